@@ -4,7 +4,19 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // Imports point down this list and never up (docs/architecture.md).
-const LAYERS = ['cli', 'action', 'jobs', 'validator', 'collector', 'generator', 'release', 'project', 'markup', 'io'];
+const LAYERS = [
+  'cli',
+  'action',
+  'jobs',
+  'validator',
+  'collector',
+  'generator',
+  'release',
+  'project',
+  'git',
+  'markup',
+  'io',
+];
 const EDGES = ['cli', 'action'];
 
 const upwardImports = LAYERS.slice(1).map((layer, index) => {

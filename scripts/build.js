@@ -11,7 +11,7 @@ const LAZY_LIBRARIES = [
   'yaml',
   'marked',
   'diff',
-  'simple-git',
+
   'smol-toml',
   'antsibull-docs',
   '@clack/prompts',

@@ -1,6 +1,7 @@
 import type { DocumentFormat, NotesDocument, PortingGuideDocument } from './generator/model.js';
 import { type ChangedFile, changesAnything, describeChange, type FileChange } from './io/change.js';
 import { type Diagnostic, locate } from './io/diagnostic.js';
+import { checkOptions } from './jobs/check-options.js';
 import { generateChangelog } from './jobs/generate.js';
 import { lintProject } from './jobs/lint.js';
 import { projectNotes, projectPortingGuide } from './jobs/notes.js';
@@ -22,21 +23,21 @@ function changedFiles(changes: readonly FileChange[]): ChangedFile[] {
 
 /** Finds mistakes in fragments. `fixed` lists the files that `fix` changed. */
 export async function lint(options: LintOptions = {}): Promise<{ problems: Diagnostic[]; fixed: string[] }> {
-  const { problems, fixed } = await lintProject(options);
+  const { problems, fixed } = await lintProject(checkOptions(options));
   return { problems: problems.map(locate), fixed };
 }
 
 /** Lists every documented plugin and role. */
 export async function plugins(
-  options: Pick<ProjectOptions, 'cwd'> = {},
+  options: Pick<ProjectOptions, 'cwd' | 'strict'> = {},
 ): Promise<{ plugins: PluginInfo[]; warnings: Diagnostic[] }> {
-  const result = await listPlugins(options);
+  const result = await listPlugins(checkOptions(options));
   return { plugins: result.plugins, warnings: result.warnings.map(locate) };
 }
 
 /** Tells what is pending, and the version that it asks for. */
 export async function status(options: ProjectOptions = {}): Promise<{ status: Status; warnings: Diagnostic[] }> {
-  const result = await projectStatus(options);
+  const result = await projectStatus(checkOptions(options));
   return { status: result.status, warnings: result.warnings.map(locate) };
 }
 
@@ -44,23 +45,23 @@ export async function status(options: ProjectOptions = {}): Promise<{ status: St
 export async function release(
   options: ReleaseOptions,
 ): Promise<{ version: string; files: ChangedFile[]; warnings: Diagnostic[] }> {
-  const { version, changes, warnings } = await releaseProject(options);
+  const { version, changes, warnings } = await releaseProject(checkOptions(options, ['date']));
   return { version, files: changedFiles(changes), warnings: warnings.map(locate) };
 }
 
 /** Writes the changelog again from the history. */
 export async function generate(
   options: GenerateOptions = {},
-): Promise<{ files: ChangedFile[]; warnings: Diagnostic[] }> {
-  const { changes, warnings } = await generateChangelog(options);
-  return { files: changedFiles(changes), warnings: warnings.map(locate) };
+): Promise<{ files: ChangedFile[]; warnings: Diagnostic[]; text?: string }> {
+  const { changes, warnings, text } = await generateChangelog(checkOptions(options));
+  return { files: changedFiles(changes), warnings: warnings.map(locate), ...(text !== undefined && { text }) };
 }
 
 /** The notes of one release, of a range, or of what is pending. */
 export async function notes(
   options: NotesOptions = {},
 ): Promise<{ document: NotesDocument; text: string; warnings: Diagnostic[] }> {
-  const { document, text, warnings } = await projectNotes(options);
+  const { document, text, warnings } = await projectNotes(checkOptions(options));
   return { document, text, warnings: warnings.map(locate) };
 }
 
@@ -68,6 +69,6 @@ export async function notes(
 export async function portingGuide(
   options: NotesOptions = {},
 ): Promise<{ document: PortingGuideDocument; text: string; warnings: Diagnostic[] }> {
-  const { document, text, warnings } = await projectPortingGuide(options);
+  const { document, text, warnings } = await projectPortingGuide(checkOptions(options));
   return { document, text, warnings: warnings.map(locate) };
 }

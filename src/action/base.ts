@@ -1,51 +1,40 @@
 import { FraglogError } from '../io/failure.js';
-import { firstCommit } from '../project/branch.js';
-import { Repository } from '../project/git.js';
+import { firstCommit } from '../git/branch.js';
+import { Repository } from '../git/repository.js';
 import type { Event } from './event.js';
 
 const DEPTHS = [50, 1000, 2 ** 31 - 1];
 const NO_COMMIT = /^0*$/;
 
 /** Fetches one commit or branch. It never makes a whole clone shallow. Resolves to the commit, if the remote has it. */
-async function fetchCommit(repository: Repository, name: string, depth: number): Promise<string | undefined> {
+function fetchCommit(repository: Repository, name: string, depth: number): string | undefined {
   if (!/^\w[^\s:]*$/.test(name)) return undefined;
-  const limit = (await repository.isShallow()) ? [`--depth=${depth}`] : [];
-  const fetched = await repository.ask(
-    'fetch',
-    '--quiet',
-    '--no-tags',
-    '--no-recurse-submodules',
-    ...limit,
-    'origin',
-    name,
-  );
+  const limit = repository.isShallow() ? [`--depth=${depth}`] : [];
+  const fetched = repository.ask('fetch', '--quiet', '--no-tags', '--no-recurse-submodules', ...limit, 'origin', name);
   return fetched === undefined ? undefined : repository.commitOf('FETCH_HEAD');
 }
 
-async function localOrFetched(repository: Repository, name: string): Promise<string | undefined> {
-  const local = await firstCommit(repository, [name, `refs/remotes/origin/${name}`]);
+function localOrFetched(repository: Repository, name: string): string | undefined {
+  const local = firstCommit(repository, [name, `refs/remotes/origin/${name}`]);
   return local ?? fetchCommit(repository, name.replace(/^origin\//, ''), 1);
 }
 
 /** Deepens both sides, a step at a time, until they meet. */
-async function mergeBaseWith(repository: Repository, name: string): Promise<string | undefined> {
-  const [base, head] = [await localOrFetched(repository, name), await repository.commitOf('HEAD')];
+function mergeBaseWith(repository: Repository, name: string): string | undefined {
+  const [base, head] = [localOrFetched(repository, name), repository.commitOf('HEAD')];
   if (base === undefined || head === undefined) return undefined;
   for (const depth of [0, ...DEPTHS]) {
-    if (depth > 0) for (const commit of [head, base]) await fetchCommit(repository, commit, depth);
-    const found = await repository.ask('merge-base', base, head);
-    if (found !== undefined || !(await repository.isShallow())) return found;
+    if (depth > 0) for (const commit of [head, base]) fetchCommit(repository, commit, depth);
+    const found = repository.ask('merge-base', base, head);
+    if (found !== undefined || !repository.isShallow()) return found;
   }
   return undefined;
 }
 
 /** A default checkout of a pull request is its merge commit, whose first parent is all that is needed. */
-async function firstParentOfMerge(
-  repository: Repository,
-  head: string | null | undefined,
-): Promise<string | undefined> {
+function firstParentOfMerge(repository: Repository, head: string | null | undefined): string | undefined {
   // A shallow clone hides the parents, but the commit itself still names them.
-  const [header = ''] = (await repository.run('cat-file', 'commit', 'HEAD')).split('\n\n');
+  const [header = ''] = repository.run('cat-file', 'commit', 'HEAD').split('\n\n');
   const [first, second] = Array.from(header.matchAll(/^parent (\w+)$/gm), (match) => match[1]!);
   const isPullMerge = first !== undefined && second !== undefined && second === (head ?? second);
   return isPullMerge ? localOrFetched(repository, first) : undefined;
@@ -62,21 +51,21 @@ function baseCandidates({ pull_request: pull, merge_group: group, ...event }: Ev
 }
 
 /** The commit to compare with, if the event has one. It fetches what a shallow checkout lacks, and no more. */
-export async function findBase(cwd: string, event: Event, input: string | undefined): Promise<string | undefined> {
+export function findBase(cwd: string, event: Event, input: string | undefined): string | undefined {
   const names = (input === undefined ? baseCandidates(event) : [input]).filter(
     (name): name is string => !NO_COMMIT.test(name ?? ''),
   );
   if (names.length === 0) return undefined;
-  const repository = await Repository.open(cwd);
-  if (event.name === 'pull_request_target' && (await repository.commitOf('HEAD')) === event.sha)
+  const repository = Repository.open(cwd);
+  if (event.name === 'pull_request_target' && repository.commitOf('HEAD') === event.sha)
     throw new FraglogError('on pull_request_target the checkout lacks the pull request; run on pull_request instead');
   const parent =
     input === undefined && event.pull_request
-      ? await firstParentOfMerge(repository, event.pull_request.head?.sha)
+      ? firstParentOfMerge(repository, event.pull_request.head?.sha)
       : undefined;
   if (parent !== undefined) return parent;
   for (const name of names) {
-    const base = await mergeBaseWith(repository, name);
+    const base = mergeBaseWith(repository, name);
     if (base !== undefined) return base;
   }
   // What a force push replaced may be gone for good.

@@ -2,14 +2,14 @@ import { FraglogError } from '../io/failure.js';
 import { isError, type Problem } from '../io/problem.js';
 import { checkBranch } from '../jobs/check.js';
 import { lintProject } from '../jobs/lint.js';
-import { type Preview, previewChanges, previewSelection } from '../jobs/preview.js';
+import { type Preview, previewPending, previewSelection } from '../jobs/preview.js';
 import { releaseProject } from '../jobs/release.js';
-import { unlessFailed } from '../jobs/unless-failed.js';
+import { passOverFailure } from '../io/attempt.js';
 import { verifyProject } from '../jobs/verify.js';
 import { dayOf } from '../project/dates.js';
-import { readManifest } from '../project/manifest.js';
+import { readWorkspace } from '../jobs/workspace.js';
 import { openProject } from '../project/project.js';
-import { versionOfTag } from '../project/tags.js';
+import { versionOfTag } from '../project/tag-names.js';
 import { findBase } from './base.js';
 import type { Settings } from './settings.js';
 
@@ -22,7 +22,7 @@ export interface Result {
 
 async function versionAskedFor({ version, event, cwd }: Settings): Promise<string | undefined> {
   if (version !== undefined || event.tag === undefined) return version;
-  const tagged = versionOfTag((await openProject({ cwd })).config, event.tag);
+  const tagged = versionOfTag(readWorkspace(await openProject({ cwd })), event.tag);
   if (tagged !== undefined) return tagged;
   throw new FraglogError(
     `the tag "${event.tag}" names no version; set the "version" input, or "fraglog.tag_template" in the config`,
@@ -31,12 +31,12 @@ async function versionAskedFor({ version, event, cwd }: Settings): Promise<strin
 
 async function lint({ cwd, strict }: Settings): Promise<Result> {
   const { problems } = await lintProject({ cwd, strict });
-  return { problems, preview: await unlessFailed(previewSelection({ cwd, unreleased: true })) };
+  return { problems, preview: await previewSelection({ cwd, unreleased: true }).catch(passOverFailure) };
 }
 
 async function check(settings: Settings): Promise<Result> {
   const { cwd, strict, base, event, skipLabel } = settings;
-  const mergeBase = await findBase(cwd, event, base);
+  const mergeBase = findBase(cwd, event, base);
   if (mergeBase === undefined) {
     return {
       ...(await lint(settings)),
@@ -44,14 +44,14 @@ async function check(settings: Settings): Promise<Result> {
     };
   }
   const skipFragment = event.pull_request?.labels?.some(({ name }) => name.toLowerCase() === skipLabel.toLowerCase());
-  const { problems, workspace, changes } = await checkBranch({ cwd, strict, skipFragment, mergeBase });
+  const { problems, workspace, brought } = await checkBranch({ cwd, strict, skipFragment, mergeBase });
   const canSkip = event.pull_request && skipLabel && problems.some(({ rule }) => rule === 'missing-fragment');
   const remarks = skipFragment
     ? [`The label "${skipLabel}" waives the need for a fragment.`]
     : canSkip
       ? [`If users need not hear of this change, a maintainer can add the label "${skipLabel}".`]
       : [];
-  return { problems, remarks, preview: await unlessFailed(previewChanges(workspace, changes)) };
+  return { problems, remarks, preview: await previewPending(workspace, brought).catch(passOverFailure) };
 }
 
 async function verify(settings: Settings): Promise<Result> {
@@ -74,8 +74,10 @@ async function notes(settings: Settings): Promise<Result> {
 async function release(settings: Settings): Promise<Result> {
   const { cwd, strict } = settings;
   const asked = await versionAskedFor(settings);
-  const bump = asked !== undefined && (await readManifest(await openProject({ cwd })))?.versionRange !== undefined;
-  const { version, warnings } = await releaseProject({ cwd, strict, version: asked, bump, date: dayOf(new Date()) });
+  const bump = asked !== undefined && readWorkspace(await openProject({ cwd })).manifest?.versionRange !== undefined;
+  const outcome = await releaseProject({ cwd, strict, version: asked, bump, date: dayOf(new Date()) });
+  const { version, warnings } = outcome;
+  if (outcome.isIdle && !outcome.existed) return { problems: warnings };
   return {
     problems: warnings,
     preview: await previewSelection({ cwd, version }),

@@ -8,6 +8,23 @@ import type { Result } from './commands.js';
 const SUMMARY_BYTES = 1024 * 1024 - 4096;
 const BODY_CHARACTERS = 125_000;
 
+/** The fence that is open after a line, with its indentation; empty outside code. */
+function trackFence(open: string, line: string): string {
+  if (open) return line.trim() === open.trim() ? '' : open;
+  const [, lead = '', fence = ''] = /^((?:[ >]|[-*] |\d+[.)] ){0,90})(`{3,90})[^`]*$/.exec(line) ?? [];
+  return lead.replace(/[^>]/g, ' ') + fence;
+}
+
+/** Two levels down, to stand under the summary's title. A `#` in code is no heading. */
+function demoteHeadings(markdown: string): string {
+  let fence = '';
+  const lines = markdown.split('\n').map((line) => {
+    fence = trackFence(fence, line);
+    return fence === '' && /^#{1,4} /.test(line) ? `##${line}` : line;
+  });
+  return lines.join('\n');
+}
+
 /** Whole lines up to a size, and a notice if any were left out. The notice counts towards the size. */
 function cut(
   text: string,
@@ -24,10 +41,7 @@ function cut(
     lines.findIndex((line) => (used += sizeOf(line) + 1) > room),
   );
   // An open code block would swallow the notice.
-  const fence = kept.reduce(
-    (open, line) => (open ? (line.trim() === open.trim() ? '' : open) : (/^ {0,90}`{3,90}/.exec(line)?.[0] ?? '')),
-    '',
-  );
+  const fence = kept.reduce(trackFence, '');
   return `${[...kept, ...(fence ? [fence] : [])].join('\n')}\n\n${notice(lines.length - kept.length)}\n`;
 }
 
@@ -57,7 +71,7 @@ export function summaryOf(title: string, { problems, preview, remarks = [] }: Re
     .filter(Boolean)
     .join('\n\n');
   const bytes = (text: string): number => Buffer.byteLength(text);
-  const notes = preview?.bump ? preview.notes.replace(/^(?=#{1,4} )/gm, '##') : '';
+  const notes = preview?.bump ? demoteHeadings(preview.notes) : '';
   const tableRoom = SUMMARY_BYTES - bytes(head) - Math.min(bytes(notes), SUMMARY_BYTES / 8);
   const table =
     problems.length === 0

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import type { ReleaseDocument } from '../generator/model.js';
 import { rewritten } from '../io/change.js';
+import { isStandardOutput } from '../io/paths.js';
 import type { Reading } from '../jobs/notes.js';
 import { selectorConflict } from '../jobs/selector.js';
 import type { NotesOptions } from '../jobs/types.js';
@@ -26,8 +27,8 @@ export async function deliver(
 ): Promise<void> {
   await warn(warnings);
   if ('gaps' in document) for (const { message } of document.gaps) complain(`warning: ${message}`);
-  if (output === '-' || output === '/dev/stdout') return print(text);
-  checkTarget?.(path.resolve(output));
+  if (isStandardOutput(output)) return print(text);
+  await checkTarget?.(path.resolve(output));
   (await import('../io/write.js')).applyChanges([rewritten(path.resolve(output), text)]);
   remark(`Wrote ${output}.`);
 }

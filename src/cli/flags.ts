@@ -59,14 +59,16 @@ export interface ReportFlags {
   format: 'text' | 'json' | 'github' | 'sarif';
 }
 
+export function addStrict(command: Command): Command {
+  return command.option('--strict', 'count warnings as errors');
+}
+
 export function addReportFlags(command: Command): Command {
-  return command
-    .option('--strict', 'count warnings as errors')
-    .addOption(
-      new Option('--format <FORMAT>', 'how to report problems')
-        .choices(['text', 'json', 'github', 'sarif'])
-        .default('text'),
-    );
+  return addStrict(command).addOption(
+    new Option('--format <FORMAT>', 'how to report problems')
+      .choices(['text', 'json', 'github', 'sarif'])
+      .default('text'),
+  );
 }
 
 export interface DocumentFlags {
@@ -75,7 +77,7 @@ export interface DocumentFlags {
 }
 
 export function addDocumentFlags(command: Command): Command {
-  return command
+  return addStrict(command)
     .addOption(
       new Option('--format <FORMAT>', 'by default that of --output, else md').choices(['md', 'rst', 'html', 'json']),
     )

@@ -1,6 +1,7 @@
 import { CommanderError } from 'commander';
 import { EXIT, FraglogError, systemCause, systemCode } from '../io/failure.js';
 import { withOptionalValues } from './flags.js';
+import { anchorGitPaths } from './git-environment.js';
 import { complain, hasUsedTerminal, reportFailure, settings } from './output.js';
 import { buildProgram } from './program.js';
 
@@ -21,6 +22,7 @@ async function exitCodeFor(error: unknown): Promise<number> {
 
 async function main(): Promise<void> {
   try {
+    anchorGitPaths();
     const program = buildProgram();
     await program.parseAsync(withOptionalValues(program, process.argv.slice(2)), { from: 'user' });
   } catch (error) {

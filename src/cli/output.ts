@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { changesAnything, describeChange, type FileChange } from '../io/change.js';
-import { FraglogError, systemCause, systemCode } from '../io/failure.js';
+import { FraglogError, ProgramFailure, systemCause, systemCode } from '../io/failure.js';
 import { groupBy } from '../io/order.js';
 import { relativePath } from '../io/paths.js';
 import { isError, type Problem } from '../io/problem.js';
@@ -94,9 +94,12 @@ export async function reportText(problems: readonly Problem[]): Promise<void> {
   await writeProblems(STDOUT, problems.filter(isError));
 }
 
-export async function reportFailure({ kind, causes, message }: FraglogError): Promise<void> {
-  await (kind === 'lint' ? reportText(causes) : warn(causes));
-  complain(`error: ${message}`);
+export async function reportFailure(error: FraglogError): Promise<void> {
+  await (error.kind === 'lint' ? reportText(error.causes) : warn(error.causes));
+  if (!(error instanceof ProgramFailure)) return complain(`error: ${error.message}`);
+  const { stripVTControlCharacters } = await import('node:util');
+  const transcript = stripVTControlCharacters(error.transcript).replaceAll('\t', '    ');
+  write(STDERR, linesOf([...(transcript ? transcript.split(/\r\n?|\n/) : []), `error: ${error.summary}`]));
 }
 
 const FILES_SHOWN = 6;

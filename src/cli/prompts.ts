@@ -97,7 +97,7 @@ async function askReference(isNeeded: boolean): Promise<Pick<FragmentRequest, 'p
 
 /** Asks for what the flags leave open. */
 export async function askForFragment(workspace: Workspace, given: Partial<FragmentRequest>): Promise<FragmentRequest> {
-  const owners = await changedOwners(workspace);
+  const owners = changedOwners(workspace);
   const section = given.section ?? (await askSection(workspace));
   const added = addSectionOf(section);
   const request = { ...given, section };

@@ -1,10 +1,12 @@
 import { DEFAULT_SECTIONS } from '../project/sections.js';
 import type { CollectionChange, CombinedDocument, Gap, ReleaseNotes, Section } from './model.js';
-import { PORTING_SECTIONS, tasksOf } from './porting.js';
+import { PORTING_TITLES, tasksOf } from './porting.js';
 
 /** One collection of a distribution. Only an upgraded one has notes. */
 export interface Member extends Omit<CollectionChange, 'additions'> {
   notes?: ReleaseNotes;
+  /** The same entries, as its porting guide arranges them. */
+  porting?: Section[];
   gaps: Gap[];
 }
 
@@ -22,11 +24,12 @@ function allTitles(members: Member[]): Map<string, string> {
 }
 
 export function combinedDocument(members: Member[], portingGuide: boolean): CombinedDocument {
-  const sections = Array.from(portingGuide ? PORTING_SECTIONS : allTitles(members), ([name, title]) => ({
+  const sections = Array.from(portingGuide ? Object.entries(PORTING_TITLES) : allTitles(members), ([name, title]) => ({
     name,
     title,
     groups: members.flatMap((member) => {
-      const entries = sectionsOf(member).find((section) => section.name === name)?.entries ?? [];
+      const own = portingGuide ? (member.porting ?? []) : sectionsOf(member);
+      const entries = own.find((section) => section.name === name)?.entries ?? [];
       return entries.length > 0 ? [{ subject: member.name, entries }] : [];
     }),
   })).filter(({ groups }) => groups.length > 0);

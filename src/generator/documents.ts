@@ -79,7 +79,7 @@ export function portingGuideDocument(
     kind: 'porting-guide',
     title: `${subject.config.title} ${rangeTitle(selection)} Porting Guide`,
     ...coverageOf(selection),
-    steps: [portingStep(selectedNotes(subject, selection), subject.collection)],
+    steps: [portingStep(selectedNotes(subject, selection), subject.config.sections.porting, subject.collection)],
     retirements,
   };
 }
@@ -97,7 +97,7 @@ export function wholePortingGuide(
     title: `${subject.config.title} Porting Guide`,
     ...coverageOf({ from: ancestor ?? null, to: releases[0]!.version, unreleased: false, merged: false, gaps: [] }),
     steps: releases
-      .map((notes) => portingStep(notes, subject.collection))
+      .map((notes) => portingStep(notes, subject.config.sections.porting, subject.collection))
       .filter(({ sections }) => sections.length > 0),
     retirements,
   };

@@ -1,15 +1,15 @@
 import { byCodePoint, groupBy } from '../io/order.js';
 import { scopeOf } from '../project/scope.js';
-import type { Entry, Group, GroupedSection, PortingStep, ReleaseNotes, Task } from './model.js';
+import type { Entry, Group, GroupedSection, PortingStep, ReleaseNotes, Section, Task } from './model.js';
+import { PORTING_PLACES, type PortingPlace, type Sections } from '../project/sections.js';
 
-/** The sections of a porting guide, the most pressing first, with their titles there. */
-export const PORTING_SECTIONS = new Map([
-  ['breaking_changes', 'Breaking Changes'],
-  ['major_changes', 'Major Changes'],
-  ['removed_features', 'Removed Features'],
-  ['deprecated_features', 'Deprecated Features'],
-  ['known_issues', 'Known Issues'],
-]);
+export const PORTING_TITLES: Record<PortingPlace, string> = {
+  breaking_changes: 'Breaking Changes',
+  major_changes: 'Major Changes',
+  removed_features: 'Removed Features',
+  deprecated_features: 'Deprecated Features',
+  known_issues: 'Known Issues',
+};
 
 const TASK_ORDER = ['breaking_changes', 'removed_features', 'deprecated_features', 'major_changes', 'known_issues'];
 
@@ -33,10 +33,24 @@ export function tasksOf(sections: GroupedSection[]): Task[] {
   }));
 }
 
-export function portingStep(notes: ReleaseNotes, collection: string | undefined): PortingStep {
-  const sections = [...PORTING_SECTIONS].flatMap(([name, title]) => {
-    const entries = notes.sections.find((section) => section.name === name)?.entries;
-    return entries ? [{ name, title, groups: groupsOf(entries, collection) }] : [];
-  });
+/** The entries that concern an upgrade, each in its part of the guide. */
+export function arrangeForPorting({ sections }: ReleaseNotes, places: Sections['porting']): Section[] {
+  return PORTING_PLACES.map((place) => ({
+    name: place,
+    title: PORTING_TITLES[place],
+    entries: sections.filter(({ name }) => places.get(name) === place).flatMap(({ entries }) => entries),
+  })).filter(({ entries }) => entries.length > 0);
+}
+
+export function portingStep(
+  notes: ReleaseNotes,
+  places: Sections['porting'],
+  collection: string | undefined,
+): PortingStep {
+  const sections = arrangeForPorting(notes, places).map(({ name, title, entries }) => ({
+    name,
+    title,
+    groups: groupsOf(entries, collection),
+  }));
   return { version: notes.version, tasks: tasksOf(sections), sections };
 }

@@ -23,8 +23,8 @@ function fill(template: string, values: Record<string, unknown>): string {
   return engine.parseAndRenderSync(template, values) as string;
 }
 
-export function starterConfig(title: string, kind: ProjectKind): string {
-  return fill(config, { title, kind, sections: [...DEFAULT_SECTIONS.titles] });
+export function starterConfig(title: string, kind: ProjectKind, semantic: boolean): string {
+  return fill(config, { title, kind, semantic, sections: [...DEFAULT_SECTIONS.titles] });
 }
 
 /** By file name. `folder` leads from the repository's top to the project. */

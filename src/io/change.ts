@@ -1,4 +1,4 @@
-import { isProblem } from './problem.js';
+import { isProblem, type Problem } from './problem.js';
 import { readSource } from './read.js';
 import { lineEndOf, type SourceFile, sourceOf } from './source.js';
 
@@ -23,11 +23,15 @@ export function deleted(file: SourceFile): FileChange {
 }
 
 /** Writes a whole file, given with `\n`, in the encoding and line ends of the one that it replaces. */
-export function rewritten(path: string, text: string): FileChange {
-  const before = readSource(path);
+export function replaced(path: string, before: SourceFile | Problem | undefined, text: string): FileChange {
   if (!before || isProblem(before)) return { path, before: before?.file, after: sourceOf(path, text) };
   const lineEnd = lineEndOf(before.text);
   return edited(before, lineEnd === '\n' ? text : text.replace(/\r?\n/g, lineEnd));
+}
+
+/** The same for whatever is at the path now. */
+export function rewritten(path: string, text: string): FileChange {
+  return replaced(path, readSource(path), text);
 }
 
 export function changesAnything({ before, after }: FileChange): boolean {

@@ -23,6 +23,16 @@ export class FraglogError extends Error {
   }
 }
 
+/** A failure of another program, with all that it printed. */
+export class ProgramFailure extends FraglogError {
+  constructor(
+    readonly summary: string,
+    readonly transcript: string,
+  ) {
+    super(`${summary}\n${transcript}`.trimEnd());
+  }
+}
+
 export const EXIT = { done: 0, bug: 1, usage: 2, lint: 3, failed: 5 } as const;
 
 export function orFail<Value extends object | undefined>(result: Value | Problem, what: string): Value {

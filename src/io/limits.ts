@@ -5,6 +5,7 @@ export const LIMITS = {
   fragmentBytes: MIB,
   markdownFragmentBytes: MIB / 16,
   fileBytes: 16 * MIB,
+  renderedBytes: 64 * MIB,
   nesting: 64,
   fragments: 100_000,
   yamlParts: 500_000,

@@ -25,6 +25,10 @@ export function realPath(target: string, hops = 0): string {
   }
 }
 
+export function isStandardOutput(name: string): boolean {
+  return ['-', '/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'].includes(name);
+}
+
 export function isWithin(folder: string, target: string): boolean {
   const relative = path.relative(folder, target);
   return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);

@@ -5,6 +5,7 @@ import { encode } from './encoding.js';
 import { FraglogError, systemCause, systemCode } from './failure.js';
 import { realPath } from './paths.js';
 import { statOf } from './read.js';
+import type { SourceFile } from './source.js';
 
 /** Keeps the temporary name within the 255 bytes that file systems allow. */
 const MAX_STEM_LENGTH = 60;
@@ -43,6 +44,34 @@ export function applyChanges(changes: readonly FileChange[]): void {
   }
 }
 
+/** A hard link gives a whole file its name in one step, and never replaces another. */
+function publishAnew(temporary: string, target: string): void {
+  try {
+    fs.linkSync(temporary, target);
+  } catch (error) {
+    // Some file systems have no links.
+    if (systemCode(error) === 'EEXIST') throw error;
+    fs.copyFileSync(temporary, target, fs.constants.COPYFILE_EXCL);
+  }
+}
+
+/** Saves a new file, unless something has its name, even if that came only just now. */
+export function createUnlessTaken(file: SourceFile): boolean {
+  const folder = path.dirname(file.path);
+  const temporary = path.join(folder, `.${process.pid}-${Math.random().toString(36).slice(2)}.fraglog-tmp`);
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    fs.writeFileSync(temporary, encode(file), { flag: 'wx', flush: true });
+    publishAnew(temporary, file.path);
+    return true;
+  } catch (error) {
+    if (systemCode(error) === 'EEXIST' && statOf(temporary)) return false;
+    throw new FraglogError(`cannot write ${file.path}: ${systemCause(error)}. Nothing was changed.`);
+  } finally {
+    ignoringErrors(() => fs.unlinkSync(temporary));
+  }
+}
+
 /** It depends on the targets alone, so that a second run replaces what a killed one left. */
 function temporaryFor(target: string, taken: Set<string>): string {
   const usual = path.join(path.dirname(target), `.${path.basename(target).slice(0, MAX_STEM_LENGTH)}.fraglog-tmp`);
@@ -55,6 +84,9 @@ function stepsOf(changes: readonly FileChange[]): Step[] {
   const taken = new Set<string>();
   return changes
     .map((change) => {
+      // Behind such a name may lie a log that the shell has opened.
+      if (/^\/(?:dev\/(?:std(?:in|out|err)$|fd\/)|proc\/[^/]+\/fd\/)/.test(change.path))
+        throw new FraglogError(`${change.path} is a stream, not a file; name a file, or - for standard output`);
       const target = change.after ? realPath(change.path) : change.path;
       if (taken.has(target))
         throw new FraglogError(`${change.path} would be changed twice; give each output and archive a file of its own`);

@@ -10,11 +10,11 @@ import type { Branch } from './branch-content.js';
 import { documentFiles } from './document-files.js';
 
 /** A release adds a version to the history, or fragments to one of its versions. */
-async function isRelease({ workspace: { project, config, history }, content, changes }: Branch): Promise<boolean> {
+function isRelease({ workspace: { project, config, history }, content, changes }: Branch): boolean {
   const file = relativePath(project.root, history.file.path);
   const change = changes.find((candidate) => candidate.path === file);
   if (!change) return false;
-  const source = await content.before(change.before);
+  const source = content.before(change.before);
   const sizes = new Map<string, number>();
   try {
     for (const { version, fragments } of source ? parseHistory(source, config).releases : [])
@@ -27,8 +27,8 @@ async function isRelease({ workspace: { project, config, history }, content, cha
 }
 
 /** The changed paths that users must be told about in a fragment. A release has told them already. */
-export async function pathsNeedingFragment(branch: Branch, fresh: readonly NewContent[]): Promise<string[]> {
-  if (await isRelease(branch)) return [];
+export function pathsNeedingFragment(branch: Branch, fresh: readonly NewContent[]): string[] {
+  if (isRelease(branch)) return [];
   const {
     workspace: { project, config },
     content,
@@ -50,7 +50,7 @@ export async function pathsNeedingFragment(branch: Branch, fresh: readonly NewCo
     // New content announces itself, and the new files that come with it are its own, unless they extend an older role.
     const isPartOfNew =
       change.status === 'added' && fresh.length > 0 && (owner?.type !== 'role' || freshKeys.has(itemKey(owner)));
-    if (config.check.always || !(isPartOfNew || (await content.isDocumentationOnly(change)))) paths.add(file);
+    if (config.check.always || !(isPartOfNew || content.isDocumentationOnly(change))) paths.add(file);
   }
   return [...paths];
 }

@@ -7,9 +7,9 @@ import { groupBy } from '../io/order.js';
 import { fileIn } from '../io/problem.js';
 import { statOf } from '../io/read.js';
 import { type SourceFile, sourceOf } from '../io/source.js';
-import type { PathChange } from '../project/branch.js';
+import type { PathChange } from '../git/branch.js';
 import { itemKey } from '../project/changes.js';
-import type { Repository } from '../project/git.js';
+import type { Repository } from '../git/repository.js';
 import { OBJECT_TYPES, PLUGIN_TYPES } from '../project/plugin-types.js';
 import type { NewContent } from '../validator/gate/new-content.js';
 import type { Workspace } from './workspace.js';
@@ -34,8 +34,8 @@ export class BranchContent {
     return fileIn(folder.read(path.join(root, file))) ?? sourceOf(path.join(root, file));
   }
 
-  async before(file: string | undefined): Promise<SourceFile | undefined> {
-    return file === undefined ? undefined : fileIn(await this.repository.read(this.base, file));
+  before(file: string | undefined): SourceFile | undefined {
+    return file === undefined ? undefined : fileIn(this.repository.read(this.base, file));
   }
 
   ownerOf(file: string): { type: string; name: string } | undefined {
@@ -44,20 +44,20 @@ export class BranchContent {
   }
 
   /** Whether a plugin's code is what it was, with only DOCUMENTATION, EXAMPLES or RETURN changed. */
-  async isDocumentationOnly({ status, path: file }: PathChange): Promise<boolean> {
+  isDocumentationOnly({ status, path: file }: PathChange): boolean {
     if (status !== 'modified' || !file.endsWith('.py') || !this.ownerOf(file)) return false;
-    const [before, now] = [(await this.before(file))?.text, this.now(file).text];
+    const [before, now] = [this.before(file)?.text, this.now(file).text];
     const code = (text: string): string => withoutDocumentation(text.replace(/\r\n?/g, '\n'));
     return Boolean(before && now && code(before) === code(now));
   }
 
   /** Git sees a move only once it is staged. Before that it is a deleted file, and a new one with the same text. */
-  async withUnstagedMoves(changes: PathChange[]): Promise<PathChange[]> {
+  withUnstagedMoves(changes: PathChange[]): PathChange[] {
     const plugins = changes.filter(({ path: file }) => this.ownerOf(file));
     if (!plugins.some(({ status }) => status === 'added')) return changes;
     const gone = new Map<string, string>();
     for (const { status, path: file } of plugins) {
-      const text = status === 'deleted' && (await this.before(file))?.text;
+      const text = status === 'deleted' && this.before(file)?.text;
       if (text) gone.set(text, file);
     }
     const marked = changes.map((change): PathChange => {
@@ -69,15 +69,14 @@ export class BranchContent {
   }
 
   /** Filters and tests are named by their code, so the new ones are those that the changed files did not offer before. */
-  private async newJinjaPlugins(changes: PathChange[]): Promise<Omit<NewContent, 'plugin'>[]> {
+  private newJinjaPlugins(changes: PathChange[]): Omit<NewContent, 'plugin'>[] {
     const old = new Set<string>();
     const offered: Omit<NewContent, 'plugin'>[] = [];
     for (const change of changes) {
       const owner = change.path.endsWith('.py') ? this.ownerOf(change.path) : undefined;
       const type = owner?.type;
       if (!owner || (type !== 'filter' && type !== 'test')) continue;
-      for (const name of jinjaNames((await this.before(change.before))?.text ?? '', type))
-        old.add(itemKey({ type, name }));
+      for (const name of jinjaNames(this.before(change.before)?.text ?? '', type)) old.add(itemKey({ type, name }));
       const file = this.now(change.path);
       const names = jinjaNames(file.text, type);
       const isComputed = names.length === 0 && change.status === 'added' && file.text.includes(`def ${type}s`);
@@ -86,7 +85,7 @@ export class BranchContent {
     return offered.filter((item) => !old.has(itemKey(item)));
   }
 
-  private async newByFileName(changes: PathChange[]): Promise<Omit<NewContent, 'plugin'>[]> {
+  private newByFileName(changes: PathChange[]): Omit<NewContent, 'plugin'>[] {
     const { folder, root } = this.workspace.project;
     const isAlias = (file: string): boolean =>
       folder
@@ -99,7 +98,7 @@ export class BranchContent {
       return isAnnounceable && statOf(path.join(root, file)) && !isAlias(file) ? [{ ...owner, file }] : [];
     });
     if (added.length === 0) return [];
-    const atBase = await this.repository.fields('ls-tree', '-r', '-z', '--name-only', this.base);
+    const atBase = this.repository.fields('ls-tree', '-r', '-z', '--name-only', this.base);
     const moved = changes.filter(({ status }) => status === 'renamed').map((change) => change.path);
     // A new role may take a file over from another one, but a plugin whose file was moved is not new.
     const old = new Set(
@@ -112,9 +111,9 @@ export class BranchContent {
       .map(([, [first]]) => ({ ...first!, file: this.now(first!.file) }));
   }
 
-  async newContent(changes: PathChange[]): Promise<NewContent[]> {
+  newContent(changes: PathChange[]): NewContent[] {
     const { tree } = this.workspace;
-    const items = [...(await this.newByFileName(changes)), ...(await this.newJinjaPlugins(changes))];
+    const items = [...this.newByFileName(changes), ...this.newJinjaPlugins(changes)];
     if (!tree || items.length === 0) return [];
     const types = new Set(items.map(({ type }) => type));
     const { plugins } = collectPlugins(tree, { byName: (type) => types.has(type) });

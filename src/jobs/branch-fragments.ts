@@ -6,7 +6,7 @@ import { type FragmentState, isPending } from '../project/pending.js';
 import { findUpward } from '../project/project.js';
 import { globTest } from '../validator/gate/paths.js';
 import { addedTexts } from '../validator/gate/pull-request.js';
-import { isPickedUp, strayProblem, withoutListed } from '../validator/rules/stray.js';
+import { isPickedUp, strayProblem, withoutReleased } from '../validator/rules/stray.js';
 import { type Text, textsOf } from '../validator/texts.js';
 import type { Branch } from './branch-content.js';
 
@@ -17,16 +17,13 @@ export interface FragmentWork {
   added: Text[];
 }
 
-export async function fragmentWork(
-  { workspace, content, changes }: Branch,
-  states: FragmentState[],
-): Promise<FragmentWork> {
+export function fragmentWork({ workspace, content, changes }: Branch, states: FragmentState[]): FragmentWork {
   const { project, config } = workspace;
   const isFragment = (file: string | undefined): boolean =>
     file !== undefined && isPickedUp(project, path.join(project.root, file));
   const earlier = new Map<string, Fragment>();
   for (const { before } of changes.filter((change) => isFragment(change.before)))
-    earlier.set(before!, fragmentOf(before!, await content.before(before)));
+    earlier.set(before!, fragmentOf(before!, content.before(before)));
   const wordsOf = ({ file, root }: Fragment): string[] =>
     textsOf(file, root, config.sections).map(({ node }) => node.text);
   const oldWords = new Set([...earlier.values()].flatMap(wordsOf));
@@ -56,5 +53,5 @@ export function strayFragments({ workspace: { project, config, history }, change
     .map((change) => path.join(project.root, change.path))
     .filter((file) => findUpward(path.dirname(file), [CONFIG_PATH]) === project.root)
     .flatMap((file) => strayProblem(project, file) ?? []);
-  return withoutListed(found, history.releases);
+  return withoutReleased(project, found, history.releases);
 }

@@ -1,9 +1,8 @@
 import path from 'node:path';
 import type { Problem } from '../io/problem.js';
-import { changesSince, mergeBase } from '../project/branch.js';
-import type { Changes } from '../project/changes.js';
+import { changesSince, mergeBase } from '../git/branch.js';
 import { readFragments } from '../project/fragments.js';
-import { Repository } from '../project/git.js';
+import { Repository } from '../git/repository.js';
 import type { ProjectOptions } from '../project/options.js';
 import { fragmentStates, isPending } from '../project/pending.js';
 import { openProject } from '../project/project.js';
@@ -12,20 +11,21 @@ import { newContentProblems } from '../validator/gate/new-content.js';
 import { globTest } from '../validator/gate/paths.js';
 import { missingFragment, sharedFragment } from '../validator/gate/pull-request.js';
 import { breakingProblems } from '../validator/gate/release.js';
-import { IgnoreFile } from '../validator/ignore-file.js';
+import { unlessFailed } from '../io/attempt.js';
+import { finalVersion } from '../project/versions.js';
+import { findComingVersion, findNextVersion } from '../release/next-version.js';
 import { scopeFor } from '../validator/rules/scope.js';
-import { graded, inReadingOrder } from '../validator/settings.js';
+import { Grader } from '../validator/grade.js';
 import { pathsNeedingFragment } from './branch-code.js';
 import { type Branch, BranchContent } from './branch-content.js';
 import { type FragmentWork, fragmentWork, strayFragments } from './branch-fragments.js';
-import { comingVersion, versionForNewContent } from './coming-version.js';
-import { pendingChanges } from './pending.js';
+import type { Material } from './pending.js';
+import { readVersionFacts } from './version-facts.js';
 import { readWorkspace, type Workspace } from './workspace.js';
 
 export interface CheckOptions extends ProjectOptions {
   /** The branch that the work is to be merged into. */
   base?: string | undefined;
-  strict?: boolean | undefined;
   /** Waives the need for a fragment, and nothing else. */
   skipFragment?: boolean | undefined;
   /** The commit to compare with, where the caller has found it. It outranks `base`. */
@@ -36,18 +36,18 @@ export interface CheckOutcome {
   problems: Problem[];
   workspace: Workspace;
   /** What the branch brings to the changelog. */
-  changes: Changes;
+  brought: Material;
   /** How many files differ from the base. */
   changedFiles: number;
 }
 
 async function openBranch(options: CheckOptions): Promise<Branch> {
   const project = await openProject(options);
-  const repository = await Repository.open(project.root);
-  const base = options.mergeBase ?? (await mergeBase(repository, options.base));
-  const workspace = await readWorkspace(project);
+  const repository = Repository.open(project.root);
+  const base = options.mergeBase ?? mergeBase(repository, options.base);
+  const workspace = readWorkspace(project);
   const content = new BranchContent(workspace, repository, base);
-  return { workspace, content, changes: await content.withUnstagedMoves(await changesSince(repository, base)) };
+  return { workspace, content, changes: content.withUnstagedMoves(changesSince(repository, base)) };
 }
 
 /** Changed code needs a fragment in a file of its own. */
@@ -72,25 +72,31 @@ export async function checkBranch(options: CheckOptions): Promise<CheckOutcome> 
   const states = fragmentStates(project, history, readFragments(project));
   const pending = states.filter(isPending);
   const touched = new Set(changes.map((change) => path.join(project.root, change.path)));
-  const work = await fragmentWork(branch, states);
+  const work = fragmentWork(branch, states);
   const isIgnored = globTest(config.check.ignore);
-  const fresh = await content.newContent(changes.filter((change) => !isIgnored(change.path)));
+  const fresh = content.newContent(changes.filter((change) => !isIgnored(change.path)));
   const announced = pending.map((state) => state.changes);
-  const announcing = newContentProblems(fresh, announced, history, config, versionForNewContent(workspace));
-  const coming = comingVersion(workspace);
+  const { versions } = config;
+  const facts = readVersionFacts(workspace);
+  const minor = unlessFailed(() => finalVersion(versions, findNextVersion(versions, facts, 'minor').version));
+  const announcing = newContentProblems(fresh, announced, history, config, minor ?? 'COMING_VERSION');
+  const coming = findComingVersion(versions, facts);
   const edited = pending.filter(({ fragment }) => touched.has(fragment.file.path));
   const found = [
-    ...(await FragmentLinter.of(project)).lint(states, (file) => touched.has(file)),
+    ...(await FragmentLinter.of(project)).lint(
+      states,
+      (file) => touched.has(file),
+      () => history.releases,
+    ),
     ...strayFragments(branch),
     ...announcing.filter(({ rule }) => !(options.skipFragment && rule === 'missing-add')),
-    ...(options.skipFragment ? [] : needProblems(branch, await pathsNeedingFragment(branch, fresh), work)),
+    ...(options.skipFragment ? [] : needProblems(branch, pathsNeedingFragment(branch, fresh), work)),
     ...(coming ? breakingProblems(history, config, coming, edited) : []),
   ];
-  const ignore = new IgnoreFile(project);
   return {
-    problems: inReadingOrder(ignore.filter(graded([...found, ...ignore.malformed], config, options.strict))),
+    problems: new Grader(project, options).gradeWithIgnoreFile(found),
     workspace,
-    changes: pendingChanges(workspace, { states: work.own, unannounced: fresh.flatMap(({ plugin }) => plugin ?? []) }),
+    brought: { states: work.own, unannounced: fresh.flatMap(({ plugin }) => plugin ?? []) },
     changedFiles: changes.length,
   };
 }

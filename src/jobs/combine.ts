@@ -12,6 +12,8 @@ import { findRelease, type History } from '../project/history.js';
 import { installedNames, installedVersion, readInstalledHistory } from '../project/installed.js';
 import { isCollectionName, type Pins, readPins } from '../project/pins.js';
 import { semanticVersions } from '../project/versions.js';
+import { arrangeForPorting } from '../generator/porting.js';
+import { Grader } from '../validator/grade.js';
 import type { Reading } from './notes.js';
 import { gapBetween, releasesBetween } from './range.js';
 
@@ -23,6 +25,7 @@ export interface CombineOptions {
   to?: string | undefined;
   portingGuide?: boolean | undefined;
   format?: DocumentFormat | undefined;
+  strict?: boolean | undefined;
 }
 
 const versions = semanticVersions();
@@ -58,7 +61,7 @@ function upgraded(
   from: string,
   to: string,
   warnings: Problem[],
-): Pick<Member, 'notes' | 'gaps'> {
+): Pick<Member, 'notes' | 'porting' | 'gaps'> {
   try {
     const installed = readInstalledHistory(folder, name, versions);
     if (typeof installed === 'string') return { gaps: [gapBetween(from, to, installed, name)] };
@@ -77,7 +80,11 @@ function upgraded(
       invalid.length > 0
         ? [{ collection: name, from, to, message: `${name}: parts of its changelog are not valid, and are left out.` }]
         : [];
-    return { notes, gaps: [...shortfalls(name, history, from, to), ...broken] };
+    return {
+      notes,
+      porting: arrangeForPorting(notes, sections.porting),
+      gaps: [...shortfalls(name, history, from, to), ...broken],
+    };
   } catch (error) {
     if (!(error instanceof FraglogError)) throw error;
     for (const problem of error.causes) warnings.push({ ...problem, severity: 'warning' });
@@ -86,12 +93,11 @@ function upgraded(
 }
 
 /** A new pin that is not exact stands for what is installed. */
-async function memberOf(folder: string, name: string, before: Pins, after: Pins, warnings: Problem[]): Promise<Member> {
+function memberOf(folder: string, name: string, before: Pins, after: Pins, warnings: Problem[]): Member {
   const isNamed = isCollectionName(name);
   const exact = (text: string | undefined): string | undefined => versions.clean(text ?? '');
   const [older, pinned] = [before.get(name), after.get(name)];
-  const newer =
-    exact(pinned) ?? (after.has(name) && isNamed ? await installedVersion(folder, name) : undefined) ?? pinned;
+  const newer = exact(pinned) ?? (after.has(name) && isNamed ? installedVersion(folder, name) : undefined) ?? pinned;
   const head = { name, from: exact(older) ?? older ?? null, to: newer ?? null, gaps: [] };
   if (!before.has(name) || !after.has(name)) return { ...head, change: before.has(name) ? 'removed' : 'added' };
   const [from, to] = [exact(older), exact(newer)];
@@ -132,9 +138,10 @@ export async function combineCollections(options: CombineOptions): Promise<Readi
   const warnings: Problem[] = [];
   const members: Member[] = [];
   for (const name of [...new Set([...before.keys(), ...after.keys()])].sort(byCodePoint)) {
-    members.push(await memberOf(folder, name, before, after, warnings));
+    members.push(memberOf(folder, name, before, after, warnings));
   }
   const document = combinedDocument(members, options.portingGuide ?? false);
   const own = readOwnTemplates(new Folder(path.resolve('.')));
-  return { document, text: await writeDocument(document, options.format ?? 'md', own), warnings };
+  const passed = new Grader(undefined, options).pass(warnings, document.gaps);
+  return { document, text: await writeDocument(document, options.format ?? 'md', own), warnings: passed };
 }

@@ -1,21 +1,20 @@
 import { FraglogError } from '../io/failure.js';
-import { Repository } from '../project/git.js';
+import { Repository } from '../git/repository.js';
 import { type LinkKind, linkTo, numberIn, repositoryPage } from '../project/links.js';
 import type { FragmentRequest } from './fragment-request.js';
-import { unlessFailed } from './unless-failed.js';
+import { unlessFailed } from '../io/attempt.js';
 import type { Workspace } from './workspace.js';
 
 /** Pull requests go to `upstream` where a fork has one. */
-async function pageOfRemote(root: string): Promise<string | undefined> {
-  const repository = await Repository.open(root);
-  const address =
-    (await repository.ask('remote', 'get-url', 'upstream')) ?? (await repository.ask('remote', 'get-url', 'origin'));
+function pageOfRemote(root: string): string | undefined {
+  const repository = Repository.open(root);
+  const address = repository.ask('remote', 'get-url', 'upstream') ?? repository.ask('remote', 'get-url', 'origin');
   return repositoryPage(address ?? '');
 }
 
-async function linkOf({ project, config, manifest }: Workspace, kind: LinkKind, reference: string): Promise<string[]> {
+function linkOf({ project, config, manifest }: Workspace, kind: LinkKind, reference: string): string[] {
   if (reference.includes('://')) return [reference];
-  const page = repositoryPage(manifest?.repository ?? '') ?? (await unlessFailed(pageOfRemote(project.root)));
+  const page = repositoryPage(manifest?.repository ?? '') ?? unlessFailed(() => pageOfRemote(project.root));
   if (page !== undefined) return [linkTo(page, kind, numberIn(reference)!)];
   if (!config.ansibleConventions) return [];
   throw new FraglogError(
@@ -24,9 +23,9 @@ async function linkOf({ project, config, manifest }: Workspace, kind: LinkKind, 
 }
 
 /** The links of a new entry: the issue's, then the pull request's. */
-export async function linksOf(workspace: Workspace, { issue, pr }: FragmentRequest): Promise<string[]> {
+export function linksOf(workspace: Workspace, { issue, pr }: FragmentRequest): string[] {
   return [
-    ...(issue === undefined ? [] : await linkOf(workspace, 'issue', issue)),
-    ...(pr === undefined ? [] : await linkOf(workspace, 'pr', pr)),
+    ...(issue === undefined ? [] : linkOf(workspace, 'issue', issue)),
+    ...(pr === undefined ? [] : linkOf(workspace, 'pr', pr)),
   ];
 }

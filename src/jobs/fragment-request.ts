@@ -1,7 +1,7 @@
 import { FraglogError } from '../io/failure.js';
 import { addSectionOf } from '../project/fragments.js';
 import { sectionNames, unknownSectionMessage } from '../validator/rules/section-names.js';
-import { isOn } from '../validator/settings.js';
+import { isOn } from '../validator/grade.js';
 import type { Workspace } from './workspace.js';
 
 export interface FragmentRequest {

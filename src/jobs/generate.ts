@@ -1,21 +1,25 @@
 import type { FileChange } from '../io/change.js';
 import { FraglogError } from '../io/failure.js';
+import { isStandardOutput } from '../io/paths.js';
 import type { Problem } from '../io/problem.js';
 import { applyChanges } from '../io/write.js';
 import { openRecognizedProject } from '../project/project.js';
 import { requireVersion } from '../project/versions.js';
+import { Grader } from '../validator/grade.js';
 import { whileLocked } from './locked.js';
-import { renderOutputs } from './outputs.js';
+import { renderChangelog, renderOutputs } from './outputs.js';
 import type { GenerateOptions } from './types.js';
 import { readWorkspace, type Workspace } from './workspace.js';
 
 export interface Written {
   changes: FileChange[];
   warnings: Problem[];
+  /** The changelog, where it was asked for on standard output. */
+  text?: string | undefined;
 }
 
 async function generate(workspace: Workspace, options: GenerateOptions, refreshes: boolean): Promise<Written> {
-  const { config, history } = workspace;
+  const { project, config, history } = workspace;
   const { releases, warnings } = refreshes
     ? (await import('./refresh.js')).refreshed(workspace, options)
     : { releases: history.releases, warnings: [] };
@@ -28,13 +32,16 @@ async function generate(workspace: Workspace, options: GenerateOptions, refreshe
       history.warnings,
     );
   }
-  const outputs = await renderOutputs(workspace, shown, options);
+  const outputs = renderOutputs(workspace, shown, options);
+  const text = isStandardOutput(options.output ?? '') ? renderChangelog(workspace, shown, options) : undefined;
   const updated = refreshes
     ? [(await import('../release/history-writer.js')).updateHistory(history, releases, config)]
     : [];
+  const grader = new Grader(project, { strict: options.strict, guardsWords: true });
+  const passed = grader.pass([...history.warnings, ...warnings, ...outputs.warnings, ...outputs.dropped]);
   const changes = [...outputs.changes, ...updated];
   applyChanges(changes);
-  return { changes, warnings: [...history.warnings, ...warnings, ...outputs.warnings] };
+  return { changes, warnings: passed, text };
 }
 
 export async function generateChangelog(options: GenerateOptions): Promise<Written> {
@@ -43,7 +50,7 @@ export async function generateChangelog(options: GenerateOptions): Promise<Writt
   const refreshes = Boolean(
     options.refresh || options.refreshPlugins || options.refreshFragments || plugins || fragments,
   );
-  const work = async (): Promise<Written> => generate(await readWorkspace(project), options, refreshes);
+  const work = async (): Promise<Written> => generate(readWorkspace(project), options, refreshes);
   // Writing one named file changes nothing of the project's, which may be read-only.
   return options.output !== undefined && !refreshes ? work() : whileLocked(project, work);
 }

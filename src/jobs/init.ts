@@ -9,10 +9,14 @@ import { sourceOf } from '../io/source.js';
 import { applyChanges } from '../io/write.js';
 import type { ProjectKind } from '../project/config.js';
 import { CONFIG_PATH } from '../project/config-file.js';
-import { readManifest } from '../project/manifest.js';
+import { unlessFailed } from '../io/attempt.js';
+import { MANIFEST_KINDS } from '../project/manifests/ansible.js';
+import { isPep440, semanticVersions } from '../project/versions.js';
+import { findHandWrittenFiles } from './outputs.js';
+import { type Manifest, readManifest } from '../project/manifests/manifest.js';
 import { findUpward, kindOfFolder, openProject } from '../project/project.js';
 import { documentFiles } from './document-files.js';
-import { collectionNameOf } from './workspace.js';
+import { collectionNameOf, readWorkspace } from './workspace.js';
 
 export interface InitOptions {
   root: string;
@@ -23,8 +27,8 @@ export interface InitOptions {
 
 export interface InitOutcome {
   changes: FileChange[];
-  /** The files that are there already, and that the first release would write anew. */
-  inTheWay: string[];
+  /** The files that are there already: people's are continued, and the others are replaced by the first release. */
+  existing: { file: string; isKept: boolean }[];
 }
 
 function created(folder: Folder, relative: string, text: string): FileChange {
@@ -34,23 +38,31 @@ function created(folder: Folder, relative: string, text: string): FileChange {
   return { path: file, before: undefined, after: sourceOf(file, text) };
 }
 
-async function titleOf(folder: Folder, kind: ProjectKind): Promise<string> {
+function chooseTitle(manifest: Manifest | undefined, kind: ProjectKind): string {
   if (kind === 'core') return 'ansible-core';
-  const manifest = await readManifest({ folder, kind });
   return (kind === 'collection' ? titleCase(collectionNameOf(manifest) ?? '') : manifest?.name) || 'Project';
 }
 
-async function changelogFiles(root: string, isOtherProject = false): Promise<FileChange[]> {
+/** By the manifest's version where only one scheme takes it, else by the manifest's ecosystem. */
+function usesSemanticVersions(manifest: Manifest | undefined): boolean {
+  const version = manifest?.version ?? '';
+  const isSemantic = semanticVersions().clean(version) !== undefined;
+  return isSemantic === isPep440(version) ? !manifest?.kind.usesPep440 : isSemantic;
+}
+
+function changelogFiles(root: string, isOtherProject = false): FileChange[] {
   const kind = isOtherProject ? 'other' : kindOfFolder(root);
   if (!kind)
     throw new FraglogError(
       `there is no galaxy.yml in ${root}; for a project that is not a collection, add --is-other-project`,
     );
   const folder = new Folder(root);
+  const manifest = kind === 'core' ? undefined : readManifest(folder, MANIFEST_KINDS[kind]);
+  const config = starterConfig(chooseTitle(manifest, kind), kind, usesSemanticVersions(manifest));
   const files = [
     created(folder, 'changelogs/fragments/.keep', ''),
     created(folder, 'changelogs/changelog.yaml', '---\nancestor: null\nreleases: {}\n'),
-    created(folder, CONFIG_PATH, starterConfig(await titleOf(folder, kind), kind)),
+    created(folder, CONFIG_PATH, config),
   ];
   return files.filter((file) => !statOf(file.path));
 }
@@ -65,11 +77,13 @@ function workflowFiles(root: string, action: string): FileChange[] {
   return files;
 }
 
-async function existingOutputs(root: string): Promise<string[]> {
-  const { config } = await openProject({ cwd: root });
-  return documentFiles(config)
+async function findExistingOutputs(root: string): Promise<InitOutcome['existing']> {
+  const project = await openProject({ cwd: root });
+  const files = documentFiles(project.config)
     .map((file) => path.join(root, file))
     .filter((file) => statOf(file));
+  const kept = (files.length > 0 && unlessFailed(() => findHandWrittenFiles(readWorkspace(project)))) || [];
+  return files.map((file) => ({ file, isKept: kept.some((other) => other.file === file) }));
 }
 
 /** Never overwrites. Beside an existing config it only adds the workflows, if asked to. */
@@ -84,8 +98,8 @@ export async function initProject(options: InitOptions): Promise<InitOutcome> {
   }
   const changes = [
     ...(options.action === undefined ? [] : workflowFiles(root, options.action)),
-    ...(hasConfig ? [] : await changelogFiles(root, options.isOtherProject)),
+    ...(hasConfig ? [] : changelogFiles(root, options.isOtherProject)),
   ];
   applyChanges(changes);
-  return { changes, inTheWay: hasConfig ? [] : await existingOutputs(root) };
+  return { changes, existing: hasConfig ? [] : await findExistingOutputs(root) };
 }

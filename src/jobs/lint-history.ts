@@ -10,9 +10,8 @@ import { findUpward, historyPath, openProject, type Project } from '../project/p
 import { DEFAULT_SECTIONS } from '../project/sections.js';
 import { pep440Versions, semanticVersions } from '../project/versions.js';
 import { historyProblems } from '../validator/history.js';
-import { IgnoreFile } from '../validator/ignore-file.js';
 import { isGateRule } from '../validator/rule-list.js';
-import { graded, inReadingOrder } from '../validator/settings.js';
+import { Grader } from '../validator/grade.js';
 
 export interface LintHistoryOptions {
   /** The default is the history of the project around the working folder. */
@@ -50,13 +49,10 @@ export async function lintHistory(options: LintHistoryOptions): Promise<Problem[
   const configured = project?.recognized ? project.config.versions : semanticVersions();
   const versions = options.semanticVersioning === false ? pep440Versions(DEFAULT_PRERELEASE) : configured;
   const found = problemsIn(read, { sections: project?.config.sections ?? DEFAULT_SECTIONS, versions });
-  const problems = graded(found, project?.config, options.strict);
-  if (!project) return inReadingOrder(problems);
-  const ignore = new IgnoreFile(project);
-  const shown = ignore.filter(problems);
-  const stale = ignore.stale(
-    (line) => !isGateRule(line.rule),
-    (line) => line.path !== file,
+  return new Grader(project, options).gradeWithIgnoreFile(found, (ignore) =>
+    ignore.stale(
+      (line) => !isGateRule(line.rule),
+      (line) => line.path !== file,
+    ),
   );
-  return inReadingOrder([...shown, ...graded([...ignore.malformed, ...stale], project.config, options.strict)]);
 }

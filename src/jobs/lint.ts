@@ -5,16 +5,18 @@ import { realPath } from '../io/paths.js';
 import type { Problem } from '../io/problem.js';
 import { readSource, statOf } from '../io/read.js';
 import { type Fragment, fragmentOf, maxFragmentBytes, readFragment, readFragments } from '../project/fragments.js';
-import { type History, parseHistory, readHistoryFile } from '../project/history.js';
+import { parseHistory, readHistoryFile } from '../project/history.js';
 import { fragmentStates, isPending } from '../project/pending.js';
 import { fragmentsFolder, historyPath, openProject, type Project } from '../project/project.js';
 import { fixFragment } from '../validator/fixes/apply.js';
 import { FragmentLinter } from '../validator/fragments.js';
-import { IgnoreFile } from '../validator/ignore-file.js';
+import { groupBy } from '../io/order.js';
+import { once } from '../io/once.js';
+import type { Release } from '../project/changes.js';
 import { isFragmentRule } from '../validator/rule-list.js';
 import { configKeyProblems } from '../validator/rules/config-keys.js';
-import { strayProblems, withoutListed } from '../validator/rules/stray.js';
-import { graded, inReadingOrder } from '../validator/settings.js';
+import { strayProblems, withoutReleased } from '../validator/rules/stray.js';
+import { Grader } from '../validator/grade.js';
 import type { LintOptions } from './types.js';
 
 export interface LintOutcome {
@@ -29,17 +31,33 @@ export interface LintOutcome {
 const SIMPLE_NAME = /^[\w.+-]+\.ya?ml$/;
 const SIMPLE_NAMES = /[\s"',[]([\w.+-]+\.ya?ml)/g;
 
-/** The releases, as far as they may list these names. A broken history must not keep fragments from being linted. */
-function releasesListing(project: Project, names: string[], warnings: Problem[]): Pick<History, 'releases'> {
-  try {
-    const file = readHistoryFile(project);
-    const mentioned = new Set(Array.from(file.text.matchAll(SIMPLE_NAMES), (match) => match[1]));
-    const mayBeListed = names.some((name) => mentioned.has(name) || !SIMPLE_NAME.test(name));
-    return mayBeListed ? parseHistory(file, project.config) : { releases: [] };
-  } catch (error) {
-    if (!(error instanceof FraglogError)) throw error;
-    warnings.push(...error.causes.map((problem): Problem => ({ ...problem, severity: 'warning' })));
-    return { releases: [] };
+/** Reads the history only as far as a question needs it. A broken one must not keep fragments from being linted. */
+class LazyHistory {
+  readonly warnings: Problem[] = [];
+
+  constructor(private readonly project: Project) {}
+
+  private attempt<Value>(read: () => Value): Value | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof FraglogError)) throw error;
+      this.warnings.push(...error.causes.map((problem): Problem => ({ ...problem, severity: 'warning' })));
+      return undefined;
+    }
+  }
+
+  private readonly readFile = once(() => this.attempt(() => readHistoryFile(this.project)));
+
+  readonly readReleases = once((): Release[] => {
+    const file = this.readFile();
+    return (file && this.attempt(() => parseHistory(file, this.project.config).releases)) ?? [];
+  });
+
+  /** The releases, unless it is plain that none lists any of these names. */
+  readReleasesListing(names: string[]): Release[] {
+    const mentioned = new Set(Array.from(this.readFile()?.text.matchAll(SIMPLE_NAMES) ?? [], (match) => match[1]));
+    return names.some((name) => mentioned.has(name) || !SIMPLE_NAME.test(name)) ? this.readReleases() : [];
   }
 }
 
@@ -63,13 +81,15 @@ async function fixed(
   project: Project,
   linter: FragmentLinter,
   fragments: Fragment[],
+  findClashes: (fragments: Fragment[]) => Problem[],
 ): Promise<Map<Fragment, Fragment>> {
-  const ignore = new IgnoreFile(project);
-  const problemsOf = (fragment: Fragment): Problem[] =>
-    ignore.filter(graded(linter.problemsOf(fragment), project.config));
+  const grader = new Grader(project);
+  const problemsOf = (fragment: Fragment): Problem[] => grader.grade(linter.problemsOf(fragment));
+  const alone = fragments.map((before) => ({ before, after: fixFragment(before, problemsOf) }));
+  const clashes = groupBy(grader.grade(findClashes(alone.map(({ after }) => after))), ({ file }) => file);
   const results = new Map(
-    fragments
-      .map((fragment) => [fragment, fixFragment(fragment, problemsOf)] as const)
+    alone
+      .map(({ before, after }) => [before, fixFragment(after, ({ file }) => clashes.get(file) ?? [])] as const)
       .filter(([before, after]) => before !== after),
   );
   const changes: FileChange[] = Array.from(results, ([before, after]) => edited(before.file, after.file.text));
@@ -90,9 +110,9 @@ export async function lintProject(options: LintOptions): Promise<LintOutcome> {
   const fragments = [...new Set([...context, ...targets])];
 
   const strays = isWhole ? strayProblems(project) : [];
-  const unreadHistory: Problem[] = [];
+  const lazyHistory = new LazyHistory(project);
   const names = [...fragments, ...strays].map(({ file }) => path.basename(file.path));
-  const history = releasesListing(project, names, unreadHistory);
+  const history = { releases: lazyHistory.readReleasesListing(names) };
   let states = fragmentStates(project, history, fragments);
   const mendable = options.fix
     ? states
@@ -100,7 +120,15 @@ export async function lintProject(options: LintOptions): Promise<LintOutcome> {
         .map(({ fragment }) => fragment)
         .filter(({ file }) => isTarget(file.path))
     : [];
-  const mended = mendable.length > 0 ? await fixed(project, linter, mendable) : new Map<Fragment, Fragment>();
+  const others = states
+    .filter((state) => isPending(state) && !isTarget(state.fragment.file.path))
+    .map(({ fragment }) => fragment);
+  const findClashes = (own: Fragment[]): Problem[] => {
+    const texts = [...others, ...own].flatMap((fragment) => linter.textsOf(fragment));
+    return linter.clashProblems(texts, isTarget, lazyHistory.readReleases);
+  };
+  const mended =
+    mendable.length > 0 ? await fixed(project, linter, mendable, findClashes) : new Map<Fragment, Fragment>();
   if (mended.size > 0)
     states = fragmentStates(
       project,
@@ -108,24 +136,18 @@ export async function lintProject(options: LintOptions): Promise<LintOutcome> {
       fragments.map((fragment) => mended.get(fragment) ?? fragment),
     );
 
-  const ignore = new IgnoreFile(project);
   const found = [
-    ...linter.lint(states, isTarget),
-    ...withoutListed(strays, history.releases),
+    ...linter.lint(states, isTarget, lazyHistory.readReleases),
+    ...withoutReleased(project, strays, history.releases),
     ...configKeyProblems(project.config),
+    ...lazyHistory.warnings,
   ];
-  const shown = ignore.filter(graded(found, project.config, options.strict));
   const historyFile = historyPath(project);
-  const stale = ignore.stale(
-    (line) => isFragmentRule(line.rule) && line.path !== historyFile && (isWhole || isTarget(line.path)),
+  const problems = new Grader(project, options).gradeWithIgnoreFile(found, (ignore) =>
+    ignore.stale((line) => isFragmentRule(line.rule) && line.path !== historyFile && (isWhole || isTarget(line.path))),
   );
-  const problems = [
-    ...shown,
-    ...graded([...ignore.malformed, ...stale], project.config, options.strict),
-    ...unreadHistory,
-  ];
   return {
-    problems: inReadingOrder(problems),
+    problems,
     checked: targets.length,
     fixed: Array.from(mended.keys(), ({ file }) => file.path),
   };

@@ -1,23 +1,22 @@
 import path from 'node:path';
 import { pluginNames } from '../collector/names.js';
-import { rewritten } from '../io/change.js';
 import { FraglogError } from '../io/failure.js';
 import { sourceOf } from '../io/source.js';
 import { excerpt } from '../io/text.js';
-import { applyChanges } from '../io/write.js';
+import { createUnlessTaken } from '../io/write.js';
 import type { YamlOut } from '../io/yaml/emit.js';
 import { addSectionOf, fragmentOf, readFragments } from '../project/fragments.js';
 import { fragmentStates } from '../project/pending.js';
 import { fragmentsFolder, openProject } from '../project/project.js';
 import { fragmentText } from '../release/files.js';
 import { fixFragment } from '../validator/fixes/apply.js';
-import { composeDescription, composeEntry } from '../validator/fixes/compose.js';
+import { composeDescription, composeEntry, composeText } from '../validator/fixes/compose.js';
 import { FragmentLinter } from '../validator/fragments.js';
 import type { Names } from '../validator/rules/scope.js';
-import { graded } from '../validator/settings.js';
+import { Grader } from '../validator/grade.js';
 import { loadMarkup } from '../validator/texts.js';
 import { linksOf } from './fragment-links.js';
-import { freeName } from './fragment-name.js';
+import { listFreeNames } from './fragment-name.js';
 import type { FragmentRequest } from './fragment-request.js';
 import { readWorkspace, type Workspace } from './workspace.js';
 
@@ -31,7 +30,7 @@ async function valueOf(workspace: Workspace, request: FragmentRequest): Promise<
   const text = request.text.trim();
   const markup = await loadMarkup(config.fragmentMarkup);
   const added = addSectionOf(section);
-  if (section === config.sections.summary) return text;
+  if (section === config.sections.summary) return composeText(text, markup);
   if (added) {
     const name = (request.name ?? scope ?? '')
       .trim()
@@ -42,7 +41,7 @@ async function valueOf(workspace: Workspace, request: FragmentRequest): Promise<
     return [added.type === 'module' ? item.set('namespace', request.namespace ?? '') : item];
   }
   const names: Names = tree ? pluginNames(tree) : new Map<string, Set<string>>();
-  const parts = { scope: scope?.trim() || undefined, text, links: await linksOf(workspace, request) };
+  const parts = { scope: scope?.trim() || undefined, text, links: linksOf(workspace, request) };
   return [composeEntry(parts, markup, config.ansibleConventions ? names : undefined)];
 }
 
@@ -51,19 +50,24 @@ export async function createFragment(
   workspace: Workspace,
   request: FragmentRequest,
 ): Promise<{ file: string; text: string }> {
-  const { project, config, history } = workspace;
-  const file = path.join(fragmentsFolder(project), freeName(workspace, request));
+  const { project, history } = workspace;
+  const names = listFreeNames(workspace, request);
+  const nextPath = (): string => path.join(fragmentsFolder(project), names.next().value);
+  const file = nextPath();
   const linter = await FragmentLinter.of(project);
   const draft = fragmentOf(file, sourceOf(file, fragmentText(request.section, await valueOf(workspace, request))));
   const fragment = fixFragment(draft, (candidate) => linter.problemsOf(candidate));
   const states = fragmentStates(project, history, [...readFragments(project), fragment]);
-  const problems = graded(
-    linter.lint(states, (other) => other === file),
-    config,
-    true,
+  const found = linter.lint(
+    states,
+    (other) => other === file,
+    () => history.releases,
   );
+  const problems = new Grader(project, { strict: true }).grade(found);
   if (problems.length > 0)
     throw new FraglogError(`${excerpt(request.text)} would not pass lint, so nothing was written`, problems, 'lint');
-  applyChanges([rewritten(file, fragment.file.text)]);
-  return { file, text: fragment.file.text };
+  // Another run may take the name first.
+  let saved = fragment.file;
+  while (!createUnlessTaken(saved)) saved = { ...saved, path: nextPath() };
+  return { file: saved.path, text: saved.text };
 }

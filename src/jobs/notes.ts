@@ -6,14 +6,15 @@ import type { Problem } from '../io/problem.js';
 import { openRecognizedProject } from '../project/project.js';
 import { select } from './selection.js';
 import type { NotesOptions } from './types.js';
-import { readWorkspace, refuseInput, type Workspace } from './workspace.js';
+import { Grader } from '../validator/grade.js';
+import { readWorkspace, type Workspace } from './workspace.js';
 
 export interface Reading<Document extends ReleaseDocument> {
   document: Document;
   text: string;
   warnings: Problem[];
   /** Fails if the text must not be saved at this path. */
-  checkTarget?: (file: string) => void;
+  checkTarget?: (file: string) => Promise<void>;
 }
 
 export function writeForProject(
@@ -26,28 +27,32 @@ export function writeForProject(
   });
 }
 
-async function reading<Document extends ReleaseDocument>(
+async function reading<Document extends NotesDocument | PortingGuideDocument>(
   workspace: Workspace,
   document: Document,
-  warnings: Problem[],
-  format?: DocumentFormat,
+  problems: Problem[],
+  { format, strict, unreleased }: NotesOptions,
 ): Promise<Reading<Document>> {
+  const grader = new Grader(workspace.project, { strict, guardsWords: true });
+  const warnings = unreleased && !strict ? grader.foretell(problems) : grader.pass(problems, document.gaps);
   const text = await writeForProject(workspace, document, format);
-  return { document, text, warnings, checkTarget: (file) => refuseInput(workspace, file) };
+  const checkTarget = async (file: string): Promise<void> =>
+    (await import('./outputs.js')).refuseTarget(workspace, file);
+  return { document, text, warnings, checkTarget };
 }
 
 export async function projectNotes(options: NotesOptions): Promise<Reading<NotesDocument>> {
-  const workspace = await readWorkspace(await openRecognizedProject(options));
-  const { selection, warnings } = await select(workspace, options);
-  return reading(workspace, notesDocument(workspace, selection), warnings, options.format);
+  const workspace = readWorkspace(await openRecognizedProject(options));
+  const { selection, problems } = await select(workspace, options);
+  return reading(workspace, notesDocument(workspace, selection), problems, options);
 }
 
 export async function projectPortingGuide(options: NotesOptions): Promise<Reading<PortingGuideDocument>> {
-  const workspace = await readWorkspace(await openRecognizedProject(options));
-  const { selection, warnings } = await select(workspace, options);
+  const workspace = readWorkspace(await openRecognizedProject(options));
+  const { selection, problems } = await select(workspace, options);
   const { readRetirements } = await import('./retirements.js');
   const from = options.from === undefined ? undefined : (selection.from ?? undefined);
   const table = readRetirements(workspace, { from, to: selection.to ?? undefined });
   const document = portingGuideDocument(workspace, selection, table.retirements);
-  return reading(workspace, document, [...warnings, ...table.warnings], options.format);
+  return reading(workspace, document, [...problems, ...table.warnings], options);
 }

@@ -2,17 +2,27 @@ import path from 'node:path';
 import { allNotes, changelogDocument, wholePortingGuide } from '../generator/documents.js';
 import type { ReleaseNotes } from '../generator/model.js';
 import { render } from '../generator/render.js';
+import { markdownSyntax } from '../generator/rendered/markdown-syntax.js';
+import { rstSyntax } from '../generator/rendered/rst-syntax.js';
+import type { Provenance } from '../generator/rendered/survey.js';
+import { findPeoplesPart, type KeptDocument, updateDocument } from '../generator/rendered/update.js';
 import { type OwnTemplates, readOwnTemplates } from '../generator/templates.js';
 import { cleanWriter } from '../generator/writers/clean.js';
 import { compatibleWriter } from '../generator/writers/compatible.js';
 import { rstWriter } from '../generator/writers/rst.js';
-import { type FileChange, rewritten } from '../io/change.js';
+import type { FileChange } from '../io/change.js';
 import { FraglogError } from '../io/failure.js';
-import type { Problem } from '../io/problem.js';
+import { LIMITS } from '../io/limits.js';
+import { isStandardOutput, realPath, relativePath } from '../io/paths.js';
+import { fileIn, type Problem } from '../io/problem.js';
+import { readSource, statOf } from '../io/read.js';
+import type { SourceFile } from '../io/source.js';
 import type { Release } from '../project/changes.js';
 import { placeOfSetting } from '../project/config-file.js';
 import { DEFAULT_LAYOUT, formatOfFile, type Layout, type OutputFormat, versionParts } from '../project/outputs.js';
 import { confinedPath } from '../project/project.js';
+import { documentFiles } from './document-files.js';
+import { readRetirements } from './retirements.js';
 import type { OutputOptions } from './types.js';
 import { refuseInput, type Workspace } from './workspace.js';
 
@@ -21,7 +31,18 @@ interface Target extends Layout {
   format: OutputFormat;
 }
 
-function targetsOf({ project, config }: Workspace, newest: string, { output, outputFormat }: OutputOptions): Target[] {
+export interface Rendered {
+  changes: FileChange[];
+  /** What the files say now, and would not say afterwards. */
+  dropped: Problem[];
+  warnings: Problem[];
+}
+
+function listTargets(
+  { project, config }: Workspace,
+  newest: string,
+  { output, outputFormat }: OutputOptions,
+): Target[] {
   if (output !== undefined) {
     const format = outputFormat ?? formatOfFile(output) ?? config.outputs[0]?.format ?? 'rst';
     return [{ ...DEFAULT_LAYOUT, path: path.resolve(project.root, output), format }];
@@ -36,36 +57,60 @@ function targetsOf({ project, config }: Workspace, newest: string, { output, out
   });
 }
 
-function changelogFile(
-  workspace: Workspace,
-  notes: ReleaseNotes[],
-  target: Target,
-  own: OwnTemplates,
-  options: OutputOptions,
-): FileChange {
+function describeProvenance({ config, history }: Workspace, format: OutputFormat, hasOwnLayout: boolean): Provenance {
+  const recorded = history.releases.map(({ version }) => version);
+  const syntax = format === 'rst' ? rstSyntax : markdownSyntax;
+  return { config, syntax, recorded, ancestor: history.ancestor, hasOwnLayout };
+}
+
+function hasOwnTemplate(own: OwnTemplates, name: string, format: OutputFormat): boolean {
+  return own.has(`${name}.liquid`) || own.has(`${name}.${format}.liquid`);
+}
+
+type Layouter = Pick<KeptDocument, 'path' | 'provenance' | 'writer' | 'render' | 'isBodyOnly'>;
+
+function keepDocument(workspace: Workspace, releases: ReleaseNotes[], layouter: Layouter): KeptDocument {
+  const { project, history } = workspace;
+  const listKnown = (): string[] => {
+    const before = allNotes(workspace, history.releases);
+    const texts = before.flatMap(({ releases: heads, sections, additions }) => [
+      ...heads.map(({ summary }) => summary ?? ''),
+      ...sections.flatMap(({ entries }) => entries.map(({ text }) => text)),
+      ...additions.flatMap(({ name, full_name, description }) =>
+        [name, full_name].map((shown) => `${shown} - ${description ?? ''}`),
+      ),
+    ]);
+    return before.length === 0 ? [] : [layouter.render(before, layouter.writer), ...texts];
+  };
+  return { ...layouter, releases, listKnown, historyName: relativePath(project.root, history.file.path) };
+}
+
+function layOutChangelog(workspace: Workspace, target: Target, own: OwnTemplates, options: OutputOptions): Layouter {
   const { config, history } = workspace;
   const { format } = target;
   const markdown = config.cleanMarkdown ? cleanWriter : compatibleWriter(!options.outputNoSectionIds);
-  const document = changelogDocument(
-    workspace,
-    options.onlyLatest ? notes.slice(0, 1) : notes,
-    history.ancestor,
-    target.titleVersionDepth,
-  );
+  const isBodyOnly = options.onlyLatest ?? false;
   const layout = {
     summary_title: config.sections.summaryTitle,
-    only_latest: options.onlyLatest ?? false,
+    only_latest: isBodyOnly,
     global_toc: target.contents,
     per_release_toc: target.releaseContents,
   };
-  return rewritten(
-    target.path,
-    render(document, { format, writer: format === 'rst' ? rstWriter : markdown, own, layout }).text,
-  );
+  return {
+    path: target.path,
+    provenance: describeProvenance(workspace, format, hasOwnTemplate(own, 'changelog', format)),
+    writer: format === 'rst' ? rstWriter : markdown,
+    isBodyOnly,
+    render(releases, writer) {
+      const shown = isBodyOnly ? releases.slice(0, 1) : releases;
+      const document = changelogDocument(workspace, shown, history.ancestor, target.titleVersionDepth);
+      return render(document, { format, writer, own, layout }).text;
+    },
+  };
 }
 
 /** A call that asks for one particular file does not touch the configured guide. */
-function guidePath(
+function findGuidePath(
   { project, config }: Workspace,
   { portingGuide, output, outputFormat, onlyLatest }: OutputOptions,
 ): string | undefined {
@@ -75,45 +120,89 @@ function guidePath(
   return confinedPath(project, config.portingGuide, placeOfSetting(config.source, 'fraglog', 'porting_guide'));
 }
 
-async function guideFile(
+function layOutGuide(
   workspace: Workspace,
-  notes: ReleaseNotes[],
   file: string,
   own: OwnTemplates,
-): Promise<Rendered> {
+  newest: string,
+): { layouter: Layouter; warnings: Problem[] } {
   const format = formatOfFile(file);
   if (!format) throw new FraglogError(`the porting guide ${file} needs a name that ends in .rst or .md`);
-  const { readRetirements } = await import('./retirements.js');
-  const { retirements, warnings } = readRetirements(workspace, { to: notes[0]!.version! });
-  const document = wholePortingGuide(workspace, notes, workspace.history.ancestor, retirements);
-  const { text } = render(document, {
-    format,
+  const { retirements, warnings } = readRetirements(workspace, { to: newest });
+  const layouter: Layouter = {
+    path: file,
+    provenance: describeProvenance(workspace, format, hasOwnTemplate(own, 'porting-guide', format)),
     writer: format === 'rst' ? rstWriter : cleanWriter,
-    own,
-    layout: { per_release: true },
-  });
-  return { changes: [rewritten(file, text)], warnings };
+    isBodyOnly: false,
+    render(releases, writer) {
+      const document = wholePortingGuide(workspace, releases, workspace.history.ancestor, retirements);
+      return render(document, { format, writer, own, layout: { per_release: true } }).text;
+    },
+  };
+  return { layouter, warnings };
 }
 
-export interface Rendered {
-  changes: FileChange[];
-  warnings: Problem[];
+/** What is not a regular file is left for the writer to refuse. */
+function readRenderedFile(file: string): SourceFile | Problem | undefined {
+  return statOf(file)?.isFile() ? readSource(file, LIMITS.renderedBytes) : undefined;
 }
 
-/** The changelogs and the porting guide for these releases, which are oldest first and at least one. */
-export async function renderOutputs(
-  workspace: Workspace,
-  releases: readonly Release[],
-  options: OutputOptions,
-): Promise<Rendered> {
+/** The changelogs and the porting guide for these releases, which are oldest first. */
+export function renderOutputs(workspace: Workspace, releases: readonly Release[], options: OutputOptions): Rendered {
   const notes = allNotes(workspace, releases);
+  const newest = releases.at(-1)?.version;
+  if (newest === undefined) return { changes: [], dropped: [], warnings: [] };
   const own = readOwnTemplates(workspace.project.folder);
-  const changelogs = targetsOf(workspace, notes[0]!.version!, options).map((target) =>
-    changelogFile(workspace, notes, target, own, options),
+  const targets =
+    options.output !== undefined && isStandardOutput(options.output) ? [] : listTargets(workspace, newest, options);
+  const guidePath = findGuidePath(workspace, options);
+  const guide = guidePath === undefined ? undefined : layOutGuide(workspace, guidePath, own, newest);
+  const layouters = [
+    ...targets.map((target) => layOutChangelog(workspace, target, own, options)),
+    ...(guide ? [guide.layouter] : []),
+  ];
+  for (const { path: file } of layouters) refuseInput(workspace, file);
+  const updates = layouters.map((layouter) =>
+    updateDocument(readRenderedFile(layouter.path), keepDocument(workspace, notes, layouter)),
   );
-  const file = guidePath(workspace, options);
-  const guide = file === undefined ? { changes: [], warnings: [] } : await guideFile(workspace, notes, file, own);
-  const changes = [...changelogs, ...guide.changes].map((change) => ({ ...change, isDerived: true }));
-  for (const change of changes) refuseInput(workspace, change.path);
-  return { changes, warnings: guide.warnings };
+  return {
+    changes: updates.map(({ change }) => change),
+    dropped: updates.flatMap(({ dropped }) => dropped),
+    warnings: guide?.warnings ?? [],
+  };
+}
+
+/** The changelog as a text of its own, for standard output. */
+export function renderChangelog(workspace: Workspace, releases: readonly Release[], options: OutputOptions): string {
+  const { project, config } = workspace;
+  const target = {
+    ...DEFAULT_LAYOUT,
+    path: project.root,
+    format: options.outputFormat ?? config.outputs[0]?.format ?? 'rst',
+  };
+  const layouter = layOutChangelog(workspace, target, readOwnTemplates(project.folder), options);
+  return layouter.render(allNotes(workspace, releases), layouter.writer);
+}
+
+/** The configured files that hold something which people wrote, with the versions of their releases. */
+export function findHandWrittenFiles(workspace: Workspace): { file: string; versions: string[] }[] {
+  const { project, config } = workspace;
+  return documentFiles(config).flatMap((name) => {
+    const file = path.resolve(project.root, name);
+    const format = config.outputs.find((output) => output.file === name)?.format ?? formatOfFile(name);
+    const text = project.folder.contains(file) ? fileIn(readRenderedFile(file))?.text : undefined;
+    if (!text || !format) return [];
+    const template = name === config.portingGuide ? 'porting-guide' : 'changelog';
+    const hasOwnLayout = hasOwnTemplate(readOwnTemplates(project.folder), template, format);
+    const parts = findPeoplesPart(text, describeProvenance(workspace, format, hasOwnLayout))?.theirs.parts;
+    const versions = name === config.portingGuide ? [] : (parts ?? []).flatMap(({ version }) => version ?? []);
+    return parts ? [{ file, versions }] : [];
+  });
+}
+
+/** A document that is saved on request must not take the place of an input, or of what people wrote. */
+export function refuseTarget(workspace: Workspace, file: string): void {
+  refuseInput(workspace, file);
+  if (findHandWrittenFiles(workspace).some((kept) => realPath(kept.file) === realPath(file)))
+    throw new FraglogError(`${file} holds text that people wrote, and is never replaced; name another file`);
 }

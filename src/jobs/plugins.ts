@@ -2,19 +2,22 @@ import path from 'node:path';
 import { collectPlugins } from '../collector/plugins.js';
 import { FraglogError } from '../io/failure.js';
 import type { Problem } from '../io/problem.js';
-import { Folder } from '../io/read.js';
+import { Folder, statOf } from '../io/read.js';
 import { CONFIG_PATH } from '../project/config-file.js';
-import { COLLECTION_MANIFESTS, readManifest } from '../project/manifest.js';
-import { findUpward, kindOfFolder } from '../project/project.js';
+import { COLLECTION_MANIFESTS, MANIFEST_KINDS } from '../project/manifests/ansible.js';
+import { readManifest } from '../project/manifests/manifest.js';
+import type { ProjectOptions } from '../project/options.js';
+import { findUpward, kindOfFolder, openProject } from '../project/project.js';
+import { Grader } from '../validator/grade.js';
+import { passOverFailure } from '../io/attempt.js';
 import type { PluginInfo } from './types.js';
 import { collectionNameOf } from './workspace.js';
 
 /** Needs no config: the nearest collection or ansible-core checkout serves. */
 export async function listPlugins({
   cwd = '.',
-}: {
-  cwd?: string | undefined;
-}): Promise<{ plugins: PluginInfo[]; warnings: Problem[] }> {
+  strict,
+}: Pick<ProjectOptions, 'cwd' | 'strict'>): Promise<{ plugins: PluginInfo[]; warnings: Problem[] }> {
   const root = findUpward(cwd, [...COLLECTION_MANIFESTS, 'lib/ansible', CONFIG_PATH]);
   if (root === undefined) {
     throw new FraglogError(
@@ -23,8 +26,9 @@ export async function listPlugins({
   }
   const kind = kindOfFolder(root) ?? 'collection';
   const collection =
-    kind === 'core' ? undefined : collectionNameOf(await readManifest({ folder: new Folder(root), kind }));
+    kind === 'core' ? undefined : collectionNameOf(readManifest(new Folder(root), MANIFEST_KINDS[kind]));
   const { plugins, problems } = collectPlugins({ root, kind, collection });
+  const project = statOf(path.join(root, CONFIG_PATH)) && (await openProject({ cwd: root }).catch(passOverFailure));
   return {
     plugins: plugins.map(({ type, name, namespace, description, versionAdded }) => ({
       type,
@@ -33,6 +37,6 @@ export async function listPlugins({
       description,
       version_added: versionAdded,
     })),
-    warnings: problems,
+    warnings: new Grader(project, { strict }).pass(problems),
   };
 }

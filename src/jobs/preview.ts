@@ -1,11 +1,13 @@
 import { notesDocument, portingGuideDocument, type Selection } from '../generator/documents.js';
 import { pendingSource } from '../generator/notes.js';
-import { type Changes, isEmpty } from '../project/changes.js';
+import { isEmpty, noChanges } from '../project/changes.js';
 import { latestVersion } from '../project/history.js';
 import type { Level } from '../project/levels.js';
 import type { ProjectOptions } from '../project/options.js';
 import { openProject } from '../project/project.js';
-import { stepFor } from '../release/next-version.js';
+import type { Step } from '../release/next-version.js';
+import type { Material } from './pending.js';
+import { forecastChanges } from './planning.js';
 import { writeForProject } from './notes.js';
 import { readRetirements } from './retirements.js';
 import { select } from './selection.js';
@@ -22,22 +24,19 @@ export interface Preview {
 
 /** The step from one version to the next, by their numbers. */
 function stepBetween({ config: { versions } }: Workspace, from: string | null, to: string): Level {
-  const [before, after] = [
-    from === null || versions.isPrerelease(from) ? undefined : versions.numbers(from),
-    versions.numbers(to),
-  ];
+  const previous = from === null ? undefined : versions.parts(from);
+  const before = previous?.isEarly ? undefined : previous?.numbers;
+  const after = versions.parts(to).numbers;
   const place = before
     ? after.findIndex((number, index) => number !== before[index])
     : after.findLastIndex((number) => number > 0);
   return place === 0 ? 'major' : place === 1 ? 'minor' : 'patch';
 }
 
-async function previewOf(workspace: Workspace, selection: Selection): Promise<Preview> {
-  const { config, history, manifest } = workspace;
+/** `coming` is the step of what is pending. It is left out where there is no entry to ask for it. */
+async function previewOf(workspace: Workspace, selection: Selection, coming: Step | undefined): Promise<Preview> {
   const { from, to, sources } = selection;
-  const asked = isEmpty(sources[0]!)
-    ? undefined
-    : stepFor(sources[0]!, config, latestVersion(history), manifest?.version);
+  const asked = sources.every(isEmpty) ? undefined : coming;
   const step = to === null ? asked : { version: to, bump: stepBetween(workspace, from, to) };
   const { retirements } = readRetirements(workspace, { to: to ?? undefined });
   return {
@@ -48,19 +47,16 @@ async function previewOf(workspace: Workspace, selection: Selection): Promise<Pr
   };
 }
 
-export function previewChanges(workspace: Workspace, changes: Changes): Promise<Preview> {
+/** A part of what is pending, as if it were all. */
+export async function previewPending(workspace: Workspace, material: Material): Promise<Preview> {
+  const { changes = noChanges(), step } = forecastChanges(workspace, material);
   const from = latestVersion(workspace.history) ?? null;
-  return previewOf(workspace, {
-    from,
-    to: null,
-    unreleased: true,
-    merged: false,
-    gaps: [],
-    sources: [pendingSource(changes)],
-  });
+  const sources = [pendingSource(changes)];
+  return previewOf(workspace, { from, to: null, unreleased: true, merged: false, gaps: [], sources }, step);
 }
 
 export async function previewSelection(options: ProjectOptions & Selector): Promise<Preview> {
-  const workspace = await readWorkspace(await openProject(options));
-  return previewOf(workspace, (await select(workspace, options)).selection);
+  const workspace = readWorkspace(await openProject(options));
+  const { selection, step } = await select(workspace, options);
+  return previewOf(workspace, selection, step);
 }

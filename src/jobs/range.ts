@@ -3,7 +3,6 @@ import type { Problem } from '../io/problem.js';
 import type { Release } from '../project/changes.js';
 import { findRelease, type History } from '../project/history.js';
 import type { VersionScheme } from '../project/versions.js';
-import type { HistoryAtTag } from './older-history.js';
 
 /** The releases after `from` and up to `to`, newest first. */
 export function releasesBetween(
@@ -28,13 +27,13 @@ export function gapBetween(from: string, to: string, reason: string, collection:
 }
 
 /** Follows `ancestor` from one history to the next, until `from` is reached. */
-export async function readRange(
+export function readRange(
   start: History,
   versions: VersionScheme,
   from: string | undefined,
   to: string,
-  atTag: HistoryAtTag,
-): Promise<{ releases: Release[]; gaps: Gap[]; warnings: Problem[] }> {
+  atTag: (version: string) => History | string,
+): { releases: Release[]; gaps: Gap[]; warnings: Problem[] } {
   const found = { releases: [] as Release[], gaps: [] as Gap[], warnings: [] as Problem[] };
   for (let [history, last] = [start, to]; ;) {
     const { ancestor } = history;
@@ -44,7 +43,7 @@ export async function readRange(
     );
     found.warnings = found.warnings.concat(history.warnings);
     if (from === undefined || ancestor === undefined || versions.compare(from, ancestor) >= 0) return found;
-    const older = await atTag(ancestor);
+    const older = atTag(ancestor);
     const leadsOn =
       typeof older !== 'string' &&
       findRelease(older, versions, ancestor) &&

@@ -3,6 +3,7 @@ import { readHistory } from '../project/history.js';
 import type { ProjectOptions } from '../project/options.js';
 import { openRecognizedProject } from '../project/project.js';
 import { reformatHistory } from '../release/reformat.js';
+import { Grader } from '../validator/grade.js';
 import type { Written } from './generate.js';
 import { whileLocked } from './locked.js';
 
@@ -11,8 +12,9 @@ export async function reformatProject(options: ProjectOptions): Promise<Written>
   return whileLocked(project, () => {
     const history = readHistory(project);
     const { change, dropped } = reformatHistory(history, project.config);
-    applyChanges([change]);
     const invalid = history.warnings.filter(({ rule }) => rule !== 'history-duplicate-key');
-    return { changes: [change], warnings: [...invalid, ...dropped] };
+    const warnings = new Grader(project, { strict: options.strict, guardsWords: true }).pass([...invalid, ...dropped]);
+    applyChanges([change]);
+    return { changes: [change], warnings };
   });
 }

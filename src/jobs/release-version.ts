@@ -1,51 +1,82 @@
-import { isAddedBetween } from '../collector/announce.js';
-import { FraglogError } from '../io/failure.js';
+import { isChangedByHead } from '../git/commit.js';
+import { unlessFailed } from '../io/attempt.js';
+import { FraglogError, orFail } from '../io/failure.js';
 import type { Takeover } from '../io/lock.js';
+import { relativePath } from '../io/paths.js';
 import { statOf } from '../io/read.js';
-import { latestVersion } from '../project/history.js';
-import { manifestFailure, manifestNames, placeOfVersion } from '../project/manifest.js';
+import { findRelease, parseHistory } from '../project/history.js';
+import { MANIFEST_KINDS } from '../project/manifests/ansible.js';
+import { manifestFailure, placeOfVersion } from '../project/manifests/manifest.js';
 import { requireVersion } from '../project/versions.js';
-import { stepFor } from '../release/next-version.js';
-import { comingPlugins, type Pending, pendingChanges } from './pending.js';
+import type { VersionFacts } from '../release/next-version.js';
+import type { Material } from './pending.js';
+import { findStep, hasLeftovers, hasNewFragments, isDue, planVersion } from './planning.js';
+import type { ReleaseOptions } from './types.js';
 import type { Workspace } from './workspace.js';
 
 /** The version that the manifest states. `wayOut` is another way to give one. */
 export function manifestVersion({ project, config, manifest }: Workspace, wayOut: string): string {
-  if (!manifest)
-    throw new FraglogError(`there is no ${manifestNames(project.kind)} to take the version from; ${wayOut}`);
+  if (!manifest) {
+    const names = MANIFEST_KINDS[project.kind].map(({ file }) => file);
+    throw new FraglogError(`there is no manifest, such as ${names[0]}, to take the version from; ${wayOut}`);
+  }
   const version = config.versions.clean(manifest.version ?? '');
   if (version !== undefined) return version;
-  const cause =
+  const message =
     manifest.version === undefined
-      ? 'there is no version here'
-      : `"${manifest.version}" is not ${config.versions.description}`;
-  throw manifestFailure(manifest.file, placeOfVersion(manifest), `${cause}; write one, or ${wayOut}`);
-}
-
-/** With nothing new since the newest release, it is that release again, so that a second run finishes the first. */
-export function automaticVersion(
-  workspace: Workspace,
-  pending: Pending,
-  summary: string | undefined,
-  { killedRunStart = Infinity }: Takeover,
-): string {
-  const { config, history, manifest } = workspace;
-  const { version } = stepFor(pendingChanges(workspace, pending), config, latestVersion(history), manifest?.version);
-  const newest = history.releases.at(-1);
-  const hasFragments = pending.states.some(({ skipped, heldBy }) => !skipped && heldBy !== newest);
-  if (!newest || config.versions.isPrerelease(newest.version) || hasFragments) return version;
-  const isFromKilledRun = (statOf(history.file.path)?.mtimeMs ?? 0) >= killedRunStart;
-  const isUnfinished =
-    isFromKilledRun || (!config.keepFragments && pending.states.some(({ heldBy }) => heldBy === newest));
-  const hasPlugins = comingPlugins(workspace, pending).some((plugin) =>
-    isAddedBetween(plugin, config.versions, undefined, version),
-  );
-  const hasSummary = summary !== undefined && summary.trim() !== newest.summary?.trim();
-  return hasSummary || (hasPlugins && !isUnfinished) ? version : newest.version;
+      ? `there is no version to be read here; ${wayOut}`
+      : `${config.versions.explain(manifest.version)}; mend it, or ${wayOut}`;
+  throw manifestFailure(manifest.file, placeOfVersion(manifest), message);
 }
 
 /** The flag's version, else the manifest's. Undefined for `auto`. */
 export function statedVersion(workspace: Workspace, flag: string | undefined): string | undefined {
   if (flag === undefined) return manifestVersion(workspace, 'pass --version');
   return flag === 'auto' ? undefined : requireVersion(workspace.config.versions, flag, '--version');
+}
+
+/** Whether a release still lacks its commit, or a tag that belongs on HEAD. */
+function awaitsGit({ project, config, history, openTags }: Workspace, version: string, wantsTag = false): boolean {
+  const tags = openTags();
+  if (!tags) return false;
+  const { repository } = tags;
+  const committed = unlessFailed(() => {
+    const file = orFail(repository.read('HEAD', relativePath(project.root, history.file.path)), 'the history');
+    return file && findRelease(parseHistory(file, config), config.versions, version);
+  });
+  if (!committed) return true;
+  return wantsTag && tags.find(version) === undefined && isChangedByHead(repository, history.file.path);
+}
+
+export interface Choice {
+  version: string;
+  /** Nothing is pending and nothing is left to finish, so no file is to be touched. */
+  isIdle: boolean;
+}
+
+/** The version for `auto`. A release that was cut short comes first, so that a second run finishes it. */
+export function chooseVersion(
+  workspace: Workspace,
+  material: Material,
+  facts: VersionFacts,
+  { summary, cumulative, commit, tag }: ReleaseOptions,
+  { killedRunStart = Infinity }: Takeover,
+): Choice {
+  const { history } = workspace;
+  const newest = history.releases.at(-1);
+  const hasSummary = summary !== undefined && summary.trim() !== newest?.summary?.trim();
+  if (newest && !hasSummary && !hasNewFragments(workspace, material)) {
+    const isFromKilledRun = (statOf(history.file.path)?.mtimeMs ?? 0) >= killedRunStart;
+    const isCutShort =
+      isFromKilledRun ||
+      hasLeftovers(workspace, material) ||
+      ((commit || tag) && awaitsGit(workspace, newest.version, tag));
+    if (isCutShort) return { version: newest.version, isIdle: false };
+  }
+  const { version } = findStep(workspace, material, facts, cumulative);
+  const hasPlugins = (): boolean =>
+    planVersion(workspace, { ...material, states: [] }, version, { cumulative }).gained.newItems.length > 0;
+  if (hasSummary || hasNewFragments(workspace, material) || isDue(workspace, material, facts, hasPlugins()))
+    return { version, isIdle: false };
+  return { version: newest?.version ?? facts.latest ?? version, isIdle: true };
 }

@@ -1,72 +1,69 @@
 import path from 'node:path';
-import { isAddedBetween, isAddedIn, newItemOf } from '../collector/announce.js';
+import { isSameButForLayout } from '../generator/rendered/passages.js';
 import { changesAnything, edited, type FileChange } from '../io/change.js';
 import { FraglogError } from '../io/failure.js';
 import type { Takeover } from '../io/lock.js';
-import { applyEdits, isError, type Problem, warningAt } from '../io/problem.js';
+import { applyEdits, type Problem } from '../io/problem.js';
 import { nextLineStart } from '../io/source.js';
-import { counted } from '../io/text.js';
 import { applyChanges } from '../io/write.js';
-import { type Changes, isEmpty, type NewItem } from '../project/changes.js';
+import { keepBackslashes } from '../markup/as-typed.js';
+import { type Changes, isEmpty, noChanges } from '../project/changes.js';
 import { isIsoDate } from '../project/dates.js';
-import { placeOfRelease } from '../project/history.js';
-import type { Manifest } from '../project/manifest.js';
-import { archiveFolder, fragmentsFolder, openRecognizedProject } from '../project/project.js';
-import type { PreparedCommit } from '../release/commit.js';
+import type { Manifest } from '../project/manifests/manifest.js';
+import { openRecognizedProject } from '../project/project.js';
 import { bumpManifest, retireFragments, summaryFragment } from '../release/files.js';
 import { updateHistory } from '../release/history-writer.js';
-import { planRelease, type ReleasePlan } from '../release/plan.js';
-import { emptyReleaseProblem, releaseProblems, versionBefore } from '../validator/gate/release.js';
-import { graded } from '../validator/settings.js';
+import type { ReleasePlan } from '../release/plan.js';
+import {
+  emptyReleaseProblem,
+  existingRelease,
+  missingSummary,
+  releaseProblems,
+  versionBefore,
+} from '../validator/gate/release.js';
+import { holdsUnreadWords } from '../validator/rules/truncation.js';
 import { loadMarkup } from '../validator/texts.js';
 import { whileLocked } from './locked.js';
 import { renderOutputs } from './outputs.js';
 import { type Pending, readPending, spentTest } from './pending.js';
+import { forecastRelease, planVersion } from './planning.js';
 import { refreshed } from './refresh.js';
-import { automaticVersion, statedVersion } from './release-version.js';
+import { prepareCommit } from './release-commit.js';
+import { chooseVersion, statedVersion } from './release-version.js';
 import type { ReleaseOptions } from './types.js';
+import { readVersionFacts } from './version-facts.js';
 import { readWorkspace, type Workspace } from './workspace.js';
 
 export interface ReleaseOutcome {
   version: string;
   /** Whether the history had the version before. */
   existed: boolean;
+  /** `auto` found nothing to do. */
+  isIdle?: boolean;
   gained: Changes;
   changes: FileChange[];
+  /** Copies of fragments that hold words which the release does not show. */
+  unpublished: string[];
   /** The manifest, if it is left at an older version. */
-  lagging: Manifest | undefined;
-  committed: boolean;
-  tag: string | undefined;
+  lagging?: Manifest | undefined;
+  committed?: boolean;
+  tag?: string | undefined;
   warnings: Problem[];
 }
 
-async function checkedSummary(
-  { project, config }: Workspace,
-  summary: string | undefined,
-): Promise<string | undefined> {
-  if (!summary?.trim()) return undefined;
-  const [fault] = (await loadMarkup(config.fragmentMarkup)).parse(summary).faults;
+/** `--summary` in the project's markup. */
+async function checkSummary({ config }: Workspace, typed: string | undefined): Promise<string | undefined> {
+  if (!typed?.trim()) return undefined;
+  const { name, parse } = await loadMarkup(config.fragmentMarkup);
+  const summary = keepBackslashes(typed, parse, name);
+  const { faults, cautions } = parse(summary);
+  const fault = faults[0] ?? cautions.find(({ kind }) => kind === 'hidden-text' || kind === 'whole-document');
   if (fault) throw new FraglogError(`--summary, at character ${fault.start + 1}: ${fault.message}`);
-  return project.toRst(summary);
-}
-
-function collectedFor(
-  { config, history }: Workspace,
-  { unannounced }: Pending,
-  version: string,
-  cumulative = false,
-): NewItem[] {
-  const previous = versionBefore(history, config, version);
-  return unannounced
-    .filter(
-      (plugin) =>
-        isAddedIn(plugin, version) || (cumulative && isAddedBetween(plugin, config.versions, previous, version)),
-    )
-    .map((plugin) => newItemOf(plugin, config));
+  return summary;
 }
 
 /** The ignore file without its lines for released fragments, which would be errors from now on. */
-function prunedIgnoreFile({ ignore }: Pending, { releases }: ReleasePlan): FileChange[] {
+function pruneIgnoreFile({ grader: { ignore } }: Pending, { releases }: ReleasePlan): FileChange[] {
   const { file } = ignore;
   if (!file) return [];
   const isSpent = spentTest(releases);
@@ -75,128 +72,105 @@ function prunedIgnoreFile({ ignore }: Pending, { releases }: ReleasePlan): FileC
   return edits.length === 0 ? [] : [edited(file, applyEdits(file.text, edits))];
 }
 
-async function preparedCommit(
-  workspace: Workspace,
-  plan: ReleasePlan,
-  changes: FileChange[],
-  tag = false,
-): Promise<PreparedCommit> {
-  const { project } = workspace;
-  const { version, fragments } = plan.release;
-  const folders = [fragmentsFolder(project), archiveFolder(project, version)].filter((folder) => folder !== undefined);
-  // A killed run may have removed fragments already, so they are named from the history and not from the changes.
-  const files = [
-    ...changes.map((change) => change.path),
-    ...folders.flatMap((folder) => fragments.map((name) => path.join(folder, name))),
+/** What is odd about the release as a whole. `hasWork` says that the run has something to record or to commit. */
+function findOddities({ config, history }: Workspace, plan: ReleasePlan, hasWork: boolean): Problem[] {
+  const { before, release, gained } = plan;
+  const { version } = release;
+  const isPromotion = config.versions.parts(versionBefore(history, config, version) ?? version).isEarly;
+  const hasNothing = before ? !hasWork : isEmpty(gained) && !isPromotion;
+  const grows = before && (!isEmpty(gained) || before.fragments.length !== release.fragments.length);
+  return [
+    ...(release.summary ? [] : [missingSummary(history, config, version)]),
+    ...(hasNothing ? [emptyReleaseProblem(history, version)] : []),
+    ...(grows ? [existingRelease(history, version)] : []),
   ];
-  const earlier = plan.releases.map((release) => release.version).filter((other) => other !== version);
-  const { prepareCommit } = await import('../release/commit.js');
-  return prepareCommit(project, { version, earlier, files, changesFiles: changes.some(changesAnything), tag });
 }
 
-function passGate(
-  workspace: Workspace,
-  pending: Pending,
-  plan: ReleasePlan,
-  hasWork: boolean,
-  strict = false,
-): Problem[] {
-  const { config, history } = workspace;
-  const { version } = plan.release;
-  const found = releaseProblems(history, config, plan, pending);
-  const isPromotion = config.versions.isPrerelease(versionBefore(history, config, version) ?? version);
-  if (plan.before ? !hasWork : isEmpty(plan.gained) && !isPromotion) found.push(emptyReleaseProblem(history, version));
-  const problems = pending.ignore.filter(graded(found, config, strict));
-  const errors = problems.filter(isError);
-  if (errors.length > 0)
-    throw new FraglogError(
-      `${version} is refused for ${counted(errors.length, 'problem')}; nothing was changed`,
-      errors,
-      'lint',
-    );
-  if (!plan.before || (isEmpty(plan.gained) && plan.before.fragments.length === plan.release.fragments.length))
-    return problems;
-  const message = `release ${version} already exists, and gains the new changes; raise the version if that is not meant`;
-  return [...problems, warningAt(history.file, placeOfRelease(history, version), 'existing-release', message)];
+/** A hook may have formatted what an earlier run wrote. Writing it again would have the hook refuse for ever. */
+function keepFormatting(change: FileChange): FileChange {
+  const { before, after } = change;
+  return before && after && isSameButForLayout(before.text, after.text) ? { ...change, after: before } : change;
 }
 
 async function cutRelease(workspace: Workspace, options: ReleaseOptions, takeover: Takeover): Promise<ReleaseOutcome> {
   const { project, config, history, manifest } = workspace;
   const stated = statedVersion(workspace, options.version);
   const pending = await readPending(workspace, stated);
-  const summary = await checkedSummary(workspace, options.summary);
-  const version = stated ?? automaticVersion(workspace, pending, summary, takeover);
-  const keptSummary = summary === undefined ? undefined : summaryFragment(project, version, options.summary!);
+  const writtenSummary = await checkSummary(workspace, options.summary);
+  const summary = writtenSummary && project.toRst(writtenSummary);
+  const facts = readVersionFacts(workspace);
+  const { version, isIdle } =
+    stated === undefined
+      ? chooseVersion(workspace, pending, facts, { ...options, summary }, takeover)
+      : { version: stated, isIdle: false };
+  const found = [...history.warnings, ...pending.problems];
+  if (isIdle) {
+    const { problems } = forecastRelease(workspace, pending, facts);
+    const warnings = pending.grader.pass([...found, ...problems, emptyReleaseProblem(history, undefined)]);
+    const existed = history.pairs.has(version);
+    return { version, isIdle, existed, gained: noChanges(), changes: [], unpublished: [], warnings };
+  }
+
+  const keptSummary = writtenSummary ? summaryFragment(project, version, writtenSummary) : undefined;
   const refresh = refreshed(workspace, options);
-  const plan = planRelease(
-    {
-      version,
-      date: options.date,
-      codename: options.codename || manifest?.codename,
-      updateExisting: options.updateExisting ?? false,
-      releases: refresh.releases,
-      fragments: pending.states,
-      collected: collectedFor(workspace, pending, version, options.cumulative),
-      summary:
-        summary === undefined
-          ? undefined
-          : { text: summary, fragmentName: keptSummary && path.basename(keptSummary.path) },
-    },
-    config,
+  const fragmentName = keptSummary && path.basename(keptSummary.path);
+  const plan = planVersion(workspace, pending, version, {
+    ...options,
+    releases: refresh.releases,
+    summary: summary === undefined ? undefined : { text: summary, fragmentName },
+  });
+  const wantsCommit = options.commit || options.tag;
+  const rendered = renderOutputs(workspace, plan.releases, { portingGuide: options.portingGuide });
+  const outputs = wantsCommit && plan.before ? rendered.changes.map(keepFormatting) : rendered.changes;
+  const withDroppedWords = new Set(plan.warnings.map(({ file }) => file));
+  const { copies, unpublished, removals } = retireFragments(
+    project,
+    version,
+    plan.taken,
+    (fragment) => withDroppedWords.has(fragment.file) || holdsUnreadWords(fragment, config.sections),
   );
-  const outputs = await renderOutputs(workspace, plan.releases, { portingGuide: options.portingGuide });
-  const { copies, removals } = retireFragments(project, version, plan.taken);
-  const recording = [updateHistory(history, plan.releases, config), ...prunedIgnoreFile(pending, plan), ...removals];
+  const recording = [updateHistory(history, plan.releases, config), ...pruneIgnoreFile(pending, plan), ...removals];
+  const written = config.versions.clean(manifest?.version ?? '');
+  const manifestOrder = written === undefined ? undefined : config.versions.compare(written, version);
+  const bumps = options.bump && !(stated === undefined && manifestOrder !== undefined && manifestOrder > 0);
   // The history is the point of no return. What comes before it is written again by a second run; what comes after it
   // is still to be seen in the tree, and the second run finishes it.
   const changes = [
-    ...outputs.changes,
-    ...(options.bump ? [bumpManifest(project, manifest, version)] : []),
+    ...outputs,
+    ...(bumps ? bumpManifest(manifest, version) : []),
     ...(keptSummary ? [keptSummary] : []),
     ...copies,
+    ...unpublished,
     ...recording,
   ];
-  const git = options.commit || options.tag ? await preparedCommit(workspace, plan, changes, options.tag) : undefined;
-  const gate = passGate(
-    workspace,
-    pending,
-    plan,
-    recording.some(changesAnything) || git?.isUnfinished === true,
-    options.strict,
-  );
-  if (!options.dryRun) applyChanges(changes);
-  const committed = options.dryRun ? false : ((await git?.run().catch(explainGitFailure)) ?? false);
-  const warnings = [
-    ...history.warnings,
-    ...pending.warnings,
+  const git = wantsCommit ? prepareCommit(workspace, plan.release, { changes, outputs }, options.tag) : undefined;
+  const warnings = pending.grader.pass([
+    ...found,
     ...refresh.warnings,
     ...plan.warnings,
-    ...outputs.warnings,
-    ...gate,
-  ];
-  const stays = options.bump ? undefined : config.versions.clean(manifest?.version ?? '');
-  const lagging = stays !== undefined && config.versions.compare(stays, version) < 0 ? manifest : undefined;
+    ...rendered.warnings,
+    ...rendered.dropped,
+    ...releaseProblems(workspace, plan, pending, facts.latest),
+    ...findOddities(workspace, plan, recording.some(changesAnything) || git?.isUnfinished === true),
+  ]);
+  if (!options.dryRun) applyChanges(changes);
   return {
     version,
-    lagging,
+    lagging: !options.bump && manifestOrder !== undefined && manifestOrder < 0 ? manifest : undefined,
     existed: plan.before !== undefined,
     gained: plan.gained,
     changes,
-    committed,
+    unpublished: unpublished.map((copy) => copy.path),
+    committed: !options.dryRun && git !== undefined && git.run(),
     tag: git?.tag,
     warnings,
   };
 }
 
-function explainGitFailure(error: unknown): never {
-  if (!(error instanceof FraglogError)) throw error;
-  throw new FraglogError(`the release is written, but ${error.message}; mend that, and run the same command again`);
-}
-
 export async function releaseProject(options: ReleaseOptions): Promise<ReleaseOutcome> {
   if (!isIsoDate(options.date)) throw new FraglogError(`"${options.date}" is not a date; write it as YYYY-MM-DD`);
   const project = await openRecognizedProject(options);
-  const work = async (takeover: Takeover = {}): Promise<ReleaseOutcome> =>
-    cutRelease(await readWorkspace(project), options, takeover);
+  const work = (takeover: Takeover = {}): Promise<ReleaseOutcome> =>
+    cutRelease(readWorkspace(project), options, takeover);
   return options.dryRun ? work() : whileLocked(project, work);
 }

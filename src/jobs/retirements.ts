@@ -6,6 +6,7 @@ import { byCodePoint } from '../io/order.js';
 import type { Problem } from '../io/problem.js';
 import { ansibleToRst } from '../markup/ansible.js';
 import { itemKey } from '../project/changes.js';
+import { finalVersion } from '../project/versions.js';
 import type { Workspace } from './workspace.js';
 
 const STATUS_ORDER: Retirement['status'][] = ['removed', 'deprecated', 'renamed'];
@@ -55,7 +56,7 @@ export function readRetirements(
     const version =
       status === 'removed' && !/^\d{4}-/.test(removal ?? '') ? comparableVersion(removal, versions) : undefined;
     if (version === undefined) return true;
-    const last = range.to && versions.numbers(range.to).join('.');
+    const last = range.to && finalVersion(versions, range.to);
     return (
       !(range.from && versions.compare(version, range.from) <= 0) && !(last && versions.compare(version, last) > 0)
     );

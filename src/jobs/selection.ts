@@ -5,26 +5,26 @@ import type { Problem } from '../io/problem.js';
 import { listed } from '../io/text.js';
 import { findRelease, type History } from '../project/history.js';
 import { requireVersion } from '../project/versions.js';
-import type { HistoryAtTag } from './older-history.js';
+import { readHistoryAtTag } from './older-history.js';
+import type { Step } from '../release/next-version.js';
+import { noChanges } from '../project/changes.js';
 import { readRange, releasesBetween } from './range.js';
 import { type Selector, selectorConflict } from './selector.js';
 import type { Workspace } from './workspace.js';
 
 export interface Selected {
   selection: Selection;
-  warnings: Problem[];
-}
-
-/** Git is loaded only when a selector reaches past the working tree's history. */
-function lazyTags(workspace: Workspace): HistoryAtTag {
-  let read: HistoryAtTag | undefined;
-  return async (version) => (read ??= (await import('./older-history.js')).historyAtTags(workspace))(version);
+  /** For what is pending, the version that it would get. */
+  step?: Step | undefined;
+  /** Not graded yet. */
+  problems: Problem[];
 }
 
 /** The history that holds a release: the working tree's, else the one at its tag. */
-async function historyWith({ history, config }: Workspace, version: string, atTag: HistoryAtTag): Promise<History> {
+function historyWith(workspace: Workspace, version: string): History {
+  const { history, config } = workspace;
   if (findRelease(history, config.versions, version)) return history;
-  const older = await atTag(version);
+  const older = readHistoryAtTag(workspace, version);
   if (typeof older !== 'string' && findRelease(older, config.versions, version)) return older;
   const known = history.releases.map((release) => release.version).reverse();
   const reason = typeof older === 'string' && history.ancestor !== undefined ? `, and ${older}` : '';
@@ -33,13 +33,12 @@ async function historyWith({ history, config }: Workspace, version: string, atTa
   );
 }
 
-async function selectPending(workspace: Workspace): Promise<{ sources: Source[]; warnings: Problem[] }> {
-  const { pendingChanges, readPending } = await import('./pending.js');
+async function selectPending(workspace: Workspace): Promise<Omit<Selected, 'selection'> & { sources: Source[] }> {
+  const { readPending } = await import('./pending.js');
+  const { forecastChanges } = await import('./planning.js');
   const pending = await readPending(workspace);
-  return {
-    sources: [pendingSource(pendingChanges(workspace, pending))],
-    warnings: pending.warnings,
-  };
+  const { changes = noChanges(), step, problems } = forecastChanges(workspace, pending);
+  return { sources: [pendingSource(changes)], step, problems: [...pending.problems, ...problems] };
 }
 
 function newestVersion({ history }: Workspace): string {
@@ -49,14 +48,14 @@ function newestVersion({ history }: Workspace): string {
   return newest.version;
 }
 
-async function selectOne(workspace: Workspace, version: string): Promise<Selected> {
+function selectOne(workspace: Workspace, version: string): Selected {
   const { versions } = workspace.config;
-  const history = await historyWith(workspace, version, lazyTags(workspace));
+  const history = historyWith(workspace, version);
   const sources = withAbsorbed(releasesBetween(history.releases, versions, undefined, version).reverse(), versions)[0]!;
   const from = history.releases[history.releases.indexOf(sources.at(-1)!) - 1]?.version ?? history.ancestor ?? null;
   return {
     selection: { from, to: sources[0]!.version, unreleased: false, merged: false, gaps: [], sources },
-    warnings: history.warnings,
+    problems: history.warnings,
   };
 }
 
@@ -83,13 +82,13 @@ export async function select(workspace: Workspace, selector: Selector): Promise<
       `--from ${from} lies after ${last}; name the older version with --from, and the newer with --to`,
     );
   }
-  const atTag = lazyTags(workspace);
-  const start = to === undefined ? history : await historyWith(workspace, to, atTag);
+  const atTag = (version: string): History | string => readHistoryAtTag(workspace, version);
+  const start = to === undefined ? history : historyWith(workspace, to);
   const past =
     merged && last !== undefined
-      ? await readRange(start, versions, from, last, atTag)
+      ? readRange(start, versions, from, last, atTag)
       : { releases: [], gaps: [], warnings: [] };
-  const coming = unreleased ? await selectPending(workspace) : { sources: [], warnings: [] };
+  const coming = unreleased ? await selectPending(workspace) : { sources: [], step: undefined, problems: [] };
   const selection = {
     from: (merged ? (from ?? start.ancestor) : latest) ?? null,
     to: unreleased ? null : last!,
@@ -98,5 +97,5 @@ export async function select(workspace: Workspace, selector: Selector): Promise<
     gaps: past.gaps,
     sources: [...coming.sources, ...past.releases],
   };
-  return { selection, warnings: [...past.warnings, ...coming.warnings] };
+  return { selection, step: coming.step, problems: [...past.warnings, ...coming.problems] };
 }

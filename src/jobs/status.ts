@@ -1,38 +1,41 @@
 import { pendingSource, releaseNotes } from '../generator/notes.js';
 import type { Problem } from '../io/problem.js';
-import { isEmpty } from '../project/changes.js';
-import { latestVersion } from '../project/history.js';
+import { noChanges } from '../project/changes.js';
 import type { ProjectOptions } from '../project/options.js';
-import { isPending } from '../project/pending.js';
 import { openRecognizedProject } from '../project/project.js';
-import { levelOfSection, reasonsOf, stepFor } from '../release/next-version.js';
-import { pendingChanges, readPending } from './pending.js';
+import { levelOfSection, reasonsOf } from '../release/next-version.js';
+import { readPending } from './pending.js';
+import { forecastRelease } from './planning.js';
 import type { Status } from './types.js';
 import { readWorkspace } from './workspace.js';
 
-export async function projectStatus(options: ProjectOptions): Promise<{ status: Status; warnings: Problem[] }> {
-  const workspace = await readWorkspace(await openRecognizedProject(options));
+export interface StatusOutcome {
+  status: Status;
+  /** The manifest's name, if the next version is the one that it states. */
+  statedIn: string | undefined;
+  warnings: Problem[];
+}
+
+export async function projectStatus(options: ProjectOptions): Promise<StatusOutcome> {
+  const workspace = readWorkspace(await openRecognizedProject(options));
   const { config, history, manifest, naming } = workspace;
   const pending = await readPending(workspace);
-  const changes = pendingChanges(workspace, pending);
-  const fragments = pending.states.filter(isPending).map(({ fragment }) => fragment.name);
-  const latest = latestVersion(history);
-  const isOpen =
-    fragments.length > 0 || !isEmpty(changes) || (latest !== undefined && config.versions.isPrerelease(latest));
-  const step = isOpen ? stepFor(changes, config, latest, manifest?.version) : undefined;
-  const notes = releaseNotes([pendingSource(changes)], {
-    sections: config.sections,
-    naming,
-  });
+  const { facts, next, problems } = forecastRelease(workspace, pending);
+  const changes = next?.plan.gained ?? noChanges();
+  const notes = releaseNotes([pendingSource(changes)], { sections: config.sections, naming });
   const status: Status = {
-    current_version: latest ?? null,
-    next_version: step?.version ?? null,
-    bump: step?.bump ?? null,
+    current_version: facts.latest ?? null,
+    next_version: next?.step.version ?? null,
+    bump: next?.step.bump ?? null,
     reasons: reasonsOf(changes, config),
     summary: notes.summary,
     sections: notes.sections.map((section) => ({ ...section, level: levelOfSection(config, section.name) })),
     additions: notes.additions,
-    fragments,
+    fragments: next?.plan.taken.map(({ fragment }) => fragment.name) ?? [],
   };
-  return { status, warnings: [...history.warnings, ...pending.warnings] };
+  return {
+    status,
+    statedIn: next?.step.isStated ? manifest?.kind.file : undefined,
+    warnings: pending.grader.foretell([...history.warnings, ...pending.problems, ...problems]),
+  };
 }

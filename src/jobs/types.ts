@@ -8,8 +8,6 @@ import type { Selector } from './selector.js';
 export interface LintOptions extends ProjectOptions {
   /** Fragments to lint, from `cwd`. The default is the whole project. */
   files?: readonly string[] | undefined;
-  /** Warnings count as errors. */
-  strict?: boolean | undefined;
   /** Mend what has one reading, in place. */
   fix?: boolean | undefined;
 }
@@ -22,7 +20,7 @@ export interface RefreshOptions {
 }
 
 export interface OutputOptions {
-  /** One file, from the project's root, instead of the configured ones. */
+  /** One file, from the project's root, instead of the configured ones. With `-` the result holds the text. */
   output?: string | undefined;
   outputFormat?: 'rst' | 'md' | undefined;
   onlyLatest?: boolean | undefined;
@@ -55,8 +53,6 @@ export interface ReleaseOptions extends ProjectOptions, RefreshOptions {
   commit?: boolean | undefined;
   /** Implies `commit`. */
   tag?: boolean | undefined;
-  /** Refuse a release that would be warned about. */
-  strict?: boolean | undefined;
   dryRun?: boolean | undefined;
 }
 
@@ -78,7 +74,7 @@ export interface PluginInfo {
 
 /** What is pending, and the version that it asks for. */
 export interface Status {
-  /** The newest release, else the ancestor. */
+  /** The highest of the history, the ancestor and the release tags. */
   current_version: string | null;
   /** Null, like `bump`, when nothing is pending. */
   next_version: string | null;

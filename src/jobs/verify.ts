@@ -1,22 +1,23 @@
 import { collectUnannounced } from '../collector/announce.js';
-import { changesAnything, type FileChange } from '../io/change.js';
+import { isSameButForLayout } from '../generator/rendered/passages.js';
+import { excerpt, listed } from '../io/text.js';
+import type { FileChange } from '../io/change.js';
 import { relativePath } from '../io/paths.js';
 import { errorAt, FILE_START, type Problem } from '../io/problem.js';
-import { lineEnd, sourceOf } from '../io/source.js';
+import { lineEnd, positionOf, sourceOf } from '../io/source.js';
 import { readFragments } from '../project/fragments.js';
 import { findRelease } from '../project/history.js';
-import { placeOfVersion } from '../project/manifest.js';
+import { placeOfVersion } from '../project/manifests/manifest.js';
 import type { ProjectOptions } from '../project/options.js';
 import { fragmentStates } from '../project/pending.js';
 import { openRecognizedProject } from '../project/project.js';
 import { requireVersion } from '../project/versions.js';
-import { missingSummary, unannouncedProblems } from '../validator/gate/release.js';
+import { futurePluginProblems, missingSummary, unannouncedProblems } from '../validator/gate/release.js';
 import { buildIgnoreProblems } from '../validator/gate/tarball.js';
 import { historyProblems } from '../validator/history.js';
-import { IgnoreFile } from '../validator/ignore-file.js';
 import { reusedName } from '../validator/rules/file-names.js';
-import { strayProblems, withoutListed } from '../validator/rules/stray.js';
-import { graded, inReadingOrder } from '../validator/settings.js';
+import { strayProblems, withoutReleased } from '../validator/rules/stray.js';
+import { Grader } from '../validator/grade.js';
 import { renderOutputs } from './outputs.js';
 import { manifestVersion } from './release-version.js';
 import { readWorkspace, type Workspace } from './workspace.js';
@@ -24,7 +25,6 @@ import { readWorkspace, type Workspace } from './workspace.js';
 export interface VerifyOptions extends ProjectOptions {
   /** The version about to be tagged. The default is the manifest's. */
   version?: string | undefined;
-  strict?: boolean | undefined;
 }
 
 function asError(problem: Problem): Problem {
@@ -43,13 +43,28 @@ function releaseProblems({ config, history, manifest }: Workspace, version: stri
   return release.summary ? [] : [asError(missingSummary(history, config, release.version))];
 }
 
-function staleOutput({ path, before, after }: FileChange): Problem {
+const DROPPED_SHOWN = 5;
+
+/** A file that a formatter has been over is current: it says the same. */
+function staleOutput({ path, before, after }: FileChange, dropped: readonly Problem[]): Problem[] {
   if (!before)
-    return errorAt(sourceOf(path), FILE_START, 'stale-output', 'this file is missing; run "fraglog generate"');
+    return [errorAt(sourceOf(path), FILE_START, 'stale-output', 'this file is missing; run "fraglog generate"')];
+  const wanted = after?.text ?? '';
+  if (isSameButForLayout(before.text, wanted)) return [];
   let start = 0;
-  while (start < before.text.length && before.text[start] === after!.text[start]) start += 1;
-  const message = 'from here on, the file is not what the history renders to; run "fraglog generate"';
-  return errorAt(before, { start, end: lineEnd(before.text, start) }, 'stale-output', message);
+  while (start < before.text.length && before.text[start] === wanted[start]) start += 1;
+  const lost = dropped
+    .filter(({ file }) => file.path === path)
+    .map(
+      ({ range }) =>
+        `${excerpt(before.text.slice(range.start, range.end), 200)} (line ${positionOf(before, range.start).line})`,
+    );
+  const wayOut =
+    lost.length === 0
+      ? 'run "fraglog generate"'
+      : `"fraglog generate" would drop ${listed(lost, DROPPED_SHOWN)}, so first put into the history what is to stay`;
+  const message = `from here on, the file is not what the history renders to; ${wayOut}`;
+  return [errorAt(before, { start, end: lineEnd(before.text, start) }, 'stale-output', message)];
 }
 
 function leftOutFragments({ project, history }: Workspace, version: string): Problem[] {
@@ -59,33 +74,30 @@ function leftOutFragments({ project, history }: Workspace, version: string): Pro
     .map((state) =>
       state.skipped ? reusedName(state) : errorAt(state.fragment.file, FILE_START, 'pending-fragment', message),
     );
-  return [...fragments, ...withoutListed(strayProblems(project), history.releases)];
+  return [...fragments, ...withoutReleased(project, strayProblems(project), history.releases)];
 }
 
 /** The gate before a tag. */
 export async function verifyProject(options: VerifyOptions): Promise<{ version: string; problems: Problem[] }> {
-  const workspace = await readWorkspace(await openRecognizedProject(options));
+  const workspace = readWorkspace(await openRecognizedProject(options));
   const { project, config, history, manifest, tree } = workspace;
   const version =
     options.version === undefined
       ? manifestVersion(workspace, 'name the version')
       : requireVersion(config.versions, options.version, 'VERSION');
-  const outputs = history.releases.length > 0 ? (await renderOutputs(workspace, history.releases, {})).changes : [];
+  const outputs = renderOutputs(workspace, history.releases, {});
   const { plugins, problems } = tree
     ? collectUnannounced(tree, history, config.versions, version)
     : { plugins: [], problems: [] };
   const found = [
     ...releaseProblems(workspace, version),
     ...historyProblems(history, config),
-    ...outputs.filter(changesAnything).map(staleOutput),
+    ...outputs.changes.flatMap((change) => staleOutput(change, outputs.dropped)),
     ...leftOutFragments(workspace, version),
     ...unannouncedProblems(history, config, version, plugins, history.releases).map(asError),
+    ...futurePluginProblems(config, version, plugins, history.releases),
     ...buildIgnoreProblems(manifest, relativePath(project.root, history.file.path)),
     ...problems,
   ];
-  const ignore = new IgnoreFile(project);
-  return {
-    version,
-    problems: inReadingOrder(ignore.filter(graded([...found, ...ignore.malformed], config, options.strict))),
-  };
+  return { version, problems: new Grader(project, options).gradeWithIgnoreFile(found) };
 }

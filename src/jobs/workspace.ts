@@ -1,12 +1,17 @@
 import path from 'node:path';
 import type { PluginTree } from '../collector/plugins.js';
 import type { Subject } from '../generator/documents.js';
+import { Repository } from '../git/repository.js';
+import { unlessFailed } from '../io/attempt.js';
+import { once } from '../io/once.js';
+import { ReleaseTags } from '../project/tags.js';
 import { FraglogError } from '../io/failure.js';
 import { realPath } from '../io/paths.js';
 import { FILE_START } from '../io/problem.js';
 import { isFragmentName } from '../project/fragments.js';
 import { type History, readHistory } from '../project/history.js';
-import { type Manifest, manifestFailure, readManifest } from '../project/manifest.js';
+import { MANIFEST_KINDS } from '../project/manifests/ansible.js';
+import { type Manifest, manifestFailure, readManifest } from '../project/manifests/manifest.js';
 import { fragmentsFolder, type Project } from '../project/project.js';
 
 /** A project with its manifest and history read: what most jobs start from. */
@@ -16,6 +21,8 @@ export interface Workspace extends Subject {
   history: History;
   /** Absent in a project that has no plugins. */
   tree: PluginTree | undefined;
+  /** Asks git on the first call. Undefined where there is no git or no repository. */
+  openTags: () => ReleaseTags | undefined;
 }
 
 export function collectionNameOf(manifest: Manifest | undefined, options: Project['options'] = {}): string | undefined {
@@ -40,18 +47,23 @@ function prefixOf({ kind, config }: Project, manifest: Manifest | undefined, col
   );
 }
 
-export async function readWorkspace(project: Project): Promise<Workspace> {
+export function readWorkspace(project: Project): Workspace {
   const { root, kind, config, options } = project;
-  const manifest = await readManifest(project);
+  const manifest = readManifest(project.folder, MANIFEST_KINDS[kind]);
   const collection = kind === 'collection' ? collectionNameOf(manifest, options) : undefined;
   const flatmap = options.collectionFlatmap ?? manifest?.flatmap ?? config.flatmap;
+  const history = readHistory(project);
+  const openTags = once(() =>
+    unlessFailed(() => new ReleaseTags(Repository.open(root), { project, config, manifest, history })),
+  );
   return {
     project,
     config,
     manifest,
     collection,
     naming: { prefix: prefixOf(project, manifest, collection), flatmap },
-    history: readHistory(project),
+    history,
+    openTags,
     tree: kind === 'other' ? undefined : { root, kind, collection },
   };
 }

@@ -73,9 +73,27 @@ export interface MarkupFault extends Range {
   fix?: Edit[];
 }
 
+/** Valid markup that is not shown as it was meant. `top-level` is valid only outside a list, so not in an entry. */
+export interface Caution extends Omit<MarkupFault, 'kind'> {
+  kind: 'markdown-link' | 'hidden-text' | 'backslash' | 'whole-document' | 'top-level';
+}
+
+/** A link target, footnote or substitution. Its name holds for the whole document that the text goes into. */
+export interface DefinedName extends Range {
+  /** The same for names that clash. */
+  key: string;
+  name: string;
+  /** Two targets with one address do not clash. */
+  url: string | undefined;
+  /** Makes it anonymous. */
+  fix?: Edit[] | undefined;
+}
+
 export interface ParsedText {
   blocks: Block[];
   faults: MarkupFault[];
+  cautions: Caution[];
+  names: DefinedName[];
 }
 
 export function textAt(at: Range, text: string): TextSpan {

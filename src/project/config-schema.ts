@@ -1,5 +1,7 @@
 import * as z from 'zod/mini';
+import { once } from '../io/once.js';
 import { LEVELS } from './levels.js';
+import { PORTING_PLACES } from './sections.js';
 
 export const OUTPUT_FORMATS = ['rst', 'md'] as const;
 export const RULE_SETTINGS = ['error', 'warning', 'off'] as const;
@@ -10,11 +12,6 @@ type Builders = Record<string, () => z.ZodMiniType>;
 type Optional<Shape extends Builders> = {
   [Key in keyof Shape]: z.ZodMiniOptional<z.ZodMiniNullable<ReturnType<Shape[Key]>>>;
 };
-
-function once<Schema>(build: () => Schema): () => Schema {
-  let schema: Schema | undefined;
-  return () => (schema ??= build());
-}
 
 const orAbsent = new Map<() => z.ZodMiniType, z.ZodMiniType>();
 
@@ -69,6 +66,10 @@ const OWN = {
     return z.record(text(), setting, 'must be a mapping of rule id to error, warning or off');
   }),
   section_levels: once(() => z.record(text(), oneOf(LEVELS), 'must be a mapping of section to level')),
+  porting_sections: once(() => {
+    const place = oneOf([...PORTING_PLACES, 'none']);
+    return z.record(text(), place, 'must be a mapping of section to its place in the porting guide');
+  }),
   tag_template: once(() => name().check(z.regex(/\{version\}/, 'must hold {version}'))),
   check: once(() => z.looseObject(optionalKeys(CHECK), 'must be a mapping')),
 };

@@ -57,6 +57,19 @@ function refreshOf(setting: Settings['always_refresh']): Refresh {
   return refresh;
 }
 
+/** A section that asks for a major version is a breaking change, unless it has a place of its own. */
+function resolvePortingPlaces({ fraglog }: Settings): Sections['porting'] {
+  const places = new Map(DEFAULT_SECTIONS.porting);
+  for (const [section, level] of Object.entries(fraglog?.section_levels ?? {})) {
+    if (level === 'major' && !places.has(section)) places.set(section, 'breaking_changes');
+  }
+  for (const [section, place] of Object.entries(fraglog?.porting_sections ?? {})) {
+    if (place === 'none') places.delete(section);
+    else places.set(section, place);
+  }
+  return places;
+}
+
 function sectionsOf(settings: Settings, kind: ProjectKind): Sections {
   const listed = settings.sections ?? [...DEFAULT_SECTIONS.titles];
   const titles = new Map(Array.isArray(listed) ? listed : Object.entries(listed));
@@ -66,7 +79,13 @@ function sectionsOf(settings: Settings, kind: ProjectKind): Sections {
   const trivial = settings.trivial_section_name === undefined ? usualTrivial : settings.trivial_section_name;
   titles.delete(summary);
   // A section that the config gives a title is meant to be shown, whatever its name.
-  return { titles, summary, summaryTitle, trivial: trivial && !titles.has(trivial) ? trivial : undefined };
+  return {
+    titles,
+    summary,
+    summaryTitle,
+    trivial: trivial && !titles.has(trivial) ? trivial : undefined,
+    porting: resolvePortingPlaces(settings),
+  };
 }
 
 export function resolveConfig(source: ConfigFile, kind: ProjectKind): Config {

@@ -47,11 +47,7 @@ function readVersion(node: YamlNode, versions: VersionScheme, report: Report): s
   const text = textOf(node);
   const version = text === undefined ? undefined : versions.clean(text);
   if (version === undefined) {
-    report(
-      node,
-      'history-version',
-      `${text === undefined ? describe(node) : `"${text}"`} is not ${versions.description}`,
-    );
+    report(node, 'history-version', text === undefined ? `${describe(node)} is not a version` : versions.explain(text));
   }
   return version;
 }
@@ -106,6 +102,11 @@ export function placeOfRelease(history: History, version: string): Range {
 /** The newest release, else the ancestor. */
 export function latestVersion(history: History): string | undefined {
   return history.releases.at(-1)?.version ?? history.ancestor;
+}
+
+/** Every version that the file names, as written, valid or not. */
+export function listWrittenVersions({ root }: History): string[] {
+  return [...pairsOf(valueAt(root, 'releases')).keys(), textOf(valueAt(root, 'ancestor')) ?? []].flat();
 }
 
 /** The ancestor, else the first release, which often lists nothing as new because all is. */

@@ -1,10 +1,12 @@
 import path from 'node:path';
-import { FraglogError, orFail } from '../io/failure.js';
+import { passOverFailure, unlessFailed } from '../io/attempt.js';
+import { orFail } from '../io/failure.js';
 import { Folder, statOf } from '../io/read.js';
 import { resolveConfig } from './config.js';
 import { CONFIG_PATH, parseConfigFile } from './config-file.js';
 import { type History, parseHistory } from './history.js';
-import { COLLECTION_MANIFESTS, readManifest } from './manifest.js';
+import { COLLECTION_MANIFESTS, MANIFEST_KINDS } from './manifests/ansible.js';
+import { readManifest } from './manifests/manifest.js';
 import { isCollectionName } from './pins.js';
 import { DEFAULT_SECTIONS, type Sections } from './sections.js';
 import type { VersionScheme } from './versions.js';
@@ -29,14 +31,8 @@ export function installedNames(folder: string): string[] {
     );
 }
 
-function unlessBroken<Value>(error: unknown, fallback: Value): Value {
-  if (error instanceof FraglogError) return fallback;
-  throw error;
-}
-
-export async function installedVersion(folder: string, name: string): Promise<string | undefined> {
-  const manifest = readManifest({ folder: new Folder(rootOf(folder, name)), kind: 'collection' });
-  return (await manifest.catch((error: unknown) => unlessBroken(error, undefined)))?.version;
+export function installedVersion(folder: string, name: string): string | undefined {
+  return unlessFailed(() => readManifest(new Folder(rootOf(folder, name)), MANIFEST_KINDS.collection))?.version;
 }
 
 /** The usual sections, and those that the collection's config adds. A config that cannot be used adds none. */
@@ -48,7 +44,7 @@ function layoutOf(collection: Folder): { sections: Sections; historyName?: strin
     const titles = new Map([...DEFAULT_SECTIONS.titles, ...sections.titles]);
     return { sections: { ...sections, titles }, historyName: source.settings.changes_file ?? undefined };
   } catch (error) {
-    return unlessBroken(error, { sections: DEFAULT_SECTIONS });
+    return passOverFailure(error) ?? { sections: DEFAULT_SECTIONS };
   }
 }
 

@@ -3,6 +3,8 @@
 export interface ProjectOptions {
   /** Where the search for the project starts. The default is the working folder. */
   cwd?: string | undefined;
+  /** Warnings count as errors. */
+  strict?: boolean | undefined;
   isCollection?: boolean | undefined;
   collectionNamespace?: string | undefined;
   collectionName?: string | undefined;

@@ -5,7 +5,7 @@ import type { Range } from '../io/problem.js';
 import { Folder, statOf } from '../io/read.js';
 import { type Config, type ProjectKind, resolveConfig } from './config.js';
 import { CONFIG_PATH, configFailure, parseConfigFile, placeOfSetting } from './config-file.js';
-import { COLLECTION_MANIFESTS } from './manifest.js';
+import { COLLECTION_MANIFESTS } from './manifests/ansible.js';
 import type { ProjectOptions } from './options.js';
 
 export interface Project {
@@ -100,6 +100,13 @@ export function fragmentsFolder(project: Project): string {
 
 export function historyPath(project: Project): string {
   return underChangelogs(project, 'changes_file', '.changes.yaml');
+}
+
+export const UNPUBLISHED_PATH = 'changelogs/unpublished';
+
+/** Where a release leaves the fragments that hold words which it does not show. */
+export function unpublishedFolder(project: Project, version: string): string {
+  return confinedPath(project, `${UNPUBLISHED_PATH}/${version}`, { start: 0, end: 0 });
 }
 
 /** Where the fragments of a version are moved to, if anywhere. */

@@ -1,5 +1,15 @@
 import type { Level } from './levels.js';
 
+/** The parts of a porting guide, the most pressing first. Each is named for the section that it usually holds. */
+export const PORTING_PLACES = [
+  'breaking_changes',
+  'major_changes',
+  'removed_features',
+  'deprecated_features',
+  'known_issues',
+] as const;
+export type PortingPlace = (typeof PORTING_PLACES)[number];
+
 /** The sections that fragments and the history may hold. */
 export interface Sections {
   /** The list sections by name, in the order of the rendered documents. */
@@ -8,6 +18,8 @@ export interface Sections {
   summaryTitle: string;
   /** Accepted in fragments, never stored or shown. */
   trivial: string | undefined;
+  /** Where the porting guide shows a section's entries, if it does. */
+  porting: Map<string, PortingPlace>;
 }
 
 export const DEFAULT_SECTIONS: Sections = {
@@ -24,6 +36,7 @@ export const DEFAULT_SECTIONS: Sections = {
   summary: 'release_summary',
   summaryTitle: 'Release Summary',
   trivial: 'trivial',
+  porting: new Map(PORTING_PLACES.map((place) => [place, place])),
 };
 
 /** The version that an entry asks for. Any other section asks for a patch. */

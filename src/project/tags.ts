@@ -1,31 +1,126 @@
-import type { Config } from './config.js';
+import type { Repository } from '../git/repository.js';
+import { unlessFailed } from '../io/attempt.js';
+import { decode } from '../io/encoding.js';
+import { orFail } from '../io/failure.js';
+import { relativePath } from '../io/paths.js';
+import { CONFIG_PATH } from './config-file.js';
+import { findRelease, type History, latestVersion, parseHistory } from './history.js';
+import { fillTagTemplate, parseTag, type TagOwner, type VersionTag } from './tag-names.js';
+import { approximateVersion } from './versions.js';
 
-function fromTemplate(template: string, version: string): string {
-  return template.replaceAll('{version}', version);
-}
+/** A first number from here on is a year. */
+const FIRST_YEAR = 1900;
 
-/** The tag of a version: by the configured template, else the version with or without a `v`. */
-export function findTag({ tagTemplate }: Config, tags: readonly string[], version: string): string | undefined {
-  const templates = tagTemplate === undefined ? ['{version}', 'v{version}'] : [tagTemplate];
-  return templates.map((template) => fromTemplate(template, version)).find((tag) => tags.includes(tag));
-}
+/** The tags of a project's releases, among those of its repository. Git is asked no more than a question needs. */
+export class ReleaseTags {
+  readonly names: readonly string[];
+  /** Highest first. */
+  private readonly candidates: VersionTag[];
+  private sharesRepository: boolean | undefined;
 
-/** The name for a new tag. Without a template it follows the newest tagged one of `earlier`, which is oldest first. */
-export function newTagName(
-  config: Config,
-  tags: readonly string[],
-  version: string,
-  earlier: readonly string[],
-): string {
-  if (config.tagTemplate !== undefined) return fromTemplate(config.tagTemplate, version);
-  const model = earlier.map((other) => findTag(config, tags, other)).findLast((tag) => tag !== undefined);
-  return model?.startsWith('v') ? `v${version}` : version;
-}
+  constructor(
+    readonly repository: Repository,
+    private readonly owner: TagOwner & { history: History },
+  ) {
+    this.names = repository.tags();
+    const parsed = this.names.flatMap((name) => parseTag(owner, name) ?? []);
+    this.candidates = this.keepLikelyForms(parsed).sort((a, b) => this.compare(b.version, a.version));
+  }
 
-/** The version that a tag stands for. */
-export function versionOfTag({ tagTemplate, versions }: Config, tag: string): string | undefined {
-  const [before = '', after = ''] = tagTemplate?.split('{version}') ?? [];
-  return tag.startsWith(before) && tag.endsWith(after)
-    ? versions.clean(tag.slice(before.length, tag.length - after.length))
-    : undefined;
+  private compare(a: string, b: string): number {
+    return this.owner.config.versions.compare(a, b);
+  }
+
+  /** A placeholder such as 0.0.0 states nothing. */
+  private get statedVersion(): string | undefined {
+    const version = approximateVersion(this.owner.config.versions, this.owner.manifest?.version ?? '');
+    return version?.startsWith('0.0.0') ? undefined : version;
+  }
+
+  /** A tag with some other word counts only if a version of the project is tagged so, and in no usual way. */
+  private keepLikelyForms(tags: VersionTag[]): VersionTag[] {
+    const known = [latestVersion(this.owner.history) ?? [], this.statedVersion ?? []].flat();
+    const isYear = (version: string): boolean => this.owner.config.versions.parts(version).numbers[0] >= FIRST_YEAR;
+    const undated = known.length === 0 || known.some(isYear) ? tags : tags.filter(({ version }) => !isYear(version));
+    const usual = undated.filter(({ form }) => form !== 'other');
+    if (usual.length > 0 || this.repository.prefix !== '') return usual;
+    const models = undated.filter(({ version }) => known.some((other) => this.compare(version, other) === 0));
+    const templates = new Set(models.map(({ template }) => template));
+    return templates.size === 1 ? undated.filter(({ template }) => templates.has(template)) : [];
+  }
+
+  private hasSibling(): boolean {
+    this.sharesRepository ??= this.repository
+      .listFromTop(`*${CONFIG_PATH}`)
+      .some((file) => file !== this.repository.prefix + CONFIG_PATH);
+    return this.sharesRepository;
+  }
+
+  /** What `parse` makes of a file of the project at each tag. */
+  private readAtTags<Value>(
+    tags: readonly VersionTag[],
+    file: string,
+    parse: (bytes: Buffer) => Value,
+  ): (Value | undefined)[] {
+    const inRepository = this.repository.prefix + relativePath(this.repository.root, file);
+    const blobs = this.repository.readBlobs(tags.map(({ name }) => `refs/tags/${name}:${inRepository}`));
+    return blobs.map((bytes) => bytes && unlessFailed(() => parse(bytes)));
+  }
+
+  private isInHistoryAtTag(tag: VersionTag): boolean {
+    const { config, history } = this.owner;
+    if (!findRelease(history, config.versions, tag.version)) return false;
+    const { path } = history.file;
+    const [then] = this.readAtTags([tag], path, (bytes) => parseHistory(orFail(decode(path, bytes), path), config));
+    return then !== undefined && findRelease(then, config.versions, tag.version) !== undefined;
+  }
+
+  /** Where packages share a repository, a tag that names none of them is this one's only if its files say so. */
+  private findOwn(tags: readonly VersionTag[]): VersionTag | undefined {
+    const { config, manifest } = this.owner;
+    const isAtTop = this.repository.prefix === '';
+    if (tags[0] === undefined || tags[0].form === 'own') return tags[0];
+    const statesNothing = !manifest || this.statedVersion === undefined;
+    if (isAtTop ? statesNothing || !this.hasSibling() : statesNothing && !this.hasSibling()) return tags[0];
+    const path = manifest?.file.path;
+    const stated = path
+      ? this.readAtTags(tags, path, (bytes) => manifest.kind.parse(orFail(decode(path, bytes), path)).version)
+      : [];
+    return tags.find((tag, index) => {
+      const version = approximateVersion(config.versions, stated[index] ?? '');
+      const isStated = version !== undefined && this.compare(version, tag.version) === 0;
+      return tag.form === 'own' || isStated || this.isInHistoryAtTag(tag);
+    });
+  }
+
+  private withVersion(version: string): VersionTag[] {
+    const tags = this.candidates.filter((tag) => this.compare(tag.version, version) === 0);
+    // `v1.4` may stand beside `v1.4.0`, and move on with each patch.
+    return tags.sort((a, b) => b.name.length - b.template.length - (a.name.length - a.template.length));
+  }
+
+  /** The project's own tag of a version. */
+  find(version: string): string | undefined {
+    return this.findOwn(this.withVersion(version))?.name;
+  }
+
+  /** The same, else a tag that would be the project's by its name alone. */
+  findLikely(version: string): string | undefined {
+    const tags = this.withVersion(version);
+    return ((tags.length > 1 && this.findOwn(tags)) || tags[0])?.name;
+  }
+
+  /** The highest version above `floor` that has a tag which HEAD can reach. */
+  findHighestReachable(floor: string | undefined): string | undefined {
+    const above = this.candidates.filter(({ version }) => floor === undefined || this.compare(version, floor) > 0);
+    if (above.length === 0) return undefined;
+    const reachable = new Set(this.repository.tags('HEAD'));
+    return this.findOwn(above.filter(({ name }) => reachable.has(name)))?.version;
+  }
+
+  /** The name for a new tag: by the config, else like the project's highest one, else the version itself. */
+  nameFor(version: string): string {
+    const template = this.owner.config.tagTemplate ?? this.findOwn(this.candidates)?.template;
+    return template === undefined ? version : fillTagTemplate(template, version);
+  }
 }

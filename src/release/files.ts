@@ -5,12 +5,13 @@ import { realPath } from '../io/paths.js';
 import { applyEdits, errorAt, FILE_START } from '../io/problem.js';
 import { type SourceFile, sourceOf } from '../io/source.js';
 import { emitYaml, type YamlOut } from '../io/yaml/emit.js';
-import { type Manifest, manifestFailure, manifestNames } from '../project/manifest.js';
+import { type Manifest, manifestFailure } from '../project/manifests/manifest.js';
 import type { FragmentState } from '../project/pending.js';
-import { archiveFolder, fragmentsFolder, type Project } from '../project/project.js';
+import type { Fragment } from '../project/fragments.js';
+import { archiveFolder, fragmentsFolder, type Project, unpublishedFolder } from '../project/project.js';
 
 export function fragmentText(section: string, value: YamlOut): string {
-  return `---\n${emitYaml(new Map([[section, value]]), { nice: true, indentLists: true, step: 2 })}`;
+  return `---\n${emitYaml(new Map([[section, value]]), { nice: true, indentLists: true, step: 2, asTyped: true })}`;
 }
 
 /** Saves a file under a new path, unless a different one is there. */
@@ -23,22 +24,30 @@ function saveAs(project: Project, file: SourceFile, target: string): FileChange 
   return { path: target, before, after: { ...file, path: target }, modeFrom: file.path };
 }
 
-/** The copies in the archive, and the removals. */
+export interface Retirement {
+  /** In the archive. */
+  copies: FileChange[];
+  /** Where there is no archive, the copies of fragments whose words are not all released. */
+  unpublished: FileChange[];
+  removals: FileChange[];
+}
+
 export function retireFragments(
   project: Project,
   version: string,
   taken: readonly FragmentState[],
-): { copies: FileChange[]; removals: FileChange[] } {
+  holdsUnpublished: (fragment: Fragment) => boolean,
+): Retirement {
   const archive = archiveFolder(project, version);
-  const files =
-    project.config.keepFragments || (archive && realPath(archive) === realPath(fragmentsFolder(project)))
-      ? []
-      : taken.map(({ fragment }) => fragment.file);
-  const copies =
-    archive === undefined
-      ? []
-      : files.map((file) => saveAs(project, file, path.join(archive, path.basename(file.path))));
-  return { copies, removals: files.map(deleted) };
+  const stay = project.config.keepFragments || (archive && realPath(archive) === realPath(fragmentsFolder(project)));
+  const fragments = stay ? [] : taken.map(({ fragment }) => fragment);
+  const copy = ({ file, name }: Fragment, folder: string): FileChange => saveAs(project, file, path.join(folder, name));
+  const atRisk = archive === undefined ? fragments.filter(holdsUnpublished) : [];
+  return {
+    copies: archive === undefined ? [] : fragments.map((fragment) => copy(fragment, archive)),
+    unpublished: atRisk.map((fragment) => copy(fragment, unpublishedFolder(project, version))),
+    removals: fragments.map(({ file }) => deleted(file)),
+  };
 }
 
 /** Where fragments are kept or archived, `--summary` gets a fragment too. Otherwise the next refresh would drop it. */
@@ -49,11 +58,11 @@ export function summaryFragment(project: Project, version: string, summary: stri
   return saveAs(project, sourceOf(target, fragmentText(project.config.sections.summary, summary)), target);
 }
 
-export function bumpManifest(project: Project, manifest: Manifest | undefined, version: string): FileChange {
-  if (!manifest)
-    throw new FraglogError(`--bump needs ${manifestNames(project.kind)}, and there is none; drop the flag`);
+/** A project whose tags alone state its version has nothing to change. */
+export function bumpManifest(manifest: Manifest | undefined, version: string): FileChange[] {
+  if (manifest?.version === undefined) return [];
   const { file, versionRange } = manifest;
   if (!versionRange)
-    throw manifestFailure(file, FILE_START, '--bump finds no version to replace here; write one, or drop the flag');
-  return edited(file, applyEdits(file.text, [{ ...versionRange, text: version }]));
+    throw manifestFailure(file, FILE_START, '--bump cannot replace the version here; write it out, or drop the flag');
+  return [edited(file, applyEdits(file.text, [{ ...versionRange, text: version }]))];
 }

@@ -1,8 +1,33 @@
+import type { FraglogError } from '../io/failure.js';
 import { counted, listed } from '../io/text.js';
 import type { Changes } from '../project/changes.js';
 import type { Config } from '../project/config.js';
 import { exceeds, type Level, type Reason } from '../project/levels.js';
-import { nextVersion } from '../project/versions.js';
+import { approximateVersion, finalVersion, raiseVersion, type VersionScheme } from '../project/versions.js';
+
+const FIRST_VERSION = '0.1.0';
+/** `2.0.0.dev0` and `2.0.0-SNAPSHOT` are on their way to 2.0.0, and are not themselves released. */
+const DEVELOPMENT_SUFFIX = /^[\d!.]+[._-]?(?:dev|snapshot)/i;
+
+/** Where a project stands among its versions. */
+export interface VersionFacts {
+  /** The highest of the history, the ancestor and the release tags that HEAD can reach. */
+  latest: string | undefined;
+  /** The manifest's version, as written. */
+  stated: string | undefined;
+  /** Whether any tag of the project has the version, on whichever branch. */
+  isTagged(version: string): boolean;
+  /** Why the project may have a version that could not be read. */
+  findDoubt(): FraglogError | undefined;
+}
+
+export interface Step {
+  /** What the changes ask for. */
+  bump: Level;
+  version: string;
+  /** The version is the manifest's, and not the one that the changes alone would give. */
+  isStated: boolean;
+}
 
 export function levelOfSection({ levels }: Config, section: string): Level {
   return levels.get(section) ?? 'patch';
@@ -12,37 +37,43 @@ export function levelOfSection({ levels }: Config, section: string): Level {
 export function reasonsOf({ entries, newItems }: Changes, config: Config): Reason[] {
   const reasons = [...config.sections.titles.keys()].flatMap((section): Reason[] => {
     const count = entries.get(section)?.length ?? 0;
-    return count === 0
-      ? []
-      : [{ level: levelOfSection(config, section), message: `${counted(count, 'entry', 'entries')} in ${section}` }];
+    const message = `${counted(count, 'entry', 'entries')} in ${section}`;
+    return count === 0 ? [] : [{ level: levelOfSection(config, section), message }];
   });
   if (newItems.length > 0)
     reasons.push({ level: 'minor', message: `new: ${listed(newItems.map(({ name, type }) => `${name} ${type}`))}` });
   return reasons.sort((a, b) => Number(exceeds(b.level, a.level)) - Number(exceeds(a.level, b.level)));
 }
 
-export interface Step {
-  bump: Level;
-  version: string;
+/** The version that the manifest states, if that is ahead of every release. 0.0.0 is a placeholder. */
+export function findComingVersion(versions: VersionScheme, { latest, stated }: VersionFacts): string | undefined {
+  const written = versions.clean(stated ?? '');
+  if (written === undefined || finalVersion(versions, written) === '0.0.0') return undefined;
+  const version = DEVELOPMENT_SUFFIX.test(written) ? finalVersion(versions, written) : written;
+  return latest === undefined || versions.compare(written, latest) > 0 ? version : undefined;
 }
 
-const FIRST_VERSION = '0.1.0';
+/** A version that could not be read stops a first release, and one that would fall below it. */
+function refuseGuess(versions: VersionScheme, facts: VersionFacts, raised: string | undefined): void {
+  const roughly = approximateVersion(versions, facts.stated ?? '');
+  const mayBeBelow = raised === undefined || (roughly !== undefined && versions.compare(raised, roughly) < 0);
+  const doubt = mayBeBelow ? facts.findDoubt() : undefined;
+  if (doubt) throw doubt;
+}
 
-/** The step after `latest` that the changes ask for. A first release takes the manifest's version. */
-export function stepFor(
-  changes: Changes,
-  config: Config,
-  latest: string | undefined,
-  manifestVersion: string | undefined,
-): Step {
-  const { versions } = config;
-  const level = reasonsOf(changes, config)[0]?.level ?? 'patch';
-  const stated = versions.clean(manifestVersion ?? '');
-  const version =
-    latest === undefined
-      ? stated === undefined || stated === '0.0.0'
-        ? FIRST_VERSION
-        : stated
-      : nextVersion(versions, latest, level);
-  return { bump: level === 'major' && versions.numbers(version)[0] === 0 ? 'minor' : level, version };
+/** The one place that knows which version comes next, for changes of that level. */
+export function findNextVersion(versions: VersionScheme, facts: VersionFacts, level: Level): Step {
+  const raised = facts.latest === undefined ? undefined : raiseVersion(versions, facts.latest, level);
+  const coming = findComingVersion(versions, facts);
+  if (coming === undefined) refuseGuess(versions, facts, raised);
+  const isLargeEnough =
+    coming !== undefined && (raised === undefined || versions.compare(finalVersion(versions, coming), raised) >= 0);
+  let version = isLargeEnough ? coming : (raised ?? FIRST_VERSION);
+  while (facts.isTagged(version)) version = raiseVersion(versions, version, level);
+  const isBeforeOne = versions.parts(version).numbers[0] === 0;
+  return {
+    bump: level === 'major' && isBeforeOne ? 'minor' : level,
+    version,
+    isStated: version === coming && version !== raised,
+  };
 }

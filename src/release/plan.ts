@@ -16,7 +16,8 @@ import type { FragmentState } from '../project/pending.js';
 
 export interface ReleaseRequest {
   version: string;
-  date: string;
+  /** Undefined in a forecast. */
+  date: string | undefined;
   codename: string | undefined;
   updateExisting: boolean;
   /** The history's releases, oldest first. */

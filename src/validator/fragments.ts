@@ -11,11 +11,16 @@ import { cveProblems } from './rules/cve.js';
 import { duplicateProblems } from './rules/duplicates.js';
 import { entryFormatProblems } from './rules/entry-format.js';
 import { backupProblem, fileNameProblems, reusedName } from './rules/file-names.js';
+import { groupBy } from '../io/order.js';
+import type { Release } from '../project/changes.js';
+import { listMarkProblems } from './rules/list-marks.js';
+import { nameClashProblems } from './rules/name-clashes.js';
+import { yamlEscapeProblems } from './rules/yaml-escape.js';
 import { markupProblems } from './rules/markup.js';
 import { type Names, scopeProblems } from './rules/scope.js';
 import { structureProblems } from './rules/structure.js';
 import { truncationProblems } from './rules/truncation.js';
-import { isOn } from './settings.js';
+import { isOn } from './grade.js';
 import { loadMarkup, type Markup, type Text, textsOf } from './texts.js';
 
 /** No real fragment holds more, and a generated one would bury its errors under warnings. */
@@ -50,7 +55,13 @@ export class FragmentLinter {
     // What is left of a cut text would only raise false alarms.
     if (cut.some(({ severity }) => severity === 'error')) return cut;
     const parsed = this.markup.parse(text.node.text);
-    const faults = [...cut, ...markupProblems(text, parsed, this.markup)];
+    const escapes = yamlEscapeProblems(text);
+    const faults = [
+      ...cut,
+      ...escapes,
+      ...listMarkProblems(text, parsed),
+      ...markupProblems(text, parsed, this.markup),
+    ];
     if (!checksConventions || parsed.faults.length > 0 || text.role === 'trivial' || text.role === 'summary')
       return faults;
     const inlines = allInlines(parsed.blocks);
@@ -65,7 +76,7 @@ export class FragmentLinter {
     ];
   }
 
-  private textsOf({ file, root }: Fragment): Text[] {
+  textsOf({ file, root }: Fragment): Text[] {
     return textsOf(file, root, this.project.config.sections);
   }
 
@@ -89,8 +100,23 @@ export class FragmentLinter {
     ];
   }
 
+  /** Of two texts that define one name, the one that was not asked about counts as the first. */
+  clashProblems(
+    texts: Text[],
+    isReported: (file: string) => boolean,
+    readReleases: () => readonly Release[],
+  ): Problem[] {
+    if (this.markup.name !== 'rst') return [];
+    const groups = groupBy(texts, ({ file }) => isReported(file.path));
+    return nameClashProblems([...(groups.get(false) ?? []), ...(groups.get(true) ?? [])], readReleases);
+  }
+
   /** Lints the fragments that `isReported` picks. The others count only as what those may repeat. */
-  lint(states: readonly FragmentState[], isReported: (file: string) => boolean = () => true): Problem[] {
+  lint(
+    states: readonly FragmentState[],
+    isReported: (file: string) => boolean,
+    readReleases: () => readonly Release[],
+  ): Problem[] {
     const pending = states.filter(isPending).map(({ fragment }) => ({ fragment, texts: this.textsOf(fragment) }));
     const texts = pending.flatMap((each) => (backupProblem(each.fragment) ? [] : each.texts));
     // A refresh carries edits of released fragments into the history, so none of them is skipped.
@@ -102,6 +128,7 @@ export class FragmentLinter {
         isReported(each.fragment.file.path) ? this.problemsOf(each.fragment, each.texts) : [],
       ),
       ...duplicateProblems(texts, ({ file }) => isReported(file.path)),
+      ...this.clashProblems(texts, isReported, readReleases),
       ...reused.map(reusedName),
     ].filter(({ file }) => isReported(file.path));
   }

@@ -50,8 +50,10 @@ function newItemProblems(file: SourceFile, release: YamlNode): Problem[] {
 
 function proseProblems(text: Text): Problem[] {
   if (text.role === 'unknown') return [];
-  // The history is a record, so `--fix` leaves it alone.
-  const problems = [...truncationProblems(text), ...markupProblems(text, RST.parse(text.node.text), RST)];
+  const parsed = RST.parse(text.node.text);
+  const cautions = parsed.cautions.filter(({ kind }) => kind === 'markdown-link');
+  // The history is a record, so `--fix` leaves it alone, and what is valid in it is not questioned.
+  const problems = [...truncationProblems(text), ...markupProblems(text, { ...parsed, cautions }, RST)];
   return problems.map((problem) => ({ ...problem, fix: undefined }));
 }
 

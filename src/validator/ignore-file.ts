@@ -21,7 +21,9 @@ export class IgnoreFile {
   readonly malformed: Problem[] = [];
   private readonly byKey = new Map<string, IgnoreLine>();
 
-  constructor({ root, folder }: Project) {
+  constructor(project: Project | undefined) {
+    if (!project) return;
+    const { root, folder } = project;
     this.file = orFail(folder.read(path.join(root, 'changelogs', 'lint-ignore.txt')), 'the ignore file');
     for (const { 0: line, index: start } of this.file?.text.matchAll(/^.+$/gm) ?? []) {
       const words = line.replace(/(?:^|\s)#.*/, '').trim();
@@ -59,16 +61,13 @@ export class IgnoreFile {
     }
   }
 
-  /** The problems that no line hides. */
-  filter(problems: readonly Problem[]): Problem[] {
-    return problems.filter(({ rule, file }) => {
-      const line = this.byKey.size === 0 ? undefined : this.byKey.get(`${rule} ${file.path}`);
-      if (line) line.isUsed = true;
-      return !line;
-    });
+  hides({ rule, file }: Problem): boolean {
+    const line = this.byKey.size === 0 ? undefined : this.byKey.get(`${rule} ${file.path}`);
+    if (line) line.isUsed = true;
+    return line !== undefined;
   }
 
-  /** Lines whose file is gone, and those that hid nothing although `wasChecked`. Ask after `filter`. */
+  /** Lines whose file is gone, and those that hid nothing although `wasChecked`. Ask after `hides`. */
   stale(wasChecked: (line: IgnoreLine) => boolean, isExcused: (line: IgnoreLine) => boolean = () => false): Problem[] {
     return this.lines.flatMap((line) => {
       if (line.isUsed || isExcused(line)) return [];

@@ -6,13 +6,16 @@ export interface Rule {
   /**
    * `loss`: a release would drop words, so it stops whatever the rule is set to.
    * `convention`: one of Ansible's conventions, off by default in other projects.
+   * `fatal`: the command cannot go on, so no setting applies.
    */
-  family?: 'loss' | 'convention';
+  family?: 'loss' | 'convention' | 'fatal';
   summary: string;
 }
 
 const error = (summary: string): Rule => ({ setting: 'error', summary });
 const loss = (summary: string): Rule => ({ setting: 'error', family: 'loss', summary });
+const lossWarning = (summary: string): Rule => ({ setting: 'warning', family: 'loss', summary });
+const fatal = (summary: string): Rule => ({ setting: 'error', family: 'fatal', summary });
 const warning = (summary: string): Rule => ({ setting: 'warning', summary });
 const convention = (summary: string): Rule => ({ setting: 'warning', family: 'convention', summary });
 
@@ -39,9 +42,16 @@ const FRAGMENT_RULES = {
   'backup-fragment': error('A backup file would be published.'),
   'ignore-file': error('A line of lint-ignore.txt is wrong or no longer needed.'),
   'trailing-comment': warning('A comment follows an unquoted entry, and may be a part of it.'),
+  'yaml-escape': warning('A backslash in double quotes turns into another character.'),
+  'joined-entry': warning('A line that starts like an entry is joined to the text above it.'),
+  'list-mark': warning('An entry starts with a list mark of its own.'),
+  'split-entry': warning('A comma in brackets splits a sentence into entries.'),
+  'rst-comment': warning('RST shows none of these words.'),
+  'rst-backslash': warning('RST drops a backslash outside a literal.'),
+  'rst-document': warning('RST that is valid alone breaks or changes the whole changelog.'),
   'duplicate-entry': warning('The same entry is pending twice.'),
   'reused-name': warning('New content has a file name that a release lists, and would be skipped.'),
-  'config-key': warning('A key of the config looks misspelt.'),
+  'config-key': warning('A key of the config looks misspelt, or stands twice.'),
   'entry-case': convention('The description starts in the wrong case.'),
   'entry-period': convention('The entry does not end with a period.'),
   'entry-link': convention('The link to the issue or pull request is missing or out of place.'),
@@ -69,6 +79,12 @@ const GATE_RULES = {
   'version-level': warning('The version is too small a step for what it holds.'),
   'version-order': warning('The version is below the newest release.'),
   'unannounced-plugin': warning('A new plugin is left out of every release.'),
+  'future-plugin': warning('A plugin ships unannounced, because its version_added lies in the future.'),
+  'unreadable-plugin': warning("A plugin's documentation cannot be read."),
+  'existing-release': warning('The version exists, and gains the new changes.'),
+  refresh: warning('Fragments cannot be refreshed, because they are not kept.'),
+  dropped: lossWarning('A refresh, a reformat or a second announcement drops something.'),
+  'dropped-text': lossWarning('A rendered file holds words that writing it anew drops.'),
   'repeated-fragment': warning('An earlier release already holds a pending fragment.'),
   'missing-summary': warning('The release has no summary.'),
   'empty-release': warning('There is nothing to release.'),
@@ -82,8 +98,18 @@ const GATE_RULES = {
   'build-ignore': error('build_ignore drops changelog.yaml from the tarball.'),
 };
 
-/** Every rule that the config can set. The ids are a promise. docs/rules.md shows each with examples. */
-export const RULES = new Map<string, Rule>(Object.entries({ ...FRAGMENT_RULES, ...HISTORY_RULES, ...GATE_RULES }));
+const FATAL_RULES = {
+  config: fatal('The config cannot be used.'),
+  manifest: fatal('The manifest cannot be used.'),
+  template: fatal('A template cannot be used.'),
+  archive: fatal('A different file is in the way of a fragment that is to be saved.'),
+  pins: fatal('A file of pins cannot be used.'),
+};
+
+/** Every id that is printed. The ids are a promise. docs/rules.md shows each with examples. */
+export const RULES = new Map<string, Rule>(
+  Object.entries({ ...FRAGMENT_RULES, ...HISTORY_RULES, ...GATE_RULES, ...FATAL_RULES }),
+);
 
 /** Whether `lint` runs the rule. */
 export function isFragmentRule(rule: string): boolean {

@@ -1,5 +1,5 @@
 import type { Range } from '../io/problem.js';
-import type { SourceFile } from '../io/source.js';
+import { lineStart, type SourceFile } from '../io/source.js';
 import { rangeInSource } from '../io/yaml/locate.js';
 import { isString, itemsOf, pairsOf, valueAt, type YamlNode, type YamlScalar } from '../io/yaml/node.js';
 import { parseRst } from '../markup/rst/parse.js';
@@ -44,6 +44,13 @@ export function textsOf(file: SourceFile, root: YamlNode | undefined, sections: 
     const nodes = role === 'description' ? items.map((item) => valueAt(item, 'description')) : items;
     return nodes.filter(isString).map((node) => ({ file, node, section, role }));
   });
+}
+
+/** The column of the dash or key that a text belongs to. */
+export function findOwnerColumn({ file: { text: source }, node }: Text): number {
+  let mark = node.start;
+  while (mark > 0 && /\s/.test(source.charAt(mark - 1))) mark -= 1;
+  return source.slice(lineStart(source, mark), mark).search(/[^ ]|$/);
 }
 
 /** Where a range of the text stands in its file. */

@@ -1,14 +1,17 @@
 import { type Command, Option } from 'commander';
 import type { GenerateOptions } from '../../jobs/types.js';
-import { addRenderingFlags, withExample } from '../flags.js';
-import { reportWritten } from '../output.js';
+import { addRenderingFlags, addStrict, withExample } from '../flags.js';
+import { print, reportWritten, warn } from '../output.js';
 
 export function addGenerate(program: Command): void {
   const command = program
     .command('generate')
     .description('write the changelog again from the history')
     .argument('[VERSION]', 'leave later releases out')
-    .option('--output <FILE>', "write this one file, from the project's root, instead of the configured ones")
+    .option(
+      '--output <FILE>',
+      "write this one file, from the project's root, instead of the configured ones; - prints it",
+    )
     .addOption(
       new Option(
         '--output-format <FORMAT>',
@@ -17,9 +20,12 @@ export function addGenerate(program: Command): void {
     )
     .option('--only-latest', 'write only the body of the newest release')
     .option('--output-no-section-ids', 'write Markdown without anchors');
-  addRenderingFlags(command).action(async (version: string | undefined, flags: GenerateOptions) => {
+  addStrict(addRenderingFlags(command)).action(async (version: string | undefined, flags: GenerateOptions) => {
     const { generateChangelog } = await import('../../jobs/generate.js');
-    await reportWritten(await generateChangelog({ ...flags, version }));
+    const written = await generateChangelog({ ...flags, version });
+    if (written.text === undefined) return reportWritten(written);
+    await warn(written.warnings);
+    print(written.text);
   });
   withExample(command, 'generate', 'generate --only-latest --output latest.md');
 }

@@ -14,7 +14,7 @@ export function addInit(program: Command): void {
     .option('--action <REF>', 'what those workflows put after "uses:"', ACTION_PLACEHOLDER)
     .action(async (root: string, flags: { isOtherProject?: boolean; github?: boolean; action: string }) => {
       const { initProject } = await import('../../jobs/init.js');
-      const { changes, inTheWay } = await initProject({
+      const { changes, existing } = await initProject({
         root,
         isOtherProject: flags.isOtherProject,
         action: flags.github ? flags.action : undefined,
@@ -26,9 +26,12 @@ export function addInit(program: Command): void {
         ...(needsReference
           ? [`In the workflows, replace ${ACTION_PLACEHOLDER} with the repository that holds fraglog.`]
           : []),
+        ...existing
+          .filter(({ isKept }) => isKept)
+          .map(({ file }) => `${shown(file)} keeps its text; new releases go in above the old ones.`),
         'Add a first fragment with "fraglog new".',
       ]);
-      for (const file of inTheWay)
+      for (const { file } of existing.filter(({ isKept }) => !isKept))
         complain(`warning: the first release replaces ${shown(file)}; to keep its text, rename it`);
     });
   withExample(command, 'init .', 'init . --is-other-project --github');

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { toJson } from '../../io/text.js';
 import type { PluginInfo } from '../../jobs/types.js';
-import { withExample } from '../flags.js';
+import { addStrict, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 
 function tableOf(plugins: PluginInfo[]): string[] {
@@ -22,12 +22,11 @@ function tableOf(plugins: PluginInfo[]): string[] {
 }
 
 export function addPlugins(program: Command): void {
-  const command = program
-    .command('plugins')
+  const command = addStrict(program.command('plugins'))
     .description('list every documented plugin and role; needs no config')
     .option('--json', 'print JSON')
-    .action(async (flags: { json?: boolean }) => {
-      const { plugins, warnings } = await (await import('../../jobs/plugins.js')).listPlugins({});
+    .action(async (flags: { json?: boolean; strict?: boolean }) => {
+      const { plugins, warnings } = await (await import('../../jobs/plugins.js')).listPlugins(flags);
       await warn(warnings);
       if (flags.json) print(toJson(plugins));
       else say(plugins.length > 0 ? tableOf(plugins) : ['There are no documented plugins or roles.']);

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { addIsCollection, withExample } from '../flags.js';
+import { addIsCollection, addStrict, withExample } from '../flags.js';
 import { reportWritten } from '../output.js';
 
 export function addReformat(program: Command): void {
   const command = program
     .command('reformat')
     .description('rewrite changelog.yaml in the configured style; this drops its comments');
-  addIsCollection(command).action(async (flags: { isCollection?: boolean }) => {
+  addStrict(addIsCollection(command)).action(async (flags: { isCollection?: boolean; strict?: boolean }) => {
     const { reformatProject } = await import('../../jobs/reformat.js');
     await reportWritten(await reformatProject(flags));
   });

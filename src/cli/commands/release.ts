@@ -63,6 +63,7 @@ export function addRelease(program: Command): void {
     });
     const { version, existed, changes, committed, tag } = outcome;
     await warn(outcome.warnings);
+    if (outcome.isIdle) return flags.dryRun ? undefined : say(['Nothing is pending, so nothing was released.']);
     if (flags.dryRun) {
       print((await import('../diff.js')).diffOf(changes));
       return complain(`Dry run of ${version}: ${contentOf(outcome)}. Nothing was changed.`);
@@ -72,6 +73,7 @@ export function addRelease(program: Command): void {
       `${existed ? 'Updated' : 'Released'} ${version}: ${contentOf(outcome)}.`,
       ...detailsOf(outcome),
       ...changeLines(changes),
+      ...outcome.unpublished.map((file) => `  ${shown(file)} holds words that the release does not show`),
       ...(outcome.lagging
         ? [
             `  ${shown(outcome.lagging.file.path)} still says ${outcome.lagging.version}; --bump writes the version there`,

@@ -1,18 +1,20 @@
 import type { Command } from 'commander';
 import { counted, toJson } from '../../io/text.js';
 import type { Status } from '../../jobs/types.js';
-import { withExample } from '../flags.js';
+import { addStrict, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 
 function listing(title: string, items: string[]): string[] {
   return items.length === 0 ? [] : ['', title, ...items.map((item) => `  - ${item.trim().replace(/\s+/g, ' ')}`)];
 }
 
-function statusLines(status: Status): string[] {
+function statusLines(status: Status, statedIn: string | undefined): string[] {
   const { current_version: current, next_version: next, reasons } = status;
   if (next === null) return [`Nothing is pending${current === null ? '' : ` since ${current}`}.`];
+  const step = statedIn === undefined ? status.bump : `as ${statedIn} states`;
+  const why = current === null ? 'the first release' : `${step}, after ${current}`;
   return [
-    `Next version: ${next} (${current === null ? 'the first release' : `${status.bump}, after ${current}`}), from ${counted(status.fragments.length, 'fragment')}`,
+    `Next version: ${next} (${why}), from ${counted(status.fragments.length, 'fragment')}`,
     ...reasons.map(({ level, message }) => `  ${level}: ${message}`),
     ...(status.summary === null
       ? ['', 'No summary yet; give one with "fraglog release --summary TEXT".']
@@ -33,15 +35,14 @@ function statusLines(status: Status): string[] {
 }
 
 export function addStatus(program: Command): void {
-  const command = program
-    .command('status')
+  const command = addStrict(program.command('status'))
     .description('show what is pending, the next version, and why')
     .option('--json', 'print JSON')
-    .action(async (flags: { json?: boolean }) => {
-      const { status, warnings } = await (await import('../../jobs/status.js')).projectStatus({});
+    .action(async (flags: { json?: boolean; strict?: boolean }) => {
+      const { status, statedIn, warnings } = await (await import('../../jobs/status.js')).projectStatus(flags);
       await warn(warnings);
       if (flags.json) print(toJson(status));
-      else say(statusLines(status));
+      else say(statusLines(status, statedIn));
     });
   withExample(command, 'status --json');
 }

@@ -3,7 +3,13 @@ import { escapeRst } from '../../markup/rst/write.js';
 import { displayWidth } from '../../markup/width.js';
 import type { Writer } from './writer.js';
 
-const UNDERLINES = '==-~^"';
+const STYLES = ['==', '=', '-', '~', '^', '"'];
+
+/** `style` is the underline's character, twice for a line above too. */
+export function adornTitle(title: string, style: string): string {
+  const line = style.charAt(0).repeat(displayWidth(title));
+  return style.length > 1 ? `${line}\n${title}\n${line}` : `${title}\n${line}`;
+}
 
 /** In the document's title, antsibull-changelog escapes these even where they are harmless. */
 function escapeTitle(text: string): string {
@@ -17,8 +23,7 @@ export const rstWriter: Writer = {
   slug: (text) => text,
   heading({ text, level }) {
     const title = level === 0 ? escapeTitle(text) : escapeRst(text);
-    const line = UNDERLINES.charAt(level).repeat(displayWidth(title));
-    return level === 0 ? `${line}\n${title}\n${line}` : `${title}\n${line}`;
+    return adornTitle(title, STYLES[level] ?? '"');
   },
   contents(_headings, { title, depth }) {
     const head = title === undefined ? '.. contents::\n  :local:' : `.. contents:: ${escapeRst(title)}`;

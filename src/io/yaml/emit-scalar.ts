@@ -15,6 +15,8 @@ const WIDTH = 80;
 const SPECIAL_KEYS = ['=', '<<'];
 const NEEDS_QUOTES = /^(?:---|\.\.\.|[ #,[\]{}&*!|>'"%@`]|[-?](?: |$))|:(?: |$)| #| $|\n/;
 const NEEDS_ESCAPES = /[^\n -~]| \n|\n /;
+/** What only an escape can hold, or a block would lose. */
+const UNTYPABLE = /[^\t\n -~\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]|^\s|\s$/;
 const ESCAPED = /[^ -~]|["\\]/gu;
 const SHORT_ESCAPES = new Map(
   Object.entries({
@@ -42,8 +44,21 @@ export function emitScalar(text: string, nice: boolean, place: ScalarPlace = { c
     const inside = { ...place, column: place.column + 1 };
     return `"${nice ? foldWithBackslashes(text, inside) : foldEscapedAtSpaces(text, inside)}"`;
   }
-  const plain = !NEEDS_QUOTES.test(text) && plainType(text) === 'string' && !SPECIAL_KEYS.includes(text);
-  return plain ? foldAtSpaces(text, place) : singleQuoted(text, place);
+  return canStayPlain(text) ? foldAtSpaces(text, place) : singleQuoted(text, place);
+}
+
+function canStayPlain(text: string): boolean {
+  return !NEEDS_QUOTES.test(text) && plainType(text) === 'string' && !SPECIAL_KEYS.includes(text);
+}
+
+/** For a file that people read: every letter as itself, and several lines as a block. */
+export function emitAsTyped(text: string, place: ScalarPlace): string {
+  if (UNTYPABLE.test(text)) return emitScalar(text, true, place);
+  if (text.includes('\n')) return `|-${`\n${text}`.replace(/\n(?=.)/g, `\n${' '.repeat(place.indent)}`)}`;
+  // A line that started with a mark would look like a new entry, or a comment.
+  const foldable = /(?<=\S) (?=[\w`("'])(?!\d+[.)] )/g;
+  if (canStayPlain(text) && !text.includes('\t')) return fold(text, place, foldable);
+  return fold(`'${text.replaceAll("'", "''")}'`, place, foldable);
 }
 
 export function doubleQuoted(text: string): string {

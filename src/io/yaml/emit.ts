@@ -1,4 +1,4 @@
-import { emitScalar } from './emit-scalar.js';
+import { emitAsTyped, emitScalar } from './emit-scalar.js';
 
 /** `verbatim` is a plain scalar (a number, a boolean, a date) that is written as it is. */
 export type YamlOut = string | null | { verbatim: string } | YamlOut[] | Map<string, YamlOut>;
@@ -10,6 +10,8 @@ export interface YamlStyle {
   indentLists: boolean;
   /** The indentation of a nested mapping, normally 2. */
   step: number;
+  /** Write values as a person would, and not as PyYAML does. */
+  asTyped?: boolean;
 }
 
 type Block = Map<string, YamlOut> | YamlOut[];
@@ -25,7 +27,10 @@ export function emitYaml(value: Block, style: YamlStyle, column = 0): string {
 /** The first line continues one that has reached `column`; further lines start at `indent`. */
 function emitNode(value: YamlOut, style: YamlStyle, column: number, indent: number): string {
   if (value === null) return 'null\n';
-  if (typeof value === 'string') return `${emitScalar(value, style.nice, { column, indent })}\n`;
+  if (typeof value === 'string') {
+    const place = { column, indent };
+    return `${style.asTyped ? emitAsTyped(value, place) : emitScalar(value, style.nice, place)}\n`;
+  }
   if ('verbatim' in value) return `${value.verbatim}\n`;
   if (!hasEntries(value)) return Array.isArray(value) ? '[]\n' : '{}\n';
   const entries = Array.isArray(value)

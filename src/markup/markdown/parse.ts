@@ -11,7 +11,8 @@ const RAW_HTML = 'HTML is not carried into the changelog; use Markdown, or put t
 /** Reads one entry or summary. Never throws: what RST cannot hold stays in the tree as text, beside a fault. */
 export function parseMarkdown(source: string): ParsedText {
   const refused = refusal(source);
-  if (refused) return { blocks: [{ kind: 'code', language: '', text: source }], faults: [refused] };
+  if (refused)
+    return { blocks: [{ kind: 'code', language: '', text: source }], faults: [refused], cautions: [], names: [] };
   return new TokenReader(source).read();
 }
 
@@ -32,7 +33,7 @@ class TokenReader {
       this.report('unknown-target', at, 'no link uses this definition, so it would be lost; link to it, or remove it');
       blocks.push({ kind: 'paragraph', inlines: [textAt(at, this.source.slice(at.start, at.end))] });
     }
-    return { blocks, faults: this.faults.sort((a, b) => a.start - b.start) };
+    return { blocks, faults: this.faults.sort((a, b) => a.start - b.start), cautions: [], names: [] };
   }
 
   private blocks(tokens: Token[]): Block[] {
@@ -94,8 +95,12 @@ class TokenReader {
     const [opening = '', ...rest] = raw.trim().split('\n');
     const fence = codeBlockStyle ? undefined : /^(?:`+|~+)/.exec(opening)?.[0];
     const head = { start: at.start, end: Math.min(at.end, at.start + opening.length) };
-    if (fence && !rest.at(-1)?.trim().startsWith(fence)) {
-      this.report('unclosed-markup', head, `this code block is never closed; end it with a line of ${fence}`);
+    if (fence && !new RegExp(`^ {0,3}${fence}+ *$`).test(rest.at(-1) ?? '')) {
+      this.report(
+        'unclosed-markup',
+        head,
+        `this code block is never closed; end it with ${fence} on a line of its own`,
+      );
     }
     if (/^[\w+#.-]*$/.test(lang)) return [{ kind: 'code', language: lang, text }];
     this.unsupported(head, 'text behind the opening fence', 'give only the language there');

@@ -1,5 +1,5 @@
 import type { Edit, Range } from '../../io/problem.js';
-import type { FaultKind, MarkupFault } from '../tree.js';
+import type { Caution, DefinedName, FaultKind, MarkupFault } from '../tree.js';
 import { Lines } from './lines.js';
 import { Targets } from './targets.js';
 
@@ -11,8 +11,8 @@ const MOST_REFERENCES = 10_000;
 export class Context {
   readonly lines: Lines;
   readonly faults: MarkupFault[] = [];
-  /** Markdown links outside paragraphs, where antsibull-changelog does not look for them. */
-  readonly toleratedLinks: MarkupFault[] = [];
+  readonly cautions: Caution[] = [];
+  readonly names: DefinedName[] = [];
   /** Roles that a `role` directive has defined. */
   roles: Set<string> | undefined;
   /** The adornment of each open section, outermost first, and how many of them are open. */
@@ -43,6 +43,11 @@ export class Context {
   report(kind: FaultKind, at: Range, message: string, fix?: Edit[]): void {
     if (this.faults.length < MOST_FAULTS)
       this.faults.push({ kind, start: at.start, end: at.end, message, ...(fix && { fix }) });
+  }
+
+  caution(kind: Caution['kind'], at: Range, message: string, fix?: Edit[]): void {
+    if (this.cautions.length < MOST_FAULTS)
+      this.cautions.push({ kind, start: at.start, end: at.end, message, ...(fix && { fix }) });
   }
 
   finish(): void {

@@ -22,6 +22,9 @@ const KEPT_AS_TEXT = `class compound container contents csv-table default-role e
   image line-block list-table math meta parsed-literal pull-quote role rubric section-numbering sectnum sidebar table
   target-notes title topic`.split(/\s+/);
 
+const FOR_WHOLE_DOCUMENT =
+  'class contents default-role footer header meta section-numbering sectnum target-notes title'.split(' ');
+
 // Tables and the directives above are kept unread, yet docutils would act on a directive inside them.
 const UNSAFE = new RegExp(
   [
@@ -65,13 +68,22 @@ export function readDirective(context: Context, directive: Directive, blocks: Bl
       context.report(isRead(name) ? 'malformed-block' : 'unknown-directive', lines.range(at), message);
     }
   }
+  if (FOR_WHOLE_DOCUMENT.includes(name)) {
+    context.caution(
+      'whole-document',
+      lines.range(at),
+      `the "${name}" directive acts on the whole changelog; remove it`,
+    );
+  } else if (name === 'topic' || name === 'sidebar') {
+    context.caution('top-level', lines.range(at), `a ${name} cannot stand in a list, as an entry does; use "note"`);
+  }
   if (name === 'role') (context.roles ??= new Set()).add(argumentOf(context, directive).split('(')[0]!.toLowerCase());
   const body = lines.verbatim(at + 1, end).replace(/^(?=.)/gm, '   ');
   const gap = lines.isBlank(at + 1) ? '\n\n' : '\n';
   blocks.push({ kind: 'code', language: '', text: lines.content(at) + (body && gap + body) });
 }
 
-function isRead(name: string): boolean {
+export function isRead(name: string): boolean {
   return CODE.includes(name) || NOTES.includes(name) || name === 'admonition';
 }
 

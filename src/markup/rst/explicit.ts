@@ -1,7 +1,8 @@
+import type { Range } from '../../io/problem.js';
 import type { Block } from '../tree.js';
 import { withMailto } from './addresses.js';
 import type { Context } from './context.js';
-import { readDirective } from './directives.js';
+import { isRead, readDirective } from './directives.js';
 import { maskEscapes, unescape, unescapeUrl } from './escapes.js';
 import { labelAt, readLabelled } from './lists.js';
 import { reportUnindent, type Reader } from './paragraphs.js';
@@ -63,8 +64,22 @@ function readBody(context: Context, at: number, end: number, mark: string, block
       'this is not a whole substitution; write ".. |name| replace:: text"',
     );
   }
+  const range = lines.range(at);
   lines.dropMarker(at, mark.length);
-  blocks.push({ kind: 'comment', text: lines.verbatim(at, end) });
+  const text = lines.verbatim(at, end);
+  if (text !== '' && !/^\|\S/.test(rest)) cautionComment(context, range, mark, rest);
+  blocks.push({ kind: 'comment', text });
+}
+
+function cautionComment(context: Context, line: Range, mark: string, rest: string): void {
+  const [head = '', name = ''] = /^([\w-]+) ?:(?= |$)/.exec(rest) ?? [];
+  if (!isRead(name.toLowerCase())) {
+    const message = 'text after ".." is an RST comment, which no reader sees; remove the dots, or the comment';
+    return context.caution('hidden-text', line, message);
+  }
+  const colon = line.start + mark.length + head.length - 1;
+  const message = `with one colon this is an RST comment, which no reader sees; write ".. ${name}::"`;
+  context.caution('hidden-text', line, message, [{ start: colon, end: colon + 1, text: '::' }]);
 }
 
 function readTarget(context: Context, at: number, end: number, mark: string, blocks: Block[]): void {
@@ -78,7 +93,7 @@ function readTarget(context: Context, at: number, end: number, mark: string, blo
   const head = TARGET_NAME.exec(text);
   if (head) {
     const name = head[1] ? undefined : unescape(head[2] ?? head[3]!);
-    context.targets.define(name, destinationOf(text.slice(head[0].length)), range);
+    context.targets.define(name, { ...destinationOf(text.slice(head[0].length)), standsApart: true }, range);
     return;
   }
   context.report('malformed-block', range, 'this is not a whole link target; write ".. _name: url"');

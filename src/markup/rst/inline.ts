@@ -2,6 +2,7 @@ import type { Edit, Range } from '../../io/problem.js';
 import { isSpace, skip } from '../characters.js';
 import { textAt, type Inline, type Link, type TextSpan } from '../tree.js';
 import { findAddresses, withMailto } from './addresses.js';
+import { cautionBackslashes } from './backslashes.js';
 import type { Context } from './context.js';
 import { maskEscapes, unescape, unescapeUrl } from './escapes.js';
 import type { Passage } from './lines.js';
@@ -26,15 +27,22 @@ const FOOTNOTE_MARK = /\[[^\s[\]]+\]_/y;
 const EMBEDDED_TARGET = /(?<=^|[ \n])<(?!\s)((?:[^<>\0]|\0[^])+)(?<!\s)>$/;
 
 export function parseInline(context: Context, passage: Passage, place?: 'paragraph'): Inline[] {
-  const inlines = new InlineReader(context, passage).read();
+  const reader = new InlineReader(context, passage);
+  const inlines = reader.read();
+  if (passage.text.includes('\\')) cautionBackslashes(context, passage, reader.verbatim);
   if (passage.text.includes('](') && !context.isExhausted) {
-    const faults = place === 'paragraph' ? context.faults : context.toleratedLinks;
-    for (const fault of markdownLinksIn(passage, inlines)) faults.push(fault);
+    for (const fault of markdownLinksIn(passage, inlines)) {
+      // antsibull-changelog looks for them in paragraphs alone.
+      if (place === 'paragraph') context.faults.push(fault);
+      else context.caution('markdown-link', fault, fault.message, fault.fix);
+    }
   }
   return inlines;
 }
 
 class InlineReader {
+  /** Where a backslash is only a backslash, in the passage's own offsets. */
+  readonly verbatim: Range[] = [];
   private readonly text: string;
   private readonly inlines: Inline[] = [];
   /** Everything before this is in `inlines`. */
@@ -88,7 +96,10 @@ class InlineReader {
   }
 
   private spanNode(opener: Opener, inside: number, closer: Closer, range: Range): Inline {
-    if (opener === '``') return { kind: 'literal', text: this.passage.text.slice(inside, closer.start), ...range };
+    if (opener === '``') {
+      this.verbatim.push({ start: inside, end: closer.start });
+      return { kind: 'literal', text: this.passage.text.slice(inside, closer.start), ...range };
+    }
     const content = this.textNode(inside, closer.start);
     if (opener === '_`') {
       this.context.targets.define(content.text, {}, range);
@@ -112,6 +123,7 @@ class InlineReader {
     const prefix = this.text.slice(start, inside - 1);
     const suffix = this.text.slice(closer.start + 1, closer.end);
     const content = this.text.slice(inside, closer.start);
+    if (/^:(?:code|math):$/i.test(prefix + suffix)) this.verbatim.push({ start: inside, end: closer.start });
     if ((prefix !== '' && suffix !== '') || (suffix.startsWith(':') && suffix.endsWith('_'))) {
       const message = 'a span takes one role or a link mark, not both; remove one';
       this.context.report('unknown-role', this.passage.locate(start, closer.end), message);

@@ -10,6 +10,9 @@ const PUNCTUATION = /^[!-/:-@[-`{-~]/;
 /** Anything shorter is taken for text, unless it fits its title. */
 const SHORTEST_ADORNMENT = 4;
 
+/** The changelog's own underlines, from the level of a section or from the one below it. */
+const FITTING_STYLES = ['- ~ ^ "', '~ ^ "'];
+
 export function isAdornment(line: string): boolean {
   return PUNCTUATION.test(line) && line === line[0]!.repeat(line.length);
 }
@@ -97,6 +100,8 @@ export const readAdornment: Reader = (context, at, to, blocks) => {
   ) {
     const message = 'a line of punctuation must underline a title or stand between paragraphs; remove it';
     context.report('malformed-block', lines.range(at), message);
+  } else {
+    context.caution('top-level', lines.range(at), 'a rule cannot stand in a list, as an entry does; remove it');
   }
   blocks.push({ kind: 'rule' });
   return at + 1;
@@ -117,4 +122,15 @@ function addTitle(context: Context, at: number, style: string, blocks: Block[]):
   if (level > outline.level + 1) return report('this title skips a level; underline it like the others of its level');
   outline.styles[level - 1] = style;
   outline.level = level;
+  const styles = outline.styles.join(' ');
+  if (FITTING_STYLES.some((fitting) => fitting.startsWith(styles))) {
+    context.caution(
+      'top-level',
+      lines.range(at + 1),
+      'a title cannot stand in a list, as an entry does; use **bold text**',
+    );
+  } else {
+    const message = `this title upsets the changelog's outline; use **bold text**, or in a summary underline it with "~"`;
+    context.caution('whole-document', lines.range(at + 1), message);
+  }
 }

@@ -7,6 +7,8 @@ import type { Context } from './context.js';
 export interface Destination {
   url?: string;
   alias?: string;
+  /** It is defined on a line of its own, which no reader sees. */
+  standsApart?: boolean;
 }
 
 /** A link that waits for its address. */
@@ -45,6 +47,7 @@ export class Targets {
       this.anonymous.push({ ...destination, at });
       return;
     }
+    this.context.names.push({ ...at, key: `target ${normalize(name)}`, name, url: destination.url, fix });
     const earlier = this.named.get(normalize(name));
     if (!earlier) this.named.set(normalize(name), { ...destination, at });
     else if (earlier.url === undefined || earlier.url !== destination.url) {
@@ -63,6 +66,10 @@ export class Targets {
       this.context.report('duplicate-target', at, `the ${kind} ${excerpt(name)} is defined twice; rename one of them`);
     }
     this.definedMarks.add(key);
+    if (name !== '#' && name !== '*') {
+      const shared = kind === 'footnote' ? `target ${normalize(name.replace('#', ''))}` : key;
+      this.context.names.push({ ...at, key: shared, name, url: undefined });
+    }
     if (kind === 'footnote') this.defineTitle(name.replace('#', ''));
   }
 
@@ -89,6 +96,14 @@ export class Targets {
     }
     for (const siblings of new Set(this.references.map((reference) => reference.siblings))) {
       siblings.forEach((inline, index) => (siblings[index] = this.replacements.get(inline) ?? inline));
+    }
+    for (const [name, { standsApart, url, at }] of this.named) {
+      if (!standsApart || url === undefined || this.followed.has(name)) continue;
+      this.context.caution(
+        'hidden-text',
+        at,
+        `no link uses the target ${excerpt(name)}, so no reader sees it; add one`,
+      );
     }
     for (const target of this.anonymous.slice(anonymousUsed)) {
       this.context.report('unknown-target', target.at, 'no link uses this anonymous target; add one, or remove it');

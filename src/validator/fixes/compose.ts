@@ -1,23 +1,26 @@
 import { applyEdits } from '../../io/problem.js';
-import { allInlines } from '../../markup/tree.js';
+import { convertCodeToRst, keepBackslashes } from '../../markup/as-typed.js';
 import { PLUGIN_TYPES } from '../../project/plugin-types.js';
 import { FINAL_PERIOD, LOWER_CASE_START } from '../rules/add-format.js';
-import { isInSingleBackticks } from '../rules/backticks.js';
 import { wrongCase } from '../rules/entry-format.js';
 import { type Names, scopeFor } from '../rules/scope.js';
 import type { Markup } from '../texts.js';
 
 // Puts what a contributor typed into the form that the conventions ask for.
 
-function withDoubleBackticks(text: string, markup: Markup): string {
-  const spans = allInlines(markup.parse(text).blocks).filter((inline) => isInSingleBackticks(text, inline));
-  return applyEdits(
-    text,
-    spans.map(({ start, end }) => ({ start, end, text: `\`${text.slice(start, end)}\`` })),
-  );
+export interface EntryParts {
+  scope: string | undefined;
+  text: string;
+  links: string[];
 }
 
-function typedScope(scope: string, names: Names): string {
+/** Markup that shows what was typed. */
+export function composeText(typed: string, { name, parse }: Markup): string {
+  const text = typed.replace(/\r\n?/g, '\n').trim();
+  return keepBackslashes(name === 'rst' ? convertCodeToRst(text, parse) : text, parse, name);
+}
+
+function addPluginTypes(scope: string, names: Names): string {
   return scope
     .split(/, */)
     .map((name) => {
@@ -27,38 +30,40 @@ function typedScope(scope: string, names: Names): string {
     .join(', ');
 }
 
-export interface EntryParts {
-  scope: string | undefined;
-  text: string;
-  links: string[];
+/** A link to 123 in the text is not the link to 12. */
+function holdsLink(text: string, link: string): boolean {
+  const [, ...rests] = text.split(link);
+  return rests.some((rest) => !/^\d/.test(rest));
 }
 
-function joined({ scope, text, links }: EntryParts): string {
-  // A link to 123 in the text is not the link to 12.
-  const own = links.filter(
-    (link) =>
-      !text
-        .split(link)
-        .slice(1)
-        .some((after) => !/^\d/.test(after)),
-  );
-  const entry = scope && !text.startsWith(`${scope} - `) ? `${scope} - ${text}` : text;
-  return own.length > 0 ? `${entry.replace(/(?<!\.)\.$/, '')} (${own.join(', ')}).` : entry;
+function joinParts({ scope, text, links }: EntryParts, { parse }: Markup, needsPeriod: boolean): string {
+  const { blocks } = parse(text);
+  const opensWithProse = blocks[0]?.kind === 'paragraph' && !text.startsWith('..');
+  const lead =
+    scope && !text.startsWith(`${scope} - `)
+      ? `${scope} -${opensWithProse || !text.includes('\n') ? ' ' : '\n\n'}`
+      : '';
+  const entry = lead + text;
+  const endsInProse = parse(entry).blocks.at(-1)?.kind === 'paragraph';
+  const missing = links.filter((link) => !holdsLink(text, link));
+  if (missing.length === 0) return needsPeriod && endsInProse ? entry.replace(/(?<!\.)$/, '.') : entry;
+  // Behind code or a list, the link would become a part of that.
+  const head = endsInProse ? `${entry.replace(/(?<!\.)\.$/, '')} ` : `${entry}\n\n`;
+  return `${head}(${missing.join(', ')}).`;
 }
 
 /** With `names`, by Ansible's conventions; without, as it was typed. */
 export function composeEntry(parts: EntryParts, markup: Markup, names: Names | undefined): string {
-  if (!names) return joined(parts);
-  const scope = parts.scope && typedScope(parts.scope, names);
-  const entry = joined({ ...parts, scope, text: withDoubleBackticks(parts.text, markup) }).replace(/(?<!\.)$/, '.');
-  const wrong = wrongCase(entry);
+  const scope = parts.scope && names ? addPluginTypes(parts.scope, names) : parts.scope;
+  const entry = joinParts({ ...parts, scope, text: composeText(parts.text, markup) }, markup, names !== undefined);
+  const wrong = names && wrongCase(entry);
   return wrong
     ? applyEdits(entry, [{ start: wrong.start, end: wrong.start + wrong.word.length, text: wrong.wanted }])
     : entry;
 }
 
 export function composeDescription(text: string, markup: Markup): string {
-  return withDoubleBackticks(text, markup)
+  return composeText(text, markup)
     .replace(LOWER_CASE_START, (word) => word.charAt(0).toUpperCase() + word.slice(1))
     .replace(FINAL_PERIOD, '');
 }

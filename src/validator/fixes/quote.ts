@@ -22,9 +22,13 @@ export function isSurelyCut(comment: string): boolean {
   return /^#[^\s#]/.test(comment);
 }
 
+export function endsSentence(text: string): boolean {
+  return /[.!?)。]$/.test(text.trimEnd());
+}
+
 /** Whether a comment reads as the rest of the text before it. A fix must not publish a real one. */
 export function readsAsCut(text: string, comment: string): boolean {
-  return isSurelyCut(comment) || (!/[.!?)]$/.test(text) && /^#+ \d|[.)]$/.test(comment));
+  return isSurelyCut(comment) || (!endsSentence(text) && /^#+ \d|[.)]$/.test(comment));
 }
 
 /** Quotes unquoted text, and with it a `#12 …` that YAML would cut off after it. A real comment stays outside. */

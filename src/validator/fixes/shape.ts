@@ -2,6 +2,8 @@ import type { Edit, Range } from '../../io/problem.js';
 import { lineEnd, lineEndOf, lineStart, nextLineStart } from '../../io/source.js';
 import type { YamlList, YamlNode, YamlPair } from '../../io/yaml/node.js';
 import { columnOf } from '../../io/yaml/patch.js';
+import { addSectionOf } from '../../project/fragments.js';
+import { LIST_MARKS, mayHoldSeveralEntries } from './entry-starts.js';
 
 /** Moves every line of a text but the first to the right, or with a negative step to the left. */
 function shifted(text: string, step: number): string {
@@ -22,15 +24,17 @@ function isOnOwnLine(source: string, offset: number): boolean {
 export function wrapInList(source: string, { key, value }: YamlPair): Edit[] | undefined {
   const text = source.slice(value.start, value.end);
   if (value.alias || /[&!]/.test(source.slice(key.end, value.start))) return undefined;
+  const marks = new RegExp(`(^|[\\r\\n] {${columnOf(source, value.start)}})(?:[${LIST_MARKS}] +|-(?=[^\\s-]))`, 'g');
+  const isMarked = isOnOwnLine(source, value.start) && text.search(marks) === 0;
+  if (isMarked) return [{ start: value.start, end: value.end, text: text.replace(marks, '$1- ') }];
+  const isUnquoted = value.kind === 'scalar' ? value.style === 'plain' : !addSectionOf(key.text);
+  if (text.startsWith('-') || (isUnquoted && mayHoldSeveralEntries(text))) return undefined;
   if (!isOnOwnLine(source, value.start)) {
     if (value.kind === 'scalar' && value.text.startsWith('-')) return undefined;
     const lead = `${lineEndOf(source)}${' '.repeat(columnOf(source, key.start))}  - `;
     return [{ start: source.indexOf(':', key.end) + 1, end: value.end, text: lead + shifted(text, 2) }];
   }
-  if (!text.startsWith('-')) return [shiftEdit(source, value, 2, '- ')];
-  // Dashes that lack their space, each starting an entry.
-  const dashes = new RegExp(`(^|[\\r\\n] {${columnOf(source, value.start)}})-(?=[^\\s-])`, 'g');
-  return [{ start: value.start, end: value.end, text: text.replace(dashes, '$1- ') }];
+  return [shiftEdit(source, value, 2, '- ')];
 }
 
 /** Takes the dash off a summary that is a list of one text. */

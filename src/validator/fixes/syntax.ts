@@ -3,11 +3,12 @@ import { lineEndOf, type SourceFile, sourceOf } from '../../io/source.js';
 import { isString, itemsOf } from '../../io/yaml/node.js';
 import { parseYaml } from '../../io/yaml/parse.js';
 import { quotedEnd } from '../../io/yaml/scalar.js';
+import { LIST_MARKS, mayHoldSeveralEntries } from './entry-starts.js';
 import { quoted, readsAsCut } from './quote.js';
 
 // YAML that does not parse has no nodes, so this reads the lines as a person would: a section, and dashes below it.
 const SECTION = /^["']?([\w .-]+)["']?:[ \t]*(?:#.*)?$/;
-const DASH = /^( *)-(?: +|$|(?=[A-Za-z`]))/;
+const DASH = new RegExp(`^( *)(?:[${LIST_MARKS}] +|-(?:$|(?=[A-Za-z\`])))`);
 /** A summary, or the description of a new item, that is unquoted. */
 const KEY_AND_TEXT = /^([a-z_]+: +|(?<=name: .*\r?\n) +description: +)([^\s"'#[{|>&*!](?:.*\S)?)/gm;
 const NO_WORDS = /^\s*(?:#(?!\d).*)?$|^(?:---|\.\.\.)\s*$/;
@@ -83,13 +84,17 @@ function mended(source: string, { start, end, column }: Item): string | undefine
   const dash = `${' '.repeat(column)}- `;
   const original = source.slice(start, end);
   if (original.startsWith(dash) && readsAsText(original)) return original;
+  // A line that stands no further in than the dash may be an entry that lacks its own.
+  const outdented = original.split(new RegExp(`[\\r\\n] {0,${column}}(?=[^\\r\\n ])`));
+  const seams = outdented.map((part) => part.replace(DASH, '').replace(/\s*[\r\n]\s*/g, ' '));
+  if (!/^["']/.test(seams[0] ?? '') && mayHoldSeveralEntries(seams.join('\n'))) return undefined;
   const text = original
     .replace(DASH, '')
     .replace(/(?<=[\r\n]) *(?=[^\r\n ])/g, (indentation) =>
       indentation.length > column ? indentation : ' '.repeat(column + 2),
     );
   // Dashes or comments among its lines leave more than one reading.
-  const hasOneReading = !/[\r\n] *(?:- |# )|^[|>]/.test(text);
+  const hasOneReading = !new RegExp(`[\\r\\n] *[${LIST_MARKS}#] |^[|>]`).test(text);
   const candidates = [
     text,
     text.replace(/^([|>]-?) +(?=[^#\s])/, `$1${below}`),

@@ -5,11 +5,11 @@ import { listed } from '../../io/text.js';
 import { pairsOf } from '../../io/yaml/node.js';
 import { isEmpty, itemKey, type Release } from '../../project/changes.js';
 import type { Config } from '../../project/config.js';
-import { type History, historyStart, latestVersion, placeOfRelease } from '../../project/history.js';
+import { type History, historyStart, placeOfRelease } from '../../project/history.js';
 import { exceeds, type Level } from '../../project/levels.js';
 import type { FragmentState } from '../../project/pending.js';
 import { addSectionFor } from '../../project/plugin-types.js';
-import { levelAllowedIn, nextVersion } from '../../project/versions.js';
+import { finalVersion, levelAllowedIn, raiseVersion } from '../../project/versions.js';
 import { levelOfSection } from '../../release/next-version.js';
 import type { ReleasePlan } from '../../release/plan.js';
 
@@ -23,21 +23,18 @@ export function versionBefore(history: History, { versions }: Config, version: s
 /** The highest level that a version may hold after the one before it. A first release may hold anything. */
 function allowedLevel(history: History, config: Config, version: string): Level {
   const { versions } = config;
-  const finals = history.releases.filter((release) => !versions.isPrerelease(release.version));
+  const finals = history.releases.filter((release) => !versions.parts(release.version).isEarly);
   const previous = versionBefore({ ...history, releases: finals }, config, version);
   if (previous === undefined) return 'major';
   return (
     (['major', 'minor'] as const).find((level) => {
-      const [least, actual] = [nextVersion(versions, previous, level), version].map((each) =>
-        versions.numbers(each).join('.'),
-      );
-      return versions.compare(actual!, least!) >= 0;
+      return versions.compare(finalVersion(versions, version), raiseVersion(versions, previous, level)) >= 0;
     }) ?? levelAllowedIn(versions, version)
   );
 }
 
 function leastVersion(history: History, config: Config, version: string, level: Level): string {
-  return nextVersion(config.versions, versionBefore(history, config, version) ?? version, level);
+  return raiseVersion(config.versions, versionBefore(history, config, version) ?? version, level);
 }
 
 /** Sections that need a major version, in one that is not. */
@@ -74,10 +71,10 @@ export function unannouncedProblems(
   version: string,
   plugins: readonly Plugin[],
   releases: readonly Release[],
+  start = historyStart(history),
 ): Problem[] {
   const { versions } = config;
   const announced = announcedKeys(releases);
-  const start = historyStart(history);
   const previous = versionBefore(history, config, version);
   return plugins
     .filter(
@@ -97,6 +94,24 @@ export function unannouncedProblems(
     });
 }
 
+/** Plugins that are in the tree at `version`, and wait for a later one. */
+export function futurePluginProblems(
+  { versions }: Config,
+  version: string,
+  plugins: readonly Plugin[],
+  releases: readonly Release[],
+): Problem[] {
+  const announced = announcedKeys(releases);
+  return plugins
+    .filter((plugin) => !announced.has(itemKey(plugin)) && !isAddedIn(plugin, version))
+    .filter((plugin) => isAddedBetween(plugin, versions, version))
+    .map(({ type, name, versionAdded, file, range }) => {
+      const wayOut = `set it to ${finalVersion(versions, version)}, or release ${versionAdded}`;
+      const message = `the ${type} ${name} ships unannounced in ${version}, because its version_added is ${versionAdded}; ${wayOut}`;
+      return warningAt(file, range, 'future-plugin', message);
+    });
+}
+
 /** A released fragment that came back, as by a merge from another branch. Where fragments are kept, that is their place. */
 function repeatedFragment(
   { fragment, changes, heldBy, skipped }: FragmentState,
@@ -113,23 +128,22 @@ export function missingSummary(history: History, config: Config, version: string
   return warningAt(history.file, placeOfRelease(history, version), 'missing-summary', message);
 }
 
-/** What looks wrong about a release that could be cut all the same. */
+/** What looks wrong about a release that could be cut all the same. `latest` is the highest version that is out. */
 export function releaseProblems(
-  history: History,
-  config: Config,
+  { history, config }: { history: History; config: Config },
   plan: ReleasePlan,
   { states, unannounced }: { states: readonly FragmentState[]; unannounced: readonly Plugin[] },
+  latest: string | undefined,
 ): Problem[] {
   const { version } = plan.release;
-  const latest = latestVersion(history);
   const fresh = plan.taken.filter(({ heldBy }) => heldBy?.version !== version);
   const problems = [
     ...breakingProblems(history, config, version, fresh),
     ...newInPatch(history, config, plan),
     ...states.flatMap((state) => repeatedFragment(state, config, version)),
-    ...unannouncedProblems(history, config, version, unannounced, plan.releases),
+    ...unannouncedProblems(history, config, version, unannounced, plan.releases, historyStart(history) ?? latest),
+    ...futurePluginProblems(config, version, unannounced, plan.releases),
   ];
-  if (!plan.release.summary) problems.push(missingSummary(history, config, version));
   if (latest !== undefined && config.versions.compare(version, latest) < 0) {
     const message = `${version} is below the newest release, ${latest}; raise the version`;
     problems.push(warningAt(history.file, placeOfRelease(history, latest), 'version-order', message));
@@ -137,7 +151,12 @@ export function releaseProblems(
   return problems;
 }
 
-export function emptyReleaseProblem(history: History, version: string): Problem {
-  const message = `there is nothing to release in ${version}; add a fragment with "fraglog new"`;
-  return warningAt(history.file, placeOfRelease(history, version), 'empty-release', message);
+export function existingRelease(history: History, version: string): Problem {
+  const message = `release ${version} already exists, and gains the new changes; raise the version if that is not meant`;
+  return warningAt(history.file, placeOfRelease(history, version), 'existing-release', message);
+}
+
+export function emptyReleaseProblem(history: History, version: string | undefined): Problem {
+  const message = `there is nothing to release${version ? ` in ${version}` : ''}; add a fragment with "fraglog new"`;
+  return warningAt(history.file, placeOfRelease(history, version ?? ''), 'empty-release', message);
 }

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import { errorAt, type Problem } from '../../io/problem.js';
-import type { Manifest } from '../../project/manifest.js';
+import type { Manifest } from '../../project/manifests/manifest.js';
 
 /** ansible-galaxy tries each pattern on every file and folder, as Python's fnmatch does: `*` matches a slash too. */
 function drops(pattern: string, file: string): boolean {

@@ -5,7 +5,7 @@ import { placeIn, type Text } from '../texts.js';
 import { MAX_FAULTS } from './markup.js';
 
 /** A span with a role of its own is in italics on purpose. */
-export function isInSingleBackticks(source: string, { kind, start, end }: Inline): boolean {
+function isInSingleBackticks(source: string, { kind, start, end }: Inline): boolean {
   return kind === 'default-role' && source[start] === '`' && source[end - 1] === '`';
 }
 

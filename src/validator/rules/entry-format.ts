@@ -16,12 +16,8 @@ export function wrongCase(entry: string): { start: number; word: string; wanted:
   const description = entry.slice(start, start + 80);
   const word = leadingCommonWord(description);
   if (word === undefined) return undefined;
-  // Two capitalised words in a row are a name, such as "Log Analytics", unless the first is plainly a verb.
-  if (
-    start > 0 &&
-    /^(?:Log|Code|New|Test|Load|Process|Filter|Display|Output|Account|Store) [A-Z][a-z]/.test(description)
-  )
-    return undefined;
+  // Two capitalised words in a row may be a name, such as "Log Analytics".
+  if (start > 0 && /^\S+\s+\p{Lu}/u.test(description)) return undefined;
   const wanted = start > 0 ? word.toLowerCase() : word.charAt(0).toUpperCase() + word.slice(1);
   return word === wanted ? undefined : { start, word, wanted };
 }

@@ -1,6 +1,7 @@
 import { errorAt, type Problem } from '../../io/problem.js';
 import type { SourceFile } from '../../io/source.js';
 import { describe, isNull, type YamlMap, type YamlNode, type YamlPair } from '../../io/yaml/node.js';
+import { mayHoldSeveralEntries } from '../fixes/entry-starts.js';
 import { commentAfter, isSurelyCut, quoted, quoteEdit } from '../fixes/quote.js';
 
 /** A line of prose with a colon in it, as opposed to a key with structure below it. */
@@ -17,7 +18,8 @@ function colonProblem(file: SourceFile, node: YamlMap, what: string): Problem {
   const hasComment = node.pairs
     .slice(1)
     .some(({ key }, index) => text.slice(node.pairs[index]!.value.end, key.start).includes('#'));
-  const isFixable = !isRecord && !hasComment && node.pairs.every((pair) => isProse(text, pair));
+  const isList = node.pairs.length > 1 && mayHoldSeveralEntries(text.slice(node.start, node.end));
+  const isFixable = !isRecord && !isList && !hasComment && node.pairs.every((pair) => isProse(text, pair));
   const message = isFixable
     ? `this colon makes YAML read ${what} as a mapping; put the whole text in quotes`
     : `this colon makes YAML read ${what} as a mapping; write it as one text in quotes, or below "|" if it has several lines`;

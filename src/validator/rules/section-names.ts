@@ -23,13 +23,15 @@ const OTHER_NAMES: Record<string, string> = {
   trivial: 'trivial_change trivial_changes',
 };
 
+/** In a shorter word, one other letter often makes another word. */
+const SHORTEST_MISSPELT_WORD = 5;
 const ADD_SECTIONS = [...PLUGIN_TYPES, ...OBJECT_TYPES].map(addSectionFor);
 
 export function sectionNames({ titles, summary, trivial }: Sections): string[] {
   return [summary, ...titles.keys(), ...(trivial === undefined ? [] : [trivial])];
 }
 
-/** The section that a wrong name stands for, where there is one reading. */
+/** The section that a wrong name most likely stands for. */
 export function sectionMeant(name: string, sections: Sections): string | undefined {
   const names = sectionNames(sections);
   const word = normalized(name);
@@ -68,8 +70,26 @@ export function unknownSectionMessage(name: string, sections: Sections, meant = 
   return `unknown section ${excerpt(name)}; ${meant ? `did you mean "${meant}"?` : wayOut(name, sections)}`;
 }
 
+/** Whether a name is the section's own words: in another case or number, cut short, or with one slip in a long word. */
+function isSpellingOf(name: string, section: string): boolean {
+  const toWords = (text: string): string[] =>
+    normalized(text)
+      .replace(/^add_(?:plugins?_|objects?_)?/, '')
+      .split('_')
+      .map((word) => word.replace(/(?<=x)es$|s$/, ''));
+  const given = toWords(name);
+  const wanted = toWords(section);
+  if (given.join('') === wanted.join('') || (given.length === 1 && given[0] === wanted[0])) return true;
+  const isSlip = nearest(name, [section], 1) !== undefined;
+  return isSlip && given.every((word) => wanted.includes(word) || word.length >= SHORTEST_MISSPELT_WORD);
+}
+
 export function unknownSection(file: SourceFile, key: YamlScalar, sections: Sections): Problem {
   const meant = sectionMeant(key.text, sections);
-  const fix = meant && !key.alias ? [{ start: key.start, end: key.end, text: meant }] : undefined;
+  // Any other match is a guess, and could publish an entry as its opposite.
+  const fix =
+    meant && isSpellingOf(key.text, meant) && !key.alias
+      ? [{ start: key.start, end: key.end, text: meant }]
+      : undefined;
   return errorAt(file, key, 'unknown-section', unknownSectionMessage(key.text, sections, meant), fix);
 }

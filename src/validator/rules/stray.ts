@@ -7,11 +7,13 @@ import { CONFIG_PATH } from '../../project/config-file.js';
 import {
   addSectionOf,
   type Fragment,
+  fragmentOf,
   hasYamlExtension,
   isFragmentName,
   readFragment,
 } from '../../project/fragments.js';
-import { fragmentsFolder, historyPath, type Project } from '../../project/project.js';
+import { fragmentStates } from '../../project/pending.js';
+import { fragmentsFolder, historyPath, type Project, UNPUBLISHED_PATH } from '../../project/project.js';
 import { sectionMeant } from './section-names.js';
 
 const LIKELY_FOLDERS = /^(?:change_?logs?|fragments?)$/i;
@@ -34,7 +36,8 @@ function isArchived({ root, config }: Project, file: string): boolean {
 
 function mayBeStray(project: Project, file: string): boolean {
   const relative = relativePath(project.root, file);
-  const isOwnFile = relative === CONFIG_PATH || file === historyPath(project);
+  const isOwnFile =
+    relative === CONFIG_PATH || file === historyPath(project) || relative.startsWith(`${UNPUBLISHED_PATH}/`);
   return !(
     isOwnFile ||
     NEVER_A_FRAGMENT.test(path.basename(file)) ||
@@ -93,8 +96,13 @@ export function strayProblems(project: Project): Problem[] {
     .flatMap((file) => strayProblem(project, file) ?? []);
 }
 
-/** A file that a release lists is a leftover or an archive, not a stray. */
-export function withoutListed(strays: Problem[], releases: readonly Release[]): Problem[] {
-  const listed = new Set(strays.length > 0 ? releases.flatMap(({ fragments }) => fragments) : []);
-  return strays.filter(({ file }) => !listed.has(path.basename(file.path)));
+/** A file whose name and content a release holds is a leftover or an archive, not a stray. */
+export function withoutReleased(project: Project, strays: Problem[], releases: Release[]): Problem[] {
+  if (strays.length === 0) return [];
+  const states = fragmentStates(
+    project,
+    { releases },
+    strays.map(({ file }) => fragmentOf(file.path, file)),
+  );
+  return strays.filter((_, index) => !states[index]?.heldBy);
 }

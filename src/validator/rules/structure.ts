@@ -17,6 +17,7 @@ import { mergeLists, unwrapSections, unwrapSummary, wrapInList } from '../fixes/
 import { repairSyntax } from '../fixes/syntax.js';
 import { addItemProblems } from './add-shape.js';
 import { entryTypeProblem } from './entry-type.js';
+import { splitEntryProblems } from './split-entry.js';
 import { sectionMeant, sectionNames, unknownSection } from './section-names.js';
 
 function fragmentShape(file: SourceFile, root: YamlNode, sections: Sections): Problem {
@@ -56,12 +57,17 @@ function summaryShape(file: SourceFile, pair: YamlPair): Problem[] {
   return [errorAt(file, isNull(value) ? key : value, 'section-shape', message, unwrapSummary(file.text, pair))];
 }
 
-function listShape(file: SourceFile, pair: YamlPair): Problem[] {
+function listShape(file: SourceFile, pair: YamlPair, isPublished: boolean): Problem[] {
   const { key, value } = pair;
   const added = addSectionOf(key.text);
   if (value.kind === 'list') {
     if (added) return value.items.flatMap((item) => addItemProblems(file, item, added.type));
-    return value.items.filter((item) => !isString(item)).map((item) => entryTypeProblem(file, item, 'an entry'));
+    const split = isPublished ? splitEntryProblems(file, value) : [];
+    const misfits = value.items
+      .filter((item) => !isString(item))
+      .map((item) => entryTypeProblem(file, item, 'an entry'));
+    // Quoting one piece of a split sentence would hide the split.
+    return [...split, ...misfits.map((problem) => (split.length > 0 ? { ...problem, fix: undefined } : problem))];
   }
   const isOneItem = added
     ? value.kind === 'map'
@@ -91,7 +97,7 @@ export function structureProblems({ file, root, problem }: Fragment, sections: S
   const inSections = [...pairsOf(root)].flatMap(([name, pair]) => {
     if (name === sections.summary) return summaryShape(file, pair);
     const isKnown = sections.titles.has(name) || name === sections.trivial || addSectionOf(name);
-    return isKnown ? listShape(file, pair) : [unknownSection(file, pair.key, sections)];
+    return isKnown ? listShape(file, pair, name !== sections.trivial) : [unknownSection(file, pair.key, sections)];
   });
   return [...duplicateSections(file, root), ...inSections];
 }

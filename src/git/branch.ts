@@ -1,7 +1,7 @@
 import { FraglogError } from '../io/failure.js';
 import { byCodePoint } from '../io/order.js';
 import { shellWord } from '../io/text.js';
-import { FIRST_COMMIT, type Repository } from './git.js';
+import { FIRST_COMMIT, type Repository } from './repository.js';
 
 /** A file that differs between the base and the working tree. */
 export interface PathChange {
@@ -15,26 +15,26 @@ const USUAL_REMOTES = ['upstream', 'origin'];
 const USUAL_BRANCHES = ['main', 'master', 'devel', 'develop', 'trunk'];
 
 /** The remote that a fork came from is first. */
-async function remotesOf(repository: Repository): Promise<string[]> {
-  const remotes = (await repository.run('remote')).split('\n').filter(Boolean);
+function remotesOf(repository: Repository): string[] {
+  const remotes = repository.run('remote').split('\n').filter(Boolean);
   return [...new Set([...USUAL_REMOTES.filter((remote) => remotes.includes(remote)), ...remotes])];
 }
 
 /** The commit of the first name that git knows. */
-export async function firstCommit(repository: Repository, names: readonly string[]): Promise<string | undefined> {
+export function firstCommit(repository: Repository, names: readonly string[]): string | undefined {
   for (const name of names) {
-    const commit = await repository.commitOf(name);
+    const commit = repository.commitOf(name);
     if (commit) return commit;
   }
   return undefined;
 }
 
-async function usualBase(repository: Repository, remotes: readonly string[]): Promise<string | undefined> {
+function usualBase(repository: Repository, remotes: readonly string[]): string | undefined {
   const usual = [
     ...remotes.flatMap((remote) => ['HEAD', ...USUAL_BRANCHES].map((branch) => `refs/remotes/${remote}/${branch}`)),
     ...USUAL_BRANCHES.map((branch) => `refs/heads/${branch}`),
   ];
-  const present = (await repository.run('for-each-ref', '--format=%(refname)', ...usual)).split('\n');
+  const present = repository.run('for-each-ref', '--format=%(refname)', ...usual).split('\n');
   return usual.find((ref) => present.includes(ref));
 }
 
@@ -53,18 +53,16 @@ function missingBase(base: string | undefined, remotes: readonly string[], isSha
 }
 
 /** The commit at which the work in hand left the base. */
-export async function mergeBase(repository: Repository, name?: string): Promise<string> {
-  const [head, remotes, isShallow] = await Promise.all([
-    repository.commitOf('HEAD'),
-    remotesOf(repository),
-    repository.isShallow(),
-  ]);
+export function mergeBase(repository: Repository, name?: string): string {
+  const head = repository.commitOf('HEAD');
+  const remotes = remotesOf(repository);
+  const isShallow = repository.isShallow();
   if (!head) throw new FraglogError(`the repository has no commit to compare with; run "${FIRST_COMMIT}"`);
   // In a shallow clone, origin/HEAD may be the very branch that is to be checked.
-  const base = name ?? (isShallow ? undefined : await usualBase(repository, remotes));
+  const base = name ?? (isShallow ? undefined : usualBase(repository, remotes));
   const names = base === undefined ? [] : [base, ...remotes.map((remote) => `refs/remotes/${remote}/${base}`)];
-  const commit = await firstCommit(repository, names);
-  const found = commit && (await repository.ask('merge-base', commit, head));
+  const commit = firstCommit(repository, names);
+  const found = commit && repository.ask('merge-base', commit, head);
   if (found) return found;
   if (isShallow || !commit) throw missingBase(base, remotes, isShallow);
   throw new FraglogError(
@@ -73,11 +71,10 @@ export async function mergeBase(repository: Repository, name?: string): Promise<
 }
 
 /** What the project's files have become since a commit, uncommitted and untracked work included. */
-export async function changesSince(repository: Repository, commit: string): Promise<PathChange[]> {
-  const [fields, untracked] = await Promise.all([
-    repository.fields('diff', '--name-status', '-z', '--find-renames', '--relative', '--no-ext-diff', commit, '--'),
-    repository.fields('ls-files', '-z', '--others', '--exclude-standard'),
-  ]);
+export function changesSince(repository: Repository, commit: string): PathChange[] {
+  const flags = ['--name-status', '-z', '--find-renames', '--relative', '--no-ext-diff'];
+  const fields = repository.fields('diff', ...flags, commit, '--');
+  const untracked = repository.fields('ls-files', '-z', '--others', '--exclude-standard');
   const changes = new Map<string, PathChange>();
   for (let at = 0; at < fields.length;) {
     const letter = fields[at++]![0];

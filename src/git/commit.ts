@@ -1,0 +1,71 @@
+import { FraglogError, ProgramFailure } from '../io/failure.js';
+import { realPath, relativePath } from '../io/paths.js';
+import type { Repository } from './repository.js';
+import { runGit } from './run.js';
+
+interface Uncommitted {
+  path: string;
+  /** The index lacks the file's present state. */
+  isUnstaged: boolean;
+}
+
+/** Those of the files, given by absolute paths, that differ from HEAD. */
+export function listUncommitted(repository: Repository, files: readonly string[]): Uncommitted[] {
+  const { root, prefix } = repository;
+  const realRoot = realPath(root);
+  const own = new Set(files.flatMap((file) => [relativePath(root, file), relativePath(realRoot, realPath(file))]));
+  return repository
+    .fields('status', '--porcelain', '-z', '--no-renames', '--untracked-files=all', '--', '.')
+    .map((line) => ({ path: line.slice(3 + prefix.length), isUnstaged: line[1] !== ' ' }))
+    .filter(({ path }) => own.has(path));
+}
+
+/** A hook may be what refuses, and any of its lines may be the reason, so the failure carries them all. */
+function runWithHooks({ root }: Repository, args: string[], input?: string): void {
+  const { succeeded, output, complaint } = runGit(root, args, input);
+  if (succeeded) return;
+  const transcript = `${output.toString()}${complaint}`.trimEnd();
+  throw new ProgramFailure(`git ${args[0]} failed`, transcript);
+}
+
+/** Runs a command on exactly these files, however many they are and however they are named. */
+function runOnFiles(repository: Repository, files: readonly Uncommitted[], ...args: string[]): void {
+  if (files.length === 0) return;
+  const list = files.map(({ path }) => `${/^:|[*?[\\]/.test(path) ? ':(literal)' : ''}${path}\0`).join('');
+  runWithHooks(repository, [...args, '--pathspec-from-file=-', '--pathspec-file-nul'], list);
+}
+
+/** Commits these files and no others. Returns whether there was anything to commit. */
+export function commitFiles(repository: Repository, files: readonly string[], message: string): boolean {
+  const stage = (): void => {
+    const unstaged = listUncommitted(repository, files).filter(({ isUnstaged }) => isUnstaged);
+    runOnFiles(repository, unstaged, 'add', '--all');
+  };
+  stage();
+  const staged = listUncommitted(repository, files);
+  runOnFiles(repository, staged, 'commit', '--only', `--message=${message}`);
+  // What a hook stages goes to the commit's own index, and the real one is left behind.
+  stage();
+  return staged.length > 0;
+}
+
+export function createTag(repository: Repository, name: string, message: string): void {
+  runWithHooks(repository, ['tag', '--annotate', `--message=${message}`, name]);
+}
+
+export function requireIdentity(repository: Repository): void {
+  if (repository.ask('var', 'GIT_COMMITTER_IDENT') !== undefined) return;
+  throw new FraglogError(
+    'git does not know who you are; run "git config user.name NAME" and "git config user.email ADDRESS"',
+  );
+}
+
+export function isTagName(repository: Repository, name: string): boolean {
+  return !name.startsWith('-') && repository.ask('check-ref-format', `refs/tags/${name}`) !== undefined;
+}
+
+/** Whether HEAD is the commit that last changed a file. */
+export function isChangedByHead(repository: Repository, file: string): boolean {
+  const last = repository.ask('rev-list', '--max-count=1', '--first-parent', 'HEAD', '--', realPath(file));
+  return Boolean(last) && last === repository.commitOf('HEAD');
+}

@@ -1,0 +1,55 @@
+import { FraglogError } from '../io/failure.js';
+import { listWrittenVersions } from '../project/history.js';
+import { manifestFailure, placeOfVersion } from '../project/manifests/manifest.js';
+import { findUpward } from '../project/project.js';
+import { approximateVersion, highestVersion } from '../project/versions.js';
+import type { VersionFacts } from '../release/next-version.js';
+import { findHandWrittenFiles } from './outputs.js';
+import type { Workspace } from './workspace.js';
+
+const WAY_OUT = 'name the version with "fraglog release --version VERSION"';
+
+function findDoubt({ project, config, manifest, openTags }: Workspace): FraglogError | undefined {
+  const written = manifest?.version;
+  if (manifest && written !== undefined && config.versions.clean(written) === undefined) {
+    const message = `${config.versions.explain(written)}; mend it, or ${WAY_OUT}`;
+    return manifestFailure(manifest.file, placeOfVersion(manifest), message);
+  }
+  if (manifest?.hidesVersion) {
+    const message = `the version is not written out here, and no release or tag tells it; ${WAY_OUT}`;
+    return manifestFailure(manifest.file, placeOfVersion(manifest), message);
+  }
+  const tags = openTags();
+  if (tags?.repository.isShallow())
+    return new FraglogError(
+      `this shallow clone may lack the last tag; run "git fetch --unshallow --tags", or ${WAY_OUT}`,
+    );
+  if (!tags && findUpward(project.root, ['.git']) !== undefined)
+    return new FraglogError(`git cannot list this repository's tags; see what "git tag" says, or ${WAY_OUT}`);
+  return undefined;
+}
+
+function findLatestVersion(workspace: Workspace): string | undefined {
+  const { versions } = workspace.config;
+  const highest = (written: string[]): string | undefined =>
+    highestVersion(
+      versions,
+      written.map((text) => approximateVersion(versions, text)),
+    );
+  const recorded = highest(listWrittenVersions(workspace.history));
+  const tags = workspace.openTags();
+  // A shallow clone cannot tell what HEAD reaches, but a tag of the manifest's version shows that this one is out.
+  const stated = versions.clean(workspace.manifest?.version ?? '');
+  const tagged = stated !== undefined && tags?.find(stated) !== undefined ? stated : undefined;
+  const known = highestVersion(versions, [recorded, tags?.findHighestReachable(recorded), tagged]);
+  return known ?? highest(findHandWrittenFiles(workspace).flatMap((file) => file.versions));
+}
+
+export function readVersionFacts(workspace: Workspace): VersionFacts {
+  return {
+    latest: findLatestVersion(workspace),
+    stated: workspace.manifest?.version,
+    isTagged: (version) => workspace.openTags()?.find(version) !== undefined,
+    findDoubt: () => findDoubt(workspace),
+  };
+}

@@ -1,0 +1,51 @@
+import { itemsOf, textOf, valueAt } from '../../io/yaml/node.js';
+import type { ProjectKind } from '../config.js';
+import { PLAIN_MANIFESTS } from './kinds.js';
+import type { ManifestKind } from './manifest.js';
+import { extractFields, parseJsonMapping, parseMapping } from './mapping.js';
+
+const galaxy: ManifestKind = {
+  file: 'galaxy.yml',
+  parse(file) {
+    const root = parseMapping(file);
+    const type = textOf(valueAt(root, 'type'));
+    return {
+      ...extractFields(file, root),
+      flatmap: type === undefined ? undefined : type === 'flatmap',
+      buildIgnore: itemsOf(valueAt(root, 'build_ignore')).filter((item) => item.kind === 'scalar'),
+      // An installed copy may keep a galaxy.yml whose version was left to the build.
+      isIncidental: textOf(valueAt(root, 'version')) === undefined,
+    };
+  },
+};
+
+const installed: ManifestKind = {
+  file: 'MANIFEST.json',
+  parse: (file) => extractFields(file, valueAt(parseJsonMapping(file), 'collection_info')),
+};
+
+function matchConstant(text: string, name: string): RegExpExecArray | null {
+  return new RegExp(`^__${name}__(?: *: *\\w+)? *= *(["'])(.*?)\\1`, 'md').exec(text);
+}
+
+const coreRelease: ManifestKind = {
+  file: 'lib/ansible/release.py',
+  usesPep440: true,
+  parse({ text }) {
+    const version = matchConstant(text, 'version');
+    const span = version?.indices?.[2];
+    return {
+      version: version?.[2],
+      versionRange: span && { start: span[0], end: span[1] },
+      codename: matchConstant(text, 'codename')?.[2],
+    };
+  },
+};
+
+export const MANIFEST_KINDS: Record<ProjectKind, readonly ManifestKind[]> = {
+  collection: [galaxy, installed],
+  core: [coreRelease],
+  other: PLAIN_MANIFESTS,
+};
+
+export const COLLECTION_MANIFESTS = MANIFEST_KINDS.collection.map(({ file }) => file);

@@ -1,0 +1,58 @@
+import { orFail } from '../../io/failure.js';
+import type { Range } from '../../io/problem.js';
+import type { SourceFile } from '../../io/source.js';
+import { describe, isNull, textOf, valueAt, type YamlNode, type YamlScalar } from '../../io/yaml/node.js';
+import { parseYaml } from '../../io/yaml/parse.js';
+import { manifestFailure, type ManifestFields } from './manifest.js';
+
+// What manifests in YAML and in JSON share.
+
+export function parseMapping(file: SourceFile): YamlNode {
+  const root = orFail(parseYaml(file), 'the manifest');
+  if (root.kind === 'map') return root;
+  const message = `the file must be a mapping with a name and a version, but holds ${describe(root)}`;
+  throw manifestFailure(file, root, message);
+}
+
+function locateJsonError({ text }: SourceFile, message: string): number {
+  const [, position] = / at position (\d+)/.exec(message) ?? [];
+  if (position) return Number(position);
+  const [, around] = /, (?:\.\.\.)?"([^]*)"(?:\.\.\.)? is not valid/.exec(message) ?? [];
+  return around ? Math.floor(text.indexOf(around) + around.length / 2) : text.length;
+}
+
+export function parseJsonMapping(file: SourceFile): YamlNode {
+  try {
+    JSON.parse(file.text);
+  } catch (error) {
+    const start = locateJsonError(file, (error as Error).message);
+    const message = 'invalid JSON; look for a missing or extra comma, quote or bracket near here';
+    throw manifestFailure(file, { start, end: start }, message);
+  }
+  return parseMapping(file);
+}
+
+function requireScalar(file: SourceFile, map: YamlNode | undefined, key: string): YamlScalar | undefined {
+  const node = valueAt(map, key);
+  if (!node || isNull(node)) return undefined;
+  if (node.kind === 'scalar') return node;
+  throw manifestFailure(file, node, `"${key}" must be text, not ${describe(node)}`);
+}
+
+function locateValue(file: SourceFile, scalar: YamlScalar): Range | undefined {
+  const value = scalar.text.trim();
+  const start = scalar.alias ? -1 : file.text.indexOf(value, scalar.start);
+  return start >= 0 && start < scalar.end ? { start, end: start + value.length } : undefined;
+}
+
+export function extractFields(file: SourceFile, map: YamlNode | undefined): ManifestFields {
+  const version = requireScalar(file, map, 'version');
+  const repository = valueAt(map, 'repository');
+  return {
+    version: version?.text,
+    versionRange: version && locateValue(file, version),
+    namespace: requireScalar(file, map, 'namespace')?.text,
+    name: requireScalar(file, map, 'name')?.text,
+    repository: textOf(repository) ?? textOf(valueAt(repository, 'url')),
+  };
+}

@@ -1,0 +1,13 @@
+import { textOf, valueAt } from '../../io/yaml/node.js';
+import type { ManifestKind } from './manifest.js';
+import { extractFields, parseJsonMapping } from './mapping.js';
+
+export const packageJson: ManifestKind = {
+  file: 'package.json',
+  parse(file) {
+    const root = parseJsonMapping(file);
+    const fields = extractFields(file, root);
+    const isPrivate = textOf(valueAt(root, 'private')) === 'true';
+    return { ...fields, isIncidental: isPrivate || fields.version === undefined };
+  },
+};

@@ -1,0 +1,82 @@
+import { FraglogError } from '../io/failure.js';
+import { byCodePoint } from '../io/order.js';
+import { isError, type Problem } from '../io/problem.js';
+import { counted } from '../io/text.js';
+import type { Config, RuleSetting } from '../project/config.js';
+import type { Project } from '../project/project.js';
+import { IgnoreFile } from './ignore-file.js';
+import { RULES } from './rule-list.js';
+
+/** The config's word on a rule, or undefined where the problem's own severity stands. */
+function findSetting(config: Config | undefined, rule: string): RuleSetting | undefined {
+  const isOffByDefault = RULES.get(rule)?.family === 'convention' && config?.ansibleConventions === false;
+  return config?.rules.get(rule) ?? (isOffByDefault ? 'off' : undefined);
+}
+
+export function isOn(config: Config, rule: string): boolean {
+  return findSetting(config, rule) !== 'off';
+}
+
+function byPlace(a: Problem, b: Problem): number {
+  return (a.file.path === b.file.path ? 0 : byCodePoint(a.file.path, b.file.path)) || a.range.start - b.range.start;
+}
+
+export interface GradingOptions {
+  strict?: boolean | undefined;
+  /** The work deletes or replaces text, so a rule that protects words cannot be lowered or ignored. */
+  guardsWords?: boolean | undefined;
+}
+
+/** The one place that grades problems: the config's settings, the ignore file, `--strict`, and the order. */
+export class Grader {
+  readonly ignore: IgnoreFile;
+  private readonly config: Config | undefined;
+
+  constructor(
+    project: Project | undefined,
+    private readonly options: GradingOptions = {},
+  ) {
+    this.config = project?.config;
+    this.ignore = new IgnoreFile(project);
+  }
+
+  private gradeOne(problem: Problem): Problem | undefined {
+    const setting = findSetting(this.config, problem.rule) ?? problem.severity;
+    const isGuarded = this.options.guardsWords && RULES.get(problem.rule)?.family === 'loss';
+    if (!isGuarded && (setting === 'off' || this.ignore.hides(problem))) return undefined;
+    const staysError = isGuarded && isError(problem);
+    const severity = this.options.strict || staysError || setting === 'error' ? 'error' : 'warning';
+    return severity === problem.severity ? problem : { ...problem, severity };
+  }
+
+  /** What is to be reported, in reading order. */
+  grade(problems: readonly Problem[]): Problem[] {
+    return problems.flatMap((problem) => this.gradeOne(problem) ?? []).sort(byPlace);
+  }
+
+  /** The same, with the faults of the ignore file itself. `findStale` runs once its lines have been put to use. */
+  gradeWithIgnoreFile(
+    problems: readonly Problem[],
+    findStale: (ignore: IgnoreFile) => Problem[] = () => [],
+  ): Problem[] {
+    const graded = this.grade(problems);
+    return [...graded, ...this.grade([...this.ignore.malformed, ...findStale(this.ignore)])].sort(byPlace);
+  }
+
+  /** For what only foretells a release: the problems that would stop that are warnings here, unless strict. */
+  foretell(problems: readonly Problem[]): Problem[] {
+    if (this.options.strict) return this.pass(problems);
+    return this.grade(problems).map((problem) => ({ ...problem, severity: 'warning' }));
+  }
+
+  /** The warnings of work that may go on. An error stops it. `notices` are warnings that have no place in a file. */
+  pass(problems: readonly Problem[], notices: readonly { message: string }[] = []): Problem[] {
+    const graded = this.grade(problems);
+    const errors = graded.filter(isError);
+    const refused = this.options.strict ? notices.map(({ message }) => ` ${message}`) : [];
+    const count = errors.length + refused.length;
+    if (count === 0) return graded;
+    const message = `refused for ${counted(count, 'problem')}; nothing was changed${refused.length > 0 ? '.' : ''}`;
+    throw new FraglogError(message + refused.join(''), errors, 'lint');
+  }
+}
