@@ -15,6 +15,20 @@ test('the library exports what docs/library.md describes, and no more', () => {
   for (const type of types) expect(page).toContain(`\`${type}\``);
 });
 
+test.each([
+  [{ format: 'markdown' }, 'the option "format" must be one of md, rst, html, json'],
+  [{ unreleased: 'yes' }, 'the option "unreleased" must be true or false'],
+  [{ dry_run: true }, 'there is no option "dry_run"; did you mean "dryRun"?'],
+])('it refuses the options %j', async (options, message) => {
+  const refusal = await fraglog.notes({ cwd: collection().root, ...options }).catch((error) => error);
+  expect([refusal instanceof fraglog.FraglogError, refusal.message]).toEqual([true, message]);
+});
+
+test('it takes options that a job has no use for, and returns the text for output "-"', async () => {
+  const { files, text } = await fraglog.generate({ cwd: collection().root, output: '-', verbose: true, version: null });
+  expect([files, text]).toEqual([[], expect.stringContaining('First.')]);
+});
+
 test('it lints, previews and releases, and returns data', async () => {
   const project = collection({
     ...fragments({ '1-fix.yml': 'bugfix:\n  - Fixed.\n' }),

@@ -105,16 +105,17 @@ export function galaxy(version: string) {
   return `namespace: acme\nname: net\nversion: ${version}\nrepository: https://github.com/acme/net\n`;
 }
 
-/** `more` is YAML to append. A repeated key replaces the earlier one. */
+/** `more` is YAML to append. A key in it replaces the usual one. */
 export function config(more = '') {
-  return `title: Acme.Net
+  const usual = `title: Acme.Net
 changes_file: changelog.yaml
 changes_format: combined
 changelog_filename_template: ../CHANGELOG.rst
 changelog_filename_version_depth: 0
 output_formats: [rst, md]
 use_fqcn: true
-${more}`;
+`;
+  return usual.replace(/^(\w+):.*\n/gm, (line, key) => (`\n${more}`.includes(`\n${key}:`) ? '' : line)) + more;
 }
 
 export const FIRST_RELEASE = `ancestor: null

@@ -61,9 +61,9 @@ export class Repository {
     return names ? names.split('\n') : [];
   }
 
-  /** The tracked files anywhere in the repository that match a pattern, with their paths from its top. */
-  listFromTop(pattern: string): string[] {
-    return this.fields('ls-files', '-z', '--full-name', '--', `:(top)${pattern}`);
+  /** The tracked files anywhere in the repository that match any of the patterns, with their paths from its top. */
+  listFromTop(patterns: readonly string[]): string[] {
+    return this.fields('ls-files', '-z', '--full-name', '--', ...patterns.map((pattern) => `:(top)${pattern}`));
   }
 
   /** The bytes of many objects, such as `v1:galaxy.yml`, from one process. Undefined for what is not a file. */

@@ -185,13 +185,16 @@ export function renderChangelog(workspace: Workspace, releases: readonly Release
 }
 
 /** The configured files that hold something which people wrote, with the versions of their releases. */
-export function findHandWrittenFiles(workspace: Workspace): { file: string; versions: string[] }[] {
+export function findHandWrittenFiles(
+  workspace: Workspace,
+  isWorthALook: (text: string) => boolean = () => true,
+): { file: string; versions: string[] }[] {
   const { project, config } = workspace;
   return documentFiles(config).flatMap((name) => {
     const file = path.resolve(project.root, name);
     const format = config.outputs.find((output) => output.file === name)?.format ?? formatOfFile(name);
     const text = project.folder.contains(file) ? fileIn(readRenderedFile(file))?.text : undefined;
-    if (!text || !format) return [];
+    if (!text || !format || !isWorthALook(text)) return [];
     const template = name === config.portingGuide ? 'porting-guide' : 'changelog';
     const hasOwnLayout = hasOwnTemplate(readOwnTemplates(project.folder), template, format);
     const parts = findPeoplesPart(text, describeProvenance(workspace, format, hasOwnLayout))?.theirs.parts;

@@ -6,7 +6,7 @@ import { changesAnything, type FileChange } from '../io/change.js';
 import { FraglogError, ProgramFailure } from '../io/failure.js';
 import { relativePath } from '../io/paths.js';
 import { fileIn } from '../io/problem.js';
-import { readSource } from '../io/read.js';
+import { readSource, statOf } from '../io/read.js';
 import { listed } from '../io/text.js';
 import type { Release } from '../project/changes.js';
 import { archiveFolder, fragmentsFolder, unpublishedFolder } from '../project/project.js';
@@ -22,12 +22,15 @@ export interface PreparedCommit {
 
 /** A killed run may have removed fragments already, so they are named from the history and not from the changes. */
 function listOwnFiles(
-  { project }: Workspace,
+  { project, history }: Workspace,
   { version, fragments }: Release,
   changes: readonly FileChange[],
 ): string[] {
   const folders = [fragmentsFolder(project), archiveFolder(project, version) ?? unpublishedFolder(project, version)];
+  // The release before may never have got its commit.
+  const earlier = (history.releases.at(-1)?.fragments ?? []).map((name) => path.join(fragmentsFolder(project), name));
   return [
+    ...earlier.filter((file) => !statOf(file)),
     ...changes.map((change) => change.path),
     ...folders.flatMap((folder) => fragments.map((name) => path.join(folder, name))),
   ];

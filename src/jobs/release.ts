@@ -6,19 +6,21 @@ import type { Takeover } from '../io/lock.js';
 import { applyEdits, type Problem } from '../io/problem.js';
 import { nextLineStart } from '../io/source.js';
 import { applyChanges } from '../io/write.js';
-import { keepBackslashes } from '../markup/as-typed.js';
 import { type Changes, isEmpty, noChanges } from '../project/changes.js';
 import { isIsoDate } from '../project/dates.js';
 import type { Manifest } from '../project/manifests/manifest.js';
 import { openRecognizedProject } from '../project/project.js';
 import { bumpManifest, retireFragments, summaryFragment } from '../release/files.js';
 import { updateHistory } from '../release/history-writer.js';
+import type { VersionFacts } from '../release/next-version.js';
+import { composeText } from '../validator/fixes/compose.js';
 import type { ReleasePlan } from '../release/plan.js';
 import {
   emptyReleaseProblem,
   existingRelease,
   missingSummary,
   releaseProblems,
+  repeatedVersion,
   versionBefore,
 } from '../validator/gate/release.js';
 import { holdsUnreadWords } from '../validator/rules/truncation.js';
@@ -54,9 +56,9 @@ export interface ReleaseOutcome {
 /** `--summary` in the project's markup. */
 async function checkSummary({ config }: Workspace, typed: string | undefined): Promise<string | undefined> {
   if (!typed?.trim()) return undefined;
-  const { name, parse } = await loadMarkup(config.fragmentMarkup);
-  const summary = keepBackslashes(typed, parse, name);
-  const { faults, cautions } = parse(summary);
+  const markup = await loadMarkup(config.fragmentMarkup);
+  const summary = composeText(typed, markup);
+  const { faults, cautions } = markup.parse(summary);
   const fault = faults[0] ?? cautions.find(({ kind }) => kind === 'hidden-text' || kind === 'whole-document');
   if (fault) throw new FraglogError(`--summary, at character ${fault.start + 1}: ${fault.message}`);
   return summary;
@@ -84,6 +86,22 @@ function findOddities({ config, history }: Workspace, plan: ReleasePlan, hasWork
     ...(hasNothing ? [emptyReleaseProblem(history, version)] : []),
     ...(grows ? [existingRelease(history, version)] : []),
   ];
+}
+
+/** A version that is out, though the history lacks it. A tag on HEAD may have been set for this very release. */
+function findRepeatedVersion(
+  { history, openTags }: Workspace,
+  { before, release }: ReleasePlan,
+  facts: VersionFacts,
+): Problem[] {
+  const { version } = release;
+  if (before || version !== facts.latest) return [];
+  const tags = openTags();
+  const tag = tags?.find(version);
+  const isOnHead =
+    tag !== undefined && tags?.repository.commitOf(`refs/tags/${tag}`) === tags?.repository.commitOf('HEAD');
+  if (facts.handWritten.includes(version)) return [repeatedVersion(history, version, 'the changelog')];
+  return tag === undefined || isOnHead ? [] : [repeatedVersion(history, version, `the tag ${tag}`)];
 }
 
 /** A hook may have formatted what an earlier run wrote. Writing it again would have the hook refuse for ever. */
@@ -151,6 +169,7 @@ async function cutRelease(workspace: Workspace, options: ReleaseOptions, takeove
     ...rendered.warnings,
     ...rendered.dropped,
     ...releaseProblems(workspace, plan, pending, facts.latest),
+    ...findRepeatedVersion(workspace, plan, facts),
     ...findOddities(workspace, plan, recording.some(changesAnything) || git?.isUnfinished === true),
   ]);
   if (!options.dryRun) applyChanges(changes);

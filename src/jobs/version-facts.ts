@@ -1,3 +1,4 @@
+import { hasComments } from '../generator/rendered/continuation.js';
 import { FraglogError } from '../io/failure.js';
 import { listWrittenVersions } from '../project/history.js';
 import { manifestFailure, placeOfVersion } from '../project/manifests/manifest.js';
@@ -29,7 +30,15 @@ function findDoubt({ project, config, manifest, openTags }: Workspace): FraglogE
   return undefined;
 }
 
-function findLatestVersion(workspace: Workspace): string | undefined {
+/** Once a history has releases, people's releases stand beside fraglog's comments. That spares a large file's survey. */
+function listHandWrittenVersions(workspace: Workspace): string[] {
+  const isFirstRelease = workspace.history.releases.length === 0;
+  return findHandWrittenFiles(workspace, (text) => isFirstRelease || hasComments(text)).flatMap(
+    (file) => file.versions,
+  );
+}
+
+function findLatestVersion(workspace: Workspace, handWritten: string[]): string | undefined {
   const { versions } = workspace.config;
   const highest = (written: string[]): string | undefined =>
     highestVersion(
@@ -42,12 +51,18 @@ function findLatestVersion(workspace: Workspace): string | undefined {
   const stated = versions.clean(workspace.manifest?.version ?? '');
   const tagged = stated !== undefined && tags?.find(stated) !== undefined ? stated : undefined;
   const known = highestVersion(versions, [recorded, tags?.findHighestReachable(recorded), tagged]);
-  return known ?? highest(findHandWrittenFiles(workspace).flatMap((file) => file.versions));
+  // Beside other records, a heading for the manifest's coming version was written in advance.
+  return highestVersion(versions, [
+    known,
+    ...handWritten.filter((version) => known === undefined || version !== stated),
+  ]);
 }
 
 export function readVersionFacts(workspace: Workspace): VersionFacts {
+  const handWritten = listHandWrittenVersions(workspace);
   return {
-    latest: findLatestVersion(workspace),
+    latest: findLatestVersion(workspace, handWritten),
+    handWritten,
     stated: workspace.manifest?.version,
     isTagged: (version) => workspace.openTags()?.find(version) !== undefined,
     findDoubt: () => findDoubt(workspace),

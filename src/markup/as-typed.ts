@@ -1,4 +1,5 @@
 import { applyEdits, type Edit, type Range } from '../io/problem.js';
+import { characterAt, characterBefore, mayFollowRstMarkup, mayPrecedeRstMarkup } from './characters.js';
 import { prefixLines } from './layout.js';
 import { allInlines, type ParsedText } from './tree.js';
 
@@ -7,7 +8,7 @@ import { allInlines, type ParsedText } from './tree.js';
 type Parse = (text: string) => ParsedText;
 
 const FENCED_CODE = /^(`{3,})([\w+#.-]*)[ \t]*\n([^]*?)\n\1[ \t]*$/gm;
-const SINGLE_BACKTICKS = /(?<![`\\\w]|:[\w-]{1,30}:)`(?![\s`])[^`]{1,500}(?<!\s)`(?![`_]|:\w+:)/g;
+const SINGLE_BACKTICKS = /(?<![`\\]|:[\w-]{1,30}:)`(?![\s`])[^`]{1,500}(?<!\s)`(?![`_]|:\w+:)/g;
 /** What a typist may have escaped on purpose. */
 const RST_ESCAPE = /^\\[*`_|]/;
 const MARKDOWN_ESCAPE = /^\\[*`_|[\]<>~#]/;
@@ -27,7 +28,25 @@ export function convertCodeToRst(typed: string, parse: Parse): string {
     .replace(/\n{3}(?=\S)/g, '\n\n')
     .trim();
   const isProse = makeProseTest(parse(text));
-  return text.replace(SINGLE_BACKTICKS, (code, offset: number) => (isProse(offset) ? `\`${code}\`` : code));
+  return text.replace(SINGLE_BACKTICKS, (code, offset: number) => {
+    const isApostrophe = /\w/.test(text.charAt(offset - 1)) && /\s/.test(code);
+    if (!isProse(offset) || isApostrophe) return code;
+    // RST sees a literal only between spaces or punctuation, and an escaped space shows nothing.
+    const lead = mayPrecedeRstMarkup(characterBefore(text, offset)) ? '' : '\\ ';
+    const trail = mayFollowRstMarkup(characterAt(text, offset + code.length)) ? '' : '\\ ';
+    return `${lead}\`${code}\`${trail}`;
+  });
+}
+
+/** Escapes what Markdown would take for markup in `List<T>`, `__init__.py` and `2*3*4`. */
+export function keepMarkdownWords(text: string, parse: Parse): string {
+  const inlines = allInlines(parse(text).blocks);
+  const isInCodeOrLink = (offset: number): boolean =>
+    inlines.some(({ kind, start, end }) => (kind === 'literal' || kind === 'link') && start <= offset && offset < end);
+  const isInline = (offset: number): boolean => inlines.some(({ start, end }) => start <= offset && offset < end);
+  return text.replace(/(?<!\\)(?:<(?=[/A-Za-z])|\b__[a-z\d]+__(?=[.(]\S)|(?<=\w)\*(?=\w))/g, (found, offset: number) =>
+    isInline(offset) && !isInCodeOrLink(offset) ? found.replace(/[<_*]/g, '\\$&') : found,
+  );
 }
 
 function isEscapeOnPurpose(word: string, offset: number, text: string, escape: RegExp): boolean {
@@ -40,7 +59,7 @@ function isEscapeOnPurpose(word: string, offset: number, text: string, escape: R
 export function keepBackslashes(text: string, parse: Parse, markup: 'rst' | 'md'): string {
   if (!text.includes('\\')) return text;
   // Without its backslashes the text shows where its code is, even code that ends in one.
-  const isProse = makeProseTest(parse(text.replace(/\\(?![*`_|])/g, 'x')));
+  const isProse = makeProseTest(parse(text.replace(/(?<!``)\\(?![*`_|]| ``)/g, 'x')));
   const escape = markup === 'rst' ? RST_ESCAPE : MARKDOWN_ESCAPE;
   const edits: Edit[] = [];
   for (const { 0: word, index } of text.matchAll(/\S+/g)) {

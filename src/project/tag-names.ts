@@ -54,7 +54,7 @@ function parseByTemplate({ versions }: Config, template: string, name: string): 
 export function parseTag(owner: TagOwner, name: string): VersionTag | undefined {
   const { config } = owner;
   if (config.tagTemplate !== undefined) return parseByTemplate(config, config.tagTemplate, name);
-  const [, prefix = '', written = ''] = PREFIX_AND_VERSION.exec(name) ?? [];
+  const [, prefix = '', written = ''] = PREFIX_AND_VERSION.exec(name) ?? /^(v?)(\d{1,3})$/.exec(name) ?? [];
   const version = approximateVersion(config.versions, written);
   if (version === undefined) return undefined;
   const word = simplifyName(prefix).replace(/(?:^| )v$/, '');

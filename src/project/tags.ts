@@ -5,6 +5,7 @@ import { orFail } from '../io/failure.js';
 import { relativePath } from '../io/paths.js';
 import { CONFIG_PATH } from './config-file.js';
 import { findRelease, type History, latestVersion, parseHistory } from './history.js';
+import { PLAIN_MANIFESTS } from './manifests/kinds.js';
 import { fillTagTemplate, parseTag, type TagOwner, type VersionTag } from './tag-names.js';
 import { approximateVersion } from './versions.js';
 
@@ -49,10 +50,16 @@ export class ReleaseTags {
     return templates.size === 1 ? undated.filter(({ template }) => templates.has(template)) : [];
   }
 
+  /** Below the top, any other package may be the one that tags. At the top, those are mostly examples and tools. */
   private hasSibling(): boolean {
+    const { prefix } = this.repository;
+    const markers = [
+      CONFIG_PATH,
+      ...(prefix === '' ? [] : [...PLAIN_MANIFESTS, this.owner.manifest?.kind ?? []].flat().map(({ file }) => file)),
+    ];
     this.sharesRepository ??= this.repository
-      .listFromTop(`*${CONFIG_PATH}`)
-      .some((file) => file !== this.repository.prefix + CONFIG_PATH);
+      .listFromTop(markers.map((marker) => `*${marker}`))
+      .some((file) => (prefix === '' ? file !== CONFIG_PATH : !file.startsWith(prefix)));
     return this.sharesRepository;
   }
 
@@ -67,21 +74,20 @@ export class ReleaseTags {
     return blobs.map((bytes) => bytes && unlessFailed(() => parse(bytes)));
   }
 
-  private isInHistoryAtTag(tag: VersionTag): boolean {
+  /** Undefined where the project had no history at the tag. */
+  private isInHistoryAtTag(tag: VersionTag): boolean | undefined {
     const { config, history } = this.owner;
-    if (!findRelease(history, config.versions, tag.version)) return false;
     const { path } = history.file;
     const [then] = this.readAtTags([tag], path, (bytes) => parseHistory(orFail(decode(path, bytes), path), config));
-    return then !== undefined && findRelease(then, config.versions, tag.version) !== undefined;
+    return then && findRelease(then, config.versions, tag.version) !== undefined;
   }
 
   /** Where packages share a repository, a tag that names none of them is this one's only if its files say so. */
   private findOwn(tags: readonly VersionTag[]): VersionTag | undefined {
-    const { config, manifest } = this.owner;
+    const { config, manifest, history } = this.owner;
     const isAtTop = this.repository.prefix === '';
     if (tags[0] === undefined || tags[0].form === 'own') return tags[0];
-    const statesNothing = !manifest || this.statedVersion === undefined;
-    if (isAtTop ? statesNothing || !this.hasSibling() : statesNothing && !this.hasSibling()) return tags[0];
+    if ((isAtTop && this.statedVersion === undefined) || !this.hasSibling()) return tags[0];
     const path = manifest?.file.path;
     const stated = path
       ? this.readAtTags(tags, path, (bytes) => manifest.kind.parse(orFail(decode(path, bytes), path)).version)
@@ -89,7 +95,9 @@ export class ReleaseTags {
     return tags.find((tag, index) => {
       const version = approximateVersion(config.versions, stated[index] ?? '');
       const isStated = version !== undefined && this.compare(version, tag.version) === 0;
-      return tag.form === 'own' || isStated || this.isInHistoryAtTag(tag);
+      if (tag.form === 'own') return true;
+      const mayBeOwn = isStated || findRelease(history, config.versions, tag.version) !== undefined;
+      return mayBeOwn && (this.isInHistoryAtTag(tag) ?? isStated);
     });
   }
 

@@ -11,8 +11,10 @@ const DEVELOPMENT_SUFFIX = /^[\d!.]+[._-]?(?:dev|snapshot)/i;
 
 /** Where a project stands among its versions. */
 export interface VersionFacts {
-  /** The highest of the history, the ancestor and the release tags that HEAD can reach. */
+  /** The highest of the history, the ancestor, the release tags that HEAD can reach, and `handWritten`. */
   latest: string | undefined;
+  /** The releases of a changelog that people wrote. */
+  handWritten: string[];
   /** The manifest's version, as written. */
   stated: string | undefined;
   /** Whether any tag of the project has the version, on whichever branch. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { collection, CONFIG, config, fragments, HISTORY } from '../support.js';
+import { collection, CONFIG, config, fragments, galaxy, HISTORY } from '../support.js';
 import { entry, FRAGMENT, repository } from './repositories.js';
 import { METADATA, runAction } from './runner.js';
 
@@ -60,8 +60,13 @@ test('notes sets every output, for the tag, the input or the newest release', ()
   });
 });
 
+test('the summary lowers headings, and leaves # lines in code alone', () => {
+  const project = repository(fragments({ '1-a.yml': 'release_summary: |\n  Run::\n\n    # as root\n    ls\n' }));
+  expect(runAction(project, { command: 'lint' }).summary).toContain('#### Release Summary\n\nRun:\n\n```\n# as root\n');
+});
+
 test('release changes the checkout and the manifest, and commits nothing', () => {
-  const project = repository(FRAGMENT);
+  const project = repository({ ...FRAGMENT, 'galaxy.yml': galaxy('1.0.0') });
   expect(runAction(project, { command: 'release', version: 'auto', strict: 'true' })).toMatchObject({
     status: 3,
     problems: [`${HISTORY} missing-summary`],

@@ -45,7 +45,7 @@ describe('pull_request', () => {
   test.each([MERGE, 'work'])("previews the pull request's own entries and their bump, from a checkout of %s", (ref) => {
     const { origin, trigger } = pullRequest({ ...CODE, ...FRAGMENT });
     const result = runAction(checkout(origin, ref), {}, trigger());
-    expect(result).toMatchObject({ ...PASSED, outputs: { version: '1.0.1', bump: 'patch' } });
+    expect(result).toMatchObject({ ...PASSED, outputs: { version: '1.1.0', bump: 'patch' } });
     expect(result.summary).toMatch(/Version bump: patch[^]*keep the tag/);
     expect(result.summary).not.toContain('another thing');
   });

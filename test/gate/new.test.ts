@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { linkTo, repositoryPage } from '../../src/project/links.js';
 import { collection, CONFIG, config, FIRST_RELEASE, HISTORY, plugin, Sandbox } from '../support.js';
+import { finish } from '../safety/processes.js';
 import { repository } from './repositories.js';
 
 const PULL = 'https://github.com/acme/net/pull';
@@ -43,7 +44,7 @@ test('quotes whatever YAML would misread', () => {
   const project = collection();
   const texts = [
     'take ``a: b`` # really',
-    `it's "so", {a} [b] & \\\\ 100%`,
+    `it's "so", {a} [b] & 100%`,
     '表 größe 🎉',
     `follow ${PULL}/123 up`,
     `${'long: '.repeat(40)}end`,
@@ -82,6 +83,43 @@ test('leaves the words as typed in another project, and needs no number', () => 
     name: 'start-faster.yml',
     data: { bugfixes: ['start faster'] },
   });
+});
+
+describe.each(['rst', 'md'])('shows what was typed, in %s', (markup) => {
+  test.each([
+    ['Update Manager takes José and 日本語', 'vlan - Update Manager takes José and 日本語 ('],
+    ['read C:\\temp\\*.ini, \\\\host\\share and a\\.b', 'C:\\temp\\*.ini, \\\\host\\share and a\\.b ('],
+    ['keep `C:\\temp\\` and `a`', '<code>C:\\temp\\</code> and <code>a</code> ('],
+    ['set a=`b\\c`s and 修`d`路', 'a=<code>b\\c</code>s and 修<code>d</code>路 ('],
+    ['keep __init__.py, List<T> and 2*3*4', '__init__.py, List&lt;T&gt; and 2*3*4 ('],
+    ['run it:\n\n```sh\nls \\n\n```', 'ls \\n\n</code></pre>\n<p>(<a'],
+  ])('%j', (text, html) => {
+    const project = collection({ [CONFIG]: config(`fraglog:\n  fragment_markup: ${markup}\n`) });
+    const { name } = written(project, ...fix(text, '--pr', '1'));
+    expect(project.read(`changelogs/fragments/${name}`)).not.toMatch(/\\[xu]/);
+    expect(project.ok('notes', '--unreleased', '--format', 'html').stdout).toContain(html);
+  });
+});
+
+test('gives different entries different names, on different branches too', () => {
+  const texts = [
+    '修正',
+    '追加',
+    'Build with C',
+    'Build with C++',
+    `${'word '.repeat(9)}one`,
+    `${'word '.repeat(9)}two`,
+  ];
+  const names = texts.map((text) => written(collection(), ...fix(text, '--issue', '1')).name);
+  expect(new Set(names).size).toBe(texts.length);
+});
+
+test('runs at the same time keep every entry', async () => {
+  const project = collection();
+  const texts = ['a', 'the', 'in', 'on', 'to', 'of'].map((filler) => `keep ${filler} tag`);
+  await Promise.all(texts.map((text) => finish(project, ['new', ...fix(text, '--pr', '1')])));
+  const { entries } = JSON.parse(project.ok('status', '--json').stdout).sections[0];
+  expect(entries).toHaveLength(texts.length);
 });
 
 describe('links', () => {

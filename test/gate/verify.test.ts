@@ -14,10 +14,16 @@ function verify(project: Sandbox, ...args: string[]) {
 }
 
 test('passes after a release, and changes nothing', () => {
-  const project = released().write({ 'plugins/modules/later.py': plugin('Later', '1.2.0') });
+  const project = released();
   const before = project.tree();
   expect(verify(project, '--strict', 'v1.1.0')).toEqual([0]);
   expect(project.tree()).toEqual(before);
+});
+
+test('warns of a plugin that waits for a later version', () => {
+  const project = released().write({ 'plugins/modules/later.py': plugin('Later', '1.2.0') });
+  expect(verify(project)).toEqual([0]);
+  expect(verify(project, '--strict')).toEqual([3, 'plugins/modules/later.py future-plugin']);
 });
 
 test.each<[string, Files, string]>([

@@ -70,7 +70,15 @@ function run(chapter: string, ...parts: string[]) {
 }
 
 test('every rule has a section that states its default', () => {
-  expect(sections.map(({ rule, setting }) => `${rule}: ${setting}`).sort()).toEqual(
+  const failures =
+    page('rules.md')
+      .split('## Failures')[1]
+      ?.match(/(?<=^\| `)[a-z]+/gm) ?? [];
+  const stated = [
+    ...sections.map(({ rule, setting }) => `${rule}: ${setting}`),
+    ...failures.map((rule) => `${rule}: error, fatal`),
+  ];
+  expect(stated.sort()).toEqual(
     Array.from(RULES, ([rule, { setting, family }]) => `${rule}: ${setting}${family ? `, ${family}` : ''}`).sort(),
   );
 });

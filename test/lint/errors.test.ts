@@ -23,7 +23,7 @@ test('an unknown section is told the one that was meant', () => {
     bugfix: 'bugfixes',
     'minor-changes': 'minor_changes',
     Bugfixes: 'bugfixes',
-    features: 'minor_changes',
+    breaking: 'breaking_changes',
     'Bug Fixes': 'bugfixes',
     depreacted_features: 'deprecated_features',
   };
@@ -48,7 +48,7 @@ test('a colon that made a mapping is quoted', () => {
   expectCases([
     entry('vlan - new option«unquoted-colon»: tag', '"vlan - new option: tag"'),
     entry('vlan - new options«unquoted-colon»:', '"vlan - new options:"'),
-    entry('vlan«unquoted-colon»: say "it\'s" \\d', `'vlan: say "it''s" \\d'`),
+    entry('vlan«unquoted-colon»: say "it\'s" \\d', `'vlan: say "it''s" \\\\d'`),
     entry('vlan«unquoted-colon»: tag # why', '"vlan: tag" # why'),
     entry('vlan«unquoted-colon»: tag from #12', '"vlan: tag from #12"'),
     entry('vlan«unquoted-colon»: count the # of ports.', '"vlan: count the # of ports."'),
@@ -217,7 +217,7 @@ test('two pending summaries name both files', () => {
 test('a stray fragment is found, and nothing that only lies nearby', () => {
   const box = collection({
     [CONFIG]: config('ignore_other_fragment_extensions: true\narchive_path_template: changelogs/done/{version}\n'),
-    [HISTORY]: `${FIRST_RELEASE}    fragments: [3-listed.yml]\n`,
+    [HISTORY]: `${FIRST_RELEASE}  1.0.1:\n    changes: {bugfixes: [vlan - fix the crash.]}\n    fragments: [3-listed.yml]\n`,
     'changelogs/12-vlan.yml': GOOD,
     'changelog/fragments/12-vlan.yml': GOOD,
     'changelogs/fragments/12-vlan': GOOD,

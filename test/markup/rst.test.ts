@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../src/io/problem.js';
-import { findToleratedMarkdownLinks, parseRst } from '../../src/markup/rst/parse.js';
+import { parseRst } from '../../src/markup/rst/parse.js';
 import { allInlines, plainText } from '../../src/markup/tree.js';
 
 /** The nodes that are not text, each with the source that its range covers. */
@@ -105,6 +105,6 @@ describe('faults', () => {
   it('tolerates a Markdown link outside a paragraph, and can list it', () => {
     const source = '| see [a](https://b.example)';
     expect(parseRst(source).faults).toEqual([]);
-    expect(applyEdits(source, findToleratedMarkdownLinks(source)[0]!.fix!)).toBe('| see `a <https://b.example>`__');
+    expect(applyEdits(source, parseRst(source).cautions[0]!.fix!)).toBe('| see `a <https://b.example>`__');
   });
 });

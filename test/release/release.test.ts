@@ -258,8 +258,17 @@ describe('the version comes from', () => {
     ],
     ['poetry', { ...other, 'pyproject.toml': "[tool.poetry]\nversion = '0.4.0'\n" }, '0.4.0'],
     [
+      'Cargo.toml',
+      {
+        ...other,
+        'Cargo.toml': '[package]\nversion = "3.2.1"\n',
+        'package.json': '{"private": true, "version": "9.0.0"}',
+      },
+      '3.2.1',
+    ],
+    [
       'package.json',
-      { ...other, 'pyproject.toml': '[project]\ndynamic = ["version"]\n', 'package.json': '{ "version": "5.0.0" }' },
+      { ...other, 'pyproject.toml': '[tool.ruff]\nline-length = 99\n', 'package.json': '{ "version": "5.0.0" }' },
       '5.0.0',
     ],
   ])('%s, and --bump writes it back in place', (_, files, version) => {

@@ -11,7 +11,10 @@ import {
   plugin,
 } from '../support.js';
 
-const after = (version: string) => ({ [HISTORY]: FIRST_RELEASE.replace('1.0.0', version) });
+const after = (version: string) => ({
+  [HISTORY]: FIRST_RELEASE.replace('1.0.0', version),
+  'galaxy.yml': galaxy(version),
+});
 const entryIn = (section: string) => fragments({ '1-a.yml': `${section}: [Something.]` });
 const statusOf = (files: Files) => JSON.parse(collection(files).ok('status', '--json').stdout);
 
@@ -45,7 +48,7 @@ describe('status', () => {
   });
 
   test('as text, it says why', () => {
-    expect(collection(entryIn('bugfixes')).ok('status').stdout).toMatch(
+    expect(collection({ ...after('1.0.0'), ...entryIn('bugfixes') }).ok('status').stdout).toMatch(
       /^Next version: 1.0.1 \(patch, after 1.0.0\).*\n {2}patch: 1 entry in bugfixes\n[^]*- Something\.\n$/,
     );
   });
@@ -152,7 +155,7 @@ describe('with git', () => {
     const before = project.tree();
     expect(project.run(...RELEASE)).toMatchObject({ status: 5, stderr: expect.stringContaining('git init') });
     project.commit().git('tag', '1.1.0');
-    expect(project.run(...RELEASE)).toMatchObject({
+    expect(project.run('release', '--tag')).toMatchObject({
       status: 5,
       stderr: expect.stringContaining('tag 1.1.0 already exists'),
     });

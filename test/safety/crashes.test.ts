@@ -22,7 +22,8 @@ const SCENARIOS = {
       collection({
         'galaxy.yml': galaxy('1.0.0'),
         [CONFIG]: config(`${ONE_OUTPUT}archive_path_template: old/{version}\nfraglog:\n  porting_guide: GUIDE.md\n`),
-        'changelogs/lint-ignore.txt': 'changelogs/fragments/2-add.yml rst-syntax  # meant\n',
+        'changelogs/lint-ignore.txt':
+          'changelogs/fragments/2-add.yml rst-syntax  # meant\nplugins/modules/later.py future-plugin\n',
         'plugins/modules/ping.py': plugin('Ping a host', '1.1.0'),
         'plugins/modules/later.py': plugin('Wait for its own release', '1.2.0'),
         ...FRAGMENTS,
@@ -35,6 +36,16 @@ const SCENARIOS = {
     make: () =>
       collection({ [CONFIG]: config(`${ONE_OUTPUT}keep_fragments: true\nalways_refresh: full\n`), ...FRAGMENTS }),
     holds: 'Second.',
+  },
+  'a changelog that people wrote, and a fragment that is cut': {
+    args: ['release', '--version', 'auto', ...DATE],
+    make: () =>
+      collection({
+        [CONFIG]: config(ONE_OUTPUT),
+        'CHANGELOG.rst': 'News\n====\n\n0.9\n---\n\n- Old.\n',
+        ...fragments({ '1-fix.yml': 'bugfixes:\n  - ping - count the # of hops.\n' }),
+      }),
+    holds: 'count the',
   },
   'commit and tag': {
     args: ['release', '--version', 'auto', '--tag', ...DATE],

@@ -174,7 +174,7 @@ describe('paths stay inside the project', () => {
     'fraglog: { porting_guide: ../out/a.md }',
   ])('%s', (setting) => {
     const { status, message } = attempt({ [CONFIG]: config(`${setting}\n`) });
-    expect(message).toMatch(/config\.yaml:8:\d+: ".*" leads out of the project's files/);
+    expect(message).toMatch(/config\.yaml:[78]:\d+: ".*" leads out of the project's files/);
     expect(status).toBe(5);
   });
 

@@ -10,6 +10,7 @@ import {
   type Survey,
   surveyDocument,
 } from './survey.js';
+import { listPastHeadings, type ReleasePart } from './release-parts.js';
 import type { DocumentSyntax } from './syntax.js';
 
 // A file that people wrote keeps its bytes. fraglog's releases stand in it between two comments.
@@ -36,9 +37,13 @@ function findLine(text: string, line: string, which: 'first' | 'last'): Range | 
   return { start, end: text.slice(end, nextLineStart(text, end)).trim() === '' ? nextLineStart(text, end) : end };
 }
 
+export function hasComments(text: string): boolean {
+  return text.includes(OPENING);
+}
+
 /** Takes the file apart at its comments, if it has both. */
 export function splitAtComments(text: string, provenance: Provenance): Continuation | undefined {
-  if (!text.includes(OPENING)) return undefined;
+  if (!hasComments(text)) return undefined;
   const opening = findLine(text, provenance.syntax.writeComment(OPENING), 'first');
   const closing = findLine(text, provenance.syntax.writeComment(CLOSING), 'last');
   if (!opening || !closing || closing.start < opening.end) return undefined;
@@ -66,8 +71,14 @@ function skipAnchorsAbove(text: string, offset: number, anchorLine: RegExp): num
   return end > 0 && anchorLine.test(text.slice(start, end)) ? skipAnchorsAbove(text, start, anchorLine) : offset;
 }
 
+/** The newest release, else the first section, which may be a release that goes by a name. */
+export function findNewest({ parts, headings }: Survey): Pick<ReleasePart, 'start' | 'heading'> | undefined {
+  const [heading] = listPastHeadings(headings);
+  return parts[0] ?? (heading && { start: heading.start, heading });
+}
+
 export function splitAboveNewest(theirs: Survey, { syntax }: Provenance): Continuation {
-  const [newest] = theirs.parts;
+  const newest = findNewest(theirs);
   const offset = newest ? skipAnchorsAbove(theirs.text, newest.start, syntax.anchorLine) : theirs.text.length;
   return { theirs, offset, ours: { text: '', start: offset } };
 }

@@ -14,7 +14,8 @@ const VERSION = /(?<![\d.])(?:\d+!)?\d+\.\d+(?:[.+-]?[a-z\d]+){0,12}/i;
 /** The version comes first, or after a word or two such as the project's name. */
 const LEADS_WITH_VERSION = /^[^a-z\d]{0,9}(?:[\w@/.-]{1,60}[ @]{1,3}(?:version |release )?)?[[(`*]{0,3}v?\d+\.\d/i;
 const HINTS_AT_RELEASE = /\d\.[\dx]|\b(?:v|version |release )\d|\b(?:19|20)\d\d\b/i;
-const RELEASE_LINE = /^[-#*_=[(]{0,6} ?[*[]{0,3}(?:(?:version|release) |\S{1,60} \()?(?:v?\d+\.\d|\d{4}-\d\d-\d\d)/i;
+const RELEASE_LINE =
+  /^(?:<\w+>){0,3}[-#*_=[(:]{0,6} ?[*[]{0,3}(?:(?:version|release) |:release:`|\S{1,60} \()?(?:v?\d+\.\d|\d{4}-\d\d-\d\d)/i;
 const UNRELEASED = /\b(?:unreleased|not (?:yet )?released|upcoming|in development)\b/i;
 const TITLE_WORDS = /change ?log|release notes|history|changes|news|guide/i;
 
@@ -33,7 +34,7 @@ export function findTitle(headings: readonly FoundHeading[]): FoundHeading | und
 }
 
 /** Without the title, and without what speaks of work that is still to come. */
-function listPastHeadings(headings: readonly FoundHeading[]): FoundHeading[] {
+export function listPastHeadings(headings: readonly FoundHeading[]): FoundHeading[] {
   const title = findTitle(headings);
   let unreleasedLevel = Infinity;
   return headings.filter((heading) => {

@@ -30,7 +30,9 @@ const GENERATED_HEADING = /^v\d\S*$/;
 /** A table of contents, or the anchor of the next heading. */
 const BEFORE_FIRST_SECTION = /^\s*(?:\.\. contents::|:local:|:depth:|<a id=|[-*] +(?:<a href="#|\[.*\]\(#)).*/gm;
 const PLACEHOLDER_WORDS = 100;
-const ENTRY_LINE = /^ *(?:[-*+]|\d+\.) +(?![[`<]|https?:)\S/m;
+const SPEAKS_OF_ITSELF =
+  /change ?log|release notes|place ?holder|generated|\b(?:this (?:file|page)|notable changes|see|no releases?|nothing|yet|soon|here)\b/i;
+const ENTRY_LINE = /^ *(?:[-*+]|\d+\.) +(?![[`<]|https?:)\S|^\|/m;
 
 export function surveyDocument(text: string, { syntax, config }: Pick<Provenance, 'syntax' | 'config'>): Survey {
   const headings = syntax.findHeadings(text);
@@ -71,13 +73,15 @@ function hasKnownSections(survey: Survey, part: ReleasePart, config: Config): bo
     .every((title) => titles.includes(title) || /^New (?:Plugins|Modules|Playbooks|Roles)$/.test(title));
 }
 
-/** A title and a few sentences, or headings with nothing under them. */
+/** Headings with nothing under them, and at most a few sentences that speak of the file and not of the project. */
 function isPlaceholder({ text, headings }: Survey): boolean {
   const visible = (part: string): string => part.replace(/<!--[^]*?(?:-->|$)|^\.\. .*(?:\r?\n +.*)*|^\[.*\]: .*/gm, '');
   const sections = headings.filter((heading) => heading !== findTitle(headings));
   const hasBody = sections.some(({ end }, index) => /\w/.test(visible(text.slice(end, sections[index + 1]?.start))));
-  const prose = visible(text);
-  return !hasBody && !ENTRY_LINE.test(prose) && prose.split(/\s+/).length <= PLACEHOLDER_WORDS;
+  const prose = visible(text.slice(findTitle(headings)?.end ?? 0, sections[0]?.start)).replace(/https?:\S+/g, '');
+  const words = prose.match(/\S*\w\S*/g)?.length ?? 0;
+  if (hasBody || ENTRY_LINE.test(prose) || /\d\.\d+\.\d/.test(prose)) return false;
+  return words <= 2 || (words <= PLACEHOLDER_WORDS && SPEAKS_OF_ITSELF.test(prose));
 }
 
 /** One release that no generator wrote makes the whole file people's. */

@@ -7,6 +7,7 @@ import type { ReleaseNotes } from '../model.js';
 import type { Writer } from '../writers/writer.js';
 import {
   type Continuation,
+  findNewest,
   holdsRelease,
   joinContinuation,
   splitAboveNewest,
@@ -43,8 +44,8 @@ const FIRST_HEADING = '\x01';
 /** The document from its first heading below the title, with headings as the file has them. */
 function renderReleases(document: KeptDocument, continuation: Continuation): string {
   const { writer, provenance } = document;
-  const { headings, parts } = continuation.theirs;
-  const styles = provenance.syntax.listStyles(headings, parts[0]?.heading);
+  const { theirs } = continuation;
+  const styles = provenance.syntax.listStyles(theirs.headings, findNewest(theirs)?.heading);
   const releases = document.releases.filter((notes) => !holdsRelease(continuation, notes, provenance));
   if (releases.length === 0) return '';
   const text = document.render(releases, {

@@ -6,18 +6,28 @@ import type { Passage } from './lines.js';
 
 /** Inside a line these never need an escape, so the backslash was meant to be seen, as in a regular expression. */
 const NEVER_MARKUP = /[./$%&^~{}?!,;=+#()]/;
-const MARKUP = /[*`_|:]/;
+const ENDS_MARKUP = /(?:[*`_|]|`:[\w-]+:)$/;
+const STARTS_MARKUP = /[*`_|:]/;
 /** How far to look for the ends of a word. */
 const REACH = 200;
+
+function followsDrive(text: string, offset: number): boolean {
+  return /(?:^|[\s("'])[A-Za-z]:$/.test(text.slice(Math.max(0, offset - 3), offset));
+}
 
 /** Whether the backslash at `offset` escapes nothing that needs it. */
 function isWasted(text: string, offset: number): boolean {
   const before = text.charAt(offset - 1);
   const next = characterAt(text, offset + 1);
   const opensLine = before === '' || before === '\n';
+  if (followsDrive(text, offset) && next !== '\\') return true;
   if (isAlphanumeric(next)) return !(opensLine && ENUMERATOR.test(text.slice(offset + 1, offset + 30)));
   if (next === '' || next === ' ' || next === '\n')
-    return !opensLine && !MARKUP.test(before) && !MARKUP.test(text.charAt(offset + 2));
+    return (
+      !opensLine &&
+      !ENDS_MARKUP.test(text.slice(Math.max(0, offset - 20), offset)) &&
+      !STARTS_MARKUP.test(text.charAt(offset + 2))
+    );
   return !opensLine && NEVER_MARKUP.test(next) && before + next !== '](';
 }
 
@@ -48,7 +58,9 @@ export function cautionBackslashes(context: Context, passage: Passage, verbatim:
     });
     const [first] = wasted;
     if (first === undefined) continue;
-    const hasOneReading = wasted.some((offset) => isAlphanumeric(characterAt(text, offset + 1)));
+    const hasOneReading = wasted.some(
+      (offset) => isAlphanumeric(characterAt(text, offset + 1)) || followsDrive(text, offset),
+    );
     const fix = offsets.map((offset) => ({ ...passage.locate(offset, offset + 1), text: '\\\\' }));
     const shown = excerpt(text.slice(first, first + 2).trim());
     const message = `RST drops the backslash of ${shown}; put the word in double backticks, or double the backslash`;

@@ -1,5 +1,5 @@
 import { applyEdits } from '../../io/problem.js';
-import { convertCodeToRst, keepBackslashes } from '../../markup/as-typed.js';
+import { convertCodeToRst, keepBackslashes, keepMarkdownWords } from '../../markup/as-typed.js';
 import { PLUGIN_TYPES } from '../../project/plugin-types.js';
 import { FINAL_PERIOD, LOWER_CASE_START } from '../rules/add-format.js';
 import { wrongCase } from '../rules/entry-format.js';
@@ -17,7 +17,9 @@ export interface EntryParts {
 /** Markup that shows what was typed. */
 export function composeText(typed: string, { name, parse }: Markup): string {
   const text = typed.replace(/\r\n?/g, '\n').trim();
-  return keepBackslashes(name === 'rst' ? convertCodeToRst(text, parse) : text, parse, name);
+  return name === 'rst'
+    ? keepBackslashes(convertCodeToRst(text, parse), parse, name)
+    : keepMarkdownWords(keepBackslashes(text, parse, name), parse);
 }
 
 function addPluginTypes(scope: string, names: Names): string {

@@ -156,6 +156,11 @@ export function existingRelease(history: History, version: string): Problem {
   return warningAt(history.file, placeOfRelease(history, version), 'existing-release', message);
 }
 
+export function repeatedVersion(history: History, version: string, witness: string): Problem {
+  const message = `${witness} shows that ${version} is out already; raise the version, or pass --version auto`;
+  return warningAt(history.file, FILE_START, 'existing-release', message);
+}
+
 export function emptyReleaseProblem(history: History, version: string | undefined): Problem {
   const message = `there is nothing to release${version ? ` in ${version}` : ''}; add a fragment with "fraglog new"`;
   return warningAt(history.file, placeOfRelease(history, version ?? ''), 'empty-release', message);

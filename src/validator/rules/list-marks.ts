@@ -21,6 +21,7 @@ function isPunctuation({ file, node }: Text, offset: number, start: number): boo
     .slice(Math.max(0, offset - 2000), offset)
     .replace(/\s+/g, ' ')
     .trim();
+  if (/^\+ [a-z]/.test(node.text.slice(offset, offset + 3)) && !/[.:]$/.test(before)) return true;
   if (NAMES.test(before) && !endsSentence(before)) return true;
   const line = lineStart(file.text, start);
   const above = file.text.slice(lineStart(file.text, Math.max(0, line - 2)), line).trimEnd();

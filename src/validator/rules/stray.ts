@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isWithin, relativePath } from '../../io/paths.js';
 import { errorAt, FILE_START, type Problem } from '../../io/problem.js';
 import { isString, itemsOf, pairsOf } from '../../io/yaml/node.js';
-import type { Release } from '../../project/changes.js';
+import type { Changes, Release } from '../../project/changes.js';
 import { CONFIG_PATH } from '../../project/config-file.js';
 import {
   addSectionOf,
@@ -12,7 +12,7 @@ import {
   isFragmentName,
   readFragment,
 } from '../../project/fragments.js';
-import { fragmentStates } from '../../project/pending.js';
+import { type FragmentState, fragmentStates } from '../../project/pending.js';
 import { fragmentsFolder, historyPath, type Project, UNPUBLISHED_PATH } from '../../project/project.js';
 import { sectionMeant } from './section-names.js';
 
@@ -21,6 +21,7 @@ const NEVER_A_FRAGMENT =
   /^(?:\.|readme|licen[cs]e|copying|changelog\.|config\.|lint-ignore)|\.(?:license|liquid|j2|orig|bak|rej)$|~$/i;
 const ARCHIVE_OR_TEMPLATES = /(?:^|\/)(?:[^/]*archiv[^/]*|old|released|templates?|v?\d+\.[^/]*)\//i;
 const MAX_DEPTH = 3;
+const SHARE_OF_SAME_WORDS = 0.85;
 
 /** Whether a file lies where the next release looks, under a name that it takes. */
 export function isPickedUp(project: Project, file: string): boolean {
@@ -96,6 +97,19 @@ export function strayProblems(project: Project): Problem[] {
     .flatMap((file) => strayProblem(project, file) ?? []);
 }
 
+function listTexts({ summary, entries, newItems }: Changes): Set<string>[] {
+  const texts = [summary ?? [], ...entries.values(), newItems.map(({ name }) => name)].flat();
+  return texts.map((text) => new Set(text.replace(/https?:\S+/g, '').match(/[^\s.,()`]+/g)));
+}
+
+/** People mend typos in the history, and leave the old fragment as it is. */
+function isNearlyHeld({ changes, listedIn }: FragmentState): boolean {
+  const released = listedIn.flatMap(listTexts);
+  const resembles = (words: Set<string>, other: Set<string>): boolean =>
+    [...words].filter((word) => other.has(word)).length >= words.size * SHARE_OF_SAME_WORDS;
+  return listedIn.length > 0 && listTexts(changes).every((words) => released.some((other) => resembles(words, other)));
+}
+
 /** A file whose name and content a release holds is a leftover or an archive, not a stray. */
 export function withoutReleased(project: Project, strays: Problem[], releases: Release[]): Problem[] {
   if (strays.length === 0) return [];
@@ -104,5 +118,6 @@ export function withoutReleased(project: Project, strays: Problem[], releases: R
     { releases },
     strays.map(({ file }) => fragmentOf(file.path, file)),
   );
-  return strays.filter((_, index) => !states[index]?.heldBy);
+  const released = new Set(states.filter(isNearlyHeld).map(({ fragment }) => fragment.file));
+  return strays.filter(({ file }) => !released.has(file));
 }
