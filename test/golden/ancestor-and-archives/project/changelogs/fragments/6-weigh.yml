@@ -1,0 +1,2 @@
+bugfixes:
+  - Weigh the hive at night (https://example.com/pull/6).

@@ -1,0 +1,3 @@
+namespace: acme
+name: hive
+version: 3.10.0

@@ -1,0 +1,2 @@
+ancestor: 2.29.0
+releases: {}

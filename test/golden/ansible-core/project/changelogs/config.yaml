@@ -1,0 +1,3 @@
+title: ansible-core
+changes_format: combined
+use_fqcn: true

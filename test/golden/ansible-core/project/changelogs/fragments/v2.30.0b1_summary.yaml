@@ -1,0 +1,3 @@
+release_summary: |
+  | Release Date: 2025-03-04
+  | `Porting Guide <https://example.com/porting>`__

@@ -1,0 +1,2 @@
+__version__ = '2.30.0b1'
+__codename__ = 'Wet Clay'

@@ -1,0 +1,1 @@
+release_summary: Glazes, and a *safer* door.

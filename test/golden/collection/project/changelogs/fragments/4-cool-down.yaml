@@ -1,0 +1,3 @@
+add object.playbook:
+  - name: cool_down
+    description: Let every kiln cool

@@ -1,0 +1,3 @@
+namespace: acme
+name: kiln
+version: 1.1.0

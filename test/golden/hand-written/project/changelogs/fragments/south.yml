@@ -1,0 +1,3 @@
+release_summary: For both halves of the globe.
+minor_changes:
+  - Work south of the equator with ``--south``.

@@ -1,0 +1,2 @@
+minor_changes:
+  - Grind rye (https://example.com/pull/8).

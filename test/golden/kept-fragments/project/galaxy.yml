@@ -1,0 +1,3 @@
+namespace: acme
+name: mill
+version: 1.1.1

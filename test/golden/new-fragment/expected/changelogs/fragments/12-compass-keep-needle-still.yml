@@ -1,0 +1,3 @@
+---
+bugfixes:
+  - compass - keep the needle still (https://example.com/pull/12).

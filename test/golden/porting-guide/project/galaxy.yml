@@ -1,0 +1,3 @@
+namespace: acme
+name: canal
+version: 2.0.0

@@ -1,0 +1,1 @@
+DOCUMENTATION = "short_description: Work a lock"

@@ -1,0 +1,1 @@
+DOCUMENTATION = "short_description: Read a weir"

@@ -1,0 +1,9 @@
+title: Tide
+is_other_project: true
+use_semantic_versioning: true
+changes_format: combined
+changes_file: changelog.yaml
+changelog_sort: version_reversed
+changelog_nice_yaml: true
+changelog_filename_template: ../CHANGELOG.rst
+changelog_filename_version_depth: 0

@@ -1,0 +1,4 @@
+breaking_changes:
+  - Heights are in metres.
+bugfixes:
+  - Allow a harbour with one tide a day.
