@@ -1,0 +1,109 @@
+// The schema that editors use and `lint-changelog-yaml` must judge a history alike.
+import fs from 'node:fs';
+import path from 'node:path';
+import Ajv from 'ajv';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { CONFIG, config, HISTORY, ROOT, Sandbox } from '../support.js';
+
+const validate = new Ajv({ allowUnionTypes: true }).compile(
+  JSON.parse(fs.readFileSync(path.join(ROOT, 'schemas', 'history.schema.json'), 'utf8')),
+);
+
+/** The schema's answer, and lint's exit code. `settings` puts a project around the history. */
+function judge(history: string, settings?: string) {
+  const project = new Sandbox({ [HISTORY]: history });
+  if (settings) project.write({ [CONFIG]: config(`is_other_project: true\n${settings}`) });
+  return {
+    schema: validate(parse(history)),
+    lint: project.run('lint-changelog-yaml', HISTORY).status,
+  };
+}
+
+const release = (content: string) => `releases: { 1.0.0: { ${content} } }`;
+const PEP_440 = 'use_semantic_versioning: false';
+
+test.each([
+  'releases: {}',
+  '{ ancestor: null, releases: null }',
+  'ancestor: 0.9.0',
+  'releases: { 1.0.0: null, v1.1.0: {}, 2.0.0-b.1+build.5: {} }',
+  'unknown: is only a warning',
+  ...[
+    "release_date: '2024-02-29'",
+    'release_date: 2025-12-31',
+    'codename: Fog',
+    'codename: 7',
+    'changes: { release_summary: Text., bugfixes: [One., Two.], trivial: [Three.] }',
+    'changes: { release_summary: null, bugfixes: null, minor_changes: [null] }',
+    'release_date: null, codename: null, changes: null, fragments: null',
+    'modules: null, plugins: { lookup: null }, objects: null',
+    'fragments: [a.yml]',
+    "modules: [{ name: a, description: A, namespace: b.c }, { name: d, namespace: '' }]",
+    'plugins: { lookup: [{ name: a, description: null, namespace: null }] }',
+    'objects: { role: [{ name: a, description: A }] }',
+    'unknown: is only a warning',
+  ].map(release),
+])('both take %s', (history) => {
+  expect(judge(history)).toEqual({ schema: true, lint: 0 });
+});
+
+test.each([
+  '[1.0.0]',
+  'releases: [1.0.0]',
+  'releases: { 1.0.0: text }',
+  'releases: { next: {} }',
+  'releases: { 1.x: {} }',
+  'ancestor: none',
+  'ancestor: [1.0.0]',
+  ...[
+    "release_date: '2025-13-45'",
+    "release_date: '2025-04-31'",
+    "release_date: '2025-02-29'",
+    "release_date: '2100-02-29'",
+    "release_date: '2025-1-2'",
+    'release_date: 20250102',
+    'codename: [Fog]',
+    'changes: [One.]',
+    'changes: { bugfixes: One. }',
+    'changes: { bugfixes: [1] }',
+    'changes: { bugfixes: [{ a: b }] }',
+    'changes: { release_summary: [Text.] }',
+    'changes: { release_summary: 1 }',
+    'changes: { own: { a: b } }',
+    'fragments: a.yml',
+    'fragments: [1]',
+    'modules: { name: a }',
+    'modules: [null]',
+    'modules: [{ description: A }]',
+    'modules: [{ name: a.b }]',
+    'modules: [{ name: a, description: [A] }]',
+    'modules: [{ name: a, namespace: b/c }]',
+    'modules: [{ name: a, namespace: b c }]',
+    'plugins: [{ name: a }]',
+    'plugins: { gadget: [] }',
+    'plugins: { module: [] }',
+    'plugins: { lookup: [{ name: a, namespace: b }] }',
+    'objects: { lookup: [] }',
+    "objects: { role: [{ name: a, namespace: '' }] }",
+  ].map(release),
+])('both refuse %s', (history) => {
+  expect(judge(history)).toEqual({ schema: false, lint: 3 });
+});
+
+test.each([
+  ['ancestor: 2.9', PEP_440],
+  ["releases: { 2.10: {}, 2.11.0RC1: {}, '1!3.0.post1.dev2+local.1': {} }", PEP_440],
+  [release('changes: { mended: [One.] }'), 'sections: { mended: Mended }'],
+  [release('changes: { overview: Text. }'), 'prelude_section_name: overview'],
+])('the schema takes %s, as lint does only with %s', (history, settings) => {
+  expect(judge(history, settings)).toEqual({ schema: true, lint: 0 });
+  expect(judge(history).lint).toBe(3);
+});
+
+test.each([
+  '{ ancestor: 2.0.0, releases: { 1.0.0: {} } }',
+  release("changes: { bugfixes: ['Never ``closed.'] }"),
+])('no schema can see what is wrong in %s', (history) => {
+  expect(judge(history)).toEqual({ schema: true, lint: 3 });
+});
