@@ -22,7 +22,10 @@ const EDGES = ['cli', 'action'];
 const upwardImports = LAYERS.slice(1).map((layer, index) => {
   const above = `^(\\.\\./)+(index\\.js|(${LAYERS.slice(0, index + 1).join('|')})\\b)`;
   const message = `${layer}/ may import only from the layers below it.`;
-  const dynamic = { selector: `ImportExpression[source.value=/${above.replaceAll('/', '\\u002F')}/]`, message };
+  const dynamic = {
+    selector: `ImportExpression[source.value=/${above.replaceAll('/', '\\u002F')}/]`,
+    message,
+  };
   const clock = {
     selector: 'NewExpression[callee.name="Date"][arguments.length=0]',
     message: 'Only cli/ and action/ read the clock.',

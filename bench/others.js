@@ -15,11 +15,17 @@ const TOOLS = {
       'changelogs/config.yaml':
         'changes_format: combined\nis_other_project: true\noutput: [{file: CHANGELOG.md, format: md}]\n',
     },
-    fragment: (number, text) => [`changelogs/fragments/${number}-fix.yml`, `bugfixes:\n  - ${text}\n`],
+    fragment: (number, text) => [
+      `changelogs/fragments/${number}-fix.yml`,
+      `bugfixes:\n  - ${text}\n`,
+    ],
     steps: [[process.execPath, COMMAND, 'release', '--version', '1.0.0']],
   },
   towncrier: {
-    files: { 'towncrier.toml': '[tool.towncrier]\nname = "Bench"\ndirectory = "news"\nfilename = "CHANGELOG.md"\n' },
+    files: {
+      'towncrier.toml':
+        '[tool.towncrier]\nname = "Bench"\ndirectory = "news"\nfilename = "CHANGELOG.md"\n',
+    },
     fragment: (number, text) => [`news/${number}.bugfix`, `${text}\n`],
     // It removes its fragments through git.
     before: [
@@ -65,11 +71,15 @@ function timeRelease({ files, fragment, before = [], steps }, size) {
   };
   try {
     for (const [name, text] of Object.entries(files)) save(cwd, name, text);
-    for (let number = 1; number <= size; number += 1) save(cwd, ...fragment(number, entry(number).join(' ')));
+    for (let number = 1; number <= size; number += 1)
+      save(cwd, ...fragment(number, entry(number).join(' ')));
     before.forEach(run);
     const total = steps.map(run).reduce((sum, milliseconds) => sum + milliseconds);
-    const written = fs.readFileSync(path.join(cwd, 'CHANGELOG.md'), 'utf8').match(/^[-*] thing/gm)?.length;
-    if (written !== size) throw new Error(`${steps[0].join(' ')} wrote ${written} of ${size} entries`);
+    const written = fs
+      .readFileSync(path.join(cwd, 'CHANGELOG.md'), 'utf8')
+      .match(/^[-*] thing/gm)?.length;
+    if (written !== size)
+      throw new Error(`${steps[0].join(' ')} wrote ${written} of ${size} entries`);
     return total;
   } finally {
     fs.rmSync(cwd, { recursive: true });
@@ -78,11 +88,15 @@ function timeRelease({ files, fragment, before = [], steps }, size) {
 
 console.log(row(`Median of ${RUNS} runs`, Object.keys(TOOLS)));
 for (const size of SIZES) {
-  const rounds = Array.from({ length: RUNS }, () => Object.values(TOOLS).map((tool) => timeRelease(tool, size)));
+  const rounds = Array.from({ length: RUNS }, () =>
+    Object.values(TOOLS).map((tool) => timeRelease(tool, size)),
+  );
   console.log(
     row(
       `${size} entries`,
-      Object.keys(TOOLS).map((_, tool) => `${median(rounds.map((round) => round[tool])).toFixed(0)} ms`),
+      Object.keys(TOOLS).map(
+        (_, tool) => `${median(rounds.map((round) => round[tool])).toFixed(0)} ms`,
+      ),
     ),
   );
 }

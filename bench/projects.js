@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 const WORDS =
-  'the option value when a request state token list is empty before server reply timeout user group of and'.split(' ');
+  'the option value when a request state token list is empty before server reply timeout user group of and'.split(
+    ' ',
+  );
 const SECTIONS = ['bugfixes', 'minor_changes', 'bugfixes', 'minor_changes', 'deprecated_features'];
 const PLUGINS = 718;
 
@@ -30,7 +32,8 @@ export function save(folder, name, text) {
 function pluginSource(index, versionAdded) {
   const options = Array.from(
     { length: 24 },
-    (_, option) => `  option_${option}:\n    description:\n      - Sets ${words(index + option, 16)}.\n    type: str\n`,
+    (_, option) =>
+      `  option_${option}:\n    description:\n      - Sets ${words(index + option, 16)}.\n    type: str\n`,
   );
   const code = Array.from(
     { length: 62 },
@@ -43,11 +46,17 @@ function pluginSource(index, versionAdded) {
 function history(releases, entriesEach) {
   const lines = ['---', 'ancestor: 1.0.0', 'releases:'];
   for (let release = 0; release < releases; release += 1) {
-    const numbers = Array.from({ length: entriesEach }, (_, index) => 100_000 + release * entriesEach + index);
+    const numbers = Array.from(
+      { length: entriesEach },
+      (_, index) => 100_000 + release * entriesEach + index,
+    );
     lines.push(`  2.${release}.0:`, '    changes:');
     for (const section of [...new Set(SECTIONS)].sort()) {
       const own = numbers.filter((number) => SECTIONS[number % SECTIONS.length] === section);
-      lines.push(`      ${section}:`, ...own.map((number) => `        - ${entry(number).join('\n          ')}`));
+      lines.push(
+        `      ${section}:`,
+        ...own.map((number) => `        - ${entry(number).join('\n          ')}`),
+      );
     }
     lines.push(`      release_summary: Release number ${release}.`, '    fragments:');
     lines.push(
@@ -61,7 +70,8 @@ function history(releases, entriesEach) {
 function collection(folder, name, { plugins = 0, fragments = 0, releases = 0, entriesEach = 0 }) {
   const version = `2.${releases}.0`;
   save(folder, 'galaxy.yml', `namespace: bench\nname: ${name}\nversion: ${version}\n`);
-  const outputs = 'output:\n  - file: CHANGELOG.rst\n    format: rst\n  - file: CHANGELOG.md\n    format: md\n';
+  const outputs =
+    'output:\n  - file: CHANGELOG.rst\n    format: rst\n  - file: CHANGELOG.md\n    format: md\n';
   save(
     folder,
     'changelogs/config.yaml',
@@ -86,11 +96,19 @@ function collection(folder, name, { plugins = 0, fragments = 0, releases = 0, en
 
 /** The cases to time. `scale` multiplies the fragments, the history and the collections. */
 export function generatedCases(scratch, scale) {
-  const [big, many, all] = ['big', 'many', 'ansible_collections'].map((name) => path.join(scratch, name));
-  collection(big, 'big', { plugins: PLUGINS, fragments: 134 * scale, releases: 20 * scale, entriesEach: 72 });
+  const [big, many, all] = ['big', 'many', 'ansible_collections'].map((name) =>
+    path.join(scratch, name),
+  );
+  collection(big, 'big', {
+    plugins: PLUGINS,
+    fragments: 134 * scale,
+    releases: 20 * scale,
+    entriesEach: 72,
+  });
   collection(many, 'many', { fragments: 9409 * scale });
   const names = Array.from({ length: 109 * scale }, (_, index) => `part_${index}`);
-  for (const name of names) collection(path.join(all, 'bench', name), name, { releases: 15, entriesEach: 10 });
+  for (const name of names)
+    collection(path.join(all, 'bench', name), name, { releases: 15, entriesEach: 10 });
   save(scratch, 'old.yml', names.map((name) => `bench.${name}: 1.0.0\n`).join(''));
   save(scratch, 'new.yml', names.map((name) => `bench.${name}: 2.14.0\n`).join(''));
   return [

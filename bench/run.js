@@ -25,11 +25,18 @@ process.env.BENCH_MEMORY_FILE = path.join(scratch, 'memory');
 /** A project is timed in a copy. An ansible_collections folder is combined from the beginning of every history. */
 function casesIn(folder) {
   if (!fs.existsSync(path.join(folder, 'changelogs/config.yaml'))) {
-    const names = fs.readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+    const names = fs
+      .readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isDirectory());
     const pins = names
-      .flatMap(({ name }) => fs.readdirSync(path.join(folder, name)).map((part) => `${name}.${part}`))
+      .flatMap(({ name }) =>
+        fs.readdirSync(path.join(folder, name)).map((part) => `${name}.${part}`),
+      )
       .filter((name) => /^\w+\.\w+$/.test(name));
-    fs.writeFileSync(path.join(scratch, 'old.yml'), pins.map((name) => `${name}: 0.0.0\n`).join(''));
+    fs.writeFileSync(
+      path.join(scratch, 'old.yml'),
+      pins.map((name) => `${name}: 0.0.0\n`).join(''),
+    );
     return [
       {
         name: `combine, ${pins.length} collections`,
@@ -53,7 +60,10 @@ function casesIn(folder) {
 
 /** Returns what puts the changelog back as it is now, without its rendered files, so that every run does all the work. */
 function snapshot(cwd) {
-  const [live, saved] = [path.join(cwd, 'changelogs'), fs.mkdtempSync(path.join(scratch, 'saved-'))];
+  const [live, saved] = [
+    path.join(cwd, 'changelogs'),
+    fs.mkdtempSync(path.join(scratch, 'saved-')),
+  ];
   fs.cpSync(live, saved, { recursive: true });
   return () => {
     fs.rmSync(live, { recursive: true });
@@ -67,7 +77,10 @@ function snapshot(cwd) {
 
 function measure({ name, cwd, args, changesFiles }) {
   const restore = changesFiles ? snapshot(cwd) : () => {};
-  const { status, complaint } = timed([process.execPath, '--require', PEAK_MEMORY, COMMAND, ...args], cwd);
+  const { status, complaint } = timed(
+    [process.execPath, '--require', PEAK_MEMORY, COMMAND, ...args],
+    cwd,
+  );
   restore();
   if (status !== 0 && !(status === LINT_ERRORS && args[0] === 'lint')) {
     process.exitCode = 1;
@@ -96,7 +109,8 @@ try {
     `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}; median of ${values.runs} runs`,
   );
   console.log(row('', ['median', 'empty start', 'starts', 'peak memory']));
-  for (const each of cases.filter(({ name }) => name.includes(values.only))) console.log(measure(each));
+  for (const each of cases.filter(({ name }) => name.includes(values.only)))
+    console.log(measure(each));
 } finally {
   fs.rmSync(scratch, { recursive: true });
 }

@@ -32,16 +32,22 @@ const lazyLibraries = {
   setup(build) {
     build.onResolve({ filter: /^[^.]|^\.\.\/libraries\// }, ({ path: name, namespace }) => {
       if (namespace === 'lazy') return { path: name, external: true };
-      return [...LAZY_LIBRARIES, ...LAZY_BUILTINS].includes(name) ? { path: name, namespace: 'lazy' } : undefined;
+      return [...LAZY_LIBRARIES, ...LAZY_BUILTINS].includes(name)
+        ? { path: name, namespace: 'lazy' }
+        : undefined;
     });
     build.onLoad({ filter: /./, namespace: 'lazy' }, async ({ path: library }) => {
-      const target = JSON.stringify(LAZY_BUILTINS.includes(library) ? library : `../libraries/${fileOf(library)}`);
+      const target = JSON.stringify(
+        LAZY_BUILTINS.includes(library) ? library : `../libraries/${fileOf(library)}`,
+      );
       const imported = await import(library);
       const names = JSON.stringify(
         Object.keys({ ...imported.default, ...imported }).filter((name) => name !== 'default'),
       );
       const getter = `{ enumerable: true, get: () => (loaded ??= require(${target}))[name] }`;
-      return { contents: `let loaded; for (const name of ${names}) Object.defineProperty(exports, name, ${getter});` };
+      return {
+        contents: `let loaded; for (const name of ${names}) Object.defineProperty(exports, name, ${getter});`,
+      };
     });
   },
 };
@@ -49,7 +55,8 @@ const lazyLibraries = {
 /** The other commands keep their flags and help. What only their actions import is left out. */
 function only(command) {
   const foreignImport = ({ path: name, importer, kind }) => {
-    const isForeign = path.dirname(importer) === commandsFolder && path.basename(importer, '.ts') !== command;
+    const isForeign =
+      path.dirname(importer) === commandsFolder && path.basename(importer, '.ts') !== command;
     return isForeign && kind === 'dynamic-import' ? { path: name, external: true } : undefined;
   };
   return { name: 'only', setup: (build) => build.onResolve({ filter: /^\./ }, foreignImport) };
@@ -57,10 +64,10 @@ function only(command) {
 
 const results = await Promise.all([
   ...commands.map((command) =>
-    bundle({ entryPoints: ['src/cli/main.ts'], outfile: `dist/commands/${command}.cjs`, format: 'cjs' }, [
-      lazyLibraries,
-      only(command),
-    ]),
+    bundle(
+      { entryPoints: ['src/cli/main.ts'], outfile: `dist/commands/${command}.cjs`, format: 'cjs' },
+      [lazyLibraries, only(command)],
+    ),
   ),
   ...LAZY_LIBRARIES.map((library) =>
     bundle({
@@ -69,7 +76,12 @@ const results = await Promise.all([
       format: 'cjs',
     }),
   ),
-  bundle({ entryPoints: ['src/index.ts'], outfile: 'dist/index.js', minify: false, banner: { js: REQUIRE } }),
+  bundle({
+    entryPoints: ['src/index.ts'],
+    outfile: 'dist/index.js',
+    minify: false,
+    banner: { js: REQUIRE },
+  }),
 ]);
 
 for (const file of results.flatMap(({ outputFiles }) => outputFiles)) save(file.path, file.text);
@@ -82,8 +94,12 @@ require(\`./commands/\${${JSON.stringify(commands)}.includes(asked) ? asked : 'p
 save(path.join(dist, 'fraglog.cjs'), entry, 0o755);
 
 if (process.argv.includes('--types')) {
-  execFileSync(process.execPath, [path.join(root, 'node_modules/typescript/bin/tsc'), '--emitDeclarationOnly'], {
-    cwd: root,
-    stdio: 'inherit',
-  });
+  execFileSync(
+    process.execPath,
+    [path.join(root, 'node_modules/typescript/bin/tsc'), '--emitDeclarationOnly'],
+    {
+      cwd: root,
+      stdio: 'inherit',
+    },
+  );
 }

@@ -15,7 +15,9 @@ const rawImports = {
       // Of package.json only the version is embedded, so that a new dependency does not make the Action stale.
       return {
         loader: 'text',
-        contents: file.endsWith('.json') ? JSON.stringify({ version: JSON.parse(text).version }) : text,
+        contents: file.endsWith('.json')
+          ? JSON.stringify({ version: JSON.parse(text).version })
+          : text,
       };
     });
   },

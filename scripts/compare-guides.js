@@ -7,7 +7,9 @@ function collectionEntries(file) {
   return lines.flatMap((line, index) => {
     const isHeading = /^([-=~])\1+$/.test(lines[index + 1] ?? '');
     if (isHeading) [section, collection] = /^\w+\.\w+$/.test(line) ? [section, line] : [line, ''];
-    return collection && line.startsWith('- ') ? [`${section} / ${collection} / ${line.trim()}`] : [];
+    return collection && line.startsWith('- ')
+      ? [`${section} / ${collection} / ${line.trim()}`]
+      : [];
   });
 }
 

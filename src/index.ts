@@ -8,13 +8,28 @@ import { projectNotes, projectPortingGuide } from './jobs/notes.js';
 import { listPlugins } from './jobs/plugins.js';
 import { releaseProject } from './jobs/release.js';
 import { projectStatus } from './jobs/status.js';
-import type { GenerateOptions, LintOptions, NotesOptions, PluginInfo, ReleaseOptions, Status } from './jobs/types.js';
+import type {
+  GenerateOptions,
+  LintOptions,
+  NotesOptions,
+  PluginInfo,
+  ReleaseOptions,
+  Status,
+} from './jobs/types.js';
 import type { ProjectOptions } from './project/options.js';
 
 // The library's whole surface. docs/library.md describes it, and everything here is a promise.
 
 export { FraglogError } from './io/failure.js';
-export type { ChangedFile, Diagnostic, DocumentFormat, GenerateOptions, LintOptions, NotesDocument, NotesOptions };
+export type {
+  ChangedFile,
+  Diagnostic,
+  DocumentFormat,
+  GenerateOptions,
+  LintOptions,
+  NotesDocument,
+  NotesOptions,
+};
 export type { PluginInfo, PortingGuideDocument, ProjectOptions, ReleaseOptions, Status };
 
 function changedFiles(changes: readonly FileChange[]): ChangedFile[] {
@@ -22,7 +37,9 @@ function changedFiles(changes: readonly FileChange[]): ChangedFile[] {
 }
 
 /** Finds mistakes in fragments. `fixed` lists the files that `fix` changed. */
-export async function lint(options: LintOptions = {}): Promise<{ problems: Diagnostic[]; fixed: string[] }> {
+export async function lint(
+  options: LintOptions = {},
+): Promise<{ problems: Diagnostic[]; fixed: string[] }> {
   const { problems, fixed } = await lintProject(checkOptions(options));
   return { problems: problems.map(locate), fixed };
 }
@@ -36,7 +53,9 @@ export async function plugins(
 }
 
 /** Tells what is pending, and the version that it asks for. */
-export async function status(options: ProjectOptions = {}): Promise<{ status: Status; warnings: Diagnostic[] }> {
+export async function status(
+  options: ProjectOptions = {},
+): Promise<{ status: Status; warnings: Diagnostic[] }> {
   const result = await projectStatus(checkOptions(options));
   return { status: result.status, warnings: result.warnings.map(locate) };
 }
@@ -54,7 +73,11 @@ export async function generate(
   options: GenerateOptions = {},
 ): Promise<{ files: ChangedFile[]; warnings: Diagnostic[]; text?: string }> {
   const { changes, warnings, text } = await generateChangelog(checkOptions(options));
-  return { files: changedFiles(changes), warnings: warnings.map(locate), ...(text !== undefined && { text }) };
+  return {
+    files: changedFiles(changes),
+    warnings: warnings.map(locate),
+    ...(text !== undefined && { text }),
+  };
 }
 
 /** The notes of one release, of a range, or of what is pending. */

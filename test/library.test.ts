@@ -20,12 +20,19 @@ test.each([
   [{ unreleased: 'yes' }, 'the option "unreleased" must be true or false'],
   [{ dry_run: true }, 'there is no option "dry_run"; did you mean "dryRun"?'],
 ])('it refuses the options %j', async (options, message) => {
-  const refusal = await fraglog.notes({ cwd: collection().root, ...options }).catch((error) => error);
+  const refusal = await fraglog
+    .notes({ cwd: collection().root, ...options })
+    .catch((error) => error);
   expect([refusal instanceof fraglog.FraglogError, refusal.message]).toEqual([true, message]);
 });
 
 test('it takes options that a job has no use for, and returns the text for output "-"', async () => {
-  const { files, text } = await fraglog.generate({ cwd: collection().root, output: '-', verbose: true, version: null });
+  const { files, text } = await fraglog.generate({
+    cwd: collection().root,
+    output: '-',
+    verbose: true,
+    version: null,
+  });
   expect([files, text]).toEqual([[], expect.stringContaining('First.')]);
 });
 

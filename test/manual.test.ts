@@ -36,7 +36,9 @@ test.each([
 });
 
 test('docs/templates.md lists every template and filter', () => {
-  const templates = fs.readdirSync(path.join(ROOT, 'templates')).filter((name) => name.endsWith('.liquid'));
+  const templates = fs
+    .readdirSync(path.join(ROOT, 'templates'))
+    .filter((name) => name.endsWith('.liquid'));
   expect(listedUnder('docs/templates.md', 'What each template receives')).toEqual(templates.sort());
   expect(listedUnder('docs/templates.md', 'Filters')).toEqual(
     Object.keys(documentFilters(new Blocks(rstWriter))).sort(),
@@ -46,14 +48,17 @@ test('docs/templates.md lists every template and filter', () => {
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const prose = read(page).replace(/^```[^]*?^```|`[^`\n]*`/gm, '');
   const targets = prose.match(/(?<=\]\()(?!https?:)[^)#]+/g) ?? [];
-  expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target)))).toEqual([]);
+  expect(
+    targets.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target))),
+  ).toEqual([]);
 });
 
 test('every command has an example in its help', () => {
   const sandbox = new Sandbox();
   const commands = sandbox.ok('--help').stdout.match(/(?<=^ {2})(?!help|fraglog)[a-z][\w-]+/gm)!;
   expect(commands).toHaveLength(fs.readdirSync(path.join(ROOT, 'src/cli/commands')).length);
-  for (const command of commands) expect(sandbox.ok(command, '--help').stdout).toContain(`\n  fraglog ${command}`);
+  for (const command of commands)
+    expect(sandbox.ok(command, '--help').stdout).toContain(`\n  fraglog ${command}`);
   expect(sandbox.ok('--version').stdout).toBe(`${JSON.parse(read('package.json')).version}\n`);
 });
 

@@ -14,7 +14,9 @@ export const CONFIG = 'changelogs/config.yaml';
 /** Free of the user's git config, of a surrounding workflow, and of certificates that slow every start. */
 export const ENV = {
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(?:GIT_|GITHUB_|INPUT_|RUNNER_|NODE_EXTRA_CA)/.test(name)),
+    Object.entries(process.env).filter(
+      ([name]) => !/^(?:GIT_|GITHUB_|INPUT_|RUNNER_|NODE_EXTRA_CA)/.test(name),
+    ),
   ),
   GIT_CONFIG_GLOBAL: os.devNull,
   GIT_CONFIG_NOSYSTEM: '1',
@@ -58,8 +60,12 @@ export class Sandbox {
     const names = fs
       .readdirSync(this.root, { recursive: true, encoding: 'utf8' })
       .map((name) => name.replaceAll(path.sep, '/'));
-    const files = names.filter((name) => !name.startsWith('.git/') && fs.lstatSync(this.path(name)).isFile()).sort();
-    return Object.fromEntries(files.map((name) => [name, fs.readFileSync(this.path(name), 'latin1')]));
+    const files = names
+      .filter((name) => !name.startsWith('.git/') && fs.lstatSync(this.path(name)).isFile())
+      .sort();
+    return Object.fromEntries(
+      files.map((name) => [name, fs.readFileSync(this.path(name), 'latin1')]),
+    );
   }
 
   run(...args: string[]) {
@@ -68,11 +74,24 @@ export class Sandbox {
 
   /** `cwd` is from the sandbox, and `node` holds flags for Node itself. */
   runWith(
-    { cwd = '.', env = {}, node = [] }: { cwd?: string; env?: Record<string, string>; node?: string[] },
+    {
+      cwd = '.',
+      env = {},
+      node = [],
+    }: { cwd?: string; env?: Record<string, string>; node?: string[] },
     ...args: string[]
   ) {
-    const options = { cwd: this.path(cwd), env: { ...ENV, ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 } as const;
-    const { status, signal, stdout, stderr } = spawnSync(process.execPath, [...node, COMMAND, ...args], options);
+    const options = {
+      cwd: this.path(cwd),
+      env: { ...ENV, ...env },
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    } as const;
+    const { status, signal, stdout, stderr } = spawnSync(
+      process.execPath,
+      [...node, COMMAND, ...args],
+      options,
+    );
     return { status, signal, stdout, stderr };
   }
 
@@ -80,12 +99,19 @@ export class Sandbox {
   ok(...args: string[]) {
     const result = this.run(...args);
     if (result.status !== 0)
-      throw new Error(`fraglog ${args.join(' ')}: exit ${result.status}\n${result.stdout}${result.stderr}`);
+      throw new Error(
+        `fraglog ${args.join(' ')}: exit ${result.status}\n${result.stdout}${result.stderr}`,
+      );
     return result;
   }
 
   git(...args: string[]) {
-    return execFileSync('git', args, { cwd: this.root, env: ENV, encoding: 'utf8', stdio: 'pipe' }).trimEnd();
+    return execFileSync('git', args, {
+      cwd: this.root,
+      env: ENV,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    }).trimEnd();
   }
 
   /** Commits everything, in a new repository on `main` if there is none yet. */
@@ -115,7 +141,10 @@ changelog_filename_version_depth: 0
 output_formats: [rst, md]
 use_fqcn: true
 `;
-  return usual.replace(/^(\w+):.*\n/gm, (line, key) => (`\n${more}`.includes(`\n${key}:`) ? '' : line)) + more;
+  return (
+    usual.replace(/^(\w+):.*\n/gm, (line, key) => (`\n${more}`.includes(`\n${key}:`) ? '' : line)) +
+    more
+  );
 }
 
 export const FIRST_RELEASE = `ancestor: null
@@ -128,12 +157,19 @@ releases:
 
 /** The collection acme.net, with 1.0.0 released and 1.1.0 to come. */
 export function collection(files: Files = {}) {
-  return new Sandbox({ 'galaxy.yml': galaxy('1.1.0'), [CONFIG]: config(), [HISTORY]: FIRST_RELEASE, ...files });
+  return new Sandbox({
+    'galaxy.yml': galaxy('1.1.0'),
+    [CONFIG]: config(),
+    [HISTORY]: FIRST_RELEASE,
+    ...files,
+  });
 }
 
 /** Fragments by file name. */
 export function fragments(files: Files) {
-  return Object.fromEntries(Object.entries(files).map(([name, content]) => [`changelogs/fragments/${name}`, content]));
+  return Object.fromEntries(
+    Object.entries(files).map(([name, content]) => [`changelogs/fragments/${name}`, content]),
+  );
 }
 
 /** The source of a plugin. `more` is further YAML for its documentation. */

@@ -10,8 +10,16 @@ const NO_COMMIT = /^0*$/;
 function fetchCommit(repository: Repository, name: string, depth: number): string | undefined {
   if (!/^\w[^\s:]*$/.test(name)) return undefined;
   const limit = repository.isShallow() ? [`--depth=${depth}`] : [];
-  const fetched = repository.ask('fetch', '--quiet', '--no-tags', '--no-recurse-submodules', ...limit, 'origin', name);
-  return fetched === undefined ? undefined : repository.commitOf('FETCH_HEAD');
+  const fetched = repository.ask(
+    'fetch',
+    '--quiet',
+    '--no-tags',
+    '--no-recurse-submodules',
+    ...limit,
+    'origin',
+    name,
+  );
+  return fetched === undefined ? undefined : repository.resolveCommit('FETCH_HEAD');
 }
 
 function localOrFetched(repository: Repository, name: string): string | undefined {
@@ -21,7 +29,7 @@ function localOrFetched(repository: Repository, name: string): string | undefine
 
 /** Deepens both sides, a step at a time, until they meet. */
 function mergeBaseWith(repository: Repository, name: string): string | undefined {
-  const [base, head] = [localOrFetched(repository, name), repository.commitOf('HEAD')];
+  const [base, head] = [localOrFetched(repository, name), repository.resolveCommit('HEAD')];
   if (base === undefined || head === undefined) return undefined;
   for (const depth of [0, ...DEPTHS]) {
     if (depth > 0) for (const commit of [head, base]) fetchCommit(repository, commit, depth);
@@ -32,7 +40,10 @@ function mergeBaseWith(repository: Repository, name: string): string | undefined
 }
 
 /** A default checkout of a pull request is its merge commit, whose first parent is all that is needed. */
-function firstParentOfMerge(repository: Repository, head: string | null | undefined): string | undefined {
+function firstParentOfMerge(
+  repository: Repository,
+  head: string | null | undefined,
+): string | undefined {
   // A shallow clone hides the parents, but the commit itself still names them.
   const [header = ''] = repository.run('cat-file', 'commit', 'HEAD').split('\n\n');
   const [first, second] = Array.from(header.matchAll(/^parent (\w+)$/gm), (match) => match[1]!);
@@ -41,7 +52,11 @@ function firstParentOfMerge(repository: Repository, head: string | null | undefi
 }
 
 /** What to compare with, in order of preference. None for a tag, or for the first push of the default branch. */
-function baseCandidates({ pull_request: pull, merge_group: group, ...event }: Event): (string | null | undefined)[] {
+function baseCandidates({
+  pull_request: pull,
+  merge_group: group,
+  ...event
+}: Event): (string | null | undefined)[] {
   if (pull) return [pull.base?.sha, pull.base?.ref];
   if (group) return [group.base_sha, group.base_ref];
   if (event.tag !== undefined) return [];
@@ -57,8 +72,10 @@ export function findBase(cwd: string, event: Event, input: string | undefined): 
   );
   if (names.length === 0) return undefined;
   const repository = Repository.open(cwd);
-  if (event.name === 'pull_request_target' && repository.commitOf('HEAD') === event.sha)
-    throw new FraglogError('on pull_request_target the checkout lacks the pull request; run on pull_request instead');
+  if (event.name === 'pull_request_target' && repository.resolveCommit('HEAD') === event.sha)
+    throw new FraglogError(
+      'on pull_request_target the checkout lacks the pull request; run on pull_request instead',
+    );
   const parent =
     input === undefined && event.pull_request
       ? firstParentOfMerge(repository, event.pull_request.head?.sha)

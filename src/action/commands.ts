@@ -6,7 +6,7 @@ import { type Preview, previewPending, previewSelection } from '../jobs/preview.
 import { releaseProject } from '../jobs/release.js';
 import { passOverFailure } from '../io/attempt.js';
 import { verifyProject } from '../jobs/verify.js';
-import { dayOf } from '../project/dates.js';
+import { formatDay } from '../project/dates.js';
 import { readWorkspace } from '../jobs/workspace.js';
 import { openProject } from '../project/project.js';
 import { versionOfTag } from '../project/tag-names.js';
@@ -20,7 +20,7 @@ export interface Result {
   remarks?: string[];
 }
 
-async function versionAskedFor({ version, event, cwd }: Settings): Promise<string | undefined> {
+async function findAskedVersion({ version, event, cwd }: Settings): Promise<string | undefined> {
   if (version !== undefined || event.tag === undefined) return version;
   const tagged = versionOfTag(readWorkspace(await openProject({ cwd })), event.tag);
   if (tagged !== undefined) return tagged;
@@ -29,39 +29,61 @@ async function versionAskedFor({ version, event, cwd }: Settings): Promise<strin
   );
 }
 
-async function lint({ cwd, strict }: Settings): Promise<Result> {
+async function runLint({ cwd, strict }: Settings): Promise<Result> {
   const { problems } = await lintProject({ cwd, strict });
-  return { problems, preview: await previewSelection({ cwd, unreleased: true }).catch(passOverFailure) };
+  return {
+    problems,
+    preview: await previewSelection({ cwd, unreleased: true }).catch(passOverFailure),
+  };
 }
 
-async function check(settings: Settings): Promise<Result> {
+async function runCheck(settings: Settings): Promise<Result> {
   const { cwd, strict, base, event, skipLabel } = settings;
   const mergeBase = findBase(cwd, event, base);
   if (mergeBase === undefined) {
     return {
-      ...(await lint(settings)),
+      ...(await runLint(settings)),
       remarks: ['This event has no base to compare with, so the fragments were only linted.'],
     };
   }
-  const skipFragment = event.pull_request?.labels?.some(({ name }) => name.toLowerCase() === skipLabel.toLowerCase());
-  const { problems, workspace, brought } = await checkBranch({ cwd, strict, skipFragment, mergeBase });
-  const canSkip = event.pull_request && skipLabel && problems.some(({ rule }) => rule === 'missing-fragment');
+  const skipFragment = event.pull_request?.labels?.some(
+    ({ name }) => name.toLowerCase() === skipLabel.toLowerCase(),
+  );
+  const { problems, workspace, brought } = await checkBranch({
+    cwd,
+    strict,
+    skipFragment,
+    mergeBase,
+  });
+  const canSkip =
+    event.pull_request && skipLabel && problems.some(({ rule }) => rule === 'missing-fragment');
   const remarks = skipFragment
     ? [`The label "${skipLabel}" waives the need for a fragment.`]
     : canSkip
       ? [`If users need not hear of this change, a maintainer can add the label "${skipLabel}".`]
       : [];
-  return { problems, remarks, preview: await previewPending(workspace, brought).catch(passOverFailure) };
+  return {
+    problems,
+    remarks,
+    preview: await previewPending(workspace, brought).catch(passOverFailure),
+  };
 }
 
-async function verify(settings: Settings): Promise<Result> {
+async function runVerify(settings: Settings): Promise<Result> {
   const { cwd, strict } = settings;
-  const { version, problems } = await verifyProject({ cwd, strict, version: await versionAskedFor(settings) });
-  return { problems, preview: problems.some(isError) ? undefined : await previewSelection({ cwd, version }) };
+  const { version, problems } = await verifyProject({
+    cwd,
+    strict,
+    version: await findAskedVersion(settings),
+  });
+  return {
+    problems,
+    preview: problems.some(isError) ? undefined : await previewSelection({ cwd, version }),
+  };
 }
 
-async function notes(settings: Settings): Promise<Result> {
-  const version = await versionAskedFor(settings);
+async function runNotes(settings: Settings): Promise<Result> {
+  const version = await findAskedVersion(settings);
   return {
     problems: [],
     preview: await previewSelection({
@@ -71,11 +93,19 @@ async function notes(settings: Settings): Promise<Result> {
   };
 }
 
-async function release(settings: Settings): Promise<Result> {
+async function runRelease(settings: Settings): Promise<Result> {
   const { cwd, strict } = settings;
-  const asked = await versionAskedFor(settings);
-  const bump = asked !== undefined && readWorkspace(await openProject({ cwd })).manifest?.versionRange !== undefined;
-  const outcome = await releaseProject({ cwd, strict, version: asked, bump, date: dayOf(new Date()) });
+  const asked = await findAskedVersion(settings);
+  const bump =
+    asked !== undefined &&
+    readWorkspace(await openProject({ cwd })).manifest?.versionRange !== undefined;
+  const outcome = await releaseProject({
+    cwd,
+    strict,
+    version: asked,
+    bump,
+    date: formatDay(new Date()),
+  });
   const { version, warnings } = outcome;
   if (outcome.isIdle && !outcome.existed) return { problems: warnings };
   return {
@@ -86,9 +116,9 @@ async function release(settings: Settings): Promise<Result> {
 }
 
 export const COMMANDS: Record<Settings['command'], (settings: Settings) => Promise<Result>> = {
-  check,
-  lint,
-  verify,
-  notes,
-  release,
+  check: runCheck,
+  lint: runLint,
+  verify: runVerify,
+  notes: runNotes,
+  release: runRelease,
 };

@@ -6,7 +6,11 @@ const text = z.nullish(z.string());
 const side = z.nullish(z.object({ sha: text, ref: text }));
 const payloadSchema = z.object({
   pull_request: z.nullish(
-    z.object({ base: side, head: side, labels: z.nullish(z.array(z.object({ name: z.string() }))) }),
+    z.object({
+      base: side,
+      head: side,
+      labels: z.nullish(z.array(z.object({ name: z.string() }))),
+    }),
   ),
   merge_group: z.nullish(z.object({ base_sha: text, base_ref: text })),
   before: text,
@@ -16,7 +20,8 @@ const payloadSchema = z.object({
 });
 
 /** What started the workflow. */
-export type Event = z.infer<typeof payloadSchema> & Record<'name' | 'sha' | 'tag' | 'branch', string | undefined>;
+export type Event = z.infer<typeof payloadSchema> &
+  Record<'name' | 'sha' | 'tag' | 'branch', string | undefined>;
 
 function readPayload(file: string | undefined): z.infer<typeof payloadSchema> {
   try {
@@ -28,7 +33,8 @@ function readPayload(file: string | undefined): z.infer<typeof payloadSchema> {
 
 export function readEvent(): Event {
   const payload = readPayload(process.env.GITHUB_EVENT_PATH);
-  const [, kind, name] = /^refs\/(tags|heads)\/(.+)$/.exec(process.env.GITHUB_REF || payload.ref || '') ?? [];
+  const [, kind, name] =
+    /^refs\/(tags|heads)\/(.+)$/.exec(process.env.GITHUB_REF || payload.ref || '') ?? [];
   return {
     ...payload,
     name: process.env.GITHUB_EVENT_NAME,

@@ -23,7 +23,7 @@ function repositoryTop(settings: Settings | undefined): string {
   return findUpward(settings?.cwd ?? workspaceFolder(), ['.git']) ?? workspaceFolder();
 }
 
-async function main(): Promise<void> {
+async function runAction(): Promise<void> {
   let settings: Settings | undefined;
   try {
     settings = readSettings();
@@ -37,4 +37,4 @@ async function main(): Promise<void> {
 }
 
 // The runner's own files may be what cannot be written.
-await main().catch((error: unknown) => log([plainAnnotation(fail(error))]));
+await runAction().catch((error: unknown) => log([plainAnnotation(fail(error))]));

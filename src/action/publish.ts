@@ -7,7 +7,7 @@ import type { Preview } from '../jobs/preview.js';
 import { annotation, plainAnnotation } from '../validator/reporters/github.js';
 import { tally } from '../validator/reporters/text.js';
 import type { Result } from './commands.js';
-import { releaseBody, summaryOf } from './summary.js';
+import { releaseBody, composeJobSummary } from './summary.js';
 
 export function log(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(''));
@@ -16,7 +16,8 @@ export function log(lines: readonly string[]): void {
 function setOutputs(preview: Preview | undefined): void {
   // Without the file, the toolkit would send the notes through the log, where they do not belong.
   if (!process.env.GITHUB_OUTPUT) return;
-  const folder = preview && fs.mkdtempSync(path.join(process.env.RUNNER_TEMP || os.tmpdir(), 'fraglog-'));
+  const folder =
+    preview && fs.mkdtempSync(path.join(process.env.RUNNER_TEMP || os.tmpdir(), 'fraglog-'));
   const saved = (name: string, text = ''): string => {
     if (folder) fs.writeFileSync(path.join(folder, name), text);
     return folder ? path.join(folder, name) : '';
@@ -43,5 +44,8 @@ export function publish(command: string, result: Result, base: string, failure?:
   setOutputs(result.preview);
   const summaryFile = process.env.GITHUB_STEP_SUMMARY;
   if (summaryFile)
-    fs.appendFileSync(summaryFile, summaryOf(title, { ...result, remarks: [...failed, ...remarks] }, base));
+    fs.appendFileSync(
+      summaryFile,
+      composeJobSummary(title, { ...result, remarks: [...failed, ...remarks] }, base),
+    );
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { getInput } from '@actions/core';
 import { FraglogError } from '../io/failure.js';
-import { statOf } from '../io/read.js';
+import { readStats } from '../io/read.js';
 import { type Event, readEvent } from './event.js';
 
 const COMMANDS = ['check', 'lint', 'verify', 'notes', 'release'] as const;
@@ -21,26 +21,31 @@ export function workspaceFolder(): string {
   return path.resolve(process.env.GITHUB_WORKSPACE || '.');
 }
 
-function oneOf<Word extends string>(input: string, words: readonly Word[]): Word {
+function readChoice<Word extends string>(input: string, words: readonly Word[]): Word {
   const value = getInput(input).toLowerCase() || words[0];
   const word = words.find((candidate) => candidate === value);
   if (word === undefined)
-    throw new FraglogError(`the input "${input}" must be one of ${words.join(', ')}, not "${value}"`);
+    throw new FraglogError(
+      `the input "${input}" must be one of ${words.join(', ')}, not "${value}"`,
+    );
   return word;
 }
 
 export function readSettings(): Settings {
   const cwd = path.resolve(workspaceFolder(), getInput('working-directory'));
-  if (!statOf(cwd)?.isDirectory())
-    throw new FraglogError(`there is no folder ${cwd}; check "working-directory", and run actions/checkout first`);
+  if (!readStats(cwd)?.isDirectory())
+    throw new FraglogError(
+      `there is no folder ${cwd}; check "working-directory", and run actions/checkout first`,
+    );
   return {
-    command: oneOf('command', COMMANDS),
+    command: readChoice('command', COMMANDS),
     cwd,
     base: getInput('base') || undefined,
     version: getInput('version') || undefined,
-    strict: oneOf('strict', ['false', 'true']) === 'true',
+    strict: readChoice('strict', ['false', 'true']) === 'true',
     // An input that is set but empty turns the label off.
-    skipLabel: process.env['INPUT_SKIP-LABEL'] === undefined ? 'skip-changelog' : getInput('skip-label'),
+    skipLabel:
+      process.env['INPUT_SKIP-LABEL'] === undefined ? 'skip-changelog' : getInput('skip-label'),
     event: readEvent(),
   };
 }

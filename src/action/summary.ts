@@ -1,7 +1,7 @@
 import { isError, type Problem } from '../io/problem.js';
 import { counted, visible } from '../io/text.js';
 import { escapeClean, escapeCleanCell } from '../markup/markdown/clean.js';
-import { placeOf } from '../validator/reporters/text.js';
+import { formatPlace } from '../validator/reporters/text.js';
 import type { Result } from './commands.js';
 
 /** GitHub drops a summary of more than 1 MiB, and refuses a release body of more than 125,000 characters. */
@@ -11,7 +11,8 @@ const BODY_CHARACTERS = 125_000;
 /** The fence that is open after a line, with its indentation; empty outside code. */
 function trackFence(open: string, line: string): string {
   if (open) return line.trim() === open.trim() ? '' : open;
-  const [, lead = '', fence = ''] = /^((?:[ >]|[-*] |\d+[.)] ){0,90})(`{3,90})[^`]*$/.exec(line) ?? [];
+  const [, lead = '', fence = ''] =
+    /^((?:[ >]|[-*] |\d+[.)] ){0,90})(`{3,90})[^`]*$/.exec(line) ?? [];
   return lead.replace(/[^>]/g, ' ') + fence;
 }
 
@@ -55,7 +56,7 @@ function problemTable(problems: readonly Problem[], base: string): string {
   const rows = problems
     .toSorted((a, b) => Number(isError(b)) - Number(isError(a)))
     .map((problem) =>
-      [problem.severity, placeOf(problem, base), problem.message, problem.rule].map((cell) =>
+      [problem.severity, formatPlace(problem, base), problem.message, problem.rule].map((cell) =>
         escapeCleanCell(visible(cell)),
       ),
     );
@@ -65,9 +66,18 @@ function problemTable(problems: readonly Problem[], base: string): string {
 }
 
 /** The job summary: every problem, since GitHub annotates only ten of a kind, and then the preview. */
-export function summaryOf(title: string, { problems, preview, remarks = [] }: Result, base: string): string {
-  const step = preview?.bump && `**Version bump: ${preview.bump}**, to ${escapeClean(preview.version ?? '')}.`;
-  const head = [`## ${escapeClean(title)}`, ...remarks.map((remark) => escapeClean(visible(remark))), step]
+export function composeJobSummary(
+  title: string,
+  { problems, preview, remarks = [] }: Result,
+  base: string,
+): string {
+  const step =
+    preview?.bump && `**Version bump: ${preview.bump}**, to ${escapeClean(preview.version ?? '')}.`;
+  const head = [
+    `## ${escapeClean(title)}`,
+    ...remarks.map((remark) => escapeClean(visible(remark))),
+    step,
+  ]
     .filter(Boolean)
     .join('\n\n');
   const bytes = (text: string): number => Buffer.byteLength(text);

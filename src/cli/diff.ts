@@ -8,13 +8,23 @@ const MAX_EDIT_LENGTH = 4000;
 
 function wholeFile(sign: string, text: string): string[] {
   const lines = text.split('\n').map((line) => sign + line);
-  return text === '' ? [] : text.endsWith('\n') ? lines.slice(0, -1) : [...lines, '\\ No newline at end of file'];
+  return text === ''
+    ? []
+    : text.endsWith('\n')
+      ? lines.slice(0, -1)
+      : [...lines, '\\ No newline at end of file'];
 }
 
-function hunksOf(before: string, after: string): NonNullable<ReturnType<typeof structuredPatch>>['hunks'] {
+function computeHunks(
+  before: string,
+  after: string,
+): NonNullable<ReturnType<typeof structuredPatch>>['hunks'] {
   const patch =
     before && after
-      ? structuredPatch('', '', before, after, '', '', { context: 3, maxEditLength: MAX_EDIT_LENGTH })
+      ? structuredPatch('', '', before, after, '', '', {
+          context: 3,
+          maxEditLength: MAX_EDIT_LENGTH,
+        })
       : undefined;
   if (patch) return patch.hunks;
   const [removed, added] = [wholeFile('-', before), wholeFile('+', after)];
@@ -31,16 +41,18 @@ function hunksOf(before: string, after: string): NonNullable<ReturnType<typeof s
 }
 
 /** A unified diff, which `git apply` and `patch -p1` take. */
-export function diffOf(changes: readonly FileChange[]): string {
+export function formatDiff(changes: readonly FileChange[]): string {
   return changes
     .filter(changesAnything)
     .flatMap(({ path, before, after }) => [
       visible(`--- ${before ? `a/${shown(path)}` : '/dev/null'}`),
       visible(`+++ ${after ? `b/${shown(path)}` : '/dev/null'}`),
-      ...hunksOf(before?.text ?? '', after?.text ?? '').flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
-        `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`,
-        ...lines.map((line) => line.replace(/[^\t\r]+|\r(?!$)/g, visible)),
-      ]),
+      ...computeHunks(before?.text ?? '', after?.text ?? '').flatMap(
+        ({ oldStart, oldLines, newStart, newLines, lines }) => [
+          `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`,
+          ...lines.map((line) => line.replace(/[^\t\r]+|\r(?!$)/g, visible)),
+        ],
+      ),
     ])
     .map((line) => `${line}\n`)
     .join('');

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import type { ReleaseDocument } from '../generator/model.js';
-import { rewritten } from '../io/change.js';
+import { readAndReplace } from '../io/change.js';
 import { isStandardOutput } from '../io/paths.js';
 import type { Reading } from '../jobs/notes.js';
 import { selectorConflict } from '../jobs/selector.js';
@@ -16,7 +16,10 @@ const FORMATS: Record<string, DocumentFlags['format']> = {
   '.json': 'json',
 };
 
-export function formatOf({ format, output = '' }: DocumentFlags): NonNullable<DocumentFlags['format']> {
+export function chooseFormat({
+  format,
+  output = '',
+}: DocumentFlags): NonNullable<DocumentFlags['format']> {
   return format ?? FORMATS[path.extname(output).toLowerCase()] ?? 'md';
 }
 
@@ -29,17 +32,21 @@ export async function deliver(
   if ('gaps' in document) for (const { message } of document.gaps) complain(`warning: ${message}`);
   if (isStandardOutput(output)) return print(text);
   await checkTarget?.(path.resolve(output));
-  (await import('../io/write.js')).applyChanges([rewritten(path.resolve(output), text)]);
+  (await import('../io/write.js')).applyChanges([readAndReplace(path.resolve(output), text)]);
   remark(`Wrote ${output}.`);
 }
 
 /** The action of a command that reads one release, a range, or what is pending. */
 export function selectorAction(
   job: (options: NotesOptions) => Promise<Reading<ReleaseDocument>>,
-): (version: string | undefined, flags: NotesOptions & DocumentFlags, command: Command) => Promise<void> {
+): (
+  version: string | undefined,
+  flags: NotesOptions & DocumentFlags,
+  command: Command,
+) => Promise<void> {
   return async (version, flags, command) => {
     const conflict = selectorConflict({ ...flags, version });
     if (conflict) command.error(`error: ${conflict}`);
-    await deliver(await job({ ...flags, version, format: formatOf(flags) }), flags);
+    await deliver(await job({ ...flags, version, format: chooseFormat(flags) }), flags);
   };
 }

@@ -15,7 +15,8 @@ export function withExample(command: Command, ...examples: string[]): Command {
 /** Takes both generations of a switch: with a value, and bare with a `--no-…` twin. */
 function addSwitch(command: Command, name: string, description: string, opposite: string): Command {
   const option = new Option(`--${name} [yes|no]`, description).argParser((value: string) => {
-    if (!YES_OR_NO.includes(value.toLowerCase())) throw new InvalidArgumentError('Say yes, no, true or false.');
+    if (!YES_OR_NO.includes(value.toLowerCase()))
+      throw new InvalidArgumentError('Say yes, no, true or false.');
     return YES.includes(value.toLowerCase());
   });
   return command.addOption(option).option(`--no-${name}`, opposite);
@@ -33,19 +34,31 @@ export function addIsCollection(command: Command): Command {
 /** For `release` and `generate`. */
 export function addRenderingFlags(command: Command): Command {
   command
-    .option('--porting-guide <FILE>', "also write a porting guide, .rst or .md, from the project's root")
+    .option(
+      '--porting-guide <FILE>',
+      "also write a porting guide, .rst or .md, from the project's root",
+    )
     .option('--refresh', 'refresh plugins and fragments, with removal and with archives')
     .addOption(
-      new Option('--refresh-plugins [MODE]', 'take the descriptions of released plugins from their source again')
+      new Option(
+        '--refresh-plugins [MODE]',
+        'take the descriptions of released plugins from their source again',
+      )
         .choices(['allow-removal', 'prevent-removal'])
         .preset('allow-removal'),
     )
     .addOption(
-      new Option('--refresh-fragments [MODE]', 'rebuild released changes from kept or archived fragments')
+      new Option(
+        '--refresh-fragments [MODE]',
+        'rebuild released changes from kept or archived fragments',
+      )
         .choices(['with-archives', 'without-archives'])
         .preset('with-archives'),
     )
-    .option('--collection-namespace <NAME>', "the collection's namespace, instead of the manifest's")
+    .option(
+      '--collection-namespace <NAME>',
+      "the collection's namespace, instead of the manifest's",
+    )
     .option('--collection-name <NAME>', "the collection's name, instead of the manifest's");
   addSwitch(command, 'collection-flatmap', "hide a module's folders in its name", 'show them');
   return addIsCollection(command)
@@ -79,7 +92,12 @@ export interface DocumentFlags {
 export function addDocumentFlags(command: Command): Command {
   return addStrict(command)
     .addOption(
-      new Option('--format <FORMAT>', 'by default that of --output, else md').choices(['md', 'rst', 'html', 'json']),
+      new Option('--format <FORMAT>', 'by default that of --output, else md').choices([
+        'md',
+        'rst',
+        'html',
+        'json',
+      ]),
     )
     .option('--output <FILE>', 'write to this file instead of standard output');
 }
@@ -94,9 +112,13 @@ export function addSelectorFlags(command: Command): Command {
 
 /** An optional value would swallow the VERSION in `generate --is-collection 1.2.0`, so a bare flag gets its value here. */
 export function withOptionalValues(program: Command, args: readonly string[]): string[] {
-  const command = program.commands.find((candidate) => candidate.name() === args.find((arg) => !arg.startsWith('-')));
+  const command = program.commands.find(
+    (candidate) => candidate.name() === args.find((arg) => !arg.startsWith('-')),
+  );
   return args.map((arg, index) => {
     const option = command?.options.find(({ long, optional }) => optional && long === arg);
-    return option && /^v?\d/.test(args[index + 1] ?? '') ? `${arg}=${option.argChoices?.[0] ?? 'yes'}` : arg;
+    return option && /^v?\d/.test(args[index + 1] ?? '')
+      ? `${arg}=${option.argChoices?.[0] ?? 'yes'}`
+      : arg;
   });
 }

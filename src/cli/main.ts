@@ -5,31 +5,35 @@ import { anchorGitPaths } from './git-environment.js';
 import { complain, hasUsedTerminal, reportFailure, settings } from './output.js';
 import { buildProgram } from './program.js';
 
-async function exitCodeFor(error: unknown): Promise<number> {
+async function reportError(error: unknown): Promise<number> {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
   if (error instanceof FraglogError) {
     await reportFailure(error);
     return EXIT[error.kind];
   }
   if (systemCode(error) !== undefined) {
-    complain(`error: cannot use ${(error as NodeJS.ErrnoException).path ?? 'a file'}: ${systemCause(error)}`);
+    complain(
+      `error: cannot use ${(error as NodeJS.ErrnoException).path ?? 'a file'}: ${systemCause(error)}`,
+    );
     return EXIT.failed;
   }
-  complain(`error: this is a bug in fraglog; please report it, with the output of -v: ${String(error)}`);
+  complain(
+    `error: this is a bug in fraglog; please report it, with the output of -v: ${String(error)}`,
+  );
   if (settings.verbose && error instanceof Error) process.stderr.write(`${error.stack}\n`);
   return EXIT.bug;
 }
 
-async function main(): Promise<void> {
+async function runCommand(): Promise<void> {
   try {
     anchorGitPaths();
     const program = buildProgram();
     await program.parseAsync(withOptionalValues(program, process.argv.slice(2)), { from: 'user' });
   } catch (error) {
-    process.exitCode = await exitCodeFor(error);
+    process.exitCode = await reportError(error);
   }
   // Files and pipes are written at once, so there is nothing to wait for, and tearing the heap down takes time.
   if (!hasUsedTerminal()) process.exit();
 }
 
-void main();
+void runCommand();

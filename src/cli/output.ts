@@ -18,7 +18,7 @@ export function hasUsedTerminal(): boolean {
   return usedTerminal;
 }
 
-function streamOf(descriptor: number): NodeJS.WriteStream | undefined {
+function findTerminal(descriptor: number): NodeJS.WriteStream | undefined {
   // Asking for process.stdout loads Node's streams, which a pipe or a file has no need of.
   const stream = fs.fstatSync(descriptor).isCharacterDevice()
     ? process[descriptor === STDOUT ? 'stdout' : 'stderr']
@@ -29,7 +29,7 @@ function streamOf(descriptor: number): NodeJS.WriteStream | undefined {
 /** A reader that has gone away, as `head` does, ends the output quietly. */
 function write(descriptor: number, text: string): void {
   if (text === '') return;
-  const terminal = streamOf(descriptor);
+  const terminal = findTerminal(descriptor);
   usedTerminal ||= terminal !== undefined;
   if (terminal) return void terminal.write(text);
   const bytes = Buffer.from(text);
@@ -38,8 +38,10 @@ function write(descriptor: number, text: string): void {
       done += fs.writeSync(descriptor, bytes, done);
     } catch (error) {
       const code = systemCode(error);
-      if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MILLISECONDS);
-      else if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET' || descriptor === STDERR) return;
+      if (code === 'EAGAIN')
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MILLISECONDS);
+      else if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET' || descriptor === STDERR)
+        return;
       else throw new FraglogError(`cannot write the output: ${systemCause(error)}`);
     }
   }
@@ -54,21 +56,21 @@ export function printToStandardError(text: string): void {
   write(STDERR, text);
 }
 
-function linesOf(lines: readonly string[]): string {
+function joinVisibleLines(lines: readonly string[]): string {
   return lines.map((line) => `${visible(line)}\n`).join('');
 }
 
 export function say(lines: readonly string[]): void {
-  write(STDOUT, linesOf(lines));
+  write(STDOUT, joinVisibleLines(lines));
 }
 
 export function complain(line: string): void {
-  write(STDERR, linesOf([line]));
+  write(STDERR, joinVisibleLines([line]));
 }
 
 /** A closing word for a person. A script that reads the streams does not get it, unless it asks with -v. */
 export function remark(line: string): void {
-  if (settings.verbose || streamOf(STDERR)) complain(line);
+  if (settings.verbose || findTerminal(STDERR)) complain(line);
 }
 
 export function shown(file: string): string {
@@ -77,10 +79,14 @@ export function shown(file: string): string {
 
 async function writeProblems(descriptor: number, problems: readonly Problem[]): Promise<void> {
   if (problems.length === 0) return;
-  const [terminal, base] = [streamOf(descriptor), process.cwd()];
-  if (!terminal) return write(descriptor, problems.map((problem) => `${problemLine(problem, base)}\n`).join(''));
+  const [terminal, base] = [findTerminal(descriptor), process.cwd()];
+  if (!terminal)
+    return write(descriptor, problems.map((problem) => `${problemLine(problem, base)}\n`).join(''));
   const { problemBlock } = await import('../validator/reporters/terminal.js');
-  const screen = { colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb', columns: terminal.columns || 100 };
+  const screen = {
+    colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+    columns: terminal.columns || 100,
+  };
   write(descriptor, problems.map((problem) => `${problemBlock(problem, base, screen)}\n`).join(''));
 }
 
@@ -99,7 +105,13 @@ export async function reportFailure(error: FraglogError): Promise<void> {
   if (!(error instanceof ProgramFailure)) return complain(`error: ${error.message}`);
   const { stripVTControlCharacters } = await import('node:util');
   const transcript = stripVTControlCharacters(error.transcript).replaceAll('\t', '    ');
-  write(STDERR, linesOf([...(transcript ? transcript.split(/\r\n?|\n/) : []), `error: ${error.summary}`]));
+  write(
+    STDERR,
+    joinVisibleLines([
+      ...(transcript ? transcript.split(/\r\n?|\n/) : []),
+      `error: ${error.summary}`,
+    ]),
+  );
 }
 
 const FILES_SHOWN = 6;
@@ -108,8 +120,12 @@ const FILES_SHOWN = 6;
 export function changeLines(changes: readonly FileChange[]): string[] {
   const described = changes.filter(changesAnything).map(describeChange);
   return [...groupBy(described, ({ change }) => change)].flatMap(([change, files]) => {
-    const named = settings.verbose || files.length <= FILES_SHOWN ? files : files.slice(0, FILES_SHOWN / 2);
-    const more = named.length < files.length ? [`  ${change} ${files.length - named.length} more; -v lists them`] : [];
+    const named =
+      settings.verbose || files.length <= FILES_SHOWN ? files : files.slice(0, FILES_SHOWN / 2);
+    const more =
+      named.length < files.length
+        ? [`  ${change} ${files.length - named.length} more; -v lists them`]
+        : [];
     return [...named.map(({ file }) => `  ${change} ${shown(file)}`), ...more];
   });
 }

@@ -41,7 +41,9 @@ const EXIT_CODES =
 /** Each command only declares its flags here. Its job is loaded when it runs. */
 export function buildProgram(): Command {
   const program = new Command('fraglog')
-    .description('Keeps a changelog as small YAML fragments, and turns them into release notes and a porting guide.')
+    .description(
+      'Keeps a changelog as small YAML fragments, and turns them into release notes and a porting guide.',
+    )
     .version(version, '--version', "print fraglog's version")
     .helpOption('-h, --help', 'show this help')
     .helpCommand('help [COMMAND]', "show a command's help")
@@ -56,10 +58,13 @@ export function buildProgram(): Command {
     .exitOverride();
   for (const add of COMMANDS) add(program);
   for (const command of [program, ...program.commands]) {
-    command.option('-v, --verbose', 'say more').on('option:verbose', () => (settings.verbose = true));
+    command
+      .option('-v, --verbose', 'say more')
+      .on('option:verbose', () => (settings.verbose = true));
   }
-  return withExample(program, 'lint', 'release --version auto --summary "Bugfix release."').addHelpText(
-    'after',
-    EXIT_CODES,
-  );
+  return withExample(
+    program,
+    'lint',
+    'release --version auto --summary "Bugfix release."',
+  ).addHelpText('after', EXIT_CODES);
 }

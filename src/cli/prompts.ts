@@ -4,9 +4,9 @@ import { visible } from '../io/text.js';
 import { changedOwners } from '../jobs/changed-owners.js';
 import { type FragmentRequest, needsNumber } from '../jobs/fragment-request.js';
 import type { Workspace } from '../jobs/workspace.js';
-import { addSectionOf } from '../project/fragments.js';
-import { numberIn } from '../project/links.js';
-import { addSectionFor, OBJECT_TYPES, PLUGIN_TYPES } from '../project/plugin-types.js';
+import { parseAddSection } from '../project/fragments.js';
+import { parseReferenceNumber } from '../project/links.js';
+import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../project/plugin-types.js';
 
 const EXPLANATIONS: Record<string, string> = {
   major_changes: 'affects most users, who need not act',
@@ -45,16 +45,24 @@ async function ask(
   validate: (answer: string) => string | undefined = () => undefined,
   initialValue?: string,
 ): Promise<string> {
-  const answer = answered(await text({ message, initialValue, validate: (value) => validate(value?.trim() ?? '') }));
+  const answer = answered(
+    await text({ message, initialValue, validate: (value) => validate(value?.trim() ?? '') }),
+  );
   return (answer ?? '').trim();
 }
 
-const required = (answer: string): string | undefined => (answer === '' ? 'This cannot be empty.' : undefined);
+const required = (answer: string): string | undefined =>
+  answer === '' ? 'This cannot be empty.' : undefined;
 
 async function askSection({ config: { sections }, tree }: Workspace): Promise<string> {
   const explained: [string, string][] = [
-    ...Array.from(sections.titles, ([name, title]): [string, string] => [name, EXPLANATIONS[name] ?? title]),
-    ...(sections.trivial ? [[sections.trivial, 'tests, CI or docs; never published'] satisfies [string, string]] : []),
+    ...Array.from(sections.titles, ([name, title]): [string, string] => [
+      name,
+      EXPLANATIONS[name] ?? title,
+    ]),
+    ...(sections.trivial
+      ? [[sections.trivial, 'tests, CI or docs; never published'] satisfies [string, string]]
+      : []),
     [sections.summary, 'a few sentences about the whole release'],
     ...(tree ? [[ADD, 'a new playbook, role, filter or test'] satisfies [string, string]] : []),
   ];
@@ -68,7 +76,7 @@ async function askSection({ config: { sections }, tree }: Workspace): Promise<st
   const types = [...new Set(['filter', 'test', ...OBJECT_TYPES, ...PLUGIN_TYPES])];
   return choose(
     'What is new?',
-    types.map((type) => [addSectionFor(type), type]),
+    types.map((type) => [nameAddSection(type), type]),
   );
 }
 
@@ -77,7 +85,9 @@ async function askScope(scopes: string[]): Promise<string> {
   const together = scopes.length > 1 && scopes.length <= 5 ? [scopes.join(', ')] : [];
   const offered = [...scopes, ...together].map((scope): [string, string] => [scope, scope]);
   const chosen =
-    scopes.length > 0 ? await choose(message, [...offered, [OTHER, 'another one'], ['', 'the whole project']]) : OTHER;
+    scopes.length > 0
+      ? await choose(message, [...offered, [OTHER, 'another one'], ['', 'the whole project']])
+      : OTHER;
   return chosen === OTHER ? ask(`${message} Leave it empty for the whole project.`) : chosen;
 }
 
@@ -86,28 +96,43 @@ async function askReference(isNeeded: boolean): Promise<Pick<FragmentRequest, 'p
     ['pr', 'a pull request'],
     ['issue', 'an issue'],
   ];
-  const kind = await choose('What does it link to?', isNeeded ? kinds : [...kinds, ['', 'nothing']]);
+  const kind = await choose(
+    'What does it link to?',
+    isNeeded ? kinds : [...kinds, ['', 'nothing']],
+  );
   if (kind === '') return {};
   return {
     [kind]: await ask('Its number or link?', (answer) =>
-      numberIn(answer) ? undefined : 'Give a number, or a link that ends in one.',
+      parseReferenceNumber(answer) ? undefined : 'Give a number, or a link that ends in one.',
     ),
   };
 }
 
 /** Asks for what the flags leave open. */
-export async function askForFragment(workspace: Workspace, given: Partial<FragmentRequest>): Promise<FragmentRequest> {
+export async function askForFragment(
+  workspace: Workspace,
+  given: Partial<FragmentRequest>,
+): Promise<FragmentRequest> {
   const owners = changedOwners(workspace);
   const section = given.section ?? (await askSection(workspace));
-  const added = addSectionOf(section);
+  const added = parseAddSection(section);
   const request = { ...given, section };
   // A file of filters or tests is not named for what it offers.
-  const owner = owners.find(({ type }) => type === added?.type && type !== 'filter' && type !== 'test');
+  const owner = owners.find(
+    ({ type }) => type === added?.type && type !== 'filter' && type !== 'test',
+  );
   if (added) request.name ??= given.scope ?? (await ask('Its short name?', required, owner?.name));
   else if (workspace.config.sections.titles.has(section))
     request.scope ??= await askScope(owners.map(({ scope }) => scope));
-  const words = given.text || (await ask(added ? 'What does it do?' : 'What changed, for a user?', required));
+  const words =
+    given.text || (await ask(added ? 'What does it do?' : 'What changed, for a user?', required));
   const hasReference =
-    given.pr !== undefined || given.issue !== undefined || section === workspace.config.sections.summary;
-  return { ...request, text: words, ...(hasReference ? {} : await askReference(needsNumber(workspace, section))) };
+    given.pr !== undefined ||
+    given.issue !== undefined ||
+    section === workspace.config.sections.summary;
+  return {
+    ...request,
+    text: words,
+    ...(hasReference ? {} : await askReference(needsNumber(workspace, section))),
+  };
 }

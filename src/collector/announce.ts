@@ -6,7 +6,10 @@ import type { VersionScheme } from '../project/versions.js';
 import { collectPlugins, type Plugin, type PluginTree } from './plugins.js';
 
 /** A plugin as the history stores it. */
-export function newItemOf({ type, name, namespace, description }: Plugin, { addPluginPeriod }: Config): NewItem {
+export function toNewItem(
+  { type, name, namespace, description }: Plugin,
+  { addPluginPeriod }: Config,
+): NewItem {
   const rst = description === null ? null : ansibleToRst(description);
   const period = addPluginPeriod && rst && !/[.,!?]$/.test(rst) ? '.' : '';
   const group = type === 'module' ? 'modules' : type === 'role' ? 'objects' : 'plugins';
@@ -32,24 +35,34 @@ export function collectUnannounced(
   const isOfConcern = (versionAdded: string): boolean =>
     isAddedBetween({ versionAdded }, versions, start) ||
     [version, history.releases.at(-1)?.version].some(
-      (other) => other !== undefined && isAddedIn({ versionAdded }, other),
+      (other) => other !== undefined && isNewInVersion({ versionAdded }, other),
     );
-  const isEarly = version !== undefined && start !== undefined && versions.compare(version, start) < 0;
+  const isEarly =
+    version !== undefined && start !== undefined && versions.compare(version, start) < 0;
   const { plugins, problems } = collectPlugins(tree, {
     // Filters and tests are named by their code, and other plugins in a subfolder by that folder too.
-    byName: (type, name) => !((type === 'module' || type === 'role') && announced.has(itemKey({ type, name }))),
+    byName: (type, name) =>
+      !((type === 'module' || type === 'role') && announced.has(itemKey({ type, name }))),
     byVersion: isEarly ? undefined : isOfConcern,
   });
   return { plugins: plugins.filter((plugin) => !announced.has(itemKey(plugin))), problems };
 }
 
 /** A `version_added` as a version that can be compared: `2.10` stands for `2.10.0`. */
-export function comparableVersion(text: string | null | undefined, versions: VersionScheme): string | undefined {
-  return text ? (versions.clean(text) ?? versions.clean(`${text}.0`) ?? versions.clean(`${text}.0.0`)) : undefined;
+export function comparableVersion(
+  text: string | null | undefined,
+  versions: VersionScheme,
+): string | undefined {
+  return text
+    ? (versions.clean(text) ?? versions.clean(`${text}.0`) ?? versions.clean(`${text}.0.0`))
+    : undefined;
 }
 
 /** Whether the version equals `version_added`, or starts with it and then `.`, `-` or `+`. */
-export function isAddedIn({ versionAdded }: Pick<Plugin, 'versionAdded'>, version: string): boolean {
+export function isNewInVersion(
+  { versionAdded }: Pick<Plugin, 'versionAdded'>,
+  version: string,
+): boolean {
   // A bare `2` means 2.0, and not every later 2.x.
   const added = versionAdded
     ?.trim()

@@ -46,11 +46,17 @@ export class DocFragments {
     const [{ folder: top }] = pluginFolders(this.tree.kind, ['doc_fragments']) as [PluginFolder];
     return listTree(this.project, top)
       .flatMap(({ folder, files }) =>
-        files.filter(({ name }) => name.endsWith('.py')).map(({ name }) => path.join(this.project.root, folder, name)),
+        files
+          .filter(({ name }) => name.endsWith('.py'))
+          .map(({ name }) => path.join(this.project.root, folder, name)),
       )
       .map((location) => readPython(this.project, location))
-      .flatMap((file) => (file && !isProblem(file) && file.text.includes('version_added') ? [file] : []))
-      .flatMap((file) => findAssignments(file.text, SECTIONS).map((section) => pythonDocumentation(file, section)))
+      .flatMap((file) =>
+        file && !isProblem(file) && file.text.includes('version_added') ? [file] : [],
+      )
+      .flatMap((file) =>
+        findAssignments(file.text, SECTIONS).map((section) => pythonDocumentation(file, section)),
+      )
       .flatMap((section) => (isProblem(section) ? [] : (section?.versionAdded ?? [])));
   }
 
@@ -58,7 +64,9 @@ export class DocFragments {
     const { kind, collection } = this.tree;
     if (name.startsWith(BUILTIN)) return kind === 'core' ? name.slice(BUILTIN.length) : undefined;
     if (kind === 'core') return name;
-    return collection && !name.startsWith(`${collection}.`) ? undefined : name.split('.').slice(2).join('.');
+    return collection && !name.startsWith(`${collection}.`)
+      ? undefined
+      : name.split('.').slice(2).join('.');
   }
 
   /** The last part of a name is the file, or else a section of the file before it. */
@@ -69,14 +77,18 @@ export class DocFragments {
     const source = whole ?? (parts.length > 1 ? this.#file(parts.slice(0, -1)) : undefined);
     const section = source?.sections.get(whole ? 'DOCUMENTATION' : parts.at(-1)!.toUpperCase());
     // Ansible imports fragments, so a computed one is no mistake.
-    return source && section?.value ? this.#noted(pythonDocumentation(source.file, section)) : undefined;
+    return source && section?.value
+      ? this.#noted(pythonDocumentation(source.file, section))
+      : undefined;
   }
 
   #file(parts: string[]): FragmentFile | undefined {
     const relative = `${pluginFolders(this.tree.kind, ['doc_fragments'])[0]!.folder}/${parts.join('/')}.py`;
     if (!this.#files.has(relative)) {
       const file = this.#noted(readPython(this.project, path.join(this.project.root, relative)));
-      const sections = new Map(findAssignments(file?.text ?? '', SECTIONS).map((section) => [section.name, section]));
+      const sections = new Map(
+        findAssignments(file?.text ?? '', SECTIONS).map((section) => [section.name, section]),
+      );
       this.#files.set(relative, file && { file, sections });
     }
     return this.#files.get(relative);

@@ -1,6 +1,14 @@
 import { isProblem, type Problem, type Range } from '../io/problem.js';
-import { type SourceFile, sourceOf } from '../io/source.js';
-import { describe, isNull, itemsOf, pairsOf, textOf, valueAt, type YamlNode } from '../io/yaml/node.js';
+import { type SourceFile, makeSource } from '../io/source.js';
+import {
+  describe,
+  isNull,
+  getItems,
+  getPairs,
+  getText,
+  getValue,
+  type YamlNode,
+} from '../io/yaml/node.js';
 import { parseYaml } from '../io/yaml/parse.js';
 import { type Field, fieldSkimmer } from './skim.js';
 import type { Assignment } from './python/assignments.js';
@@ -29,16 +37,27 @@ export interface Documentation extends Facts {
   range: Range;
 }
 
-const skimFields = fieldSkimmer(['short_description', 'version_added', 'deprecated', 'extends_documentation_fragment']);
+const skimFields = fieldSkimmer([
+  'short_description',
+  'version_added',
+  'deprecated',
+  'extends_documentation_fragment',
+]);
 
-function proseOf(node: YamlNode | undefined): string | undefined {
-  return node?.kind === 'list' ? node.items.flatMap((item) => textOf(item) ?? []).join(' ') : textOf(node);
+function joinProse(node: YamlNode | undefined): string | undefined {
+  return node?.kind === 'list'
+    ? node.items.flatMap((item) => getText(item) ?? []).join(' ')
+    : getText(node);
 }
 
-function deprecationOf(node: YamlNode | undefined): Deprecation | undefined {
+function parseDeprecation(node: YamlNode | undefined): Deprecation | undefined {
   if (node?.kind !== 'map') return undefined;
-  const field = (key: string): string | undefined => proseOf(valueAt(node, key));
-  const [removedIn, removedAtDate, why] = [field('removed_in'), field('removed_at_date'), field('why')];
+  const field = (key: string): string | undefined => joinProse(getValue(node, key));
+  const [removedIn, removedAtDate, why] = [
+    field('removed_in'),
+    field('removed_at_date'),
+    field('why'),
+  ];
   const alternative = field('alternative') ?? field('alternatives');
   return {
     ...(removedIn && { removedIn }),
@@ -48,7 +67,7 @@ function deprecationOf(node: YamlNode | undefined): Deprecation | undefined {
   };
 }
 
-function documentationOf(
+function buildDocumentation(
   file: SourceFile,
   fields: Map<string, Field>,
   whole: Range,
@@ -56,14 +75,18 @@ function documentationOf(
 ): Documentation {
   const version = fields.get('version_added');
   const extended = fields.get('extends_documentation_fragment')?.node;
-  const versionAdded = textOf(version?.node);
+  const versionAdded = getText(version?.node);
   return {
-    description: textOf(fields.get('short_description')?.node),
+    description: getText(fields.get('short_description')?.node),
     versionAdded,
-    deprecated: deprecationOf(fields.get('deprecated')?.node),
-    fragments: textOf(extended)?.split(',') ?? itemsOf(extended).map((item) => textOf(item) ?? ''),
+    deprecated: parseDeprecation(fields.get('deprecated')?.node),
+    fragments:
+      getText(extended)?.split(',') ?? getItems(extended).map((item) => getText(item) ?? ''),
     file,
-    range: version && versionAdded !== undefined ? inFile(version.node, value, version.offset) : inFile(whole),
+    range:
+      version && versionAdded !== undefined
+        ? inFile(version.node, value, version.offset)
+        : inFile(whole),
   };
 }
 
@@ -82,27 +105,43 @@ function fromNode(
 ): Documentation | Problem | undefined {
   if (isNull(node)) return undefined;
   if (node.kind !== 'map') {
-    return unreadable({ file, range: whole, message: `the documentation must be a mapping, not ${describe(node)}` });
+    return unreadable({
+      file,
+      range: whole,
+      message: `the documentation must be a mapping, not ${describe(node)}`,
+    });
   }
-  const fields = new Map(Array.from(pairsOf(node), ([key, pair]) => [key, { node: pair.value, offset: 0 }]));
-  return documentationOf(file, fields, whole, value);
+  const fields = new Map(
+    Array.from(getPairs(node), ([key, pair]) => [key, { node: pair.value, offset: 0 }]),
+  );
+  return buildDocumentation(file, fields, whole, value);
 }
 
 /** Reads documentation that is part of a YAML file. Undefined when there is none. */
-export function yamlDocumentation(file: SourceFile, node: YamlNode | undefined): Documentation | Problem | undefined {
+export function yamlDocumentation(
+  file: SourceFile,
+  node: YamlNode | undefined,
+): Documentation | Problem | undefined {
   return node && fromNode(file, node, node);
 }
 
 /** Reads the YAML that a Python file assigns to a name. Undefined when it is empty. */
-export function pythonDocumentation(file: SourceFile, assignment: Assignment): Documentation | Problem | undefined {
+export function pythonDocumentation(
+  file: SourceFile,
+  assignment: Assignment,
+): Documentation | Problem | undefined {
   const { name, value } = assignment;
   if (!value) {
     const message = `${name} is not a complete string literal, and code is never run; write it as one string`;
     return unreadable({ file, range: assignment, message });
   }
   const fields = skimFields(value.text);
-  if (fields) return documentationOf(file, fields, assignment, value);
-  const root = parseYaml(sourceOf(file.path, value.text));
+  if (fields) return buildDocumentation(file, fields, assignment, value);
+  const root = parseYaml(makeSource(file.path, value.text));
   if (!isProblem(root)) return fromNode(file, root, assignment, value);
-  return unreadable({ file, range: inFile(root.range, value), message: `in ${name}: ${root.message}` });
+  return unreadable({
+    file,
+    range: inFile(root.range, value),
+    message: `in ${name}: ${root.message}`,
+  });
 }

@@ -4,19 +4,23 @@ import { Folder } from '../io/read.js';
 import { itemKey } from '../project/changes.js';
 import { pluginFolders, type PluginTree } from './layout.js';
 import { listTree } from './listing.js';
-import { pluginNames } from './names.js';
+import { listPluginNames } from './names.js';
 import { jinjaNames } from './python/jinja-names.js';
 import { readPython } from './python/read.js';
 
 /** The key of everything that the tree holds, documented or not: by file name, and filters and tests by their code. */
 export function existingKeys(tree: PluginTree): Set<string> {
   const project = new Folder(tree.root);
-  const byFile = [...pluginNames(tree)].flatMap(([name, types]) => [...types].map((type) => ({ type, name })));
+  const byFile = [...listPluginNames(tree)].flatMap(([name, types]) =>
+    [...types].map((type) => ({ type, name })),
+  );
   const byCode = (['filter', 'test'] as const).flatMap((type) =>
     pluginFolders(tree.kind, [type])
       .flatMap(({ folder }) => listTree(project, folder))
       .flatMap(({ folder, files }) =>
-        files.filter(({ name }) => name.endsWith('.py')).map(({ name }) => path.join(tree.root, folder, name)),
+        files
+          .filter(({ name }) => name.endsWith('.py'))
+          .map(({ name }) => path.join(tree.root, folder, name)),
       )
       .map((file) => readPython(project, file))
       .flatMap((file) => (file && !isProblem(file) ? jinjaNames(file.text, type) : []))

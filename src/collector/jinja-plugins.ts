@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { fileIn } from '../io/problem.js';
+import { salvageFile } from '../io/problem.js';
 import type { Folder } from '../io/read.js';
 import type { Documentation } from './documentation.js';
 import type { Listing } from './listing.js';
@@ -10,16 +10,24 @@ import type { VersionTest } from './read-documentation.js';
 type JinjaType = 'filter' | 'test';
 
 /** Tells whether any Python file of a folder may return a name. It does if one of them computes its names. */
-function offerTest(project: Folder, type: JinjaType, { folder, files }: Listing): (name: string) => boolean {
+function offerTest(
+  project: Folder,
+  type: JinjaType,
+  { folder, files }: Listing,
+): (name: string) => boolean {
   const sources = files
     .filter(({ name }) => name.endsWith('.py'))
     .map(({ name }) => readPython(project, path.join(project.root, folder, name)))
-    .map((file) => fileIn(file)?.text ?? '');
-  const spelledOut = new Set(sources.flatMap((source) => source.match(/(?<=['"])\w+(?=['"] *:)/g) ?? []));
+    .map((file) => salvageFile(file)?.text ?? '');
+  const spelledOut = new Set(
+    sources.flatMap((source) => source.match(/(?<=['"])\w+(?=['"] *:)/g) ?? []),
+  );
   let returned: string[][] | undefined;
   return (name) => {
     if (spelledOut.has(name)) return true;
-    returned ??= sources.filter((source) => source.includes(`def ${type}s`)).map((source) => jinjaNames(source, type));
+    returned ??= sources
+      .filter((source) => source.includes(`def ${type}s`))
+      .map((source) => jinjaNames(source, type));
     return returned.some((names) => names.length === 0 || names.includes(name));
   };
 }
@@ -49,7 +57,8 @@ export function jinjaPlugins(
     }
     const returned = jinjaNames(documentation.file.text, type);
     for (const name of returned.length > 0 ? returned : [fileName]) {
-      if (name === fileName || !(byFile.has(name) || aliases.has(name))) plugins.set(name, documentation);
+      if (name === fileName || !(byFile.has(name) || aliases.has(name)))
+        plugins.set(name, documentation);
     }
   }
   return plugins;

@@ -17,7 +17,7 @@ export interface PluginFolder {
 const SUPPORT_TYPES = ['action', 'doc_fragments', 'module_utils', 'plugin_utils'];
 const EDA_PREFIX = 'eda_';
 
-function foldersOf(kind: PluginTree['kind'], type: string): string[] {
+function listTypeFolders(kind: PluginTree['kind'], type: string): string[] {
   const name = type === 'module' ? 'modules' : type;
   if (type.startsWith(EDA_PREFIX)) {
     const folder = `extensions/eda/plugins/${type.slice(EDA_PREFIX.length)}`;
@@ -31,7 +31,7 @@ export function pluginFolders(
   kind: PluginTree['kind'],
   types: readonly string[] = [...PLUGIN_TYPES, ...SUPPORT_TYPES],
 ): PluginFolder[] {
-  return types.flatMap((type) => foldersOf(kind, type).map((folder) => ({ type, folder })));
+  return types.flatMap((type) => listTypeFolders(kind, type).map((folder) => ({ type, folder })));
 }
 
 export function isHidden(name: string): boolean {
@@ -39,7 +39,11 @@ export function isHidden(name: string): boolean {
 }
 
 /** The name of the plugin that a file is code or documentation for. */
-export function pluginNameOf(kind: PluginTree['kind'], type: string, fileName: string): string | undefined {
+export function toPluginName(
+  kind: PluginTree['kind'],
+  type: string,
+  fileName: string,
+): string | undefined {
   const stem = /^([^.]+)\.(?:py|ps1|psm1|cs|ya?ml)$/.exec(fileName)?.[1];
   if (stem === '__init__') return undefined;
   // In ansible-core a leading underscore marks a deprecated plugin, and is no part of its name.

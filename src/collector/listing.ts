@@ -2,8 +2,8 @@ import type fs from 'node:fs';
 import path from 'node:path';
 import { FraglogError } from '../io/failure.js';
 import { FILE_START, type Problem } from '../io/problem.js';
-import { type Folder, statOf } from '../io/read.js';
-import { sourceOf } from '../io/source.js';
+import { type Folder, readStats } from '../io/read.js';
+import { makeSource } from '../io/source.js';
 import { isHidden } from './layout.js';
 import { unreadable } from './unreadable.js';
 
@@ -17,15 +17,21 @@ export interface Listing {
 }
 
 /** A folder's visible entries. One that cannot be listed adds to `problems`. */
-export function entriesOf(project: Folder, folder: string, problems: Problem[] = []): fs.Dirent[] {
+export function listVisibleEntries(
+  project: Folder,
+  folder: string,
+  problems: Problem[] = [],
+): fs.Dirent[] {
   const absolute = path.join(project.root, folder);
   // Most projects lack most folders, and listing a missing one costs several exceptions.
-  if (!statOf(absolute)) return [];
+  if (!readStats(absolute)) return [];
   try {
     return project.list(absolute).filter(({ name }) => !isHidden(name));
   } catch (error) {
     if (!(error instanceof FraglogError)) throw error;
-    problems.push(unreadable({ file: sourceOf(absolute), range: FILE_START, message: error.message }));
+    problems.push(
+      unreadable({ file: makeSource(absolute), range: FILE_START, message: error.message }),
+    );
     return [];
   }
 }
@@ -34,9 +40,14 @@ export function entriesOf(project: Folder, folder: string, problems: Problem[] =
 export function listTree(project: Folder, top: string, problems?: Problem[]): Listing[] {
   const listings: Listing[] = [{ folder: top, parents: [], files: [] }];
   for (const { folder, parents, files } of listings) {
-    for (const entry of entriesOf(project, folder, problems)) {
+    for (const entry of listVisibleEntries(project, folder, problems)) {
       if (!entry.isDirectory()) files.push(entry);
-      else listings.push({ folder: `${folder}/${entry.name}`, parents: [...parents, entry.name], files: [] });
+      else
+        listings.push({
+          folder: `${folder}/${entry.name}`,
+          parents: [...parents, entry.name],
+          files: [],
+        });
     }
   }
   return listings;

@@ -1,6 +1,6 @@
 import { Folder } from '../io/read.js';
-import { isHidden, pluginFolders, pluginNameOf, type PluginTree } from './layout.js';
-import { entriesOf, listTree } from './listing.js';
+import { isHidden, pluginFolders, toPluginName, type PluginTree } from './layout.js';
+import { listVisibleEntries, listTree } from './listing.js';
 
 const PLAYBOOK = /^([^.]+)\.ya?ml$/;
 
@@ -10,7 +10,7 @@ function hasPackages(type: string): boolean {
 }
 
 /** Each short name with its types, aliases included. It lists folders and opens no file. */
-export function pluginNames({ root, kind }: PluginTree): Map<string, Set<string>> {
+export function listPluginNames({ root, kind }: PluginTree): Map<string, Set<string>> {
   const project = new Folder(root);
   const names = new Map<string, Set<string>>();
   const add = (name: string | undefined, type: string): void => {
@@ -19,33 +19,40 @@ export function pluginNames({ root, kind }: PluginTree): Map<string, Set<string>
   for (const { type, folder } of pluginFolders(kind)) {
     for (const { parents, files } of listTree(project, folder)) {
       if (hasPackages(type)) add(parents.at(-1), type);
-      for (const file of files) add(pluginNameOf(kind, type, file.name), type);
+      for (const file of files) add(toPluginName(kind, type, file.name), type);
     }
   }
   if (kind === 'collection') {
-    for (const entry of entriesOf(project, 'roles')) if (!entry.isFile()) add(entry.name, 'role');
-    for (const entry of entriesOf(project, 'playbooks')) add(PLAYBOOK.exec(entry.name)?.[1], 'playbook');
+    for (const entry of listVisibleEntries(project, 'roles'))
+      if (!entry.isFile()) add(entry.name, 'role');
+    for (const entry of listVisibleEntries(project, 'playbooks'))
+      add(PLAYBOOK.exec(entry.name)?.[1], 'playbook');
   }
   return names;
 }
 
-function objectAt([top, name, ...rest]: string[]): { type: string; name: string } | undefined {
+function findOwningObject([top, name, ...rest]: string[]):
+  { type: string; name: string } | undefined {
   if (top === 'roles' && name && rest.length > 0) return { type: 'role', name };
-  const playbook = top === 'playbooks' && rest.length === 0 ? PLAYBOOK.exec(name ?? '')?.[1] : undefined;
+  const playbook =
+    top === 'playbooks' && rest.length === 0 ? PLAYBOOK.exec(name ?? '')?.[1] : undefined;
   return playbook === undefined ? undefined : { type: 'playbook', name: playbook };
 }
 
 /** What a path from the root, with forward slashes, belongs to. The file need not exist. */
-export function pluginAt(kind: PluginTree['kind'], relativePath: string): { type: string; name: string } | undefined {
+export function findOwningPlugin(
+  kind: PluginTree['kind'],
+  relativePath: string,
+): { type: string; name: string } | undefined {
   const parts = relativePath.split('/');
   if (parts.some(isHidden)) return undefined;
   const home = pluginFolders(kind).find(({ folder }) => relativePath.startsWith(`${folder}/`));
-  if (!home) return kind === 'collection' ? objectAt(parts) : undefined;
+  if (!home) return kind === 'collection' ? findOwningObject(parts) : undefined;
   const [fileName, parent] = relativePath
     .slice(home.folder.length + 1)
     .split('/')
     .reverse();
   const isPackage = fileName === '__init__.py' && hasPackages(home.type);
-  const name = isPackage ? parent : pluginNameOf(kind, home.type, fileName!);
+  const name = isPackage ? parent : toPluginName(kind, home.type, fileName!);
   return name === undefined ? undefined : { type: home.type, name };
 }

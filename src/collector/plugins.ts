@@ -7,9 +7,13 @@ import { PLUGIN_TYPES } from '../project/plugin-types.js';
 import { DocFragments } from './doc-fragments.js';
 import { type Deprecation, type Documentation } from './documentation.js';
 import { jinjaPlugins } from './jinja-plugins.js';
-import { pluginFolders, pluginNameOf, type PluginTree } from './layout.js';
-import { entriesOf, type Listing, listTree } from './listing.js';
-import { readPythonDocumentation, readYamlDocumentation, type VersionTest } from './read-documentation.js';
+import { pluginFolders, toPluginName, type PluginTree } from './layout.js';
+import { listVisibleEntries, type Listing, listTree } from './listing.js';
+import {
+  readPythonDocumentation,
+  readYamlDocumentation,
+  type VersionTest,
+} from './read-documentation.js';
 import { unreadable } from './unreadable.js';
 
 export type { PluginTree };
@@ -52,12 +56,15 @@ interface Filter {
   byVersion: VersionTest | undefined;
 }
 
-function filterOf({ byName, byVersion }: Selection, fragments: DocFragments): Filter {
+function buildFilter({ byName, byVersion }: Selection, fragments: DocFragments): Filter {
   if (!byVersion) return { byName, byVersion };
   const verdicts = new Map<string | undefined, boolean>();
   const verdictOn = (own: string | undefined): boolean =>
     own === undefined ? fragments.offeredVersions().some(byVersion) : byVersion(own);
-  return { byName, byVersion: (own) => verdicts.get(own) ?? verdicts.set(own, verdictOn(own)).get(own)! };
+  return {
+    byName,
+    byVersion: (own) => verdicts.get(own) ?? verdicts.set(own, verdictOn(own)).get(own)!,
+  };
 }
 
 const DOCUMENTED_FILE = /\.(?:py|ya?ml)$/;
@@ -77,7 +84,7 @@ function firstDocumentation(
   return undefined;
 }
 
-function pluginsIn(
+function readFolderPlugins(
   project: Folder,
   kind: PluginTree['kind'],
   type: string,
@@ -92,29 +99,43 @@ function pluginsIn(
     name.endsWith('.py')
       ? readPythonDocumentation(project, prefix + name, isNamedByCode ? undefined : only.byVersion)
       : readYamlDocumentation(project, prefix + name, 'DOCUMENTATION');
-  const sources = files.filter((file) => file.isFile() && DOCUMENTED_FILE.test(file.name)).map((file) => file.name);
+  const sources = files
+    .filter((file) => file.isFile() && DOCUMENTED_FILE.test(file.name))
+    .map((file) => file.name);
   const documented = new Map<string, Documentation>();
-  groupBy(sources, (source) => pluginNameOf(kind, type, source)).forEach((names, name) => {
+  groupBy(sources, (source) => toPluginName(kind, type, source)).forEach((names, name) => {
     if (name === undefined || only.byName?.(type, name) === false) return;
     const documentation = firstDocumentation(names, read, problems);
     if (documentation) documented.set(name, documentation);
   });
-  const named = isNamedByCode ? jinjaPlugins(project, type, listing, documented, only.byVersion) : documented;
-  return Array.from(named.keys(), (name) => ({ type, parents, name, documentation: named.get(name)! }));
+  const named = isNamedByCode
+    ? jinjaPlugins(project, type, listing, documented, only.byVersion)
+    : documented;
+  return Array.from(named.keys(), (name) => ({
+    type,
+    parents,
+    name,
+    documentation: named.get(name)!,
+  }));
 }
 
-function rolesIn(project: Folder, only: Filter, problems: Problem[]): Found[] {
+function readRoles(project: Folder, only: Filter, problems: Problem[]): Found[] {
   const read = (file: string): Documentation | Problem | undefined =>
     readYamlDocumentation(project, path.join(project.root, file), 'argument_specs', 'main');
-  return entriesOf(project, 'roles', problems).flatMap((role) => {
+  return listVisibleEntries(project, 'roles', problems).flatMap((role) => {
     const files = ROLE_FILES.map((name) => `roles/${role.name}/meta/${name}`);
     const documentation =
-      role.isDirectory() && only.byName?.('role', role.name) !== false && firstDocumentation(files, read, problems);
+      role.isDirectory() &&
+      only.byName?.('role', role.name) !== false &&
+      firstDocumentation(files, read, problems);
     return documentation ? [{ type: 'role', parents: [], name: role.name, documentation }] : [];
   });
 }
 
-function pluginOf({ type, parents, name, documentation }: Found, fragments: DocFragments): Plugin {
+function completePlugin(
+  { type, parents, name, documentation }: Found,
+  fragments: DocFragments,
+): Plugin {
   const { description = null, versionAdded = null, deprecated } = fragments.complete(documentation);
   const isModule = type === 'module';
   const plugin: Plugin = {
@@ -131,7 +152,9 @@ function pluginOf({ type, parents, name, documentation }: Found, fragments: DocF
 
 function byIdentity(a: Plugin, b: Plugin): number {
   return (
-    byCodePoint(a.type, b.type) || byCodePoint(a.name, b.name) || byCodePoint(a.namespace ?? '', b.namespace ?? '')
+    byCodePoint(a.type, b.type) ||
+    byCodePoint(a.name, b.name) ||
+    byCodePoint(a.namespace ?? '', b.namespace ?? '')
   );
 }
 
@@ -143,13 +166,13 @@ export function collectPlugins(
   const project = new Folder(tree.root);
   const problems: Problem[] = [];
   const fragments = new DocFragments(project, tree, problems);
-  const only = filterOf(selection, fragments);
+  const only = buildFilter(selection, fragments);
   const found = pluginFolders(tree.kind, PLUGIN_TYPES).flatMap(({ type, folder }) =>
     listTree(project, folder, problems).flatMap((listing) =>
-      pluginsIn(project, tree.kind, type, listing, only, problems),
+      readFolderPlugins(project, tree.kind, type, listing, only, problems),
     ),
   );
-  const roles = tree.kind === 'collection' ? rolesIn(project, only, problems) : [];
-  const plugins = found.concat(roles).map((plugin) => pluginOf(plugin, fragments));
+  const roles = tree.kind === 'collection' ? readRoles(project, only, problems) : [];
+  const plugins = found.concat(roles).map((plugin) => completePlugin(plugin, fragments));
   return { plugins: plugins.sort(byIdentity), problems };
 }

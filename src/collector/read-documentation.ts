@@ -1,7 +1,7 @@
-import { fileIn, isProblem, type Problem } from '../io/problem.js';
+import { salvageFile, isProblem, type Problem } from '../io/problem.js';
 import type { Folder } from '../io/read.js';
 import type { SourceFile } from '../io/source.js';
-import { valueAt } from '../io/yaml/node.js';
+import { getValue } from '../io/yaml/node.js';
 import { type Documentation, pythonDocumentation, yamlDocumentation } from './documentation.js';
 import { findAssignments, targets } from './python/assignments.js';
 import { decodePython, readPython } from './python/read.js';
@@ -14,7 +14,7 @@ const VERSION_LINE = /(?<=\n)version_added: *(["']?)([\d.]+)\1 *\r?\n/y;
 const NEXT_BLOCK = Buffer.from('\nEXAMPLES');
 
 /** The whole of a file whose head is known. Few plugins' text is ever needed, so it is read on first use. */
-function wholeOf(project: Folder, { path, encoding, byteOrderMark }: SourceFile): SourceFile {
+function readLazily(project: Folder, { path, encoding, byteOrderMark }: SourceFile): SourceFile {
   let text: string | undefined;
   return {
     path,
@@ -22,7 +22,7 @@ function wholeOf(project: Folder, { path, encoding, byteOrderMark }: SourceFile)
     byteOrderMark,
     get text(): string {
       if (text !== undefined) return text;
-      return (text = fileIn(readPython(project, path))?.text ?? '');
+      return (text = salvageFile(readPython(project, path))?.text ?? '');
     },
   };
 }
@@ -33,7 +33,8 @@ export type VersionTest = (versionAdded: string | undefined) => boolean;
 /** A glance at unindented documentation. Whatever is not plain to see is left to the real reading. */
 function isPlainlyUnwanted(head: string, isWanted: VersionTest): boolean {
   const start = head.indexOf('DOCUMENTATION');
-  if (start < 0 || !head.includes('\nshort_description:', start) || head.includes('<<:', start)) return false;
+  if (start < 0 || !head.includes('\nshort_description:', start) || head.includes('<<:', start))
+    return false;
   let version: string | undefined;
   for (let at = head.indexOf(VERSION_KEY, start); at >= 0; at = head.indexOf(VERSION_KEY, at + 1)) {
     // An indented one belongs to an option.
@@ -55,11 +56,12 @@ export function readPythonDocumentation(
   const bytes = project.peekListed(location);
   if (!Buffer.isBuffer(bytes)) return bytes;
   const headEnd = bytes.indexOf(NEXT_BLOCK, bytes.lastIndexOf(OPENING) + 1);
-  if (headEnd >= 0 && isWanted && isPlainlyUnwanted(bytes.toString('latin1', 0, headEnd), isWanted)) return undefined;
+  if (headEnd >= 0 && isWanted && isPlainlyUnwanted(bytes.toString('latin1', 0, headEnd), isWanted))
+    return undefined;
   const head = headEnd < 0 ? undefined : decodePython(location, bytes.subarray(0, headEnd + 1));
   if (head && !isProblem(head)) {
     const assignment = findAssignments(head.text, DOCUMENTATION).at(-1);
-    if (assignment?.value) return pythonDocumentation(wholeOf(project, head), assignment);
+    if (assignment?.value) return pythonDocumentation(readLazily(project, head), assignment);
   }
   const file = decodePython(location, bytes);
   if (isProblem(file)) return file;
@@ -74,5 +76,7 @@ export function readYamlDocumentation(
   ...keys: string[]
 ): Documentation | Problem | undefined {
   const yaml = readYamlFile(project, location);
-  return !yaml || isProblem(yaml) ? yaml : yamlDocumentation(yaml.file, valueAt(yaml.root, ...keys));
+  return !yaml || isProblem(yaml)
+    ? yaml
+    : yamlDocumentation(yaml.file, getValue(yaml.root, ...keys));
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isProblem, type Problem } from '../io/problem.js';
 import { Folder } from '../io/read.js';
-import { pairsOf, textOf, valueAt, type YamlNode } from '../io/yaml/node.js';
+import { getPairs, getText, getValue, type YamlNode } from '../io/yaml/node.js';
 import type { PluginTree } from './layout.js';
 import { unreadable } from './unreadable.js';
 import { readYamlFile } from './yaml-file.js';
@@ -16,19 +16,24 @@ export interface Route {
   text?: string;
 }
 
-const RUNTIME_FILE = { collection: 'meta/runtime.yml', core: 'lib/ansible/config/ansible_builtin_runtime.yml' };
+const RUNTIME_FILE = {
+  collection: 'meta/runtime.yml',
+  core: 'lib/ansible/config/ansible_builtin_runtime.yml',
+};
 
-function routeOf(type: string, name: string, entry: YamlNode): Route | undefined {
+function parseRoute(type: string, name: string, entry: YamlNode): Route | undefined {
   const [tombstone, deprecation] = ['tombstone', 'deprecation'].map((key) => {
-    const notice = valueAt(entry, key);
+    const notice = getValue(entry, key);
     return notice?.kind === 'map' ? notice : undefined;
   });
-  const redirect = textOf(valueAt(entry, 'redirect'));
+  const redirect = getText(getValue(entry, 'redirect'));
   const notice = tombstone ?? deprecation;
   if (!notice && !redirect) return undefined;
-  const [removalVersion, removalDate, text] = ['removal_version', 'removal_date', 'warning_text'].map((key) =>
-    textOf(valueAt(notice, key)),
-  );
+  const [removalVersion, removalDate, text] = [
+    'removal_version',
+    'removal_date',
+    'warning_text',
+  ].map((key) => getText(getValue(notice, key)));
   return {
     type,
     name,
@@ -44,10 +49,11 @@ function routeOf(type: string, name: string, entry: YamlNode): Route | undefined
 export function readRouting({ root, kind }: PluginTree): { routes: Route[]; problems: Problem[] } {
   const runtime = readYamlFile(new Folder(root), path.join(root, RUNTIME_FILE[kind]));
   if (isProblem(runtime)) return { routes: [], problems: [unreadable(runtime)] };
-  const routes = [...pairsOf(valueAt(runtime?.root, 'plugin_routing'))].flatMap(([type, { value: entries }]) =>
-    [...pairsOf(entries)].flatMap(
-      ([name, { value }]) => routeOf(type === 'modules' ? 'module' : type, name, value) ?? [],
-    ),
+  const routes = [...getPairs(getValue(runtime?.root, 'plugin_routing'))].flatMap(
+    ([type, { value: entries }]) =>
+      [...getPairs(entries)].flatMap(
+        ([name, { value }]) => parseRoute(type === 'modules' ? 'module' : type, name, value) ?? [],
+      ),
   );
   return { routes, problems: [] };
 }

@@ -1,5 +1,5 @@
 import { isProblem } from '../io/problem.js';
-import { sourceOf } from '../io/source.js';
+import { makeSource } from '../io/source.js';
 import type { YamlNode, YamlScalar } from '../io/yaml/node.js';
 import { parseYaml } from '../io/yaml/parse.js';
 import { scalarNode } from '../io/yaml/scalar.js';
@@ -23,31 +23,39 @@ interface Patterns {
 const FIRST_KEY = /^(?: *(?:#[^\n]*)?\n|--- *\n){0,100}( *)\w+ *:[ \n]/;
 const PLAIN_LINE = String.raw`[\w(/][^\n:#\t]*(?<! )`;
 
-function patternsFor(indent: number, keys: readonly string[]): Patterns {
+function buildPatterns(indent: number, keys: readonly string[]): Patterns {
   const margin = ` {${indent}}`;
   const odd = `(?!${margin}(?:\\w+ *:|-)[ \\n]) {0,${indent}}[^ \\n#]`;
   const atEntryEnd = `(?= *\\n+${margin}\\w|[ \\n]*$)`;
   return {
     wantedOrOdd: new RegExp(`\\n(?:${margin}(${keys.join('|')}) *:(?=[ \\n])|${odd})`, 'g'),
     nextKey: new RegExp(`\\n${margin}\\w`, 'g'),
-    oneLineValue: new RegExp(`( +)(?:(${PLAIN_LINE})|'([^\\n']*)'|"([^\\n"\\\\]*)")${atEntryEnd}`, 'y'),
+    oneLineValue: new RegExp(
+      `( +)(?:(${PLAIN_LINE})|'([^\\n']*)'|"([^\\n"\\\\]*)")${atEntryEnd}`,
+      'y',
+    ),
     listOfNames: new RegExp(`(\\n${margin} *- )[\\w.]+(?:\\1[\\w.]+){0,100}${atEntryEnd}`, 'y'),
   };
 }
 
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+function matchFrom(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(text);
 }
 
 /** The two shapes that nearly every value has, and that need no parser. */
 function simpleValue(text: string, at: number, patterns: Patterns): YamlNode | undefined {
-  const line = matchAt(patterns.oneLineValue, text, at);
+  const line = matchFrom(patterns.oneLineValue, text, at);
   if (line) {
     const style = line[2] !== undefined ? 'plain' : line[3] !== undefined ? 'single' : 'double';
-    return scalarNode(at + line[1]!.length, at + line[0].length, style, line[2] ?? line[3] ?? line[4]!);
+    return scalarNode(
+      at + line[1]!.length,
+      at + line[0].length,
+      style,
+      line[2] ?? line[3] ?? line[4]!,
+    );
   }
-  const list = matchAt(patterns.listOfNames, text, at);
+  const list = matchFrom(patterns.listOfNames, text, at);
   if (!list) return undefined;
   const dash = list[1]!;
   let end = at;
@@ -62,8 +70,8 @@ function simpleValue(text: string, at: number, patterns: Patterns): YamlNode | u
 }
 
 function parsedValue(text: string, lineStart: number, patterns: Patterns): YamlNode | undefined {
-  const next = matchAt(patterns.nextKey, text, lineStart);
-  const root = parseYaml(sourceOf('', text.slice(lineStart, next ? next.index + 1 : undefined)));
+  const next = matchFrom(patterns.nextKey, text, lineStart);
+  const root = parseYaml(makeSource('', text.slice(lineStart, next ? next.index + 1 : undefined)));
   return !isProblem(root) && root.kind === 'map' ? root.pairs[0]?.value : undefined;
 }
 
@@ -71,20 +79,25 @@ function parsedValue(text: string, lineStart: number, patterns: Patterns): YamlN
  * Makes a reader that parses only some keys of a block mapping, which it finds by their indentation. The reader gives
  * undefined when only a parse of the whole can tell: at an alias, a merge, a quoted or repeated key, or flow style.
  */
-export function fieldSkimmer(keys: readonly string[]): (yaml: string) => Map<string, Field> | undefined {
+export function fieldSkimmer(
+  keys: readonly string[],
+): (yaml: string) => Map<string, Field> | undefined {
   const byIndent = new Map<number, Patterns>();
   return (yaml) => {
     const first = FIRST_KEY.exec(yaml);
     if (!first) return undefined;
     const indent = first[1]!.length;
-    if (!byIndent.has(indent)) byIndent.set(indent, patternsFor(indent, keys));
+    if (!byIndent.has(indent)) byIndent.set(indent, buildPatterns(indent, keys));
     const patterns = byIndent.get(indent)!;
     const firstLine = first[0].lastIndexOf('\n', first[0].length - 2) + 1;
     // Every key must follow a line break.
     const shift = firstLine === 0 ? 1 : 0;
     const text = shift ? `\n${yaml}` : yaml;
     const fields = new Map<string, Field>();
-    for (let at = firstLine + shift - 1, line; (line = matchAt(patterns.wantedOrOdd, text, at));) {
+    for (
+      let at = firstLine + shift - 1, line;
+      (line = matchFrom(patterns.wantedOrOdd, text, at));
+    ) {
       const key = line[1];
       if (key === undefined || fields.has(key)) return undefined;
       at = line.index + line[0].length;

@@ -12,8 +12,10 @@ export type Column = [title: string, field: string];
 const RST_FIELDS = ['text', 'description', 'replacement'];
 
 /** Control characters and line breaks have no place in a title. */
-export function oneLine(text: string): string {
-  return text.replace(/[^!-~\xa0-\u2027\u202a-\uffff]+/g, (blank) => (/^ +$/.test(blank) ? blank : ' '));
+export function toTitleLine(text: string): string {
+  return text.replace(/[^!-~\xa0-\u2027\u202a-\uffff]+/g, (blank) =>
+    /^ +$/.test(blank) ? blank : ' ',
+  );
 }
 
 /** A control character could drive the terminal that shows the document. */
@@ -27,9 +29,11 @@ function withoutFinalBreaks(text: string): string {
   return text.slice(0, end);
 }
 
-function rstOf(item: Entry | Addition, withVersion: boolean): string {
+function composeItem(item: Entry | Addition, withVersion: boolean): string {
   const text =
-    'text' in item ? item.text : [escapeRst(oneLine(item.full_name)), item.description].filter(Boolean).join(' - ');
+    'text' in item
+      ? item.text
+      : [escapeRst(toTitleLine(item.full_name)), item.description].filter(Boolean).join(' - ');
   if (!withVersion) return text;
   const isOneParagraph = !/\n(?:\s|[-*|.])|::$|^\.\. /.test(text.trim());
   return `${text.trim()}${isOneParagraph ? ' ' : '\n\n'}(${item.version === null ? 'unreleased' : `v${item.version}`})`.trimStart();
@@ -48,9 +52,14 @@ export class Blocks {
   constructor(private readonly writer: Writer) {}
 
   heading(title: string, level: number, kind: string | undefined): string {
-    const text = oneLine(title).trim();
+    const text = toTitleLine(title).trim();
     const anchor = this.uniqueAnchor(this.writer.slug(text) || 'section');
-    const heading = { text, level: Math.max(0, Math.min(MAX_LEVEL, Math.trunc(level) || 0)), anchor, kind };
+    const heading = {
+      text,
+      level: Math.max(0, Math.min(MAX_LEVEL, Math.trunc(level) || 0)),
+      anchor,
+      kind,
+    };
     this.headings.push(heading);
     return (this.lastHeading = this.writer.heading(heading));
   }
@@ -73,23 +82,32 @@ export class Blocks {
     this.pendingContents.push(() => {
       let end = first;
       while (end < this.headings.length && this.headings[end]!.level > parentLevel) end += 1;
-      const listed = this.headings.slice(first, end).filter(({ level }) => level - parentLevel <= (depth ?? MAX_LEVEL));
-      return this.writer.contents(listed, { title: title && oneLine(title), depth });
+      const listed = this.headings
+        .slice(first, end)
+        .filter(({ level }) => level - parentLevel <= (depth ?? MAX_LEVEL));
+      return this.writer.contents(listed, { title: title && toTitleLine(title), depth });
     });
     return `${Blocks.PLACEHOLDER}${this.pendingContents.length - 1}${Blocks.PLACEHOLDER}`;
   }
 
   markup(item: Entry | Addition, withVersion: boolean): string {
-    return withoutFinalBreaks(this.writer.markup(printable(rstOf(item, withVersion)))).replace(/^\n+/, '');
+    return withoutFinalBreaks(
+      this.writer.markup(printable(composeItem(item, withVersion))),
+    ).replace(/^\n+/, '');
   }
 
   list(items: (Entry | Addition)[], withVersions: boolean): string {
-    return items.map((item) => prefixLines(this.markup(item, withVersions), `${this.writer.bullet} `)).join('\n');
+    return items
+      .map((item) => prefixLines(this.markup(item, withVersions), `${this.writer.bullet} `))
+      .join('\n');
   }
 
   table(rows: Record<string, unknown>[], columns: Column[]): string {
     const cell = (value: unknown, field = ''): string => {
-      const text = typeof value === 'string' || typeof value === 'number' ? oneLine(String(value)).trim() : '';
+      const text =
+        typeof value === 'string' || typeof value === 'number'
+          ? toTitleLine(String(value)).trim()
+          : '';
       return RST_FIELDS.includes(field) ? text : escapeRst(text);
     };
     const body = rows.map((row) => columns.map(([, field]) => cell(row[field], field)));
@@ -97,7 +115,7 @@ export class Blocks {
   }
 
   warning(text: string): string {
-    return this.writer.warning(oneLine(text));
+    return this.writer.warning(toTitleLine(text));
   }
 
   finish(text: string): string {
@@ -107,6 +125,8 @@ export class Blocks {
     });
     const trimmed = withoutFinalBreaks(filled);
     // As in antsibull-changelog, a heading keeps the blank line below it, even at the very end.
-    return trimmed + (this.lastHeading !== '' && trimmed.endsWith(this.lastHeading) ? '\n\n' : '\n');
+    return (
+      trimmed + (this.lastHeading !== '' && trimmed.endsWith(this.lastHeading) ? '\n\n' : '\n')
+    );
   }
 }

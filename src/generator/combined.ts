@@ -1,6 +1,6 @@
 import { DEFAULT_SECTIONS } from '../project/sections.js';
 import type { CollectionChange, CombinedDocument, Gap, ReleaseNotes, Section } from './model.js';
-import { PORTING_TITLES, tasksOf } from './porting.js';
+import { PORTING_TITLES, listTasks } from './porting.js';
 
 /** One collection of a distribution. Only an upgraded one has notes. */
 export interface Member extends Omit<CollectionChange, 'additions'> {
@@ -10,29 +10,41 @@ export interface Member extends Omit<CollectionChange, 'additions'> {
   gaps: Gap[];
 }
 
-function sectionsOf({ notes }: Member): Section[] {
+function listMemberSections({ notes }: Member): Section[] {
   if (!notes) return [];
-  const entries = notes.releases.flatMap(({ summary, version }) => (summary ? [{ text: summary, version }] : []));
-  return [{ name: DEFAULT_SECTIONS.summary, title: DEFAULT_SECTIONS.summaryTitle, entries }, ...notes.sections];
+  const entries = notes.releases.flatMap(({ summary, version }) =>
+    summary ? [{ text: summary, version }] : [],
+  );
+  return [
+    { name: DEFAULT_SECTIONS.summary, title: DEFAULT_SECTIONS.summaryTitle, entries },
+    ...notes.sections,
+  ];
 }
 
 /** The usual sections in their usual order, then those of single collections. */
 function allTitles(members: Member[]): Map<string, string> {
-  const titles = new Map([[DEFAULT_SECTIONS.summary, DEFAULT_SECTIONS.summaryTitle], ...DEFAULT_SECTIONS.titles]);
-  for (const { name, title } of members.flatMap(sectionsOf)) if (!titles.has(name)) titles.set(name, title);
+  const titles = new Map([
+    [DEFAULT_SECTIONS.summary, DEFAULT_SECTIONS.summaryTitle],
+    ...DEFAULT_SECTIONS.titles,
+  ]);
+  for (const { name, title } of members.flatMap(listMemberSections))
+    if (!titles.has(name)) titles.set(name, title);
   return titles;
 }
 
 export function combinedDocument(members: Member[], portingGuide: boolean): CombinedDocument {
-  const sections = Array.from(portingGuide ? Object.entries(PORTING_TITLES) : allTitles(members), ([name, title]) => ({
-    name,
-    title,
-    groups: members.flatMap((member) => {
-      const own = portingGuide ? (member.porting ?? []) : sectionsOf(member);
-      const entries = own.find((section) => section.name === name)?.entries ?? [];
-      return entries.length > 0 ? [{ subject: member.name, entries }] : [];
+  const sections = Array.from(
+    portingGuide ? Object.entries(PORTING_TITLES) : allTitles(members),
+    ([name, title]) => ({
+      name,
+      title,
+      groups: members.flatMap((member) => {
+        const own = portingGuide ? (member.porting ?? []) : listMemberSections(member);
+        const entries = own.find((section) => section.name === name)?.entries ?? [];
+        return entries.length > 0 ? [{ subject: member.name, entries }] : [];
+      }),
     }),
-  })).filter(({ groups }) => groups.length > 0);
+  ).filter(({ groups }) => groups.length > 0);
   return {
     schema_version: 1,
     kind: 'combined',
@@ -45,7 +57,7 @@ export function combinedDocument(members: Member[], portingGuide: boolean): Comb
       change,
       additions: portingGuide ? [] : (notes?.additions ?? []),
     })),
-    tasks: tasksOf(sections),
+    tasks: listTasks(sections),
     sections,
     gaps: members.flatMap(({ gaps }) => gaps),
   };

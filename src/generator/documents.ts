@@ -25,7 +25,10 @@ export interface Selection extends Coverage {
 }
 
 /** Every release, newest first. `releases` is oldest first. */
-export function allNotes({ config, naming }: Subject, releases: readonly Release[]): ReleaseNotes[] {
+export function allNotes(
+  { config, naming }: Subject,
+  releases: readonly Release[],
+): ReleaseNotes[] {
   return withAbsorbed(releases, config.versions).map((group) =>
     releaseNotes(group, { sections: config.sections, naming }),
   );
@@ -38,7 +41,12 @@ export function changelogDocument(
   titleVersionDepth: number,
 ): ChangelogDocument {
   const { version, codename } = releases[0]!;
-  const title = [config.title, versionParts(version!, titleVersionDepth), codename && `"${codename}"`, 'Release Notes'];
+  const title = [
+    config.title,
+    versionParts(version!, titleVersionDepth),
+    codename && `"${codename}"`,
+    'Release Notes',
+  ];
   return {
     schema_version: 1,
     kind: 'changelog',
@@ -58,7 +66,7 @@ function selectedNotes({ config, naming }: Subject, { sources, merged }: Selecti
   return (merged ? mergedNotes : releaseNotes)(sources, { sections: config.sections, naming });
 }
 
-function coverageOf({ from, to, unreleased, merged, gaps }: Coverage): Coverage {
+function pickCoverage({ from, to, unreleased, merged, gaps }: Coverage): Coverage {
   return { from, to, unreleased, merged, gaps };
 }
 
@@ -66,7 +74,7 @@ export function notesDocument(subject: Subject, selection: Selection): NotesDocu
   const release = selectedNotes(subject, selection);
   const codename = release.codename && !selection.merged ? ` "${release.codename}"` : '';
   const title = `${subject.config.title} ${rangeTitle(selection)}${codename}`;
-  return { schema_version: 1, kind: 'notes', title, ...coverageOf(selection), release };
+  return { schema_version: 1, kind: 'notes', title, ...pickCoverage(selection), release };
 }
 
 export function portingGuideDocument(
@@ -78,8 +86,14 @@ export function portingGuideDocument(
     schema_version: 1,
     kind: 'porting-guide',
     title: `${subject.config.title} ${rangeTitle(selection)} Porting Guide`,
-    ...coverageOf(selection),
-    steps: [portingStep(selectedNotes(subject, selection), subject.config.sections.porting, subject.collection)],
+    ...pickCoverage(selection),
+    steps: [
+      portingStep(
+        selectedNotes(subject, selection),
+        subject.config.sections.porting,
+        subject.collection,
+      ),
+    ],
     retirements,
   };
 }
@@ -95,7 +109,13 @@ export function wholePortingGuide(
     schema_version: 1,
     kind: 'porting-guide',
     title: `${subject.config.title} Porting Guide`,
-    ...coverageOf({ from: ancestor ?? null, to: releases[0]!.version, unreleased: false, merged: false, gaps: [] }),
+    ...pickCoverage({
+      from: ancestor ?? null,
+      to: releases[0]!.version,
+      unreleased: false,
+      merged: false,
+      gaps: [],
+    }),
     steps: releases
       .map((notes) => portingStep(notes, subject.config.sections.porting, subject.collection))
       .filter(({ sections }) => sections.length > 0),

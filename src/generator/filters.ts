@@ -19,42 +19,59 @@ function block(text: string): Written {
   return new Written(text && `${text}\n`);
 }
 
-export function plainText(value: unknown): string {
-  if (value instanceof Drop) return plainText(value.valueOf());
-  if (Array.isArray(value)) return value.map(plainText).join('');
-  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+export function stringifyValue(value: unknown): string {
+  if (value instanceof Drop) return stringifyValue(value.valueOf());
+  if (Array.isArray(value)) return value.map(stringifyValue).join('');
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+    ? String(value)
+    : '';
 }
 
-function listOf(value: unknown, filter: string): unknown[] {
+function requireList(value: unknown, filter: string): unknown[] {
   if (Array.isArray(value)) return value;
   throw new Error(`"${filter}" takes a list`);
 }
 
-function itemOf(value: unknown): Entry | Addition {
+function toListItem(value: unknown): Entry | Addition {
   const isModel = typeof value === 'object' && value !== null && !(value instanceof Drop);
   return isModel && ('text' in value || 'full_name' in value)
     ? (value as Entry | Addition)
-    : { text: plainText(value), version: null };
+    : { text: stringifyValue(value), version: null };
 }
 
-function columnOf(argument: unknown): Column {
-  const [title, field] = plainText(argument).split('=');
+function parseColumn(argument: unknown): Column {
+  const [title, field] = stringifyValue(argument).split('=');
   if (!title || !field) throw new Error(`"table" takes columns such as 'Name=name'`);
   return [title, field];
 }
 
 /** The filters that docs/templates.md describes. */
-export function documentFilters(blocks: Blocks): Record<string, (value: unknown, ...rest: unknown[]) => unknown> {
+export function documentFilters(
+  blocks: Blocks,
+): Record<string, (value: unknown, ...rest: unknown[]) => unknown> {
   return {
     heading: (title, level, kind) =>
-      block(blocks.heading(plainText(title), Number(level), plainText(kind) || undefined)),
+      block(
+        blocks.heading(stringifyValue(title), Number(level), stringifyValue(kind) || undefined),
+      ),
     contents: (title, depth) =>
-      block(blocks.contents(plainText(title) || undefined, typeof depth === 'number' ? depth : undefined)),
-    markup: (item, withVersion) => block(blocks.markup(itemOf(item), withVersion === true)),
-    list: (items, withVersions) => block(blocks.list(listOf(items, 'list').map(itemOf), withVersions === true)),
+      block(
+        blocks.contents(
+          stringifyValue(title) || undefined,
+          typeof depth === 'number' ? depth : undefined,
+        ),
+      ),
+    markup: (item, withVersion) => block(blocks.markup(toListItem(item), withVersion === true)),
+    list: (items, withVersions) =>
+      block(blocks.list(requireList(items, 'list').map(toListItem), withVersions === true)),
     table: (rows, ...columns) =>
-      block(blocks.table(listOf(rows, 'table') as Record<string, unknown>[], columns.map(columnOf))),
-    warning: (text) => block(blocks.warning(plainText(text))),
-    outline: (additions) => outline(listOf(additions, 'outline') as Addition[]),
+      block(
+        blocks.table(
+          requireList(rows, 'table') as Record<string, unknown>[],
+          columns.map(parseColumn),
+        ),
+      ),
+    warning: (text) => block(blocks.warning(stringifyValue(text))),
+    outline: (additions) => outline(requireList(additions, 'outline') as Addition[]),
   };
 }

@@ -14,5 +14,10 @@ export async function writeDocument(
 ): Promise<string> {
   if (format === 'json') return toJson(document);
   if (format === 'html') return (await import('./page.js')).renderPage(document, own, layout);
-  return render(document, { format, writer: format === 'md' ? cleanWriter : rstWriter, own, layout }).text;
+  return render(document, {
+    format,
+    writer: format === 'md' ? cleanWriter : rstWriter,
+    own,
+    layout,
+  }).text;
 }

@@ -1,8 +1,8 @@
 import { type FS, Liquid, type LiquidOptions, type Template } from 'liquidjs';
 import { withDeadline } from '../io/deadline.js';
 import { LIMITS } from '../io/limits.js';
-import { oneLine } from './blocks.js';
-import { plainText, Written } from './filters.js';
+import { toTitleLine } from './blocks.js';
+import { stringifyValue, Written } from './filters.js';
 import { templateFailure, TOO_MUCH_TEXT, TOO_MUCH_TIME } from './template-errors.js';
 import { BUILT_IN_TEMPLATES, type OwnTemplates } from './templates.js';
 
@@ -29,8 +29,9 @@ interface Budget {
 }
 
 /** The built-in templates take linear time. A project's own get a budget, which grows with what they are given. */
-function budgetOf({ own, variables }: TemplateRun): Budget {
-  if (own.size === 0) return { renderLimit: Infinity, memoryLimit: Infinity, filterLimit: Infinity };
+function computeBudget({ own, variables }: TemplateRun): Budget {
+  if (own.size === 0)
+    return { renderLimit: Infinity, memoryLimit: Infinity, filterLimit: Infinity };
   const input = JSON.stringify(variables).length;
   return {
     renderLimit: LIMITS.templateMilliseconds + input / INPUT_PER_MILLISECOND,
@@ -39,9 +40,14 @@ function budgetOf({ own, variables }: TemplateRun): Budget {
   };
 }
 
-function lengthOf(value: unknown): number {
-  if (Array.isArray(value)) return value.reduce((sum: number, item) => sum + 1 + lengthOf(item), 0);
-  return typeof value === 'string' ? value.length : value instanceof Written ? value.text.length : 0;
+function measureText(value: unknown): number {
+  if (Array.isArray(value))
+    return value.reduce((sum: number, item) => sum + 1 + measureText(item), 0);
+  return typeof value === 'string'
+    ? value.length
+    : value instanceof Written
+      ? value.text.length
+      : 0;
 }
 
 /** Parses each template once, however many documents it lays out. */
@@ -68,7 +74,7 @@ class Engine {
       outputEscape: (value: unknown) =>
         value instanceof Written
           ? this.counted(value.text)
-          : this.current.escape(oneLine(this.counted(plainText(value)))),
+          : this.current.escape(toTitleLine(this.counted(stringifyValue(value)))),
     });
     if (own.size > 0) this.countLiteralText();
   }
@@ -86,19 +92,20 @@ class Engine {
     };
   }
 
-  private fileFor(name: string): string {
+  private resolveName(name: string): string {
     const stem = name.replace(/\.liquid$/, '');
     const special = `${stem}.${this.current.format}.liquid`;
     return this.own.has(special) ? special : `${stem}.liquid`;
   }
 
   private store(): FS {
-    const textOf = (file: string): string | undefined => this.own.get(file)?.text ?? BUILT_IN_TEMPLATES.get(file);
+    const textOf = (file: string): string | undefined =>
+      this.own.get(file)?.text ?? BUILT_IN_TEMPLATES.get(file);
     const unused = (): never => {
       throw new Error('templates are read synchronously');
     };
     return {
-      resolve: (_folder, name) => this.fileFor(name),
+      resolve: (_folder, name) => this.resolveName(name),
       existsSync: (file) => textOf(file) !== undefined,
       readFileSync: (file) => textOf(file) ?? '',
       exists: unused,
@@ -109,7 +116,7 @@ class Engine {
   /** Liquid's keys are `KIND:NAME`, and which file a name stands for depends on the format. */
   private cache(): NonNullable<LiquidOptions['cache']> {
     const parsed = new Map<string, Template[] | Promise<Template[]>>();
-    const keyOf = (key: string): string => this.fileFor(key.slice(key.indexOf(':') + 1));
+    const keyOf = (key: string): string => this.resolveName(key.slice(key.indexOf(':') + 1));
     return {
       read: (key) => parsed.get(keyOf(key)),
       write: (key, templates) => void parsed.set(keyOf(key), templates),
@@ -118,24 +125,25 @@ class Engine {
   }
 
   private counted<Value>(value: Value): Value {
-    this.room -= lengthOf(value);
+    this.room -= measureText(value);
     if (this.room < 0) throw new Error(TOO_MUCH_TEXT);
     return value;
   }
 
   render(name: string, run: TemplateRun): string {
-    const { filterLimit, ...budget } = budgetOf(run);
+    const { filterLimit, ...budget } = computeBudget(run);
     [this.current, this.room, this.filterLimit] = [run, budget.memoryLimit * 3, filterLimit];
     for (const filter of Object.keys(run.filters)) {
       this.liquid.registerFilter(filter, (value: unknown, ...rest: unknown[]) => {
         const apply = this.current.filters[filter];
         if (!apply) throw new Error(`undefined filter: ${filter}`);
         if (this.own.size === 0) return apply(value, ...rest);
-        if (lengthOf([value, rest]) > this.filterLimit) throw new Error(TOO_MUCH_TEXT);
+        if (measureText([value, rest]) > this.filterLimit) throw new Error(TOO_MUCH_TEXT);
         return this.counted(apply(this.counted(value), ...rest));
       });
     }
-    const work = (): string => this.liquid.renderFileSync(name, {}, { ...budget, globals: run.variables }) as string;
+    const work = (): string =>
+      this.liquid.renderFileSync(name, {}, { ...budget, globals: run.variables }) as string;
     if (this.own.size === 0) return work();
     try {
       const text = withDeadline(budget.renderLimit + GRACE_MILLISECONDS, work);
@@ -144,7 +152,7 @@ class Engine {
       return text;
     } catch (error) {
       if (!(error instanceof Error)) throw error;
-      throw templateFailure(error, this.own, this.fileFor(name));
+      throw templateFailure(error, this.own, this.resolveName(name));
     }
   }
 }

@@ -140,4 +140,5 @@ export interface CombinedDocument extends DocumentBase {
   gaps: Gap[];
 }
 
-export type ReleaseDocument = ChangelogDocument | NotesDocument | PortingGuideDocument | CombinedDocument;
+export type ReleaseDocument =
+  ChangelogDocument | NotesDocument | PortingGuideDocument | CombinedDocument;

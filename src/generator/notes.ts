@@ -35,32 +35,41 @@ export function withAbsorbed(releases: readonly Release[], versions: VersionSche
   return groups;
 }
 
-function additionOf({ type, name, namespace, description }: NewItem, version: string | null, naming: Naming): Addition {
+function toAddition(
+  { type, name, namespace, description }: NewItem,
+  version: string | null,
+  naming: Naming,
+): Addition {
   const folders = namespace && !naming.flatmap ? `${namespace}.` : '';
   return { type, name, full_name: naming.prefix + folders + name, namespace, description, version };
 }
 
 /** `sources` is newest first, and the newest summary wins. */
-export function releaseNotes(sources: readonly Source[], { sections, naming }: NotesStyle): ReleaseNotes {
-  const releases = sources.map(headOf);
+export function releaseNotes(
+  sources: readonly Source[],
+  { sections, naming }: NotesStyle,
+): ReleaseNotes {
+  const releases = sources.map(toReleaseHead);
   return {
-    ...headOf(sources[0]),
+    ...toReleaseHead(sources[0]),
     summary: releases.find(({ summary }) => summary !== null)?.summary ?? null,
     releases,
     sections: Array.from(sections.titles, ([name, title]) => ({
       name,
       title,
       entries: sources
-        .flatMap(({ entries, version }) => entries.get(name)?.map((text) => ({ text, version })) ?? [])
+        .flatMap(
+          ({ entries, version }) => entries.get(name)?.map((text) => ({ text, version })) ?? [],
+        )
         .sort((a, b) => byCodePoint(a.text, b.text)),
     })).filter(({ entries }) => entries.length > 0),
     additions: sources
-      .flatMap(({ newItems, version }) => newItems.map((item) => additionOf(item, version, naming)))
+      .flatMap(({ newItems, version }) => newItems.map((item) => toAddition(item, version, naming)))
       .sort((a, b) => byCodePoint(a.type, b.type) || byCodePoint(a.name, b.name)),
   };
 }
 
-function headOf(source: Source | undefined): ReleaseHead {
+function toReleaseHead(source: Source | undefined): ReleaseHead {
   return {
     version: source?.version ?? null,
     release_date: source?.date ?? null,
@@ -70,7 +79,7 @@ function headOf(source: Source | undefined): ReleaseHead {
 }
 
 /** Of equal items the last stays, in the place of the first. */
-function once<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+function dropRepeats<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
   return [...new Map(items.map((item) => [keyOf(item), item])).values()];
 }
 
@@ -81,8 +90,8 @@ export function mergedNotes(sources: readonly Source[], style: NotesStyle): Rele
     ...notes,
     sections: notes.sections.map((section) => ({
       ...section,
-      entries: once(section.entries, ({ text }) => text.trim()),
+      entries: dropRepeats(section.entries, ({ text }) => text.trim()),
     })),
-    additions: once(notes.additions, ({ type, full_name }) => `${type} ${full_name}`),
+    additions: dropRepeats(notes.additions, ({ type, full_name }) => `${type} ${full_name}`),
   };
 }

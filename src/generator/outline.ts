@@ -11,14 +11,20 @@ export interface OutlinePart {
 
 /** Upper case after every non-letter, as Python's `title` does. */
 export function titleCase(text: string): string {
-  return text.replace(/[^\0-@[-`{-\x7f]+/g, (word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase());
+  return text.replace(
+    /[^\0-@[-`{-\x7f]+/g,
+    (word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase(),
+  );
 }
 
-function headingFor(name: string): string {
+function toHeading(name: string): string {
   return titleCase(name.replaceAll('_', ' '));
 }
 
-function sortedGroups(additions: Addition[], keyOf: (addition: Addition) => string): [string, Addition[]][] {
+function sortedGroups(
+  additions: Addition[],
+  keyOf: (addition: Addition) => string,
+): [string, Addition[]][] {
   return [...groupBy(additions, keyOf)].sort(([a], [b]) => byCodePoint(a, b));
 }
 
@@ -27,7 +33,8 @@ function modulesByNamespace(modules: Addition[]): OutlinePart[] {
   let openFolder = '';
   for (const [namespace, additions] of sortedGroups(modules, (module) => module.namespace ?? '')) {
     const [folder = '', ...subfolders] = namespace.split('.');
-    if (folder !== openFolder) parts.push({ title: headingFor((openFolder = folder)), depth: 1, additions: [] });
+    if (folder !== openFolder)
+      parts.push({ title: toHeading((openFolder = folder)), depth: 1, additions: [] });
     if (subfolders.length > 0) parts.push({ title: subfolders.join('.'), depth: 2, additions: [] });
     parts.at(-1)!.additions = additions;
   }
@@ -40,10 +47,12 @@ export function outline(all: Addition[]): OutlinePart[] {
   const plugins = byType.filter(([type]) => type !== 'module' && !OBJECT_TYPES.includes(type));
   return [
     ...(plugins.length > 0 ? [{ title: 'New Plugins', depth: 0, additions: [] }] : []),
-    ...plugins.map(([type, additions]) => ({ title: headingFor(type), depth: 1, additions })),
-    ...byType.filter(([type]) => type === 'module').flatMap(([, modules]) => modulesByNamespace(modules)),
+    ...plugins.map(([type, additions]) => ({ title: toHeading(type), depth: 1, additions })),
+    ...byType
+      .filter(([type]) => type === 'module')
+      .flatMap(([, modules]) => modulesByNamespace(modules)),
     ...byType
       .filter(([type]) => OBJECT_TYPES.includes(type))
-      .map(([type, additions]) => ({ title: `New ${headingFor(type)}s`, depth: 0, additions })),
+      .map(([type, additions]) => ({ title: `New ${toHeading(type)}s`, depth: 0, additions })),
   ];
 }

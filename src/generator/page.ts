@@ -6,7 +6,11 @@ import type { OwnTemplates } from './templates.js';
 import { escapeHtml, htmlWriter } from './writers/html.js';
 
 /** The document as one self-contained HTML page. */
-export function renderPage(document: ReleaseDocument, own: OwnTemplates, layout: Record<string, unknown>): string {
+export function renderPage(
+  document: ReleaseDocument,
+  own: OwnTemplates,
+  layout: Record<string, unknown>,
+): string {
   const writer = htmlWriter();
   const { text, headings } = render(document, { format: 'html', writer, own, layout });
   const isOneRelease = 'merged' in document && !document.merged && document.to !== null;

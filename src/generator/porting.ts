@@ -1,6 +1,14 @@
 import { byCodePoint, groupBy } from '../io/order.js';
-import { scopeOf } from '../project/scope.js';
-import type { Entry, Group, GroupedSection, PortingStep, ReleaseNotes, Section, Task } from './model.js';
+import { parseScope } from '../project/scope.js';
+import type {
+  Entry,
+  Group,
+  GroupedSection,
+  PortingStep,
+  ReleaseNotes,
+  Section,
+  Task,
+} from './model.js';
 import { PORTING_PLACES, type PortingPlace, type Sections } from '../project/sections.js';
 
 export const PORTING_TITLES: Record<PortingPlace, string> = {
@@ -11,34 +19,50 @@ export const PORTING_TITLES: Record<PortingPlace, string> = {
   known_issues: 'Known Issues',
 };
 
-const TASK_ORDER = ['breaking_changes', 'removed_features', 'deprecated_features', 'major_changes', 'known_issues'];
+const TASK_ORDER = [
+  'breaking_changes',
+  'removed_features',
+  'deprecated_features',
+  'major_changes',
+  'known_issues',
+];
 
 /** `vlan`, ``` ``vlan`` module ``` and `acme.net.vlan` are one subject. */
-function subjectOf({ text }: Entry, collection: string | undefined): string {
-  const scope = scopeOf(text)?.replace(/[`\\]/g, '') ?? '';
-  return (collection ? scope.replaceAll(`${collection}.`, '') : scope).replace(/^([\w.]+) module$/, '$1');
+function findSubject({ text }: Entry, collection: string | undefined): string {
+  const scope = parseScope(text)?.replace(/[`\\]/g, '') ?? '';
+  return (collection ? scope.replaceAll(`${collection}.`, '') : scope).replace(
+    /^([\w.]+) module$/,
+    '$1',
+  );
 }
 
-function groupsOf(entries: Entry[], collection: string | undefined): Group[] {
-  return [...groupBy(entries, (entry) => subjectOf(entry, collection))]
+function groupBySubject(entries: Entry[], collection: string | undefined): Group[] {
+  return [...groupBy(entries, (entry) => findSubject(entry, collection))]
     .sort(([a], [b]) => byCodePoint(a.toLowerCase(), b.toLowerCase()) || byCodePoint(a, b))
     .map(([subject, members]) => ({ subject: subject || null, entries: members }));
 }
 
-export function tasksOf(sections: GroupedSection[]): Task[] {
-  return TASK_ORDER.flatMap((section) => sections.filter(({ name }) => name === section)).map(({ name, groups }) => ({
-    section: name,
-    count: groups.reduce((count, { entries }) => count + entries.length, 0),
-    subjects: groups.flatMap(({ subject }) => subject ?? []),
-  }));
+export function listTasks(sections: GroupedSection[]): Task[] {
+  return TASK_ORDER.flatMap((section) => sections.filter(({ name }) => name === section)).map(
+    ({ name, groups }) => ({
+      section: name,
+      count: groups.reduce((count, { entries }) => count + entries.length, 0),
+      subjects: groups.flatMap(({ subject }) => subject ?? []),
+    }),
+  );
 }
 
 /** The entries that concern an upgrade, each in its part of the guide. */
-export function arrangeForPorting({ sections }: ReleaseNotes, places: Sections['porting']): Section[] {
+export function arrangeForPorting(
+  { sections }: ReleaseNotes,
+  places: Sections['porting'],
+): Section[] {
   return PORTING_PLACES.map((place) => ({
     name: place,
     title: PORTING_TITLES[place],
-    entries: sections.filter(({ name }) => places.get(name) === place).flatMap(({ entries }) => entries),
+    entries: sections
+      .filter(({ name }) => places.get(name) === place)
+      .flatMap(({ entries }) => entries),
   })).filter(({ entries }) => entries.length > 0);
 }
 
@@ -50,7 +74,7 @@ export function portingStep(
   const sections = arrangeForPorting(notes, places).map(({ name, title, entries }) => ({
     name,
     title,
-    groups: groupsOf(entries, collection),
+    groups: groupBySubject(entries, collection),
   }));
-  return { version: notes.version, tasks: tasksOf(sections), sections };
+  return { version: notes.version, tasks: listTasks(sections), sections };
 }

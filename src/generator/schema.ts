@@ -6,7 +6,14 @@ const maybe = z.nullable(text);
 
 const entries = z.array(z.object({ text, version: maybe }));
 const additions = z.array(
-  z.object({ type: text, name: text, full_name: text, namespace: maybe, description: maybe, version: maybe }),
+  z.object({
+    type: text,
+    name: text,
+    full_name: text,
+    namespace: maybe,
+    description: maybe,
+    version: maybe,
+  }),
 );
 const head = { version: maybe, release_date: maybe, codename: maybe, summary: maybe };
 const release = z.object({
@@ -15,7 +22,9 @@ const release = z.object({
   sections: z.array(z.object({ name: text, title: text, entries })),
   additions,
 });
-const sections = z.array(z.object({ name: text, title: text, groups: z.array(z.object({ subject: maybe, entries })) }));
+const sections = z.array(
+  z.object({ name: text, title: text, groups: z.array(z.object({ subject: maybe, entries })) }),
+);
 const tasks = z.array(z.object({ section: text, count: z.int(), subjects: z.array(text) }));
 const gaps = z.array(z.object({ collection: maybe, from: maybe, to: maybe, message: text }));
 const base = { schema_version: z.literal(1), title: text };
@@ -30,22 +39,23 @@ const retirement = z.object({
 const change = z.enum(['added', 'removed', 'upgraded', 'downgraded', 'unchanged', 'unknown']);
 
 /** What `--format json` prints. The type checker holds it to the model. */
-export const documentSchema: z.ZodMiniType<Exclude<ReleaseDocument, { kind: 'changelog' }>> = z.union([
-  z.object({ ...base, kind: z.literal('notes'), ...coverage, release }),
-  z.object({
-    ...base,
-    kind: z.literal('porting-guide'),
-    ...coverage,
-    steps: z.array(z.object({ version: maybe, tasks, sections })),
-    retirements: z.array(retirement),
-  }),
-  z.object({
-    ...base,
-    kind: z.literal('combined'),
-    porting_guide: z.boolean(),
-    collections: z.array(z.object({ name: text, from: maybe, to: maybe, change, additions })),
-    tasks,
-    sections,
-    gaps,
-  }),
-]);
+export const documentSchema: z.ZodMiniType<Exclude<ReleaseDocument, { kind: 'changelog' }>> =
+  z.union([
+    z.object({ ...base, kind: z.literal('notes'), ...coverage, release }),
+    z.object({
+      ...base,
+      kind: z.literal('porting-guide'),
+      ...coverage,
+      steps: z.array(z.object({ version: maybe, tasks, sections })),
+      retirements: z.array(retirement),
+    }),
+    z.object({
+      ...base,
+      kind: z.literal('combined'),
+      porting_guide: z.boolean(),
+      collections: z.array(z.object({ name: text, from: maybe, to: maybe, change, additions })),
+      tasks,
+      sections,
+      gaps,
+    }),
+  ]);

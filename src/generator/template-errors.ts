@@ -2,7 +2,7 @@ import { LiquidError } from 'liquidjs';
 import { FraglogError } from '../io/failure.js';
 import { inMebibytes, LIMITS } from '../io/limits.js';
 import { errorAt } from '../io/problem.js';
-import { type SourceFile, sourceOf } from '../io/source.js';
+import { type SourceFile, makeSource } from '../io/source.js';
 import { BUILT_IN_TEMPLATES, type OwnTemplates } from './templates.js';
 
 /** In Liquid's own words, so that both are explained alike. */
@@ -11,9 +11,10 @@ export const TOO_MUCH_TIME = 'template render limit exceeded';
 
 const OUTPUT_LIMIT = `the template makes more text than the limit of ${inMebibytes(LIMITS.templateCharacters)}, or than a filter takes; mend its loops`;
 
-function explain(error: Error): { rule: string; message: string } {
+function explainTemplateError(error: Error): { rule: string; message: string } {
   const cause = error.message.replace(/, (?:file:.*, )?line:\d+, col:\d+$/s, '');
-  if (/memory alloc limit|Invalid (?:string|array) length/.test(cause)) return { rule: 'limit', message: OUTPUT_LIMIT };
+  if (/memory alloc limit|Invalid (?:string|array) length/.test(cause))
+    return { rule: 'limit', message: OUTPUT_LIMIT };
   if (/render limit|call stack/.test(cause)) {
     const seconds = LIMITS.templateMilliseconds / 1000;
     return {
@@ -27,16 +28,21 @@ function explain(error: Error): { rule: string; message: string } {
       rule: 'template',
       message: `there is no template "${missing}"; only .liquid files in changelogs/templates can be included`,
     };
-  return { rule: 'template', message: `${cause}; see docs/templates.md for what a template can use` };
+  return {
+    rule: 'template',
+    message: `${cause}; see docs/templates.md for what a template can use`,
+  };
 }
 
 export function templateFailure(error: Error, own: OwnTemplates, entry: string): FraglogError {
   const token = error instanceof LiquidError ? error.token : undefined;
   const name = token?.file ?? entry;
-  const { rule, message } = explain(error);
+  const { rule, message } = explainTemplateError(error);
   // A limit may strike in a built-in template that one of the project's own called too often.
-  const culprit: SourceFile | undefined = own.get(name) ?? (rule === 'limit' ? [...own.values()][0] : undefined);
-  const file = culprit ?? sourceOf(`${name} (built in)`, BUILT_IN_TEMPLATES.get(name));
-  const at = token?.input === file.text ? { start: token.begin, end: token.end } : { start: 0, end: 0 };
+  const culprit: SourceFile | undefined =
+    own.get(name) ?? (rule === 'limit' ? [...own.values()][0] : undefined);
+  const file = culprit ?? makeSource(`${name} (built in)`, BUILT_IN_TEMPLATES.get(name));
+  const at =
+    token?.input === file.text ? { start: token.begin, end: token.end } : { start: 0, end: 0 };
   return new FraglogError('cannot use a template', [errorAt(file, at, rule, message)]);
 }

@@ -12,9 +12,15 @@ import type { Folder } from '../io/read.js';
 import type { SourceFile } from '../io/source.js';
 
 export const BUILT_IN_TEMPLATES = new Map(
-  Object.entries({ changelog, combined, notes, page, 'porting-guide': portingGuide, release, tasks }).map(
-    ([name, text]) => [`${name}.liquid`, text],
-  ),
+  Object.entries({
+    changelog,
+    combined,
+    notes,
+    page,
+    'porting-guide': portingGuide,
+    release,
+    tasks,
+  }).map(([name, text]) => [`${name}.liquid`, text]),
 );
 
 /** A project's own templates by file name. They and the built-in ones are all that a template can include. */

@@ -15,7 +15,7 @@ const USUAL_REMOTES = ['upstream', 'origin'];
 const USUAL_BRANCHES = ['main', 'master', 'devel', 'develop', 'trunk'];
 
 /** The remote that a fork came from is first. */
-function remotesOf(repository: Repository): string[] {
+function listRemotes(repository: Repository): string[] {
   const remotes = repository.run('remote').split('\n').filter(Boolean);
   return [...new Set([...USUAL_REMOTES.filter((remote) => remotes.includes(remote)), ...remotes])];
 }
@@ -23,7 +23,7 @@ function remotesOf(repository: Repository): string[] {
 /** The commit of the first name that git knows. */
 export function firstCommit(repository: Repository, names: readonly string[]): string | undefined {
   for (const name of names) {
-    const commit = repository.commitOf(name);
+    const commit = repository.resolveCommit(name);
     if (commit) return commit;
   }
   return undefined;
@@ -31,7 +31,9 @@ export function firstCommit(repository: Repository, names: readonly string[]): s
 
 function usualBase(repository: Repository, remotes: readonly string[]): string | undefined {
   const usual = [
-    ...remotes.flatMap((remote) => ['HEAD', ...USUAL_BRANCHES].map((branch) => `refs/remotes/${remote}/${branch}`)),
+    ...remotes.flatMap((remote) =>
+      ['HEAD', ...USUAL_BRANCHES].map((branch) => `refs/remotes/${remote}/${branch}`),
+    ),
     ...USUAL_BRANCHES.map((branch) => `refs/heads/${branch}`),
   ];
   const present = repository.run('for-each-ref', '--format=%(refname)', ...usual).split('\n');
@@ -39,28 +41,39 @@ function usualBase(repository: Repository, remotes: readonly string[]): string |
 }
 
 /** Fetching every branch mends it whether the base is a branch, a tag or a commit, and in a clone of one branch too. */
-function missingBase(base: string | undefined, remotes: readonly string[], isShallow: boolean): FraglogError {
+function missingBase(
+  base: string | undefined,
+  remotes: readonly string[],
+  isShallow: boolean,
+): FraglogError {
   const remote = remotes.find((name) => base?.startsWith(`${name}/`)) ?? remotes[0];
   const branches = shellWord(`+refs/heads/*:refs/remotes/${remote}/*`);
-  const fetch = remote && `git fetch ${isShallow ? '--unshallow ' : ''}${shellWord(remote)} ${branches}`;
+  const fetch =
+    remote && `git fetch ${isShallow ? '--unshallow ' : ''}${shellWord(remote)} ${branches}`;
   if (isShallow && fetch)
-    return new FraglogError(`this is a shallow clone, which may lack the merge base; run "${fetch}"`);
+    return new FraglogError(
+      `this is a shallow clone, which may lack the merge base; run "${fetch}"`,
+    );
   const cause =
     base === undefined
       ? 'there is no main or master branch to compare with; name the base with --base'
       : `git does not know the base "${base}"; check its spelling`;
-  return new FraglogError(`${cause}${fetch ? `, or run "${fetch}"` : '; "git branch" lists the branches'}`);
+  return new FraglogError(
+    `${cause}${fetch ? `, or run "${fetch}"` : '; "git branch" lists the branches'}`,
+  );
 }
 
 /** The commit at which the work in hand left the base. */
 export function mergeBase(repository: Repository, name?: string): string {
-  const head = repository.commitOf('HEAD');
-  const remotes = remotesOf(repository);
+  const head = repository.resolveCommit('HEAD');
+  const remotes = listRemotes(repository);
   const isShallow = repository.isShallow();
-  if (!head) throw new FraglogError(`the repository has no commit to compare with; run "${FIRST_COMMIT}"`);
+  if (!head)
+    throw new FraglogError(`the repository has no commit to compare with; run "${FIRST_COMMIT}"`);
   // In a shallow clone, origin/HEAD may be the very branch that is to be checked.
   const base = name ?? (isShallow ? undefined : usualBase(repository, remotes));
-  const names = base === undefined ? [] : [base, ...remotes.map((remote) => `refs/remotes/${remote}/${base}`)];
+  const names =
+    base === undefined ? [] : [base, ...remotes.map((remote) => `refs/remotes/${remote}/${base}`)];
   const commit = firstCommit(repository, names);
   const found = commit && repository.ask('merge-base', commit, head);
   if (found) return found;
@@ -84,6 +97,9 @@ export function changesSince(repository: Repository, commit: string): PathChange
     changes.set(path, letter === 'A' ? { status: 'added', path } : { status, path, before });
   }
   for (const path of untracked)
-    changes.set(path, changes.has(path) ? { status: 'modified', path, before: path } : { status: 'added', path });
+    changes.set(
+      path,
+      changes.has(path) ? { status: 'modified', path, before: path } : { status: 'added', path },
+    );
   return [...changes.values()].sort((a, b) => byCodePoint(a.path, b.path));
 }

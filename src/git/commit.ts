@@ -13,7 +13,9 @@ interface Uncommitted {
 export function listUncommitted(repository: Repository, files: readonly string[]): Uncommitted[] {
   const { root, prefix } = repository;
   const realRoot = realPath(root);
-  const own = new Set(files.flatMap((file) => [relativePath(root, file), relativePath(realRoot, realPath(file))]));
+  const own = new Set(
+    files.flatMap((file) => [relativePath(root, file), relativePath(realRoot, realPath(file))]),
+  );
   return repository
     .fields('status', '--porcelain', '-z', '--no-renames', '--untracked-files=all', '--', '.')
     .map((line) => ({ path: line.slice(3 + prefix.length), isUnstaged: line[1] !== ' ' }))
@@ -29,14 +31,24 @@ function runWithHooks({ root }: Repository, args: string[], input?: string): voi
 }
 
 /** Runs a command on exactly these files, however many they are and however they are named. */
-function runOnFiles(repository: Repository, files: readonly Uncommitted[], ...args: string[]): void {
+function runOnFiles(
+  repository: Repository,
+  files: readonly Uncommitted[],
+  ...args: string[]
+): void {
   if (files.length === 0) return;
-  const list = files.map(({ path }) => `${/^:|[*?[\\]/.test(path) ? ':(literal)' : ''}${path}\0`).join('');
+  const list = files
+    .map(({ path }) => `${/^:|[*?[\\]/.test(path) ? ':(literal)' : ''}${path}\0`)
+    .join('');
   runWithHooks(repository, [...args, '--pathspec-from-file=-', '--pathspec-file-nul'], list);
 }
 
 /** Commits these files and no others. Returns whether there was anything to commit. */
-export function commitFiles(repository: Repository, files: readonly string[], message: string): boolean {
+export function commitFiles(
+  repository: Repository,
+  files: readonly string[],
+  message: string,
+): boolean {
   const stage = (): void => {
     const unstaged = listUncommitted(repository, files).filter(({ isUnstaged }) => isUnstaged);
     runOnFiles(repository, unstaged, 'add', '--all');
@@ -61,11 +73,20 @@ export function requireIdentity(repository: Repository): void {
 }
 
 export function isTagName(repository: Repository, name: string): boolean {
-  return !name.startsWith('-') && repository.ask('check-ref-format', `refs/tags/${name}`) !== undefined;
+  return (
+    !name.startsWith('-') && repository.ask('check-ref-format', `refs/tags/${name}`) !== undefined
+  );
 }
 
 /** Whether HEAD is the commit that last changed a file. */
 export function isChangedByHead(repository: Repository, file: string): boolean {
-  const last = repository.ask('rev-list', '--max-count=1', '--first-parent', 'HEAD', '--', realPath(file));
-  return Boolean(last) && last === repository.commitOf('HEAD');
+  const last = repository.ask(
+    'rev-list',
+    '--max-count=1',
+    '--first-parent',
+    'HEAD',
+    '--',
+    realPath(file),
+  );
+  return Boolean(last) && last === repository.resolveCommit('HEAD');
 }

@@ -3,7 +3,7 @@ import { decode } from '../io/encoding.js';
 import { FraglogError } from '../io/failure.js';
 import { inMebibytes, LIMITS } from '../io/limits.js';
 import { errorAt, FILE_START, type Problem } from '../io/problem.js';
-import { type SourceFile, sourceOf } from '../io/source.js';
+import { type SourceFile, makeSource } from '../io/source.js';
 import { explainFailure, runGit } from './run.js';
 
 /** What mends a folder that has no repository, or one without a commit. */
@@ -22,13 +22,16 @@ export class Repository {
     if (result.succeeded) return new Repository(root, result.output.toString().replace(/\n$/, ''));
     // In any language, git's refusal of another user's repository ends with the command that allows it.
     const trust = /git config --global --add safe\.directory .+/.exec(result.complaint)?.[0];
-    const wayOut = trust ? `if you trust it, run "${trust}"` : `use a clone of the project, or run "${FIRST_COMMIT}"`;
+    const wayOut = trust
+      ? `if you trust it, run "${trust}"`
+      : `use a clone of the project, or run "${FIRST_COMMIT}"`;
     throw new FraglogError(`git cannot work in ${root} (${explainFailure(result)}); ${wayOut}`);
   }
 
   run(...args: string[]): string {
     const result = runGit(this.root, args);
-    if (!result.succeeded) throw new FraglogError(`git ${args[0]} failed: ${explainFailure(result)}`);
+    if (!result.succeeded)
+      throw new FraglogError(`git ${args[0]} failed: ${explainFailure(result)}`);
     return result.output.toString();
   }
 
@@ -46,8 +49,10 @@ export class Repository {
   }
 
   /** The commit that a name stands for. A name can never act as an option. */
-  commitOf(name: string): string | undefined {
-    return name.startsWith('-') ? undefined : this.ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
+  resolveCommit(name: string): string | undefined {
+    return name.startsWith('-')
+      ? undefined
+      : this.ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
   }
 
   isShallow(): boolean {
@@ -63,7 +68,13 @@ export class Repository {
 
   /** The tracked files anywhere in the repository that match any of the patterns, with their paths from its top. */
   listFromTop(patterns: readonly string[]): string[] {
-    return this.fields('ls-files', '-z', '--full-name', '--', ...patterns.map((pattern) => `:(top)${pattern}`));
+    return this.fields(
+      'ls-files',
+      '-z',
+      '--full-name',
+      '--',
+      ...patterns.map((pattern) => `:(top)${pattern}`),
+    );
   }
 
   /** The bytes of many objects, such as `v1:galaxy.yml`, from one process. Undefined for what is not a file. */
@@ -73,7 +84,8 @@ export class Repository {
     let offset = 0;
     return objects.map(() => {
       const headEnd = output.indexOf('\n', offset);
-      const [, type, size] = /^[\da-f]+ (\w+) (\d+)$/.exec(output.toString('utf8', offset, headEnd)) ?? [];
+      const [, type, size] =
+        /^[\da-f]+ (\w+) (\d+)$/.exec(output.toString('utf8', offset, headEnd)) ?? [];
       offset = headEnd + 1;
       if (size === undefined) return undefined;
       const bytes = output.subarray(offset, offset + Number(size));
@@ -83,14 +95,18 @@ export class Repository {
   }
 
   /** A file as it was at a commit; undefined if it was not there. `label` stands for the commit in messages. */
-  read(commit: string, file: string, label = commit.slice(0, 10)): SourceFile | Problem | undefined {
+  read(
+    commit: string,
+    file: string,
+    label = commit.slice(0, 10),
+  ): SourceFile | Problem | undefined {
     const object = `${commit}:${this.prefix}${file}`;
     const name = `${path.join(this.root, file)}@${label}`;
     const size = this.ask('cat-file', '-s', object);
     if (size === undefined) return undefined;
     if (Number(size) > LIMITS.fileBytes) {
       const message = `the file is larger than the limit of ${inMebibytes(LIMITS.fileBytes)}`;
-      return errorAt(sourceOf(name), FILE_START, 'limit', message);
+      return errorAt(makeSource(name), FILE_START, 'limit', message);
     }
     const { succeeded, output } = runGit(this.root, ['cat-file', 'blob', object]);
     return succeeded ? decode(name, output) : undefined;

@@ -10,14 +10,19 @@ export interface GitResult {
 
 /** Runs git in the environment as it is, so that the user's settings count and hooks see nothing of ours. */
 export function runGit(cwd: string, args: readonly string[], input = ''): GitResult {
-  const { status, stdout, stderr, error } = spawnSync('git', args, { cwd, input, maxBuffer: Infinity });
+  const { status, stdout, stderr, error } = spawnSync('git', args, {
+    cwd,
+    input,
+    maxBuffer: Infinity,
+  });
   if (systemCode(error) === 'ENOENT') {
     throw new FraglogError(
       'git is not installed, or not on the PATH; install it, for example with "apt-get install git"',
     );
   }
   // A git that ends before it has read its input has said why.
-  if (error && systemCode(error) !== 'EPIPE') throw new FraglogError(`cannot run git: ${systemCause(error)}`);
+  if (error && systemCode(error) !== 'EPIPE')
+    throw new FraglogError(`cannot run git: ${systemCause(error)}`);
   return { succeeded: status === 0, output: stdout, complaint: stderr.toString() };
 }
 

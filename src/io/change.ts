@@ -1,6 +1,6 @@
 import { isProblem, type Problem } from './problem.js';
 import { readSource } from './read.js';
-import { lineEndOf, type SourceFile, sourceOf } from './source.js';
+import { detectLineEnd, type SourceFile, makeSource } from './source.js';
 
 /** One file to write, or to delete when `after` is absent. */
 export interface FileChange {
@@ -23,14 +23,19 @@ export function deleted(file: SourceFile): FileChange {
 }
 
 /** Writes a whole file, given with `\n`, in the encoding and line ends of the one that it replaces. */
-export function replaced(path: string, before: SourceFile | Problem | undefined, text: string): FileChange {
-  if (!before || isProblem(before)) return { path, before: before?.file, after: sourceOf(path, text) };
-  const lineEnd = lineEndOf(before.text);
+export function replaced(
+  path: string,
+  before: SourceFile | Problem | undefined,
+  text: string,
+): FileChange {
+  if (!before || isProblem(before))
+    return { path, before: before?.file, after: makeSource(path, text) };
+  const lineEnd = detectLineEnd(before.text);
   return edited(before, lineEnd === '\n' ? text : text.replace(/\r?\n/g, lineEnd));
 }
 
 /** The same for whatever is at the path now. */
-export function rewritten(path: string, text: string): FileChange {
+export function readAndReplace(path: string, text: string): FileChange {
   return replaced(path, readSource(path), text);
 }
 

@@ -7,7 +7,9 @@ export function withDeadline<Result>(milliseconds: number, work: () => Result): 
   runner ??= { script: new vm.Script('work()'), context: vm.createContext() };
   runner.context.work = work;
   try {
-    return runner.script.runInContext(runner.context, { timeout: Math.max(1, Math.ceil(milliseconds)) }) as Result;
+    return runner.script.runInContext(runner.context, {
+      timeout: Math.max(1, Math.ceil(milliseconds)),
+    }) as Result;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
     throw error;

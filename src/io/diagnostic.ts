@@ -1,5 +1,5 @@
 import type { Problem, Severity } from './problem.js';
-import { positionOf } from './source.js';
+import { toPosition } from './source.js';
 
 /** A problem with its place worked out. Lines and columns count from 1; the end is exclusive. */
 export interface Diagnostic {
@@ -16,8 +16,8 @@ export interface Diagnostic {
 }
 
 export function locate({ rule, severity, file, range, message, fix }: Problem): Diagnostic {
-  const start = positionOf(file, range.start);
-  const end = positionOf(file, range.end);
+  const start = toPosition(file, range.start);
+  const end = toPosition(file, range.end);
   return {
     rule,
     severity,

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { errorAt, type Problem } from './problem.js';
-import { type Encoding, type SourceFile, sourceOf } from './source.js';
+import { type Encoding, type SourceFile, makeSource } from './source.js';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
-function encodingOf(bytes: Buffer): Encoding {
+function detectEncoding(bytes: Buffer): Encoding {
   const [first, second] = [bytes[0], bytes[1]];
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
@@ -32,15 +32,15 @@ function notUtf8(path: string, bytes: Buffer): Problem {
   const message =
     `the byte 0x${byte.toString(16).toUpperCase()} is not UTF-8: the file seems to be saved in a legacy code page, ` +
     'such as Windows-1252; save it as UTF-8';
-  return errorAt(sourceOf(path, text), { start: offset, end: offset + 1 }, 'encoding', message);
+  return errorAt(makeSource(path, text), { start: offset, end: offset + 1 }, 'encoding', message);
 }
 
 export function decode(path: string, bytes: Buffer): SourceFile | Problem {
-  const encoding = encodingOf(bytes);
+  const encoding = detectEncoding(bytes);
   if (encoding === 'utf-8' && !isUtf8(bytes)) return notUtf8(path, bytes);
   if (encoding !== 'utf-8' && (bytes.length % 2 === 1 || (bytes[2] === 0 && bytes[3] === 0))) {
     const message = 'the file is neither UTF-8 nor whole UTF-16; save it as UTF-8';
-    return errorAt(sourceOf(path), { start: 0, end: 0 }, 'encoding', message);
+    return errorAt(makeSource(path), { start: 0, end: 0 }, 'encoding', message);
   }
   const ordered = encoding === 'utf-16be' ? Buffer.from(bytes).swap16() : bytes;
   const text = ordered.toString(encoding === 'utf-8' ? 'utf8' : 'utf16le');
@@ -49,6 +49,9 @@ export function decode(path: string, bytes: Buffer): SourceFile | Problem {
 }
 
 export function encode({ text, encoding, byteOrderMark }: SourceFile): Buffer {
-  const bytes = Buffer.from(byteOrderMark ? BYTE_ORDER_MARK + text : text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
+  const bytes = Buffer.from(
+    byteOrderMark ? BYTE_ORDER_MARK + text : text,
+    encoding === 'utf-8' ? 'utf8' : 'utf16le',
+  );
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }

@@ -35,7 +35,10 @@ export class ProgramFailure extends FraglogError {
 
 export const EXIT = { done: 0, bug: 1, usage: 2, lint: 3, failed: 5 } as const;
 
-export function orFail<Value extends object | undefined>(result: Value | Problem, what: string): Value {
+export function orFail<Value extends object | undefined>(
+  result: Value | Problem,
+  what: string,
+): Value {
   if (isProblem(result)) throw new FraglogError(`cannot read ${what}`, [result]);
   return result;
 }
@@ -56,7 +59,9 @@ const SYSTEM_CAUSES: Record<string, string> = {
 };
 
 export function systemCode(error: unknown): string | undefined {
-  return error instanceof Error && 'syscall' in error && 'code' in error ? String(error.code) : undefined;
+  return error instanceof Error && 'syscall' in error && 'code' in error
+    ? String(error.code)
+    : undefined;
 }
 
 /** Plain words for an error of the file system. Any other error is thrown on. */

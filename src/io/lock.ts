@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { FraglogError, systemCause, systemCode } from './failure.js';
 import { realPath } from './paths.js';
-import { statOf } from './read.js';
+import { readStats } from './read.js';
 import { createAnew, ignoringErrors } from './write.js';
 
 // Each process claims the folder with a file of its own, and goes on only if it then sees no live claim but its own.
@@ -17,7 +17,7 @@ const TIE_ROUNDS = 200;
 const heldHere = new Set<string>();
 
 /** On Linux, when a process started; it tells a reused process id apart. Empty elsewhere, `dead` for a zombie. */
-function startOf(pid: number): string {
+function readProcessStart(pid: number): string {
   try {
     const fields = fs.readFileSync(`/proc/${pid}/stat`, 'latin1').split(') ').at(-1)!.split(' ');
     return fields[0] === 'Z' ? 'dead' : (fields[19] ?? '');
@@ -32,7 +32,7 @@ function isRunning(pid: number, start: string): boolean {
   } catch (error) {
     if (systemCode(error) !== 'EPERM') return false;
   }
-  return pid > 0 && [start, ''].includes(startOf(pid));
+  return pid > 0 && [start, ''].includes(readProcessStart(pid));
 }
 
 interface Rival {
@@ -53,19 +53,22 @@ function liveRivals(own: string, host: string, takeover: Takeover): Rival[] {
   return fs.readdirSync(folder).flatMap((name) => {
     const [, pid, start = '', machine] = CLAIM.exec(name) ?? [];
     const file = path.join(folder, name);
-    const stats = pid === undefined || file === own ? undefined : statOf(file);
+    const stats = pid === undefined || file === own ? undefined : readStats(file);
     if (!stats) return [];
     const isFresh = Math.abs(fs.statSync(own).mtimeMs - stats.mtimeMs) < FOREIGN_CLAIM_MILLISECONDS;
     const isLive = machine === host ? isRunning(Number(pid), start) : isFresh;
     if (isLive) return [{ file, who: `process ${pid} on ${machine}`, holds: stats.size > 0 }];
-    if (stats.size > 0) takeover.killedRunStart = Math.min(stats.mtimeMs, takeover.killedRunStart ?? Infinity);
+    if (stats.size > 0)
+      takeover.killedRunStart = Math.min(stats.mtimeMs, takeover.killedRunStart ?? Infinity);
     ignoringErrors(() => fs.unlinkSync(file));
     return [];
   });
 }
 
 function busy(who: string, wayOut = ''): FraglogError {
-  return new FraglogError(`another fraglog (${who}) is changing this project; wait for it to end${wayOut}`);
+  return new FraglogError(
+    `another fraglog (${who}) is changing this project; wait for it to end${wayOut}`,
+  );
 }
 
 /** Of claims made in the same instant, the first by name waits for the others to step back. */
@@ -75,7 +78,8 @@ async function claim(own: string, host: string): Promise<Takeover> {
   const descriptor = createAnew(own);
   try {
     for (let round = 0, rivals = look(); rivals[0]; round += 1, rivals = look()) {
-      const winner = round < TIE_ROUNDS ? rivals.find(({ file, holds }) => holds || file < own) : rivals[0];
+      const winner =
+        round < TIE_ROUNDS ? rivals.find(({ file, holds }) => holds || file < own) : rivals[0];
       if (winner) throw busy(winner.who, `, or remove ${winner.file} if it is not running`);
       await new Promise((resolve) => setTimeout(resolve, TIE_WAIT_MILLISECONDS));
     }
@@ -92,12 +96,17 @@ export async function withLock<Result>(
   work: (takeover: Takeover) => Result | Promise<Result>,
 ): Promise<Result> {
   const host = os.hostname().replace(/[^\w.-]/g, '_');
-  const own = path.join(realPath(folder), `.fraglog-lock-${process.pid}-${startOf(process.pid)}-${host}`);
+  const own = path.join(
+    realPath(folder),
+    `.fraglog-lock-${process.pid}-${readProcessStart(process.pid)}-${host}`,
+  );
   if (heldHere.has(own)) throw busy('in this process');
   heldHere.add(own);
   try {
     const takeover = await claim(own, host).catch((error: unknown) => {
-      throw new FraglogError(`cannot write in ${folder}: ${systemCause(error)}. Nothing was changed.`);
+      throw new FraglogError(
+        `cannot write in ${folder}: ${systemCause(error)}. Nothing was changed.`,
+      );
     });
     return await work(takeover);
   } finally {

@@ -25,11 +25,30 @@ export interface Problem {
 
 export const FILE_START: Range = { start: 0, end: 0 };
 
-export function errorAt(file: SourceFile, at: Range, rule: string, message: string, fix?: Edit[]): Problem {
-  return { rule, severity: 'error', file, range: { start: at.start, end: at.end }, message, ...(fix && { fix }) };
+export function errorAt(
+  file: SourceFile,
+  at: Range,
+  rule: string,
+  message: string,
+  fix?: Edit[],
+): Problem {
+  return {
+    rule,
+    severity: 'error',
+    file,
+    range: { start: at.start, end: at.end },
+    message,
+    ...(fix && { fix }),
+  };
 }
 
-export function warningAt(file: SourceFile, at: Range, rule: string, message: string, fix?: Edit[]): Problem {
+export function warningAt(
+  file: SourceFile,
+  at: Range,
+  rule: string,
+  message: string,
+  fix?: Edit[],
+): Problem {
   return { ...errorAt(file, at, rule, message, fix), severity: 'warning' };
 }
 
@@ -53,6 +72,6 @@ export function isProblem(value: object | undefined): value is Problem {
 }
 
 /** What could be read of a file, even if there is a problem with it. */
-export function fileIn(read: SourceFile | Problem | undefined): SourceFile | undefined {
+export function salvageFile(read: SourceFile | Problem | undefined): SourceFile | undefined {
   return isProblem(read) ? read.file : read;
 }

@@ -6,12 +6,12 @@ import { inMebibytes, LIMITS } from './limits.js';
 import { byCodePoint } from './order.js';
 import { isWithin, realPath } from './paths.js';
 import { errorAt, FILE_START, type Problem } from './problem.js';
-import { type SourceFile, sourceOf } from './source.js';
+import { type SourceFile, makeSource } from './source.js';
 
 const SCRATCH_BYTES = 256 * 1024;
 
-function refusal(file: string, rule: string, message: string): Problem {
-  return errorAt(sourceOf(file), FILE_START, rule, message);
+function refuseFile(file: string, rule: string, message: string): Problem {
+  return errorAt(makeSource(file), FILE_START, rule, message);
 }
 
 function isAbsence(error: unknown): boolean {
@@ -19,7 +19,7 @@ function isAbsence(error: unknown): boolean {
 }
 
 /** What `target` is, with links followed; undefined when it is not there or cannot be reached. */
-export function statOf(target: string): fs.Stats | undefined {
+export function readStats(target: string): fs.Stats | undefined {
   try {
     return fs.statSync(target, { throwIfNoEntry: false });
   } catch {
@@ -27,23 +27,36 @@ export function statOf(target: string): fs.Stats | undefined {
   }
 }
 
-function readWithin(file: string, maxBytes: number, boundary?: Folder): Buffer | Problem | undefined {
+function readWithin(
+  file: string,
+  maxBytes: number,
+  boundary?: Folder,
+): Buffer | Problem | undefined {
   try {
     let stats = fs.lstatSync(file, { throwIfNoEntry: false });
     if (!stats) return undefined;
     const isLink = stats.isSymbolicLink();
     if (boundary && !boundary.contains(isLink ? file : path.dirname(file))) {
-      return refusal(file, 'outside-project', 'this path leads out of the project; keep the file itself inside');
+      return refuseFile(
+        file,
+        'outside-project',
+        'this path leads out of the project; keep the file itself inside',
+      );
     }
     if (isLink) stats = fs.statSync(file);
-    if (!stats.isFile()) return refusal(file, 'unreadable-file', 'this is not a regular file; name a file instead');
+    if (!stats.isFile())
+      return refuseFile(file, 'unreadable-file', 'this is not a regular file; name a file instead');
     if (stats.size > maxBytes) {
-      return refusal(file, 'limit', `the file is larger than the limit of ${inMebibytes(maxBytes)}; split or trim it`);
+      return refuseFile(
+        file,
+        'limit',
+        `the file is larger than the limit of ${inMebibytes(maxBytes)}; split or trim it`,
+      );
     }
     return fs.readFileSync(file);
   } catch (error) {
     if (isAbsence(error)) return undefined;
-    return refusal(file, 'unreadable-file', `cannot read the file: ${systemCause(error)}`);
+    return refuseFile(file, 'unreadable-file', `cannot read the file: ${systemCause(error)}`);
   }
 }
 
@@ -61,12 +74,18 @@ function readInto(buffer: Buffer, file: string): Buffer | undefined {
   }
 }
 
-function decoded(file: string, bytes: Buffer | Problem | undefined): SourceFile | Problem | undefined {
+function decoded(
+  file: string,
+  bytes: Buffer | Problem | undefined,
+): SourceFile | Problem | undefined {
   return Buffer.isBuffer(bytes) ? decode(file, bytes) : bytes;
 }
 
 /** Reads a path that the user named, wherever it leads. Undefined when there is no such file. */
-export function readSource(file: string, maxBytes: number = LIMITS.fileBytes): SourceFile | Problem | undefined {
+export function readSource(
+  file: string,
+  maxBytes: number = LIMITS.fileBytes,
+): SourceFile | Problem | undefined {
   return decoded(file, readWithin(file, maxBytes));
 }
 
@@ -85,7 +104,8 @@ export class Folder {
   /** The target need not exist yet. */
   contains(target: string): boolean {
     let inside = this.#inside.get(target);
-    if (inside === undefined) this.#inside.set(target, (inside = isWithin(this.#realRoot, realPath(target))));
+    if (inside === undefined)
+      this.#inside.set(target, (inside = isWithin(this.#realRoot, realPath(target))));
     return inside;
   }
 
@@ -118,7 +138,9 @@ export class Folder {
   list(folder: string): fs.Dirent[] {
     try {
       if (!this.contains(folder)) return [];
-      return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => byCodePoint(a.name, b.name));
+      return fs
+        .readdirSync(folder, { withFileTypes: true })
+        .sort((a, b) => byCodePoint(a.name, b.name));
     } catch (error) {
       if (isAbsence(error)) return [];
       throw new FraglogError(`cannot list ${folder}: ${systemCause(error)}`);

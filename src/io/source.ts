@@ -16,11 +16,11 @@ export interface Position {
   column: number;
 }
 
-export function sourceOf(path: string, text = ''): SourceFile {
+export function makeSource(path: string, text = ''): SourceFile {
   return { path, text, encoding: 'utf-8', byteOrderMark: false };
 }
 
-export function lineEndOf(text: string): string {
+export function detectLineEnd(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 }
 
@@ -46,10 +46,13 @@ export function nextLineStart(text: string, offset: number): number {
 
 const lineStarts = new WeakMap<SourceFile, number[]>();
 
-export function positionOf(file: SourceFile, offset: number): Position {
+export function toPosition(file: SourceFile, offset: number): Position {
   let starts = lineStarts.get(file);
   if (!starts) {
-    starts = [0, ...Array.from(file.text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
+    starts = [
+      0,
+      ...Array.from(file.text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length),
+    ];
     lineStarts.set(file, starts);
   }
   let low = 0;

@@ -4,7 +4,7 @@ import { changesAnything, type FileChange } from './change.js';
 import { encode } from './encoding.js';
 import { FraglogError, systemCause, systemCode } from './failure.js';
 import { realPath } from './paths.js';
-import { statOf } from './read.js';
+import { readStats } from './read.js';
 import type { SourceFile } from './source.js';
 
 /** Keeps the temporary name within the 255 bytes that file systems allow. */
@@ -23,7 +23,7 @@ interface Step {
  * full disk changes nothing. Then the changes take effect in the order given, each in one atomic step.
  */
 export function applyChanges(changes: readonly FileChange[]): void {
-  const steps = stepsOf(changes);
+  const steps = planSteps(changes);
   const newFolders: string[] = [];
   let current: Step | undefined;
   let done = 0;
@@ -34,10 +34,14 @@ export function applyChanges(changes: readonly FileChange[]): void {
       done += 1;
     }
   } catch (error) {
-    for (const { temporary } of steps.slice(done)) if (temporary) ignoringErrors(() => fs.unlinkSync(temporary));
+    for (const { temporary } of steps.slice(done))
+      if (temporary) ignoringErrors(() => fs.unlinkSync(temporary));
     for (const folder of newFolders.reverse()) ignoringErrors(() => fs.rmdirSync(folder));
     const cause = error instanceof FraglogError ? error.message : systemCause(error);
-    const state = done === 0 ? 'Nothing was changed.' : 'Every file is whole; run the same command again to finish.';
+    const state =
+      done === 0
+        ? 'Nothing was changed.'
+        : 'Every file is whole; run the same command again to finish.';
     throw new FraglogError(
       `cannot ${current?.change.after ? 'write' : 'remove'} ${current?.change.path}: ${cause}. ${state}`,
     );
@@ -58,46 +62,58 @@ function publishAnew(temporary: string, target: string): void {
 /** Saves a new file, unless something has its name, even if that came only just now. */
 export function createUnlessTaken(file: SourceFile): boolean {
   const folder = path.dirname(file.path);
-  const temporary = path.join(folder, `.${process.pid}-${Math.random().toString(36).slice(2)}.fraglog-tmp`);
+  const temporary = path.join(
+    folder,
+    `.${process.pid}-${Math.random().toString(36).slice(2)}.fraglog-tmp`,
+  );
   try {
     fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(temporary, encode(file), { flag: 'wx', flush: true });
     publishAnew(temporary, file.path);
     return true;
   } catch (error) {
-    if (systemCode(error) === 'EEXIST' && statOf(temporary)) return false;
-    throw new FraglogError(`cannot write ${file.path}: ${systemCause(error)}. Nothing was changed.`);
+    if (systemCode(error) === 'EEXIST' && readStats(temporary)) return false;
+    throw new FraglogError(
+      `cannot write ${file.path}: ${systemCause(error)}. Nothing was changed.`,
+    );
   } finally {
     ignoringErrors(() => fs.unlinkSync(temporary));
   }
 }
 
 /** It depends on the targets alone, so that a second run replaces what a killed one left. */
-function temporaryFor(target: string, taken: Set<string>): string {
-  const usual = path.join(path.dirname(target), `.${path.basename(target).slice(0, MAX_STEM_LENGTH)}.fraglog-tmp`);
+function nameTemporary(target: string, taken: Set<string>): string {
+  const usual = path.join(
+    path.dirname(target),
+    `.${path.basename(target).slice(0, MAX_STEM_LENGTH)}.fraglog-tmp`,
+  );
   const temporary = taken.has(usual) ? usual + taken.size : usual;
   taken.add(temporary);
   return temporary;
 }
 
-function stepsOf(changes: readonly FileChange[]): Step[] {
+function planSteps(changes: readonly FileChange[]): Step[] {
   const taken = new Set<string>();
   return changes
     .map((change) => {
       // Behind such a name may lie a log that the shell has opened.
       if (/^\/(?:dev\/(?:std(?:in|out|err)$|fd\/)|proc\/[^/]+\/fd\/)/.test(change.path))
-        throw new FraglogError(`${change.path} is a stream, not a file; name a file, or - for standard output`);
+        throw new FraglogError(
+          `${change.path} is a stream, not a file; name a file, or - for standard output`,
+        );
       const target = change.after ? realPath(change.path) : change.path;
       if (taken.has(target))
-        throw new FraglogError(`${change.path} would be changed twice; give each output and archive a file of its own`);
+        throw new FraglogError(
+          `${change.path} would be changed twice; give each output and archive a file of its own`,
+        );
       taken.add(target);
-      return { change, target, temporary: change.after ? temporaryFor(target, taken) : '' };
+      return { change, target, temporary: change.after ? nameTemporary(target, taken) : '' };
     })
     .filter(({ change }) => changesAnything(change));
 }
 
 function makeFolder(folder: string, newFolders: string[]): void {
-  if (statOf(folder)?.isDirectory()) return;
+  if (readStats(folder)?.isDirectory()) return;
   makeFolder(path.dirname(folder), newFolders);
   fs.mkdirSync(folder);
   newFolders.push(folder);
@@ -105,14 +121,15 @@ function makeFolder(folder: string, newFolders: string[]): void {
 
 function prepare({ change, target, temporary }: Step, newFolders: string[]): void {
   if (!change.after) return fs.accessSync(path.dirname(target), fs.constants.W_OK);
-  const existing = statOf(target);
+  const existing = readStats(target);
   if (existing && !existing.isFile()) {
     throw new FraglogError(
       `it is ${existing.isDirectory() ? 'a folder' : 'not a regular file'}; move it away, or name another path`,
     );
   }
   makeFolder(path.dirname(target), newFolders);
-  const model = existing ?? (change.modeFrom === undefined ? undefined : statOf(change.modeFrom));
+  const model =
+    existing ?? (change.modeFrom === undefined ? undefined : readStats(change.modeFrom));
   const descriptor = createAnew(temporary);
   try {
     fs.writeFileSync(descriptor, encode(change.after));

@@ -23,7 +23,9 @@ function isRelease({ workspace: { project, config, history }, content, changes }
     if (error instanceof FraglogError) return false;
     throw error;
   }
-  return history.releases.some(({ version, fragments }) => fragments.length > (sizes.get(version) ?? -1));
+  return history.releases.some(
+    ({ version, fragments }) => fragments.length > (sizes.get(version) ?? -1),
+  );
 }
 
 /** The changed paths that users must be told about in a fragment. A release has told them already. */
@@ -43,14 +45,18 @@ export function pathsNeedingFragment(branch: Branch, fresh: readonly NewContent[
   const paths = new Set<string>();
   for (const change of changes) {
     const file = [change.path, change.before ?? change.path].find(
-      (name) => isCode(name) && !isChangelog(name) && !isPickedUp(project, path.join(project.root, name)),
+      (name) =>
+        isCode(name) && !isChangelog(name) && !isPickedUp(project, path.join(project.root, name)),
     );
     if (file === undefined) continue;
     const owner = content.ownerOf(change.path);
     // New content announces itself, and the new files that come with it are its own, unless they extend an older role.
     const isPartOfNew =
-      change.status === 'added' && fresh.length > 0 && (owner?.type !== 'role' || freshKeys.has(itemKey(owner)));
-    if (config.check.always || !(isPartOfNew || content.isDocumentationOnly(change))) paths.add(file);
+      change.status === 'added' &&
+      fresh.length > 0 &&
+      (owner?.type !== 'role' || freshKeys.has(itemKey(owner)));
+    if (config.check.always || !(isPartOfNew || content.isDocumentationOnly(change)))
+      paths.add(file);
   }
   return [...paths];
 }

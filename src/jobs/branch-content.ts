@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { pluginAt } from '../collector/names.js';
+import { findOwningPlugin } from '../collector/names.js';
 import { collectPlugins } from '../collector/plugins.js';
 import { jinjaNames } from '../collector/python/jinja-names.js';
 import { withoutDocumentation } from '../collector/python/without-documentation.js';
 import { groupBy } from '../io/order.js';
-import { fileIn } from '../io/problem.js';
-import { statOf } from '../io/read.js';
-import { type SourceFile, sourceOf } from '../io/source.js';
+import { salvageFile } from '../io/problem.js';
+import { readStats } from '../io/read.js';
+import { type SourceFile, makeSource } from '../io/source.js';
 import type { PathChange } from '../git/branch.js';
 import { itemKey } from '../project/changes.js';
 import type { Repository } from '../git/repository.js';
@@ -31,16 +31,16 @@ export class BranchContent {
 
   now(file: string): SourceFile {
     const { root, folder } = this.workspace.project;
-    return fileIn(folder.read(path.join(root, file))) ?? sourceOf(path.join(root, file));
+    return salvageFile(folder.read(path.join(root, file))) ?? makeSource(path.join(root, file));
   }
 
   before(file: string | undefined): SourceFile | undefined {
-    return file === undefined ? undefined : fileIn(this.repository.read(this.base, file));
+    return file === undefined ? undefined : salvageFile(this.repository.read(this.base, file));
   }
 
   ownerOf(file: string): { type: string; name: string } | undefined {
     const { tree } = this.workspace;
-    return tree && pluginAt(tree.kind, file);
+    return tree && findOwningPlugin(tree.kind, file);
   }
 
   /** Whether a plugin's code is what it was, with only DOCUMENTATION, EXAMPLES or RETURN changed. */
@@ -61,7 +61,10 @@ export class BranchContent {
       if (text) gone.set(text, file);
     }
     const marked = changes.map((change): PathChange => {
-      const before = change.status === 'added' && gone.size > 0 ? gone.get(this.now(change.path).text) : undefined;
+      const before =
+        change.status === 'added' && gone.size > 0
+          ? gone.get(this.now(change.path).text)
+          : undefined;
       return before === undefined ? change : { status: 'renamed', path: change.path, before };
     });
     const moved = new Set(marked.map(({ status, before }) => status === 'renamed' && before));
@@ -76,10 +79,12 @@ export class BranchContent {
       const owner = change.path.endsWith('.py') ? this.ownerOf(change.path) : undefined;
       const type = owner?.type;
       if (!owner || (type !== 'filter' && type !== 'test')) continue;
-      for (const name of jinjaNames(this.before(change.before)?.text ?? '', type)) old.add(itemKey({ type, name }));
+      for (const name of jinjaNames(this.before(change.before)?.text ?? '', type))
+        old.add(itemKey({ type, name }));
       const file = this.now(change.path);
       const names = jinjaNames(file.text, type);
-      const isComputed = names.length === 0 && change.status === 'added' && file.text.includes(`def ${type}s`);
+      const isComputed =
+        names.length === 0 && change.status === 'added' && file.text.includes(`def ${type}s`);
       for (const name of isComputed ? [owner.name] : names) offered.push({ type, name, file });
     }
     return offered.filter((item) => !old.has(itemKey(item)));
@@ -94,8 +99,12 @@ export class BranchContent {
     const added = changes.flatMap(({ status, path: file }) => {
       const owner = status === 'added' ? this.ownerOf(file) : undefined;
       const isAnnounceable =
-        owner && [...PLUGIN_TYPES, ...OBJECT_TYPES].includes(owner.type) && !['filter', 'test'].includes(owner.type);
-      return isAnnounceable && statOf(path.join(root, file)) && !isAlias(file) ? [{ ...owner, file }] : [];
+        owner &&
+        [...PLUGIN_TYPES, ...OBJECT_TYPES].includes(owner.type) &&
+        !['filter', 'test'].includes(owner.type);
+      return isAnnounceable && readStats(path.join(root, file)) && !isAlias(file)
+        ? [{ ...owner, file }]
+        : [];
     });
     if (added.length === 0) return [];
     const atBase = this.repository.fields('ls-tree', '-r', '-z', '--name-only', this.base);
@@ -118,7 +127,10 @@ export class BranchContent {
     const types = new Set(items.map(({ type }) => type));
     const { plugins } = collectPlugins(tree, { byName: (type) => types.has(type) });
     const byKey = new Map(
-      plugins.map((plugin) => [itemKey({ type: plugin.type, name: plugin.name.split('.').at(-1)! }), plugin]),
+      plugins.map((plugin) => [
+        itemKey({ type: plugin.type, name: plugin.name.split('.').at(-1)! }),
+        plugin,
+      ]),
     );
     return items.map((item) => ({ ...item, plugin: byKey.get(itemKey(item)) }));
   }

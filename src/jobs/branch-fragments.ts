@@ -1,13 +1,13 @@
 import path from 'node:path';
 import type { Problem } from '../io/problem.js';
 import { CONFIG_PATH } from '../project/config-file.js';
-import { type Fragment, fragmentOf } from '../project/fragments.js';
+import { type Fragment, parseFragment } from '../project/fragments.js';
 import { type FragmentState, isPending } from '../project/pending.js';
 import { findUpward } from '../project/project.js';
 import { globTest } from '../validator/gate/paths.js';
 import { addedTexts } from '../validator/gate/pull-request.js';
 import { isPickedUp, strayProblem, withoutReleased } from '../validator/rules/stray.js';
-import { type Text, textsOf } from '../validator/texts.js';
+import { type Text, listProse } from '../validator/texts.js';
 import type { Branch } from './branch-content.js';
 
 export interface FragmentWork {
@@ -17,15 +17,18 @@ export interface FragmentWork {
   added: Text[];
 }
 
-export function fragmentWork({ workspace, content, changes }: Branch, states: FragmentState[]): FragmentWork {
+export function fragmentWork(
+  { workspace, content, changes }: Branch,
+  states: FragmentState[],
+): FragmentWork {
   const { project, config } = workspace;
   const isFragment = (file: string | undefined): boolean =>
     file !== undefined && isPickedUp(project, path.join(project.root, file));
   const earlier = new Map<string, Fragment>();
   for (const { before } of changes.filter((change) => isFragment(change.before)))
-    earlier.set(before!, fragmentOf(before!, content.before(before)));
+    earlier.set(before!, parseFragment(before!, content.before(before)));
   const wordsOf = ({ file, root }: Fragment): string[] =>
-    textsOf(file, root, config.sections).map(({ node }) => node.text);
+    listProse(file, root, config.sections).map(({ node }) => node.text);
   const oldWords = new Set([...earlier.values()].flatMap(wordsOf));
   const byPath = new Map(changes.map((change) => [path.join(project.root, change.path), change]));
   const work: FragmentWork = { own: [], added: [] };
@@ -34,11 +37,15 @@ export function fragmentWork({ workspace, content, changes }: Branch, states: Fr
     if (!change) continue;
     const words = wordsOf(state.fragment);
     if (change.status === 'modified')
-      work.added = work.added.concat(addedTexts(state.fragment, earlier.get(change.path)!, config.sections));
+      work.added = work.added.concat(
+        addedTexts(state.fragment, earlier.get(change.path)!, config.sections),
+      );
     // A renamed fragment is no new one, and neither is one that the next release would skip.
     else if (
       isPending(state) &&
-      (words.length === 0 ? state.fragment.root?.kind !== 'map' : words.some((text) => !oldWords.has(text)))
+      (words.length === 0
+        ? state.fragment.root?.kind !== 'map'
+        : words.some((text) => !oldWords.has(text)))
     )
       work.own.push(state);
   }
@@ -46,10 +53,15 @@ export function fragmentWork({ workspace, content, changes }: Branch, states: Fr
 }
 
 /** The fragments that the branch put where no release looks. */
-export function strayFragments({ workspace: { project, config, history }, changes }: Branch): Problem[] {
+export function strayFragments({
+  workspace: { project, config, history },
+  changes,
+}: Branch): Problem[] {
   const isIgnored = globTest(config.check.ignore);
   const found = changes
-    .filter(({ status, path: file }) => (status === 'added' || status === 'renamed') && !isIgnored(file))
+    .filter(
+      ({ status, path: file }) => (status === 'added' || status === 'renamed') && !isIgnored(file),
+    )
     .map((change) => path.join(project.root, change.path))
     .filter((file) => findUpward(path.dirname(file), [CONFIG_PATH]) === project.root)
     .flatMap((file) => strayProblem(project, file) ?? []);

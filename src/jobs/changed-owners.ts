@@ -1,7 +1,7 @@
-import { pluginAt } from '../collector/names.js';
+import { findOwningPlugin } from '../collector/names.js';
 import { changesSince, mergeBase, type PathChange } from '../git/branch.js';
 import { Repository } from '../git/repository.js';
-import { scopeFor } from '../validator/rules/scope.js';
+import { formatScope } from '../validator/rules/scope.js';
 import { unlessFailed } from '../io/attempt.js';
 import type { Workspace } from './workspace.js';
 
@@ -11,12 +11,19 @@ function changedPaths(root: string): PathChange[] {
 }
 
 /** What the branch changed, as the owners of those files. Empty where git cannot tell. */
-export function changedOwners({ project, tree }: Workspace): { type: string; name: string; scope: string }[] {
+export function changedOwners({
+  project,
+  tree,
+}: Workspace): { type: string; name: string; scope: string }[] {
   if (!tree) return [];
   const changes = unlessFailed(() => changedPaths(project.root));
-  const owners = (changes ?? []).flatMap((change) => pluginAt(tree.kind, change.path) ?? []);
-  return [...new Map(owners.map((owner) => [scopeFor(owner.name, owner.type), owner]))].map(([scope, owner]) => ({
-    ...owner,
-    scope,
-  }));
+  const owners = (changes ?? []).flatMap(
+    (change) => findOwningPlugin(tree.kind, change.path) ?? [],
+  );
+  return [...new Map(owners.map((owner) => [formatScope(owner.name, owner.type), owner]))].map(
+    ([scope, owner]) => ({
+      ...owner,
+      scope,
+    }),
+  );
 }

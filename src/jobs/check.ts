@@ -14,7 +14,7 @@ import { breakingProblems } from '../validator/gate/release.js';
 import { unlessFailed } from '../io/attempt.js';
 import { finalVersion } from '../project/versions.js';
 import { findComingVersion, findNextVersion } from '../release/next-version.js';
-import { scopeFor } from '../validator/rules/scope.js';
+import { formatScope } from '../validator/rules/scope.js';
 import { Grader } from '../validator/grade.js';
 import { pathsNeedingFragment } from './branch-code.js';
 import { type Branch, BranchContent } from './branch-content.js';
@@ -59,7 +59,7 @@ function needProblems(
   if (code.length === 0) return [];
   const { sections } = workspace.config;
   const owner = code.map((file) => content.ownerOf(file)).find(Boolean);
-  const scope = owner && scopeFor(owner.name, owner.type);
+  const scope = owner && formatScope(owner.name, owner.type);
   if (added.length > 0) return added.map((text) => sharedFragment(text, sections, scope));
   return own.length > 0 ? [] : [missingFragment(content.now(code[0]!), code, sections, scope)];
 }
@@ -78,8 +78,16 @@ export async function checkBranch(options: CheckOptions): Promise<CheckOutcome> 
   const announced = pending.map((state) => state.changes);
   const { versions } = config;
   const facts = readVersionFacts(workspace);
-  const minor = unlessFailed(() => finalVersion(versions, findNextVersion(versions, facts, 'minor').version));
-  const announcing = newContentProblems(fresh, announced, history, config, minor ?? 'COMING_VERSION');
+  const minor = unlessFailed(() =>
+    finalVersion(versions, findNextVersion(versions, facts, 'minor').version),
+  );
+  const announcing = newContentProblems(
+    fresh,
+    announced,
+    history,
+    config,
+    minor ?? 'COMING_VERSION',
+  );
   const coming = findComingVersion(versions, facts);
   const edited = pending.filter(({ fragment }) => touched.has(fragment.file.path));
   const found = [
@@ -90,7 +98,9 @@ export async function checkBranch(options: CheckOptions): Promise<CheckOutcome> 
     ),
     ...strayFragments(branch),
     ...announcing.filter(({ rule }) => !(options.skipFragment && rule === 'missing-add')),
-    ...(options.skipFragment ? [] : needProblems(branch, pathsNeedingFragment(branch, fresh), work)),
+    ...(options.skipFragment
+      ? []
+      : needProblems(branch, pathsNeedingFragment(branch, fresh), work)),
     ...(coming ? breakingProblems(history, config, coming, edited) : []),
   ];
   return {

@@ -7,7 +7,7 @@ import { readOwnTemplates } from '../generator/templates.js';
 import { FraglogError } from '../io/failure.js';
 import { byCodePoint } from '../io/order.js';
 import type { Problem } from '../io/problem.js';
-import { Folder, statOf } from '../io/read.js';
+import { Folder, readStats } from '../io/read.js';
 import { findRelease, type History } from '../project/history.js';
 import { installedNames, installedVersion, readInstalledHistory } from '../project/installed.js';
 import { isCollectionName, type Pins, readPins } from '../project/pins.js';
@@ -38,8 +38,19 @@ function shortfalls(name: string, history: History, from: string, to: string): G
   const lower = (a: string, b: string): string => (versions.compare(a, b) < 0 ? a : b);
   const gaps: Gap[] = [];
   if (history.ancestor !== undefined && versions.compare(from, history.ancestor) < 0) {
-    gaps.push(gapBetween(from, lower(history.ancestor, to), `its changelog starts after ${history.ancestor}`, name));
-  } else if (history.ancestor === undefined && versions.compare(from, oldest) < 0 && from !== '0.0.0') {
+    gaps.push(
+      gapBetween(
+        from,
+        lower(history.ancestor, to),
+        `its changelog starts after ${history.ancestor}`,
+        name,
+      ),
+    );
+  } else if (
+    history.ancestor === undefined &&
+    versions.compare(from, oldest) < 0 &&
+    from !== '0.0.0'
+  ) {
     gaps.push({
       collection: name,
       from,
@@ -48,9 +59,21 @@ function shortfalls(name: string, history: History, from: string, to: string): G
     });
   }
   if (versions.compare(newest, to) < 0) {
-    gaps.push(gapBetween(lower(from, newest) === from ? newest : from, to, `its changelog ends at ${newest}`, name));
+    gaps.push(
+      gapBetween(
+        lower(from, newest) === from ? newest : from,
+        to,
+        `its changelog ends at ${newest}`,
+        name,
+      ),
+    );
   } else if (gaps.length === 0 && !findRelease(history, versions, to)) {
-    gaps.push({ collection: name, from, to, message: `${name}: its changelog has no release ${to}.` });
+    gaps.push({
+      collection: name,
+      from,
+      to,
+      message: `${name}: its changelog has no release ${to}.`,
+    });
   }
   return gaps;
 }
@@ -78,7 +101,14 @@ function upgraded(
     for (const problem of invalid) warnings.push(problem);
     const broken =
       invalid.length > 0
-        ? [{ collection: name, from, to, message: `${name}: parts of its changelog are not valid, and are left out.` }]
+        ? [
+            {
+              collection: name,
+              from,
+              to,
+              message: `${name}: parts of its changelog are not valid, and are left out.`,
+            },
+          ]
         : [];
     return {
       notes,
@@ -93,13 +123,23 @@ function upgraded(
 }
 
 /** A new pin that is not exact stands for what is installed. */
-function memberOf(folder: string, name: string, before: Pins, after: Pins, warnings: Problem[]): Member {
+function readMember(
+  folder: string,
+  name: string,
+  before: Pins,
+  after: Pins,
+  warnings: Problem[],
+): Member {
   const isNamed = isCollectionName(name);
   const exact = (text: string | undefined): string | undefined => versions.clean(text ?? '');
   const [older, pinned] = [before.get(name), after.get(name)];
-  const newer = exact(pinned) ?? (after.has(name) && isNamed ? installedVersion(folder, name) : undefined) ?? pinned;
+  const newer =
+    exact(pinned) ??
+    (after.has(name) && isNamed ? installedVersion(folder, name) : undefined) ??
+    pinned;
   const head = { name, from: exact(older) ?? older ?? null, to: newer ?? null, gaps: [] };
-  if (!before.has(name) || !after.has(name)) return { ...head, change: before.has(name) ? 'removed' : 'added' };
+  if (!before.has(name) || !after.has(name))
+    return { ...head, change: before.has(name) ? 'removed' : 'added' };
   const [from, to] = [exact(older), exact(newer)];
   const gap = (message: string): Gap[] => [
     { collection: name, from: head.from, to: head.to, message: `${name}: ${message}.` },
@@ -124,12 +164,16 @@ function memberOf(folder: string, name: string, before: Pins, after: Pins, warni
 }
 
 /** One document for many collections. Templates come from `changelogs/templates` in the working folder. */
-export async function combineCollections(options: CombineOptions): Promise<Reading<CombinedDocument>> {
+export async function combineCollections(
+  options: CombineOptions,
+): Promise<Reading<CombinedDocument>> {
   const given = path.resolve(options.collections);
-  if (!statOf(given)?.isDirectory())
-    throw new FraglogError(`there is no folder ${options.collections}; name an ansible_collections folder`);
+  if (!readStats(given)?.isDirectory())
+    throw new FraglogError(
+      `there is no folder ${options.collections}; name an ansible_collections folder`,
+    );
   const nested = path.join(given, 'ansible_collections');
-  const folder = statOf(nested)?.isDirectory() ? nested : given;
+  const folder = readStats(nested)?.isDirectory() ? nested : given;
   const before = readPins(path.resolve(options.from));
   const after =
     options.to === undefined
@@ -138,10 +182,14 @@ export async function combineCollections(options: CombineOptions): Promise<Readi
   const warnings: Problem[] = [];
   const members: Member[] = [];
   for (const name of [...new Set([...before.keys(), ...after.keys()])].sort(byCodePoint)) {
-    members.push(memberOf(folder, name, before, after, warnings));
+    members.push(readMember(folder, name, before, after, warnings));
   }
   const document = combinedDocument(members, options.portingGuide ?? false);
   const own = readOwnTemplates(new Folder(path.resolve('.')));
   const passed = new Grader(undefined, options).pass(warnings, document.gaps);
-  return { document, text: await writeDocument(document, options.format ?? 'md', own), warnings: passed };
+  return {
+    document,
+    text: await writeDocument(document, options.format ?? 'md', own),
+    warnings: passed,
+  };
 }

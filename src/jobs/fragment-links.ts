@@ -1,6 +1,11 @@
 import { FraglogError } from '../io/failure.js';
 import { Repository } from '../git/repository.js';
-import { type LinkKind, linkTo, numberIn, repositoryPage } from '../project/links.js';
+import {
+  type LinkKind,
+  buildLink,
+  parseReferenceNumber,
+  repositoryPage,
+} from '../project/links.js';
 import type { FragmentRequest } from './fragment-request.js';
 import { unlessFailed } from '../io/attempt.js';
 import type { Workspace } from './workspace.js';
@@ -8,14 +13,21 @@ import type { Workspace } from './workspace.js';
 /** Pull requests go to `upstream` where a fork has one. */
 function pageOfRemote(root: string): string | undefined {
   const repository = Repository.open(root);
-  const address = repository.ask('remote', 'get-url', 'upstream') ?? repository.ask('remote', 'get-url', 'origin');
+  const address =
+    repository.ask('remote', 'get-url', 'upstream') ??
+    repository.ask('remote', 'get-url', 'origin');
   return repositoryPage(address ?? '');
 }
 
-function linkOf({ project, config, manifest }: Workspace, kind: LinkKind, reference: string): string[] {
+function resolveReference(
+  { project, config, manifest }: Workspace,
+  kind: LinkKind,
+  reference: string,
+): string[] {
   if (reference.includes('://')) return [reference];
-  const page = repositoryPage(manifest?.repository ?? '') ?? unlessFailed(() => pageOfRemote(project.root));
-  if (page !== undefined) return [linkTo(page, kind, numberIn(reference)!)];
+  const page =
+    repositoryPage(manifest?.repository ?? '') ?? unlessFailed(() => pageOfRemote(project.root));
+  if (page !== undefined) return [buildLink(page, kind, parseReferenceNumber(reference)!)];
   if (!config.ansibleConventions) return [];
   throw new FraglogError(
     `neither the manifest nor a git remote names the repository; give --${kind} the whole link instead of a number`,
@@ -23,9 +35,9 @@ function linkOf({ project, config, manifest }: Workspace, kind: LinkKind, refere
 }
 
 /** The links of a new entry: the issue's, then the pull request's. */
-export function linksOf(workspace: Workspace, { issue, pr }: FragmentRequest): string[] {
+export function resolveLinks(workspace: Workspace, { issue, pr }: FragmentRequest): string[] {
   return [
-    ...(issue === undefined ? [] : linkOf(workspace, 'issue', issue)),
-    ...(pr === undefined ? [] : linkOf(workspace, 'pr', pr)),
+    ...(issue === undefined ? [] : resolveReference(workspace, 'issue', issue)),
+    ...(pr === undefined ? [] : resolveReference(workspace, 'pr', pr)),
   ];
 }

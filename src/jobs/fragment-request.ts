@@ -1,5 +1,5 @@
 import { FraglogError } from '../io/failure.js';
-import { addSectionOf } from '../project/fragments.js';
+import { parseAddSection } from '../project/fragments.js';
 import { sectionNames, unknownSectionMessage } from '../validator/rules/section-names.js';
 import { isOn } from '../validator/grade.js';
 import type { Workspace } from './workspace.js';
@@ -18,7 +18,8 @@ export interface FragmentRequest {
 
 /** Whether the rules want the number of a pull request or issue for a fragment of this section. */
 export function needsNumber({ config }: Workspace, section: string | undefined): boolean {
-  const isExempt = section !== undefined && [config.sections.summary, config.sections.trivial].includes(section);
+  const isExempt =
+    section !== undefined && [config.sections.summary, config.sections.trivial].includes(section);
   return !isExempt && (isOn(config, 'entry-link') || isOn(config, 'file-name'));
 }
 
@@ -28,20 +29,25 @@ export function missingFlags(
 ): string[] {
   return [
     ...(section ? [] : ['--section']),
-    ...(addSectionOf(section ?? '') && !(name ?? scope) ? ['--name'] : []),
+    ...(parseAddSection(section ?? '') && !(name ?? scope) ? ['--name'] : []),
     ...(text?.trim() ? [] : ['--text']),
     ...(needsNumber(workspace, section) && (pr ?? issue) === undefined ? ['--pr or --issue'] : []),
   ];
 }
 
 /** Refuses what is wrong whatever the rest will be, so that nobody answers questions in vain. */
-export function checkRequest({ config }: Workspace, { section, name, namespace }: Partial<FragmentRequest>): void {
+export function checkRequest(
+  { config }: Workspace,
+  { section, name, namespace }: Partial<FragmentRequest>,
+): void {
   if (!section) return;
-  const added = addSectionOf(section);
+  const added = parseAddSection(section);
   if (!added && !sectionNames(config.sections).includes(section))
     throw new FraglogError(unknownSectionMessage(section, config.sections));
   if (name !== undefined && !added)
-    throw new FraglogError(`--name is for an "add" section; in "${section}", say what changed with --scope`);
+    throw new FraglogError(
+      `--name is for an "add" section; in "${section}", say what changed with --scope`,
+    );
   if (namespace !== undefined && added?.type !== 'module')
     throw new FraglogError('--namespace is for "add plugin.module" alone; leave it out');
 }

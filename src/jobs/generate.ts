@@ -18,27 +18,45 @@ export interface Written {
   text?: string | undefined;
 }
 
-async function generate(workspace: Workspace, options: GenerateOptions, refreshes: boolean): Promise<Written> {
+async function writeOutputs(
+  workspace: Workspace,
+  options: GenerateOptions,
+  refreshes: boolean,
+): Promise<Written> {
   const { project, config, history } = workspace;
   const { releases, warnings } = refreshes
-    ? (await import('./refresh.js')).refreshed(workspace, options)
+    ? (await import('./refresh.js')).refreshReleases(workspace, options)
     : { releases: history.releases, warnings: [] };
-  const last = options.version === undefined ? undefined : requireVersion(config.versions, options.version, 'VERSION');
-  const shown = releases.filter(({ version }) => last === undefined || config.versions.compare(version, last) <= 0);
+  const last =
+    options.version === undefined
+      ? undefined
+      : requireVersion(config.versions, options.version, 'VERSION');
+  const shown = releases.filter(
+    ({ version }) => last === undefined || config.versions.compare(version, last) <= 0,
+  );
   if (shown.length === 0) {
-    const wayOut = releases[0] ? `the first is ${releases[0].version}` : 'cut one with "fraglog release"';
+    const wayOut = releases[0]
+      ? `the first is ${releases[0].version}`
+      : 'cut one with "fraglog release"';
     throw new FraglogError(
       `there is no release${last ? ` up to ${last}` : ''} in ${history.file.path}; ${wayOut}`,
       history.warnings,
     );
   }
   const outputs = renderOutputs(workspace, shown, options);
-  const text = isStandardOutput(options.output ?? '') ? renderChangelog(workspace, shown, options) : undefined;
+  const text = isStandardOutput(options.output ?? '')
+    ? renderChangelog(workspace, shown, options)
+    : undefined;
   const updated = refreshes
     ? [(await import('../release/history-writer.js')).updateHistory(history, releases, config)]
     : [];
   const grader = new Grader(project, { strict: options.strict, guardsWords: true });
-  const passed = grader.pass([...history.warnings, ...warnings, ...outputs.warnings, ...outputs.dropped]);
+  const passed = grader.pass([
+    ...history.warnings,
+    ...warnings,
+    ...outputs.warnings,
+    ...outputs.dropped,
+  ]);
   const changes = [...outputs.changes, ...updated];
   applyChanges(changes);
   return { changes, warnings: passed, text };
@@ -50,7 +68,8 @@ export async function generateChangelog(options: GenerateOptions): Promise<Writt
   const refreshes = Boolean(
     options.refresh || options.refreshPlugins || options.refreshFragments || plugins || fragments,
   );
-  const work = async (): Promise<Written> => generate(readWorkspace(project), options, refreshes);
+  const work = async (): Promise<Written> =>
+    writeOutputs(readWorkspace(project), options, refreshes);
   // Writing one named file changes nothing of the project's, which may be read-only.
   return options.output !== undefined && !refreshes ? work() : whileLocked(project, work);
 }

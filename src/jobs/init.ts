@@ -4,8 +4,8 @@ import { starterConfig, starterWorkflows } from '../generator/starter.js';
 import type { FileChange } from '../io/change.js';
 import { FraglogError } from '../io/failure.js';
 import { relativePath } from '../io/paths.js';
-import { Folder, statOf } from '../io/read.js';
-import { sourceOf } from '../io/source.js';
+import { Folder, readStats } from '../io/read.js';
+import { makeSource } from '../io/source.js';
 import { applyChanges } from '../io/write.js';
 import type { ProjectKind } from '../project/config.js';
 import { CONFIG_PATH } from '../project/config-file.js';
@@ -16,7 +16,7 @@ import { findHandWrittenFiles } from './outputs.js';
 import { type Manifest, readManifest } from '../project/manifests/manifest.js';
 import { findUpward, kindOfFolder, openProject } from '../project/project.js';
 import { documentFiles } from './document-files.js';
-import { collectionNameOf, readWorkspace } from './workspace.js';
+import { joinCollectionName, readWorkspace } from './workspace.js';
 
 export interface InitOptions {
   root: string;
@@ -34,13 +34,18 @@ export interface InitOutcome {
 function created(folder: Folder, relative: string, text: string): FileChange {
   const file = path.join(folder.root, relative);
   if (!folder.contains(file))
-    throw new FraglogError(`${file} leads out of the project through a symbolic link; remove the link`);
-  return { path: file, before: undefined, after: sourceOf(file, text) };
+    throw new FraglogError(
+      `${file} leads out of the project through a symbolic link; remove the link`,
+    );
+  return { path: file, before: undefined, after: makeSource(file, text) };
 }
 
 function chooseTitle(manifest: Manifest | undefined, kind: ProjectKind): string {
   if (kind === 'core') return 'ansible-core';
-  return (kind === 'collection' ? titleCase(collectionNameOf(manifest) ?? '') : manifest?.name) || 'Project';
+  return (
+    (kind === 'collection' ? titleCase(joinCollectionName(manifest) ?? '') : manifest?.name) ||
+    'Project'
+  );
 }
 
 /** By the manifest's version where only one scheme takes it, else by the manifest's ecosystem. */
@@ -64,16 +69,20 @@ function changelogFiles(root: string, isOtherProject = false): FileChange[] {
     created(folder, 'changelogs/changelog.yaml', '---\nancestor: null\nreleases: {}\n'),
     created(folder, CONFIG_PATH, config),
   ];
-  return files.filter((file) => !statOf(file.path));
+  return files.filter((file) => !readStats(file.path));
 }
 
 function workflowFiles(root: string, action: string): FileChange[] {
   const top = new Folder(findUpward(root, ['.git']) ?? root);
   const workflows = starterWorkflows(action, relativePath(top.root, root) || '.');
-  const files = Array.from(workflows, ([name, text]) => created(top, `.github/workflows/${name}`, text));
-  const existing = files.find((file) => statOf(file.path));
+  const files = Array.from(workflows, ([name, text]) =>
+    created(top, `.github/workflows/${name}`, text),
+  );
+  const existing = files.find((file) => readStats(file.path));
   if (existing)
-    throw new FraglogError(`${existing.path} already exists, and is never overwritten; rename it to get a new one`);
+    throw new FraglogError(
+      `${existing.path} already exists, and is never overwritten; rename it to get a new one`,
+    );
   return files;
 }
 
@@ -81,16 +90,18 @@ async function findExistingOutputs(root: string): Promise<InitOutcome['existing'
   const project = await openProject({ cwd: root });
   const files = documentFiles(project.config)
     .map((file) => path.join(root, file))
-    .filter((file) => statOf(file));
-  const kept = (files.length > 0 && unlessFailed(() => findHandWrittenFiles(readWorkspace(project)))) || [];
+    .filter((file) => readStats(file));
+  const kept =
+    (files.length > 0 && unlessFailed(() => findHandWrittenFiles(readWorkspace(project)))) || [];
   return files.map((file) => ({ file, isKept: kept.some((other) => other.file === file) }));
 }
 
 /** Never overwrites. Beside an existing config it only adds the workflows, if asked to. */
 export async function initProject(options: InitOptions): Promise<InitOutcome> {
   const root = path.resolve(options.root);
-  if (!statOf(root)?.isDirectory()) throw new FraglogError(`there is no folder ${root}; create it first`);
-  const hasConfig = statOf(path.join(root, CONFIG_PATH)) !== undefined;
+  if (!readStats(root)?.isDirectory())
+    throw new FraglogError(`there is no folder ${root}; create it first`);
+  const hasConfig = readStats(path.join(root, CONFIG_PATH)) !== undefined;
   if (hasConfig && options.action === undefined) {
     throw new FraglogError(
       `${path.join(root, CONFIG_PATH)} already exists, and is never overwritten; fraglog works with it as it is`,

@@ -21,7 +21,7 @@ export interface LintHistoryOptions {
   semanticVersioning?: boolean | undefined;
 }
 
-function problemsIn(read: () => SourceFile, format: HistoryFormat): Problem[] {
+function findHistoryProblems(read: () => SourceFile, format: HistoryFormat): Problem[] {
   try {
     return historyProblems(parseHistory(read(), format), format);
   } catch (error) {
@@ -31,7 +31,7 @@ function problemsIn(read: () => SourceFile, format: HistoryFormat): Problem[] {
 }
 
 /** The project whose history the file is, if there is one. */
-async function projectOf(file: string): Promise<Project | undefined> {
+async function openOwningProject(file: string): Promise<Project | undefined> {
   const root = findUpward(path.dirname(file), [CONFIG_PATH]);
   const project = root === undefined ? undefined : await openProject({ cwd: root });
   return project && path.dirname(historyPath(project)) === path.dirname(file) ? project : undefined;
@@ -39,16 +39,24 @@ async function projectOf(file: string): Promise<Project | undefined> {
 
 /** A history needs no project around it; with one, its sections, versions, rules and ignore file count. */
 export async function lintHistory(options: LintHistoryOptions): Promise<Problem[]> {
-  const project = options.path === undefined ? await openProject() : await projectOf(path.resolve(options.path));
+  const project =
+    options.path === undefined
+      ? await openProject()
+      : await openOwningProject(path.resolve(options.path));
   const file = options.path === undefined ? historyPath(project!) : path.resolve(options.path);
   const read = (): SourceFile => {
     const source = orFail(project ? project.folder.read(file) : readSource(file), 'the history');
-    if (!source) throw new FraglogError(`there is no file ${file}; check the path, or cut a first release`);
+    if (!source)
+      throw new FraglogError(`there is no file ${file}; check the path, or cut a first release`);
     return source;
   };
   const configured = project?.recognized ? project.config.versions : semanticVersions();
-  const versions = options.semanticVersioning === false ? pep440Versions(DEFAULT_PRERELEASE) : configured;
-  const found = problemsIn(read, { sections: project?.config.sections ?? DEFAULT_SECTIONS, versions });
+  const versions =
+    options.semanticVersioning === false ? pep440Versions(DEFAULT_PRERELEASE) : configured;
+  const found = findHistoryProblems(read, {
+    sections: project?.config.sections ?? DEFAULT_SECTIONS,
+    versions,
+  });
   return new Grader(project, options).gradeWithIgnoreFile(found, (ignore) =>
     ignore.stale(
       (line) => !isGateRule(line.rule),

@@ -3,8 +3,14 @@ import { edited, type FileChange } from '../io/change.js';
 import { FraglogError } from '../io/failure.js';
 import { realPath } from '../io/paths.js';
 import type { Problem } from '../io/problem.js';
-import { readSource, statOf } from '../io/read.js';
-import { type Fragment, fragmentOf, maxFragmentBytes, readFragment, readFragments } from '../project/fragments.js';
+import { readSource, readStats } from '../io/read.js';
+import {
+  type Fragment,
+  parseFragment,
+  maxFragmentBytes,
+  readFragment,
+  readFragments,
+} from '../project/fragments.js';
 import { parseHistory, readHistoryFile } from '../project/history.js';
 import { fragmentStates, isPending } from '../project/pending.js';
 import { fragmentsFolder, historyPath, openProject, type Project } from '../project/project.js';
@@ -42,7 +48,9 @@ class LazyHistory {
       return read();
     } catch (error) {
       if (!(error instanceof FraglogError)) throw error;
-      this.warnings.push(...error.causes.map((problem): Problem => ({ ...problem, severity: 'warning' })));
+      this.warnings.push(
+        ...error.causes.map((problem): Problem => ({ ...problem, severity: 'warning' })),
+      );
       return undefined;
     }
   }
@@ -56,28 +64,36 @@ class LazyHistory {
 
   /** The releases, unless it is plain that none lists any of these names. */
   readReleasesListing(names: string[]): Release[] {
-    const mentioned = new Set(Array.from(this.readFile()?.text.matchAll(SIMPLE_NAMES) ?? [], (match) => match[1]));
-    return names.some((name) => mentioned.has(name) || !SIMPLE_NAME.test(name)) ? this.readReleases() : [];
+    const mentioned = new Set(
+      Array.from(this.readFile()?.text.matchAll(SIMPLE_NAMES) ?? [], (match) => match[1]),
+    );
+    return names.some((name) => mentioned.has(name) || !SIMPLE_NAME.test(name))
+      ? this.readReleases()
+      : [];
   }
 }
 
 /** The fragments that the user named. One in the fragments folder goes by the path that a listing gives it. */
-function namedFragments(project: Project, files: readonly string[], listed: Fragment[]): Fragment[] {
+function namedFragments(
+  project: Project,
+  files: readonly string[],
+  listed: Fragment[],
+): Fragment[] {
   const home = fragmentsFolder(project);
   const known = new Map(listed.map((fragment) => [fragment.file.path, fragment]));
   const fragments = files.flatMap((name) => {
     const given = path.resolve(project.options.cwd ?? '.', name);
-    if (!statOf(given)) throw new FraglogError(`there is no file ${name}; check the path`);
+    if (!readStats(given)) throw new FraglogError(`there is no file ${name}; check the path`);
     if (realPath(given) === realPath(home)) return listed;
     if (realPath(path.dirname(given)) !== realPath(home))
-      return [fragmentOf(given, readSource(given, maxFragmentBytes(project.config)))];
+      return [parseFragment(given, readSource(given, maxFragmentBytes(project.config)))];
     const file = path.join(home, path.basename(given));
     return [known.get(file) ?? readFragment(project, file)];
   });
   return [...new Map(fragments.map((fragment) => [fragment.file.path, fragment])).values()];
 }
 
-async function fixed(
+async function writeFixes(
   project: Project,
   linter: FragmentLinter,
   fragments: Fragment[],
@@ -86,13 +102,21 @@ async function fixed(
   const grader = new Grader(project);
   const problemsOf = (fragment: Fragment): Problem[] => grader.grade(linter.problemsOf(fragment));
   const alone = fragments.map((before) => ({ before, after: fixFragment(before, problemsOf) }));
-  const clashes = groupBy(grader.grade(findClashes(alone.map(({ after }) => after))), ({ file }) => file);
+  const clashes = groupBy(
+    grader.grade(findClashes(alone.map(({ after }) => after))),
+    ({ file }) => file,
+  );
   const results = new Map(
     alone
-      .map(({ before, after }) => [before, fixFragment(after, ({ file }) => clashes.get(file) ?? [])] as const)
+      .map(
+        ({ before, after }) =>
+          [before, fixFragment(after, ({ file }) => clashes.get(file) ?? [])] as const,
+      )
       .filter(([before, after]) => before !== after),
   );
-  const changes: FileChange[] = Array.from(results, ([before, after]) => edited(before.file, after.file.text));
+  const changes: FileChange[] = Array.from(results, ([before, after]) =>
+    edited(before.file, after.file.text),
+  );
   (await import('../io/write.js')).applyChanges(changes);
   return results;
 }
@@ -106,7 +130,9 @@ export async function lintProject(options: LintOptions): Promise<LintOutcome> {
   const targetPaths = new Set(targets.map(({ file }) => file.path));
   const isTarget = (file: string): boolean => targetPaths.has(file);
   // A file from elsewhere is linted for itself; it need not fit in with the pending ones.
-  const context = targets.some(({ file }) => path.dirname(file.path) === fragmentsFolder(project)) ? listed : [];
+  const context = targets.some(({ file }) => path.dirname(file.path) === fragmentsFolder(project))
+    ? listed
+    : [];
   const fragments = [...new Set([...context, ...targets])];
 
   const strays = isWhole ? strayProblems(project) : [];
@@ -128,7 +154,9 @@ export async function lintProject(options: LintOptions): Promise<LintOutcome> {
     return linter.clashProblems(texts, isTarget, lazyHistory.readReleases);
   };
   const mended =
-    mendable.length > 0 ? await fixed(project, linter, mendable, findClashes) : new Map<Fragment, Fragment>();
+    mendable.length > 0
+      ? await writeFixes(project, linter, mendable, findClashes)
+      : new Map<Fragment, Fragment>();
   if (mended.size > 0)
     states = fragmentStates(
       project,
@@ -144,7 +172,10 @@ export async function lintProject(options: LintOptions): Promise<LintOutcome> {
   ];
   const historyFile = historyPath(project);
   const problems = new Grader(project, options).gradeWithIgnoreFile(found, (ignore) =>
-    ignore.stale((line) => isFragmentRule(line.rule) && line.path !== historyFile && (isWhole || isTarget(line.path))),
+    ignore.stale(
+      (line) =>
+        isFragmentRule(line.rule) && line.path !== historyFile && (isWhole || isTarget(line.path)),
+    ),
   );
   return {
     problems,

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { pluginNames } from '../collector/names.js';
+import { listPluginNames } from '../collector/names.js';
 import { FraglogError } from '../io/failure.js';
-import { sourceOf } from '../io/source.js';
+import { makeSource } from '../io/source.js';
 import { excerpt } from '../io/text.js';
 import { createUnlessTaken } from '../io/write.js';
 import type { YamlOut } from '../io/yaml/emit.js';
-import { addSectionOf, fragmentOf, readFragments } from '../project/fragments.js';
+import { parseAddSection, parseFragment, readFragments } from '../project/fragments.js';
 import { fragmentStates } from '../project/pending.js';
 import { fragmentsFolder, openProject } from '../project/project.js';
 import { fragmentText } from '../release/files.js';
@@ -15,7 +15,7 @@ import { FragmentLinter } from '../validator/fragments.js';
 import type { Names } from '../validator/rules/scope.js';
 import { Grader } from '../validator/grade.js';
 import { loadMarkup } from '../validator/texts.js';
-import { linksOf } from './fragment-links.js';
+import { resolveLinks } from './fragment-links.js';
 import { listFreeNames } from './fragment-name.js';
 import type { FragmentRequest } from './fragment-request.js';
 import { readWorkspace, type Workspace } from './workspace.js';
@@ -24,12 +24,12 @@ export async function openForNew(): Promise<Workspace> {
   return readWorkspace(await openProject());
 }
 
-async function valueOf(workspace: Workspace, request: FragmentRequest): Promise<YamlOut> {
+async function composeValue(workspace: Workspace, request: FragmentRequest): Promise<YamlOut> {
   const { config, tree } = workspace;
   const { section, scope } = request;
   const text = request.text.trim();
   const markup = await loadMarkup(config.fragmentMarkup);
-  const added = addSectionOf(section);
+  const added = parseAddSection(section);
   if (section === config.sections.summary) return composeText(text, markup);
   if (added) {
     const name = (request.name ?? scope ?? '')
@@ -37,11 +37,17 @@ async function valueOf(workspace: Workspace, request: FragmentRequest): Promise<
       .replace(/\.(?:py|ya?ml)$/, '')
       .split(/[./]/)
       .at(-1)!;
-    const item = new Map<string, YamlOut>(Object.entries({ name, description: composeDescription(text, markup) }));
+    const item = new Map<string, YamlOut>(
+      Object.entries({ name, description: composeDescription(text, markup) }),
+    );
     return [added.type === 'module' ? item.set('namespace', request.namespace ?? '') : item];
   }
-  const names: Names = tree ? pluginNames(tree) : new Map<string, Set<string>>();
-  const parts = { scope: scope?.trim() || undefined, text, links: linksOf(workspace, request) };
+  const names: Names = tree ? listPluginNames(tree) : new Map<string, Set<string>>();
+  const parts = {
+    scope: scope?.trim() || undefined,
+    text,
+    links: resolveLinks(workspace, request),
+  };
   return [composeEntry(parts, markup, config.ansibleConventions ? names : undefined)];
 }
 
@@ -55,7 +61,10 @@ export async function createFragment(
   const nextPath = (): string => path.join(fragmentsFolder(project), names.next().value);
   const file = nextPath();
   const linter = await FragmentLinter.of(project);
-  const draft = fragmentOf(file, sourceOf(file, fragmentText(request.section, await valueOf(workspace, request))));
+  const draft = parseFragment(
+    file,
+    makeSource(file, fragmentText(request.section, await composeValue(workspace, request))),
+  );
   const fragment = fixFragment(draft, (candidate) => linter.problemsOf(candidate));
   const states = fragmentStates(project, history, [...readFragments(project), fragment]);
   const found = linter.lint(
@@ -65,7 +74,11 @@ export async function createFragment(
   );
   const problems = new Grader(project, { strict: true }).grade(found);
   if (problems.length > 0)
-    throw new FraglogError(`${excerpt(request.text)} would not pass lint, so nothing was written`, problems, 'lint');
+    throw new FraglogError(
+      `${excerpt(request.text)} would not pass lint, so nothing was written`,
+      problems,
+      'lint',
+    );
   // Another run may take the name first.
   let saved = fragment.file;
   while (!createUnlessTaken(saved)) saved = { ...saved, path: nextPath() };

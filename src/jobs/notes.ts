@@ -1,6 +1,11 @@
 import { notesDocument, portingGuideDocument } from '../generator/documents.js';
 import { writeDocument } from '../generator/formats.js';
-import type { DocumentFormat, NotesDocument, PortingGuideDocument, ReleaseDocument } from '../generator/model.js';
+import type {
+  DocumentFormat,
+  NotesDocument,
+  PortingGuideDocument,
+  ReleaseDocument,
+} from '../generator/model.js';
 import { readOwnTemplates } from '../generator/templates.js';
 import type { Problem } from '../io/problem.js';
 import { openRecognizedProject } from '../project/project.js';
@@ -34,7 +39,8 @@ async function reading<Document extends NotesDocument | PortingGuideDocument>(
   { format, strict, unreleased }: NotesOptions,
 ): Promise<Reading<Document>> {
   const grader = new Grader(workspace.project, { strict, guardsWords: true });
-  const warnings = unreleased && !strict ? grader.foretell(problems) : grader.pass(problems, document.gaps);
+  const warnings =
+    unreleased && !strict ? grader.foretell(problems) : grader.pass(problems, document.gaps);
   const text = await writeForProject(workspace, document, format);
   const checkTarget = async (file: string): Promise<void> =>
     (await import('./outputs.js')).refuseTarget(workspace, file);
@@ -47,7 +53,9 @@ export async function projectNotes(options: NotesOptions): Promise<Reading<Notes
   return reading(workspace, notesDocument(workspace, selection), problems, options);
 }
 
-export async function projectPortingGuide(options: NotesOptions): Promise<Reading<PortingGuideDocument>> {
+export async function projectPortingGuide(
+  options: NotesOptions,
+): Promise<Reading<PortingGuideDocument>> {
   const workspace = readWorkspace(await openRecognizedProject(options));
   const { selection, problems } = await select(workspace, options);
   const { readRetirements } = await import('./retirements.js');

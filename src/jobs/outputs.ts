@@ -5,7 +5,11 @@ import { render } from '../generator/render.js';
 import { markdownSyntax } from '../generator/rendered/markdown-syntax.js';
 import { rstSyntax } from '../generator/rendered/rst-syntax.js';
 import type { Provenance } from '../generator/rendered/survey.js';
-import { findPeoplesPart, type KeptDocument, updateDocument } from '../generator/rendered/update.js';
+import {
+  findPeoplesPart,
+  type KeptDocument,
+  updateDocument,
+} from '../generator/rendered/update.js';
 import { type OwnTemplates, readOwnTemplates } from '../generator/templates.js';
 import { cleanWriter } from '../generator/writers/clean.js';
 import { compatibleWriter } from '../generator/writers/compatible.js';
@@ -14,12 +18,18 @@ import type { FileChange } from '../io/change.js';
 import { FraglogError } from '../io/failure.js';
 import { LIMITS } from '../io/limits.js';
 import { isStandardOutput, realPath, relativePath } from '../io/paths.js';
-import { fileIn, type Problem } from '../io/problem.js';
-import { readSource, statOf } from '../io/read.js';
+import { salvageFile, type Problem } from '../io/problem.js';
+import { readSource, readStats } from '../io/read.js';
 import type { SourceFile } from '../io/source.js';
 import type { Release } from '../project/changes.js';
 import { placeOfSetting } from '../project/config-file.js';
-import { DEFAULT_LAYOUT, formatOfFile, type Layout, type OutputFormat, versionParts } from '../project/outputs.js';
+import {
+  DEFAULT_LAYOUT,
+  formatOfFile,
+  type Layout,
+  type OutputFormat,
+  versionParts,
+} from '../project/outputs.js';
 import { confinedPath } from '../project/project.js';
 import { documentFiles } from './document-files.js';
 import { readRetirements } from './retirements.js';
@@ -49,7 +59,9 @@ function listTargets(
   }
   const outputs = config.outputs.filter(({ format }) => format === (outputFormat ?? format));
   if (outputs.length === 0 && outputFormat) {
-    throw new FraglogError(`the config has no ${outputFormat} output; add one, or name a file with --output`);
+    throw new FraglogError(
+      `the config has no ${outputFormat} output; add one, or name a file with --output`,
+    );
   }
   return outputs.map((each) => {
     const file = each.file.replaceAll('%s', versionParts(newest, each.filenameVersionDepth));
@@ -57,7 +69,11 @@ function listTargets(
   });
 }
 
-function describeProvenance({ config, history }: Workspace, format: OutputFormat, hasOwnLayout: boolean): Provenance {
+function describeProvenance(
+  { config, history }: Workspace,
+  format: OutputFormat,
+  hasOwnLayout: boolean,
+): Provenance {
   const recorded = history.releases.map(({ version }) => version);
   const syntax = format === 'rst' ? rstSyntax : markdownSyntax;
   return { config, syntax, recorded, ancestor: history.ancestor, hasOwnLayout };
@@ -69,7 +85,11 @@ function hasOwnTemplate(own: OwnTemplates, name: string, format: OutputFormat): 
 
 type Layouter = Pick<KeptDocument, 'path' | 'provenance' | 'writer' | 'render' | 'isBodyOnly'>;
 
-function keepDocument(workspace: Workspace, releases: ReleaseNotes[], layouter: Layouter): KeptDocument {
+function keepDocument(
+  workspace: Workspace,
+  releases: ReleaseNotes[],
+  layouter: Layouter,
+): KeptDocument {
   const { project, history } = workspace;
   const listKnown = (): string[] => {
     const before = allNotes(workspace, history.releases);
@@ -82,13 +102,25 @@ function keepDocument(workspace: Workspace, releases: ReleaseNotes[], layouter: 
     ]);
     return before.length === 0 ? [] : [layouter.render(before, layouter.writer), ...texts];
   };
-  return { ...layouter, releases, listKnown, historyName: relativePath(project.root, history.file.path) };
+  return {
+    ...layouter,
+    releases,
+    listKnown,
+    historyName: relativePath(project.root, history.file.path),
+  };
 }
 
-function layOutChangelog(workspace: Workspace, target: Target, own: OwnTemplates, options: OutputOptions): Layouter {
+function layOutChangelog(
+  workspace: Workspace,
+  target: Target,
+  own: OwnTemplates,
+  options: OutputOptions,
+): Layouter {
   const { config, history } = workspace;
   const { format } = target;
-  const markdown = config.cleanMarkdown ? cleanWriter : compatibleWriter(!options.outputNoSectionIds);
+  const markdown = config.cleanMarkdown
+    ? cleanWriter
+    : compatibleWriter(!options.outputNoSectionIds);
   const isBodyOnly = options.onlyLatest ?? false;
   const layout = {
     summary_title: config.sections.summaryTitle,
@@ -103,7 +135,12 @@ function layOutChangelog(workspace: Workspace, target: Target, own: OwnTemplates
     isBodyOnly,
     render(releases, writer) {
       const shown = isBodyOnly ? releases.slice(0, 1) : releases;
-      const document = changelogDocument(workspace, shown, history.ancestor, target.titleVersionDepth);
+      const document = changelogDocument(
+        workspace,
+        shown,
+        history.ancestor,
+        target.titleVersionDepth,
+      );
       return render(document, { format, writer, own, layout }).text;
     },
   };
@@ -115,9 +152,18 @@ function findGuidePath(
   { portingGuide, output, outputFormat, onlyLatest }: OutputOptions,
 ): string | undefined {
   if (portingGuide !== undefined) return path.resolve(project.root, portingGuide);
-  if (config.portingGuide === undefined || output !== undefined || outputFormat !== undefined || onlyLatest)
+  if (
+    config.portingGuide === undefined ||
+    output !== undefined ||
+    outputFormat !== undefined ||
+    onlyLatest
+  )
     return undefined;
-  return confinedPath(project, config.portingGuide, placeOfSetting(config.source, 'fraglog', 'porting_guide'));
+  return confinedPath(
+    project,
+    config.portingGuide,
+    placeOfSetting(config.source, 'fraglog', 'porting_guide'),
+  );
 }
 
 function layOutGuide(
@@ -127,7 +173,8 @@ function layOutGuide(
   newest: string,
 ): { layouter: Layouter; warnings: Problem[] } {
   const format = formatOfFile(file);
-  if (!format) throw new FraglogError(`the porting guide ${file} needs a name that ends in .rst or .md`);
+  if (!format)
+    throw new FraglogError(`the porting guide ${file} needs a name that ends in .rst or .md`);
   const { retirements, warnings } = readRetirements(workspace, { to: newest });
   const layouter: Layouter = {
     path: file,
@@ -135,7 +182,12 @@ function layOutGuide(
     writer: format === 'rst' ? rstWriter : cleanWriter,
     isBodyOnly: false,
     render(releases, writer) {
-      const document = wholePortingGuide(workspace, releases, workspace.history.ancestor, retirements);
+      const document = wholePortingGuide(
+        workspace,
+        releases,
+        workspace.history.ancestor,
+        retirements,
+      );
       return render(document, { format, writer, own, layout: { per_release: true } }).text;
     },
   };
@@ -144,19 +196,26 @@ function layOutGuide(
 
 /** What is not a regular file is left for the writer to refuse. */
 function readRenderedFile(file: string): SourceFile | Problem | undefined {
-  return statOf(file)?.isFile() ? readSource(file, LIMITS.renderedBytes) : undefined;
+  return readStats(file)?.isFile() ? readSource(file, LIMITS.renderedBytes) : undefined;
 }
 
 /** The changelogs and the porting guide for these releases, which are oldest first. */
-export function renderOutputs(workspace: Workspace, releases: readonly Release[], options: OutputOptions): Rendered {
+export function renderOutputs(
+  workspace: Workspace,
+  releases: readonly Release[],
+  options: OutputOptions,
+): Rendered {
   const notes = allNotes(workspace, releases);
   const newest = releases.at(-1)?.version;
   if (newest === undefined) return { changes: [], dropped: [], warnings: [] };
   const own = readOwnTemplates(workspace.project.folder);
   const targets =
-    options.output !== undefined && isStandardOutput(options.output) ? [] : listTargets(workspace, newest, options);
+    options.output !== undefined && isStandardOutput(options.output)
+      ? []
+      : listTargets(workspace, newest, options);
   const guidePath = findGuidePath(workspace, options);
-  const guide = guidePath === undefined ? undefined : layOutGuide(workspace, guidePath, own, newest);
+  const guide =
+    guidePath === undefined ? undefined : layOutGuide(workspace, guidePath, own, newest);
   const layouters = [
     ...targets.map((target) => layOutChangelog(workspace, target, own, options)),
     ...(guide ? [guide.layouter] : []),
@@ -173,7 +232,11 @@ export function renderOutputs(workspace: Workspace, releases: readonly Release[]
 }
 
 /** The changelog as a text of its own, for standard output. */
-export function renderChangelog(workspace: Workspace, releases: readonly Release[], options: OutputOptions): string {
+export function renderChangelog(
+  workspace: Workspace,
+  releases: readonly Release[],
+  options: OutputOptions,
+): string {
   const { project, config } = workspace;
   const target = {
     ...DEFAULT_LAYOUT,
@@ -192,13 +255,18 @@ export function findHandWrittenFiles(
   const { project, config } = workspace;
   return documentFiles(config).flatMap((name) => {
     const file = path.resolve(project.root, name);
-    const format = config.outputs.find((output) => output.file === name)?.format ?? formatOfFile(name);
-    const text = project.folder.contains(file) ? fileIn(readRenderedFile(file))?.text : undefined;
+    const format =
+      config.outputs.find((output) => output.file === name)?.format ?? formatOfFile(name);
+    const text = project.folder.contains(file)
+      ? salvageFile(readRenderedFile(file))?.text
+      : undefined;
     if (!text || !format || !isWorthALook(text)) return [];
     const template = name === config.portingGuide ? 'porting-guide' : 'changelog';
     const hasOwnLayout = hasOwnTemplate(readOwnTemplates(project.folder), template, format);
-    const parts = findPeoplesPart(text, describeProvenance(workspace, format, hasOwnLayout))?.theirs.parts;
-    const versions = name === config.portingGuide ? [] : (parts ?? []).flatMap(({ version }) => version ?? []);
+    const parts = findPeoplesPart(text, describeProvenance(workspace, format, hasOwnLayout))?.theirs
+      .parts;
+    const versions =
+      name === config.portingGuide ? [] : (parts ?? []).flatMap(({ version }) => version ?? []);
     return parts ? [{ file, versions }] : [];
   });
 }
@@ -207,5 +275,7 @@ export function findHandWrittenFiles(
 export function refuseTarget(workspace: Workspace, file: string): void {
   refuseInput(workspace, file);
   if (findHandWrittenFiles(workspace).some((kept) => realPath(kept.file) === realPath(file)))
-    throw new FraglogError(`${file} holds text that people wrote, and is never replaced; name another file`);
+    throw new FraglogError(
+      `${file} holds text that people wrote, and is never replaced; name another file`,
+    );
 }

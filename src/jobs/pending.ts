@@ -33,11 +33,17 @@ export interface Pending extends Material {
 /** A line for a fragment that a release lists is spent, not wrong: the next release removes it. */
 export function spentTest(releases: readonly Release[]): (line: IgnoreLine) => boolean {
   let listed: Set<string> | undefined;
-  return (line) => (listed ??= new Set(releases.flatMap(({ fragments }) => fragments))).has(path.basename(line.path));
+  return (line) =>
+    (listed ??= new Set(releases.flatMap(({ fragments }) => fragments))).has(
+      path.basename(line.path),
+    );
 }
 
 /** Fails on lint errors. A release does not speak of conventions, unless the config makes an error of one. */
-async function lintForRelease({ project, config, history }: Workspace, states: FragmentState[]): Promise<Problem[]> {
+async function lintForRelease(
+  { project, config, history }: Workspace,
+  states: FragmentState[],
+): Promise<Problem[]> {
   const linter = await FragmentLinter.of(project, true);
   const found = [
     ...linter.lint(
@@ -54,7 +60,11 @@ async function lintForRelease({ project, config, history }: Workspace, states: F
   const errors = problems.filter(isError);
   if (errors.length > 0) {
     const hint = errors.some(({ fix }) => fix) ? '; "fraglog lint --fix" mends some or all' : '';
-    throw new FraglogError(`${counted(errors.length, 'lint error')}, so nothing was done${hint}`, errors, 'lint');
+    throw new FraglogError(
+      `${counted(errors.length, 'lint error')}, so nothing was done${hint}`,
+      errors,
+      'lint',
+    );
   }
   return problems.filter(({ rule }) => RULES.get(rule)?.family !== 'convention');
 }

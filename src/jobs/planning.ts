@@ -1,9 +1,14 @@
-import { isAddedBetween, isAddedIn, newItemOf } from '../collector/announce.js';
+import { isAddedBetween, isNewInVersion, toNewItem } from '../collector/announce.js';
 import type { Problem } from '../io/problem.js';
 import { unlessFailed } from '../io/attempt.js';
 import { addEntries, type Changes, itemKey, type NewItem, noChanges } from '../project/changes.js';
 import { exceeds, type Level } from '../project/levels.js';
-import { findNextVersion, reasonsOf, type Step, type VersionFacts } from '../release/next-version.js';
+import {
+  findNextVersion,
+  listReasons,
+  type Step,
+  type VersionFacts,
+} from '../release/next-version.js';
 import { planRelease, type ReleasePlan, type ReleaseRequest } from '../release/plan.js';
 import { releaseProblems, versionBefore } from '../validator/gate/release.js';
 import type { Material } from './pending.js';
@@ -12,7 +17,9 @@ import type { Workspace } from './workspace.js';
 
 // `status`, `--unreleased`, the Action's preview, the dry run and the release all go through here.
 
-export type Wishes = Partial<Pick<ReleaseRequest, 'date' | 'codename' | 'updateExisting' | 'releases' | 'summary'>> & {
+export type Wishes = Partial<
+  Pick<ReleaseRequest, 'date' | 'codename' | 'updateExisting' | 'releases' | 'summary'>
+> & {
   cumulative?: boolean | undefined;
 };
 
@@ -26,9 +33,10 @@ function collectNewItems(
   return material.unannounced
     .filter(
       (plugin) =>
-        isAddedIn(plugin, version) || (cumulative && isAddedBetween(plugin, config.versions, previous, version)),
+        isNewInVersion(plugin, version) ||
+        (cumulative && isAddedBetween(plugin, config.versions, previous, version)),
     )
-    .map((plugin) => newItemOf(plugin, config));
+    .map((plugin) => toNewItem(plugin, config));
 }
 
 export function planVersion(
@@ -52,15 +60,22 @@ export function planVersion(
 }
 
 /** New plugins ask for a minor version, provided that the version which this gives does announce them. */
-export function findStep(workspace: Workspace, material: Material, facts: VersionFacts, cumulative = false): Step {
+export function findStep(
+  workspace: Workspace,
+  material: Material,
+  facts: VersionFacts,
+  cumulative = false,
+): Step {
   const { config, history } = workspace;
   const announced = new Set(history.releases.flatMap(({ newItems }) => newItems.map(itemKey)));
   const changes = noChanges();
   for (const state of material.states.filter(({ skipped }) => !skipped)) {
     addEntries(changes, state.changes.entries);
-    changes.newItems.push(...state.changes.newItems.filter((item) => !announced.has(itemKey(item))));
+    changes.newItems.push(
+      ...state.changes.newItems.filter((item) => !announced.has(itemKey(item))),
+    );
   }
-  const level: Level = reasonsOf(changes, config)[0]?.level ?? 'patch';
+  const level: Level = listReasons(changes, config)[0]?.level ?? 'patch';
   if (exceeds('minor', level) && material.unannounced.length > 0) {
     const minor = findNextVersion(config.versions, facts, 'minor');
     if (collectNewItems(workspace, material, minor.version, cumulative).length > 0) return minor;
@@ -71,21 +86,33 @@ export function findStep(workspace: Workspace, material: Material, facts: Versio
 /** Fragments that the newest release holds, and that it was to remove. */
 export function hasLeftovers({ config, history }: Workspace, { states }: Material): boolean {
   const newest = history.releases.at(-1);
-  return !config.keepFragments && states.some(({ heldBy }) => heldBy !== undefined && heldBy === newest);
+  return (
+    !config.keepFragments && states.some(({ heldBy }) => heldBy !== undefined && heldBy === newest)
+  );
 }
 
 export function hasNewFragments({ history }: Workspace, { states }: Material): boolean {
   const newest = history.releases.at(-1);
-  return states.some(({ skipped, heldBy }) => !skipped && (heldBy === undefined || heldBy !== newest));
+  return states.some(
+    ({ skipped, heldBy }) => !skipped && (heldBy === undefined || heldBy !== newest),
+  );
 }
 
 /** Whether `--version auto` has a release to make, short of a summary. A pre-release waits for its final version. */
-export function isDue(workspace: Workspace, material: Material, facts: VersionFacts, collected: boolean): boolean {
+export function isDue(
+  workspace: Workspace,
+  material: Material,
+  facts: VersionFacts,
+  collected: boolean,
+): boolean {
   if (hasNewFragments(workspace, material)) return true;
   if (hasLeftovers(workspace, material)) return false;
   const newest = workspace.history.releases.at(-1)?.version;
   return (
-    collected || (newest !== undefined && newest === facts.latest && workspace.config.versions.parts(newest).isEarly)
+    collected ||
+    (newest !== undefined &&
+      newest === facts.latest &&
+      workspace.config.versions.parts(newest).isEarly)
   );
 }
 
@@ -118,7 +145,8 @@ export function forecastChanges(
 ): { changes: Changes | undefined; step: Step | undefined; problems: Problem[] } {
   const facts = readVersionFacts(workspace);
   const sure = unlessFailed(() => forecastRelease(workspace, material, facts));
-  if (sure) return { changes: sure.next?.plan.gained, step: sure.next?.step, problems: sure.problems };
+  if (sure)
+    return { changes: sure.next?.plan.gained, step: sure.next?.step, problems: sure.problems };
   const { next } = forecastRelease(workspace, material, { ...facts, findDoubt: () => undefined });
   return { changes: next?.plan.gained, step: undefined, problems: [] };
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { collectPlugins } from '../collector/plugins.js';
 import { FraglogError } from '../io/failure.js';
 import type { Problem } from '../io/problem.js';
-import { Folder, statOf } from '../io/read.js';
+import { Folder, readStats } from '../io/read.js';
 import { CONFIG_PATH } from '../project/config-file.js';
 import { COLLECTION_MANIFESTS, MANIFEST_KINDS } from '../project/manifests/ansible.js';
 import { readManifest } from '../project/manifests/manifest.js';
@@ -11,13 +11,16 @@ import { findUpward, kindOfFolder, openProject } from '../project/project.js';
 import { Grader } from '../validator/grade.js';
 import { passOverFailure } from '../io/attempt.js';
 import type { PluginInfo } from './types.js';
-import { collectionNameOf } from './workspace.js';
+import { joinCollectionName } from './workspace.js';
 
 /** Needs no config: the nearest collection or ansible-core checkout serves. */
 export async function listPlugins({
   cwd = '.',
   strict,
-}: Pick<ProjectOptions, 'cwd' | 'strict'>): Promise<{ plugins: PluginInfo[]; warnings: Problem[] }> {
+}: Pick<ProjectOptions, 'cwd' | 'strict'>): Promise<{
+  plugins: PluginInfo[];
+  warnings: Problem[];
+}> {
   const root = findUpward(cwd, [...COLLECTION_MANIFESTS, 'lib/ansible', CONFIG_PATH]);
   if (root === undefined) {
     throw new FraglogError(
@@ -26,9 +29,13 @@ export async function listPlugins({
   }
   const kind = kindOfFolder(root) ?? 'collection';
   const collection =
-    kind === 'core' ? undefined : collectionNameOf(readManifest(new Folder(root), MANIFEST_KINDS[kind]));
+    kind === 'core'
+      ? undefined
+      : joinCollectionName(readManifest(new Folder(root), MANIFEST_KINDS[kind]));
   const { plugins, problems } = collectPlugins({ root, kind, collection });
-  const project = statOf(path.join(root, CONFIG_PATH)) && (await openProject({ cwd: root }).catch(passOverFailure));
+  const project =
+    readStats(path.join(root, CONFIG_PATH)) &&
+    (await openProject({ cwd: root }).catch(passOverFailure));
   return {
     plugins: plugins.map(({ type, name, namespace, description, versionAdded }) => ({
       type,

@@ -34,7 +34,11 @@ function stepBetween({ config: { versions } }: Workspace, from: string | null, t
 }
 
 /** `coming` is the step of what is pending. It is left out where there is no entry to ask for it. */
-async function previewOf(workspace: Workspace, selection: Selection, coming: Step | undefined): Promise<Preview> {
+async function renderPreview(
+  workspace: Workspace,
+  selection: Selection,
+  coming: Step | undefined,
+): Promise<Preview> {
   const { from, to, sources } = selection;
   const asked = sources.every(isEmpty) ? undefined : coming;
   const step = to === null ? asked : { version: to, bump: stepBetween(workspace, from, to) };
@@ -43,7 +47,10 @@ async function previewOf(workspace: Workspace, selection: Selection, coming: Ste
     version: step?.version,
     bump: step?.bump,
     notes: await writeForProject(workspace, notesDocument(workspace, selection)),
-    portingGuide: await writeForProject(workspace, portingGuideDocument(workspace, selection, retirements)),
+    portingGuide: await writeForProject(
+      workspace,
+      portingGuideDocument(workspace, selection, retirements),
+    ),
   };
 }
 
@@ -52,11 +59,15 @@ export async function previewPending(workspace: Workspace, material: Material): 
   const { changes = noChanges(), step } = forecastChanges(workspace, material);
   const from = latestVersion(workspace.history) ?? null;
   const sources = [pendingSource(changes)];
-  return previewOf(workspace, { from, to: null, unreleased: true, merged: false, gaps: [], sources }, step);
+  return renderPreview(
+    workspace,
+    { from, to: null, unreleased: true, merged: false, gaps: [], sources },
+    step,
+  );
 }
 
 export async function previewSelection(options: ProjectOptions & Selector): Promise<Preview> {
   const workspace = readWorkspace(await openProject(options));
   const { selection, step } = await select(workspace, options);
-  return previewOf(workspace, selection, step);
+  return renderPreview(workspace, selection, step);
 }

@@ -12,11 +12,17 @@ export function releasesBetween(
   to: string,
 ): Release[] {
   const isInside = ({ version }: Release): boolean =>
-    (from === undefined || versions.compare(version, from) > 0) && versions.compare(version, to) <= 0;
+    (from === undefined || versions.compare(version, from) > 0) &&
+    versions.compare(version, to) <= 0;
   return releases.filter(isInside).reverse();
 }
 
-export function gapBetween(from: string, to: string, reason: string, collection: string | null = null): Gap {
+export function gapBetween(
+  from: string,
+  to: string,
+  reason: string,
+  collection: string | null = null,
+): Gap {
   const whose = collection ? `${collection}: the` : 'This document is incomplete: the';
   return {
     collection,
@@ -39,10 +45,13 @@ export function readRange(
     const { ancestor } = history;
     const known = new Set(found.releases.map(({ version }) => version));
     found.releases = found.releases.concat(
-      releasesBetween(history.releases, versions, from, last).filter(({ version }) => !known.has(version)),
+      releasesBetween(history.releases, versions, from, last).filter(
+        ({ version }) => !known.has(version),
+      ),
     );
     found.warnings = found.warnings.concat(history.warnings);
-    if (from === undefined || ancestor === undefined || versions.compare(from, ancestor) >= 0) return found;
+    if (from === undefined || ancestor === undefined || versions.compare(from, ancestor) >= 0)
+      return found;
     const older = atTag(ancestor);
     const leadsOn =
       typeof older !== 'string' &&
@@ -55,7 +64,9 @@ export function readRange(
           gapBetween(
             from,
             ancestor,
-            typeof older === 'string' ? older : `the history at the tag of ${ancestor} lacks that release`,
+            typeof older === 'string'
+              ? older
+              : `the history at the tag of ${ancestor} lacks that release`,
           ),
         ],
       };

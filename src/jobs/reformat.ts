@@ -13,7 +13,10 @@ export async function reformatProject(options: ProjectOptions): Promise<Written>
     const history = readHistory(project);
     const { change, dropped } = reformatHistory(history, project.config);
     const invalid = history.warnings.filter(({ rule }) => rule !== 'history-duplicate-key');
-    const warnings = new Grader(project, { strict: options.strict, guardsWords: true }).pass([...invalid, ...dropped]);
+    const warnings = new Grader(project, { strict: options.strict, guardsWords: true }).pass([
+      ...invalid,
+      ...dropped,
+    ]);
     applyChanges([change]);
     return { changes: [change], warnings };
   });

@@ -1,4 +1,4 @@
-import { newItemOf } from '../collector/announce.js';
+import { toNewItem } from '../collector/announce.js';
 import { existingKeys } from '../collector/existing.js';
 import { collectPlugins } from '../collector/plugins.js';
 import { itemKey, type NewItem } from '../project/changes.js';
@@ -11,11 +11,17 @@ import type { Workspace } from './workspace.js';
 /** What the flags and `always_refresh` ask for together. */
 function refreshWanted(configured: Refresh, options: RefreshOptions): Refresh {
   const base = options.refresh ? FULL_REFRESH : configured;
-  return { plugins: options.refreshPlugins ?? base.plugins, fragments: options.refreshFragments ?? base.fragments };
+  return {
+    plugins: options.refreshPlugins ?? base.plugins,
+    fragments: options.refreshFragments ?? base.fragments,
+  };
 }
 
 /** The history's releases after any refresh. Those that it does not touch stay the same objects. */
-export function refreshed({ project, config, history, tree }: Workspace, options: RefreshOptions): Refreshed {
+export function refreshReleases(
+  { project, config, history, tree }: Workspace,
+  options: RefreshOptions,
+): Refreshed {
   const wanted = refreshWanted(config.refresh, options);
   const first = wanted.fragments
     ? refreshFragments(project, history, wanted.fragments)
@@ -24,9 +30,11 @@ export function refreshed({ project, config, history, tree }: Workspace, options
   // Its warnings are left to the caller's own look at the plugins; a plugin that cannot be read still exists.
   const plugins = new Map(collectPlugins(tree).plugins.map((plugin) => [itemKey(plugin), plugin]));
   const existing = existingKeys(tree);
-  const current = (key: string): NewItem | undefined => plugins.get(key) && newItemOf(plugins.get(key)!, config);
+  const current = (key: string): NewItem | undefined =>
+    plugins.get(key) && toNewItem(plugins.get(key)!, config);
   const stays = ({ type, name }: NewItem): boolean =>
-    wanted.plugins === 'prevent-removal' || existing.has(itemKey({ type, name: name.split('.').at(-1)! }));
+    wanted.plugins === 'prevent-removal' ||
+    existing.has(itemKey({ type, name: name.split('.').at(-1)! }));
   const second = refreshPlugins(history, first.releases, current, stays);
   return { releases: second.releases, warnings: [...first.warnings, ...second.warnings] };
 }

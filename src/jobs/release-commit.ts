@@ -1,12 +1,18 @@
 import path from 'node:path';
 import { isSameButForLayout } from '../generator/rendered/passages.js';
-import { commitFiles, createTag, isTagName, listUncommitted, requireIdentity } from '../git/commit.js';
+import {
+  commitFiles,
+  createTag,
+  isTagName,
+  listUncommitted,
+  requireIdentity,
+} from '../git/commit.js';
 import { Repository } from '../git/repository.js';
 import { changesAnything, type FileChange } from '../io/change.js';
 import { FraglogError, ProgramFailure } from '../io/failure.js';
 import { relativePath } from '../io/paths.js';
-import { fileIn } from '../io/problem.js';
-import { readSource, statOf } from '../io/read.js';
+import { salvageFile } from '../io/problem.js';
+import { readSource, readStats } from '../io/read.js';
 import { listed } from '../io/text.js';
 import type { Release } from '../project/changes.js';
 import { archiveFolder, fragmentsFolder, unpublishedFolder } from '../project/project.js';
@@ -26,23 +32,34 @@ function listOwnFiles(
   { version, fragments }: Release,
   changes: readonly FileChange[],
 ): string[] {
-  const folders = [fragmentsFolder(project), archiveFolder(project, version) ?? unpublishedFolder(project, version)];
+  const folders = [
+    fragmentsFolder(project),
+    archiveFolder(project, version) ?? unpublishedFolder(project, version),
+  ];
   // The release before may never have got its commit.
-  const earlier = (history.releases.at(-1)?.fragments ?? []).map((name) => path.join(fragmentsFolder(project), name));
+  const earlier = (history.releases.at(-1)?.fragments ?? []).map((name) =>
+    path.join(fragmentsFolder(project), name),
+  );
   return [
-    ...earlier.filter((file) => !statOf(file)),
+    ...earlier.filter((file) => !readStats(file)),
     ...changes.map((change) => change.path),
     ...folders.flatMap((folder) => fragments.map((name) => path.join(folder, name))),
   ];
 }
 
 /** The release's tag, and whether it is there already. */
-function chooseTag({ openTags }: Workspace, version: string, hasWork: boolean): { name: string; exists: boolean } {
+function chooseTag(
+  { openTags }: Workspace,
+  version: string,
+  hasWork: boolean,
+): { name: string; exists: boolean } {
   const tags = openTags();
   const own = tags?.find(version);
   if (own !== undefined && !hasWork) return { name: own, exists: true };
-  const name = own ?? tags?.nameFor(version) ?? version;
-  const taken = [name, ...(name === version ? [`v${version}`] : [])].find((other) => tags?.names.includes(other));
+  const name = own ?? tags?.nameNewTag(version) ?? version;
+  const taken = [name, ...(name === version ? [`v${version}`] : [])].find((other) =>
+    tags?.names.includes(other),
+  );
   if (taken !== undefined) {
     throw new FraglogError(
       `the tag ${taken} already exists; release another version or, if the tag is another package's, ` +
@@ -53,16 +70,26 @@ function chooseTag({ openTags }: Workspace, version: string, hasWork: boolean): 
 }
 
 /** A second run keeps a formatter's work on a rendered file, and would undo any other change. */
-function explainRefusal({ project }: Workspace, error: ProgramFailure, outputs: readonly FileChange[]): ProgramFailure {
+function explainRefusal(
+  { project }: Workspace,
+  error: ProgramFailure,
+  outputs: readonly FileChange[],
+): ProgramFailure {
   const rewritten = outputs
-    .filter(({ path: file, after }) => !isSameButForLayout(fileIn(readSource(file))?.text ?? '', after?.text ?? ''))
+    .filter(
+      ({ path: file, after }) =>
+        !isSameButForLayout(salvageFile(readSource(file))?.text ?? '', after?.text ?? ''),
+    )
     .map(({ path: file }) => relativePath(project.root, file));
   const advice =
     rewritten.length > 0
       ? `a hook changed the words of ${listed(rewritten)}, which fraglog writes; ` +
         'have the hook leave those files alone, and then repeat the command'
       : 'mend what its output asks for, and run the same command again';
-  return new ProgramFailure(`the release is written, but ${error.summary}; ${advice}`, error.transcript);
+  return new ProgramFailure(
+    `the release is written, but ${error.summary}; ${advice}`,
+    error.transcript,
+  );
 }
 
 /** Checks all that can be checked before a file is written. Nothing is ever pushed. */
@@ -80,7 +107,9 @@ export function prepareCommit(
     ? chooseTag(workspace, release.version, isUncommitted || changes.some(changesAnything))
     : undefined;
   if (tag && !isTagName(repository, tag.name))
-    throw new FraglogError(`git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`);
+    throw new FraglogError(
+      `git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`,
+    );
   const message = `Release ${release.version}`;
   return {
     tag: tag?.name,

@@ -3,7 +3,7 @@ import { unlessFailed } from '../io/attempt.js';
 import { FraglogError, orFail } from '../io/failure.js';
 import type { Takeover } from '../io/lock.js';
 import { relativePath } from '../io/paths.js';
-import { statOf } from '../io/read.js';
+import { readStats } from '../io/read.js';
 import { findRelease, parseHistory } from '../project/history.js';
 import { MANIFEST_KINDS } from '../project/manifests/ansible.js';
 import { manifestFailure, placeOfVersion } from '../project/manifests/manifest.js';
@@ -18,7 +18,9 @@ import type { Workspace } from './workspace.js';
 export function manifestVersion({ project, config, manifest }: Workspace, wayOut: string): string {
   if (!manifest) {
     const names = MANIFEST_KINDS[project.kind].map(({ file }) => file);
-    throw new FraglogError(`there is no manifest, such as ${names[0]}, to take the version from; ${wayOut}`);
+    throw new FraglogError(
+      `there is no manifest, such as ${names[0]}, to take the version from; ${wayOut}`,
+    );
   }
   const version = config.versions.clean(manifest.version ?? '');
   if (version !== undefined) return version;
@@ -36,16 +38,25 @@ export function statedVersion(workspace: Workspace, flag: string | undefined): s
 }
 
 /** Whether a release still lacks its commit, or a tag that belongs on HEAD. */
-function awaitsGit({ project, config, history, openTags }: Workspace, version: string, wantsTag = false): boolean {
+function awaitsGit(
+  { project, config, history, openTags }: Workspace,
+  version: string,
+  wantsTag = false,
+): boolean {
   const tags = openTags();
   if (!tags) return false;
   const { repository } = tags;
   const committed = unlessFailed(() => {
-    const file = orFail(repository.read('HEAD', relativePath(project.root, history.file.path)), 'the history');
+    const file = orFail(
+      repository.read('HEAD', relativePath(project.root, history.file.path)),
+      'the history',
+    );
     return file && findRelease(parseHistory(file, config), config.versions, version);
   });
   if (!committed) return true;
-  return wantsTag && tags.find(version) === undefined && isChangedByHead(repository, history.file.path);
+  return (
+    wantsTag && tags.find(version) === undefined && isChangedByHead(repository, history.file.path)
+  );
 }
 
 export interface Choice {
@@ -66,7 +77,7 @@ export function chooseVersion(
   const newest = history.releases.at(-1);
   const hasSummary = summary !== undefined && summary.trim() !== newest?.summary?.trim();
   if (newest && !hasSummary && !hasNewFragments(workspace, material)) {
-    const isFromKilledRun = (statOf(history.file.path)?.mtimeMs ?? 0) >= killedRunStart;
+    const isFromKilledRun = (readStats(history.file.path)?.mtimeMs ?? 0) >= killedRunStart;
     const isCutShort =
       isFromKilledRun ||
       hasLeftovers(workspace, material) ||
@@ -75,8 +86,13 @@ export function chooseVersion(
   }
   const { version } = findStep(workspace, material, facts, cumulative);
   const hasPlugins = (): boolean =>
-    planVersion(workspace, { ...material, states: [] }, version, { cumulative }).gained.newItems.length > 0;
-  if (hasSummary || hasNewFragments(workspace, material) || isDue(workspace, material, facts, hasPlugins()))
+    planVersion(workspace, { ...material, states: [] }, version, { cumulative }).gained.newItems
+      .length > 0;
+  if (
+    hasSummary ||
+    hasNewFragments(workspace, material) ||
+    isDue(workspace, material, facts, hasPlugins())
+  )
     return { version, isIdle: false };
   return { version: newest?.version ?? facts.latest ?? version, isIdle: true };
 }

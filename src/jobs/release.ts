@@ -29,7 +29,7 @@ import { whileLocked } from './locked.js';
 import { renderOutputs } from './outputs.js';
 import { type Pending, readPending, spentTest } from './pending.js';
 import { forecastRelease, planVersion } from './planning.js';
-import { refreshed } from './refresh.js';
+import { refreshReleases } from './refresh.js';
 import { prepareCommit } from './release-commit.js';
 import { chooseVersion, statedVersion } from './release-version.js';
 import type { ReleaseOptions } from './types.js';
@@ -54,12 +54,16 @@ export interface ReleaseOutcome {
 }
 
 /** `--summary` in the project's markup. */
-async function checkSummary({ config }: Workspace, typed: string | undefined): Promise<string | undefined> {
+async function checkSummary(
+  { config }: Workspace,
+  typed: string | undefined,
+): Promise<string | undefined> {
   if (!typed?.trim()) return undefined;
   const markup = await loadMarkup(config.fragmentMarkup);
   const summary = composeText(typed, markup);
   const { faults, cautions } = markup.parse(summary);
-  const fault = faults[0] ?? cautions.find(({ kind }) => kind === 'hidden-text' || kind === 'whole-document');
+  const fault =
+    faults[0] ?? cautions.find(({ kind }) => kind === 'hidden-text' || kind === 'whole-document');
   if (fault) throw new FraglogError(`--summary, at character ${fault.start + 1}: ${fault.message}`);
   return summary;
 }
@@ -70,17 +74,28 @@ function pruneIgnoreFile({ grader: { ignore } }: Pending, { releases }: ReleaseP
   if (!file) return [];
   const isSpent = spentTest(releases);
   const spent = ignore.lines.filter((line) => line.rule !== 'reused-name' && isSpent(line));
-  const edits = spent.map(({ start, end }) => ({ start, end: nextLineStart(file.text, end), text: '' }));
+  const edits = spent.map(({ start, end }) => ({
+    start,
+    end: nextLineStart(file.text, end),
+    text: '',
+  }));
   return edits.length === 0 ? [] : [edited(file, applyEdits(file.text, edits))];
 }
 
 /** What is odd about the release as a whole. `hasWork` says that the run has something to record or to commit. */
-function findOddities({ config, history }: Workspace, plan: ReleasePlan, hasWork: boolean): Problem[] {
+function findOddities(
+  { config, history }: Workspace,
+  plan: ReleasePlan,
+  hasWork: boolean,
+): Problem[] {
   const { before, release, gained } = plan;
   const { version } = release;
-  const isPromotion = config.versions.parts(versionBefore(history, config, version) ?? version).isEarly;
+  const isPromotion = config.versions.parts(
+    versionBefore(history, config, version) ?? version,
+  ).isEarly;
   const hasNothing = before ? !hasWork : isEmpty(gained) && !isPromotion;
-  const grows = before && (!isEmpty(gained) || before.fragments.length !== release.fragments.length);
+  const grows =
+    before && (!isEmpty(gained) || before.fragments.length !== release.fragments.length);
   return [
     ...(release.summary ? [] : [missingSummary(history, config, version)]),
     ...(hasNothing ? [emptyReleaseProblem(history, version)] : []),
@@ -99,18 +114,26 @@ function findRepeatedVersion(
   const tags = openTags();
   const tag = tags?.find(version);
   const isOnHead =
-    tag !== undefined && tags?.repository.commitOf(`refs/tags/${tag}`) === tags?.repository.commitOf('HEAD');
-  if (facts.handWritten.includes(version)) return [repeatedVersion(history, version, 'the changelog')];
+    tag !== undefined &&
+    tags?.repository.resolveCommit(`refs/tags/${tag}`) === tags?.repository.resolveCommit('HEAD');
+  if (facts.handWritten.includes(version))
+    return [repeatedVersion(history, version, 'the changelog')];
   return tag === undefined || isOnHead ? [] : [repeatedVersion(history, version, `the tag ${tag}`)];
 }
 
 /** A hook may have formatted what an earlier run wrote. Writing it again would have the hook refuse for ever. */
 function keepFormatting(change: FileChange): FileChange {
   const { before, after } = change;
-  return before && after && isSameButForLayout(before.text, after.text) ? { ...change, after: before } : change;
+  return before && after && isSameButForLayout(before.text, after.text)
+    ? { ...change, after: before }
+    : change;
 }
 
-async function cutRelease(workspace: Workspace, options: ReleaseOptions, takeover: Takeover): Promise<ReleaseOutcome> {
+async function cutRelease(
+  workspace: Workspace,
+  options: ReleaseOptions,
+  takeover: Takeover,
+): Promise<ReleaseOutcome> {
   const { project, config, history, manifest } = workspace;
   const stated = statedVersion(workspace, options.version);
   const pending = await readPending(workspace, stated);
@@ -124,13 +147,27 @@ async function cutRelease(workspace: Workspace, options: ReleaseOptions, takeove
   const found = [...history.warnings, ...pending.problems];
   if (isIdle) {
     const { problems } = forecastRelease(workspace, pending, facts);
-    const warnings = pending.grader.pass([...found, ...problems, emptyReleaseProblem(history, undefined)]);
+    const warnings = pending.grader.pass([
+      ...found,
+      ...problems,
+      emptyReleaseProblem(history, undefined),
+    ]);
     const existed = history.pairs.has(version);
-    return { version, isIdle, existed, gained: noChanges(), changes: [], unpublished: [], warnings };
+    return {
+      version,
+      isIdle,
+      existed,
+      gained: noChanges(),
+      changes: [],
+      unpublished: [],
+      warnings,
+    };
   }
 
-  const keptSummary = writtenSummary ? summaryFragment(project, version, writtenSummary) : undefined;
-  const refresh = refreshed(workspace, options);
+  const keptSummary = writtenSummary
+    ? summaryFragment(project, version, writtenSummary)
+    : undefined;
+  const refresh = refreshReleases(workspace, options);
   const fragmentName = keptSummary && path.basename(keptSummary.path);
   const plan = planVersion(workspace, pending, version, {
     ...options,
@@ -139,18 +176,26 @@ async function cutRelease(workspace: Workspace, options: ReleaseOptions, takeove
   });
   const wantsCommit = options.commit || options.tag;
   const rendered = renderOutputs(workspace, plan.releases, { portingGuide: options.portingGuide });
-  const outputs = wantsCommit && plan.before ? rendered.changes.map(keepFormatting) : rendered.changes;
+  const outputs =
+    wantsCommit && plan.before ? rendered.changes.map(keepFormatting) : rendered.changes;
   const withDroppedWords = new Set(plan.warnings.map(({ file }) => file));
   const { copies, unpublished, removals } = retireFragments(
     project,
     version,
     plan.taken,
-    (fragment) => withDroppedWords.has(fragment.file) || holdsUnreadWords(fragment, config.sections),
+    (fragment) =>
+      withDroppedWords.has(fragment.file) || holdsUnreadWords(fragment, config.sections),
   );
-  const recording = [updateHistory(history, plan.releases, config), ...pruneIgnoreFile(pending, plan), ...removals];
+  const recording = [
+    updateHistory(history, plan.releases, config),
+    ...pruneIgnoreFile(pending, plan),
+    ...removals,
+  ];
   const written = config.versions.clean(manifest?.version ?? '');
-  const manifestOrder = written === undefined ? undefined : config.versions.compare(written, version);
-  const bumps = options.bump && !(stated === undefined && manifestOrder !== undefined && manifestOrder > 0);
+  const manifestOrder =
+    written === undefined ? undefined : config.versions.compare(written, version);
+  const bumps =
+    options.bump && !(stated === undefined && manifestOrder !== undefined && manifestOrder > 0);
   // The history is the point of no return. What comes before it is written again by a second run; what comes after it
   // is still to be seen in the tree, and the second run finishes it.
   const changes = [
@@ -161,7 +206,9 @@ async function cutRelease(workspace: Workspace, options: ReleaseOptions, takeove
     ...unpublished,
     ...recording,
   ];
-  const git = wantsCommit ? prepareCommit(workspace, plan.release, { changes, outputs }, options.tag) : undefined;
+  const git = wantsCommit
+    ? prepareCommit(workspace, plan.release, { changes, outputs }, options.tag)
+    : undefined;
   const warnings = pending.grader.pass([
     ...found,
     ...refresh.warnings,
@@ -175,7 +222,8 @@ async function cutRelease(workspace: Workspace, options: ReleaseOptions, takeove
   if (!options.dryRun) applyChanges(changes);
   return {
     version,
-    lagging: !options.bump && manifestOrder !== undefined && manifestOrder < 0 ? manifest : undefined,
+    lagging:
+      !options.bump && manifestOrder !== undefined && manifestOrder < 0 ? manifest : undefined,
     existed: plan.before !== undefined,
     gained: plan.gained,
     changes,
@@ -187,7 +235,8 @@ async function cutRelease(workspace: Workspace, options: ReleaseOptions, takeove
 }
 
 export async function releaseProject(options: ReleaseOptions): Promise<ReleaseOutcome> {
-  if (!isIsoDate(options.date)) throw new FraglogError(`"${options.date}" is not a date; write it as YYYY-MM-DD`);
+  if (!isIsoDate(options.date))
+    throw new FraglogError(`"${options.date}" is not a date; write it as YYYY-MM-DD`);
   const project = await openRecognizedProject(options);
   const work = (takeover: Takeover = {}): Promise<ReleaseOutcome> =>
     cutRelease(readWorkspace(project), options, takeover);

@@ -11,13 +11,19 @@ import type { Workspace } from './workspace.js';
 
 const STATUS_ORDER: Retirement['status'][] = ['removed', 'deprecated', 'renamed'];
 
-function rstOf(markup: string | undefined): string | null {
+function convertMarkup(markup: string | undefined): string | null {
   return markup ? ansibleToRst(markup) : null;
 }
 
 function fromPlugin({ type, name, deprecated }: Plugin): Retirement {
   const removal = deprecated?.removedIn ?? deprecated?.removedAtDate ?? null;
-  return { type, name, status: 'deprecated', removal, replacement: rstOf(deprecated?.alternative) };
+  return {
+    type,
+    name,
+    status: 'deprecated',
+    removal,
+    replacement: convertMarkup(deprecated?.alternative),
+  };
 }
 
 /** A redirect names the replacement best, then the plugin's own `alternative`, then the warning. */
@@ -33,8 +39,8 @@ function fromRoute(
     removal: removalVersion ?? removalDate ?? own?.removal ?? null,
     replacement:
       redirect === undefined
-        ? (own?.replacement ?? rstOf(text))
-        : rstOf(/^[\w.]+$/.test(redirect) ? `C(${redirect})` : redirect),
+        ? (own?.replacement ?? convertMarkup(text))
+        : convertMarkup(/^[\w.]+$/.test(redirect) ? `C(${redirect})` : redirect),
   };
 }
 
@@ -47,18 +53,23 @@ export function readRetirements(
   const { plugins, problems } = collectPlugins(tree);
   const routing = readRouting(tree);
   const rows = new Map(
-    plugins.filter(({ deprecated }) => deprecated).map((plugin) => [itemKey(plugin), fromPlugin(plugin)]),
+    plugins
+      .filter(({ deprecated }) => deprecated)
+      .map((plugin) => [itemKey(plugin), fromPlugin(plugin)]),
   );
   // An action plugin's route is plumbing for the module of that name.
   for (const route of routing.routes.filter(({ type }) => type !== 'action'))
     rows.set(itemKey(route), fromRoute(route, rows.get(itemKey(route))));
   const isInRange = ({ status, removal }: Retirement): boolean => {
     const version =
-      status === 'removed' && !/^\d{4}-/.test(removal ?? '') ? comparableVersion(removal, versions) : undefined;
+      status === 'removed' && !/^\d{4}-/.test(removal ?? '')
+        ? comparableVersion(removal, versions)
+        : undefined;
     if (version === undefined) return true;
     const last = range.to && finalVersion(versions, range.to);
     return (
-      !(range.from && versions.compare(version, range.from) <= 0) && !(last && versions.compare(version, last) > 0)
+      !(range.from && versions.compare(version, range.from) <= 0) &&
+      !(last && versions.compare(version, last) > 0)
     );
   };
   const retirements = [...rows.values()]

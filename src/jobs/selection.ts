@@ -27,13 +27,16 @@ function historyWith(workspace: Workspace, version: string): History {
   const older = readHistoryAtTag(workspace, version);
   if (typeof older !== 'string' && findRelease(older, config.versions, version)) return older;
   const known = history.releases.map((release) => release.version).reverse();
-  const reason = typeof older === 'string' && history.ancestor !== undefined ? `, and ${older}` : '';
+  const reason =
+    typeof older === 'string' && history.ancestor !== undefined ? `, and ${older}` : '';
   throw new FraglogError(
     `there is no release ${version} in the history${reason}; ${known.length > 0 ? `it holds ${listed(known)}` : 'it is empty'}`,
   );
 }
 
-async function selectPending(workspace: Workspace): Promise<Omit<Selected, 'selection'> & { sources: Source[] }> {
+async function selectPending(
+  workspace: Workspace,
+): Promise<Omit<Selected, 'selection'> & { sources: Source[] }> {
   const { readPending } = await import('./pending.js');
   const { forecastChanges } = await import('./planning.js');
   const pending = await readPending(workspace);
@@ -44,17 +47,33 @@ async function selectPending(workspace: Workspace): Promise<Omit<Selected, 'sele
 function newestVersion({ history }: Workspace): string {
   const newest = history.releases.at(-1);
   if (!newest)
-    throw new FraglogError('there is no release yet; see what is pending with --unreleased', history.warnings);
+    throw new FraglogError(
+      'there is no release yet; see what is pending with --unreleased',
+      history.warnings,
+    );
   return newest.version;
 }
 
 function selectOne(workspace: Workspace, version: string): Selected {
   const { versions } = workspace.config;
   const history = historyWith(workspace, version);
-  const sources = withAbsorbed(releasesBetween(history.releases, versions, undefined, version).reverse(), versions)[0]!;
-  const from = history.releases[history.releases.indexOf(sources.at(-1)!) - 1]?.version ?? history.ancestor ?? null;
+  const sources = withAbsorbed(
+    releasesBetween(history.releases, versions, undefined, version).reverse(),
+    versions,
+  )[0]!;
+  const from =
+    history.releases[history.releases.indexOf(sources.at(-1)!) - 1]?.version ??
+    history.ancestor ??
+    null;
   return {
-    selection: { from, to: sources[0]!.version, unreleased: false, merged: false, gaps: [], sources },
+    selection: {
+      from,
+      to: sources[0]!.version,
+      unreleased: false,
+      merged: false,
+      gaps: [],
+      sources,
+    },
     problems: history.warnings,
   };
 }
@@ -88,7 +107,9 @@ export async function select(workspace: Workspace, selector: Selector): Promise<
     merged && last !== undefined
       ? readRange(start, versions, from, last, atTag)
       : { releases: [], gaps: [], warnings: [] };
-  const coming = unreleased ? await selectPending(workspace) : { sources: [], step: undefined, problems: [] };
+  const coming = unreleased
+    ? await selectPending(workspace)
+    : { sources: [], step: undefined, problems: [] };
   const selection = {
     from: (merged ? (from ?? start.ancestor) : latest) ?? null,
     to: unreleased ? null : last!,

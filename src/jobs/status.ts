@@ -3,7 +3,7 @@ import type { Problem } from '../io/problem.js';
 import { noChanges } from '../project/changes.js';
 import type { ProjectOptions } from '../project/options.js';
 import { openRecognizedProject } from '../project/project.js';
-import { levelOfSection, reasonsOf } from '../release/next-version.js';
+import { getSectionLevel, listReasons } from '../release/next-version.js';
 import { readPending } from './pending.js';
 import { forecastRelease } from './planning.js';
 import type { Status } from './types.js';
@@ -27,9 +27,12 @@ export async function projectStatus(options: ProjectOptions): Promise<StatusOutc
     current_version: facts.latest ?? null,
     next_version: next?.step.version ?? null,
     bump: next?.step.bump ?? null,
-    reasons: reasonsOf(changes, config),
+    reasons: listReasons(changes, config),
     summary: notes.summary,
-    sections: notes.sections.map((section) => ({ ...section, level: levelOfSection(config, section.name) })),
+    sections: notes.sections.map((section) => ({
+      ...section,
+      level: getSectionLevel(config, section.name),
+    })),
     additions: notes.additions,
     fragments: next?.plan.taken.map(({ fragment }) => fragment.name) ?? [],
   };

@@ -4,7 +4,7 @@ import { excerpt, listed } from '../io/text.js';
 import type { FileChange } from '../io/change.js';
 import { relativePath } from '../io/paths.js';
 import { errorAt, FILE_START, type Problem } from '../io/problem.js';
-import { lineEnd, positionOf, sourceOf } from '../io/source.js';
+import { lineEnd, toPosition, makeSource } from '../io/source.js';
 import { readFragments } from '../project/fragments.js';
 import { findRelease } from '../project/history.js';
 import { placeOfVersion } from '../project/manifests/manifest.js';
@@ -12,7 +12,11 @@ import type { ProjectOptions } from '../project/options.js';
 import { fragmentStates } from '../project/pending.js';
 import { openRecognizedProject } from '../project/project.js';
 import { requireVersion } from '../project/versions.js';
-import { futurePluginProblems, missingSummary, unannouncedProblems } from '../validator/gate/release.js';
+import {
+  futurePluginProblems,
+  missingSummary,
+  unannouncedProblems,
+} from '../validator/gate/release.js';
 import { buildIgnoreProblems } from '../validator/gate/tarball.js';
 import { historyProblems } from '../validator/history.js';
 import { reusedName } from '../validator/rules/file-names.js';
@@ -34,12 +38,28 @@ function asError(problem: Problem): Problem {
 function releaseProblems({ config, history, manifest }: Workspace, version: string): Problem[] {
   const release = findRelease(history, config.versions, version);
   const stated = config.versions.clean(manifest?.version ?? '');
-  const [file, at] = manifest ? [manifest.file, placeOfVersion(manifest)] : [history.file, FILE_START];
+  const [file, at] = manifest
+    ? [manifest.file, placeOfVersion(manifest)]
+    : [history.file, FILE_START];
   if (stated !== undefined && config.versions.compare(stated, version) !== 0) {
-    return [errorAt(file, at, 'missing-release', `the version here is ${stated}, not ${version}; make the two agree`)];
+    return [
+      errorAt(
+        file,
+        at,
+        'missing-release',
+        `the version here is ${stated}, not ${version}; make the two agree`,
+      ),
+    ];
   }
   if (!release)
-    return [errorAt(file, at, 'missing-release', `the history has no release ${version}; run "fraglog release"`)];
+    return [
+      errorAt(
+        file,
+        at,
+        'missing-release',
+        `the history has no release ${version}; run "fraglog release"`,
+      ),
+    ];
   return release.summary ? [] : [asError(missingSummary(history, config, release.version))];
 }
 
@@ -48,7 +68,14 @@ const DROPPED_SHOWN = 5;
 /** A file that a formatter has been over is current: it says the same. */
 function staleOutput({ path, before, after }: FileChange, dropped: readonly Problem[]): Problem[] {
   if (!before)
-    return [errorAt(sourceOf(path), FILE_START, 'stale-output', 'this file is missing; run "fraglog generate"')];
+    return [
+      errorAt(
+        makeSource(path),
+        FILE_START,
+        'stale-output',
+        'this file is missing; run "fraglog generate"',
+      ),
+    ];
   const wanted = after?.text ?? '';
   if (isSameButForLayout(before.text, wanted)) return [];
   let start = 0;
@@ -57,7 +84,7 @@ function staleOutput({ path, before, after }: FileChange, dropped: readonly Prob
     .filter(({ file }) => file.path === path)
     .map(
       ({ range }) =>
-        `${excerpt(before.text.slice(range.start, range.end), 200)} (line ${positionOf(before, range.start).line})`,
+        `${excerpt(before.text.slice(range.start, range.end), 200)} (line ${toPosition(before, range.start).line})`,
     );
   const wayOut =
     lost.length === 0
@@ -72,13 +99,17 @@ function leftOutFragments({ project, history }: Workspace, version: string): Pro
   const fragments = fragmentStates(project, history, readFragments(project))
     .filter(({ heldBy }) => !heldBy)
     .map((state) =>
-      state.skipped ? reusedName(state) : errorAt(state.fragment.file, FILE_START, 'pending-fragment', message),
+      state.skipped
+        ? reusedName(state)
+        : errorAt(state.fragment.file, FILE_START, 'pending-fragment', message),
     );
   return [...fragments, ...withoutReleased(project, strayProblems(project), history.releases)];
 }
 
 /** The gate before a tag. */
-export async function verifyProject(options: VerifyOptions): Promise<{ version: string; problems: Problem[] }> {
+export async function verifyProject(
+  options: VerifyOptions,
+): Promise<{ version: string; problems: Problem[] }> {
   const workspace = readWorkspace(await openRecognizedProject(options));
   const { project, config, history, manifest, tree } = workspace;
   const version =

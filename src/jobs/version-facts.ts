@@ -26,7 +26,9 @@ function findDoubt({ project, config, manifest, openTags }: Workspace): FraglogE
       `this shallow clone may lack the last tag; run "git fetch --unshallow --tags", or ${WAY_OUT}`,
     );
   if (!tags && findUpward(project.root, ['.git']) !== undefined)
-    return new FraglogError(`git cannot list this repository's tags; see what "git tag" says, or ${WAY_OUT}`);
+    return new FraglogError(
+      `git cannot list this repository's tags; see what "git tag" says, or ${WAY_OUT}`,
+    );
   return undefined;
 }
 

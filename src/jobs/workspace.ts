@@ -25,7 +25,10 @@ export interface Workspace extends Subject {
   openTags: () => ReleaseTags | undefined;
 }
 
-export function collectionNameOf(manifest: Manifest | undefined, options: Project['options'] = {}): string | undefined {
+export function joinCollectionName(
+  manifest: Manifest | undefined,
+  options: Project['options'] = {},
+): string | undefined {
   const [namespace, name] = [
     options.collectionNamespace ?? manifest?.namespace,
     options.collectionName ?? manifest?.name,
@@ -33,13 +36,19 @@ export function collectionNameOf(manifest: Manifest | undefined, options: Projec
   return namespace && name ? `${namespace}.${name}` : undefined;
 }
 
-function prefixOf({ kind, config }: Project, manifest: Manifest | undefined, collection: string | undefined): string {
+function prefixOf(
+  { kind, config }: Project,
+  manifest: Manifest | undefined,
+  collection: string | undefined,
+): string {
   if (!config.useFqcn) return '';
   if (kind !== 'collection') return 'ansible.builtin.';
   if (collection) return `${collection}.`;
   const wayOut = 'pass --collection-namespace and --collection-name';
   if (!manifest)
-    throw new FraglogError(`"use_fqcn" needs the collection's name, and there is no galaxy.yml; ${wayOut}`);
+    throw new FraglogError(
+      `"use_fqcn" needs the collection's name, and there is no galaxy.yml; ${wayOut}`,
+    );
   throw manifestFailure(
     manifest.file,
     FILE_START,
@@ -50,11 +59,13 @@ function prefixOf({ kind, config }: Project, manifest: Manifest | undefined, col
 export function readWorkspace(project: Project): Workspace {
   const { root, kind, config, options } = project;
   const manifest = readManifest(project.folder, MANIFEST_KINDS[kind]);
-  const collection = kind === 'collection' ? collectionNameOf(manifest, options) : undefined;
+  const collection = kind === 'collection' ? joinCollectionName(manifest, options) : undefined;
   const flatmap = options.collectionFlatmap ?? manifest?.flatmap ?? config.flatmap;
   const history = readHistory(project);
   const openTags = once(() =>
-    unlessFailed(() => new ReleaseTags(Repository.open(root), { project, config, manifest, history })),
+    unlessFailed(
+      () => new ReleaseTags(Repository.open(root), { project, config, manifest, history }),
+    ),
   );
   return {
     project,
@@ -75,7 +86,10 @@ export function refuseInput({ project, config, history, manifest }: Workspace, f
     (input) => input && realPath(input.path) === real,
   );
   const isFragment =
-    path.dirname(real) === realPath(fragmentsFolder(project)) && isFragmentName(config, path.basename(real));
+    path.dirname(real) === realPath(fragmentsFolder(project)) &&
+    isFragmentName(config, path.basename(real));
   if (isInput || isFragment)
-    throw new FraglogError(`${file} is an input of the changelog, and cannot be an output too; name another file`);
+    throw new FraglogError(
+      `${file} is an input of the changelog, and cannot be an output too; name another file`,
+    );
 }

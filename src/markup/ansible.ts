@@ -13,8 +13,16 @@ export function ansibleToRst(description: string): string {
 }
 
 function withoutCrossReference(part: dom.AnyPart): dom.AnyPart {
-  const text = (words: string): dom.AnyPart => ({ type: dom.PartType.TEXT, text: words, source: part.source });
-  const code = (words: string): dom.AnyPart => ({ type: dom.PartType.CODE, text: words, source: part.source });
+  const text = (words: string): dom.AnyPart => ({
+    type: dom.PartType.TEXT,
+    text: words,
+    source: part.source,
+  });
+  const code = (words: string): dom.AnyPart => ({
+    type: dom.PartType.CODE,
+    text: words,
+    source: part.source,
+  });
   switch (part.type) {
     case dom.PartType.MODULE:
       return text(part.fqcn);

@@ -1,5 +1,10 @@
 import { applyEdits, type Edit, type Range } from '../io/problem.js';
-import { characterAt, characterBefore, mayFollowRstMarkup, mayPrecedeRstMarkup } from './characters.js';
+import {
+  characterAfter,
+  characterBefore,
+  mayFollowRstMarkup,
+  mayPrecedeRstMarkup,
+} from './characters.js';
 import { prefixLines } from './layout.js';
 import { allInlines, type ParsedText } from './tree.js';
 
@@ -15,7 +20,9 @@ const MARKDOWN_ESCAPE = /^\\[*`_|[\]<>~#]/;
 
 /** Tells whether an offset lies in running text, and not in code. */
 function makeProseTest({ blocks }: ParsedText): (offset: number) => boolean {
-  const prose: Range[] = allInlines(blocks).filter((inline) => inline.kind !== 'literal' && 'text' in inline);
+  const prose: Range[] = allInlines(blocks).filter(
+    (inline) => inline.kind !== 'literal' && 'text' in inline,
+  );
   return (offset) => prose.some(({ start, end }) => start <= offset && offset < end);
 }
 
@@ -33,7 +40,7 @@ export function convertCodeToRst(typed: string, parse: Parse): string {
     if (!isProse(offset) || isApostrophe) return code;
     // RST sees a literal only between spaces or punctuation, and an escaped space shows nothing.
     const lead = mayPrecedeRstMarkup(characterBefore(text, offset)) ? '' : '\\ ';
-    const trail = mayFollowRstMarkup(characterAt(text, offset + code.length)) ? '' : '\\ ';
+    const trail = mayFollowRstMarkup(characterAfter(text, offset + code.length)) ? '' : '\\ ';
     return `${lead}\`${code}\`${trail}`;
   });
 }
@@ -42,16 +49,26 @@ export function convertCodeToRst(typed: string, parse: Parse): string {
 export function keepMarkdownWords(text: string, parse: Parse): string {
   const inlines = allInlines(parse(text).blocks);
   const isInCodeOrLink = (offset: number): boolean =>
-    inlines.some(({ kind, start, end }) => (kind === 'literal' || kind === 'link') && start <= offset && offset < end);
-  const isInline = (offset: number): boolean => inlines.some(({ start, end }) => start <= offset && offset < end);
-  return text.replace(/(?<!\\)(?:<(?=[/A-Za-z])|\b__[a-z\d]+__(?=[.(]\S)|(?<=\w)\*(?=\w))/g, (found, offset: number) =>
-    isInline(offset) && !isInCodeOrLink(offset) ? found.replace(/[<_*]/g, '\\$&') : found,
+    inlines.some(
+      ({ kind, start, end }) =>
+        (kind === 'literal' || kind === 'link') && start <= offset && offset < end,
+    );
+  const isInline = (offset: number): boolean =>
+    inlines.some(({ start, end }) => start <= offset && offset < end);
+  return text.replace(
+    /(?<!\\)(?:<(?=[/A-Za-z])|\b__[a-z\d]+__(?=[.(]\S)|(?<=\w)\*(?=\w))/g,
+    (found, offset: number) =>
+      isInline(offset) && !isInCodeOrLink(offset) ? found.replace(/[<_*]/g, '\\$&') : found,
   );
 }
 
 function isEscapeOnPurpose(word: string, offset: number, text: string, escape: RegExp): boolean {
-  const isSeparator = text.startsWith('\\ ', offset) && /[*`]/.test(text.charAt(offset - 1) + text.charAt(offset + 2));
-  const isPath = /^\W?[A-Za-z]:\\/.test(word) || [...word.matchAll(/\\.?/g)].some(([pair]) => !escape.test(pair));
+  const isSeparator =
+    text.startsWith('\\ ', offset) &&
+    /[*`]/.test(text.charAt(offset - 1) + text.charAt(offset + 2));
+  const isPath =
+    /^\W?[A-Za-z]:\\/.test(word) ||
+    [...word.matchAll(/\\.?/g)].some(([pair]) => !escape.test(pair));
   return isSeparator || !isPath;
 }
 
@@ -66,7 +83,8 @@ export function keepBackslashes(text: string, parse: Parse, markup: 'rst' | 'md'
     for (const backslash of word.matchAll(/\\/g)) {
       const offset = index + backslash.index;
       const isKeptAnyway = markup === 'md' && !/[!-/:-@[-`{-~]/.test(text.charAt(offset + 1));
-      if (isKeptAnyway || !isProse(offset) || isEscapeOnPurpose(word, offset, text, escape)) continue;
+      if (isKeptAnyway || !isProse(offset) || isEscapeOnPurpose(word, offset, text, escape))
+        continue;
       edits.push({ start: offset, end: offset, text: '\\' });
     }
   }

@@ -4,11 +4,19 @@ import type { List } from './tree.js';
 export function prefixLines(text: string, first: string, rest = ' '.repeat(first.length)): string {
   const blank = rest.trimEnd();
   const head = text === '' || text.startsWith('\n') ? first.trimEnd() : first;
-  return head + text.replace(/\n(?=([^\n])?)/g, (_, next?: string) => `\n${next === undefined ? blank : rest}`);
+  return (
+    head +
+    text.replace(/\n(?=([^\n])?)/g, (_, next?: string) => `\n${next === undefined ? blank : rest}`)
+  );
 }
 
 /** The items of a list, already written, each behind its marker. */
-export function markItems(list: List, items: readonly string[], bullet = '-', afterNumber = '.'): string[] {
+export function markItems(
+  list: List,
+  items: readonly string[],
+  bullet = '-',
+  afterNumber = '.',
+): string[] {
   const first = list.firstNumber;
   return items.map((item, index) =>
     prefixLines(item, first === undefined ? `${bullet} ` : `${first + index}${afterNumber} `),

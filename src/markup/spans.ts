@@ -31,7 +31,13 @@ export function flatten(inlines: readonly Inline[], style: Style = 'text'): Span
     if (inline.kind === 'link') {
       const text = inlineText(inline.children);
       if (inline.url === '') return [{ kind: style, text }];
-      return [{ kind: 'link', text: oneLine(text) === '' ? inline.url : text, url: encodeSpace(inline.url) }];
+      return [
+        {
+          kind: 'link',
+          text: oneLine(text) === '' ? inline.url : text,
+          url: encodeSpace(inline.url),
+        },
+      ];
     }
     if ('children' in inline) return flatten(inline.children, inline.kind);
     return [{ kind: inline.kind === 'text' ? style : inline.kind, text: inline.text }];
@@ -63,7 +69,9 @@ export function tidy(spans: readonly Span[]): Span[] {
   }
   joined.forEach((span, index) => {
     if (span.kind !== 'text') return;
-    span.text = span.text.replace(/\s+/g, (space) => (space.includes('\n') ? '\n' : space.replace(/[\t-\r]/g, ' ')));
+    span.text = span.text.replace(/\s+/g, (space) =>
+      space.includes('\n') ? '\n' : space.replace(/[\t-\r]/g, ' '),
+    );
     if (index === 0) span.text = span.text.trimStart();
     if (index === joined.length - 1) span.text = span.text.trimEnd();
   });

@@ -96,12 +96,14 @@ export interface ParsedText {
   names: DefinedName[];
 }
 
-export function textAt(at: Range, text: string): TextSpan {
+export function makeText(at: Range, text: string): TextSpan {
   return { kind: 'text', text, start: at.start, end: at.end };
 }
 
 export function inlineText(inlines: readonly Inline[]): string {
-  return inlines.map((inline) => ('text' in inline ? inline.text : inlineText(inline.children))).join('');
+  return inlines
+    .map((inline) => ('text' in inline ? inline.text : inlineText(inline.children)))
+    .join('');
 }
 
 /** What a reader sees, without markup, link targets and comments. A blank line parts the blocks. */
@@ -120,7 +122,9 @@ function blockText(block: Block): string {
     case 'list':
       return block.items.map(plainText).join('\n');
     case 'definitions':
-      return block.items.map((item) => `${inlineText(item.term)}\n${plainText(item.blocks)}`).join('\n');
+      return block.items
+        .map((item) => `${inlineText(item.term)}\n${plainText(item.blocks)}`)
+        .join('\n');
     case 'lines':
       return block.lines.map(inlineText).join('\n');
     case 'quote':

@@ -41,7 +41,11 @@ export function itemKey({ type, name }: { type: string; name: string }): string 
 }
 
 export function isEmpty({ summary, entries, newItems }: Changes): boolean {
-  return summary === undefined && newItems.length === 0 && [...entries.values()].every((list) => list.length === 0);
+  return (
+    summary === undefined &&
+    newItems.length === 0 &&
+    [...entries.values()].every((list) => list.length === 0)
+  );
 }
 
 export function addEntries(target: Changes, entries: Changes['entries']): void {

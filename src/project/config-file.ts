@@ -1,7 +1,7 @@
 import { FraglogError, orFail } from '../io/failure.js';
 import { errorAt, FILE_START, type Range } from '../io/problem.js';
 import type { SourceFile } from '../io/source.js';
-import { pairsOf, valueAt, type YamlNode } from '../io/yaml/node.js';
+import { getPairs, getValue, type YamlNode } from '../io/yaml/node.js';
 import { parseYaml } from '../io/yaml/parse.js';
 import { requireShape } from '../io/yaml/shape.js';
 import { configSchema, type Settings } from './config-schema.js';
@@ -17,7 +17,7 @@ export interface ConfigFile {
 
 export function parseConfigFile(file: SourceFile): ConfigFile {
   const root = orFail(parseYaml(file), 'the config');
-  const used = pairsOf(root);
+  const used = getPairs(root);
   return {
     file,
     root,
@@ -32,7 +32,7 @@ export function parseConfigFile(file: SourceFile): ConfigFile {
 
 /** Where a setting stands, or the top of the file for a default. */
 export function placeOfSetting({ root }: ConfigFile, ...keys: string[]): Range {
-  return valueAt(root, ...keys) ?? FILE_START;
+  return getValue(root, ...keys) ?? FILE_START;
 }
 
 export function configFailure(source: ConfigFile, at: Range, message: string): FraglogError {

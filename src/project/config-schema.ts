@@ -5,7 +5,12 @@ import { PORTING_PLACES } from './sections.js';
 
 export const OUTPUT_FORMATS = ['rst', 'md'] as const;
 export const RULE_SETTINGS = ['error', 'warning', 'off'] as const;
-const REFRESH_WORDS = ['plugins', 'plugins-without-removal', 'fragments', 'fragments-without-archives'];
+const REFRESH_WORDS = [
+  'plugins',
+  'plugins-without-removal',
+  'fragments',
+  'fragments-without-archives',
+];
 
 // Each setting's schema is built only when a config uses it: building them all takes a quarter of an empty start.
 type Builders = Record<string, () => z.ZodMiniType>;
@@ -15,23 +20,32 @@ type Optional<Shape extends Builders> = {
 
 const orAbsent = new Map<() => z.ZodMiniType, z.ZodMiniType>();
 
-function optionalKeys<Shape extends Builders>(
+function makeOptional<Shape extends Builders>(
   builders: Shape,
   isUsed: (key: string) => boolean = () => true,
 ): Optional<Shape> {
   const used = Object.entries(builders).filter(([key]) => isUsed(key));
   for (const [, build] of used) if (!orAbsent.has(build)) orAbsent.set(build, z.nullish(build()));
-  return Object.fromEntries(used.map(([key, build]) => [key, orAbsent.get(build)])) as Optional<Shape>;
+  return Object.fromEntries(
+    used.map(([key, build]) => [key, orAbsent.get(build)]),
+  ) as Optional<Shape>;
 }
 
-function oneOf<const Words extends readonly string[]>(words: Words): z.ZodMiniEnum<{ [Word in Words[number]]: Word }> {
-  return z.enum(words, words.length === 1 ? `must be ${words[0]}` : `must be one of ${words.join(', ')}`);
+function makeChoice<const Words extends readonly string[]>(
+  words: Words,
+): z.ZodMiniEnum<{ [Word in Words[number]]: Word }> {
+  return z.enum(
+    words,
+    words.length === 1 ? `must be ${words[0]}` : `must be one of ${words.join(', ')}`,
+  );
 }
 
 const text = once(() => z.string('must be text; put it in quotes'));
 const name = once(() => text().check(z.minLength(1, 'must not be empty')));
 const flag = once(() => z.boolean('must be true or false'));
-const depth = once(() => z.int('must be a whole number').check(z.minimum(0, 'must not be negative')));
+const depth = once(() =>
+  z.int('must be a whole number').check(z.minimum(0, 'must not be negative')),
+);
 const globs = once(() => z.array(name(), 'must be a list of globs'));
 const ignored = once(() => z.unknown());
 
@@ -39,7 +53,10 @@ const refresh = once(() => {
   const word = `(?:${REFRESH_WORDS.join('|')})`;
   const message = `must be none, full, or a comma list of ${REFRESH_WORDS.join(', ')}`;
   return z.union(
-    [flag(), z.string().check(z.regex(new RegExp(`^(?:none|full|${word}(?: *, *${word})*)$`), message))],
+    [
+      flag(),
+      z.string().check(z.regex(new RegExp(`^(?:none|full|${word}(?: *, *${word})*)$`), message)),
+    ],
     message,
   );
 });
@@ -56,22 +73,33 @@ const OUTPUT = {
 const CHECK = { paths: globs, ignore: globs, always: flag };
 
 const OWN = {
-  porting_guide: once(() => name().check(z.regex(/\.(?:rst|md|RST|MD)$/, 'must name a .rst or .md file'))),
-  markdown_style: once(() => oneOf(['compatible', 'clean'])),
-  fragment_markup: once(() => oneOf(OUTPUT_FORMATS)),
+  porting_guide: once(() =>
+    name().check(z.regex(/\.(?:rst|md|RST|MD)$/, 'must name a .rst or .md file')),
+  ),
+  markdown_style: once(() => makeChoice(['compatible', 'clean'])),
+  fragment_markup: once(() => makeChoice(OUTPUT_FORMATS)),
   ansible_conventions: flag,
   rules: once(() => {
     // YAML reads a bare `off` as false.
-    const setting = z.union([oneOf(RULE_SETTINGS), z.literal(false)], 'must be error, warning or off');
+    const setting = z.union(
+      [makeChoice(RULE_SETTINGS), z.literal(false)],
+      'must be error, warning or off',
+    );
     return z.record(text(), setting, 'must be a mapping of rule id to error, warning or off');
   }),
-  section_levels: once(() => z.record(text(), oneOf(LEVELS), 'must be a mapping of section to level')),
+  section_levels: once(() =>
+    z.record(text(), makeChoice(LEVELS), 'must be a mapping of section to level'),
+  ),
   porting_sections: once(() => {
-    const place = oneOf([...PORTING_PLACES, 'none']);
-    return z.record(text(), place, 'must be a mapping of section to its place in the porting guide');
+    const place = makeChoice([...PORTING_PLACES, 'none']);
+    return z.record(
+      text(),
+      place,
+      'must be a mapping of section to its place in the porting guide',
+    );
   }),
   tag_template: once(() => name().check(z.regex(/\{version\}/, 'must hold {version}'))),
-  check: once(() => z.looseObject(optionalKeys(CHECK), 'must be a mapping')),
+  check: once(() => z.looseObject(makeOptional(CHECK), 'must be a mapping')),
 };
 
 const TOP = {
@@ -99,23 +127,27 @@ const TOP = {
   use_semantic_versioning: flag,
   pre_release_tag_re: text,
   always_refresh: refresh,
-  changelog_sort: once(() => oneOf(['alphanumerical', 'version', 'version_reversed', 'unsorted'])),
+  changelog_sort: once(() =>
+    makeChoice(['alphanumerical', 'version', 'version_reversed', 'unsorted']),
+  ),
   changelog_nice_yaml: flag,
   output: once(() => {
     const output = z.looseObject(
-      { file: name(), format: oneOf(OUTPUT_FORMATS), ...optionalKeys(OUTPUT) },
+      { file: name(), format: makeChoice(OUTPUT_FORMATS), ...makeOptional(OUTPUT) },
       'must be a mapping with file and format',
     );
     return z.array(output, 'must be a list of mappings with file and format');
   }),
   changelog_filename_template: name,
   changelog_filename_version_depth: depth,
-  output_formats: once(() => z.array(oneOf(OUTPUT_FORMATS), 'must be a list, such as [rst, md]')),
+  output_formats: once(() =>
+    z.array(makeChoice(OUTPUT_FORMATS), 'must be a list, such as [rst, md]'),
+  ),
   sanitize_changelog: ignored,
   vcs: ignored,
   new_plugins_after_name: ignored,
   release_tag_re: ignored,
-  fraglog: once(() => z.looseObject(optionalKeys(OWN), 'must be a mapping')),
+  fraglog: once(() => z.looseObject(makeOptional(OWN), 'must be a mapping')),
 };
 
 /** A null counts as absent, except that it turns the trivial section off. */
@@ -123,7 +155,7 @@ export type Settings = z.infer<z.ZodMiniObject<Optional<typeof TOP>>>;
 
 /** The schema of changelogs/config.yaml, or of as much of it as `isUsed` picks. */
 export function configSchema(isUsed?: (key: string) => boolean): z.ZodMiniType<Settings> {
-  const shape = { changes_format: oneOf(['combined']), ...optionalKeys(TOP, isUsed) };
+  const shape = { changes_format: makeChoice(['combined']), ...makeOptional(TOP, isUsed) };
   return z.looseObject(shape, 'must be a mapping of settings; "fraglog init" writes one');
 }
 

@@ -2,7 +2,7 @@ import type { ConfigFile } from './config-file.js';
 import type { RULE_SETTINGS, Settings } from './config-schema.js';
 import type { Level } from './levels.js';
 import type { Refresh } from './options.js';
-import { type Output, type OutputFormat, outputsOf } from './outputs.js';
+import { type Output, type OutputFormat, resolveOutputs } from './outputs.js';
 import { ownPrereleaseTest } from './prerelease.js';
 import { DEFAULT_LEVELS, DEFAULT_SECTIONS, type Sections } from './sections.js';
 import { pep440Versions, semanticVersions, type VersionScheme } from './versions.js';
@@ -43,10 +43,13 @@ export const DEFAULT_PRERELEASE = /\.\d+(?:[ab]|rc)+\d*$/;
 
 function pythonVersions(source: ConfigFile): VersionScheme {
   const versions = pep440Versions(DEFAULT_PRERELEASE);
-  return { ...versions, isPrerelease: ownPrereleaseTest(source) ?? ((version) => versions.isPrerelease(version)) };
+  return {
+    ...versions,
+    isPrerelease: ownPrereleaseTest(source) ?? ((version) => versions.isPrerelease(version)),
+  };
 }
 
-function refreshOf(setting: Settings['always_refresh']): Refresh {
+function parseRefresh(setting: Settings['always_refresh']): Refresh {
   if (setting === true || setting === 'full') return FULL_REFRESH;
   const words = typeof setting === 'string' ? setting.split(',').map((word) => word.trim()) : [];
   const refresh: Refresh = {};
@@ -70,13 +73,15 @@ function resolvePortingPlaces({ fraglog }: Settings): Sections['porting'] {
   return places;
 }
 
-function sectionsOf(settings: Settings, kind: ProjectKind): Sections {
+function resolveSections(settings: Settings, kind: ProjectKind): Sections {
   const listed = settings.sections ?? [...DEFAULT_SECTIONS.titles];
   const titles = new Map(Array.isArray(listed) ? listed : Object.entries(listed));
   const summary = settings.prelude_section_name ?? DEFAULT_SECTIONS.summary;
-  const summaryTitle = titles.get(summary) ?? settings.prelude_section_title ?? DEFAULT_SECTIONS.summaryTitle;
+  const summaryTitle =
+    titles.get(summary) ?? settings.prelude_section_title ?? DEFAULT_SECTIONS.summaryTitle;
   const usualTrivial = kind === 'core' ? undefined : DEFAULT_SECTIONS.trivial;
-  const trivial = settings.trivial_section_name === undefined ? usualTrivial : settings.trivial_section_name;
+  const trivial =
+    settings.trivial_section_name === undefined ? usualTrivial : settings.trivial_section_name;
   titles.delete(summary);
   // A section that the config gives a title is meant to be shown, whatever its name.
   return {
@@ -95,7 +100,7 @@ export function resolveConfig(source: ConfigFile, kind: ProjectKind): Config {
   return {
     source,
     title: settings.title ?? 'Ansible',
-    sections: sectionsOf(settings, kind),
+    sections: resolveSections(settings, kind),
     versions: semantic ? semanticVersions() : pythonVersions(source),
     keepFragments: settings.keep_fragments ?? false,
     archiveTemplate: settings.archive_path_template ?? undefined,
@@ -105,15 +110,17 @@ export function resolveConfig(source: ConfigFile, kind: ProjectKind): Config {
     flatmap: settings.flatmap ?? kind !== 'collection',
     addPluginPeriod: settings.add_plugin_period ?? false,
     mentionAncestor: settings.mention_ancestor ?? true,
-    refresh: refreshOf(settings.always_refresh),
+    refresh: parseRefresh(settings.always_refresh),
     sort: settings.changelog_sort ?? 'alphanumerical',
     niceYaml: settings.changelog_nice_yaml ?? false,
-    outputs: outputsOf(source),
+    outputs: resolveOutputs(source),
     portingGuide: own.porting_guide ?? undefined,
     cleanMarkdown: own.markdown_style === 'clean',
     fragmentMarkup: own.fragment_markup ?? 'rst',
     ansibleConventions: own.ansible_conventions ?? kind !== 'other',
-    rules: new Map(Object.entries(own.rules ?? {}).map(([rule, setting]) => [rule, setting || 'off'])),
+    rules: new Map(
+      Object.entries(own.rules ?? {}).map(([rule, setting]) => [rule, setting || 'off']),
+    ),
     levels: new Map(Object.entries({ ...DEFAULT_LEVELS, ...own.section_levels })),
     tagTemplate: own.tag_template ?? undefined,
     check: {

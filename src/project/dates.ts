@@ -6,7 +6,7 @@ export function isIsoDate(text: string): boolean {
 }
 
 /** The calendar day of a moment, where the user is. */
-export function dayOf(moment: Date): string {
+export function formatDay(moment: Date): string {
   const twoDigits = (value: number): string => String(value).padStart(2, '0');
   return `${moment.getFullYear()}-${twoDigits(moment.getMonth() + 1)}-${twoDigits(moment.getDate())}`;
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { addSectionFor, OBJECT_TYPES, PLUGIN_TYPES } from './plugin-types.js';
+import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from './plugin-types.js';
 import { DEFAULT_SECTIONS } from './sections.js';
 
 // The shapes of fragments and of the history, for editors. The validator checks the same, with places and fixes.
@@ -20,10 +20,10 @@ function optionalKeys(
 export const fragmentSchema = z.strictObject({
   [DEFAULT_SECTIONS.summary]: z.optional(text),
   ...optionalKeys([...DEFAULT_SECTIONS.titles.keys(), DEFAULT_SECTIONS.trivial!], () => entries),
-  ...optionalKeys(PLUGIN_TYPES.map(addSectionFor), (key) =>
+  ...optionalKeys(PLUGIN_TYPES.map(nameAddSection), (key) =>
     z.array(key.endsWith('.module') ? module : item),
   ),
-  ...optionalKeys(OBJECT_TYPES.map(addSectionFor), () => z.array(item)),
+  ...optionalKeys(OBJECT_TYPES.map(nameAddSection), () => z.array(item)),
 });
 
 /** A pattern of JSON Schema takes no flags. */

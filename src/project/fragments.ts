@@ -2,9 +2,17 @@ import path from 'node:path';
 import { FraglogError } from '../io/failure.js';
 import { LIMITS } from '../io/limits.js';
 import { errorAt, FILE_START, isProblem, type Problem } from '../io/problem.js';
-import { statOf } from '../io/read.js';
-import { type SourceFile, sourceOf } from '../io/source.js';
-import { isString, itemsOf, pairsOf, shadowedPairs, textOf, valueAt, type YamlNode } from '../io/yaml/node.js';
+import { readStats } from '../io/read.js';
+import { type SourceFile, makeSource } from '../io/source.js';
+import {
+  isString,
+  getItems,
+  getPairs,
+  shadowedPairs,
+  getText,
+  getValue,
+  type YamlNode,
+} from '../io/yaml/node.js';
 import { parseYaml } from '../io/yaml/parse.js';
 import { type Changes, type NewItem, noChanges } from './changes.js';
 import type { Config } from './config.js';
@@ -30,10 +38,16 @@ export function isFragmentName(config: Config, name: string): boolean {
 }
 
 /** `read` is what `Folder.read` or `readSource` gave for the path. */
-export function fragmentOf(file: string, read: SourceFile | Problem | undefined): Fragment {
+export function parseFragment(file: string, read: SourceFile | Problem | undefined): Fragment {
   const name = path.basename(file);
   const source =
-    read ?? errorAt(sourceOf(file), FILE_START, 'unreadable-file', 'there is no such file; check the path or link');
+    read ??
+    errorAt(
+      makeSource(file),
+      FILE_START,
+      'unreadable-file',
+      'there is no such file; check the path or link',
+    );
   if (isProblem(source)) return { name, file: source.file, problem: source };
   const root = parseYaml(source);
   return isProblem(root) ? { name, file: source, problem: root } : { name, file: source, root };
@@ -45,13 +59,15 @@ export function maxFragmentBytes({ fragmentMarkup }: Config): number {
 }
 
 export function readFragment(project: Project, file: string): Fragment {
-  return fragmentOf(file, project.folder.read(file, maxFragmentBytes(project.config)));
+  return parseFragment(file, project.folder.read(file, maxFragmentBytes(project.config)));
 }
 
 /** The fragments in the fragments folder, in code-point order. */
 export function readFragments(project: Project): Fragment[] {
   const folder = fragmentsFolder(project);
-  const entries = project.folder.list(folder).filter((entry) => isFragmentName(project.config, entry.name));
+  const entries = project.folder
+    .list(folder)
+    .filter((entry) => isFragmentName(project.config, entry.name));
   if (entries.length > LIMITS.fragments) {
     const limit = LIMITS.fragments.toLocaleString('en-US');
     throw new FraglogError(
@@ -59,20 +75,23 @@ export function readFragments(project: Project): Fragment[] {
     );
   }
   return entries
-    .filter((entry) => entry.isFile() || !statOf(path.join(folder, entry.name))?.isDirectory())
+    .filter((entry) => entry.isFile() || !readStats(path.join(folder, entry.name))?.isDirectory())
     .map((entry) => {
       const file = folder + path.sep + entry.name;
       return entry.isFile()
-        ? fragmentOf(file, project.folder.readListed(file, maxFragmentBytes(project.config)))
+        ? parseFragment(file, project.folder.readListed(file, maxFragmentBytes(project.config)))
         : readFragment(project, file);
     });
 }
 
 /** What an `add plugin.TYPE` or `add object.TYPE` section announces; undefined for any other name. */
-export function addSectionOf(section: string): Pick<NewItem, 'group' | 'type'> | undefined {
+export function parseAddSection(section: string): Pick<NewItem, 'group' | 'type'> | undefined {
   const [, kind, type = ''] = /^add (plugin|object)\.(\w+)$/.exec(section) ?? [];
-  if (kind === 'object') return OBJECT_TYPES.includes(type) ? { group: 'objects', type } : undefined;
-  return PLUGIN_TYPES.includes(type) ? { group: type === 'module' ? 'modules' : 'plugins', type } : undefined;
+  if (kind === 'object')
+    return OBJECT_TYPES.includes(type) ? { group: 'objects', type } : undefined;
+  return PLUGIN_TYPES.includes(type)
+    ? { group: type === 'module' ? 'modules' : 'plugins', type }
+    : undefined;
 }
 
 function isWholeSection({ sections }: Config, section: string, value: YamlNode): boolean {
@@ -80,38 +99,46 @@ function isWholeSection({ sections }: Config, section: string, value: YamlNode):
   if (section === sections.summary) return isString(value);
   if (value.kind !== 'list') return false;
   if (sections.titles.has(section)) return value.items.every(isString);
-  const isItem = (item: YamlNode): boolean => isString(valueAt(item, 'name')) && isString(valueAt(item, 'description'));
-  return addSectionOf(section) !== undefined && value.items.every(isItem);
+  const isItem = (item: YamlNode): boolean =>
+    isString(getValue(item, 'name')) && isString(getValue(item, 'description'));
+  return parseAddSection(section) !== undefined && value.items.every(isItem);
 }
 
-/** Whether `changesOf` passes nothing over. */
+/** Whether `extractChanges` passes nothing over. */
 export function isWhole(config: Config, { root }: Fragment): boolean {
   if (root?.kind !== 'map' || shadowedPairs(root).length > 0) return false;
-  return [...pairsOf(root)].every(([section, { value }]) => isWholeSection(config, section, value));
+  return [...getPairs(root)].every(([section, { value }]) =>
+    isWholeSection(config, section, value),
+  );
 }
 
 /** What a fragment brings to a release. Parts that are not valid are passed over: the validator reports those. */
-export function changesOf({ config, toRst }: Project, fragment: Fragment): Changes {
+export function extractChanges({ config, toRst }: Project, fragment: Fragment): Changes {
   const changes = noChanges();
-  for (const [section, { value }] of pairsOf(fragment.root)) {
-    const added = addSectionOf(section);
+  for (const [section, { value }] of getPairs(fragment.root)) {
+    const added = parseAddSection(section);
     if (section === config.sections.summary && isString(value)) {
       changes.summary = toRst(value.text);
     } else if (config.sections.titles.has(section)) {
       changes.entries.set(
         section,
-        itemsOf(value)
+        getItems(value)
           .filter(isString)
           .map(({ text }) => toRst(text)),
       );
     } else if (added) {
-      for (const item of itemsOf(value)) {
+      for (const item of getItems(value)) {
         const [name, description, namespace] = ['name', 'description', 'namespace'].map((key) =>
-          textOf(valueAt(item, key)),
+          getText(getValue(item, key)),
         );
         if (name === undefined || description === undefined) continue;
         const folders = added.group === 'modules' ? (namespace ?? '') : null;
-        changes.newItems.push({ ...added, name, namespace: folders, description: toRst(description) });
+        changes.newItems.push({
+          ...added,
+          name,
+          namespace: folders,
+          description: toRst(description),
+        });
       }
     }
   }

@@ -1,5 +1,14 @@
 import type { Range } from '../io/problem.js';
-import { describe, isNull, isString, pairsOf, textOf, valueAt, type YamlNode, type YamlPair } from '../io/yaml/node.js';
+import {
+  describe,
+  isNull,
+  isString,
+  getPairs,
+  getText,
+  getValue,
+  type YamlNode,
+  type YamlPair,
+} from '../io/yaml/node.js';
 import { emptyRelease, type NewItem, type NewItemGroup, type Release } from './changes.js';
 import type { Sections } from './sections.js';
 
@@ -11,12 +20,13 @@ class Parts {
   constructor(readonly report: Report) {}
 
   private misfit(node: YamlNode, name: string, wanted: string): void {
-    if (!isNull(node)) this.report(node, 'history-shape', `${name} must be ${wanted}, not ${describe(node)}`);
+    if (!isNull(node))
+      this.report(node, 'history-shape', `${name} must be ${wanted}, not ${describe(node)}`);
   }
 
   pairs(node: YamlNode, name: string): Map<string, YamlPair> {
     if (node.kind !== 'map') this.misfit(node, name, 'a mapping');
-    return pairsOf(node);
+    return getPairs(node);
   }
 
   items(node: YamlNode, name: string): YamlNode[] {
@@ -28,7 +38,7 @@ class Parts {
   /** A date or a number is understood as it is written. */
   scalar(node: YamlNode, name: string): string | undefined {
     if (node.kind !== 'scalar') this.misfit(node, name, 'text');
-    return textOf(node);
+    return getText(node);
   }
 
   text(node: YamlNode, name: string): string | undefined {
@@ -43,32 +53,42 @@ class Parts {
 
   newItems(node: YamlNode, group: NewItemGroup, type: string): NewItem[] {
     return this.items(node, `"${group === 'modules' ? group : type}"`).flatMap((item) => {
-      const found = newItemOf(item, group, type);
+      const found = parseNewItem(item, group, type);
       if (!found)
-        this.report(item, 'history-shape', `a new ${type} must be a mapping with a name and a description as text`);
+        this.report(
+          item,
+          'history-shape',
+          `a new ${type} must be a mapping with a name and a description as text`,
+        );
       return found ?? [];
     });
   }
 }
 
-function newItemOf(node: YamlNode, group: NewItemGroup, type: string): NewItem | undefined {
-  const pairs = pairsOf(node);
+function parseNewItem(node: YamlNode, group: NewItemGroup, type: string): NewItem | undefined {
+  const pairs = getPairs(node);
   const [name, description] = [pairs.get('name')?.value, pairs.get('description')?.value];
   if (!isString(name) || !(isNull(description) || isString(description))) return undefined;
-  const namespace = group === 'modules' ? (textOf(valueAt(node, 'namespace')) ?? '') : null;
-  return { group, type, name: name.text, namespace, description: textOf(description) ?? null };
+  const namespace = group === 'modules' ? (getText(getValue(node, 'namespace')) ?? '') : null;
+  return { group, type, name: name.text, namespace, description: getText(description) ?? null };
 }
 
 function readChanges(release: Release, node: YamlNode, sections: Sections, parts: Parts): void {
   for (const [section, { key, value }] of parts.pairs(node, '"changes"')) {
     if (section === sections.summary) release.summary = parts.text(value, `"${section}"`);
-    else if (sections.titles.has(section)) release.entries.set(section, parts.texts(value, `"${section}"`));
+    else if (sections.titles.has(section))
+      release.entries.set(section, parts.texts(value, `"${section}"`));
     else if (section !== sections.trivial)
       parts.report(key, 'history-section', `"${section}" is not a configured section`);
   }
 }
 
-export function readRelease(version: string, node: YamlNode, sections: Sections, report: Report): Release {
+export function readRelease(
+  version: string,
+  node: YamlNode,
+  sections: Sections,
+  report: Report,
+): Release {
   const release = emptyRelease(version);
   const parts = new Parts(report);
   const newItems: NewItem[][] = [];
@@ -79,8 +99,14 @@ export function readRelease(version: string, node: YamlNode, sections: Sections,
     else if (name === 'fragments') release.fragments = parts.texts(value, `"${name}"`);
     else if (name === 'modules') newItems.push(parts.newItems(value, name, 'module'));
     else if (name === 'plugins' || name === 'objects') {
-      for (const [type, pair] of parts.pairs(value, `"${name}"`)) newItems.push(parts.newItems(pair.value, name, type));
-    } else report(key, 'history-unknown-key', `"${name}" is not a key of a release (sections go under "changes")`);
+      for (const [type, pair] of parts.pairs(value, `"${name}"`))
+        newItems.push(parts.newItems(pair.value, name, type));
+    } else
+      report(
+        key,
+        'history-unknown-key',
+        `"${name}" is not a key of a release (sections go under "changes")`,
+      );
   }
   return { ...release, newItems: newItems.flat() };
 }

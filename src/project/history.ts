@@ -1,13 +1,13 @@
 import { FraglogError, orFail } from '../io/failure.js';
 import { errorAt, FILE_START, type Problem, type Range, warningAt } from '../io/problem.js';
-import { type SourceFile, sourceOf } from '../io/source.js';
+import { type SourceFile, makeSource } from '../io/source.js';
 import {
   describe,
   isNull,
-  pairsOf,
+  getPairs,
   shadowedPairs,
-  textOf,
-  valueAt,
+  getText,
+  getValue,
   walk,
   type YamlNode,
   type YamlPair,
@@ -40,14 +40,20 @@ export interface HistoryFormat {
 function requireMapping(file: SourceFile, node: YamlNode | undefined, wanted: string): void {
   if (!node || isNull(node) || node.kind === 'map') return;
   const message = `${wanted}, but holds ${describe(node)}; restore it from version control`;
-  throw new FraglogError('cannot read the history', [errorAt(file, node, 'history-shape', message)]);
+  throw new FraglogError('cannot read the history', [
+    errorAt(file, node, 'history-shape', message),
+  ]);
 }
 
 function readVersion(node: YamlNode, versions: VersionScheme, report: Report): string | undefined {
-  const text = textOf(node);
+  const text = getText(node);
   const version = text === undefined ? undefined : versions.clean(text);
   if (version === undefined) {
-    report(node, 'history-version', text === undefined ? `${describe(node)} is not a version` : versions.explain(text));
+    report(
+      node,
+      'history-version',
+      text === undefined ? `${describe(node)} is not a version` : versions.explain(text),
+    );
   }
   return version;
 }
@@ -56,30 +62,52 @@ function readVersion(node: YamlNode, versions: VersionScheme, report: Report): s
 export function parseHistory(file: SourceFile, { sections, versions }: HistoryFormat): History {
   const root = orFail(parseYaml(file), 'the history');
   requireMapping(file, root, 'the file must be a mapping with "releases"');
-  requireMapping(file, valueAt(root, 'releases'), '"releases" must be a mapping of version to release');
+  requireMapping(
+    file,
+    getValue(root, 'releases'),
+    '"releases" must be a mapping of version to release',
+  );
 
   const warnings: Problem[] = [];
   const report: Report = (at, rule, cause) => {
-    warnings.push(warningAt(file, at, rule, `${cause}; it is left out of the rendered documents until you mend it`));
+    warnings.push(
+      warningAt(
+        file,
+        at,
+        rule,
+        `${cause}; it is left out of the rendered documents until you mend it`,
+      ),
+    );
   };
   walk(root, (node) => {
     if (node.kind !== 'map' || node.alias || node.pairs.length < 2) return;
     for (const { key } of shadowedPairs(node)) {
-      report(key, 'history-duplicate-key', `"${key.text}" stands again further down, where only the last counts`);
+      report(
+        key,
+        'history-duplicate-key',
+        `"${key.text}" stands again further down, where only the last counts`,
+      );
     }
   });
 
   const pairs = new Map<string, YamlPair>();
-  for (const pair of pairsOf(valueAt(root, 'releases')).values()) {
+  for (const pair of getPairs(getValue(root, 'releases')).values()) {
     const version = readVersion(pair.key, versions, report);
     const hidden = version === undefined ? undefined : pairs.get(version);
     if (hidden)
-      report(hidden.key, 'history-duplicate-key', `${version} stands again further down, where only the last counts`);
+      report(
+        hidden.key,
+        'history-duplicate-key',
+        `${version} stands again further down, where only the last counts`,
+      );
     if (version !== undefined) pairs.set(version, pair);
   }
-  const releases = Array.from(pairs, ([version, { value }]) => readRelease(version, value, sections, report));
-  const ancestorNode = valueAt(root, 'ancestor');
-  const ancestor = ancestorNode && !isNull(ancestorNode) ? readVersion(ancestorNode, versions, report) : undefined;
+  const releases = Array.from(pairs, ([version, { value }]) =>
+    readRelease(version, value, sections, report),
+  );
+  const ancestorNode = getValue(root, 'ancestor');
+  const ancestor =
+    ancestorNode && !isNull(ancestorNode) ? readVersion(ancestorNode, versions, report) : undefined;
   releases.sort((a, b) => versions.compare(a.version, b.version));
   warnings.sort((a, b) => a.range.start - b.range.start);
   return { file, root, ancestor, releases, pairs, warnings };
@@ -88,7 +116,7 @@ export function parseHistory(file: SourceFile, { sections, versions }: HistoryFo
 /** The history's text; empty when the file is not there yet. */
 export function readHistoryFile(project: Project): SourceFile {
   const file = historyPath(project);
-  return orFail(project.folder.read(file), 'the history') ?? sourceOf(file);
+  return orFail(project.folder.read(file), 'the history') ?? makeSource(file);
 }
 
 export function readHistory(project: Project): History {
@@ -106,7 +134,10 @@ export function latestVersion(history: History): string | undefined {
 
 /** Every version that the file names, as written, valid or not. */
 export function listWrittenVersions({ root }: History): string[] {
-  return [...pairsOf(valueAt(root, 'releases')).keys(), textOf(valueAt(root, 'ancestor')) ?? []].flat();
+  return [
+    ...getPairs(getValue(root, 'releases')).keys(),
+    getText(getValue(root, 'ancestor')) ?? [],
+  ].flat();
 }
 
 /** The ancestor, else the first release, which often lists nothing as new because all is. */
@@ -114,6 +145,10 @@ export function historyStart(history: History): string | undefined {
   return history.ancestor ?? history.releases[0]?.version;
 }
 
-export function findRelease(history: History, versions: VersionScheme, version: string): Release | undefined {
+export function findRelease(
+  history: History,
+  versions: VersionScheme,
+  version: string,
+): Release | undefined {
   return history.releases.find((release) => versions.compare(release.version, version) === 0);
 }

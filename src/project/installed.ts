@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { passOverFailure, unlessFailed } from '../io/attempt.js';
 import { orFail } from '../io/failure.js';
-import { Folder, statOf } from '../io/read.js';
+import { Folder, readStats } from '../io/read.js';
 import { resolveConfig } from './config.js';
 import { CONFIG_PATH, parseConfigFile } from './config-file.js';
 import { type History, parseHistory } from './history.js';
@@ -13,36 +13,47 @@ import type { VersionScheme } from './versions.js';
 
 // The collections in an `ansible_collections` folder. Each may be a link to a checkout, and is its own boundary.
 
-function rootOf(folder: string, name: string): string {
+function locateCollection(folder: string, name: string): string {
   return path.join(folder, ...name.split('.'));
 }
 
 function subfolders(folder: string): string[] {
-  return statOf(folder)?.isDirectory() ? new Folder(folder).list(folder).map(({ name }) => name) : [];
+  return readStats(folder)?.isDirectory()
+    ? new Folder(folder).list(folder).map(({ name }) => name)
+    : [];
 }
 
 export function installedNames(folder: string): string[] {
   return subfolders(folder)
-    .flatMap((namespace) => subfolders(path.join(folder, namespace)).map((name) => `${namespace}.${name}`))
+    .flatMap((namespace) =>
+      subfolders(path.join(folder, namespace)).map((name) => `${namespace}.${name}`),
+    )
     .filter(
       (name) =>
         isCollectionName(name) &&
-        COLLECTION_MANIFESTS.some((manifest) => statOf(path.join(rootOf(folder, name), manifest))),
+        COLLECTION_MANIFESTS.some((manifest) =>
+          readStats(path.join(locateCollection(folder, name), manifest)),
+        ),
     );
 }
 
 export function installedVersion(folder: string, name: string): string | undefined {
-  return unlessFailed(() => readManifest(new Folder(rootOf(folder, name)), MANIFEST_KINDS.collection))?.version;
+  return unlessFailed(() =>
+    readManifest(new Folder(locateCollection(folder, name)), MANIFEST_KINDS.collection),
+  )?.version;
 }
 
 /** The usual sections, and those that the collection's config adds. A config that cannot be used adds none. */
-function layoutOf(collection: Folder): { sections: Sections; historyName?: string | undefined } {
+function readLayout(collection: Folder): { sections: Sections; historyName?: string | undefined } {
   try {
     const file = orFail(collection.read(path.join(collection.root, CONFIG_PATH)), 'the config');
     if (!file) return { sections: DEFAULT_SECTIONS };
     const { sections, source } = resolveConfig(parseConfigFile(file), 'collection');
     const titles = new Map([...DEFAULT_SECTIONS.titles, ...sections.titles]);
-    return { sections: { ...sections, titles }, historyName: source.settings.changes_file ?? undefined };
+    return {
+      sections: { ...sections, titles },
+      historyName: source.settings.changes_file ?? undefined,
+    };
   } catch (error) {
     return passOverFailure(error) ?? { sections: DEFAULT_SECTIONS };
   }
@@ -54,9 +65,9 @@ export function readInstalledHistory(
   name: string,
   versions: VersionScheme,
 ): { history: History; sections: Sections } | string {
-  const collection = new Folder(rootOf(folder, name));
-  if (!statOf(collection.root)) return 'it is not installed';
-  const { sections, historyName } = layoutOf(collection);
+  const collection = new Folder(locateCollection(folder, name));
+  if (!readStats(collection.root)) return 'it is not installed';
+  const { sections, historyName } = readLayout(collection);
   for (const relative of [
     'changelogs/changelog.yaml',
     `changelogs/${historyName ?? 'changelog.yml'}`,

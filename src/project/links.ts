@@ -11,15 +11,19 @@ export function repositoryPage(address: string): string | undefined {
   if (!URL.canParse(url)) return undefined;
   const { protocol, host, hostname, pathname } = new URL(url);
   const isWeb = protocol === 'https:' || protocol === 'http:';
-  const name = pathname.replace(/(?<=.\/.+)\/(?:-|tree|blob)\/.*$/, '').replace(/(?:\.git)?\/*$/, '');
+  const name = pathname
+    .replace(/(?<=.\/.+)\/(?:-|tree|blob)\/.*$/, '')
+    .replace(/(?:\.git)?\/*$/, '');
   // The starter galaxy.yml of ansible-galaxy points at example.com/repository.
-  if (!(isWeb || protocol === 'ssh:' || protocol === 'git:') || name.split('/').length < 3) return undefined;
+  if (!(isWeb || protocol === 'ssh:' || protocol === 'git:') || name.split('/').length < 3)
+    return undefined;
   return isWeb ? `${protocol}//${host}${name}` : `https://${hostname}${name}`;
 }
 
-export function linkTo(page: string, kind: LinkKind, number: string): string {
+export function buildLink(page: string, kind: LinkKind, number: string): string {
   const { hostname } = new URL(page);
-  if (hostname.includes('gitlab')) return `${page}/-/${kind === 'pr' ? 'merge_requests' : 'issues'}/${number}`;
+  if (hostname.includes('gitlab'))
+    return `${page}/-/${kind === 'pr' ? 'merge_requests' : 'issues'}/${number}`;
   const pulls = /codeberg|gitea|forgejo/.test(hostname)
     ? 'pulls'
     : hostname.includes('bitbucket')
@@ -29,6 +33,7 @@ export function linkTo(page: string, kind: LinkKind, number: string): string {
 }
 
 /** The number in `12`, `#12` or a link to a pull request or issue. */
-export function numberIn(reference: string): string | undefined {
-  return (/^[#!]?(\d+)$/.exec(reference) ?? /^https?:\/\/\S+\/(\d+)(?:[/?#]\S*)?$/.exec(reference))?.[1];
+export function parseReferenceNumber(reference: string): string | undefined {
+  return (/^[#!]?(\d+)$/.exec(reference) ??
+    /^https?:\/\/\S+\/(\d+)(?:[/?#]\S*)?$/.exec(reference))?.[1];
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Range } from '../io/problem.js';
-import { itemsOf, valueAt } from '../io/yaml/node.js';
+import { getItems, getValue } from '../io/yaml/node.js';
 import { configFailure, type ConfigFile, placeOfSetting } from './config-file.js';
 import type { OUTPUT_FORMATS } from './config-schema.js';
 
@@ -25,12 +25,21 @@ export interface Output extends Layout {
   place: Range;
 }
 
-export const DEFAULT_LAYOUT: Layout = { titleVersionDepth: 0, contents: { depth: null }, releaseContents: null };
+export const DEFAULT_LAYOUT: Layout = {
+  titleVersionDepth: 0,
+  contents: { depth: null },
+  releaseContents: null,
+};
 
-const OLDER_KEYS = ['changelog_filename_template', 'changelog_filename_version_depth', 'output_formats'] as const;
+const OLDER_KEYS = [
+  'changelog_filename_template',
+  'changelog_filename_version_depth',
+  'output_formats',
+] as const;
 
 function olderOutputs(source: ConfigFile): Output[] {
-  const { changelog_filename_template, changelog_filename_version_depth, output_formats } = source.settings;
+  const { changelog_filename_template, changelog_filename_version_depth, output_formats } =
+    source.settings;
   const template = changelog_filename_template ?? 'CHANGELOG-v%s.rst';
   const stem = template.slice(0, template.length - path.posix.extname(template).length);
   const depth = changelog_filename_version_depth ?? 2;
@@ -44,7 +53,7 @@ function olderOutputs(source: ConfigFile): Output[] {
   }));
 }
 
-export function outputsOf(source: ConfigFile): Output[] {
+export function resolveOutputs(source: ConfigFile): Output[] {
   const { settings, root } = source;
   if (!settings.output) return olderOutputs(source);
   const older = OLDER_KEYS.find((key) => settings[key] != null);
@@ -58,8 +67,10 @@ export function outputsOf(source: ConfigFile): Output[] {
     filenameVersionDepth: output.filename_version_depth ?? 0,
     titleVersionDepth: output.title_version_depth ?? 0,
     contents: (output.global_toc ?? true) ? { depth: output.global_toc_depth ?? null } : null,
-    releaseContents: output.per_release_toc ? { depth: output.per_release_toc_depth ?? null } : null,
-    place: valueAt(itemsOf(valueAt(root, 'output'))[index], 'file') ?? root,
+    releaseContents: output.per_release_toc
+      ? { depth: output.per_release_toc_depth ?? null }
+      : null,
+    place: getValue(getItems(getValue(root, 'output'))[index], 'file') ?? root,
   }));
 }
 

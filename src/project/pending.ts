@@ -1,6 +1,6 @@
 import { groupBy } from '../io/order.js';
 import { type Changes, isEmpty, missingFrom, type Release } from './changes.js';
-import { changesOf, type Fragment, isWhole } from './fragments.js';
+import { extractChanges, type Fragment, isWhole } from './fragments.js';
 import type { History } from './history.js';
 import type { Project } from './project.js';
 
@@ -26,7 +26,7 @@ export function fragmentStates(
     ({ name }) => name,
   );
   return fragments.map((fragment) => {
-    const changes = changesOf(project, fragment);
+    const changes = extractChanges(project, fragment);
     const listedIn = (listings.get(fragment.name) ?? []).map(({ release }) => release);
     const heldBy = listedIn.findLast(
       (release) => isWhole(project.config, fragment) && isEmpty(missingFrom(release, changes)),

@@ -3,7 +3,7 @@ import { errorAt, type Range } from '../io/problem.js';
 import { readSource } from '../io/read.js';
 import type { SourceFile } from '../io/source.js';
 import { excerpt } from '../io/text.js';
-import { isNull, itemsOf, textOf, valueAt } from '../io/yaml/node.js';
+import { isNull, getItems, getText, getValue } from '../io/yaml/node.js';
 import { parseYaml } from '../io/yaml/parse.js';
 
 /** Each collection's version as the file states it. That may be a range, or nothing. */
@@ -24,13 +24,14 @@ function pinsFailure(file: SourceFile, at: Range, cause: string): FraglogError {
 
 /** A name may be a git address or a tarball, which `combine` then names as one that it cannot follow. */
 function requirements(file: SourceFile): Pin[] {
-  const list = valueAt(orFail(parseYaml(file), 'the pins'), 'collections');
-  if (list && list.kind !== 'list' && !isNull(list)) throw pinsFailure(file, list, '"collections" is not a list');
-  return itemsOf(list).map((item) => {
-    const [, short, version] = /^(\w+\.\w+):(.*)$/.exec(textOf(item) ?? '') ?? [];
-    const name = short ?? textOf(item) ?? textOf(valueAt(item, 'name'));
+  const list = getValue(orFail(parseYaml(file), 'the pins'), 'collections');
+  if (list && list.kind !== 'list' && !isNull(list))
+    throw pinsFailure(file, list, '"collections" is not a list');
+  return getItems(list).map((item) => {
+    const [, short, version] = /^(\w+\.\w+):(.*)$/.exec(getText(item) ?? '') ?? [];
+    const name = short ?? getText(item) ?? getText(getValue(item, 'name'));
     if (!name) throw pinsFailure(file, item, 'this collection has no name');
-    return [name, version ?? textOf(valueAt(item, 'version'))];
+    return [name, version ?? getText(getValue(item, 'version'))];
   });
 }
 
@@ -41,7 +42,11 @@ function pinLines(file: SourceFile): Pin[] {
     if (/^(?:$|["']?_|---$|\.\.\.$)/.test(words)) return [];
     const [, , name, , version] = PIN_LINE.exec(words) ?? [];
     if (name === undefined)
-      throw pinsFailure(file, { start, end: start + line.length }, `${excerpt(words)} is not a pin`);
+      throw pinsFailure(
+        file,
+        { start, end: start + line.length },
+        `${excerpt(words)} is not a pin`,
+      );
     return [[name, version]];
   });
 }
@@ -50,6 +55,8 @@ function pinLines(file: SourceFile): Pin[] {
 export function readPins(path: string): Pins {
   const file = orFail(readSource(path), 'the pins');
   if (!file) throw new FraglogError(`there is no file ${path}; check the path of the pins`);
-  const pins = /^[\s{"']{0,8}collections["']? *:/m.test(file.text) ? requirements(file) : pinLines(file);
+  const pins = /^[\s{"']{0,8}collections["']? *:/m.test(file.text)
+    ? requirements(file)
+    : pinLines(file);
   return new Map(pins.map(([name, version]) => [name, version?.trim().replace(/^==?\s*/, '')]));
 }

@@ -23,6 +23,6 @@ export const PLUGIN_TYPES: readonly string[] = [
 export const OBJECT_TYPES: readonly string[] = ['playbook', 'role'];
 
 /** The fragment section that announces something of this type. */
-export function addSectionFor(type: string): string {
+export function nameAddSection(type: string): string {
   return `add ${OBJECT_TYPES.includes(type) ? 'object' : 'plugin'}.${type}`;
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { FraglogError, orFail } from '../io/failure.js';
 import { realPath, relativePath } from '../io/paths.js';
 import type { Range } from '../io/problem.js';
-import { Folder, statOf } from '../io/read.js';
+import { Folder, readStats } from '../io/read.js';
 import { type Config, type ProjectKind, resolveConfig } from './config.js';
 import { CONFIG_PATH, configFailure, parseConfigFile, placeOfSetting } from './config-file.js';
 import { COLLECTION_MANIFESTS } from './manifests/ansible.js';
@@ -23,15 +23,19 @@ export interface Project {
 /** The nearest folder, from `start` upward, that holds one of the paths. */
 export function findUpward(start: string, markers: readonly string[]): string | undefined {
   for (let folder = path.resolve(start); ; folder = path.dirname(folder)) {
-    if (markers.some((marker) => statOf(path.join(folder, marker)))) return folder;
+    if (markers.some((marker) => readStats(path.join(folder, marker)))) return folder;
     if (folder === path.dirname(folder)) return undefined;
   }
 }
 
 /** The kind that a folder's files show. */
-export function kindOfFolder(root: string, isCollection?: boolean): 'collection' | 'core' | undefined {
-  if (isCollection ?? COLLECTION_MANIFESTS.some((name) => statOf(path.join(root, name)))) return 'collection';
-  return statOf(path.join(root, 'lib', 'ansible')) ? 'core' : undefined;
+export function kindOfFolder(
+  root: string,
+  isCollection?: boolean,
+): 'collection' | 'core' | undefined {
+  if (isCollection ?? COLLECTION_MANIFESTS.some((name) => readStats(path.join(root, name))))
+    return 'collection';
+  return readStats(path.join(root, 'lib', 'ansible')) ? 'core' : undefined;
 }
 
 async function markdownToRst(): Promise<(text: string) => string> {
@@ -47,7 +51,9 @@ function noProject(cwd: string): FraglogError {
   const wayOut = misnamed
     ? `rename ${path.join(misnamed, 'changelogs', 'config.yml')} to config.yaml`
     : 'go to the project, or start one with "fraglog init ."';
-  return new FraglogError(`there is no ${CONFIG_PATH} in ${path.resolve(cwd)} or above it; ${wayOut}`);
+  return new FraglogError(
+    `there is no ${CONFIG_PATH} in ${path.resolve(cwd)} or above it; ${wayOut}`,
+  );
 }
 
 /** Finds the project and reads its config. */
@@ -63,7 +69,9 @@ export async function openProject(options: ProjectOptions = {}): Promise<Project
     const message = '"is_other_project" contradicts --is-collection; drop one of them';
     throw configFailure(source, placeOfSetting(source, 'is_other_project'), message);
   }
-  const found = source.settings.is_other_project ? 'other' : kindOfFolder(root, options.isCollection);
+  const found = source.settings.is_other_project
+    ? 'other'
+    : kindOfFolder(root, options.isCollection);
   const kind = found ?? 'core';
   const config = resolveConfig(source, kind);
   const toRst = config.fragmentMarkup === 'md' ? await markdownToRst() : (text: string) => text;
@@ -82,16 +90,25 @@ export async function openRecognizedProject(options: ProjectOptions): Promise<Pr
 /** Resolves a path from the config against the root. It must stay inside the project and out of git's own folder. */
 export function confinedPath(project: Project, relative: string, place: Range): string {
   const target = path.resolve(project.root, relative);
-  const inGit = (): boolean => /(?:^|\/)\.git(?:\/|$)/i.test(relativePath(realPath(project.root), realPath(target)));
+  const inGit = (): boolean =>
+    /(?:^|\/)\.git(?:\/|$)/i.test(relativePath(realPath(project.root), realPath(target)));
   if (!relative.includes('\0') && project.folder.contains(target) && !inGit()) return target;
   const message = `"${relative}" leads out of the project's files; name a path inside it, and check its symbolic links`;
   throw configFailure(project.config.source, place, message);
 }
 
-function underChangelogs(project: Project, key: 'notesdir' | 'changes_file', usual: string): string {
+function underChangelogs(
+  project: Project,
+  key: 'notesdir' | 'changes_file',
+  usual: string,
+): string {
   const { source } = project.config;
   const name = source.settings[key] ?? usual;
-  return confinedPath(project, path.isAbsolute(name) ? name : `changelogs/${name}`, placeOfSetting(source, key));
+  return confinedPath(
+    project,
+    path.isAbsolute(name) ? name : `changelogs/${name}`,
+    placeOfSetting(source, key),
+  );
 }
 
 export function fragmentsFolder(project: Project): string {

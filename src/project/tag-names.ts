@@ -40,21 +40,34 @@ function simplifyName(name: string): string {
 /** As `widget`, `@acme/widget`, `acme.widget` or `packages/widget`. */
 function isProjectName({ project, manifest }: TagOwner, word: string): boolean {
   const name = manifest?.name ?? '';
-  const names = [name, name.replace(/^@.*\//, ''), `${manifest?.namespace ?? ''}.${name}`].map(simplifyName);
-  return names.includes(word) || simplifyName(project.root.replaceAll(path.sep, '/')).endsWith(` ${word}`);
+  const names = [name, name.replace(/^@.*\//, ''), `${manifest?.namespace ?? ''}.${name}`].map(
+    simplifyName,
+  );
+  return (
+    names.includes(word) ||
+    simplifyName(project.root.replaceAll(path.sep, '/')).endsWith(` ${word}`)
+  );
 }
 
-function parseByTemplate({ versions }: Config, template: string, name: string): VersionTag | undefined {
+function parseByTemplate(
+  { versions }: Config,
+  template: string,
+  name: string,
+): VersionTag | undefined {
   const [before = '', after = ''] = template.split(PLACEHOLDER);
   if (!name.startsWith(before) || !name.endsWith(after)) return undefined;
-  const version = approximateVersion(versions, name.slice(before.length, name.length - after.length));
+  const version = approximateVersion(
+    versions,
+    name.slice(before.length, name.length - after.length),
+  );
   return version === undefined ? undefined : { name, version, template, form: 'own' };
 }
 
 export function parseTag(owner: TagOwner, name: string): VersionTag | undefined {
   const { config } = owner;
   if (config.tagTemplate !== undefined) return parseByTemplate(config, config.tagTemplate, name);
-  const [, prefix = '', written = ''] = PREFIX_AND_VERSION.exec(name) ?? /^(v?)(\d{1,3})$/.exec(name) ?? [];
+  const [, prefix = '', written = ''] =
+    PREFIX_AND_VERSION.exec(name) ?? /^(v?)(\d{1,3})$/.exec(name) ?? [];
   const version = approximateVersion(config.versions, written);
   if (version === undefined) return undefined;
   const word = simplifyName(prefix).replace(/(?:^| )v$/, '');
@@ -65,6 +78,7 @@ export function parseTag(owner: TagOwner, name: string): VersionTag | undefined 
 /** The version that a tag stands for, if it is written exactly and may be the project's. */
 export function versionOfTag(owner: TagOwner, name: string): string | undefined {
   const tag = parseTag(owner, name);
-  if (!tag) return owner.config.tagTemplate === undefined ? owner.config.versions.clean(name) : undefined;
+  if (!tag)
+    return owner.config.tagTemplate === undefined ? owner.config.versions.clean(name) : undefined;
   return tag.form !== 'other' && name.includes(tag.version) ? tag.version : undefined;
 }

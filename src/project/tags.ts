@@ -25,7 +25,9 @@ export class ReleaseTags {
   ) {
     this.names = repository.tags();
     const parsed = this.names.flatMap((name) => parseTag(owner, name) ?? []);
-    this.candidates = this.keepLikelyForms(parsed).sort((a, b) => this.compare(b.version, a.version));
+    this.candidates = this.keepLikelyForms(parsed).sort((a, b) =>
+      this.compare(b.version, a.version),
+    );
   }
 
   private compare(a: string, b: string): number {
@@ -34,18 +36,27 @@ export class ReleaseTags {
 
   /** A placeholder such as 0.0.0 states nothing. */
   private get statedVersion(): string | undefined {
-    const version = approximateVersion(this.owner.config.versions, this.owner.manifest?.version ?? '');
+    const version = approximateVersion(
+      this.owner.config.versions,
+      this.owner.manifest?.version ?? '',
+    );
     return version?.startsWith('0.0.0') ? undefined : version;
   }
 
   /** A tag with some other word counts only if a version of the project is tagged so, and in no usual way. */
   private keepLikelyForms(tags: VersionTag[]): VersionTag[] {
     const known = [latestVersion(this.owner.history) ?? [], this.statedVersion ?? []].flat();
-    const isYear = (version: string): boolean => this.owner.config.versions.parts(version).numbers[0] >= FIRST_YEAR;
-    const undated = known.length === 0 || known.some(isYear) ? tags : tags.filter(({ version }) => !isYear(version));
+    const isYear = (version: string): boolean =>
+      this.owner.config.versions.parts(version).numbers[0] >= FIRST_YEAR;
+    const undated =
+      known.length === 0 || known.some(isYear)
+        ? tags
+        : tags.filter(({ version }) => !isYear(version));
     const usual = undated.filter(({ form }) => form !== 'other');
     if (usual.length > 0 || this.repository.prefix !== '') return usual;
-    const models = undated.filter(({ version }) => known.some((other) => this.compare(version, other) === 0));
+    const models = undated.filter(({ version }) =>
+      known.some((other) => this.compare(version, other) === 0),
+    );
     const templates = new Set(models.map(({ template }) => template));
     return templates.size === 1 ? undated.filter(({ template }) => templates.has(template)) : [];
   }
@@ -55,7 +66,9 @@ export class ReleaseTags {
     const { prefix } = this.repository;
     const markers = [
       CONFIG_PATH,
-      ...(prefix === '' ? [] : [...PLAIN_MANIFESTS, this.owner.manifest?.kind ?? []].flat().map(({ file }) => file)),
+      ...(prefix === ''
+        ? []
+        : [...PLAIN_MANIFESTS, this.owner.manifest?.kind ?? []].flat().map(({ file }) => file)),
     ];
     this.sharesRepository ??= this.repository
       .listFromTop(markers.map((marker) => `*${marker}`))
@@ -70,7 +83,9 @@ export class ReleaseTags {
     parse: (bytes: Buffer) => Value,
   ): (Value | undefined)[] {
     const inRepository = this.repository.prefix + relativePath(this.repository.root, file);
-    const blobs = this.repository.readBlobs(tags.map(({ name }) => `refs/tags/${name}:${inRepository}`));
+    const blobs = this.repository.readBlobs(
+      tags.map(({ name }) => `refs/tags/${name}:${inRepository}`),
+    );
     return blobs.map((bytes) => bytes && unlessFailed(() => parse(bytes)));
   }
 
@@ -78,7 +93,9 @@ export class ReleaseTags {
   private isInHistoryAtTag(tag: VersionTag): boolean | undefined {
     const { config, history } = this.owner;
     const { path } = history.file;
-    const [then] = this.readAtTags([tag], path, (bytes) => parseHistory(orFail(decode(path, bytes), path), config));
+    const [then] = this.readAtTags([tag], path, (bytes) =>
+      parseHistory(orFail(decode(path, bytes), path), config),
+    );
     return then && findRelease(then, config.versions, tag.version) !== undefined;
   }
 
@@ -90,7 +107,11 @@ export class ReleaseTags {
     if ((isAtTop && this.statedVersion === undefined) || !this.hasSibling()) return tags[0];
     const path = manifest?.file.path;
     const stated = path
-      ? this.readAtTags(tags, path, (bytes) => manifest.kind.parse(orFail(decode(path, bytes), path)).version)
+      ? this.readAtTags(
+          tags,
+          path,
+          (bytes) => manifest.kind.parse(orFail(decode(path, bytes), path)).version,
+        )
       : [];
     return tags.find((tag, index) => {
       const version = approximateVersion(config.versions, stated[index] ?? '');
@@ -104,7 +125,9 @@ export class ReleaseTags {
   private withVersion(version: string): VersionTag[] {
     const tags = this.candidates.filter((tag) => this.compare(tag.version, version) === 0);
     // `v1.4` may stand beside `v1.4.0`, and move on with each patch.
-    return tags.sort((a, b) => b.name.length - b.template.length - (a.name.length - a.template.length));
+    return tags.sort(
+      (a, b) => b.name.length - b.template.length - (a.name.length - a.template.length),
+    );
   }
 
   /** The project's own tag of a version. */
@@ -120,14 +143,16 @@ export class ReleaseTags {
 
   /** The highest version above `floor` that has a tag which HEAD can reach. */
   findHighestReachable(floor: string | undefined): string | undefined {
-    const above = this.candidates.filter(({ version }) => floor === undefined || this.compare(version, floor) > 0);
+    const above = this.candidates.filter(
+      ({ version }) => floor === undefined || this.compare(version, floor) > 0,
+    );
     if (above.length === 0) return undefined;
     const reachable = new Set(this.repository.tags('HEAD'));
     return this.findOwn(above.filter(({ name }) => reachable.has(name)))?.version;
   }
 
   /** The name for a new tag: by the config, else like the project's highest one, else the version itself. */
-  nameFor(version: string): string {
+  nameNewTag(version: string): string {
     const template = this.owner.config.tagTemplate ?? this.findOwn(this.candidates)?.template;
     return template === undefined ? version : fillTagTemplate(template, version);
   }

@@ -46,7 +46,9 @@ export function isPep440(version: string): boolean {
 
 function explainMisfit(text: string, wanted: string, otherSetting: boolean | undefined): string {
   const hint =
-    otherSetting === undefined ? '' : ` ("use_semantic_versioning: ${otherSetting}" in the config allows it)`;
+    otherSetting === undefined
+      ? ''
+      : ` ("use_semantic_versioning: ${otherSetting}" in the config allows it)`;
   return `"${text}" is not ${wanted}${hint}`;
 }
 
@@ -61,7 +63,11 @@ export function semanticVersions(): VersionScheme {
   return {
     clean: (text) => (tryParse(withoutPrefix(text)) ? withoutPrefix(text) : undefined),
     explain: (text) =>
-      explainMisfit(text, 'a semantic version such as 1.2.0 or 2.0.0-b1', isPep440(text) ? false : undefined),
+      explainMisfit(
+        text,
+        'a semantic version such as 1.2.0 or 2.0.0-b1',
+        isPep440(text) ? false : undefined,
+      ),
     compare: (a, b) => parse(a).compare(parse(b)) || parse(a).compareBuild(parse(b)),
     isPrerelease: (version) => parse(version).prerelease.length > 0,
     parts(version) {
@@ -76,7 +82,11 @@ export function pep440Versions(prerelease: RegExp): VersionScheme {
   return {
     clean: (text) => (isPep440(withoutPrefix(text)) ? withoutPrefix(text) : undefined),
     explain: (text) =>
-      explainMisfit(text, 'a PEP 440 version such as 1.2 or 2.0.0b1', isSemantic(withoutPrefix(text)) || undefined),
+      explainMisfit(
+        text,
+        'a PEP 440 version such as 1.2 or 2.0.0b1',
+        isSemantic(withoutPrefix(text)) || undefined,
+      ),
     compare: comparePep440,
     isPrerelease: (version) => prerelease.test(`v${version}`),
     parts(version) {
@@ -100,7 +110,8 @@ export function requireVersion(versions: VersionScheme, text: string, source: st
 export function approximateVersion(versions: VersionScheme, text: string): string | undefined {
   const exact = versions.clean(text);
   if (exact !== undefined) return exact;
-  const [, major, minor, patch = '0', rest = ''] = /^v?(\d+)\.(\d+)(?:\.(\d+))?(.*)/i.exec(text.trim()) ?? [];
+  const [, major, minor, patch = '0', rest = ''] =
+    /^v?(\d+)\.(\d+)(?:\.(\d+))?(.*)/i.exec(text.trim()) ?? [];
   if (major === undefined) return undefined;
   const isEarly = /^[._-]?(?:a|b|c|rc|alpha|beta|pre|dev|snapshot)(?![a-z])/i.test(rest);
   return versions.clean(`${[major, minor, patch].map(Number).join('.')}${isEarly ? '-a0' : ''}`);
@@ -112,7 +123,10 @@ export function finalVersion(versions: VersionScheme, version: string): string {
   return epoch + numbers.join('.');
 }
 
-export function highestVersion(versions: VersionScheme, all: readonly (string | undefined)[]): string | undefined {
+export function highestVersion(
+  versions: VersionScheme,
+  all: readonly (string | undefined)[],
+): string | undefined {
   return all.reduce((highest, version) => {
     if (highest === undefined || version === undefined) return highest ?? version;
     return versions.compare(version, highest) > 0 ? version : highest;
@@ -125,14 +139,17 @@ export function raiseVersion(versions: VersionScheme, base: string, level: Level
   const [major, minor, patch] = numbers;
   // Before 1.0.0 a minor version may break.
   const place = level === 'patch' ? 2 : level === 'major' && major > 0 ? 0 : 1;
-  const isLargeEnough = level === 'patch' || numbers.slice(place + 1).every((number) => number === 0);
+  const isLargeEnough =
+    level === 'patch' || numbers.slice(place + 1).every((number) => number === 0);
   if (isEarly && isLargeEnough) return finalVersion(versions, base);
-  const raised = [major, minor, patch].map((number, index) => (index > place ? 0 : number + Number(index === place)));
+  const raised = [major, minor, patch].map((number, index) =>
+    index > place ? 0 : number + Number(index === place),
+  );
   return epoch + raised.join('.');
 }
 
 /** The highest level of change that a version may hold, by its numbers alone. Before 1.0.0 a minor one may break. */
-export function levelAllowedIn(versions: VersionScheme, version: string): Level {
+export function findAllowedLevel(versions: VersionScheme, version: string): Level {
   const [major, minor, patch] = versions.parts(version).numbers;
   if (patch > 0) return 'patch';
   return minor === 0 || major === 0 ? 'major' : 'minor';

@@ -3,12 +3,17 @@ import { deleted, edited, type FileChange } from '../io/change.js';
 import { FraglogError, orFail } from '../io/failure.js';
 import { realPath } from '../io/paths.js';
 import { applyEdits, errorAt, FILE_START } from '../io/problem.js';
-import { type SourceFile, sourceOf } from '../io/source.js';
+import { type SourceFile, makeSource } from '../io/source.js';
 import { emitYaml, type YamlOut } from '../io/yaml/emit.js';
 import { type Manifest, manifestFailure } from '../project/manifests/manifest.js';
 import type { FragmentState } from '../project/pending.js';
 import type { Fragment } from '../project/fragments.js';
-import { archiveFolder, fragmentsFolder, type Project, unpublishedFolder } from '../project/project.js';
+import {
+  archiveFolder,
+  fragmentsFolder,
+  type Project,
+  unpublishedFolder,
+} from '../project/project.js';
 
 export function fragmentText(section: string, value: YamlOut): string {
   return `---\n${emitYaml(new Map([[section, value]]), { nice: true, indentLists: true, step: 2, asTyped: true })}`;
@@ -18,8 +23,11 @@ export function fragmentText(section: string, value: YamlOut): string {
 function saveAs(project: Project, file: SourceFile, target: string): FileChange {
   const before = orFail(project.folder.read(target), 'the archive');
   if (before && before.text !== file.text) {
-    const message = 'a different file of this name is already here, and is never overwritten; rename one of the two';
-    throw new FraglogError(`cannot save ${path.basename(target)}`, [errorAt(before, FILE_START, 'archive', message)]);
+    const message =
+      'a different file of this name is already here, and is never overwritten; rename one of the two';
+    throw new FraglogError(`cannot save ${path.basename(target)}`, [
+      errorAt(before, FILE_START, 'archive', message),
+    ]);
   }
   return { path: target, before, after: { ...file, path: target }, modeFrom: file.path };
 }
@@ -39,9 +47,12 @@ export function retireFragments(
   holdsUnpublished: (fragment: Fragment) => boolean,
 ): Retirement {
   const archive = archiveFolder(project, version);
-  const stay = project.config.keepFragments || (archive && realPath(archive) === realPath(fragmentsFolder(project)));
+  const stay =
+    project.config.keepFragments ||
+    (archive && realPath(archive) === realPath(fragmentsFolder(project)));
   const fragments = stay ? [] : taken.map(({ fragment }) => fragment);
-  const copy = ({ file, name }: Fragment, folder: string): FileChange => saveAs(project, file, path.join(folder, name));
+  const copy = ({ file, name }: Fragment, folder: string): FileChange =>
+    saveAs(project, file, path.join(folder, name));
   const atRisk = archive === undefined ? fragments.filter(holdsUnpublished) : [];
   return {
     copies: archive === undefined ? [] : fragments.map((fragment) => copy(fragment, archive)),
@@ -51,11 +62,21 @@ export function retireFragments(
 }
 
 /** Where fragments are kept or archived, `--summary` gets a fragment too. Otherwise the next refresh would drop it. */
-export function summaryFragment(project: Project, version: string, summary: string): FileChange | undefined {
-  const folder = project.config.keepFragments ? fragmentsFolder(project) : archiveFolder(project, version);
+export function summaryFragment(
+  project: Project,
+  version: string,
+  summary: string,
+): FileChange | undefined {
+  const folder = project.config.keepFragments
+    ? fragmentsFolder(project)
+    : archiveFolder(project, version);
   if (folder === undefined) return undefined;
   const target = path.join(folder, `${version}-summary.yml`);
-  return saveAs(project, sourceOf(target, fragmentText(project.config.sections.summary, summary)), target);
+  return saveAs(
+    project,
+    makeSource(target, fragmentText(project.config.sections.summary, summary)),
+    target,
+  );
 }
 
 /** A project whose tags alone state its version has nothing to change. */
@@ -63,6 +84,10 @@ export function bumpManifest(manifest: Manifest | undefined, version: string): F
   if (manifest?.version === undefined) return [];
   const { file, versionRange } = manifest;
   if (!versionRange)
-    throw manifestFailure(file, FILE_START, '--bump cannot replace the version here; write it out, or drop the flag');
+    throw manifestFailure(
+      file,
+      FILE_START,
+      '--bump cannot replace the version here; write it out, or drop the flag',
+    );
   return [edited(file, applyEdits(file.text, [{ ...versionRange, text: version }]))];
 }

@@ -1,5 +1,5 @@
 import { byCodePoint, groupBy } from '../io/order.js';
-import { isEmptyData, listIn, mappingIn, type YamlMapping } from '../io/yaml/data.js';
+import { isEmptyData, asList, asMapping, type YamlMapping } from '../io/yaml/data.js';
 import type { YamlOut } from '../io/yaml/emit.js';
 import type { NewItem, NewItemGroup, Release } from '../project/changes.js';
 import type { Config } from '../project/config.js';
@@ -12,7 +12,9 @@ function sortKey(item: YamlOut): string | undefined {
 /** Keys, entries, file names and plugins by code point. Items that have no name to sort by keep their order, last. */
 export function sorted(value: YamlOut): YamlOut {
   if (value instanceof Map) {
-    return new Map([...value].sort(([a], [b]) => byCodePoint(a, b)).map(([key, item]) => [key, sorted(item)]));
+    return new Map(
+      [...value].sort(([a], [b]) => byCodePoint(a, b)).map(([key, item]) => [key, sorted(item)]),
+    );
   }
   if (!Array.isArray(value)) return value;
   const named = value
@@ -29,7 +31,9 @@ export function inFileOrder(releases: YamlMapping, { sort, versions }: Config): 
     if (first !== undefined && second !== undefined) return versions.compare(first, second);
     return Number(first !== undefined) - Number(second !== undefined) || byCodePoint(a, b);
   };
-  const ordered = [...releases].sort(([a], [b]) => (sort === 'alphanumerical' ? byCodePoint(a, b) : byVersion(a, b)));
+  const ordered = [...releases].sort(([a], [b]) =>
+    sort === 'alphanumerical' ? byCodePoint(a, b) : byVersion(a, b),
+  );
   return new Map(sort === 'version_reversed' ? ordered.reverse() : ordered);
 }
 
@@ -46,7 +50,7 @@ function differs(a: unknown, b: unknown): boolean {
 /** Tells of a part that holds something, but not what the format wants, and so cannot be added to. */
 export type Obstacle = (key: string) => never;
 
-function containerAt<Kind extends YamlOut>(
+function openContainer<Kind extends YamlOut>(
   parent: YamlMapping,
   key: string,
   open: (value: YamlOut | undefined) => Kind,
@@ -58,39 +62,57 @@ function containerAt<Kind extends YamlOut>(
 }
 
 /** Replaces the texts of a list. Whatever else it holds is invalid, and stays. */
-function putTexts(parent: YamlMapping, key: string, [before, after]: string[][], obstacle: Obstacle): void {
+function putTexts(
+  parent: YamlMapping,
+  key: string,
+  [before, after]: string[][],
+  obstacle: Obstacle,
+): void {
   if (!differs(before!.toSorted(), after!.toSorted())) return;
   put(parent, key, [
     ...after!,
-    ...containerAt(parent, key, listIn, obstacle).filter((item) => typeof item !== 'string'),
+    ...openContainer(parent, key, asList, obstacle).filter((item) => typeof item !== 'string'),
   ]);
 }
 
-function putItems(parent: YamlMapping, key: string, [before, after]: NewItem[][], obstacle: Obstacle): void {
+function putItems(
+  parent: YamlMapping,
+  key: string,
+  [before, after]: NewItem[][],
+  obstacle: Obstacle,
+): void {
   if (!differs(before, after)) return;
   const wanted = new Map(after!.map((item) => [item.name, item]));
   const known = new Map(before!.map((item) => [item.name, item]));
-  const kept = containerAt(parent, key, listIn, obstacle).flatMap((item): YamlOut[] => {
+  const kept = openContainer(parent, key, asList, obstacle).flatMap((item): YamlOut[] => {
     const name = item instanceof Map ? sortKey(item) : undefined;
     if (name === undefined || !known.has(name)) return [item];
     const now = wanted.get(name);
     if (!now) return [];
-    const changed = (['description', 'namespace'] as const).filter((field) => now[field] !== known.get(name)![field]);
-    return [new Map([...mappingIn(item), ...changed.map((field) => [field, now[field]] as const)])];
+    const changed = (['description', 'namespace'] as const).filter(
+      (field) => now[field] !== known.get(name)![field],
+    );
+    return [new Map([...asMapping(item), ...changed.map((field) => [field, now[field]] as const)])];
   });
   const added = after!
     .filter(({ name }) => !known.has(name))
     .map(
-      ({ description, name, namespace }) => new Map<string, YamlOut>(Object.entries({ description, name, namespace })),
+      ({ description, name, namespace }) =>
+        new Map<string, YamlOut>(Object.entries({ description, name, namespace })),
     );
   put(parent, key, [...kept, ...added]);
 }
 
-function putGroup(data: YamlMapping, group: NewItemGroup, states: Release[], obstacle: Obstacle): void {
+function putGroup(
+  data: YamlMapping,
+  group: NewItemGroup,
+  states: Release[],
+  obstacle: Obstacle,
+): void {
   const items = states.map(({ newItems }) => newItems.filter((item) => item.group === group));
   if (group === 'modules') return putItems(data, group, items, obstacle);
   if (!differs(items[0], items[1])) return;
-  const types = new Map(containerAt(data, group, mappingIn, obstacle));
+  const types = new Map(openContainer(data, group, asMapping, obstacle));
   for (const type of groupBy(items.flat(), (item) => item.type).keys()) {
     putItems(
       types,
@@ -102,9 +124,15 @@ function putGroup(data: YamlMapping, group: NewItemGroup, states: Release[], obs
   put(data, group, types);
 }
 
-function putChanges(data: YamlMapping, before: Release, after: Release, summaryKey: string, obstacle: Obstacle): void {
+function putChanges(
+  data: YamlMapping,
+  before: Release,
+  after: Release,
+  summaryKey: string,
+  obstacle: Obstacle,
+): void {
   if (before.summary === after.summary && !differs([...before.entries], [...after.entries])) return;
-  const changes = new Map(containerAt(data, 'changes', mappingIn, obstacle));
+  const changes = new Map(openContainer(data, 'changes', asMapping, obstacle));
   if (before.summary !== after.summary) {
     if (before.summary === undefined && changes.get(summaryKey) != null) obstacle(summaryKey);
     put(changes, summaryKey, after.summary);
@@ -133,6 +161,7 @@ export function updatedData(
   if (before.codename !== after.codename) put(data, 'codename', after.codename);
   putChanges(data, before, after, config.sections.summary, obstacle);
   putTexts(data, 'fragments', [before.fragments, after.fragments], obstacle);
-  for (const group of ['modules', 'plugins', 'objects'] as const) putGroup(data, group, [before, after], obstacle);
+  for (const group of ['modules', 'plugins', 'objects'] as const)
+    putGroup(data, group, [before, after], obstacle);
   return sorted(data);
 }

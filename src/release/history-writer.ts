@@ -1,14 +1,14 @@
-import { edited, type FileChange, rewritten } from '../io/change.js';
+import { edited, type FileChange, readAndReplace } from '../io/change.js';
 import { encode } from '../io/encoding.js';
 import { FraglogError } from '../io/failure.js';
 import { inMebibytes, LIMITS } from '../io/limits.js';
 import { applyEdits, errorAt, FILE_START, isProblem, type Range } from '../io/problem.js';
-import { lineEndOf } from '../io/source.js';
-import { dataOf, fingerprint, isSameData, mappingIn, type YamlMapping } from '../io/yaml/data.js';
+import { detectLineEnd } from '../io/source.js';
+import { toData, fingerprint, isSameData, asMapping, type YamlMapping } from '../io/yaml/data.js';
 import { emitYaml, type YamlOut, type YamlStyle } from '../io/yaml/emit.js';
-import { isNull, valueAt, walk, type YamlMap } from '../io/yaml/node.js';
+import { isNull, getValue, walk, type YamlMap } from '../io/yaml/node.js';
 import { parseYaml } from '../io/yaml/parse.js';
-import { columnOf, patchYaml } from '../io/yaml/patch.js';
+import { findColumn, patchYaml } from '../io/yaml/patch.js';
 import { emptyRelease, type Release } from '../project/changes.js';
 import type { Config } from '../project/config.js';
 import { type History, placeOfRelease } from '../project/history.js';
@@ -30,15 +30,22 @@ function styleOfNeighbours(history: History, config: Config): YamlStyle {
   for (const { version } of history.releases.toReversed()) {
     const { key, value } = history.pairs.get(version)!;
     if (value.kind !== 'map' || value.flow || value.alias) continue;
-    step ??= columnOf(text, value.start) - columnOf(text, key.start);
+    step ??= findColumn(text, value.start) - findColumn(text, key.start);
     walk(value, (node) => {
       if (node.kind !== 'map' || node.alias) return;
-      const pair = node.pairs.find(({ value: list }) => list.kind === 'list' && !list.flow && !list.alias);
-      if (pair) indentLists ??= columnOf(text, pair.value.start) > columnOf(text, pair.key.start);
+      const pair = node.pairs.find(
+        ({ value: list }) => list.kind === 'list' && !list.flow && !list.alias,
+      );
+      if (pair)
+        indentLists ??= findColumn(text, pair.value.start) > findColumn(text, pair.key.start);
     });
     if (indentLists !== undefined) break;
   }
-  return { nice: config.niceYaml, indentLists: indentLists ?? config.niceYaml, step: Math.max(2, step ?? 2) };
+  return {
+    nice: config.niceYaml,
+    indentLists: indentLists ?? config.niceYaml,
+    step: Math.max(2, step ?? 2),
+  };
 }
 
 function identity(item: YamlOut): string {
@@ -46,20 +53,31 @@ function identity(item: YamlOut): string {
 }
 
 function uneditable(history: History, at: Range, message: string): FraglogError {
-  return new FraglogError('cannot update the history', [errorAt(history.file, at, 'history-shape', message)]);
+  return new FraglogError('cannot update the history', [
+    errorAt(history.file, at, 'history-shape', message),
+  ]);
 }
 
 /** A history that could not be read again would strand the entries of the fragments that the release removes. */
 function outgrown({ file }: History): FraglogError {
   const limits = `${inMebibytes(LIMITS.fileBytes)} or ${LIMITS.yamlParts / 1000},000 values`;
   const message = `the history would pass the limit of ${limits}; move old releases out, and set "ancestor"`;
-  return new FraglogError('cannot update the history', [errorAt(file, FILE_START, 'limit', message)]);
+  return new FraglogError('cannot update the history', [
+    errorAt(file, FILE_START, 'limit', message),
+  ]);
 }
 
-function wantedReleases(history: History, stored: YamlMapping, releases: Release[], config: Config): YamlMapping {
+function wantedReleases(
+  history: History,
+  stored: YamlMapping,
+  releases: Release[],
+  config: Config,
+): YamlMapping {
   const known = new Map(history.releases.map((release) => [release.version, release]));
   const wanted = new Map(stored);
-  for (const release of releases.filter((candidate) => candidate !== known.get(candidate.version))) {
+  for (const release of releases.filter(
+    (candidate) => candidate !== known.get(candidate.version),
+  )) {
     const { version } = release;
     const key = history.pairs.get(version)?.key.text ?? version;
     const obstacle = (part: string): never => {
@@ -68,20 +86,29 @@ function wantedReleases(history: History, stored: YamlMapping, releases: Release
     };
     const data = stored.get(key) ?? new Map<string, YamlOut>();
     const before = known.get(version) ?? emptyRelease(version);
-    wanted.set(key, updatedData(data instanceof Map ? data : obstacle(key), before, release, config, obstacle));
+    wanted.set(
+      key,
+      updatedData(data instanceof Map ? data : obstacle(key), before, release, config, obstacle),
+    );
   }
   return inFileOrder(wanted, config);
 }
 
 /** The edit is read back before it counts: anchors, for one, can carry a change to places that it was not meant for. */
-function patched(history: History, root: YamlMap, before: YamlMapping, wanted: YamlMapping, config: Config): string {
+function patched(
+  history: History,
+  root: YamlMap,
+  before: YamlMapping,
+  wanted: YamlMapping,
+  config: Config,
+): string {
   const { file } = history;
   const style = styleOfNeighbours(history, config);
   const edits = patchYaml(file.text, root, { before, wanted }, { style, identity });
   const text = applyEdits(file.text, edits);
   const reread = edits.length === 0 ? root : parseYaml({ ...file, text });
   if (isProblem(reread) && reread.rule === 'limit') throw outgrown(history);
-  if (!isProblem(reread) && isSameData(dataOf(reread), wanted)) return text;
+  if (!isProblem(reread) && isSameData(toData(reread), wanted)) return text;
   const message =
     'an alias would carry a change here to other places; write the alias out, or run "fraglog reformat" once';
   throw uneditable(history, edits[0] ?? root, message);
@@ -89,17 +116,22 @@ function patched(history: History, root: YamlMap, before: YamlMapping, wanted: Y
 
 function historyChange(history: History, releases: Release[], config: Config): FileChange {
   const { file, root } = history;
-  const before = mappingIn(dataOf(root));
-  const wantedList = wantedReleases(history, mappingIn(before.get('releases')), releases, config);
-  const wanted = new Map(before.size === 0 ? [['ancestor', null]] : before).set('releases', wantedList);
+  const before = asMapping(toData(root));
+  const wantedList = wantedReleases(history, asMapping(before.get('releases')), releases, config);
+  const wanted = new Map(before.size === 0 ? [['ancestor', null]] : before).set(
+    'releases',
+    wantedList,
+  );
   if (root.kind === 'map' && before.size > 0) {
-    const isUnchanged = wantedList.size === 0 && isNull(valueAt(root, 'releases'));
+    const isUnchanged = wantedList.size === 0 && isNull(getValue(root, 'releases'));
     return edited(file, isUnchanged ? file.text : patched(history, root, before, wanted, config));
   }
   // An empty history may still hold comments, such as a licence header.
   const comments = (file.text.match(/^[ \t]*#.*/gm) ?? []).map((line) => `${line}\n`).join('');
   const text = comments + wholeHistory(wanted, config);
-  return file.text === '' ? rewritten(file.path, text) : edited(file, text.replaceAll('\n', lineEndOf(file.text)));
+  return file.text === ''
+    ? readAndReplace(file.path, text)
+    : edited(file, text.replaceAll('\n', detectLineEnd(file.text)));
 }
 
 /** Makes changelog.yaml hold `releases`. Those that are still the history's own objects are not touched. */

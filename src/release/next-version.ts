@@ -3,7 +3,12 @@ import { counted, listed } from '../io/text.js';
 import type { Changes } from '../project/changes.js';
 import type { Config } from '../project/config.js';
 import { exceeds, type Level, type Reason } from '../project/levels.js';
-import { approximateVersion, finalVersion, raiseVersion, type VersionScheme } from '../project/versions.js';
+import {
+  approximateVersion,
+  finalVersion,
+  raiseVersion,
+  type VersionScheme,
+} from '../project/versions.js';
 
 const FIRST_VERSION = '0.1.0';
 /** `2.0.0.dev0` and `2.0.0-SNAPSHOT` are on their way to 2.0.0, and are not themselves released. */
@@ -31,24 +36,32 @@ export interface Step {
   isStated: boolean;
 }
 
-export function levelOfSection({ levels }: Config, section: string): Level {
+export function getSectionLevel({ levels }: Config, section: string): Level {
   return levels.get(section) ?? 'patch';
 }
 
 /** The highest level first. */
-export function reasonsOf({ entries, newItems }: Changes, config: Config): Reason[] {
+export function listReasons({ entries, newItems }: Changes, config: Config): Reason[] {
   const reasons = [...config.sections.titles.keys()].flatMap((section): Reason[] => {
     const count = entries.get(section)?.length ?? 0;
     const message = `${counted(count, 'entry', 'entries')} in ${section}`;
-    return count === 0 ? [] : [{ level: levelOfSection(config, section), message }];
+    return count === 0 ? [] : [{ level: getSectionLevel(config, section), message }];
   });
   if (newItems.length > 0)
-    reasons.push({ level: 'minor', message: `new: ${listed(newItems.map(({ name, type }) => `${name} ${type}`))}` });
-  return reasons.sort((a, b) => Number(exceeds(b.level, a.level)) - Number(exceeds(a.level, b.level)));
+    reasons.push({
+      level: 'minor',
+      message: `new: ${listed(newItems.map(({ name, type }) => `${name} ${type}`))}`,
+    });
+  return reasons.sort(
+    (a, b) => Number(exceeds(b.level, a.level)) - Number(exceeds(a.level, b.level)),
+  );
 }
 
 /** The version that the manifest states, if that is ahead of every release. 0.0.0 is a placeholder. */
-export function findComingVersion(versions: VersionScheme, { latest, stated }: VersionFacts): string | undefined {
+export function findComingVersion(
+  versions: VersionScheme,
+  { latest, stated }: VersionFacts,
+): string | undefined {
   const written = versions.clean(stated ?? '');
   if (written === undefined || finalVersion(versions, written) === '0.0.0') return undefined;
   const version = DEVELOPMENT_SUFFIX.test(written) ? finalVersion(versions, written) : written;
@@ -56,20 +69,27 @@ export function findComingVersion(versions: VersionScheme, { latest, stated }: V
 }
 
 /** A version that could not be read stops a first release, and one that would fall below it. */
-function refuseGuess(versions: VersionScheme, facts: VersionFacts, raised: string | undefined): void {
+function refuseGuess(
+  versions: VersionScheme,
+  facts: VersionFacts,
+  raised: string | undefined,
+): void {
   const roughly = approximateVersion(versions, facts.stated ?? '');
-  const mayBeBelow = raised === undefined || (roughly !== undefined && versions.compare(raised, roughly) < 0);
+  const mayBeBelow =
+    raised === undefined || (roughly !== undefined && versions.compare(raised, roughly) < 0);
   const doubt = mayBeBelow ? facts.findDoubt() : undefined;
   if (doubt) throw doubt;
 }
 
 /** The one place that knows which version comes next, for changes of that level. */
 export function findNextVersion(versions: VersionScheme, facts: VersionFacts, level: Level): Step {
-  const raised = facts.latest === undefined ? undefined : raiseVersion(versions, facts.latest, level);
+  const raised =
+    facts.latest === undefined ? undefined : raiseVersion(versions, facts.latest, level);
   const coming = findComingVersion(versions, facts);
   if (coming === undefined) refuseGuess(versions, facts, raised);
   const isLargeEnough =
-    coming !== undefined && (raised === undefined || versions.compare(finalVersion(versions, coming), raised) >= 0);
+    coming !== undefined &&
+    (raised === undefined || versions.compare(finalVersion(versions, coming), raised) >= 0);
   let version = isLargeEnough ? coming : (raised ?? FIRST_VERSION);
   while (facts.isTagged(version)) version = raiseVersion(versions, version, level);
   const isBeforeOne = versions.parts(version).numbers[0] === 0;

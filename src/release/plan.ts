@@ -1,6 +1,6 @@
 import { FraglogError } from '../io/failure.js';
 import { errorAt, FILE_START, type Problem, warningAt } from '../io/problem.js';
-import { valueAt } from '../io/yaml/node.js';
+import { getValue } from '../io/yaml/node.js';
 import {
   addEntries,
   type Changes,
@@ -42,8 +42,13 @@ export interface ReleasePlan {
   warnings: Problem[];
 }
 
-function secondSummary({ fragment }: FragmentState, version: string, config: Config, other: string): FraglogError {
-  const at = valueAt(fragment.root, config.sections.summary) ?? FILE_START;
+function secondSummary(
+  { fragment }: FragmentState,
+  version: string,
+  config: Config,
+  other: string,
+): FraglogError {
+  const at = getValue(fragment.root, config.sections.summary) ?? FILE_START;
   const message = `release ${version} already has a summary, from ${other}; keep only one of them`;
   return new FraglogError(
     'a release has one summary',
@@ -52,15 +57,21 @@ function secondSummary({ fragment }: FragmentState, version: string, config: Con
   );
 }
 
-function summaryOf(
+function chooseSummary(
   request: ReleaseRequest,
   before: Release | undefined,
   taken: FragmentState[],
   config: Config,
 ): string | undefined {
   const given = request.summary?.text;
-  if (given !== undefined && before?.summary !== undefined && given.trim() !== before.summary.trim()) {
-    throw new FraglogError(`release ${request.version} already has a summary; drop --summary, or edit the history`);
+  if (
+    given !== undefined &&
+    before?.summary !== undefined &&
+    given.trim() !== before.summary.trim()
+  ) {
+    throw new FraglogError(
+      `release ${request.version} already has a summary; drop --summary, or edit the history`,
+    );
   }
   let summary = before?.summary ?? given;
   let source = before?.summary === undefined ? '--summary' : 'the history';
@@ -75,8 +86,14 @@ function summaryOf(
 }
 
 /** What any release has announced is not announced again. A collected description comes before an `add …` one. */
-function newItemsOf({ releases, collected }: ReleaseRequest, taken: FragmentState[], warnings: Problem[]): NewItem[] {
-  const known = new Map(releases.flatMap(({ newItems }) => newItems.map((item) => [itemKey(item), item])));
+function mergeNewItems(
+  { releases, collected }: ReleaseRequest,
+  taken: FragmentState[],
+  warnings: Problem[],
+): NewItem[] {
+  const known = new Map(
+    releases.flatMap(({ newItems }) => newItems.map((item) => [itemKey(item), item])),
+  );
   const items = collected.filter((item) => !known.has(itemKey(item)));
   for (const item of items) known.set(itemKey(item), item);
   for (const { fragment, changes } of taken) {
@@ -99,18 +116,25 @@ function newItemsOf({ releases, collected }: ReleaseRequest, taken: FragmentStat
  */
 export function planRelease(request: ReleaseRequest, config: Config): ReleasePlan {
   const { versions } = config;
-  const before = request.releases.find(({ version }) => versions.compare(version, request.version) === 0);
+  const before = request.releases.find(
+    ({ version }) => versions.compare(version, request.version) === 0,
+  );
   const isListed = ({ listedIn }: FragmentState): boolean =>
     listedIn.some(({ version }) => version === before?.version);
-  const taken = request.fragments.filter((state) => !state.skipped || (isListed(state) && state.heldBy));
+  const taken = request.fragments.filter(
+    (state) => !state.skipped || (isListed(state) && state.heldBy),
+  );
   const warnings: Problem[] = [];
 
   const gained = noChanges();
   for (const state of taken)
-    addEntries(gained, (before && isListed(state) ? missingFrom(before, state.changes) : state.changes).entries);
-  const summary = summaryOf(request, before, taken, config);
+    addEntries(
+      gained,
+      (before && isListed(state) ? missingFrom(before, state.changes) : state.changes).entries,
+    );
+  const summary = chooseSummary(request, before, taken, config);
   gained.summary = before?.summary === undefined ? summary : undefined;
-  gained.newItems = newItemsOf(request, taken, warnings);
+  gained.newItems = mergeNewItems(request, taken, warnings);
 
   const base = before ?? emptyRelease(request.version);
   const takesHead = !before || request.updateExisting;

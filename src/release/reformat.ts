@@ -1,8 +1,16 @@
-import { type FileChange, rewritten } from '../io/change.js';
+import { type FileChange, readAndReplace } from '../io/change.js';
 import { type Problem, type Range, warningAt } from '../io/problem.js';
-import { dataOf, isEmptyData, mappingIn } from '../io/yaml/data.js';
+import { toData, isEmptyData, asMapping } from '../io/yaml/data.js';
 import type { YamlOut } from '../io/yaml/emit.js';
-import { isNull, pairsOf, shadowedPairs, textOf, valueAt, walk, type YamlNode } from '../io/yaml/node.js';
+import {
+  isNull,
+  getPairs,
+  shadowedPairs,
+  getText,
+  getValue,
+  walk,
+  type YamlNode,
+} from '../io/yaml/node.js';
 import type { Config } from '../project/config.js';
 import type { History } from '../project/history.js';
 import { inFileOrder, sorted } from './history-data.js';
@@ -14,13 +22,18 @@ function dropComments(text: string, root: YamlNode, drop: Drop): void {
   let scanned = 0;
   const scanUpTo = (end: number): void => {
     for (const { 0: comment, index } of text.slice(scanned, end).matchAll(/#.*/g)) {
-      drop({ start: scanned + index, end: scanned + index + comment.length }, `the comment "${comment}"`);
+      drop(
+        { start: scanned + index, end: scanned + index + comment.length },
+        `the comment "${comment}"`,
+      );
     }
   };
   walk(root, (node) => {
     if (node.kind !== 'scalar' || node.start < scanned) return;
     const isBlock = node.style === 'literal' || node.style === 'folded';
-    scanUpTo(isBlock ? node.start + text.slice(node.start, node.end).search(/[\r\n]|$/) : node.start);
+    scanUpTo(
+      isBlock ? node.start + text.slice(node.start, node.end).search(/[\r\n]|$/) : node.start,
+    );
     scanned = node.end;
   });
   scanUpTo(text.length);
@@ -28,11 +41,13 @@ function dropComments(text: string, root: YamlNode, drop: Drop): void {
 
 /** A release, or one of its mappings, without the keys that hold nothing. */
 function withoutEmptyValues(node: YamlNode, drop: Drop, depth = 0): YamlOut {
-  if (node.kind !== 'map' || depth > 1) return dataOf(node);
+  if (node.kind !== 'map' || depth > 1) return toData(node);
   const kept = new Map<string, YamlOut>();
-  for (const [name, { key, value }] of pairsOf(node)) {
+  for (const [name, { key, value }] of getPairs(node)) {
     const data =
-      name === 'release_date' ? (textOf(value) ?? dataOf(value)) : withoutEmptyValues(value, drop, depth + 1);
+      name === 'release_date'
+        ? (getText(value) ?? toData(value))
+        : withoutEmptyValues(value, drop, depth + 1);
     if (isEmptyData(data)) drop(key, `the empty "${name}"`);
     else kept.set(name, data);
   }
@@ -40,24 +55,29 @@ function withoutEmptyValues(node: YamlNode, drop: Drop, depth = 0): YamlOut {
 }
 
 /** changelog.yaml written afresh in the configured style, and a warning for each thing that this drops. */
-export function reformatHistory(history: History, config: Config): { change: FileChange; dropped: Problem[] } {
+export function reformatHistory(
+  history: History,
+  config: Config,
+): { change: FileChange; dropped: Problem[] } {
   const { file, root } = history;
   const dropped: Problem[] = [];
   const drop: Drop = (at, what) => dropped.push(warningAt(file, at, 'dropped', `dropped ${what}`));
   dropComments(file.text, root, drop);
   walk(root, (node) => {
     if (node.kind !== 'map' || node.alias) return;
-    for (const { key } of shadowedPairs(node)) drop(key, `this "${key.text}", which a later one hides`);
+    for (const { key } of shadowedPairs(node))
+      drop(key, `this "${key.text}", which a later one hides`);
   });
 
-  const releases = Array.from(pairsOf(valueAt(root, 'releases')), ([version, { value }]): [string, YamlOut] => [
-    version,
-    sorted(withoutEmptyValues(value, drop)),
-  ]);
-  const ancestor = valueAt(root, 'ancestor');
-  const top = new Map(mappingIn(dataOf(root))).set('releases', null);
-  if (!ancestor || ancestor.kind === 'scalar') top.set('ancestor', isNull(ancestor) ? null : ancestor!.text);
-  const data = mappingIn(sorted(top)).set('releases', inFileOrder(new Map(releases), config));
+  const releases = Array.from(
+    getPairs(getValue(root, 'releases')),
+    ([version, { value }]): [string, YamlOut] => [version, sorted(withoutEmptyValues(value, drop))],
+  );
+  const ancestor = getValue(root, 'ancestor');
+  const top = new Map(asMapping(toData(root))).set('releases', null);
+  if (!ancestor || ancestor.kind === 'scalar')
+    top.set('ancestor', isNull(ancestor) ? null : ancestor!.text);
+  const data = asMapping(sorted(top)).set('releases', inFileOrder(new Map(releases), config));
   dropped.sort((a, b) => a.range.start - b.range.start);
-  return { change: rewritten(file.path, wholeHistory(data, config)), dropped };
+  return { change: readAndReplace(file.path, wholeHistory(data, config)), dropped };
 }

@@ -1,10 +1,17 @@
 import path from 'node:path';
 import { FraglogError } from '../io/failure.js';
 import { FILE_START, type Problem, warningAt } from '../io/problem.js';
-import { statOf } from '../io/read.js';
+import { readStats } from '../io/read.js';
 import { excerpt } from '../io/text.js';
-import { addEntries, itemKey, missingFrom, type NewItem, noChanges, type Release } from '../project/changes.js';
-import { changesOf, type Fragment, readFragment } from '../project/fragments.js';
+import {
+  addEntries,
+  itemKey,
+  missingFrom,
+  type NewItem,
+  noChanges,
+  type Release,
+} from '../project/changes.js';
+import { extractChanges, type Fragment, readFragment } from '../project/fragments.js';
 import { type History, placeOfRelease } from '../project/history.js';
 import type { Refresh } from '../project/options.js';
 import { archiveFolder, fragmentsFolder, type Project } from '../project/project.js';
@@ -25,16 +32,24 @@ function dropped(history: History, { version }: Release, what: string): Problem 
 
 function listedFragment(project: Project, version: string, name: string): Fragment | undefined {
   // An archive comes first: a pending fragment may have taken the name since.
-  const folders = [archiveFolder(project, version), fragmentsFolder(project)].filter((folder) => folder !== undefined);
+  const folders = [archiveFolder(project, version), fragmentsFolder(project)].filter(
+    (folder) => folder !== undefined,
+  );
   const file = folders
     .map((folder) => path.join(folder, name))
-    .find((candidate) => name === path.basename(name) && statOf(candidate));
+    .find((candidate) => name === path.basename(name) && readStats(candidate));
   const fragment = file === undefined ? undefined : readFragment(project, file);
-  if (fragment?.problem) throw new FraglogError(`cannot refresh ${version} from its fragments`, [fragment.problem]);
+  if (fragment?.problem)
+    throw new FraglogError(`cannot refresh ${version} from its fragments`, [fragment.problem]);
   return fragment;
 }
 
-function rebuilt(project: Project, history: History, release: Release, warnings: Problem[]): Release {
+function rebuilt(
+  project: Project,
+  history: History,
+  release: Release,
+  warnings: Problem[],
+): Release {
   const changes = noChanges();
   const fragments = release.fragments.filter((name) => {
     const fragment = listedFragment(project, release.version, name);
@@ -42,7 +57,7 @@ function rebuilt(project: Project, history: History, release: Release, warnings:
       warnings.push(dropped(history, release, `the fragment ${name}, which no longer exists,`));
       return false;
     }
-    const own = changesOf(project, fragment);
+    const own = extractChanges(project, fragment);
     addEntries(changes, own.entries);
     changes.summary ??= own.summary;
     return true;
@@ -63,7 +78,10 @@ export function refreshFragments(
   if (!keepFragments && (archiveTemplate === undefined || mode === 'without-archives')) {
     const message =
       'fragments are not refreshed: that needs "keep_fragments", or "archive_path_template" and a refresh with archives';
-    return { releases: history.releases, warnings: [warningAt(source.file, FILE_START, 'refresh', message)] };
+    return {
+      releases: history.releases,
+      warnings: [warningAt(source.file, FILE_START, 'refresh', message)],
+    };
   }
   const warnings: Problem[] = [];
   const releases = history.releases.map((release) =>
@@ -83,12 +101,19 @@ export function refreshPlugins(
   const refreshed = releases.map((release) => {
     const newItems = release.newItems.flatMap((item) => {
       const now = current(itemKey(item));
-      if (now) return [{ ...item, namespace: now.namespace, description: now.description ?? item.description }];
+      if (now)
+        return [
+          { ...item, namespace: now.namespace, description: now.description ?? item.description },
+        ];
       if (stays(item)) return [item];
-      warnings.push(dropped(history, release, `the ${item.type} ${item.name}, which no longer exists,`));
+      warnings.push(
+        dropped(history, release, `the ${item.type} ${item.name}, which no longer exists,`),
+      );
       return [];
     });
-    return newItems.length === 0 && release.newItems.length === 0 ? release : { ...release, newItems };
+    return newItems.length === 0 && release.newItems.length === 0
+      ? release
+      : { ...release, newItems };
   });
   return { releases: refreshed, warnings };
 }

@@ -1,4 +1,4 @@
-import { pluginNames } from '../collector/names.js';
+import { listPluginNames } from '../collector/names.js';
 import type { Problem } from '../io/problem.js';
 import { allInlines } from '../markup/tree.js';
 import type { Fragment } from '../project/fragments.js';
@@ -21,7 +21,7 @@ import { type Names, scopeProblems } from './rules/scope.js';
 import { structureProblems } from './rules/structure.js';
 import { truncationProblems } from './rules/truncation.js';
 import { isOn } from './grade.js';
-import { loadMarkup, type Markup, type Text, textsOf } from './texts.js';
+import { loadMarkup, type Markup, type Text, listProse } from './texts.js';
 
 /** No real fragment holds more, and a generated one would bury its errors under warnings. */
 const MAX_TEXTS_FOR_CONVENTIONS = 10_000;
@@ -39,14 +39,18 @@ export class FragmentLinter {
   /** With `errorsOnly`, conventions are checked only if the config makes an error of one. */
   static async of(project: Project, errorsOnly = false): Promise<FragmentLinter> {
     const { config } = project;
-    const isWanted = (rule: string): boolean => (errorsOnly ? config.rules.get(rule) === 'error' : isOn(config, rule));
-    const checksConventions = [...RULES].some(([rule, { family }]) => family === 'convention' && isWanted(rule));
+    const isWanted = (rule: string): boolean =>
+      errorsOnly ? config.rules.get(rule) === 'error' : isOn(config, rule);
+    const checksConventions = [...RULES].some(
+      ([rule, { family }]) => family === 'convention' && isWanted(rule),
+    );
     return new FragmentLinter(project, await loadMarkup(config.fragmentMarkup), checksConventions);
   }
 
   private readonly namesOf = (): Names => {
     const { root, kind } = this.project;
-    return (this.names ??= kind === 'other' ? new Map<string, Set<string>>() : pluginNames({ root, kind }));
+    return (this.names ??=
+      kind === 'other' ? new Map<string, Set<string>>() : listPluginNames({ root, kind }));
   };
 
   private textProblems(text: Text, checksConventions: boolean): Problem[] {
@@ -62,11 +66,17 @@ export class FragmentLinter {
       ...listMarkProblems(text, parsed),
       ...markupProblems(text, parsed, this.markup),
     ];
-    if (!checksConventions || parsed.faults.length > 0 || text.role === 'trivial' || text.role === 'summary')
+    if (
+      !checksConventions ||
+      parsed.faults.length > 0 ||
+      text.role === 'trivial' ||
+      text.role === 'summary'
+    )
       return faults;
     const inlines = allInlines(parsed.blocks);
     const backticks = backtickProblems(text, inlines);
-    if (text.role === 'description') return [...faults, ...backticks, ...addDescriptionProblems(text)];
+    if (text.role === 'description')
+      return [...faults, ...backticks, ...addDescriptionProblems(text)];
     return [
       ...faults,
       ...backticks,
@@ -77,7 +87,7 @@ export class FragmentLinter {
   }
 
   textsOf({ file, root }: Fragment): Text[] {
-    return textsOf(file, root, this.project.config.sections);
+    return listProse(file, root, this.project.config.sections);
   }
 
   /** The problems that a fragment has on its own. */
@@ -108,7 +118,10 @@ export class FragmentLinter {
   ): Problem[] {
     if (this.markup.name !== 'rst') return [];
     const groups = groupBy(texts, ({ file }) => isReported(file.path));
-    return nameClashProblems([...(groups.get(false) ?? []), ...(groups.get(true) ?? [])], readReleases);
+    return nameClashProblems(
+      [...(groups.get(false) ?? []), ...(groups.get(true) ?? [])],
+      readReleases,
+    );
   }
 
   /** Lints the fragments that `isReported` picks. The others count only as what those may repeat. */
@@ -117,7 +130,9 @@ export class FragmentLinter {
     isReported: (file: string) => boolean,
     readReleases: () => readonly Release[],
   ): Problem[] {
-    const pending = states.filter(isPending).map(({ fragment }) => ({ fragment, texts: this.textsOf(fragment) }));
+    const pending = states
+      .filter(isPending)
+      .map(({ fragment }) => ({ fragment, texts: this.textsOf(fragment) }));
     const texts = pending.flatMap((each) => (backupProblem(each.fragment) ? [] : each.texts));
     // A refresh carries edits of released fragments into the history, so none of them is skipped.
     const reused = this.project.config.refresh.fragments

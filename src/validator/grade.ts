@@ -9,7 +9,8 @@ import { RULES } from './rule-list.js';
 
 /** The config's word on a rule, or undefined where the problem's own severity stands. */
 function findSetting(config: Config | undefined, rule: string): RuleSetting | undefined {
-  const isOffByDefault = RULES.get(rule)?.family === 'convention' && config?.ansibleConventions === false;
+  const isOffByDefault =
+    RULES.get(rule)?.family === 'convention' && config?.ansibleConventions === false;
   return config?.rules.get(rule) ?? (isOffByDefault ? 'off' : undefined);
 }
 
@@ -18,7 +19,10 @@ export function isOn(config: Config, rule: string): boolean {
 }
 
 function byPlace(a: Problem, b: Problem): number {
-  return (a.file.path === b.file.path ? 0 : byCodePoint(a.file.path, b.file.path)) || a.range.start - b.range.start;
+  return (
+    (a.file.path === b.file.path ? 0 : byCodePoint(a.file.path, b.file.path)) ||
+    a.range.start - b.range.start
+  );
 }
 
 export interface GradingOptions {
@@ -60,7 +64,9 @@ export class Grader {
     findStale: (ignore: IgnoreFile) => Problem[] = () => [],
   ): Problem[] {
     const graded = this.grade(problems);
-    return [...graded, ...this.grade([...this.ignore.malformed, ...findStale(this.ignore)])].sort(byPlace);
+    return [...graded, ...this.grade([...this.ignore.malformed, ...findStale(this.ignore)])].sort(
+      byPlace,
+    );
   }
 
   /** For what only foretells a release: the problems that would stop that are warnings here, unless strict. */

@@ -1,26 +1,40 @@
 import { errorAt, type Problem, warningAt } from '../io/problem.js';
 import type { SourceFile } from '../io/source.js';
-import { isNull, isString, itemsOf, pairsOf, textOf, valueAt, type YamlNode } from '../io/yaml/node.js';
+import {
+  isNull,
+  isString,
+  getItems,
+  getPairs,
+  getText,
+  getValue,
+  type YamlNode,
+} from '../io/yaml/node.js';
 import { isIsoDate } from '../project/dates.js';
 import type { History, HistoryFormat } from '../project/history.js';
 import { OBJECT_TYPES, PLUGIN_TYPES } from '../project/plugin-types.js';
 import { RULES } from './rule-list.js';
 import { markupProblems } from './rules/markup.js';
 import { truncationProblems } from './rules/truncation.js';
-import { RST, type Text, textsOf } from './texts.js';
+import { RST, type Text, listProse } from './texts.js';
 
 function unknownKeys(file: SourceFile, node: YamlNode, known: string[]): Problem[] {
-  return [...pairsOf(node)]
+  return [...getPairs(node)]
     .filter(([name]) => !known.includes(name))
     .map(([name, { key }]) =>
-      warningAt(file, key, 'history-unknown-key', `unknown key "${name}"; use only ${known.join(', ')}`),
+      warningAt(
+        file,
+        key,
+        'history-unknown-key',
+        `unknown key "${name}"; use only ${known.join(', ')}`,
+      ),
     );
 }
 
 function itemProblems(file: SourceFile, item: YamlNode, type: string): Problem[] {
-  const [name, namespace] = [valueAt(item, 'name'), valueAt(item, 'namespace')];
+  const [name, namespace] = [getValue(item, 'name'), getValue(item, 'namespace')];
   const problems = unknownKeys(file, item, ['name', 'description', 'namespace']);
-  const report = (at: YamlNode, message: string): number => problems.push(errorAt(file, at, 'history-plugin', message));
+  const report = (at: YamlNode, message: string): number =>
+    problems.push(errorAt(file, at, 'history-plugin', message));
   if (isString(name) && name.text.includes('.'))
     report(name, `a name holds no dot; write "${name.text.split('.').at(-1)}"`);
   if (!namespace || isNull(namespace)) return problems;
@@ -32,14 +46,21 @@ function itemProblems(file: SourceFile, item: YamlNode, type: string): Problem[]
 
 function newItemProblems(file: SourceFile, release: YamlNode): Problem[] {
   const typed = (group: string, types: readonly string[]): Problem[] =>
-    [...pairsOf(valueAt(release, group))].flatMap(([type, { key, value }]) => [
+    [...getPairs(getValue(release, group))].flatMap(([type, { key, value }]) => [
       ...(types.includes(type)
         ? []
-        : [errorAt(file, key, 'history-plugin', `unknown type "${type}"; use one of ${types.join(', ')}`)]),
-      ...itemsOf(value).flatMap((item) => itemProblems(file, item, type)),
+        : [
+            errorAt(
+              file,
+              key,
+              'history-plugin',
+              `unknown type "${type}"; use one of ${types.join(', ')}`,
+            ),
+          ]),
+      ...getItems(value).flatMap((item) => itemProblems(file, item, type)),
     ]);
   return [
-    ...itemsOf(valueAt(release, 'modules')).flatMap((item) => itemProblems(file, item, 'module')),
+    ...getItems(getValue(release, 'modules')).flatMap((item) => itemProblems(file, item, 'module')),
     ...typed(
       'plugins',
       PLUGIN_TYPES.filter((type) => type !== 'module'),
@@ -53,17 +74,23 @@ function proseProblems(text: Text): Problem[] {
   const parsed = RST.parse(text.node.text);
   const cautions = parsed.cautions.filter(({ kind }) => kind === 'markdown-link');
   // The history is a record, so `--fix` leaves it alone, and what is valid in it is not questioned.
-  const problems = [...truncationProblems(text), ...markupProblems(text, { ...parsed, cautions }, RST)];
+  const problems = [
+    ...truncationProblems(text),
+    ...markupProblems(text, { ...parsed, cautions }, RST),
+  ];
   return problems.map((problem) => ({ ...problem, fix: undefined }));
 }
 
 /** Everything that is wrong in changelog.yaml, at default severity. */
-export function historyProblems(history: History, { sections, versions }: HistoryFormat): Problem[] {
+export function historyProblems(
+  history: History,
+  { sections, versions }: HistoryFormat,
+): Problem[] {
   const { file, root, ancestor } = history;
   const inReleases = [...history.pairs].flatMap(([version, { key, value }]) => {
     const problems = [
       ...newItemProblems(file, value),
-      ...textsOf(file, valueAt(value, 'changes'), sections).flatMap(proseProblems),
+      ...listProse(file, getValue(value, 'changes'), sections).flatMap(proseProblems),
     ];
     if (ancestor !== undefined && versions.compare(version, ancestor) <= 0) {
       problems.push(
@@ -75,9 +102,16 @@ export function historyProblems(history: History, { sections, versions }: Histor
         ),
       );
     }
-    const date = valueAt(value, 'release_date');
-    if (textOf(date) !== undefined && !isIsoDate(textOf(date)!)) {
-      problems.push(errorAt(file, date!, 'history-date', `"${textOf(date)}" is not a date; write it as 'YYYY-MM-DD'`));
+    const date = getValue(value, 'release_date');
+    if (getText(date) !== undefined && !isIsoDate(getText(date)!)) {
+      problems.push(
+        errorAt(
+          file,
+          date!,
+          'history-date',
+          `"${getText(date)}" is not a date; write it as 'YYYY-MM-DD'`,
+        ),
+      );
     }
     return problems;
   });

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { orFail } from '../io/failure.js';
 import { errorAt, type Problem, type Range } from '../io/problem.js';
-import { statOf } from '../io/read.js';
-import { positionOf, type SourceFile } from '../io/source.js';
+import { readStats } from '../io/read.js';
+import { toPosition, type SourceFile } from '../io/source.js';
 import type { Project } from '../project/project.js';
 import { RULES } from './rule-list.js';
 import { nearest } from './spelling.js';
@@ -24,7 +24,10 @@ export class IgnoreFile {
   constructor(project: Project | undefined) {
     if (!project) return;
     const { root, folder } = project;
-    this.file = orFail(folder.read(path.join(root, 'changelogs', 'lint-ignore.txt')), 'the ignore file');
+    this.file = orFail(
+      folder.read(path.join(root, 'changelogs', 'lint-ignore.txt')),
+      'the ignore file',
+    );
     for (const { 0: line, index: start } of this.file?.text.matchAll(/^.+$/gm) ?? []) {
       const words = line.replace(/(?:^|\s)#.*/, '').trim();
       if (words !== '') this.add(root, words, { start, end: start + line.length });
@@ -42,7 +45,12 @@ export class IgnoreFile {
   private add(root: string, words: string, at: Range): void {
     const rule = words.split(/\s/).at(-1)!;
     const name = words.slice(0, -rule.length).trim();
-    const line = { ...at, path: path.resolve(root, name.replaceAll('\\', '/')), rule, isUsed: false };
+    const line = {
+      ...at,
+      path: path.resolve(root, name.replaceAll('\\', '/')),
+      rule,
+      isUsed: false,
+    };
     const earlier = this.byKey.get(`${rule} ${line.path}`);
     const meant = RULES.has(rule) ? undefined : nearest(rule, RULES.keys());
     if (name === '') {
@@ -54,7 +62,10 @@ export class IgnoreFile {
       this.malformed.push(this.problem(at, `unknown rule "${rule}"; ${wayOut}`));
     } else if (earlier) {
       this.malformed.push(
-        this.problem(at, `this repeats line ${positionOf(this.file!, earlier.start).line}; remove it`),
+        this.problem(
+          at,
+          `this repeats line ${toPosition(this.file!, earlier.start).line}; remove it`,
+        ),
       );
     } else {
       this.byKey.set(`${rule} ${line.path}`, line);
@@ -68,12 +79,22 @@ export class IgnoreFile {
   }
 
   /** Lines whose file is gone, and those that hid nothing although `wasChecked`. Ask after `hides`. */
-  stale(wasChecked: (line: IgnoreLine) => boolean, isExcused: (line: IgnoreLine) => boolean = () => false): Problem[] {
+  stale(
+    wasChecked: (line: IgnoreLine) => boolean,
+    isExcused: (line: IgnoreLine) => boolean = () => false,
+  ): Problem[] {
     return this.lines.flatMap((line) => {
       if (line.isUsed || isExcused(line)) return [];
-      if (!statOf(line.path))
-        return [this.problem(line, "there is no such file; give its path from the project's root, or remove the line")];
-      return wasChecked(line) ? [this.problem(line, `this line no longer hides any "${line.rule}"; remove it`)] : [];
+      if (!readStats(line.path))
+        return [
+          this.problem(
+            line,
+            "there is no such file; give its path from the project's root, or remove the line",
+          ),
+        ];
+      return wasChecked(line)
+        ? [this.problem(line, `this line no longer hides any "${line.rule}"; remove it`)]
+        : [];
     });
   }
 }

@@ -17,7 +17,11 @@ const loss = (summary: string): Rule => ({ setting: 'error', family: 'loss', sum
 const lossWarning = (summary: string): Rule => ({ setting: 'warning', family: 'loss', summary });
 const fatal = (summary: string): Rule => ({ setting: 'error', family: 'fatal', summary });
 const warning = (summary: string): Rule => ({ setting: 'warning', summary });
-const convention = (summary: string): Rule => ({ setting: 'warning', family: 'convention', summary });
+const convention = (summary: string): Rule => ({
+  setting: 'warning',
+  family: 'convention',
+  summary,
+});
 
 const FRAGMENT_RULES = {
   'unreadable-file': loss('The file cannot be read.'),
@@ -60,7 +64,9 @@ const FRAGMENT_RULES = {
   'cve-section': convention('A CVE is named outside security_fixes.'),
   'cve-link': convention('A security fix names a CVE without a link.'),
   'single-backticks': convention('Single backticks stand where code is meant.'),
-  'add-description': convention('The description of a new item starts in lower case, or ends with a period.'),
+  'add-description': convention(
+    'The description of a new item starts in lower case, or ends with a period.',
+  ),
   'add-name': convention('The name of a new item is not the short one.'),
   'file-name': convention('The file name lacks the number of the pull request, or a description.'),
 };
@@ -79,7 +85,9 @@ const GATE_RULES = {
   'version-level': warning('The version is too small a step for what it holds.'),
   'version-order': warning('The version is below the newest release.'),
   'unannounced-plugin': warning('A new plugin is left out of every release.'),
-  'future-plugin': warning('A plugin ships unannounced, because its version_added lies in the future.'),
+  'future-plugin': warning(
+    'A plugin ships unannounced, because its version_added lies in the future.',
+  ),
   'unreadable-plugin': warning("A plugin's documentation cannot be read."),
   'existing-release': warning('The version exists, and gains the new changes.'),
   refresh: warning('Fragments cannot be refreshed, because they are not kept.'),

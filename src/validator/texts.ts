@@ -1,11 +1,18 @@
 import type { Range } from '../io/problem.js';
 import { lineStart, type SourceFile } from '../io/source.js';
 import { rangeInSource } from '../io/yaml/locate.js';
-import { isString, itemsOf, pairsOf, valueAt, type YamlNode, type YamlScalar } from '../io/yaml/node.js';
+import {
+  isString,
+  getItems,
+  getPairs,
+  getValue,
+  type YamlNode,
+  type YamlScalar,
+} from '../io/yaml/node.js';
 import { parseRst } from '../markup/rst/parse.js';
 import type { ParsedText } from '../markup/tree.js';
 import type { OutputFormat } from '../project/outputs.js';
-import { addSectionOf } from '../project/fragments.js';
+import { parseAddSection } from '../project/fragments.js';
 import type { Sections } from '../project/sections.js';
 
 /** How contributors write their text. */
@@ -17,7 +24,9 @@ export interface Markup {
 export const RST: Markup = { name: 'rst', parse: parseRst };
 
 export async function loadMarkup(name: OutputFormat): Promise<Markup> {
-  return name === 'rst' ? RST : { name, parse: (await import('../markup/markdown/parse.js')).parseMarkdown };
+  return name === 'rst'
+    ? RST
+    : { name, parse: (await import('../markup/markdown/parse.js')).parseMarkdown };
 }
 
 /** One piece of a fragment's prose. */
@@ -29,19 +38,24 @@ export interface Text {
   role: 'entry' | 'summary' | 'description' | 'trivial' | 'unknown';
 }
 
-function roleOf(sections: Sections, section: string): Text['role'] {
+function findRole(sections: Sections, section: string): Text['role'] {
   if (sections.titles.has(section)) return 'entry';
   if (section === sections.summary) return 'summary';
   if (section === sections.trivial) return 'trivial';
-  return addSectionOf(section) ? 'description' : 'unknown';
+  return parseAddSection(section) ? 'description' : 'unknown';
 }
 
 /** The prose of a fragment, or of a release's `changes`. */
-export function textsOf(file: SourceFile, root: YamlNode | undefined, sections: Sections): Text[] {
-  return [...pairsOf(root)].flatMap(([section, { value }]) => {
-    const role = roleOf(sections, section);
-    const items = role === 'summary' ? [value] : itemsOf(value);
-    const nodes = role === 'description' ? items.map((item) => valueAt(item, 'description')) : items;
+export function listProse(
+  file: SourceFile,
+  root: YamlNode | undefined,
+  sections: Sections,
+): Text[] {
+  return [...getPairs(root)].flatMap(([section, { value }]) => {
+    const role = findRole(sections, section);
+    const items = role === 'summary' ? [value] : getItems(value);
+    const nodes =
+      role === 'description' ? items.map((item) => getValue(item, 'description')) : items;
     return nodes.filter(isString).map((node) => ({ file, node, section, role }));
   });
 }
@@ -54,6 +68,6 @@ export function findOwnerColumn({ file: { text: source }, node }: Text): number 
 }
 
 /** Where a range of the text stands in its file. */
-export function placeIn({ file, node }: Text, start: number, end: number): Range {
+export function locateInFile({ file, node }: Text, start: number, end: number): Range {
   return rangeInSource(file.text, node, { start, end });
 }

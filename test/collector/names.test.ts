@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { pluginAt, pluginNames } from '../../src/collector/names.js';
+import { findOwningPlugin, listPluginNames } from '../../src/collector/names.js';
 import { treeOf } from './tree.js';
 
 test('pluginNames gives each short name with its types', () => {
-  const names = pluginNames(
+  const names = listPluginNames(
     treeOf({
       'plugins/modules/net/ping.py': '',
       'plugins/modules/pong.py': { linkTo: 'net/ping.py' },
@@ -29,7 +29,11 @@ test('pluginNames gives each short name with its types', () => {
 test.each([
   ['collection', 'plugins/modules/net/win_ping.ps1', { type: 'module', name: 'win_ping' }],
   ['collection', 'plugins/module_utils/api/__init__.py', { type: 'module_utils', name: 'api' }],
-  ['collection', 'extensions/eda/plugins/event_filter/a.py', { type: 'eda_event_filter', name: 'a' }],
+  [
+    'collection',
+    'extensions/eda/plugins/event_filter/a.py',
+    { type: 'eda_event_filter', name: 'a' },
+  ],
   ['collection', 'roles/web/tasks/main.yml', { type: 'role', name: 'web' }],
   ['collection', 'playbooks/site.yml', { type: 'playbook', name: 'site' }],
   ['collection', 'plugins/modules/__init__.py', undefined],
@@ -40,5 +44,5 @@ test.each([
   ['core', 'lib/ansible/plugins/lookup/env.py', { type: 'lookup', name: 'env' }],
   ['core', 'roles/web/tasks/main.yml', undefined],
 ] as const)('pluginAt in a %s: %s', (kind, file, expected) => {
-  expect(pluginAt(kind, file)).toEqual(expected);
+  expect(findOwningPlugin(kind, file)).toEqual(expected);
 });

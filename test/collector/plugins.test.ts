@@ -1,22 +1,28 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { collectPlugins, type PluginTree, type Selection } from '../../src/collector/plugins.js';
-import { positionOf } from '../../src/io/source.js';
+import { toPosition } from '../../src/io/source.js';
 import { type Files, treeOf } from './tree.js';
 
-const python = (yaml: string) => `#!/usr/bin/python\nDOCUMENTATION = r'''\n${yaml}\n'''\n\nEXAMPLES = ''\nrun()\n`;
+const python = (yaml: string) =>
+  `#!/usr/bin/python\nDOCUMENTATION = r'''\n${yaml}\n'''\n\nEXAMPLES = ''\nrun()\n`;
 const documented = (text: string) => python(`short_description: ${text}`);
 const sidecar = (text: string) => `DOCUMENTATION:\n  short_description: ${text}\n`;
-const filters = (returned: string) => `class FilterModule:\n    def filters(self):\n        return ${returned}\n`;
+const filters = (returned: string) =>
+  `class FilterModule:\n    def filters(self):\n        return ${returned}\n`;
 
 function summary(files: Files, kind?: PluginTree['kind'], only?: Selection) {
   const { plugins, problems } = collectPlugins(treeOf(files, kind), only);
   expect(problems).toEqual([]);
-  return plugins.map(({ type, namespace, name, description }) => `${type} ${namespace}/${name}: ${description}`);
+  return plugins.map(
+    ({ type, namespace, name, description }) => `${type} ${namespace}/${name}: ${description}`,
+  );
 }
 
 function single(source: string | Buffer, others: Files = {}) {
-  const { plugins, problems } = collectPlugins(treeOf({ 'plugins/modules/a.py': source, ...others }));
+  const { plugins, problems } = collectPlugins(
+    treeOf({ 'plugins/modules/a.py': source, ...others }),
+  );
   expect([plugins.length, problems]).toEqual([1, []]);
   const plugin = plugins[0]!;
   return { ...plugin, marked: plugin.file.text.slice(plugin.range.start, plugin.range.end) };
@@ -64,11 +70,18 @@ describe('what is found', () => {
   test('in ansible-core', () => {
     const files = {
       'lib/ansible/modules/_old.py': documented('Old'),
-      'lib/ansible/plugins/vars/v.py': python('extends_documentation_fragment: [ansible.builtin.shared]'),
+      'lib/ansible/plugins/vars/v.py': python(
+        'extends_documentation_fragment: [ansible.builtin.shared]',
+      ),
       'lib/ansible/plugins/vars/w.py': python('extends_documentation_fragment: shared'),
-      'lib/ansible/plugins/doc_fragments/shared.py': "class F:\n  DOCUMENTATION = 'short_description: Shared'",
+      'lib/ansible/plugins/doc_fragments/shared.py':
+        "class F:\n  DOCUMENTATION = 'short_description: Shared'",
     };
-    expect(summary(files, 'core')).toEqual(['module /old: Old', 'vars null/v: Shared', 'vars null/w: Shared']);
+    expect(summary(files, 'core')).toEqual([
+      'module /old: Old',
+      'vars null/v: Shared',
+      'vars null/w: Shared',
+    ]);
   });
 
   test('filters are named by the code', () => {
@@ -82,17 +95,27 @@ describe('what is found', () => {
         'plugins/filter/inline.py': documented('Inline') + filters("{'c': f, 'd': f, 'e': f}"),
         'plugins/filter/e.yml': sidecar('E'),
       }),
-    ).toEqual(['a: A', 'b: B', 'c: Inline', 'd: Inline', 'e: E'].map((text) => `filter null/${text}`));
+    ).toEqual(
+      ['a: A', 'b: B', 'c: Inline', 'd: Inline', 'e: E'].map((text) => `filter null/${text}`),
+    );
   });
 
   test('filters with computed names are named by their files', () => {
-    const files = { 'plugins/filter/a.py': documented('A') + filters('scan()'), 'plugins/filter/b.yml': sidecar('B') };
+    const files = {
+      'plugins/filter/a.py': documented('A') + filters('scan()'),
+      'plugins/filter/b.yml': sidecar('B'),
+    };
     expect(summary(files)).toEqual(['filter null/a: A', 'filter null/b: B']);
   });
 
   test('only what is asked for', () => {
-    const files = { 'plugins/modules/a.py': documented('A'), 'plugins/modules/b.py': 'DOCUMENTATION = b' };
-    expect(summary(files, 'collection', { byName: (_, name) => name === 'a' })).toEqual(['module /a: A']);
+    const files = {
+      'plugins/modules/a.py': documented('A'),
+      'plugins/modules/b.py': 'DOCUMENTATION = b',
+    };
+    expect(summary(files, 'collection', { byName: (_, name) => name === 'a' })).toEqual([
+      'module /a: A',
+    ]);
   });
 
   test.each([
@@ -106,7 +129,8 @@ describe('what is found', () => {
   ])('a selection by version sees one that is %s', (_, lines, isFound) => {
     const files = {
       'plugins/modules/a.py': `DOCUMENTATION = '''\nshort_description: A\n${lines}'''\nEXAMPLES = ''\n`,
-      'plugins/doc_fragments/base.py': "class F:\n    DOCUMENTATION = '''\n    version_added: 2.0.0\n'''\n",
+      'plugins/doc_fragments/base.py':
+        "class F:\n    DOCUMENTATION = '''\n    version_added: 2.0.0\n'''\n",
     };
     const found = summary(files, 'collection', { byVersion: (version) => version === '2.0.0' });
     expect(found).toEqual(isFound ? ['module /a: A'] : []);
@@ -122,7 +146,11 @@ describe('what is read', () => {
     python('version_added: 2.10') + '# filler\n'.repeat(40_000),
     String.raw`DOCUMENTATION = ("module: \u0061\n" 'version_added: 2.10\n')`,
   ])('the version as written, and its place (%#)', (source) => {
-    expect(single(source)).toMatchObject({ versionAdded: '2.10', marked: '2.10', file: { text: source } });
+    expect(single(source)).toMatchObject({
+      versionAdded: '2.10',
+      marked: '2.10',
+      file: { text: source },
+    });
   });
 
   const accented = python('short_description: Café\nversion_added: 1.0.0');
@@ -139,7 +167,9 @@ describe('what is read', () => {
   });
 
   test('a deprecation', () => {
-    const { deprecated } = single(python('deprecated:\n  removed_in: 3.10\n  why: [Too, old.]\n  alternatives: M(b)'));
+    const { deprecated } = single(
+      python('deprecated:\n  removed_in: 3.10\n  why: [Too, old.]\n  alternatives: M(b)'),
+    );
     expect(deprecated).toEqual({ removedIn: '3.10', why: 'Too old.', alternative: 'M(b)' });
   });
 
@@ -151,15 +181,18 @@ describe('what is read', () => {
       'acme.tools.base.new',
       'acme.tools.base',
     ];
-    const plugin = single(python(`short_description: Own\nextends_documentation_fragment: [${names.join()}]`), {
-      'plugins/doc_fragments/base.py': `class ModuleDocFragment:
+    const plugin = single(
+      python(`short_description: Own\nextends_documentation_fragment: [${names.join()}]`),
+      {
+        'plugins/doc_fragments/base.py': `class ModuleDocFragment:
     DOCUMENTATION = '''
     short_description: Shared
     version_added: 1.0.0
     deprecated: {removed_at_date: 2030-01-02}
     '''
     NEW = 'version_added: 2.0.0'`,
-    });
+      },
+    );
     expect(plugin).toMatchObject({
       description: 'Own',
       versionAdded: '2.0.0',
@@ -184,7 +217,17 @@ test('what cannot be read gives a warning with its line, and stops nothing', () 
   );
   expect(plugins.map(({ name }) => name)).toEqual(['good']);
   expect(
-    problems.map(({ file, range }) => `${path.basename(file.path)}:${positionOf(file, range.start).line}`),
-  ).toEqual(['bytes.py:3', 'computed.py:2', 'prose.py:2', 'sidecar.yml:2', 'yaml.py:4', 'main.yml:1']);
-  for (const problem of problems) expect(problem).toMatchObject({ rule: 'unreadable-plugin', severity: 'warning' });
+    problems.map(
+      ({ file, range }) => `${path.basename(file.path)}:${toPosition(file, range.start).line}`,
+    ),
+  ).toEqual([
+    'bytes.py:3',
+    'computed.py:2',
+    'prose.py:2',
+    'sidecar.yml:2',
+    'yaml.py:4',
+    'main.yml:1',
+  ]);
+  for (const problem of problems)
+    expect(problem).toMatchObject({ rule: 'unreadable-plugin', severity: 'warning' });
 });

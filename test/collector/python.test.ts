@@ -24,12 +24,19 @@ describe('string literals', () => {
     expect(read(source)).toEqual([value]);
   });
 
-  test.each([`'a' % b`, `'a'.strip()`, `f'{a}'`, `'a' + b`, `('a',)`, `'a' +`, `'''a`, `'a\n'`, ''])(
-    '%j is no literal',
-    (value) => {
-      expect(read(`DOC = ${value}`)).toEqual([undefined]);
-    },
-  );
+  test.each([
+    `'a' % b`,
+    `'a'.strip()`,
+    `f'{a}'`,
+    `'a' + b`,
+    `('a',)`,
+    `'a' +`,
+    `'''a`,
+    `'a\n'`,
+    '',
+  ])('%j is no literal', (value) => {
+    expect(read(`DOC = ${value}`)).toEqual([undefined]);
+  });
 
   test.each([
     `"""\nDOC = 'no'\n"""`,
@@ -44,7 +51,8 @@ describe('string literals', () => {
   });
 
   test('reads back any string in any form', () => {
-    const hex = (character: string, digits: number) => character.codePointAt(0)!.toString(16).padStart(digits, '0');
+    const hex = (character: string, digits: number) =>
+      character.codePointAt(0)!.toString(16).padStart(digits, '0');
     const unit = fc.oneof(
       fc.constantFrom(...'\'"\\\n\r{}#a0 '),
       fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }),
@@ -63,20 +71,28 @@ describe('string literals', () => {
         const value = raw ? text.replace(unsafe, '') : text;
         const escaped = escapeAll
           ? value.replace(/[^]/gu, (character) => `\\U${hex(character, 8)}`)
-          : value.replace(unsafe, (character) => (character < ' ' ? `\\x${hex(character, 2)}\\\n` : `\\${character}`));
+          : value.replace(unsafe, (character) =>
+              character < ' ' ? `\\x${hex(character, 2)}\\\n` : `\\${character}`,
+            );
         const body = raw ? value : escaped;
         return {
           value,
           joint,
-          source: prefix + quote + (/f/.test(prefix) ? body.replace(/[{}]/g, '$&$&') : body) + quote,
+          source:
+            prefix + quote + (/f/.test(prefix) ? body.replace(/[{}]/g, '$&$&') : body) + quote,
         };
       });
     const property = fc.property(
       fc.array(piece, { minLength: 1 }),
       fc.constantFrom('\n', '\r\n'),
       (pieces, lineEnd) => {
-        const expression = pieces.map(({ joint, source }, index) => (index > 0 ? joint : '') + source).join('');
-        const source = `x = (${expression})\nDOC = (${expression})\ny = 1\n`.replaceAll('\n', lineEnd);
+        const expression = pieces
+          .map(({ joint, source }, index) => (index > 0 ? joint : '') + source)
+          .join('');
+        const source = `x = (${expression})\nDOC = (${expression})\ny = 1\n`.replaceAll(
+          '\n',
+          lineEnd,
+        );
         expect(read(source)).toEqual([pieces.map(({ value }) => value).join('')]);
       },
     );
@@ -84,10 +100,20 @@ describe('string literals', () => {
   });
 
   test('nothing throws, whatever the source', () => {
-    const words = ['\nDOC', '\nRETURN = ', "'''", '\\U99999999', 'def filters(s):', ' return ', 'dict', '.update'];
+    const words = [
+      '\nDOC',
+      '\nRETURN = ',
+      "'''",
+      '\\U99999999',
+      'def filters(s):',
+      ' return ',
+      'dict',
+      '.update',
+    ];
     const unit = fc.constantFrom(...'\'"\\\n\r()[]{}#=:+;,. frx\0\u2028', ...words);
     const property = fc.property(fc.string({ unit, size: 'medium' }), (source) => {
-      for (const { start, end } of findAssignments(source, DOC)) expect(source.slice(start, end)).toMatch(/^DOC/);
+      for (const { start, end } of findAssignments(source, DOC))
+        expect(source.slice(start, end)).toMatch(/^DOC/);
       expect(withoutDocumentation(source).length).toBeLessThanOrEqual(source.length);
       expect(jinjaNames(source, 'filter')).toBeInstanceOf(Array);
     });
@@ -99,7 +125,9 @@ describe('withoutDocumentation', () => {
   test('drops the three blocks and the blank lines around them', () => {
     const source = `import a\n\nDOCUMENTATION = r'''\nx\n'''  # noqa\n\n\nEXAMPLES = (\n'y'\n)\n \nRETURN = ''\n\nb()\n\nc()\n`;
     expect(withoutDocumentation(source)).toBe('import a\nb()\n\nc()\n');
-    expect(withoutDocumentation(source.replaceAll('\n', '\r\n'))).toBe('import a\r\nb()\r\n\r\nc()\r\n');
+    expect(withoutDocumentation(source.replaceAll('\n', '\r\n'))).toBe(
+      'import a\r\nb()\r\n\r\nc()\r\n',
+    );
   });
 
   test('keeps code', () => {
@@ -114,13 +142,19 @@ describe('jinjaNames', () => {
     `SHARED = {'shared': f}\ndef other():\n    return {'no': 1}\nclass FilterModule:\n    table = {'own': f}\n    def filters(self):\n        """return {'no': 1}"""\n        ${body.replaceAll('\n', '\n        ')}\n    def more(self):\n        return {'more': f}\n`;
 
   test.each([
-    [`return {\n'a': f,  # 'no': f\n"b": partial(f, no={'no': 1}),\n'c': lambda x: SHARED,\n}`, ['a', 'b', 'c']],
+    [
+      `return {\n'a': f,  # 'no': f\n"b": partial(f, no={'no': 1}),\n'c': lambda x: SHARED,\n}`,
+      ['a', 'b', 'c'],
+    ],
     ['return dict(a=f, b=g(no=1))', ['a', 'b']],
     [`return dict([('a', f), ('b', g('no', 1))])`, ['a', 'b']],
     ['return self.table', ['own']],
     [`return {**SHARED, 'a': f, **self.more()}`, ['a', 'shared', 'more']],
     ['return {name: wrap(f) for name, f in self.table.items()}', ['own']],
-    [`found = {'a': f}\nif ok:\n    found['b'] = f\nfound.update({'c': f}, d=f)\nreturn found`, ['a', 'b', 'c', 'd']],
+    [
+      `found = {'a': f}\nif ok:\n    found['b'] = f\nfound.update({'c': f}, d=f)\nreturn found`,
+      ['a', 'b', 'c', 'd'],
+    ],
     [`if ok:\n    return {'a': f}\nreturn {'a': g, 'b': g}`, ['a', 'b']],
     ['return discover()', []],
   ])('%j', (body, names) => {

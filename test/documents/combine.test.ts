@@ -24,7 +24,11 @@ const distribution = () =>
     ...installed('fresh', '0.1.0'),
     ...installed('none', '2.0.0'),
     ...installed('broken', '2.0.0', 'releases: "'),
-    ...installed('short', '3.0.0', `ancestor: 1.5.0\nreleases:\n  2.0.0: {changes: {known_issues: [Slow.]}}\n`),
+    ...installed(
+      'short',
+      '3.0.0',
+      `ancestor: 1.5.0\nreleases:\n  2.0.0: {changes: {known_issues: [Slow.]}}\n`,
+    ),
     'old.deps': `_python: >=3.9\n${['net', 'same', 'gone', 'none', 'broken', 'short'].map((name) => `acme.${name}: 1.0.0\n`).join('')}`,
   });
 const COMBINE = ['combine', '--collections', 'ansible_collections', '--from', 'old.deps'];
@@ -49,7 +53,9 @@ test('a requirements.yml sets the new versions', () => {
   const project = distribution().write({
     'new.yml': 'collections:\n  - {name: acme.net, version: "==1.1.0"}\n  - acme.same\n',
   });
-  const document = parseDocument(project.ok(...COMBINE, '--to', 'new.yml', '--format', 'json').stdout);
+  const document = parseDocument(
+    project.ok(...COMBINE, '--to', 'new.yml', '--format', 'json').stdout,
+  );
   expect(document.sections).toEqual([
     {
       name: 'bugfixes',
@@ -61,7 +67,9 @@ test('a requirements.yml sets the new versions', () => {
     { name: 'acme.net', change: 'upgraded', additions: [{ full_name: 'acme.net.vlan' }] },
     { name: 'acme.same', change: 'unchanged' },
   ]);
-  expect(project.ok(...COMBINE, '--to', 'new.yml').stdout).toContain('- acme.net.vlan - VLANs (v1.1.0)\n');
+  expect(project.ok(...COMBINE, '--to', 'new.yml').stdout).toContain(
+    '- acme.net.vlan - VLANs (v1.1.0)\n',
+  );
 });
 
 test('a line that is no pin is refused', () => {

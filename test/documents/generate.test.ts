@@ -27,7 +27,15 @@ test('a final release absorbs its pre-releases, and later ones stand alone', () 
 test('VERSION, --only-latest and --output write one part to one file', () => {
   const project = collection({ [HISTORY]: RELEASES });
   project.ok('generate', '1.1.0-b1', '--only-latest', '--output', 'out/a.md');
-  project.ok('generate', '--only-latest', '--output', 'b.txt', '--output-format', 'md', '--output-no-section-ids');
+  project.ok(
+    'generate',
+    '--only-latest',
+    '--output',
+    'b.txt',
+    '--output-format',
+    'md',
+    '--output-no-section-ids',
+  );
   expect(project.read('out/a.md')).toBe('<a id="bugfixes"></a>\n## Bugfixes\n\n* One\\.\n');
   expect(project.read('b.txt')).toBe('## Bugfixes\n\n* Two\\.\n');
   project.ok('generate', '--output-format', 'md');
@@ -61,9 +69,21 @@ test.each([
   [[], '', 'acme.net.net.bond'],
   [[], 'type: flatmap\n', 'acme.net.bond'],
   [['--no-collection-flatmap'], 'type: flatmap\n', 'acme.net.net.bond'],
-  [['--collection-flatmap', 'yes', '--collection-namespace', 'x', '--collection-name', 'y'], '', 'x.y.bond'],
   [
-    ['--collection-flatmap', '1.0.0', '--use-ansible-doc', '--reload-plugins', '--ansible-doc-bin', 'none', '-vv'],
+    ['--collection-flatmap', 'yes', '--collection-namespace', 'x', '--collection-name', 'y'],
+    '',
+    'x.y.bond',
+  ],
+  [
+    [
+      '--collection-flatmap',
+      '1.0.0',
+      '--use-ansible-doc',
+      '--reload-plugins',
+      '--ansible-doc-bin',
+      'none',
+      '-vv',
+    ],
     '',
     'acme.net.bond',
   ],
@@ -74,7 +94,11 @@ test.each([
 });
 
 test('--is-collection stands in for galaxy.yml, from any subfolder', () => {
-  const project = new Sandbox({ [CONFIG]: config('use_fqcn: false\n'), [HISTORY]: RELEASES, 'a/b/c': '' });
+  const project = new Sandbox({
+    [CONFIG]: config('use_fqcn: false\n'),
+    [HISTORY]: RELEASES,
+    'a/b/c': '',
+  });
   expect(project.runWith({ cwd: 'a/b' }, 'generate').status).toBe(5);
   expect(project.runWith({ cwd: 'a/b' }, 'generate', '--is-collection', 'true').stdout).toContain(
     'created ../../CHANGELOG.rst',
@@ -89,9 +113,14 @@ test('no release at all is exit 5', () => {
 });
 
 test('clean Markdown has plain links to its headings', () => {
-  const project = collection({ [HISTORY]: RELEASES, [CONFIG]: config('fraglog: {markdown_style: clean}\n') });
+  const project = collection({
+    [HISTORY]: RELEASES,
+    [CONFIG]: config('fraglog: {markdown_style: clean}\n'),
+  });
   project.ok('generate');
-  expect(project.read('CHANGELOG.md')).toContain('- [v1.1.0-b1](#v110-b1)\n    - [Bugfixes](#bugfixes-1)\n');
+  expect(project.read('CHANGELOG.md')).toContain(
+    '- [v1.1.0-b1](#v110-b1)\n    - [Bugfixes](#bugfixes-1)\n',
+  );
   expect(project.read('CHANGELOG.md')).not.toMatch(/[\\<]/);
 });
 
@@ -127,6 +156,8 @@ test('Markdown fragments are stored as RST, and read back as they were written',
     ...fragments({ 'a.yml': `bugfixes:\n  - ${entry}\n` }),
   });
   project.ok('release');
-  expect(project.read(HISTORY)).toContain('- vlan - keep ``tag``, see `the docs <https://example.com/a_b>`__.\n');
+  expect(project.read(HISTORY)).toContain(
+    '- vlan - keep ``tag``, see `the docs <https://example.com/a_b>`__.\n',
+  );
   expect(project.ok('notes').stdout).toContain(`\n- ${entry}\n`);
 });

@@ -44,8 +44,16 @@ Released on 2025-02-01.
     const { release, ...head } = parseDocument(
       project.ok('notes', '--from', '1.0.0', '--to', '1.1.0', '--format', 'json').stdout,
     );
-    expect(head).toMatchObject({ kind: 'notes', from: '1.0.0', to: '1.1.0', merged: true, gaps: [] });
-    expect(release.releases).toEqual([{ version: '1.1.0', release_date: '2025-02-01', codename: null, summary: null }]);
+    expect(head).toMatchObject({
+      kind: 'notes',
+      from: '1.0.0',
+      to: '1.1.0',
+      merged: true,
+      gaps: [],
+    });
+    expect(release.releases).toEqual([
+      { version: '1.1.0', release_date: '2025-02-01', codename: null, summary: null },
+    ]);
   });
 
   test('of what is pending hold new plugins, and change nothing', () => {
@@ -115,9 +123,9 @@ describe('a range past the ancestor', () => {
     for (const text of [stdout, stderr])
       expect(text).toContain('incomplete: the versions after 0.1.0 up to 1.0.0 are missing');
     project.write({ '.git': null });
-    expect(parseDocument(project.ok('notes', '--from', '1.0.0', '--format', 'json').stdout).gaps).toMatchObject([
-      { from: '1.0.0', to: '2.0.0' },
-    ]);
+    expect(
+      parseDocument(project.ok('notes', '--from', '1.0.0', '--format', 'json').stdout).gaps,
+    ).toMatchObject([{ from: '1.0.0', to: '2.0.0' }]);
   });
 });
 
@@ -136,7 +144,8 @@ test('the porting guide leads with the tasks, groups by plugin, and ends with th
     trunk: {redirect: acme.net.bond, deprecation: {removal_date: 2027-01-01}}
 `,
   });
-  expect(project.ok('porting-guide', '--from', '1.0.0').stdout).toBe(`# Acme.Net v1.0.0 to v2.0.0 Porting Guide
+  expect(project.ok('porting-guide', '--from', '1.0.0').stdout)
+    .toBe(`# Acme.Net v1.0.0 to v2.0.0 Porting Guide
 
 ## What You Must Do
 
@@ -169,7 +178,9 @@ test('the porting guide leads with the tasks, groups by plugin, and ends with th
 | hub | module | deprecated | 3.0.0 | Use acme.net.switch \\| \`a\\|b\`. |
 | trunk | module | renamed | 2027-01-01 | \`acme.net.bond\` |
 `);
-  expect(parseDocument(project.ok('porting-guide', '1.0.0', '--format', 'json').stdout)).toMatchObject({
+  expect(
+    parseDocument(project.ok('porting-guide', '1.0.0', '--format', 'json').stdout),
+  ).toMatchObject({
     steps: [{ tasks: [], sections: [] }],
     retirements: [{ name: 'smoke' }, { name: 'hub' }, { name: 'trunk' }],
   });
@@ -179,7 +190,8 @@ describe("a project's own template", () => {
   test('replaces the built-in one, for one format or for all, and its values are escaped', () => {
     const project = collection({
       [HISTORY]: RELEASES.replace('release_date', 'codename: "*a*", release_date'),
-      'changelogs/templates/notes.liquid': "{{ release.codename }} as {{ format }}\n{% render 'footer' %}",
+      'changelogs/templates/notes.liquid':
+        "{{ release.codename }} as {{ format }}\n{% render 'footer' %}",
       'changelogs/templates/footer.liquid': 'Bye',
       'changelogs/templates/release.rst.liquid': 'Body of {{ release.version }}\n',
     });
@@ -194,7 +206,9 @@ describe("a project's own template", () => {
     ['a\n{{ title | shout }}', /notes.liquid:2:\d+: undefined filter: shout/],
     ['a\n{{ titel }}', /notes.liquid:2:\d+: undefined variable: titel/],
   ])('with a mistake, %j, gives its line', (template, message) => {
-    expect(collection({ 'changelogs/templates/notes.liquid': template }).run('notes')).toMatchObject({
+    expect(
+      collection({ 'changelogs/templates/notes.liquid': template }).run('notes'),
+    ).toMatchObject({
       status: 5,
       stderr: expect.stringMatching(message),
     });

@@ -11,7 +11,13 @@ test('plugins needs no config, and warns of a file that it cannot read', () => {
   const { stdout, stderr } = project.ok('plugins', '--json');
   expect(JSON.parse(stdout)).toEqual([
     { type: 'lookup', name: 'ip', namespace: null, description: 'Find', version_added: null },
-    { type: 'module', name: 'vlan', namespace: 'net', description: 'Manage C(vlan)', version_added: '2.10' },
+    {
+      type: 'module',
+      name: 'vlan',
+      namespace: 'net',
+      description: 'Manage C(vlan)',
+      version_added: '2.10',
+    },
   ]);
   expect(stderr).toMatch(/^plugins\/lookup\/odd.py:1:1: warning: /);
   expect(project.ok('plugins').stdout).toBe(

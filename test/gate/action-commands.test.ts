@@ -52,25 +52,35 @@ test('notes sets every output, for the tag, the input or the newest release', ()
   expect(outputs.notes).toBe(project.ok('notes').stdout);
   expect(contentOf(outputs['notes-file'])).toBe(outputs.notes);
   expect(contentOf(outputs['porting-guide-file'])).toBe(project.ok('porting-guide').stdout);
-  expect(runAction(project, { command: 'notes' }, tag('net-1.0.0')).outputs.notes).toContain('First.');
+  expect(runAction(project, { command: 'notes' }, tag('net-1.0.0')).outputs.notes).toContain(
+    'First.',
+  );
   project.write(fragments({ '9-next.yml': `bugfixes:\n${entry('mend the next')}` }));
-  expect(runAction(project, { command: 'notes', version: 'unreleased' }, tag('net-1.0.0')).outputs).toMatchObject({
+  expect(
+    runAction(project, { command: 'notes', version: 'unreleased' }, tag('net-1.0.0')).outputs,
+  ).toMatchObject({
     version: '1.1.1',
     notes: expect.stringContaining('mend the next'),
   });
 });
 
 test('the summary lowers headings, and leaves # lines in code alone', () => {
-  const project = repository(fragments({ '1-a.yml': 'release_summary: |\n  Run::\n\n    # as root\n    ls\n' }));
-  expect(runAction(project, { command: 'lint' }).summary).toContain('#### Release Summary\n\nRun:\n\n```\n# as root\n');
+  const project = repository(
+    fragments({ '1-a.yml': 'release_summary: |\n  Run::\n\n    # as root\n    ls\n' }),
+  );
+  expect(runAction(project, { command: 'lint' }).summary).toContain(
+    '#### Release Summary\n\nRun:\n\n```\n# as root\n',
+  );
 });
 
 test('release changes the checkout and the manifest, and commits nothing', () => {
   const project = repository({ ...FRAGMENT, 'galaxy.yml': galaxy('1.0.0') });
-  expect(runAction(project, { command: 'release', version: 'auto', strict: 'true' })).toMatchObject({
-    status: 3,
-    problems: [`${HISTORY} missing-summary`],
-  });
+  expect(runAction(project, { command: 'release', version: 'auto', strict: 'true' })).toMatchObject(
+    {
+      status: 3,
+      problems: [`${HISTORY} missing-summary`],
+    },
+  );
   expect(project.git('status', '--porcelain')).toBe('');
   expect(runAction(project, { command: 'release', version: 'auto' })).toMatchObject({
     status: 0,
@@ -120,14 +130,18 @@ describe('limits', () => {
 });
 
 describe('text stays text', () => {
-  const COMMANDS = '\n::set-output name=bump::major\r::stop-commands::x\n##[error]x %0A::add-mask::y <img src=x> | z';
+  const COMMANDS =
+    '\n::set-output name=bump::major\r::stop-commands::x\n##[error]x %0A::add-mask::y <img src=x> | z';
 
   test('in annotations and in the summary, from a fragment and from its name', () => {
-    const project = collection(fragments({ [`a,line=9${COMMANDS}.yml`]: `${JSON.stringify(COMMANDS)}: [x]\n` }));
+    const project = collection(
+      fragments({ [`a,line=9${COMMANDS}.yml`]: `${JSON.stringify(COMMANDS)}: [x]\n` }),
+    );
     const { log, summary } = runAction(project, { command: 'lint' });
     const lines = log.trimEnd().split(/[\r\n]/);
     expect(lines.pop()).toMatch(/^fraglog lint: 1 error/);
-    for (const line of lines) expect(line).toMatch(/^::(?:error|warning) file=[^,:]+,line=1,[^:]+::/);
+    for (const line of lines)
+      expect(line).toMatch(/^::(?:error|warning) file=[^,:]+,line=1,[^:]+::/);
     expect(lines[0]).toContain('a%2Cline=9%0A%3A%3Aset-output');
     expect(lines[0]).toContain('%250A');
     expect(log).not.toContain('##[');
@@ -139,7 +153,11 @@ describe('text stays text', () => {
     const text = `Say this.\n\n.. code-block:: text\n\n  EOF\n  bump<<EOF\n  version=9.9.9\n  ::error::x\n`;
     const project = released(fragments({ '8-say.yml': `bugfixes: [${JSON.stringify(text)}]\n` }));
     const { log, outputs } = runAction(project, { command: 'notes' });
-    expect(outputs).toMatchObject({ version: '1.1.0', bump: 'minor', notes: expect.stringContaining('::error::x') });
+    expect(outputs).toMatchObject({
+      version: '1.1.0',
+      bump: 'minor',
+      notes: expect.stringContaining('::error::x'),
+    });
     expect(log).toBe('fraglog notes: no problems\n');
     expect(runAction(project, { command: 'notes' }, { env: { GITHUB_OUTPUT: '' } }).log).toBe(log);
   });

@@ -1,6 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { collection, type Files, fragments, Sandbox } from '../support.js';
-import { cloneOf, CODE, entry, FRAGMENT, inFolder, OLD_VLAN, onBranch, repository, VLAN } from './repositories.js';
+import {
+  cloneOf,
+  CODE,
+  entry,
+  FRAGMENT,
+  inFolder,
+  OLD_VLAN,
+  onBranch,
+  repository,
+  VLAN,
+} from './repositories.js';
 import { checkout, runAction } from './runner.js';
 
 const MISSING = { status: 3, problems: [`${VLAN} missing-fragment`] };
@@ -38,24 +48,33 @@ describe('pull_request', () => {
     const result = runAction(workspace, {}, trigger());
     expect(result).toMatchObject(MISSING);
     expect(result.summary).toContain('a maintainer can add the label "skip-changelog"');
-    expect(workspace.git('cat-file', '--batch-all-objects', '--batch-check').match(/ commit /g)).toHaveLength(2);
+    expect(
+      workspace.git('cat-file', '--batch-all-objects', '--batch-check').match(/ commit /g),
+    ).toHaveLength(2);
     expect(workspace.git('status', '--porcelain')).toBe('');
   });
 
-  test.each([MERGE, 'work'])("previews the pull request's own entries and their bump, from a checkout of %s", (ref) => {
-    const { origin, trigger } = pullRequest({ ...CODE, ...FRAGMENT });
-    const result = runAction(checkout(origin, ref), {}, trigger());
-    expect(result).toMatchObject({ ...PASSED, outputs: { version: '1.1.0', bump: 'patch' } });
-    expect(result.summary).toMatch(/Version bump: patch[^]*keep the tag/);
-    expect(result.summary).not.toContain('another thing');
-  });
+  test.each([MERGE, 'work'])(
+    "previews the pull request's own entries and their bump, from a checkout of %s",
+    (ref) => {
+      const { origin, trigger } = pullRequest({ ...CODE, ...FRAGMENT });
+      const result = runAction(checkout(origin, ref), {}, trigger());
+      expect(result).toMatchObject({ ...PASSED, outputs: { version: '1.1.0', bump: 'patch' } });
+      expect(result.summary).toMatch(/Version bump: patch[^]*keep the tag/);
+      expect(result.summary).not.toContain('another thing');
+    },
+  );
 
   test('a head that is itself a merge is not taken for the merge commit', () => {
     const { origin, base } = pullRequest(CODE);
     origin.git('checkout', '--quiet', 'work');
     origin.git('merge', '--quiet', '--no-edit', 'main');
-    const payload = { pull_request: { base: { sha: base }, head: { sha: origin.git('rev-parse', 'work') } } };
-    expect(runAction(checkout(origin, 'work'), {}, { name: 'pull_request', payload })).toMatchObject(MISSING);
+    const payload = {
+      pull_request: { base: { sha: base }, head: { sha: origin.git('rev-parse', 'work') } },
+    };
+    expect(
+      runAction(checkout(origin, 'work'), {}, { name: 'pull_request', payload }),
+    ).toMatchObject(MISSING);
   });
 
   test('a whole clone stays whole', () => {
@@ -69,8 +88,12 @@ describe('pull_request', () => {
     const { origin, trigger } = pullRequest(CODE);
     const workspace = checkout(origin, MERGE);
     expect(runAction(workspace, {}, trigger('bug', 'skip-changelog'))).toMatchObject(PASSED);
-    expect(runAction(workspace, { 'skip-label': 'No news' }, trigger('no news'))).toMatchObject(PASSED);
-    expect(runAction(workspace, { 'skip-label': '' }, trigger('skip-changelog'))).toMatchObject(MISSING);
+    expect(runAction(workspace, { 'skip-label': 'No news' }, trigger('no news'))).toMatchObject(
+      PASSED,
+    );
+    expect(runAction(workspace, { 'skip-label': '' }, trigger('skip-changelog'))).toMatchObject(
+      MISSING,
+    );
     workspace.write(fragments({ '7-bad.yml': '- Bad.\n' }));
     expect(runAction(workspace, {}, trigger('skip-changelog')).problems).toEqual([
       'changelogs/fragments/7-bad.yml fragment-shape',
@@ -80,7 +103,11 @@ describe('pull_request', () => {
   test("with working-directory, paths are still from the repository's root", () => {
     const top = new Sandbox(inFolder('acme/net', collection({ [VLAN]: OLD_VLAN }).tree())).commit();
     const { origin, trigger } = pullRequest(inFolder('acme/net', CODE), top);
-    const { problems } = runAction(checkout(origin, MERGE), { 'working-directory': 'acme/net' }, trigger());
+    const { problems } = runAction(
+      checkout(origin, MERGE),
+      { 'working-directory': 'acme/net' },
+      trigger(),
+    );
     expect(problems).toEqual([`acme/net/${VLAN} missing-fragment`]);
   });
 
@@ -101,24 +128,35 @@ describe('pull_request', () => {
       {},
       { ...trigger(), name: 'pull_request_target', env: { GITHUB_SHA: base } },
     );
-    expect(result).toMatchObject({ status: 5, log: expect.stringContaining('run on pull_request') });
+    expect(result).toMatchObject({
+      status: 5,
+      log: expect.stringContaining('run on pull_request'),
+    });
   });
 });
 
 test('merge_group compares with the base of the group', () => {
   const { origin, base } = pullRequest(CODE);
   const payload = { merge_group: { base_sha: base, base_ref: 'refs/heads/main' } };
-  expect(runAction(checkout(origin, MERGE), {}, { name: 'merge_group', payload })).toMatchObject(MISSING);
+  expect(runAction(checkout(origin, MERGE), {}, { name: 'merge_group', payload })).toMatchObject(
+    MISSING,
+  );
 });
 
 describe('push', () => {
   const push = (origin: Sandbox, branch: string, payload: object, inputs = {}) =>
-    runAction(checkout(origin, branch), inputs, { name: 'push', ref: `refs/heads/${branch}`, payload });
+    runAction(checkout(origin, branch), inputs, {
+      name: 'push',
+      ref: `refs/heads/${branch}`,
+      payload,
+    });
   const LINTED = { ...PASSED, log: expect.stringContaining('only linted') };
 
   test('to the default branch compares with what was there before', () => {
     const origin = repository(FRAGMENT).write(CODE).commit().commit();
-    expect(push(origin, 'main', { before: origin.git('rev-parse', 'HEAD~2') })).toMatchObject(MISSING);
+    expect(push(origin, 'main', { before: origin.git('rev-parse', 'HEAD~2') })).toMatchObject(
+      MISSING,
+    );
     expect(push(origin, 'main', { before: NO_COMMIT })).toMatchObject(LINTED);
   });
 
@@ -136,12 +174,16 @@ describe('push', () => {
   });
 
   test('by force to the default branch only lints, when the old commit is gone', () => {
-    expect(push(repository(), 'main', { before: 'f'.repeat(40), forced: true })).toMatchObject(LINTED);
+    expect(push(repository(), 'main', { before: 'f'.repeat(40), forced: true })).toMatchObject(
+      LINTED,
+    );
   });
 
   test('of a tag only lints', () => {
     const trigger = { name: 'push', ref: 'refs/tags/1.1.0', payload: { before: NO_COMMIT } };
-    expect(runAction(checkout(repository().write(CODE).commit(), 'main'), {}, trigger)).toMatchObject(LINTED);
+    expect(
+      runAction(checkout(repository().write(CODE).commit(), 'main'), {}, trigger),
+    ).toMatchObject(LINTED);
   });
 });
 
@@ -150,5 +192,8 @@ test('"base" names a branch, and never an option or a refspec', () => {
   expect(runAction(workspace, { base: 'origin/main' })).toMatchObject(MISSING);
   for (const base of ['--upload-pack=touch written', 'main:refs/heads/written'])
     expect(runAction(workspace, { base }).status).toBe(5);
-  expect([workspace.has('written'), workspace.git('branch', '--list', 'written')]).toEqual([false, '']);
+  expect([workspace.has('written'), workspace.git('branch', '--list', 'written')]).toEqual([
+    false,
+    '',
+  ]);
 });

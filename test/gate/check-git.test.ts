@@ -17,7 +17,8 @@ import {
 } from './repositories.js';
 
 const MISSING = [`${VLAN} missing-fragment`];
-const problemsOf = (project: Sandbox, ...flags: string[]) => problemsIn(project.run('check', ...flags).stdout);
+const problemsOf = (project: Sandbox, ...flags: string[]) =>
+  problemsIn(project.run('check', ...flags).stdout);
 
 describe('what is compared', () => {
   test('the merge base, and not the tip of the base', () => {
@@ -36,7 +37,9 @@ describe('what is compared', () => {
   });
 
   test('staged and untracked work, but not what git ignores', () => {
-    const project = repository({ '.gitignore': '*.pyc\n' }).write({ 'plugins/modules/vlan.pyc': 'x' });
+    const project = repository({ '.gitignore': '*.pyc\n' }).write({
+      'plugins/modules/vlan.pyc': 'x',
+    });
     expect(project.run('check').status).toBe(0);
     project.write(CODE).git('add', '--all');
     expect(problemsOf(project)).toEqual(MISSING);
@@ -46,24 +49,32 @@ describe('what is compared', () => {
   test('only the project, when it lies in a subfolder', () => {
     const top = new Sandbox(inFolder('my net', collection({ [VLAN]: OLD_VLAN }).tree())).commit();
     const check = (...flags: string[]) => top.runWith({ cwd: 'my net/plugins' }, 'check', ...flags);
-    onBranch(top, { 'plugins/modules/outside.py': 'x = 1\n', [`my net/${VLAN}`]: OLD_VLAN.replace('VLANs', 'it') });
+    onBranch(top, {
+      'plugins/modules/outside.py': 'x = 1\n',
+      [`my net/${VLAN}`]: OLD_VLAN.replace('VLANs', 'it'),
+    });
     expect(check().status).toBe(0);
     top.write(inFolder('my net', CODE));
     expect(problemsIn(check().stdout)).toEqual(['modules/vlan.py missing-fragment']);
     expect(check('--format', 'github').stdout).toContain(`file=my net/${VLAN},`);
   });
 
-  test.each([true, false])('a renamed module is a change and no new module (staged: %s)', (isStaged) => {
-    const project = repository().write({ [VLAN]: null, 'plugins/modules/vlans.py': OLD_VLAN });
-    if (isStaged) project.git('add', '--all');
-    expect(project.run('check').stdout).toMatch(
-      /^plugins\/modules\/vlans.py:1:1: plugins\/modules\/vlans.py changed.*\n$/,
-    );
-    expect(project.write(FRAGMENT).run('check').status).toBe(0);
-  });
+  test.each([true, false])(
+    'a renamed module is a change and no new module (staged: %s)',
+    (isStaged) => {
+      const project = repository().write({ [VLAN]: null, 'plugins/modules/vlans.py': OLD_VLAN });
+      if (isStaged) project.git('add', '--all');
+      expect(project.run('check').stdout).toMatch(
+        /^plugins\/modules\/vlans.py:1:1: plugins\/modules\/vlans.py changed.*\n$/,
+      );
+      expect(project.write(FRAGMENT).run('check').status).toBe(0);
+    },
+  );
 
   test('code that is moved out of the plugins is named by its old path', () => {
-    expect(problemsOf(onBranch(repository(), { [VLAN]: null, 'docs/vlan.py': OLD_VLAN }))).toEqual(MISSING);
+    expect(problemsOf(onBranch(repository(), { [VLAN]: null, 'docs/vlan.py': OLD_VLAN }))).toEqual(
+      MISSING,
+    );
   });
 
   test('files with odd names', () => {
@@ -100,14 +111,21 @@ describe('exit 5, and a command that mends it', () => {
   ])('%s: clone %j, check %j', (cause, cloneFlags, flags) => {
     const clone = cloneOf(origin('trunk'), '--branch=work', ...cloneFlags);
     const { status, stdout, stderr } = clone.run('check', ...flags);
-    expect({ status, stdout, stderr }).toEqual({ status: 5, stdout: '', stderr: expect.stringContaining(cause) });
+    expect({ status, stdout, stderr }).toEqual({
+      status: 5,
+      stdout: '',
+      stderr: expect.stringContaining(cause),
+    });
     followAdvice(clone, stderr);
     expect(problemsOf(clone, ...flags)).toEqual(MISSING);
   });
 
   test('no repository, and one without a commit', () => {
     const project = collection();
-    expect(project.run('check')).toMatchObject({ status: 5, stderr: expect.stringContaining('run "git init && ') });
+    expect(project.run('check')).toMatchObject({
+      status: 5,
+      stderr: expect.stringContaining('run "git init && '),
+    });
     project.git('init', '--quiet');
     const { status, stderr } = project.run('check');
     expect(status).toBe(5);
@@ -117,11 +135,17 @@ describe('exit 5, and a command that mends it', () => {
 
   test('no git, which lint, verify and release do without', () => {
     const project = repository(FRAGMENT);
-    const run = (...args: string[]) => project.runWith({ env: { PATH: project.path('none') } }, ...args);
-    expect(run('check')).toMatchObject({ status: 5, stderr: expect.stringContaining('git is not installed') });
-    expect([run('lint'), run('release', '--summary', 'Second.'), run('verify')].map(({ status }) => status)).toEqual([
-      0, 0, 0,
-    ]);
+    const run = (...args: string[]) =>
+      project.runWith({ env: { PATH: project.path('none') } }, ...args);
+    expect(run('check')).toMatchObject({
+      status: 5,
+      stderr: expect.stringContaining('git is not installed'),
+    });
+    expect(
+      [run('lint'), run('release', '--summary', 'Second.'), run('verify')].map(
+        ({ status }) => status,
+      ),
+    ).toEqual([0, 0, 0]);
   });
 
   test('a base without common history', () => {
@@ -145,7 +169,11 @@ test("git gets the user's identity and config from the environment", () => {
   const project = repository(FRAGMENT);
   const home = new Sandbox({ ignore: 'scratch.py\n' });
   home.write({ config: `[core]\nexcludesFile = ${home.path('ignore')}\n` });
-  const env = { ...IDENTITY, GIT_AUTHOR_NAME: 'Release job', GIT_CONFIG_GLOBAL: home.path('config') };
+  const env = {
+    ...IDENTITY,
+    GIT_AUTHOR_NAME: 'Release job',
+    GIT_CONFIG_GLOBAL: home.path('config'),
+  };
   project.write({ 'plugins/module_utils/scratch.py': 'x = 1\n' });
   expect(project.runWith({ env }, 'check').status).toBe(0);
   fs.rmSync(project.path('plugins/module_utils'), { recursive: true });

@@ -1,7 +1,26 @@
 import { execSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, CONFIG, config, ENV, type Files, fragments, galaxy, plugin, Sandbox } from '../support.js';
-import { CODE, entry, FRAGMENT, OLD_VLAN, onBranch, problemsIn, repository, VLAN } from './repositories.js';
+import {
+  COMMAND,
+  CONFIG,
+  config,
+  ENV,
+  type Files,
+  fragments,
+  galaxy,
+  plugin,
+  Sandbox,
+} from '../support.js';
+import {
+  CODE,
+  entry,
+  FRAGMENT,
+  OLD_VLAN,
+  onBranch,
+  problemsIn,
+  repository,
+  VLAN,
+} from './repositories.js';
 
 function check(change: Files, base: Files = {}, ...flags: string[]) {
   return repository(base)
@@ -9,7 +28,10 @@ function check(change: Files, base: Files = {}, ...flags: string[]) {
     .run('check', ...flags);
 }
 
-function expectProblems({ status, stdout, stderr }: ReturnType<Sandbox['run']>, ...problems: string[]) {
+function expectProblems(
+  { status, stdout, stderr }: ReturnType<Sandbox['run']>,
+  ...problems: string[]
+) {
   expect({ status, problems: problemsIn(stdout), stderr }).toEqual({
     status: problems.length > 0 ? 3 : 0,
     problems,
@@ -45,7 +67,10 @@ describe('changed code', () => {
     const project = onBranch(repository(), CODE);
     const line = /run: fraglog (new .*) \[/.exec(project.run('check').stdout)![1]!;
     expect(line).toContain('--scope vlan');
-    execSync(`"${process.execPath}" "${COMMAND}" ${line.replace('NUMBER', '7')}`, { cwd: project.root, env: ENV });
+    execSync(`"${process.execPath}" "${COMMAND}" ${line.replace('NUMBER', '7')}`, {
+      cwd: project.root,
+      env: ENV,
+    });
     expectProblems(project.run('check', '--strict'));
   });
 
@@ -55,7 +80,9 @@ describe('changed code', () => {
       '8-mine.yml': Object.values(FRAGMENT)[0]!,
       '9-empty.yml': 'bugfixes: []\n',
     });
-    expect(problemsIn(check({ ...CODE, ...renamed }, FRAGMENT).stdout)).toContain(`${VLAN} missing-fragment`);
+    expect(problemsIn(check({ ...CODE, ...renamed }, FRAGMENT).stdout)).toContain(
+      `${VLAN} missing-fragment`,
+    );
   });
 });
 
@@ -80,9 +107,17 @@ describe('documentation', () => {
 
   test('"always" demands a fragment for them and for a new module, and a trivial one serves', () => {
     const project = repository(settings('{always: true}'));
-    project.write({ 'README.md': 'new\n', ...blocks, 'plugins/modules/vrf.py': plugin('Manage VRFs', '1.1.0') });
-    expect(project.run('check').stdout).toContain(`README.md, ${VLAN} and plugins/modules/vrf.py changed`);
-    expectProblems(project.write(fragments({ 'docs.yml': 'trivial:\n  - Reword.\n' })).run('check'));
+    project.write({
+      'README.md': 'new\n',
+      ...blocks,
+      'plugins/modules/vrf.py': plugin('Manage VRFs', '1.1.0'),
+    });
+    expect(project.run('check').stdout).toContain(
+      `README.md, ${VLAN} and plugins/modules/vrf.py changed`,
+    );
+    expectProblems(
+      project.write(fragments({ 'docs.yml': 'trivial:\n  - Reword.\n' })).run('check'),
+    );
   });
 });
 
@@ -115,18 +150,28 @@ describe('new content', () => {
   });
 
   test('does not excuse a change to older code', () => {
-    expectProblems(check({ ...CODE, [VRF]: plugin('Manage VRFs', '1.1.0') }), `${VLAN} missing-fragment`);
+    expectProblems(
+      check({ ...CODE, [VRF]: plugin('Manage VRFs', '1.1.0') }),
+      `${VLAN} missing-fragment`,
+    );
   });
 
   test('that the collector cannot see needs an "add" fragment with its name', () => {
     const project = repository().write({
       'playbooks/drain.yml': '[]\n',
       'plugins/filter/net.py': filters('to_cidr'),
-      'plugins/test/net.py': filters('private').replace('FilterModule', 'TestModule').replace('filters', 'tests'),
+      'plugins/test/net.py': filters('private')
+        .replace('FilterModule', 'TestModule')
+        .replace('filters', 'tests'),
       'roles/edge/tasks/main.yml': '[]\n',
       ...fragments({ '7-other.yml': 'add object.role:\n  - {name: other, description: Other}\n' }),
     });
-    const files = ['playbooks/drain.yml', 'plugins/filter/net.py', 'plugins/test/net.py', 'roles/edge/tasks/main.yml'];
+    const files = [
+      'playbooks/drain.yml',
+      'plugins/filter/net.py',
+      'plugins/test/net.py',
+      'roles/edge/tasks/main.yml',
+    ];
     expectProblems(project.run('check'), ...files.map((file) => `${file} missing-add`));
     const named = {
       'object.playbook': 'drain',
@@ -142,7 +187,10 @@ describe('new content', () => {
 
   test('includes a filter that is added to an older file', () => {
     const file = 'plugins/filter/net.py';
-    const result = check({ [file]: filters('old', 'to_cidr'), ...FRAGMENT }, { [file]: filters('old') });
+    const result = check(
+      { [file]: filters('old', 'to_cidr'), ...FRAGMENT },
+      { [file]: filters('old') },
+    );
     expectProblems(result, `${file} missing-add`);
     expect(result.stdout).toContain('--name to_cidr');
   });
@@ -152,7 +200,10 @@ describe('fragments', () => {
   const [NAME] = Object.keys(FRAGMENT) as [string];
 
   test("an entry added to another change's fragment is an error at that entry", () => {
-    const result = check({ ...CODE, [NAME]: `bugfixes:\n${entry('keep the tag')}${entry('close it')}` }, FRAGMENT);
+    const result = check(
+      { ...CODE, [NAME]: `bugfixes:\n${entry('keep the tag')}${entry('close it')}` },
+      FRAGMENT,
+    );
     expectProblems(result, `${NAME} shared-fragment`);
     expect(result.stdout).toContain(`${NAME}:3:5:`);
   });
@@ -178,8 +229,14 @@ describe('fragments', () => {
   });
 
   test('new and changed ones are linted, and the others are not', () => {
-    const base = fragments({ '1-old.yml': 'bugfix: [Old.]\n', '2-edited.yml': 'trivial: [Fine.]\n' });
-    const result = check(fragments({ '2-edited.yml': 'trivail: [Fine.]\n', '3-new.yml': '- New.\n' }), base);
+    const base = fragments({
+      '1-old.yml': 'bugfix: [Old.]\n',
+      '2-edited.yml': 'trivial: [Fine.]\n',
+    });
+    const result = check(
+      fragments({ '2-edited.yml': 'trivail: [Fine.]\n', '3-new.yml': '- New.\n' }),
+      base,
+    );
     expectProblems(
       result,
       'changelogs/fragments/2-edited.yml unknown-section',
@@ -188,7 +245,10 @@ describe('fragments', () => {
   });
 
   test('a release passes, with the code that it touches', () => {
-    const project = repository(FRAGMENT).write({ ...CODE, 'plugins/modules/vrf.py': plugin('Manage VRFs', '1.1.0') });
+    const project = repository(FRAGMENT).write({
+      ...CODE,
+      'plugins/modules/vrf.py': plugin('Manage VRFs', '1.1.0'),
+    });
     project.ok('release', '--summary', 'Second.');
     expectProblems(project.run('check'));
   });
@@ -197,7 +257,10 @@ describe('fragments', () => {
     const text = `breaking_changes:\n${entry('drop it')}removed_features:\n${entry('remove it')}`;
     const project = repository().write({ ...CODE, [NAME]: text });
     const { status, stderr } = project.run('check');
-    expect([status, problemsIn(stderr)]).toEqual([0, [`${NAME} version-level`, `${NAME} version-level`]]);
+    expect([status, problemsIn(stderr)]).toEqual([
+      0,
+      [`${NAME} version-level`, `${NAME} version-level`],
+    ]);
     expect(project.run('check', '--strict').status).toBe(3);
     expectProblems(project.write({ 'galaxy.yml': galaxy('2.0.0') }).run('check'));
   });
@@ -205,8 +268,14 @@ describe('fragments', () => {
 
 describe('which paths count', () => {
   test('"paths" replaces the usual ones, and "ignore" takes some out', () => {
-    const change = { ...CODE, ...each(['tools/a.sh', 'tools/made/b.sh', 'tools/c.txt', 'lib/d.py', 'bin/e']) };
-    const { stdout } = check(change, settings("{paths: [tools, lib/, '**/e', '!tools/made'], ignore: ['**/*.txt']}"));
+    const change = {
+      ...CODE,
+      ...each(['tools/a.sh', 'tools/made/b.sh', 'tools/c.txt', 'lib/d.py', 'bin/e']),
+    };
+    const { stdout } = check(
+      change,
+      settings("{paths: [tools, lib/, '**/e', '!tools/made'], ignore: ['**/*.txt']}"),
+    );
     expect(stdout).toContain(': bin/e, lib/d.py and tools/a.sh changed');
   });
 
@@ -224,7 +293,10 @@ describe('which paths count', () => {
       ]),
     );
     expectProblems(project.run('check'));
-    expectProblems(project.write({ 'src/a.js': 'new\n' }).run('check'), 'src/a.js missing-fragment');
+    expectProblems(
+      project.write({ 'src/a.js': 'new\n' }).run('check'),
+      'src/a.js missing-fragment',
+    );
   });
 
   test('in ansible-core, lib/ansible and bin', () => {
@@ -240,7 +312,11 @@ describe('which paths count', () => {
 test('reports in the formats of lint', () => {
   const project = repository().write(CODE);
   const report = (format: string) => project.run('check', '--format', format).stdout;
-  expect(JSON.parse(report('json')).problems).toMatchObject([{ file: VLAN, rule: 'missing-fragment' }]);
-  expect(JSON.parse(report('sarif')).runs[0].results).toMatchObject([{ ruleId: 'missing-fragment' }]);
+  expect(JSON.parse(report('json')).problems).toMatchObject([
+    { file: VLAN, rule: 'missing-fragment' },
+  ]);
+  expect(JSON.parse(report('sarif')).runs[0].results).toMatchObject([
+    { ruleId: 'missing-fragment' },
+  ]);
   expect(report('github')).toMatch(/^::error file=plugins\/modules\/vlan.py,line=1,/);
 });

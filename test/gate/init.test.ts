@@ -7,7 +7,12 @@ const PUBLISH = '.github/workflows/changelog-release.yml';
 
 test.each([
   ['a collection', { 'galaxy.yml': galaxy('1.0.0') }, [], { title: 'Acme.Net' }],
-  ['ansible-core', { 'lib/ansible/release.py': "__version__ = '2.20.0'\n" }, [], { title: 'ansible-core' }],
+  [
+    'ansible-core',
+    { 'lib/ansible/release.py': "__version__ = '2.20.0'\n" },
+    [],
+    { title: 'ansible-core' },
+  ],
   [
     'another project',
     { 'package.json': '{"name": "@acme/tool", "version": "1.0.0"}\n' },
@@ -42,21 +47,31 @@ test.each([
   [{}, ['absent'], 'there is no folder'],
 ])('refuses in %j with %j, and writes nothing', (files, args, message) => {
   const project = new Sandbox(files);
-  expect(project.run('init', ...args)).toMatchObject({ status: 5, stderr: expect.stringContaining(message) });
+  expect(project.run('init', ...args)).toMatchObject({
+    status: 5,
+    stderr: expect.stringContaining(message),
+  });
   expect(project.tree()).toEqual(files);
 });
 
 test('keeps a history, and warns of a document that a release would replace', () => {
   const project = collection({ [CONFIG]: null, 'CHANGELOG.md': 'By hand.\n' });
   expect(project.ok('init', '.').stderr).toContain('the first release replaces CHANGELOG.md');
-  expect([project.read(HISTORY), project.read('CHANGELOG.md')]).toEqual([FIRST_RELEASE, 'By hand.\n']);
+  expect([project.read(HISTORY), project.read('CHANGELOG.md')]).toEqual([
+    FIRST_RELEASE,
+    'By hand.\n',
+  ]);
 });
 
 test('--github adds only the workflows beside a config, and says what is left to fill in', () => {
   const project = collection();
   const before = project.tree();
   expect(project.ok('init', '.', '--github').stdout).toContain('replace YOUR-ORG/fraglog@main');
-  expect(project.tree()).toEqual({ ...before, [GATE]: expect.any(String), [PUBLISH]: expect.any(String) });
+  expect(project.tree()).toEqual({
+    ...before,
+    [GATE]: expect.any(String),
+    [PUBLISH]: expect.any(String),
+  });
 });
 
 test("--github writes at the repository's top, for a project in a subfolder", () => {

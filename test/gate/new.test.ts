@@ -1,13 +1,21 @@
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { linkTo, repositoryPage } from '../../src/project/links.js';
+import { buildLink, repositoryPage } from '../../src/project/links.js';
 import { collection, CONFIG, config, FIRST_RELEASE, HISTORY, plugin, Sandbox } from '../support.js';
 import { finish } from '../safety/processes.js';
 import { repository } from './repositories.js';
 
 const PULL = 'https://github.com/acme/net/pull';
 const NO_REPOSITORY = { 'galaxy.yml': 'namespace: acme\nname: net\nversion: 1.1.0\n' };
-const fix = (text: string, ...more: string[]) => ['--section', 'bugfixes', '--scope', 'vlan', '--text', text, ...more];
+const fix = (text: string, ...more: string[]) => [
+  '--section',
+  'bugfixes',
+  '--scope',
+  'vlan',
+  '--text',
+  text,
+  ...more,
+];
 
 /** The name and the data of the fragment that `new` writes. */
 function written(project: Sandbox, ...flags: string[]) {
@@ -34,7 +42,9 @@ test('writes NUMBER-slug.yml with the link from the manifest, by the conventions
   ).toEqual({
     name: '12-route-keep-tag.yml',
     data: {
-      bugfixes: [`route lookup plugin - keep the \`\`tag\`\` (https://github.com/acme/net/issues/9, ${PULL}/12).`],
+      bugfixes: [
+        `route lookup plugin - keep the \`\`tag\`\` (https://github.com/acme/net/issues/9, ${PULL}/12).`,
+      ],
     },
   });
   expect(project.run('lint', '--strict')).toMatchObject({ status: 0, stdout: '', stderr: '' });
@@ -50,7 +60,9 @@ test('quotes whatever YAML would misread', () => {
     `${'long: '.repeat(40)}end`,
   ];
   for (const text of texts)
-    expect(written(project, ...fix(text, '--pr', '12')).data).toEqual({ bugfixes: [`vlan - ${text} (${PULL}/12).`] });
+    expect(written(project, ...fix(text, '--pr', '12')).data).toEqual({
+      bugfixes: [`vlan - ${text} (${PULL}/12).`],
+    });
   expect(project.run('lint', '--strict').status).toBe(0);
 });
 
@@ -66,14 +78,23 @@ test('takes neither the name of a file nor one that a release lists', () => {
 test('writes "add" fragments, summaries and trivial ones', () => {
   const project = collection();
   const add = (type: string, ...more: string[]) =>
-    written(project, '--section', `add ${type}`, '--text', `a new ${type}.`, '--pr', '3', ...more).data[`add ${type}`];
+    written(project, '--section', `add ${type}`, '--text', `a new ${type}.`, '--pr', '3', ...more)
+      .data[`add ${type}`];
   expect(add('plugin.filter', '--name', 'acme.net.to_cidr')).toEqual([
     { name: 'to_cidr', description: 'A new plugin.filter' },
   ]);
-  expect(add('object.playbook', '--scope', 'playbooks/drain.yml')).toMatchObject([{ name: 'drain' }]);
-  expect(add('plugin.module', '--name', 'vrf', '--namespace', 'net.l3')).toMatchObject([{ namespace: 'net.l3' }]);
-  expect(written(project, '--section', 'release_summary', '--text', 'yes').data).toEqual({ release_summary: 'yes' });
-  expect(written(project, '--section', 'trivial', '--text', 'Mend CI').data).toEqual({ trivial: ['Mend CI.'] });
+  expect(add('object.playbook', '--scope', 'playbooks/drain.yml')).toMatchObject([
+    { name: 'drain' },
+  ]);
+  expect(add('plugin.module', '--name', 'vrf', '--namespace', 'net.l3')).toMatchObject([
+    { namespace: 'net.l3' },
+  ]);
+  expect(written(project, '--section', 'release_summary', '--text', 'yes').data).toEqual({
+    release_summary: 'yes',
+  });
+  expect(written(project, '--section', 'trivial', '--text', 'Mend CI').data).toEqual({
+    trivial: ['Mend CI.'],
+  });
   expect(project.run('lint', '--strict').status).toBe(0);
 });
 
@@ -88,7 +109,10 @@ test('leaves the words as typed in another project, and needs no number', () => 
 describe.each(['rst', 'md'])('shows what was typed, in %s', (markup) => {
   test.each([
     ['Update Manager takes José and 日本語', 'vlan - Update Manager takes José and 日本語 ('],
-    ['read C:\\temp\\*.ini, \\\\host\\share and a\\.b', 'C:\\temp\\*.ini, \\\\host\\share and a\\.b ('],
+    [
+      'read C:\\temp\\*.ini, \\\\host\\share and a\\.b',
+      'C:\\temp\\*.ini, \\\\host\\share and a\\.b (',
+    ],
     ['keep `C:\\temp\\` and `a`', '<code>C:\\temp\\</code> and <code>a</code> ('],
     ['set a=`b\\c`s and 修`d`路', 'a=<code>b\\c</code>s and 修<code>d</code>路 ('],
     ['keep __init__.py, List<T> and 2*3*4', '__init__.py, List&lt;T&gt; and 2*3*4 ('],
@@ -147,13 +171,16 @@ describe('links', () => {
     ['git+ssh://git@github.com:22/acme/net.git', `${PULL}/1`],
     ['https://github.com/acme/net/tree/main/sub', `${PULL}/1`],
     ['acme/net', `${PULL}/1`],
-    ['git@gitlab.example.com:group/sub/net.git', 'https://gitlab.example.com/group/sub/net/-/merge_requests/1'],
+    [
+      'git@gitlab.example.com:group/sub/net.git',
+      'https://gitlab.example.com/group/sub/net/-/merge_requests/1',
+    ],
     ['https://codeberg.org/acme/net/', 'https://codeberg.org/acme/net/pulls/1'],
     ['http://example.com/repository', undefined],
     ['/srv/git/net.git', undefined],
   ])('from %s', (address, link) => {
     const page = repositoryPage(address);
-    expect(page && linkTo(page, 'pr', '1')).toBe(link);
+    expect(page && buildLink(page, 'pr', '1')).toBe(link);
   });
 });
 
@@ -168,6 +195,9 @@ test.each([
 ])('refuses %j, and writes nothing', (flags, status, message) => {
   const project = collection();
   const before = project.tree();
-  expect(project.run('new', ...flags)).toMatchObject({ status, stderr: expect.stringContaining(message) });
+  expect(project.run('new', ...flags)).toMatchObject({
+    status,
+    stderr: expect.stringContaining(message),
+  });
   expect(project.tree()).toEqual(before);
 });

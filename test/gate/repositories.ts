@@ -36,12 +36,17 @@ export function cloneOf(origin: Sandbox, ...flags: string[]) {
 
 /** The files of a sandbox, moved into a folder. */
 export function inFolder(folder: string, files: Files) {
-  return Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
+  return Object.fromEntries(
+    Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]),
+  );
 }
 
 /** `path rule` for each problem that a report holds. */
 export function problemsIn(report: string) {
-  return Array.from(report.matchAll(/^(.+?):\d+:\d+: .* \[([\w-]+)\]$/gm), ([, file, rule]) => `${file} ${rule}`);
+  return Array.from(
+    report.matchAll(/^(.+?):\d+:\d+: .* \[([\w-]+)\]$/gm),
+    ([, file, rule]) => `${file} ${rule}`,
+  );
 }
 
 export const IDENTITY = {

@@ -30,7 +30,11 @@ export interface Trigger {
 }
 
 /** Runs the bundle, alone in a bare folder, with the defaults of action.yml. */
-export function runAction(workspace: Sandbox, inputs: Record<string, string> = {}, trigger: Trigger = {}) {
+export function runAction(
+  workspace: Sandbox,
+  inputs: Record<string, string> = {},
+  trigger: Trigger = {},
+) {
   const { name = 'workflow_dispatch', ref = 'refs/heads/main', payload, env } = trigger;
   const runner = new Sandbox({
     'action/index.mjs': fs.readFileSync(path.join(ROOT, METADATA.runs.main)),

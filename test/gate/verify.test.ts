@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { collection, type Files, fragments, galaxy, HISTORY, plugin, type Sandbox } from '../support.js';
+import {
+  collection,
+  type Files,
+  fragments,
+  galaxy,
+  HISTORY,
+  plugin,
+  type Sandbox,
+} from '../support.js';
 import { FRAGMENT, problemsIn } from './repositories.js';
 
 function released() {
@@ -35,7 +43,11 @@ test.each<[string, Files, string]>([
     fragments({ '8-late.yml': 'bugfixes: [Late.]\n' }),
     'changelogs/fragments/8-late.yml pending-fragment',
   ],
-  ['a stray fragment', { 'changelogs/8-late.yml': 'bugfixes: [Late.]\n' }, 'changelogs/8-late.yml stray-fragment'],
+  [
+    'a stray fragment',
+    { 'changelogs/8-late.yml': 'bugfixes: [Late.]\n' },
+    'changelogs/8-late.yml stray-fragment',
+  ],
   [
     'an unannounced plugin',
     { 'plugins/modules/vrf.py': plugin('VRFs', '1.1.0') },
@@ -62,10 +74,24 @@ test('lints the history', () => {
 });
 
 test('names each pattern of build_ignore that drops the history, as ansible-galaxy matches them', () => {
-  const dropping = ['changelogs', 'changelogs/*', '*.yaml', 'change*', 'changelogs/changelog.y[!x]ml'];
-  const harmless = ['changelogs/fragments', 'changelog.yaml', '*.yml', 'changelogs/', '{changelogs,docs}'];
+  const dropping = [
+    'changelogs',
+    'changelogs/*',
+    '*.yaml',
+    'change*',
+    'changelogs/changelog.y[!x]ml',
+  ];
+  const harmless = [
+    'changelogs/fragments',
+    'changelog.yaml',
+    '*.yml',
+    'changelogs/',
+    '{changelogs,docs}',
+  ];
   const manifest = `${galaxy('1.1.0')}build_ignore: ${JSON.stringify([...dropping, ...harmless])}\n`;
   const { status, stdout } = released().write({ 'galaxy.yml': manifest }).run('verify');
   expect(status).toBe(3);
-  expect(Array.from(stdout.matchAll(/"(.+)" drops .*\[build-ignore\]/g), ([, pattern]) => pattern)).toEqual(dropping);
+  expect(
+    Array.from(stdout.matchAll(/"(.+)" drops .*\[build-ignore\]/g), ([, pattern]) => pattern),
+  ).toEqual(dropping);
 });

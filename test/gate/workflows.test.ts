@@ -26,7 +26,10 @@ test("init's workflows and our own are valid, and use only inputs and outputs th
   const inputs = jobs.flatMap(({ steps }) =>
     steps.filter(({ uses }) => uses === './').flatMap((step) => Object.keys(step.with ?? {})),
   );
-  const outputs = Array.from(workflows.join('').matchAll(/\.outputs\.([\w-]+)/g), ([, name]) => name);
+  const outputs = Array.from(
+    workflows.join('').matchAll(/\.outputs\.([\w-]+)/g),
+    ([, name]) => name,
+  );
   expect(Object.keys(METADATA.inputs)).toEqual(expect.arrayContaining(inputs));
   expect(Object.keys(METADATA.outputs)).toEqual(expect.arrayContaining(outputs));
 });
@@ -40,12 +43,14 @@ test('action.yml is valid', () => {
 test('docs/ci.md lists the inputs, defaults and outputs of action.yml', () => {
   const rows = (heading: string) => {
     const section = read('docs/ci.md').split(`### ${heading}\n`)[1]!.split('\n#')[0]!;
-    return Array.from(section.matchAll(/^\| `([\w-]+)` +\| (?:`([^`]*)` +\|)?/gm), ([, name, usual = '']) => [
-      name,
-      usual,
-    ]);
+    return Array.from(
+      section.matchAll(/^\| `([\w-]+)` +\| (?:`([^`]*)` +\|)?/gm),
+      ([, name, usual = '']) => [name, usual],
+    );
   };
-  expect(rows('Inputs')).toEqual(Object.entries(METADATA.inputs).map(([name, input]) => [name, input.default]));
+  expect(rows('Inputs')).toEqual(
+    Object.entries(METADATA.inputs).map(([name, input]) => [name, input.default]),
+  );
   expect(rows('Outputs').map(([name]) => name)).toEqual(Object.keys(METADATA.outputs));
 });
 
@@ -61,6 +66,9 @@ test('each pre-commit hook runs on its files, and fails on a fault in them', () 
     const [, ...args] = entry.split(' ');
     const project = collection();
     expect(file).toMatch(new RegExp(files));
-    expect([project.run(...args).status, project.write({ [file]: text }).run(...args).status]).toEqual([0, 3]);
+    expect([
+      project.run(...args).status,
+      project.write({ [file]: text }).run(...args).status,
+    ]).toEqual([0, 3]);
   }
 });

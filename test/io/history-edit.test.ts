@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sourceOf } from '../../src/io/source.js';
+import { makeSource } from '../../src/io/source.js';
 import { emptyRelease, type Release } from '../../src/project/changes.js';
 import { parseConfigFile } from '../../src/project/config-file.js';
 import { resolveConfig } from '../../src/project/config.js';
@@ -28,7 +28,11 @@ class HandWriter {
     const inner = margin === undefined ? undefined : `${margin}  `;
     const [open, close, parts] = Array.isArray(data)
       ? ['[', ']', data.map((item) => this.flow(item, inner))]
-      : ['{', '}', Object.entries(data).map(([key, value]) => `"${key}": ${this.flow(value, inner)}`)];
+      : [
+          '{',
+          '}',
+          Object.entries(data).map(([key, value]) => `"${key}": ${this.flow(value, inner)}`),
+        ];
     this.hasPackedLines ||= margin === undefined;
     if (margin === undefined) return open + parts.join(', ') + close;
     const body = parts.join(`,${this.note()}\n${inner}`) + this.pick('', ',') + this.note();
@@ -43,11 +47,15 @@ class HandWriter {
   }
 
   private entries(data: Exclude<Data, string>, margin: string) {
-    const above = () => this.pick('', '', '', '\n', '# far left\n', `${margin}# about this\n`) + margin;
-    const key = (name: string) => this.pick(name, name, name, `'${name}'`, `&key ${name}`, `? ${name}\n${margin}`);
+    const above = () =>
+      this.pick('', '', '', '\n', '# far left\n', `${margin}# about this\n`) + margin;
+    const key = (name: string) =>
+      this.pick(name, name, name, `'${name}'`, `&key ${name}`, `? ${name}\n${margin}`);
     const lines = Array.isArray(data)
       ? data.map((item) => `${above()}-${this.value(item, margin)}`)
-      : Object.entries(data).map(([name, value]) => `${above()}${key(name)}:${this.value(value, margin)}`);
+      : Object.entries(data).map(
+          ([name, value]) => `${above()}${key(name)}:${this.value(value, margin)}`,
+        );
     return lines.join('');
   }
 
@@ -64,30 +72,44 @@ class HandWriter {
 
   private content(data: Data, margin: string) {
     if (typeof data === 'string') return this.scalar(data, margin);
-    if (this.pick(false, false, false, false, true)) return ` ${this.flow(data, this.pick(margin, undefined))}\n`;
+    if (this.pick(false, false, false, false, true))
+      return ` ${this.flow(data, this.pick(margin, undefined))}\n`;
     const step = this.pick(Array.isArray(data) ? '' : ' ', '  ', '  ', '    ');
     return `${this.note()}\n${this.entries(data, margin + step)}`;
   }
 
   document(data: Record<string, Data>) {
     const isJson = this.pick(false, false, false, false, false, true);
-    const body = isJson ? `${this.flow(data, '')}\n` : this.entries(data, this.pick('', '', '', '  '));
-    const text = this.pick('', '---\n', '# Licence\n\n--- # start\n') + body + this.pick('', '', '# end\n', '...\n');
-    return text.slice(0, this.pick(undefined, undefined, -1)).replaceAll('\n', this.pick('\n', '\n', '\r\n'));
+    const body = isJson
+      ? `${this.flow(data, '')}\n`
+      : this.entries(data, this.pick('', '', '', '  '));
+    const text =
+      this.pick('', '---\n', '# Licence\n\n--- # start\n') +
+      body +
+      this.pick('', '', '# end\n', '...\n');
+    return text
+      .slice(0, this.pick(undefined, undefined, -1))
+      .replaceAll('\n', this.pick('\n', '\n', '\r\n'));
   }
 }
 
 const VERSIONS = ['1.0.0', '1.2.0', '1.10.0', '2.0.0'];
 const entries = fc.subarray(['b mends it', 'm mends that', 't mends all'], { minLength: 1 });
 const histories = fc.record({
-  stored: fc.uniqueArray(fc.tuple(fc.constantFrom(...VERSIONS), entries), { minLength: 1, selector: ([key]) => key }),
+  stored: fc.uniqueArray(fc.tuple(fc.constantFrom(...VERSIONS), entries), {
+    minLength: 1,
+    selector: ([key]) => key,
+  }),
   choices: fc.infiniteStream(fc.noBias(fc.nat(59))),
   sort: fc.constantFrom('alphanumerical', 'version', 'version_reversed', 'unsorted'),
   version: fc.constantFrom('0.1.0', ...VERSIONS),
-  added: fc.array(fc.oneof(fc.constantFrom('a first', 'n: #2', 'z\n\nlast'), fc.string({ unit: 'grapheme' })), {
-    minLength: 1,
-    maxLength: 3,
-  }),
+  added: fc.array(
+    fc.oneof(fc.constantFrom('a first', 'n: #2', 'z\n\nlast'), fc.string({ unit: 'grapheme' })),
+    {
+      minLength: 1,
+      maxLength: 3,
+    },
+  ),
 });
 
 function isSubsequence(parts: Iterable<string>, whole: Iterable<string>) {
@@ -97,21 +119,35 @@ function isSubsequence(parts: Iterable<string>, whole: Iterable<string>) {
 }
 
 function comparable({ entries, ...rest }: Release) {
-  return { ...rest, entries: Object.fromEntries([...entries].map(([name, list]) => [name, list.toSorted()])) };
+  return {
+    ...rest,
+    entries: Object.fromEntries([...entries].map(([name, list]) => [name, list.toSorted()])),
+  };
 }
 
 test('a history in any hand-made style keeps its lines when it gains a release or entries', () => {
   const property = fc.property(histories, ({ stored, choices, sort, version, added }) => {
     const writer = new HandWriter((...options) => options[choices.next().value % options.length]!);
-    const releases = stored.map(([key, bugfixes]) => [key, { changes: { bugfixes }, release_date: '2025-01-01' }]);
+    const releases = stored.map(([key, bugfixes]) => [
+      key,
+      { changes: { bugfixes }, release_date: '2025-01-01' },
+    ]);
     const text = writer.document({ ancestor: '0.0.1', releases: Object.fromEntries(releases) });
-    const settings = sourceOf('config.yaml', `changes_format: combined\nchangelog_sort: ${sort}\n`);
+    const settings = makeSource(
+      'config.yaml',
+      `changes_format: combined\nchangelog_sort: ${sort}\n`,
+    );
     const config = resolveConfig(parseConfigFile(settings), 'collection');
-    const history = parseHistory(sourceOf('changelog.yaml', text), config);
+    const history = parseHistory(makeSource('changelog.yaml', text), config);
     const old = history.releases.find((release) => release.version === version);
     const bugfixes = [...(old?.entries.get('bugfixes') ?? []), ...added];
     const gained = new Map(Object.entries({ bugfixes, minor_changes: added }));
-    const release = { ...emptyRelease(version), date: '2025-01-01', entries: gained, fragments: ['1.yml'] };
+    const release = {
+      ...emptyRelease(version),
+      date: '2025-01-01',
+      entries: gained,
+      fragments: ['1.yml'],
+    };
     const wanted = [...history.releases.filter((other) => other !== old), release];
 
     // What an alias repeats cannot gain anything alone.

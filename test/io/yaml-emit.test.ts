@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { sourceOf } from '../../src/io/source.js';
+import { makeSource } from '../../src/io/source.js';
 import { emitYaml, type YamlOut, type YamlStyle } from '../../src/io/yaml/emit.js';
-import { isString, itemsOf, valueAt } from '../../src/io/yaml/node.js';
+import { isString, getItems, getValue } from '../../src/io/yaml/node.js';
 import { parseYaml } from '../../src/io/yaml/parse.js';
 
 const CLASSIC: YamlStyle = { nice: false, indentLists: false, step: 2 };
@@ -39,11 +39,27 @@ describe('layout', () => {
 });
 
 describe('quoting', () => {
-  test.each(['1.0.0', 'y', '1e3', '089', '-x', 'a:b', 'a#b', "it's", 'a [b]', '2024-1-2'])('%j is plain', (text) => {
-    expect(emitYaml([text], CLASSIC)).toBe(`- ${text}\n`);
-  });
+  test.each(['1.0.0', 'y', '1e3', '089', '-x', 'a:b', 'a#b', "it's", 'a [b]', '2024-1-2'])(
+    '%j is plain',
+    (text) => {
+      expect(emitYaml([text], CLASSIC)).toBe(`- ${text}\n`);
+    },
+  );
 
-  const otherTypes = ['', '~', '=', '<<', 'No', '1.10', '0x1F', '017', '1_000', '1:30', '.inf', '2024-01-02'];
+  const otherTypes = [
+    '',
+    '~',
+    '=',
+    '<<',
+    'No',
+    '1.10',
+    '0x1F',
+    '017',
+    '1_000',
+    '1:30',
+    '.inf',
+    '2024-01-02',
+  ];
   const syntax = ['- a', '-', 'a: b', 'a:', 'a #b', '`a`', '*a', ' a', 'a ', '--- a', '...'];
   test.each([...otherTypes, ...syntax])('%j is quoted', (text) => {
     expect(emitYaml([text], CLASSIC)).toBe(`- '${text}'\n`);
@@ -62,7 +78,9 @@ describe('quoting', () => {
 describe('folding', () => {
   test('happens at the first space past column 80', () => {
     expect(emitYaml([words(10)], CLASSIC)).toBe(`- ${words(8)}\n  ${words(2)}\n`);
-    expect(emitYaml([words(10)], CLASSIC, 10)).toBe(`          - ${words(7)}\n            ${words(3)}\n`);
+    expect(emitYaml([words(10)], CLASSIC, 10)).toBe(
+      `          - ${words(7)}\n            ${words(3)}\n`,
+    );
   });
 
   test('skips double spaces unless they can be escaped', () => {
@@ -77,14 +95,32 @@ describe('folding', () => {
 });
 
 test('any string survives being written and read again', () => {
-  const pieces = fc.constantFrom(...' \n\r\t\'"\\#:-?.01é\x85\xa0\u2028\ufeff😀', ' ', '---', 'no', words(3));
-  const text = fc.oneof(fc.string({ unit: 'binary' }), fc.string(), fc.string({ unit: pieces, size: 'medium' }));
-  const property = fc.property(text, text, fc.constantFrom(CLASSIC, NICE), fc.nat(12), (key, value, style, column) => {
-    const root = parseYaml(sourceOf('test', emitYaml(new Map([[key, [value, map({ value })]]]), style, column)));
-    if ('rule' in root) throw new Error(root.message);
-    const [item, nested] = itemsOf(valueAt(root, key));
-    const read = [item, valueAt(nested, 'value')].map((node) => isString(node) && node.text);
-    expect(read).toEqual([value, value]);
-  });
+  const pieces = fc.constantFrom(
+    ...' \n\r\t\'"\\#:-?.01é\x85\xa0\u2028\ufeff😀',
+    ' ',
+    '---',
+    'no',
+    words(3),
+  );
+  const text = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.string(),
+    fc.string({ unit: pieces, size: 'medium' }),
+  );
+  const property = fc.property(
+    text,
+    text,
+    fc.constantFrom(CLASSIC, NICE),
+    fc.nat(12),
+    (key, value, style, column) => {
+      const root = parseYaml(
+        makeSource('test', emitYaml(new Map([[key, [value, map({ value })]]]), style, column)),
+      );
+      if ('rule' in root) throw new Error(root.message);
+      const [item, nested] = getItems(getValue(root, key));
+      const read = [item, getValue(nested, 'value')].map((node) => isString(node) && node.text);
+      expect(read).toEqual([value, value]);
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? 300) });
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, parseDocument } from 'yaml';
 import { isProblem } from '../../src/io/problem.js';
-import { sourceOf } from '../../src/io/source.js';
+import { makeSource } from '../../src/io/source.js';
 import { generalParse } from '../../src/io/yaml/general.js';
 import type { YamlNode } from '../../src/io/yaml/node.js';
 import { parseYaml } from '../../src/io/yaml/parse.js';
@@ -63,7 +63,7 @@ test("the quick reader gives up, or gives the general reader's nodes", () => {
 
 test('any text gives nodes, or a problem that lies inside it', () => {
   const property = fc.property(fc.oneof(yamlTexts, fc.string({ unit: 'binary' })), (text) => {
-    const result = parseYaml(sourceOf('a.yml', text));
+    const result = parseYaml(makeSource('a.yml', text));
     const { start, end } = isProblem(result) ? result.range : result;
     expect([0, start, end, text.length]).toEqual(
       [0, start, end, text.length].sort((a, b) => a - b),
@@ -73,6 +73,6 @@ test('any text gives nodes, or a problem that lies inside it', () => {
 });
 
 test('quoted text may go on unindented, even with the mark of a block scalar', () => {
-  const root = parseYaml(sourceOf('a.yml', "- &a >\n  one\n- 'needs\n>= 2'\n"));
+  const root = parseYaml(makeSource('a.yml', "- &a >\n  one\n- 'needs\n>= 2'\n"));
   expect(root).toMatchObject({ items: [{ text: 'one\n' }, { text: 'needs >= 2' }] });
 });

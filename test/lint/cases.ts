@@ -49,12 +49,18 @@ export function expectCases(cases: Case[], settings = NO_CONVENTIONS, files: Fil
   const names = cases.map((_, index) => `${index + 1}-case.yml`);
   const box = collection({
     [CONFIG]: config(settings),
-    ...fragments(Object.fromEntries(cases.map(([marked], index) => [names[index], unmarked(marked)]))),
+    ...fragments(
+      Object.fromEntries(cases.map(([marked], index) => [names[index], unmarked(marked)])),
+    ),
     ...files,
   });
   // The cases have nothing to do with each other.
-  const problems = report(box, 'lint').problems.filter(({ rule }) => !/^duplicate-(?:entry|summary)$/.test(rule));
-  const found = names.map((name) => problems.filter(({ file }) => file === `changelogs/fragments/${name}`));
+  const problems = report(box, 'lint').problems.filter(
+    ({ rule }) => !/^duplicate-(?:entry|summary)$/.test(rule),
+  );
+  const found = names.map((name) =>
+    problems.filter(({ file }) => file === `changelogs/fragments/${name}`),
+  );
   expect(cases.map(([marked], index) => [marked, found[index]!.map(placeAndRule)])).toEqual(
     cases.map(([marked]) => [marked, marksIn(marked)]),
   );

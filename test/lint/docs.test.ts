@@ -24,26 +24,31 @@ function page(name: string) {
 const sections = page('rules.md')
   .split(/^## /m)
   .flatMap((chapter) =>
-    [...chapter.matchAll(/^### (.+)\n\nDefault: (.+?)\.[^]*?```\w+\n([^]*?)```$/gm)].map(([, rule, setting, block]) => {
-      const [both, bad, good] = block!.split(/^# (?:Bad|Good)\n/m);
-      return {
-        chapter: chapter.split('\n', 1)[0]!,
-        rule: rule!,
-        setting: setting!,
-        both: both!,
-        bad: bad!,
-        good: good!,
-      };
-    }),
+    [...chapter.matchAll(/^### (.+)\n\nDefault: (.+?)\.[^]*?```\w+\n([^]*?)```$/gm)].map(
+      ([, rule, setting, block]) => {
+        const [both, bad, good] = block!.split(/^# (?:Bad|Good)\n/m);
+        return {
+          chapter: chapter.split('\n', 1)[0]!,
+          rule: rule!,
+          setting: setting!,
+          both: both!,
+          bad: bad!,
+          good: good!,
+        };
+      },
+    ),
   );
 
 function writeFile(box: Sandbox, step: string, unnamed: string) {
-  const [header = '', name = unnamed, remark = ''] = /^==> (\S+)(?: \((.+)\))? <==\n/.exec(step) ?? [];
+  const [header = '', name = unnamed, remark = ''] =
+    /^==> (\S+)(?: \((.+)\))? <==\n/.exec(step) ?? [];
   const text = `${step.slice(header.length).trimEnd()}\n`;
   const [, target] = /^link to (.+)/.exec(remark) ?? [];
   const [, times = 1] = /^(\d+) times$/.exec(remark) ?? [];
   box.write({
-    [name]: target ? null : Buffer.from(text.repeat(Number(times)), remark === 'in Latin-1' ? 'latin1' : 'utf8'),
+    [name]: target
+      ? null
+      : Buffer.from(text.repeat(Number(times)), remark === 'in Latin-1' ? 'latin1' : 'utf8'),
   });
   if (target) fs.symlinkSync(target, box.path(name));
   if (remark === 'on main') box.commit().git('branch', '--force', 'main');
@@ -57,7 +62,9 @@ function run(chapter: string, ...parts: string[]) {
   const steps = parts
     .flatMap((part) => part.split(/^(?===> |\$ )|(?<=^\$ .*\n)/m))
     .filter((step) => step.trim() !== '');
-  const last = steps.at(-1)!.startsWith('$ ') ? steps.pop()! : `$ fraglog ${COMMANDS[chapter] ?? 'lint'}`;
+  const last = steps.at(-1)!.startsWith('$ ')
+    ? steps.pop()!
+    : `$ fraglog ${COMMANDS[chapter] ?? 'lint'}`;
   const argumentsOf = (command: string) => command.trim().split(' ').slice(2);
   for (const step of steps) {
     if (step.startsWith('$ ')) box.ok(...argumentsOf(step));
@@ -66,7 +73,10 @@ function run(chapter: string, ...parts: string[]) {
   if (isBranch) box.commit();
   const { status, stdout, stderr } = box.run(...argumentsOf(last));
   const lines = (stdout + stderr).matchAll(/^\S+:\d+:\d+: (warning: )?.* \[([a-z-]+)\]$/gm);
-  return { status, problems: Array.from(lines, ([, warning, rule]) => `${warning ? 'warning' : 'error'} ${rule}`) };
+  return {
+    status,
+    problems: Array.from(lines, ([, warning, rule]) => `${warning ? 'warning' : 'error'} ${rule}`),
+  };
 }
 
 test('every rule has a section that states its default', () => {
@@ -79,13 +89,17 @@ test('every rule has a section that states its default', () => {
     ...failures.map((rule) => `${rule}: error, fatal`),
   ];
   expect(stated.sort()).toEqual(
-    Array.from(RULES, ([rule, { setting, family }]) => `${rule}: ${setting}${family ? `, ${family}` : ''}`).sort(),
+    Array.from(
+      RULES,
+      ([rule, { setting, family }]) => `${rule}: ${setting}${family ? `, ${family}` : ''}`,
+    ).sort(),
   );
 });
 
 /** Examples that are a fragment and nothing else share one run, which keeps this file quick. */
 const lone = sections.filter(
-  ({ chapter, both, bad, good }) => chapter.endsWith('in fragments') && !/^(?:==>|\$) /m.test(both + bad + good),
+  ({ chapter, both, bad, good }) =>
+    chapter.endsWith('in fragments') && !/^(?:==>|\$) /m.test(both + bad + good),
 );
 
 test('the examples that are one fragment', () => {
@@ -93,12 +107,17 @@ test('the examples that are one fragment', () => {
     [`1-${rule}.yml`, bad],
     [`2-${rule}.yml`, good],
   ]);
-  const { problems } = report(collection({ ...PLUGINS, ...fragments(Object.fromEntries(files)) }), 'lint');
+  const { problems } = report(
+    collection({ ...PLUGINS, ...fragments(Object.fromEntries(files)) }),
+    'lint',
+  );
   const found = problems
     .filter(({ rule }) => !/^duplicate-(?:entry|summary)$/.test(rule))
     .map(({ file, severity, rule }) => `${path.basename(file)} ${severity} ${rule}`);
   expect(found).toEqual(
-    expect.arrayContaining(lone.map(({ rule }) => `1-${rule}.yml ${RULES.get(rule)!.setting} ${rule}`)),
+    expect.arrayContaining(
+      lone.map(({ rule }) => `1-${rule}.yml ${RULES.get(rule)!.setting} ${rule}`),
+    ),
   );
   expect(found.filter((problem) => problem.startsWith('2-'))).toEqual([]);
 });
@@ -112,10 +131,13 @@ test.each(sections.filter((section) => !lone.includes(section)))(
 );
 
 test("the manual's fragments are clean", () => {
-  const examples = Array.from(page('fragments.md').matchAll(/^```yaml\n([^#][^]*?)```$/gm), ([, text], index) => [
-    `${index}-example.yml`,
-    text,
-  ]);
+  const examples = Array.from(
+    page('fragments.md').matchAll(/^```yaml\n([^#][^]*?)```$/gm),
+    ([, text], index) => [`${index}-example.yml`, text],
+  );
   const box = collection(fragments(Object.fromEntries(examples)));
-  expect(box.run('lint', '--strict', '-v')).toMatchObject({ stdout: '', stderr: '4 fragments: no problems.\n' });
+  expect(box.run('lint', '--strict', '-v')).toMatchObject({
+    stdout: '',
+    stderr: '4 fragments: no problems.\n',
+  });
 });

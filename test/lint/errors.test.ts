@@ -34,14 +34,18 @@ test('an unknown section is told the one that was meant', () => {
     ]),
   );
   expect(messagesOf(found)).toEqual(
-    Object.entries(meant).map(([wrong, right]) => `unknown section "${wrong}"; did you mean "${right}"?`),
+    Object.entries(meant).map(
+      ([wrong, right]) => `unknown section "${wrong}"; did you mean "${right}"?`,
+    ),
   );
 });
 
 test('an unknown section with no one reading gets advice and no fix', () => {
   const names = ['docs', 'new_modules', 'add plugin.gadget', 'mijor_changes'];
   const found = expectCases(names.map((name) => [`«unknown-section»${name}:\n  - a\n`]));
-  expect(messagesOf(found)).toEqual(containing('use "trivial"', 'version_added', 'add plugin.TYPE', 'use one of'));
+  expect(messagesOf(found)).toEqual(
+    containing('use "trivial"', 'version_added', 'add plugin.TYPE', 'use one of'),
+  );
 });
 
 test('a colon that made a mapping is quoted', () => {
@@ -58,7 +62,10 @@ test('a colon that made a mapping is quoted', () => {
 
 test('an entry that YAML cuts is quoted, and a real comment is kept', () => {
   const found = expectCases([
-    entry('vlan - fix the crash from «truncated-entry»#12 on start.', '"vlan - fix the crash from #12 on start."'),
+    entry(
+      'vlan - fix the crash from «truncated-entry»#12 on start.',
+      '"vlan - fix the crash from #12 on start."',
+    ),
     entry('vlan - fix\n    «truncated-entry»#12 too.', '"vlan - fix\n    #12 too."'),
     entry('«truncated-entry»!vault values load.', '"!vault values load."'),
     entry('«truncated-entry»&nbsp; is kept.', '"&nbsp; is kept."'),
@@ -82,9 +89,18 @@ test('a repeated section is merged into the first, in order and with its comment
       'bugfixes:\n  - a\nknown_issues:\n  - b\n«duplicate-section»bugfixes: # more\n# about c\n- c\n  d\n',
       'bugfixes:\n  - a\n  # more\n  # about c\n  - c\n    d\nknown_issues:\n  - b\n',
     ],
-    [bugfixes('a') + `«duplicate-section»${bugfixes('b')}«duplicate-section»${bugfixes('c')}`, bugfixes('a', 'b', 'c')],
-    [bugfixes('a') + `«duplicate-section»${bugfixes('a')}`.repeat(99), bugfixes(...Array(100).fill('a'))],
-    ['bugfixes:\r\n  - a\r\n«duplicate-section»bugfixes:\r\n  - b\r\n', 'bugfixes:\r\n  - a\r\n  - b\r\n'],
+    [
+      bugfixes('a') + `«duplicate-section»${bugfixes('b')}«duplicate-section»${bugfixes('c')}`,
+      bugfixes('a', 'b', 'c'),
+    ],
+    [
+      bugfixes('a') + `«duplicate-section»${bugfixes('a')}`.repeat(99),
+      bugfixes(...Array(100).fill('a')),
+    ],
+    [
+      'bugfixes:\r\n  - a\r\n«duplicate-section»bugfixes:\r\n  - b\r\n',
+      'bugfixes:\r\n  - a\r\n  - b\r\n',
+    ],
     [`${bugfixes('a')}«unknown-section»bugfix:\n  - b\n`, bugfixes('a', 'b')],
     ['release_summary: One.\n«duplicate-section»release_summary: Two.\n'],
   ]);
@@ -115,7 +131,14 @@ test('a wrong shape is told the one that is wanted', () => {
         'one text, not a list',
         'one text, not a list',
       ],
-      ...['remove the dash', 'holds a list', 'holds text', 'holds nothing', 'as a number', 'as a list'],
+      ...[
+        'remove the dash',
+        'holds a list',
+        'holds text',
+        'holds nothing',
+        'as a number',
+        'as a list',
+      ],
     ),
   );
 });
@@ -127,7 +150,9 @@ test('an item of an add section needs its keys', () => {
     ['add object.role:\n  - name: edge\n    description: Set up\n    «add-shape»namespace: net\n'],
     ['add plugin.test:\n  - «add-shape»up\n'],
   ]);
-  expect(messagesOf(found)).toEqual(containing('no "namespace"', 'mean "name"', 'only a module', 'a mapping'));
+  expect(messagesOf(found)).toEqual(
+    containing('no "namespace"', 'mean "name"', 'only a module', 'a mapping'),
+  );
 });
 
 test('YAML that does not parse is told its place and likely cause', () => {
@@ -145,7 +170,10 @@ test('YAML that does not parse is told its place and likely cause', () => {
     ['start with "*"', entry('«yaml-syntax»**Fast** now.', '"**Fast** now."')],
     ['a colon', entry('vlan«yaml-syntax»: ``a`` and: b', '"vlan: ``a`` and: b"')],
     ['a colon', entry('fix ``up«yaml-syntax»: no``.\n    More.', '"fix ``up: no``.\n    More."')],
-    ['a colon', ['release_summary: Theme«yaml-syntax»: speed\n', 'release_summary: "Theme: speed"\n']],
+    [
+      'a colon',
+      ['release_summary: Theme«yaml-syntax»: speed\n', 'release_summary: "Theme: speed"\n'],
+    ],
     [
       'a colon',
       [
@@ -153,10 +181,16 @@ test('YAML that does not parse is told its place and likely cause', () => {
         'add plugin.test:\n  - name: up\n    description: "Ports: up"\n',
       ],
     ],
-    ['"#" starts a comment', entry('fix «yaml-syntax»#12 on\n    start.', '"fix #12 on\n    start."')],
+    [
+      '"#" starts a comment',
+      entry('fix «yaml-syntax»#12 on\n    start.', '"fix #12 on\n    start."'),
+    ],
     ['on the next line', entry('>- «yaml-syntax»a\n    b', '>-\n    a\n    b')],
     ['below its key', ['bugfixes: «yaml-syntax»- a\n', bugfixes('a')]],
-    ['a colon is missing', [`${bugfixes('a')}«yaml-syntax»trivial\n  - b\n`, `${bugfixes('a')}trivial:\n  - b\n`]],
+    [
+      'a colon is missing',
+      [`${bugfixes('a')}«yaml-syntax»trivial\n  - b\n`, `${bugfixes('a')}trivial:\n  - b\n`],
+    ],
     ['a backslash', entry('"match «yaml-syntax»\\d"')],
     ['second YAML document', [`${bugfixes('a')}«yaml-syntax»---\n${bugfixes('b')}`]],
     ['merge-conflict', ['bugfixes:\n«yaml-syntax»<<<<<<< HEAD\n  - a\n']],
@@ -171,27 +205,34 @@ test('broken RST is found inside the entry', () => {
     entry('read «rst-syntax»*.conf files.', 'read \\*.conf files.'),
     entry('"keep «rst-syntax»vlan_ names."', '"keep vlan\\\\_ names."'),
     entry('see «rst-syntax»:ref:`guide`.'),
-    entry('see «markdown-link»[the guide](https://example.com).', 'see `the guide <https://example.com>`__.'),
+    entry(
+      'see «markdown-link»[the guide](https://example.com).',
+      'see `the guide <https://example.com>`__.',
+    ),
     entry('|\n    Text.\n\n    «unsafe-directive».. include:: notes.rst'),
   ]);
 });
 
-test.each(['\n', '\r\n'])('places and fixes are right in every scalar style, with %j', (lineEnd) => {
-  const styles = [
-    'one\n    two LINK',
-    "'it''s\n    ''two'' LINK'",
-    '"\\"one\\"\\u00e9 \\\n    two\\x21 LINK"',
-    '>-\n    one\n    two\n\n    LINK',
-    '| # why\n    one\n\n    two 🙂 LINK',
-  ];
-  const written = (style: string, link: string) => bugfixes(style.replace('LINK', link)).replaceAll('\n', lineEnd);
-  expectCases(
-    styles.map((style) => [
-      written(style, '«markdown-link»[a](https://example.com)'),
-      written(style, '`a <https://example.com>`__'),
-    ]),
-  );
-});
+test.each(['\n', '\r\n'])(
+  'places and fixes are right in every scalar style, with %j',
+  (lineEnd) => {
+    const styles = [
+      'one\n    two LINK',
+      "'it''s\n    ''two'' LINK'",
+      '"\\"one\\"\\u00e9 \\\n    two\\x21 LINK"',
+      '>-\n    one\n    two\n\n    LINK',
+      '| # why\n    one\n\n    two 🙂 LINK',
+    ];
+    const written = (style: string, link: string) =>
+      bugfixes(style.replace('LINK', link)).replaceAll('\n', lineEnd);
+    expectCases(
+      styles.map((style) => [
+        written(style, '«markdown-link»[a](https://example.com)'),
+        written(style, '`a <https://example.com>`__'),
+      ]),
+    );
+  },
+);
 
 test('Markdown fragments are held to Markdown', () => {
   expectCases(
@@ -205,7 +246,9 @@ test('Markdown fragments are held to Markdown', () => {
 });
 
 test('two pending summaries name both files', () => {
-  const box = collection(fragments({ 'a.yml': 'release_summary: A.\n', 'b.yml': '---\nrelease_summary: B.\n' }));
+  const box = collection(
+    fragments({ 'a.yml': 'release_summary: A.\n', 'b.yml': '---\nrelease_summary: B.\n' }),
+  );
   expect(box.run('lint')).toMatchObject({
     status: 3,
     stdout:
@@ -216,7 +259,9 @@ test('two pending summaries name both files', () => {
 
 test('a stray fragment is found, and nothing that only lies nearby', () => {
   const box = collection({
-    [CONFIG]: config('ignore_other_fragment_extensions: true\narchive_path_template: changelogs/done/{version}\n'),
+    [CONFIG]: config(
+      'ignore_other_fragment_extensions: true\narchive_path_template: changelogs/done/{version}\n',
+    ),
     [HISTORY]: `${FIRST_RELEASE}  1.0.1:\n    changes: {bugfixes: [vlan - fix the crash.]}\n    fragments: [3-listed.yml]\n`,
     'changelogs/12-vlan.yml': GOOD,
     'changelog/fragments/12-vlan.yml': GOOD,
@@ -231,7 +276,9 @@ test('a stray fragment is found, and nothing that only lies nearby', () => {
   const { status, problems } = report(box, 'lint');
   expect(status).toBe(3);
   expect(filesAndRules(problems)).toEqual(
-    ['changelog/fragments/12-vlan.yml', '12-vlan.yml', 'fragments/12-vlan'].map((file) => `${file} stray-fragment`),
+    ['changelog/fragments/12-vlan.yml', '12-vlan.yml', 'fragments/12-vlan'].map(
+      (file) => `${file} stray-fragment`,
+    ),
   );
   for (const problem of problems)
     expect(problem).toMatchObject({
@@ -243,7 +290,12 @@ test('a stray fragment is found, and nothing that only lies nearby', () => {
 
 test('a backup is an error only where it would be published', () => {
   const box = collection(
-    fragments({ '1-aa.yml': GOOD, '1-aa.yml~': GOOD, '1-aa.yml.orig': GOOD, '.1-aa.yml.swp': GOOD }),
+    fragments({
+      '1-aa.yml': GOOD,
+      '1-aa.yml~': GOOD,
+      '1-aa.yml.orig': GOOD,
+      '.1-aa.yml.swp': GOOD,
+    }),
   );
   expect(box.run('lint').stdout).toMatch(
     /^\S+1-aa.yml.orig:1:1: .* \[backup-fragment\]\n\S+1-aa.yml~:1:1: .* \[backup-fragment\]\n$/,
@@ -256,7 +308,10 @@ test('--fix keeps the encoding, touches only the files named, and says which', (
   const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
   const wrong = GOOD.replace('bugfixes', 'bugfix');
   const box = collection(fragments({ '1-aa.yml': utf16(wrong), '2-bb.yml': wrong }));
-  const expected = { ...box.tree(), 'changelogs/fragments/1-aa.yml': utf16(GOOD).toString('latin1') };
+  const expected = {
+    ...box.tree(),
+    'changelogs/fragments/1-aa.yml': utf16(GOOD).toString('latin1'),
+  };
   expect(box.runWith({ cwd: 'changelogs' }, 'lint', '--fix', 'fragments/1-aa.yml')).toMatchObject({
     status: 0,
     stderr: 'fixed fragments/1-aa.yml\n',

@@ -33,7 +33,11 @@ releases:
     objects:
       «history-plugin»recipe: []
 `;
-  const { status, problems } = report(new Sandbox({ 'h.yaml': unmarked(marked) }), COMMAND, 'h.yaml');
+  const { status, problems } = report(
+    new Sandbox({ 'h.yaml': unmarked(marked) }),
+    COMMAND,
+    'h.yaml',
+  );
   expect([status, problems.map(placeAndRule)]).toEqual([3, marksIn(marked)]);
   expect(problems.filter(({ fixable }) => fixable)).toEqual([]);
 });
@@ -42,7 +46,10 @@ test('unknown keys are errors only with --strict', () => {
   const box = collection({ [HISTORY]: `${FIRST_RELEASE}    notes: a\nowner: b\n` });
   expect(box.run(COMMAND)).toMatchObject({ status: 0, stdout: '' });
   const { status, problems } = report(box, COMMAND, '--strict', HISTORY);
-  expect([status, problems.map(placeAndRule)]).toEqual([3, ['7:5 history-unknown-key', '8:1 history-unknown-key']]);
+  expect([status, problems.map(placeAndRule)]).toEqual([
+    3,
+    ['7:5 history-unknown-key', '8:1 history-unknown-key'],
+  ]);
 });
 
 test('--no-semantic-versioning takes PEP 440', () => {
@@ -51,20 +58,29 @@ test('--no-semantic-versioning takes PEP 440', () => {
     status: 3,
     stdout: expect.stringMatching(/^h.yaml:3:3: .*\[history-version\]\n$/),
   });
-  expect(box.run(COMMAND, 'h.yaml', '--no-semantic-versioning')).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(box.run(COMMAND, 'h.yaml', '--no-semantic-versioning')).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: '',
+  });
 });
 
 test('a file that is no history is a lint error, and a missing one a failure', () => {
   const box = new Sandbox({ 'list.yaml': '- a\n', 'broken.yaml': 'releases:\n\t1.0.0: {}\n' });
-  expect(report(box, COMMAND, 'list.yaml').problems.map(placeAndRule)).toEqual(['1:1 history-shape']);
-  expect(report(box, COMMAND, 'broken.yaml').problems.map(placeAndRule)).toEqual(['2:1 yaml-syntax']);
+  expect(report(box, COMMAND, 'list.yaml').problems.map(placeAndRule)).toEqual([
+    '1:1 history-shape',
+  ]);
+  expect(report(box, COMMAND, 'broken.yaml').problems.map(placeAndRule)).toEqual([
+    '2:1 yaml-syntax',
+  ]);
   expect(box.run(COMMAND, 'gone.yaml')).toMatchObject({ status: 5, stdout: '' });
 });
 
 test("the project's sections, rules and ignore file count", () => {
   const box = collection({
     [CONFIG]: config('sections: [[news, News]]\nfraglog: { rules: { history-date: off } }\n'),
-    [HISTORY]: 'releases:\n  1.0.0:\n    release_date: soon\n    changes:\n      news: [read *.conf]\n',
+    [HISTORY]:
+      'releases:\n  1.0.0:\n    release_date: soon\n    changes:\n      news: [read *.conf]\n',
     'changelogs/lint-ignore.txt': `${HISTORY} rst-syntax\n${HISTORY} history-plugin\n`,
   });
   expect(report(box, COMMAND).problems).toMatchObject([{ rule: 'ignore-file', line: 2 }]);

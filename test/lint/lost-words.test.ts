@@ -1,9 +1,28 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { collection, CONFIG, config, FIRST_RELEASE, fragments, HISTORY, plugin, Sandbox } from '../support.js';
-import { bugfixes, type Case, expectCases, filesAndRules, NO_CONVENTIONS, report } from './cases.js';
+import {
+  collection,
+  CONFIG,
+  config,
+  FIRST_RELEASE,
+  fragments,
+  HISTORY,
+  plugin,
+  Sandbox,
+} from '../support.js';
+import {
+  bugfixes,
+  type Case,
+  expectCases,
+  filesAndRules,
+  NO_CONVENTIONS,
+  report,
+} from './cases.js';
 
-const entry = (marked: string, fixed?: string): Case => [bugfixes(marked), fixed && bugfixes(fixed)];
+const entry = (marked: string, fixed?: string): Case => [
+  bugfixes(marked),
+  fixed && bugfixes(fixed),
+];
 const block = (text: string) => `|\n${text.replace(/^(?=.)/gm, '    ')}`;
 const MARKDOWN = `${NO_CONVENTIONS}  fragment_markup: md\n`;
 
@@ -44,7 +63,10 @@ test('list marks that join entries, and fixes that would', () => {
     ['bugfixes:\n  - Mend a.\n  «yaml-syntax»– Mend b.\n', bugfixes('Mend a.', 'Mend b.')],
     ['bugfixes:\n  «section-shape»Mend a.\n  Mend b.\n'],
     ['bugfixes:\n  - Mend a.\n  «yaml-syntax»Mend b.\n'],
-    ['bugfixes: [Mend start«split-entry», stop and restart.]\n', 'bugfixes: ["Mend start, stop and restart."]\n'],
+    [
+      'bugfixes: [Mend start«split-entry», stop and restart.]\n',
+      'bugfixes: ["Mend start, stop and restart."]\n',
+    ],
     ['bugfixes: [Mend a«split-entry», Mend b]\n'],
     ['bugfixes: [Mend a., "Mend b, c"]\n'],
   ]);
@@ -52,7 +74,10 @@ test('list marks that join entries, and fixes that would', () => {
 
 test('RST that hides words, or harms the whole file', () => {
   expectCases([
-    entry(block('A.\n\n«rst-comment».. warning: Save first.'), block('A.\n\n.. warning:: Save first.')),
+    entry(
+      block('A.\n\n«rst-comment».. warning: Save first.'),
+      block('A.\n\n.. warning:: Save first.'),
+    ),
     entry(block('A.\n\n«rst-comment».. and more')),
     entry(block('A.\n\n«rst-comment».. _docs: https://e.org/unused')),
     entry('Read C:«rst-backslash»\\Users\\*.ini.', 'Read C:\\\\Users\\\\*.ini.'),
@@ -74,7 +99,10 @@ test('a name that another entry or a release defines', () => {
       entry('See `docs <https://e.org/a>`_.'),
       entry('Also `docs <https://e.org/a>`_.'),
       entry('See «rst-document»`Docs <https://e.org/b>`_.', 'See `Docs <https://e.org/b>`__.'),
-      entry('See «rst-document»`guide <https://e.org/new>`_.', 'See `guide <https://e.org/new>`__.'),
+      entry(
+        'See «rst-document»`guide <https://e.org/new>`_.',
+        'See `guide <https://e.org/new>`__.',
+      ),
     ],
     NO_CONVENTIONS,
     { [HISTORY]: old },
@@ -83,7 +111,10 @@ test('a name that another entry or a release defines', () => {
 
 test('a Markdown code block that never closes', () => {
   expectCases(
-    [entry(block('A:\n\n«markdown-syntax»```\nb\n``` (https://e.org).')), entry(block('A:\n\n```\nb\n```'))],
+    [
+      entry(block('A:\n\n«markdown-syntax»```\nb\n``` (https://e.org).')),
+      entry(block('A:\n\n```\nb\n```')),
+    ],
     MARKDOWN,
   );
 });
@@ -100,7 +131,10 @@ test('a key twice in the config, and a stray with the name of a released fragmen
     [HISTORY]: `${FIRST_RELEASE}    fragments: [fix.yml]\n`,
     'changelogs/fix.yml': bugfixes('New.'),
   });
-  expect(filesAndRules(report(box, 'lint').problems)).toEqual(['config.yaml config-key', 'fix.yml stray-fragment']);
+  expect(filesAndRules(report(box, 'lint').problems)).toEqual([
+    'config.yaml config-key',
+    'fix.yml stray-fragment',
+  ]);
 });
 
 test('a release keeps a copy of words that it does not publish, whatever the grade', () => {
@@ -113,27 +147,43 @@ test('a release keeps a copy of words that it does not publish, whatever the gra
     'plugins/modules/a.py': plugin('A', '1.1.0'),
     ...fragments({ ...files, 'whole.yml': `# Licence\n${bugfixes('Whole.')}` }),
   }).commit();
-  expect(box.ok('release', '--summary', 'Words.', '--commit').stdout).toContain('1.1.0/cut.yml holds words');
-  const kept = Object.entries(box.tree()).filter(([name]) => name.endsWith('.yml') && name !== 'galaxy.yml');
-  expect(kept).toEqual(Object.entries(files).map(([name, text]) => [`changelogs/unpublished/1.1.0/${name}`, text]));
+  expect(box.ok('release', '--summary', 'Words.', '--commit').stdout).toContain(
+    '1.1.0/cut.yml holds words',
+  );
+  const kept = Object.entries(box.tree()).filter(
+    ([name]) => name.endsWith('.yml') && name !== 'galaxy.yml',
+  );
+  expect(kept).toEqual(
+    Object.entries(files).map(([name, text]) => [`changelogs/unpublished/1.1.0/${name}`, text]),
+  );
   expect([box.git('status', '--porcelain'), box.ok('verify', '--strict').stderr]).toEqual(['', '']);
 });
 
-test.each([['status'], ['generate'], ['reformat'], ['notes'], ['porting-guide'], ['release', '--summary', 'Words.']])(
-  '%s grades a warning by the config, the ignore file and --strict',
-  (...command) => {
-    const odd = { [HISTORY]: `${FIRST_RELEASE}    colour: blue\n`, ...fragments({ 'a.yml': bugfixes('A.') }) };
-    const box = collection(odd);
-    const before = box.tree();
-    expect([box.run(...command, '--strict').status, box.tree()]).toEqual([3, before]);
-    expect(box.ok(...command).stderr).toContain('[history-unknown-key]');
-    collection({ ...odd, [CONFIG]: config('fraglog:\n  rules: {history-unknown-key: off}\n') }).ok(
-      ...command,
-      '--strict',
-    );
-    collection({ ...odd, 'changelogs/lint-ignore.txt': `${HISTORY} history-unknown-key\n` }).ok(...command, '--strict');
-  },
-);
+test.each([
+  ['status'],
+  ['generate'],
+  ['reformat'],
+  ['notes'],
+  ['porting-guide'],
+  ['release', '--summary', 'Words.'],
+])('%s grades a warning by the config, the ignore file and --strict', (...command) => {
+  const odd = {
+    [HISTORY]: `${FIRST_RELEASE}    colour: blue\n`,
+    ...fragments({ 'a.yml': bugfixes('A.') }),
+  };
+  const box = collection(odd);
+  const before = box.tree();
+  expect([box.run(...command, '--strict').status, box.tree()]).toEqual([3, before]);
+  expect(box.ok(...command).stderr).toContain('[history-unknown-key]');
+  collection({ ...odd, [CONFIG]: config('fraglog:\n  rules: {history-unknown-key: off}\n') }).ok(
+    ...command,
+    '--strict',
+  );
+  collection({ ...odd, 'changelogs/lint-ignore.txt': `${HISTORY} history-unknown-key\n` }).ok(
+    ...command,
+    '--strict',
+  );
+});
 
 /** Each `W` becomes a word of its own, so that it can be followed. */
 function sample(pieces: string[], count: number) {
@@ -147,10 +197,16 @@ function sample(pieces: string[], count: number) {
 function expectEveryWord(box: Sandbox, texts: string[]) {
   box.ok('release', '--version', '1.1.0');
   const visible = (text: string) => text.replace(/<!--[^]*?-->/g, '');
-  const notes = ['md', 'rst', 'html', 'json'].map((format) => box.ok('notes', '--format', format).stdout);
-  for (const output of [box.read('CHANGELOG.rst'), box.read('CHANGELOG.md'), ...notes].map(visible)) {
+  const notes = ['md', 'rst', 'html', 'json'].map(
+    (format) => box.ok('notes', '--format', format).stdout,
+  );
+  for (const output of [box.read('CHANGELOG.rst'), box.read('CHANGELOG.md'), ...notes].map(
+    visible,
+  )) {
     const shown = new Set(output.match(/w\d+x/g));
-    expect(texts.filter((text) => text.match(/w\d+x/g)?.some((word) => !shown.has(word)))).toEqual([]);
+    expect(texts.filter((text) => text.match(/w\d+x/g)?.some((word) => !shown.has(word)))).toEqual(
+      [],
+    );
   }
 }
 
@@ -196,7 +252,9 @@ test.each([NO_CONVENTIONS, MARKDOWN])(
     const forms = ['%', '"%"', "'%'", '|\n    %', '>\n    %'];
     const texts = sample([...INLINE, ...BLOCKS, ...LINKS], RUNS).map((text, index) => {
       const lines = text.replace(/\n(?=.)/g, '\n    ');
-      return index % 6 === 5 ? `bugfixes: [${lines}]\n` : bugfixes(forms[index % 6]?.replace('%', () => lines) ?? '');
+      return index % 6 === 5
+        ? `bugfixes: [${lines}]\n`
+        : bugfixes(forms[index % 6]?.replace('%', () => lines) ?? '');
     });
     const box = collection({
       [CONFIG]: config(settings),
@@ -210,12 +268,17 @@ test.each([NO_CONVENTIONS, MARKDOWN])(
   },
 );
 
-test.each(['', MARKDOWN])('every word of a text that new takes is in each format: %j', (settings) => {
-  const box = collection({ [CONFIG]: config(settings) });
-  const texts = sample([...INLINE, ...BLOCKS, ...LINKS], RUNS / 15);
-  const statuses = texts.map((text) => box.run('new', '--section', 'bugfixes', '--pr', '1', '--text', text).status);
-  const taken = texts.filter((_, index) => statuses[index] === 0);
-  expect(statuses.filter((status) => status !== 0 && status !== 3)).toEqual([]);
-  expect(taken.length).toBeGreaterThan(texts.length / 2);
-  expectEveryWord(box, taken);
-});
+test.each(['', MARKDOWN])(
+  'every word of a text that new takes is in each format: %j',
+  (settings) => {
+    const box = collection({ [CONFIG]: config(settings) });
+    const texts = sample([...INLINE, ...BLOCKS, ...LINKS], RUNS / 15);
+    const statuses = texts.map(
+      (text) => box.run('new', '--section', 'bugfixes', '--pr', '1', '--text', text).status,
+    );
+    const taken = texts.filter((_, index) => statuses[index] === 0);
+    expect(statuses.filter((status) => status !== 0 && status !== 3)).toEqual([]);
+    expect(taken.length).toBeGreaterThan(texts.length / 2);
+    expectEveryWord(box, taken);
+  },
+);

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isProblem } from '../../src/io/problem.js';
-import { sourceOf } from '../../src/io/source.js';
+import { makeSource } from '../../src/io/source.js';
 import { rangeInSource } from '../../src/io/yaml/locate.js';
-import { isString, itemsOf, valueAt, walk, type YamlScalar } from '../../src/io/yaml/node.js';
+import { isString, getItems, getValue, walk, type YamlScalar } from '../../src/io/yaml/node.js';
 import { parseYaml } from '../../src/io/yaml/parse.js';
-import { type Fragment, fragmentOf } from '../../src/project/fragments.js';
+import { type Fragment, parseFragment } from '../../src/project/fragments.js';
 import { openProject } from '../../src/project/project.js';
 import { fixFragment } from '../../src/validator/fixes/apply.js';
 import { FragmentLinter } from '../../src/validator/fragments.js';
@@ -45,11 +45,16 @@ const piece = fc.oneof(
     ...['W\n    W', 'W\n  W', 'W\n\n    W'],
   ),
 );
-const prose = fc.array(piece, { minLength: 1, maxLength: 4 }).map((pieces) => `${pieces.join(' ')} W.`);
+const prose = fc
+  .array(piece, { minLength: 1, maxLength: 4 })
+  .map((pieces) => `${pieces.join(' ')} W.`);
 const scalar = fc
   .tuple(prose, fc.constantFrom('%', '%', '% # C', '"%"', "'%' # C", '>-\n    %', '| # C\n    %'))
   .map(([text, form]) => form.replace('%', () => text));
-const item = fc.tuple(fc.constantFrom('  - ', '  - ', '  - ', '  - ', '- ', ' - ', '\t- ', '  # C\n  - '), scalar);
+const item = fc.tuple(
+  fc.constantFrom('  - ', '  - ', '  - ', '  - ', '- ', ' - ', '\t- ', '  # C\n  - '),
+  scalar,
+);
 const section = fc
   .tuple(
     fc.constantFrom(
@@ -69,13 +74,18 @@ const section = fc
           .tuple(fc.constantFrom(':', ':', ': # C', ''), fc.array(item, { maxLength: 3 }))
           .map(([colon, items]) => [colon, ...items.map((parts) => parts.join(''))].join('\n')),
       },
-      { weight: 1, arbitrary: fc.tuple(fc.constantFrom(': ', ':\n  '), scalar).map((parts) => parts.join('')) },
+      {
+        weight: 1,
+        arbitrary: fc.tuple(fc.constantFrom(': ', ':\n  '), scalar).map((parts) => parts.join('')),
+      },
     ),
   )
   .map((parts) => parts.join(''));
 const fragmentTexts = fc
   .tuple(fc.array(section, { minLength: 1, maxLength: 3 }), fc.constantFrom('\n', ''), lineEnds)
-  .map(([sections, last, lineEnd]) => numbered(`---\n${sections.join('\n')}${last}`).replaceAll('\n', lineEnd));
+  .map(([sections, last, lineEnd]) =>
+    numbered(`---\n${sections.join('\n')}${last}`).replaceAll('\n', lineEnd),
+  );
 
 function wordsIn(text: string): string[] {
   return (text.match(/[WC]\d+x/g) ?? []).sort();
@@ -92,7 +102,7 @@ test('--fix settles, keeps words, comments and line ends, and breaks nothing', a
   const linter = await FragmentLinter.of(await openProject({ cwd: collection().root }), true);
   const fix = (fragment: Fragment) => fixFragment(fragment, (each) => linter.problemsOf(each));
   const property = fc.property(fragmentTexts, (text) => {
-    const before = fragmentOf('a.yml', sourceOf('a.yml', text));
+    const before = parseFragment('a.yml', makeSource('a.yml', text));
     const after = fix(before);
     expect(fix(after).file.text).toBe(after.file.text);
     expect(wordsIn(after.file.text)).toEqual(wordsIn(text));
@@ -146,15 +156,21 @@ test('rangeInSource points at the same characters in every scalar style', () => 
       fc
         .tuple(fc.array(fc.constantFrom('W', ...gaps), { maxLength: 12 }), lineEnds)
         .map(([parts, lineEnd]) =>
-          numbered(`a:\n  - ${form.replace('%', () => `W${parts.join('')}W`)}\n`).replaceAll('\n', lineEnd),
+          numbered(`a:\n  - ${form.replace('%', () => `W${parts.join('')}W`)}\n`).replaceAll(
+            '\n',
+            lineEnd,
+          ),
         ),
     );
   const property = fc.property(sources, (source) => {
-    const root = parseYaml(sourceOf('a.yml', source));
-    const node = isProblem(root) ? undefined : itemsOf(valueAt(root, 'a'))[0];
+    const root = parseYaml(makeSource('a.yml', source));
+    const node = isProblem(root) ? undefined : getItems(getValue(root, 'a'))[0];
     expect(isString(node)).toBe(true);
     const placed = [...(node as YamlScalar).text.matchAll(/W\d+x/g)].map(({ 0: word, index }) => {
-      const { start, end } = rangeInSource(source, node as YamlScalar, { start: index, end: index + word.length });
+      const { start, end } = rangeInSource(source, node as YamlScalar, {
+        start: index,
+        end: index + word.length,
+      });
       return source.slice(start, end);
     });
     expect(placed).toEqual(source.match(/W\d+x/g));

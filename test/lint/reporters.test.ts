@@ -4,18 +4,26 @@ import path from 'node:path';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { errorAt, FILE_START, warningAt } from '../../src/io/problem.js';
-import { sourceOf } from '../../src/io/source.js';
+import { makeSource } from '../../src/io/source.js';
 import { problemBlock } from '../../src/validator/reporters/terminal.js';
 import { collection, fragments, ROOT } from '../support.js';
 import { bugfixes, LINK } from './cases.js';
 
-const FILES = fragments({ '1-a b.yml': 'bugfix:\n  - a\n', '2-bb.yml': bugfixes(`fix it ${LINK}.`) });
+const FILES = fragments({
+  '1-a b.yml': 'bugfix:\n  - a\n',
+  '2-bb.yml': bugfixes(`fix it ${LINK}.`),
+});
 const ERROR = 'unknown section "bugfix"; did you mean "bugfixes"?';
 const WARNING = 'an entry without a scope starts in upper case; write "Fix"';
 
 /** Runs below the repository's top, where the formats differ in what their paths start from. */
 function lint(format: string) {
-  return collection({ ...FILES, '.git/HEAD': '' }).runWith({ cwd: 'changelogs' }, 'lint', '--format', format);
+  return collection({ ...FILES, '.git/HEAD': '' }).runWith(
+    { cwd: 'changelogs' },
+    'lint',
+    '--format',
+    format,
+  );
 }
 
 test('text is one line each, with only errors on standard output', () => {
@@ -69,7 +77,9 @@ test('github', () => {
 });
 
 test('sarif fits the schema of version 2.1.0', () => {
-  const file = createRequire(import.meta.url).resolve('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json');
+  const file = createRequire(import.meta.url).resolve(
+    '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json',
+  );
   // The schema names draft 4, whose `id` ajv no longer takes, and has a pattern that is not valid with the u flag.
   const schema = { ...JSON.parse(fs.readFileSync(file, 'utf8')), $schema: undefined };
   delete schema.id;
@@ -81,10 +91,17 @@ test('sarif fits the schema of version 2.1.0', () => {
   const validate = new Ajv({ unicodeRegExp: false, strictTypes: false, formats }).compile(schema);
   const log = JSON.parse(lint('sarif').stdout);
   const clean = JSON.parse(collection().ok('lint', '--format', 'sarif').stdout);
-  expect([log, clean, { ...log, runs: [{}] }].map((each) => validate(each))).toEqual([true, true, false]);
+  expect([log, clean, { ...log, runs: [{}] }].map((each) => validate(each))).toEqual([
+    true,
+    true,
+    false,
+  ]);
 
   const [{ tool, results }] = log.runs;
-  expect(tool.driver.rules.map(({ id }: { id: string }) => id)).toEqual(['unknown-section', 'entry-case']);
+  expect(tool.driver.rules.map(({ id }: { id: string }) => id)).toEqual([
+    'unknown-section',
+    'entry-case',
+  ]);
   const physicalLocation = {
     artifactLocation: { uri: 'changelogs/fragments/1-a%20b.yml' },
     region: { startLine: 1, startColumn: 1, endLine: 1, endColumn: 7 },
@@ -104,7 +121,7 @@ test('sarif fits the schema of version 2.1.0', () => {
 function block(text: string, marked: string, colour = false) {
   const start = text.indexOf(marked);
   const problem = errorAt(
-    sourceOf(path.join(ROOT, 'a.yml'), text),
+    makeSource(path.join(ROOT, 'a.yml'), text),
     { start, end: start + marked.length },
     'id',
     'wrong',
@@ -128,7 +145,7 @@ test('a long line is cut around the problem', () => {
 
 test('errors are red and warnings yellow, and a problem of a whole file has no excerpt', () => {
   expect(block('bad', 'bad', true)).toContain('\x1b[31m^^^\x1b[39m');
-  const warning = warningAt(sourceOf(path.join(ROOT, 'a.yml'), 'text'), FILE_START, 'id', 'odd');
+  const warning = warningAt(makeSource(path.join(ROOT, 'a.yml'), 'text'), FILE_START, 'id', 'odd');
   expect(problemBlock(warning, ROOT, { colour: true, columns: 50 })).toBe(
     '\x1b[1ma.yml:1:1\x1b[22m: \x1b[33mwarning\x1b[39m: odd \x1b[2m[id]\x1b[22m\n',
   );

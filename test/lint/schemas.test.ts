@@ -29,12 +29,17 @@ test.each([
   },
   {
     name: 'config',
-    good: [read('example/changelogs/config.yaml'), config('other_tool: 1\nfraglog: { rules: { entry-link: off } }')],
+    good: [
+      read('example/changelogs/config.yaml'),
+      config('other_tool: 1\nfraglog: { rules: { entry-link: off } }'),
+    ],
     bad: [
       'title: A',
-      ...['keep_fragments: maybe', 'output: [{ file: a }]', 'fraglog: { rules: { entry-link: loud } }'].map((more) =>
-        config(more),
-      ),
+      ...[
+        'keep_fragments: maybe',
+        'output: [{ file: a }]',
+        'fraglog: { rules: { entry-link: loud } }',
+      ].map((more) => config(more)),
     ],
   },
   {
@@ -51,6 +56,8 @@ test.each([
     ],
   },
 ])('the $name schema takes good files and refuses bad ones', ({ name, good, bad }) => {
-  const validate = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(read(`schemas/${name}.schema.json`)));
+  const validate = new Ajv({ allowUnionTypes: true }).compile(
+    JSON.parse(read(`schemas/${name}.schema.json`)),
+  );
   expect([...good, ...bad].filter((text) => validate(parse(text)))).toEqual(good);
 });

@@ -27,7 +27,9 @@ test('a warning passes, unless with --strict', () => {
 test('conventions are off in other projects, until asked for', () => {
   const box = collection({ 'galaxy.yml': null, ...fragments({ 'a.yml': bugfixes('fix it') }) });
   const found = (more: string) =>
-    report(box.write({ [CONFIG]: config(`is_other_project: true\n${more}`) }), 'lint').problems.map(({ rule }) => rule);
+    report(box.write({ [CONFIG]: config(`is_other_project: true\n${more}`) }), 'lint').problems.map(
+      ({ rule }) => rule,
+    );
   expect(found('')).toEqual([]);
   expect(found('fraglog: { rules: { entry-period: warning } }')).toEqual(['entry-period']);
   expect(found('fraglog: { ansible_conventions: true }')).toEqual([
@@ -48,7 +50,10 @@ test('a rule can be an error, a warning or off', () => {
     'rst-syntax warning',
     'entry-link error',
   ]);
-  expect(box.run('release')).toMatchObject({ status: 3, stdout: expect.stringContaining('[entry-link]') });
+  expect(box.run('release')).toMatchObject({
+    status: 3,
+    stdout: expect.stringContaining('[entry-link]'),
+  });
 });
 
 test('--fix leaves alone what is off or ignored', () => {
@@ -75,13 +80,22 @@ test('a wrong or needless line of the ignore file is an error', () => {
     `${file} entry-case`,
     `${file} version-level  # for release to judge`,
   ];
-  const { status, problems } = report(collection({ ...NO_LINK, [IGNORE]: lines.join('\n') }), 'lint');
+  const { status, problems } = report(
+    collection({ ...NO_LINK, [IGNORE]: lines.join('\n') }),
+    'lint',
+  );
   expect(status).toBe(3);
   expect(problems.map(({ file, line, rule }) => `${file}:${line} ${rule}`)).toEqual(
     [2, 3, 4, 5, 6].map((line) => `${IGNORE}:${line} ignore-file`),
   );
   expect(messagesOf([problems])).toEqual(
-    containing('repeats line 1', 'must read', 'mean "entry-link"', 'no such file', 'no longer hides'),
+    containing(
+      'repeats line 1',
+      'must read',
+      'mean "entry-link"',
+      'no such file',
+      'no longer hides',
+    ),
   );
 });
 
@@ -110,6 +124,9 @@ test.each([
   const box = collection({ ...fragments({ '1-aa.yml': 'bugfix: [a]\n' }), ...files });
   const before = box.tree();
   expect(box.run('lint').status).toBe(0);
-  expect(box.run('release')).toMatchObject({ status: 3, stdout: expect.stringContaining('[unknown-section]') });
+  expect(box.run('release')).toMatchObject({
+    status: 3,
+    stdout: expect.stringContaining('[unknown-section]'),
+  });
   expect(box.tree()).toEqual(before);
 });

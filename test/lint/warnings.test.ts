@@ -1,6 +1,23 @@
 import { expect, test } from 'vitest';
-import { collection, config, CONFIG, FIRST_RELEASE, fragments, HISTORY, plugin } from '../support.js';
-import { bugfixes, type Case, containing, expectCases, filesAndRules, LINK, messagesOf, report } from './cases.js';
+import {
+  collection,
+  config,
+  CONFIG,
+  FIRST_RELEASE,
+  fragments,
+  HISTORY,
+  plugin,
+} from '../support.js';
+import {
+  bugfixes,
+  type Case,
+  containing,
+  expectCases,
+  filesAndRules,
+  LINK,
+  messagesOf,
+  report,
+} from './cases.js';
 
 const URL = LINK.slice(1, -1);
 const PLUGINS = {
@@ -21,12 +38,19 @@ test('case', () => {
   const found = expectEntries([
     `vlan - «entry-case»Fix it ${LINK}.`,
     `«entry-case»fix it ${LINK}.`,
-    ...['vlan - fix it', 'Fix it', 'vlan - TLS works', 'vlan - Junos works', 'vlan - Log Analytics works'].map(
-      (text) => `${text} ${LINK}.`,
-    ),
-    ...['``tag`` works', 'macOS works', 'get_url works', 'Keep the order of the ports that are up - always'].map(
-      (text) => `"${text} ${LINK}."`,
-    ),
+    ...[
+      'vlan - fix it',
+      'Fix it',
+      'vlan - TLS works',
+      'vlan - Junos works',
+      'vlan - Log Analytics works',
+    ].map((text) => `${text} ${LINK}.`),
+    ...[
+      '``tag`` works',
+      'macOS works',
+      'get_url works',
+      'Keep the order of the ports that are up - always',
+    ].map((text) => `"${text} ${LINK}."`),
   ]);
   expect(messagesOf(found)).toEqual(containing('write "fix"', 'write "Fix"'));
 });
@@ -41,7 +65,9 @@ test('period and link', () => {
     `Fix it ${LINK}. It crashed.`,
     `Fix it (\`pull request <${URL}>\`__).`,
   ]);
-  expect(messagesOf(found)).toEqual(containing('add one', 'move it', 'has no link', 'in parentheses'));
+  expect(messagesOf(found)).toEqual(
+    containing('add one', 'move it', 'has no link', 'in parentheses'),
+  );
 });
 
 test('scopes', () => {
@@ -51,11 +77,21 @@ test('scopes', () => {
     '«scope-type»switches lookup plugin',
     'vlan_trunk, «scope-type»ports',
     '«scope-name»vlan_trnuk',
-    ...['vlan_trunk', 'switches inventory plugin', 'lookup plugins', 'vlan_trunk, ports lookup plugin', 'firewall'],
+    ...[
+      'vlan_trunk',
+      'switches inventory plugin',
+      'lookup plugins',
+      'vlan_trunk, ports lookup plugin',
+      'firewall',
+    ],
   ];
   const found = expectEntries(scopes.map((scope) => `${scope} - fix it ${LINK}.`));
   expect(messagesOf(found)).toEqual(
-    containing(...Array(3).fill('"switches inventory plugin"'), '"ports lookup plugin"', 'mean "vlan_trunk"'),
+    containing(
+      ...Array(3).fill('"switches inventory plugin"'),
+      '"ports lookup plugin"',
+      'mean "vlan_trunk"',
+    ),
   );
 });
 
@@ -98,15 +134,21 @@ test('file names, and the same entry twice', () => {
     'fragments/vlan-14.yaml duplicate-entry',
     'fragments/vlan.yml file-name',
   ]);
-  expect(messagesOf([problems])).toEqual(containing('12-what-changed.yml', '13-vlan.yml, line 2', '1234-vlan.yml'));
+  expect(messagesOf([problems])).toEqual(
+    containing('12-what-changed.yml', '13-vlan.yml, line 2', '1234-vlan.yml'),
+  );
 });
 
 test('released fragments are left in peace, unless new content would be skipped', () => {
-  const released = '      bugfixes: [fix *it]\n    fragments: [old.yml, reused.yml]\n    release_date';
+  const released =
+    '      bugfixes: [fix *it]\n    fragments: [old.yml, reused.yml]\n    release_date';
   const box = collection({
     [CONFIG]: config('keep_fragments: true\n'),
     [HISTORY]: FIRST_RELEASE.replace('    release_date', released),
-    ...fragments({ 'old.yml': `release_summary: First.\n${bugfixes('fix *it')}`, 'reused.yml': 'bugfix: new\n' }),
+    ...fragments({
+      'old.yml': `release_summary: First.\n${bugfixes('fix *it')}`,
+      'reused.yml': 'bugfix: new\n',
+    }),
     ...fragments({ 'next.yml': 'release_summary: Second.\n' }),
   });
   const before = box.tree();

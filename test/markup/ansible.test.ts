@@ -7,7 +7,10 @@ it.each([
   ['Read read-only vlan_ids', 'Read read\\-only vlan\\_ids'],
   ['Run C(a-b) I(now)', 'Run :literal:`a\\-b` :emphasis:`now`'],
   ['Like M(a.b.c) or P(a.b.d#lookup)', 'Like a.b.c or a.b.d'],
-  ['Set O(a.b.c#module:state=up), RV(x) or E(HOME)', 'Set :literal:`state=up`\\ , :literal:`x` or :literal:`HOME`'],
+  [
+    'Set O(a.b.c#module:state=up), RV(x) or E(HOME)',
+    'Set :literal:`state=up`\\ , :literal:`x` or :literal:`HOME`',
+  ],
   ['L(docs,https://a.example)', '`docs <https://a.example>`__'],
   ['Broken M(name)', 'Broken M(name)'],
   ['', ''],

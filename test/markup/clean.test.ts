@@ -27,7 +27,9 @@ it.each([
 });
 
 it('escapes plain text', () => {
-  expect(escapeClean('community.hashi_vault 1.0.0 (old)')).toBe('community.hashi_vault 1.0.0 (old)');
+  expect(escapeClean('community.hashi_vault 1.0.0 (old)')).toBe(
+    'community.hashi_vault 1.0.0 (old)',
+  );
   expect(escapeClean('[a]\n<b> #')).toBe('\\[a\\] \\<b> \\#');
   expect(escapeCleanCell('a|b')).toBe('a\\|b');
 });

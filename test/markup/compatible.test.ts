@@ -6,7 +6,10 @@ it.each([
   ['`a` *b* **c**', '<em class="title-reference">a</em> <em>b</em> <strong>c</strong>'],
   ['(https://a.example/1)', '\\([https\\://a\\.example/1](https\\://a\\.example/1)\\)'],
   ['key:value https://a.example', 'key\\:value https\\://a\\.example'],
-  ['a\nb\n\n* c\n  d\n\n* e\n\n.. code:: sh\n\n   f\n\ng\n', 'a\nb\n\n- c\n  d\n- e\n```sh\nf\n```\n\ng'],
+  [
+    'a\nb\n\n* c\n  d\n\n* e\n\n.. code:: sh\n\n   f\n\ng\n',
+    'a\nb\n\n- c\n  d\n- e\n```sh\nf\n```\n\ng',
+  ],
   ['a\n\n.. hidden\n\nb', 'a\n\nb'],
   ['| a\n| b', 'a\\\nb'],
   ['a\n  b', 'a\n\n> b'],

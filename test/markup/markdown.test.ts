@@ -7,7 +7,10 @@ import { allInlines } from '../../src/markup/tree.js';
 it.each([
   ['vlan_id - fix `a_` (https://a.example/1).', 'vlan_id - fix ``a_`` (https://a.example/1).'],
   ['match *.conf and vlan_ &amp; `port`s', 'match \\*.conf and vlan\\_ & ``port``\\ s'],
-  ['[the `docs`][d], **a `b`**\n\n[d]: https://a.example', '`the docs <https://a.example>`__, **a** ``b``'],
+  [
+    '[the `docs`][d], **a `b`**\n\n[d]: https://a.example',
+    '`the docs <https://a.example>`__, **a** ``b``',
+  ],
   ['a:b (https://a.example)', 'a\\:b (https://a.example)'],
   ['# Title\ntext\n- a\n  1. b\n\n> c', '**Title**\n\ntext\n\n- a\n\n  1. b\n\n..\n\n   c'],
   ['```yaml\na: b\n```', '.. code:: yaml\n\n   a: b'],
@@ -21,14 +24,25 @@ it.each([
 
 it('finds nodes inside lists and quotations', () => {
   const source = '1. 1 *a\r\n   b*\r\n\r\n   > `c`\r\n   > [d](e)';
-  const marked = allInlines(parseMarkdown(source).blocks).filter((inline) => inline.kind !== 'text');
-  expect(marked.map(({ start, end }) => source.slice(start, end))).toEqual(['*a\r\n   b*', '`c`', '[d](e)']);
+  const marked = allInlines(parseMarkdown(source).blocks).filter(
+    (inline) => inline.kind !== 'text',
+  );
+  expect(marked.map(({ start, end }) => source.slice(start, end))).toEqual([
+    '*a\r\n   b*',
+    '`c`',
+    '[d](e)',
+  ]);
 });
 
 it.each([
   ['the `port option', 'unclosed-markup', '`', undefined],
   ['```sh\nls', 'unclosed-markup', '```sh', undefined],
-  ['see `a <https://b.example>`_.', 'rst-in-markdown', '`a <https://b.example>`_', 'see [a](https://b.example).'],
+  [
+    'see `a <https://b.example>`_.',
+    'rst-in-markdown',
+    '`a <https://b.example>`_',
+    'see [a](https://b.example).',
+  ],
   ['set :code:`a`', 'rst-in-markdown', ':code:`a`', 'set `a`'],
   ['the <name> part', 'raw-html', '<name>', undefined],
   ['see [the docs][d]', 'unknown-target', '[the docs][d]', undefined],
@@ -39,7 +53,9 @@ it.each([
   ['a &copy;', 'unsupported-markdown', '&copy;', undefined],
 ])('finds the fault in %j', (source, kind, place, fixed) => {
   const { faults } = parseMarkdown(source);
-  expect(faults.map((fault) => [fault.kind, source.slice(fault.start, fault.end)])).toEqual([[kind, place]]);
+  expect(faults.map((fault) => [fault.kind, source.slice(fault.start, fault.end)])).toEqual([
+    [kind, place],
+  ]);
   expect(faults[0]!.fix && applyEdits(source, faults[0]!.fix)).toBe(fixed);
 });
 

@@ -15,7 +15,9 @@ function squeeze(text: string): string {
 }
 
 function linkStyle(url: string): string {
-  return url.replace(/(?:%[\dA-F]{2})+/g, (bytes) => Buffer.from(bytes.replaceAll('%', ''), 'hex').toString());
+  return url.replace(/(?:%[\dA-F]{2})+/g, (bytes) =>
+    Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
+  );
 }
 
 /** `markdown` folds in what Markdown has no form of its own for. */
@@ -25,8 +27,12 @@ export function meaningOfTree(blocks: Block[], markup: 'rst' | 'markdown'): stri
     nodes
       .map((node) => {
         if (node.kind === 'link') return inlines(node.children, linkStyle(node.url));
-        if ('children' in node) return inlines(node.children, node.kind === 'strong' ? 'strong' : 'em');
-        return styled(node.text, { text: style, literal: 'code', 'default-role': isRst ? 'cite' : 'em' }[node.kind]);
+        if ('children' in node)
+          return inlines(node.children, node.kind === 'strong' ? 'strong' : 'em');
+        return styled(
+          node.text,
+          { text: style, literal: 'code', 'default-role': isRst ? 'cite' : 'em' }[node.kind],
+        );
       })
       .join('');
   const all = (children: Block[]): string => children.map(one).join('');
@@ -39,7 +45,10 @@ export function meaningOfTree(blocks: Block[], markup: 'rst' | 'markdown'): stri
         return `⟦list${block.firstNumber ?? ''} ${block.items.map((item) => `⟦li ${all(item)}⟧`).join('')}⟧`;
       case 'definitions':
         return block.items
-          .map((item) => `⟦${isRst ? 'dt' : 'p'} ${inlines(item.term)}⟧⟦blockquote ${all(item.blocks)}⟧`)
+          .map(
+            (item) =>
+              `⟦${isRst ? 'dt' : 'p'} ${inlines(item.term)}⟧⟦blockquote ${all(item.blocks)}⟧`,
+          )
           .join('');
       case 'lines':
         return `⟦p ${block.lines.map((line) => inlines(line)).join('↵')}⟧`;

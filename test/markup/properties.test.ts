@@ -21,7 +21,9 @@ function holds<Input>(inputs: fc.Arbitrary<Input>, check: (input: Input) => void
 }
 
 function expectWords(source: string, output: string): void {
-  const decoded = output.replace(/&#(\d+);/g, (_, code: string) => String.fromCodePoint(Number(code)));
+  const decoded = output.replace(/&#(\d+);/g, (_, code: string) =>
+    String.fromCodePoint(Number(code)),
+  );
   expect((source.match(/word\d+x/g) ?? []).filter((word) => !decoded.includes(word))).toEqual([]);
 }
 
@@ -32,7 +34,9 @@ function textAndTargets(blocks: Block[]): string {
 
 const line = text.map((words) => words.replace(/\s+/g, ' ').trim()).filter((words) => words !== '');
 /** Comments and link targets are not meant to be shown. */
-const visibleSoup = soup.filter((source) => !/(?:\.\.|__)(?:\s(?!note:: )|$)|\]:|(?:```|~~~).*word/.test(source));
+const visibleSoup = soup.filter(
+  (source) => !/(?:\.\.|__)(?:\s(?!note:: )|$)|\]:|(?:```|~~~).*word/.test(source),
+);
 
 describe.each([
   ['RST', parseRst],
@@ -42,8 +46,14 @@ describe.each([
     'takes any text, and gives ranges inside it',
     holds(fc.oneof(soup, fc.string({ unit: 'binary' })), (source) => {
       const { blocks, faults } = parse(source);
-      const ranges = [...allInlines(blocks), ...faults, ...faults.flatMap((fault) => fault.fix ?? [])];
-      expect(ranges.filter(({ start, end }) => !(start >= 0 && start <= end && end <= source.length))).toEqual([]);
+      const ranges = [
+        ...allInlines(blocks),
+        ...faults,
+        ...faults.flatMap((fault) => fault.fix ?? []),
+      ];
+      expect(
+        ranges.filter(({ start, end }) => !(start >= 0 && start <= end && end <= source.length)),
+      ).toEqual([]);
     }),
   );
 
@@ -74,12 +84,24 @@ describe.each([
 });
 
 describe('compatible Markdown', () => {
-  const pieces = [...'a  ().,:/_-#<', '``', ' ``b``', ' ``', 'c`` ', ' https://d.example', '(http://e'];
-  const usualEntry = fc.array(fc.constantFrom(...pieces), { maxLength: 8 }).map((parts) => `a${parts.join('')}`);
+  const pieces = [
+    ...'a  ().,:/_-#<',
+    '``',
+    ' ``b``',
+    ' ``',
+    'c`` ',
+    ' https://d.example',
+    '(http://e',
+  ];
+  const usualEntry = fc
+    .array(fc.constantFrom(...pieces), { maxLength: 8 })
+    .map((parts) => `a${parts.join('')}`);
 
   it(
     'is the same with and without the short cut for one line',
-    holds(usualEntry, (entry) => expect(compatibleMarkdown(entry)).toBe(compatibleMarkdown(`\n${entry}`))),
+    holds(usualEntry, (entry) =>
+      expect(compatibleMarkdown(entry)).toBe(compatibleMarkdown(`\n${entry}`)),
+    ),
   );
 
   it(
@@ -112,7 +134,9 @@ describe('clean Markdown', () => {
       expect(meaningOfMarkdown(`# ${escaped}`)).toBe(`⟦h1${words}⟧`);
       expect(meaningOfMarkdown(`- ${escaped}`)).toBe(`⟦list⟦li⟦p${words}⟧⟧⟧`);
       expect(meaningOfMarkdown(`[${escaped}](u)`)).toBe(`⟦p${words.replace(/\S/gu, '$&‹u›')}⟧`);
-      expect(meaningOfMarkdown(`| ${escapeCleanCell(words)} |\n| - |`)).toBe(`⟦table⟦thead⟦tr⟦th${words}⟧⟧⟧⟧`);
+      expect(meaningOfMarkdown(`| ${escapeCleanCell(words)} |\n| - |`)).toBe(
+        `⟦table⟦thead⟦tr⟦th${words}⟧⟧⟧⟧`,
+      );
     }),
   );
 });

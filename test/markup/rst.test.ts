@@ -8,7 +8,8 @@ function spans(source: string): string[] {
   return allInlines(parseRst(source).blocks)
     .filter((inline) => inline.kind !== 'text')
     .map(
-      (inline) => `${inline.kind === 'link' ? inline.url : inline.kind} = ${source.slice(inline.start, inline.end)}`,
+      (inline) =>
+        `${inline.kind === 'link' ? inline.url : inline.kind} = ${source.slice(inline.start, inline.end)}`,
     );
 }
 
@@ -20,10 +21,19 @@ describe('inline markup', () => {
     ],
     ['2 * 3, a*b, "*", (*) and \\*x', []],
     [':literal:`a\\-b` and `c`:strong:', ['literal = :literal:`a\\-b`', 'strong = `c`:strong:']],
-    ['fix (https://example.com/(a)_b?c=d#e).', ['https://example.com/(a)_b?c=d#e = https://example.com/(a)_b?c=d#e']],
+    [
+      'fix (https://example.com/(a)_b?c=d#e).',
+      ['https://example.com/(a)_b?c=d#e = https://example.com/(a)_b?c=d#e'],
+    ],
     ['ask root@example.com.', ['mailto:root@example.com = root@example.com']],
-    ['`the\ndocs <https://example.com/\nx>`__', ['https://example.com/x = `the\ndocs <https://example.com/\nx>`__']],
-    ['see Docs_\n\n.. _docs: other_\n.. _other: https://example.com', ['https://example.com = Docs_']],
+    [
+      '`the\ndocs <https://example.com/\nx>`__',
+      ['https://example.com/x = `the\ndocs <https://example.com/\nx>`__'],
+    ],
+    [
+      'see Docs_\n\n.. _docs: other_\n.. _other: https://example.com',
+      ['https://example.com = Docs_'],
+    ],
     ['see `this`__\n\n__ https://example.com', ['https://example.com = `this`__']],
     ['«*a*» and é*b*', ['emphasis = *a*']],
     ['-\tone\r\n\t``two``\r\n', ['literal = ``two``']],
@@ -43,8 +53,16 @@ describe('blocks', () => {
     ['run::\n\n  a\n    *b', ['paragraph', 'code'], 'run:\n\na\n  *b'],
     ['.. code:: yaml\n   :name: x\n\n   a: b', ['code'], 'a: b'],
     ['.. note:: mind\n   this', ['note'], 'Note\nmind\nthis'],
-    ['Title\n=====\n\na\n\n----\n\n.. hidden', ['heading', 'paragraph', 'rule', 'comment'], 'Title\n\na'],
-    ['a) one\nb) two\n\n:key: value', ['paragraph', 'paragraph', 'paragraph'], 'a) one\n\nb) two\n\n:key: value'],
+    [
+      'Title\n=====\n\na\n\n----\n\n.. hidden',
+      ['heading', 'paragraph', 'rule', 'comment'],
+      'Title\n\na',
+    ],
+    [
+      'a) one\nb) two\n\n:key: value',
+      ['paragraph', 'paragraph', 'paragraph'],
+      'a) one\n\nb) two\n\n:key: value',
+    ],
     ['== ==\na  b\n== ==', ['code'], '== ==\na  b\n== =='],
     [' \n', [], ''],
   ])('reads %j', (source, kinds, text) => {
@@ -79,7 +97,12 @@ describe('faults', () => {
     ['a [1]_ c', 'unknown-target', '[1]_', 'a [1]\\_ c'],
     ['`a <b>`_ `a <c>`_', 'duplicate-target', '`a <c>`_', '`a <b>`_ `a <c>`__'],
     ['see :ref:`guide`', 'unknown-role', ':ref:`guide`', undefined],
-    ['([#1](https://b.example))', 'markdown-link', '[#1](https://b.example)', '(`#1 <https://b.example>`__)'],
+    [
+      '([#1](https://b.example))',
+      'markdown-link',
+      '[#1](https://b.example)',
+      '(`#1 <https://b.example>`__)',
+    ],
     ['a\nb\n  c', 'indentation', 'c', undefined],
     ['- a\nb', 'indentation', 'b', undefined],
     ['as in::', 'malformed-block', '::', undefined],
@@ -92,7 +115,9 @@ describe('faults', () => {
     ['.. container::\n\n   .. raw:: html', 'unsafe-directive', '.. raw:: html', undefined],
   ])('finds the one in %j', (source, kind, place, fixed) => {
     const { faults } = parseRst(source);
-    expect(faults.map((fault) => [fault.kind, source.slice(fault.start, fault.end)])).toEqual([[kind, place]]);
+    expect(faults.map((fault) => [fault.kind, source.slice(fault.start, fault.end)])).toEqual([
+      [kind, place],
+    ]);
     const { fix } = faults[0]!;
     expect(fix && applyEdits(source, fix)).toBe(fixed);
     expect(parseRst(fixed ?? '').faults).toEqual([]);
@@ -105,6 +130,8 @@ describe('faults', () => {
   it('tolerates a Markdown link outside a paragraph, and can list it', () => {
     const source = '| see [a](https://b.example)';
     expect(parseRst(source).faults).toEqual([]);
-    expect(applyEdits(source, parseRst(source).cautions[0]!.fix!)).toBe('| see `a <https://b.example>`__');
+    expect(applyEdits(source, parseRst(source).cautions[0]!.fix!)).toBe(
+      '| see `a <https://b.example>`__',
+    );
   });
 });

@@ -29,8 +29,18 @@ describe('a changelog that people wrote is continued', () => {
       '## v1.0.0\n\n### Rel',
     ],
     ['NEWS.md', '', '# 0.9.0\n\n* Old\n\n# 0.8.0\n\n* Older', '# v1.0.0\n\n## Rel'],
-    ['NEWS.md', 'Log\r\n===\r\n\r\n', '<a name="x"></a>\r\n0.9\r\n---\r\n\r\nOld\r\n', '## v1.0.0\r\n\r\n### Rel'],
-    ['NEWS.md', '# Log\n\n```\n## 9.9\n```\n\n## 0.x\n\n', '### widget 0.9\n\nOld\n', '### v1.0.0\n\n#### Rel'],
+    [
+      'NEWS.md',
+      'Log\r\n===\r\n\r\n',
+      '<a name="x"></a>\r\n0.9\r\n---\r\n\r\nOld\r\n',
+      '## v1.0.0\r\n\r\n### Rel',
+    ],
+    [
+      'NEWS.md',
+      '# Log\n\n```\n## 9.9\n```\n\n## 0.x\n\n',
+      '### widget 0.9\n\nOld\n',
+      '### v1.0.0\n\n#### Rel',
+    ],
     ['NEWS.md', '# Log\n\n', '## March 2020\n\nOld\n', '## v1.0.0\n'],
     ['NEWS.md', '# Log\n\n', '## Initial release\n\nOld\n', '## v1.0.0\n'],
     ['NEWS.md', '<h1>Log</h1>\n\n', '<h2>0.9.0</h2>\n\nOld\n', '## v1.0.0\n'],
@@ -61,8 +71,13 @@ describe('a changelog that people wrote is continued', () => {
   test('an edit of the history shows in it, and a release that was added by hand stays', () => {
     const box = project('NEWS.md', '# Log\n\n## 0.9\n\n- Old\n');
     release(box, '1.0.0');
-    box.write({ [HISTORY]: box.read(HISTORY).replace('New.', 'New and better.') }).ok('generate', '--strict');
-    box.write({ 'NEWS.md': box.read('NEWS.md').replace('## v1.0.0', '## 1.0.1\n\n- By hand\n\n$&'), ...fix('Newer.') });
+    box
+      .write({ [HISTORY]: box.read(HISTORY).replace('New.', 'New and better.') })
+      .ok('generate', '--strict');
+    box.write({
+      'NEWS.md': box.read('NEWS.md').replace('## v1.0.0', '## 1.0.1\n\n- By hand\n\n$&'),
+      ...fix('Newer.'),
+    });
     release(box, 'auto');
     expect(
       box
@@ -74,13 +89,18 @@ describe('a changelog that people wrote is continued', () => {
 
   test('a version that the file has already is warned of, and its entries are not hidden', () => {
     const box = project('NEWS.md', '# Log\n\n## 1.0.0\n\n- Mine\n');
-    expect(box.ok('release', '--version', '1.0.0').stderr).toContain('shows that 1.0.0 is out already');
+    expect(box.ok('release', '--version', '1.0.0').stderr).toContain(
+      'shows that 1.0.0 is out already',
+    );
     expect(box.read('NEWS.md').match(/^- .*/gm)).toEqual(['- New.', '- Mine']);
   });
 
   test('so is a porting guide', () => {
     const guide = '# Upgrading\n\n## To 0.9\n\nRename the flag.\n';
-    const box = project('NEWS.md', '', { 'GUIDE.md': guide, ...fragments({ 'b.yml': 'breaking_changes: [Gone.]\n' }) });
+    const box = project('NEWS.md', '', {
+      'GUIDE.md': guide,
+      ...fragments({ 'b.yml': 'breaking_changes: [Gone.]\n' }),
+    });
     release(box, '1.0.0', '--porting-guide', 'GUIDE.md');
     expect([box.read('GUIDE.md').replace(OURS, ''), box.read('GUIDE.md')]).toEqual([
       guide,
@@ -116,14 +136,25 @@ describe('a rendered file is replaced without a word', () => {
   };
 
   test.each<[string, (box: Sandbox) => Files]>([
-    ['a placeholder', () => ({ 'CHANGELOG.md': '# Changelog\n\nSee the branch of each version.\n' })],
+    [
+      'a placeholder',
+      () => ({ 'CHANGELOG.md': '# Changelog\n\nSee the branch of each version.\n' }),
+    ],
     ['a restart at the ancestor', () => ({ [HISTORY]: 'ancestor: 1.1.0\nreleases: {}\n' })],
-    ['another style and title', () => ({ [CONFIG]: config('title: Other\nfraglog: {markdown_style: clean}\n') })],
-    ['a formatter', (box) => ({ 'CHANGELOG.md': box.read('CHANGELOG.md').replace('* Use ', '- Use\n  ') })],
+    [
+      'another style and title',
+      () => ({ [CONFIG]: config('title: Other\nfraglog: {markdown_style: clean}\n') }),
+    ],
+    [
+      'a formatter',
+      (box) => ({ 'CHANGELOG.md': box.read('CHANGELOG.md').replace('* Use ', '- Use\n  ') }),
+    ],
     [
       'a merge conflict',
       (box) => ({
-        'CHANGELOG.rst': box.read('CHANGELOG.rst').replace('Words.', '<<<<<<< HEAD\n$&\n=======\n>>>>>>> b'),
+        'CHANGELOG.rst': box
+          .read('CHANGELOG.rst')
+          .replace('Words.', '<<<<<<< HEAD\n$&\n=======\n>>>>>>> b'),
       }),
     ],
   ])('after %s', (_, change) => {
@@ -159,13 +190,24 @@ describe('words that a rendered file would lose', () => {
       (box) => ({ 'CHANGELOG.md': `${box.read('CHANGELOG.md')}\nDo not install this one.\n` }),
       /CHANGELOG.md:\d+:1: .*"Do not install this one."; .* under 1.0.0 in changelogs\/changelog.yaml \[dropped-text\]/,
     ],
-    ['an emptied history', () => ({ [HISTORY]: '' }), /CHANGELOG.rst:\d+:1: .*"First."; .* has no release 1.0.0/],
+    [
+      'an emptied history',
+      () => ({ [HISTORY]: '' }),
+      /CHANGELOG.rst:\d+:1: .*"First."; .* has no release 1.0.0/,
+    ],
   ])('are shown after %s, and refused with --strict', (_, change, message) => {
-    const box = collection({ [CONFIG]: config('fraglog:\n  rules: {dropped-text: off}\n'), ...fix('New.') });
+    const box = collection({
+      [CONFIG]: config('fraglog:\n  rules: {dropped-text: off}\n'),
+      ...fix('New.'),
+    });
     box.ok('generate');
     const before = box.write(change(box)).tree();
     const strict = box.run('release', '--summary', 'Words.', '--strict');
-    expect([strict.status, strict.stdout, box.tree()]).toEqual([3, expect.stringMatching(message), before]);
+    expect([strict.status, strict.stdout, box.tree()]).toEqual([
+      3,
+      expect.stringMatching(message),
+      before,
+    ]);
     expect(box.ok('release').stderr).toMatch(message);
   });
 
@@ -173,13 +215,17 @@ describe('words that a rendered file would lose', () => {
     const box = collection(fix('New.'));
     release(box, '1.1.0');
     fs.appendFileSync(box.path('CHANGELOG.rst'), '\nThanks to all.\n');
-    expect(box.run('verify').stdout).toMatch(/would drop "Thanks to all." \(line \d+\).*\[stale-output\]/);
+    expect(box.run('verify').stdout).toMatch(
+      /would drop "Thanks to all." \(line \d+\).*\[stale-output\]/,
+    );
   });
 });
 
 test.each(['-', '/dev/stdout'])('generate --output %s prints', (output) => {
   const box = collection();
   const before = box.tree();
-  expect(box.ok('generate', '--output', output, '--output-format', 'md').stdout).toMatch(/^# Acme[^]*First\\\.\n$/);
+  expect(box.ok('generate', '--output', output, '--output-format', 'md').stdout).toMatch(
+    /^# Acme[^]*First\\\.\n$/,
+  );
   expect(box.tree()).toEqual(before);
 });

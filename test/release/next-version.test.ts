@@ -15,10 +15,17 @@ import {
 
 const AUTO = ['release', '--version', 'auto', '--summary', 'Words.', '--bump', '--tag'];
 const entryIn = (section: string) => fragments({ '1-a.yml': `${section}: [Something.]` });
-const npm = (version: string) => ({ 'package.json': JSON.stringify({ name: '@acme/widget', version }) });
-const history = (version: string) => ({ [HISTORY]: FIRST_RELEASE.replace('1.0.0', `'${version}'`) });
+const npm = (version: string) => ({
+  'package.json': JSON.stringify({ name: '@acme/widget', version }),
+});
+const history = (version: string) => ({
+  [HISTORY]: FIRST_RELEASE.replace('1.0.0', `'${version}'`),
+});
 const PEP_440 = { [CONFIG]: config('is_other_project: true\npre_release_tag_re: never\n') };
-const PLAIN = { [CONFIG]: config('is_other_project: true\nuse_semantic_versioning: true\n'), ...entryIn('bugfixes') };
+const PLAIN = {
+  [CONFIG]: config('is_other_project: true\nuse_semantic_versioning: true\n'),
+  ...entryIn('bugfixes'),
+};
 
 function tagged(files: Files, ...tags: string[]) {
   const box = new Sandbox({ ...PLAIN, ...files }).commit();
@@ -75,7 +82,10 @@ test("a sibling's tags are not the package's own", () => {
   }).commit();
   for (const tag of ['1.0.1', '5.0.0']) box.git('tag', tag);
   const { status, stderr } = box.runWith({ cwd: 'b' }, ...AUTO);
-  expect([status, stderr]).toEqual([5, expect.stringMatching(/the tag 1.0.1 already exists.*"tag_template"/)]);
+  expect([status, stderr]).toEqual([
+    5,
+    expect.stringMatching(/the tag 1.0.1 already exists.*"tag_template"/),
+  ]);
   expect(stderr).not.toMatch(/tag -d|remove|delete/);
   expect(box.runWith({ cwd: 'a' }, ...AUTO).stdout).toContain('tagged 5.0.1');
 });
@@ -95,13 +105,22 @@ test.each([
 });
 
 test.each<[Files, RegExp]>([
-  [npm('1.4'), /package.json:1:\d+: "1.4" is not a semantic version.*use_semantic_versioning: false/],
+  [
+    npm('1.4'),
+    /package.json:1:\d+: "1.4" is not a semantic version.*use_semantic_versioning: false/,
+  ],
   [{ ...npm('2.1'), ...history('1.0.0') }, /"2.1" is not a semantic version/],
-  [{ 'pyproject.toml': '[project]\ndynamic = ["version"]\n', ...npm('9.0.0') }, /pyproject.toml:1:1: .*--version/],
+  [
+    { 'pyproject.toml': '[project]\ndynamic = ["version"]\n', ...npm('9.0.0') },
+    /pyproject.toml:1:1: .*--version/,
+  ],
   [{ 'setup.py': 'setup(version=find())\n' }, /setup.py:1:1: .*--version/],
 ])('no version is guessed for %j, and what is pending still shows', (files, message) => {
   const box = new Sandbox({ ...PLAIN, ...files });
-  expect(box.run('release', '--version', 'auto')).toMatchObject({ status: 5, stderr: expect.stringMatching(message) });
+  expect(box.run('release', '--version', 'auto')).toMatchObject({
+    status: 5,
+    stderr: expect.stringMatching(message),
+  });
   expect(box.ok('notes', '--unreleased').stdout).toContain('Something.');
 });
 
@@ -118,7 +137,9 @@ test.each<[Files, boolean]>([
 test('with nothing pending, auto touches no file and no tag', () => {
   for (const box of [collection().commit().commit(), collection({ [HISTORY]: null }).commit()]) {
     const before = box.tree();
-    expect(box.ok('release', '--version', 'auto', '--bump', '--tag').stdout).toContain('Nothing is pending');
+    expect(box.ok('release', '--version', 'auto', '--bump', '--tag').stdout).toContain(
+      'Nothing is pending',
+    );
     expect([box.tree(), box.git('tag'), next(box)]).toEqual([before, '', null]);
   }
 });
@@ -136,16 +157,22 @@ test('status, --unreleased and the release agree', () => {
     JSON.parse(json, (key, value) => (/^(?:version|level)$/.test(key) ? undefined : value));
   const { sections, additions } = withoutVersions(status.stdout);
   expect([sections.length, additions.length]).toEqual([1, 1]);
-  expect(withoutVersions(box.ok('notes', '--unreleased', '--format', 'json').stdout).release).toMatchObject({
+  expect(
+    withoutVersions(box.ok('notes', '--unreleased', '--format', 'json').stdout).release,
+  ).toMatchObject({
     sections,
     additions,
   });
   box.ok('release', '--version', 'auto');
-  expect(withoutVersions(box.ok('notes', '--format', 'json').stdout).release).toMatchObject({ sections, additions });
+  expect(withoutVersions(box.ok('notes', '--format', 'json').stdout).release).toMatchObject({
+    sections,
+    additions,
+  });
 });
 
 test('the config gives a section its place in the porting guide', () => {
-  const own = 'section_levels: {api: major}\n  porting_sections: {old: deprecated_features, known_issues: none}';
+  const own =
+    'section_levels: {api: major}\n  porting_sections: {old: deprecated_features, known_issues: none}';
   const box = collection({
     [CONFIG]: config(`sections: {api: API, old: Old, known_issues: Issues}\nfraglog:\n  ${own}\n`),
     ...fragments({ 'a.yml': 'api: [Changed.]\nold: [Fading.]\nknown_issues: [Slow.]\n' }),
@@ -157,7 +184,9 @@ test('the config gives a section its place in the porting guide', () => {
 
 describe('git as the user set it up', () => {
   function withHook(script: string, files: Files = {}) {
-    const box = tagged({ ...npm('1.0.0'), ...files }).write({ '.git/hooks/pre-commit': `#!/bin/sh\n${script}\n` });
+    const box = tagged({ ...npm('1.0.0'), ...files }).write({
+      '.git/hooks/pre-commit': `#!/bin/sh\n${script}\n`,
+    });
     fs.chmodSync(box.path('.git/hooks/pre-commit'), 0o755);
     return box;
   }
@@ -173,7 +202,11 @@ describe('git as the user set it up', () => {
   test('GIT_DIR, GIT_WORK_TREE and settings reach git, from a subfolder too', () => {
     const box = tagged({ ...npm('1.0.0'), 'src/a': '', '.gitignore': 'store\n' }, 'v1.0.0');
     fs.renameSync(box.path('.git'), box.path('store'));
-    const env = { GIT_DIR: '../store', GIT_WORK_TREE: '..', GIT_CONFIG_PARAMETERS: "'user.name=Job'" };
+    const env = {
+      GIT_DIR: '../store',
+      GIT_WORK_TREE: '..',
+      GIT_CONFIG_PARAMETERS: "'user.name=Job'",
+    };
     expect(box.runWith({ cwd: 'src', env }, ...AUTO).status).toBe(0);
     expect(box.git('--git-dir=store', 'log', '-1', '--format=%an', 'v1.0.1')).toBe('Job');
   });
@@ -192,7 +225,9 @@ describe('git as the user set it up', () => {
   test('the next release takes up what a refused one left uncommitted', () => {
     const box = withHook('exit 1');
     box.run(...AUTO);
-    box.write({ '.git/hooks/pre-commit': null, ...fragments({ 'b.yml': 'bugfixes: [More.]\n' }) }).ok(...AUTO);
+    box
+      .write({ '.git/hooks/pre-commit': null, ...fragments({ 'b.yml': 'bugfixes: [More.]\n' }) })
+      .ok(...AUTO);
     expect(box.git('status', '--porcelain')).toBe('');
   });
 

@@ -20,9 +20,16 @@ test('a refresh of fragments changes only the lines that differ, and says what i
   project.write(fragments({ 'a.yml': 'bugfixes: [Apple., Typo.]', 'b.yml': null }));
   const { stderr } = project.ok('generate', '--refresh-fragments');
   expect(project.read(HISTORY)).toBe(
-    before.replace('Tpyo', 'Typo').replace('      minor_changes:\n      - Banana.\n', '').replace('    - b.yml\n', ''),
+    before
+      .replace('Tpyo', 'Typo')
+      .replace('      minor_changes:\n      - Banana.\n', '')
+      .replace('    - b.yml\n', ''),
   );
-  expect(stderr.match(/(?<=dropped )(?:"\w+|the fragment \S+\w)/g)).toEqual(['the fragment b.yml', '"Tpyo', '"Banana']);
+  expect(stderr.match(/(?<=dropped )(?:"\w+|the fragment \S+\w)/g)).toEqual([
+    'the fragment b.yml',
+    '"Tpyo',
+    '"Banana',
+  ]);
 });
 
 test('archives serve a refresh, unless they are ruled out', () => {
@@ -37,7 +44,9 @@ test('archives serve a refresh, unless they are ruled out', () => {
 });
 
 test('a fragment that no longer parses stops the refresh', () => {
-  const project = released('keep_fragments: true\nalways_refresh: true\n').write(fragments({ 'b.yml': 'a: "b' }));
+  const project = released('keep_fragments: true\nalways_refresh: true\n').write(
+    fragments({ 'b.yml': 'a: "b' }),
+  );
   const before = project.tree();
   const { status, stderr } = project.run('generate');
   expect([status, project.tree()]).toEqual([5, before]);
@@ -50,13 +59,19 @@ test('a refresh of plugins takes new descriptions, and drops only what is gone',
     ...fragments({ 'c.yml': 'add object.playbook: [{name: site, description: Run}]' }),
   });
   const before = project.read(HISTORY);
-  project.write({ 'plugins/modules/bond.py': plugin('New words', '1.1.0'), 'plugins/modules/vlan.py': null });
+  project.write({
+    'plugins/modules/bond.py': plugin('New words', '1.1.0'),
+    'plugins/modules/vlan.py': null,
+  });
   project.ok('generate', '--refresh-plugins', 'prevent-removal');
   const reworded = before.replace('Old words', 'New words');
   expect(project.read(HISTORY)).toBe(reworded);
   expect(project.ok('generate', '--refresh-plugins').stderr).toContain('dropped the module vlan');
   expect(project.read(HISTORY)).toBe(
-    reworded.replace("    - description: Manage VLANs\n      name: vlan\n      namespace: ''\n", ''),
+    reworded.replace(
+      "    - description: Manage VLANs\n      name: vlan\n      namespace: ''\n",
+      '',
+    ),
   );
 });
 

@@ -16,7 +16,8 @@ import {
 const DATE = ['--date', '2025-02-03'];
 const PENDING = fragments({
   '1.1.0.yml': 'release_summary: Second.\n',
-  '12-vlan.yml': 'bugfixes:\n  - vlan - keep the ``tag``.\n  - Zebra first, by code point.\ntrivial:\n  - Tidy up.\n',
+  '12-vlan.yml':
+    'bugfixes:\n  - vlan - keep the ``tag``.\n  - Zebra first, by code point.\ntrivial:\n  - Tidy up.\n',
   '13-cidr.yml': 'add plugin.filter:\n  - name: to_cidr\n    description: Convert a mask\n',
 });
 
@@ -127,7 +128,10 @@ test('a dry run touches nothing, and its diff is what the real run does', () => 
 test('a hand-edited history gains the release in its own style, and keeps every byte', () => {
   const head =
     '# Licence\nreleases:\n    1.0.0:  # the first\n        release_date: 2025-01-01\n        changes:\n            oops: [a]\n            bugfixes:\n                - "z"\n                - a\n';
-  const project = collection({ [HISTORY]: `${head}ancestor:\n`, ...fragments({ 'a.yml': 'bugfixes: [Fixed.]' }) });
+  const project = collection({
+    [HISTORY]: `${head}ancestor:\n`,
+    ...fragments({ 'a.yml': 'bugfixes: [Fixed.]' }),
+  });
   const { stderr } = project.ok('release', ...DATE);
   const added =
     "    1.1.0:\n        changes:\n            bugfixes:\n                - Fixed.\n        fragments:\n            - a.yml\n        release_date: '2025-02-03'\n";
@@ -151,9 +155,9 @@ describe('an existing version', () => {
 
   test('gains fragments with a warning, and keeps its date', () => {
     const project = collection(late);
-    expect(project.ok('release', '--version', 'v1.0.0', '--codename', 'Kiwi', ...DATE).stderr).toContain(
-      '[existing-release]',
-    );
+    expect(
+      project.ok('release', '--version', 'v1.0.0', '--codename', 'Kiwi', ...DATE).stderr,
+    ).toContain('[existing-release]');
     expect(project.read(HISTORY)).toBe(
       "ancestor: null\nreleases:\n  1.0.0:\n    changes:\n      bugfixes:\n      - Late.\n      release_summary: First.\n    fragments:\n    - late.yml\n    release_date: '2025-01-01'\n",
     );
@@ -163,7 +167,10 @@ describe('an existing version', () => {
     const project = collection();
     project.ok('release', '--version', '1.0.0', '--codename', 'Kiwi', '--update-existing', ...DATE);
     expect(project.read(HISTORY)).toBe(
-      FIRST_RELEASE.replace("release_date: '2025-01-01'", "codename: Kiwi\n    release_date: '2025-02-03'"),
+      FIRST_RELEASE.replace(
+        "release_date: '2025-01-01'",
+        "codename: Kiwi\n    release_date: '2025-02-03'",
+      ),
     );
     expect(project.read('CHANGELOG.rst')).toContain('Acme.Net "Kiwi" Release Notes');
   });
@@ -181,7 +188,10 @@ describe('fragments after a release', () => {
   const one = fragments({ 'a.yml': 'bugfixes: [Once.]' });
 
   test('are archived', () => {
-    const project = collection({ [CONFIG]: config('archive_path_template: old/{version}\n'), ...one });
+    const project = collection({
+      [CONFIG]: config('archive_path_template: old/{version}\n'),
+      ...one,
+    });
     project.ok('release');
     expect([project.has('changelogs/fragments/a.yml'), project.read('old/1.1.0/a.yml')]).toEqual([
       false,
@@ -193,7 +203,10 @@ describe('fragments after a release', () => {
     const project = collection({ [CONFIG]: config('keep_fragments: true\n'), ...one });
     project.ok('release');
     project.ok('release', '--version', '1.2.0');
-    expect([project.has('changelogs/fragments/a.yml'), project.read(HISTORY).match(/Once/g)]).toEqual([true, ['Once']]);
+    expect([
+      project.has('changelogs/fragments/a.yml'),
+      project.read(HISTORY).match(/Once/g),
+    ]).toEqual([true, ['Once']]);
   });
 
   test('stay, with a warning, when their name makes the release skip them', () => {
@@ -209,11 +222,16 @@ describe('new plugins', () => {
   const announced = (project: Sandbox) => project.read(HISTORY).match(/(?<=name: )\w+/g) ?? [];
   const modules = (versions: Record<string, string>) =>
     Object.fromEntries(
-      Object.entries(versions).map(([name, version]) => [`plugins/modules/${name}.py`, plugin(name, version)]),
+      Object.entries(versions).map(([name, version]) => [
+        `plugins/modules/${name}.py`,
+        plugin(name, version),
+      ]),
     );
 
   test('are those whose version_added starts the version, each once', () => {
-    const project = collection(modules({ exact: '1.10.0', short: '1.10', other: '1.1', major: '1', later: '1.11.0' }));
+    const project = collection(
+      modules({ exact: '1.10.0', short: '1.10', other: '1.1', major: '1', later: '1.11.0' }),
+    );
     project.ok('release', '--version', '1.10.0-b1');
     project.ok('release', '--version', '1.10.0');
     expect(announced(project)).toEqual(['exact', 'short']);
@@ -222,7 +240,9 @@ describe('new plugins', () => {
   test.each(['--cumulative', '--cumulative-release', '--cummulative-release'])(
     '%s adds those of skipped versions',
     (flag) => {
-      const project = collection(modules({ old: '1.0.0', skipped: '1.6.0', now: '2.0.0', later: '2.1.0' }));
+      const project = collection(
+        modules({ old: '1.0.0', skipped: '1.6.0', now: '2.0.0', later: '2.1.0' }),
+      );
       project.ok('release', '--version', '2.0.0', flag);
       expect(announced(project)).toEqual(['now', 'skipped']);
     },
@@ -236,7 +256,11 @@ describe('new plugins', () => {
       'plugins/modules/b.py': plugin('Really?', '1.1.0'),
     });
     project.ok('release');
-    expect(project.read(HISTORY).match(/(?<=description: ).*/g)).toEqual(['a.', 'Really?', 'Convert a mask']);
+    expect(project.read(HISTORY).match(/(?<=description: ).*/g)).toEqual([
+      'a.',
+      'Really?',
+      'Convert a mask',
+    ]);
   });
 });
 
@@ -268,7 +292,11 @@ describe('the version comes from', () => {
     ],
     [
       'package.json',
-      { ...other, 'pyproject.toml': '[tool.ruff]\nline-length = 99\n', 'package.json': '{ "version": "5.0.0" }' },
+      {
+        ...other,
+        'pyproject.toml': '[tool.ruff]\nline-length = 99\n',
+        'package.json': '{ "version": "5.0.0" }',
+      },
       '5.0.0',
     ],
   ])('%s, and --bump writes it back in place', (_, files, version) => {
@@ -295,13 +323,25 @@ describe('the version comes from', () => {
 
 describe('bad input names the place and changes nothing', () => {
   test.each([
-    [{ [CONFIG]: config('keep_fragments: maybe\n') }, 5, /config.yaml:8:17: "keep_fragments" must be true or false/],
+    [
+      { [CONFIG]: config('keep_fragments: maybe\n') },
+      5,
+      /config.yaml:8:17: "keep_fragments" must be true or false/,
+    ],
     [{ [CONFIG]: 'title: x\n' }, 5, /config.yaml:1:1: "changes_format" is missing/],
-    [{ [CONFIG]: config('output: [{file: a.rst, format: rst}]\n') }, 5, /config.yaml:4:30: .*older form of "output"/],
+    [
+      { [CONFIG]: config('output: [{file: a.rst, format: rst}]\n') },
+      5,
+      /config.yaml:4:30: .*older form of "output"/,
+    ],
     [{ 'galaxy.yml': galaxy('1.1') }, 5, /galaxy.yml:3:10: "1.1" is not a semantic version/],
     [{ 'galaxy.yml': 'name: "net\n' }, 5, /galaxy.yml:1:7: .*quote is not closed/],
     [{ 'galaxy.yml': null }, 5, /no galaxy.yml or lib\/ansible/],
-    [{ [HISTORY]: 'releases:\n  - 1.0.0\n' }, 5, /changelog.yaml:2:3: "releases" must be a mapping/],
+    [
+      { [HISTORY]: 'releases:\n  - 1.0.0\n' },
+      5,
+      /changelog.yaml:2:3: "releases" must be a mapping/,
+    ],
     [fragments({ 'bad.yml': 'bugfix:\n  - a\n' }), 3, /bad.yml:1:1: unknown section "bugfix"/],
   ])('%j', (files, code, message) => {
     const project = collection({ ...PENDING, ...files });
@@ -311,10 +351,12 @@ describe('bad input names the place and changes nothing', () => {
     expect([status, project.tree()]).toEqual([code, before]);
   });
 
-  test.each([['--date', '2025-02-30'], ['--nonsense'], ['--is-collection', 'perhaps'], ['--refresh-plugins', 'some']])(
-    '%s is bad usage',
-    (...args) => {
-      expect(collection().run('release', ...args).status).toBe(2);
-    },
-  );
+  test.each([
+    ['--date', '2025-02-30'],
+    ['--nonsense'],
+    ['--is-collection', 'perhaps'],
+    ['--refresh-plugins', 'some'],
+  ])('%s is bad usage', (...args) => {
+    expect(collection().run('release', ...args).status).toBe(2);
+  });
 });

@@ -30,7 +30,11 @@ describe('status', () => {
     ['2.0.0-rc1', entryIn('breaking_changes'), '2.0.0', 'major'],
     ['1.8.2', {}, null, null],
   ])('after %s, %j asks for %s', (latest, files, next_version, bump) => {
-    expect(statusOf({ ...after(latest), ...files })).toMatchObject({ current_version: latest, next_version, bump });
+    expect(statusOf({ ...after(latest), ...files })).toMatchObject({
+      current_version: latest,
+      next_version,
+      bump,
+    });
   });
 
   test("a project's own section can have a level", () => {
@@ -41,7 +45,14 @@ describe('status', () => {
       bump: 'major',
       reasons: [{ level: 'major', message: '1 entry in api' }],
       summary: null,
-      sections: [{ name: 'api', title: 'API', level: 'major', entries: [{ text: 'Something.', version: null }] }],
+      sections: [
+        {
+          name: 'api',
+          title: 'API',
+          level: 'major',
+          entries: [{ text: 'Something.', version: null }],
+        },
+      ],
       additions: [],
       fragments: ['1-a.yml'],
     });
@@ -88,7 +99,12 @@ describe('a doubtful release is warned about, and refused with --strict', () => 
     [
       'repeated-fragment',
       '1.0.1',
-      { ...summary, [CONFIG]: config('prevent_known_fragments: true\n'), [HISTORY]: repeated, ...entryIn('bugfixes') },
+      {
+        ...summary,
+        [CONFIG]: config('prevent_known_fragments: true\n'),
+        [HISTORY]: repeated,
+        ...entryIn('bugfixes'),
+      },
       /delete it \[/,
     ],
     ['missing-summary', '1.0.1', entryIn('bugfixes'), /no summary/],
@@ -129,11 +145,19 @@ describe('with git', () => {
     }).commit();
     project.git('tag', 'v1.0.0');
     project
-      .write({ 'staged.txt': 'b', 'loose.txt': 'c', ...fragments({ '*.yml': 'bugfixes: [Untracked.]' }) })
+      .write({
+        'staged.txt': 'b',
+        'loose.txt': 'c',
+        ...fragments({ '*.yml': 'bugfixes: [Untracked.]' }),
+      })
       .git('add', 'staged.txt');
     expect(project.ok(...RELEASE).stdout).toContain('committed and tagged v1.1.0');
 
-    expect(project.git('show', '--name-status', '--no-renames', '--format=%s', 'v1.1.0^{commit}').split('\n')).toEqual([
+    expect(
+      project
+        .git('show', '--name-status', '--no-renames', '--format=%s', 'v1.1.0^{commit}')
+        .split('\n'),
+    ).toEqual([
       'Release 1.1.0',
       '',
       'A\tCHANGELOG.md',
@@ -147,13 +171,19 @@ describe('with git', () => {
 
     const head = project.git('rev-parse', 'HEAD');
     project.ok(...RELEASE);
-    expect([project.git('rev-parse', 'HEAD'), project.git('tag')]).toEqual([head, 'v1.0.0\nv1.1.0']);
+    expect([project.git('rev-parse', 'HEAD'), project.git('tag')]).toEqual([
+      head,
+      'v1.0.0\nv1.1.0',
+    ]);
   });
 
   test('a tag that exists, or no repository, stops it before anything is written', () => {
     const project = collection(entryIn('minor_changes'));
     const before = project.tree();
-    expect(project.run(...RELEASE)).toMatchObject({ status: 5, stderr: expect.stringContaining('git init') });
+    expect(project.run(...RELEASE)).toMatchObject({
+      status: 5,
+      stderr: expect.stringContaining('git init'),
+    });
     project.commit().git('tag', '1.1.0');
     expect(project.run('release', '--tag')).toMatchObject({
       status: 5,

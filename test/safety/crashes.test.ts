@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { collection, CONFIG, config, fragments, galaxy, HISTORY, plugin, Sandbox } from '../support.js';
+import {
+  collection,
+  CONFIG,
+  config,
+  fragments,
+  galaxy,
+  HISTORY,
+  plugin,
+  Sandbox,
+} from '../support.js';
 import { DATE, fileOperations, finish, INTERRUPT, IS_WINDOWS, twoAtATime } from './processes.js';
 
 const ONE_OUTPUT = 'output_formats: [rst]\n';
@@ -21,20 +30,27 @@ const SCENARIOS = {
     make: () =>
       collection({
         'galaxy.yml': galaxy('1.0.0'),
-        [CONFIG]: config(`${ONE_OUTPUT}archive_path_template: old/{version}\nfraglog:\n  porting_guide: GUIDE.md\n`),
+        [CONFIG]: config(
+          `${ONE_OUTPUT}archive_path_template: old/{version}\nfraglog:\n  porting_guide: GUIDE.md\n`,
+        ),
         'changelogs/lint-ignore.txt':
           'changelogs/fragments/2-add.yml rst-syntax  # meant\nplugins/modules/later.py future-plugin\n',
         'plugins/modules/ping.py': plugin('Ping a host', '1.1.0'),
         'plugins/modules/later.py': plugin('Wait for its own release', '1.2.0'),
         ...FRAGMENTS,
-        ...fragments({ '2-add.yml': 'deprecated_features:\n  - ping - stop reading *.conf files.\n' }),
+        ...fragments({
+          '2-add.yml': 'deprecated_features:\n  - ping - stop reading *.conf files.\n',
+        }),
       }),
     holds: 'Ping a host',
   },
   'kept fragments that are always refreshed': {
     args: ['release', '--version', 'auto', '--summary', 'Second.', ...DATE],
     make: () =>
-      collection({ [CONFIG]: config(`${ONE_OUTPUT}keep_fragments: true\nalways_refresh: full\n`), ...FRAGMENTS }),
+      collection({
+        [CONFIG]: config(`${ONE_OUTPUT}keep_fragments: true\nalways_refresh: full\n`),
+        ...FRAGMENTS,
+      }),
     holds: 'Second.',
   },
   'a changelog that people wrote, and a fragment that is cut': {
@@ -56,35 +72,45 @@ const SCENARIOS = {
 
 function stateOf(box: Sandbox) {
   if (!box.has('.git')) return box.tree();
-  return { ...box.tree(), git: [box.git('log', '--format=%T %s %D'), box.git('status', '--porcelain')].join() };
+  return {
+    ...box.tree(),
+    git: [box.git('log', '--format=%T %s %D'), box.git('status', '--porcelain')].join(),
+  };
 }
 
-describe.skipIf(IS_WINDOWS)('a release that is killed at any file operation is finished by the same command', () => {
-  test.each(Object.entries(SCENARIOS))('%s', async (_name, { args, make, holds }) => {
-    const undisturbed = make();
-    const operations = await fileOperations(undisturbed, args);
-    expect(operations).toEqual(expect.arrayContaining(['open', 'write', 'writeFile', 'fsync', 'rename', 'unlink']));
-    expect(undisturbed.read(HISTORY).split(holds)).toHaveLength(2);
-    const wanted = stateOf(undisturbed);
-    const TMPDIR = new Sandbox().root;
-    const finished = new Set<string>();
+describe.skipIf(IS_WINDOWS)(
+  'a release that is killed at any file operation is finished by the same command',
+  () => {
+    test.each(Object.entries(SCENARIOS))('%s', async (_name, { args, make, holds }) => {
+      const undisturbed = make();
+      const operations = await fileOperations(undisturbed, args);
+      expect(operations).toEqual(
+        expect.arrayContaining(['open', 'write', 'writeFile', 'fsync', 'rename', 'unlink']),
+      );
+      expect(undisturbed.read(HISTORY).split(holds)).toHaveLength(2);
+      const wanted = stateOf(undisturbed);
+      const TMPDIR = new Sandbox().root;
+      const finished = new Set<string>();
 
-    await twoAtATime([...operations.entries()], async ([index, name]) => {
-      const box = make();
-      const env = { FAULT: 'kill', FAULT_AT: String(index + 1), TMPDIR };
-      expect((await finish(box, args, { node: INTERRUPT, env })).signal).toBe('SIGKILL');
-      // Kills that leave the same files need the second run only once. A lock's name holds the process id.
-      const left = JSON.stringify(stateOf(box)).replace(/lock-\d+-\d*/g, 'lock');
-      if (finished.has(left) && name !== 'fchmod') return;
-      finished.add(left);
-      const again = await finish(box, args);
-      const isLast = index === operations.length - 1;
-      // After the last step nothing is left to release, which --strict refuses.
-      expect(again.status, again.stdout + again.stderr).toBe(isLast && args.includes('--strict') ? 3 : 0);
-      expect(stateOf(box), `killed at ${name}, operation ${index + 1}`).toEqual(wanted);
+      await twoAtATime([...operations.entries()], async ([index, name]) => {
+        const box = make();
+        const env = { FAULT: 'kill', FAULT_AT: String(index + 1), TMPDIR };
+        expect((await finish(box, args, { node: INTERRUPT, env })).signal).toBe('SIGKILL');
+        // Kills that leave the same files need the second run only once. A lock's name holds the process id.
+        const left = JSON.stringify(stateOf(box)).replace(/lock-\d+-\d*/g, 'lock');
+        if (finished.has(left) && name !== 'fchmod') return;
+        finished.add(left);
+        const again = await finish(box, args);
+        const isLast = index === operations.length - 1;
+        // After the last step nothing is left to release, which --strict refuses.
+        expect(again.status, again.stdout + again.stderr).toBe(
+          isLast && args.includes('--strict') ? 3 : 0,
+        );
+        expect(stateOf(box), `killed at ${name}, operation ${index + 1}`).toEqual(wanted);
+      });
     });
-  });
-});
+  },
+);
 
 test('a full disk at any file operation gives a clear error, and leaves every file whole', async () => {
   const { args, make } = PLAIN;
@@ -105,7 +131,8 @@ test('a full disk at any file operation gives a clear error, and leaves every fi
     expect(status).toBe(5);
     expect(stderr).toMatch(/^error: cannot (?:write|remove) .*: the disk is full; .*\n$/);
     if (stderr.includes('Nothing was changed')) return expect(box.tree()).toEqual(before);
-    for (const [file, bytes] of Object.entries(box.tree())) expect([before[file], after[file]]).toContain(bytes);
+    for (const [file, bytes] of Object.entries(box.tree()))
+      expect([before[file], after[file]]).toContain(bytes);
     await finish(box, args);
     expect(box.tree()).toEqual(after);
   });

@@ -1,7 +1,16 @@
 import fs from 'node:fs';
 import { marked } from 'marked';
 import { describe, expect, test } from 'vitest';
-import { collection, CONFIG, config, type Files, fragments, HISTORY, plugin, Sandbox } from '../support.js';
+import {
+  collection,
+  CONFIG,
+  config,
+  type Files,
+  fragments,
+  HISTORY,
+  plugin,
+  Sandbox,
+} from '../support.js';
 import { DATE, IS_WINDOWS } from './processes.js';
 
 const RELEASE = ['release', ...DATE];
@@ -38,16 +47,21 @@ function hostile(more = '') {
   };
   const [title, section] = [TITLE, MARKS].map((text) => JSON.stringify(text));
   return collection({
-    [CONFIG]: config(`title: ${title}\nprelude_section_title: ${title}\nsections: [[${section}, ${title}]]\n${more}`),
+    [CONFIG]: config(
+      `title: ${title}\nprelude_section_title: ${title}\nsections: [[${section}, ${title}]]\n${more}`,
+    ),
     [HISTORY]: JSON.stringify({ releases: { '1.0.0': release } }),
   });
 }
 
 function expectInert(html: string) {
   const tags = html.match(/<[^>]*>?/g)!;
-  const harmless = /^<\/?(?:p|ul|li|h\d|a|code|pre|em|strong|section)(?: (?:id|class|href)="[^"<]*")*>$/;
+  const harmless =
+    /^<\/?(?:p|ul|li|h\d|a|code|pre|em|strong|section)(?: (?:id|class|href)="[^"<]*")*>$/;
   expect(tags.filter((tag) => !harmless.test(tag))).toEqual([]);
-  expect(tags.filter((tag) => /href="(?!#|https:\/\/example\.com\/|&amp;|java%20)/.test(tag))).toEqual([]);
+  expect(
+    tags.filter((tag) => /href="(?!#|https:\/\/example\.com\/|&amp;|java%20)/.test(tag)),
+  ).toEqual([]);
   expect(html.match(/<h1/g)).toHaveLength(1);
   expect(html).toContain('{{ 6 | times: 7 }}');
   expect(html).not.toMatch(/[^\n -\uffff]|namespace: acme/);
@@ -77,13 +91,17 @@ describe('hostile entries, titles, codenames and descriptions stay text', () => 
   });
 
   test("in a plugin's description, which stays on one line", () => {
-    const box = collection({ 'plugins/modules/ping.py': plugin('"a\\N  .. raw:: html\\n\\n  b"', '1.1.0') });
+    const box = collection({
+      'plugins/modules/ping.py': plugin('"a\\N  .. raw:: html\\n\\n  b"', '1.1.0'),
+    });
     box.ok(...RELEASE);
     expect(box.read('CHANGELOG.rst')).toContain('- acme.net.ping - a .. raw:: html b\n');
   });
 
   test("in a project's own template", () => {
-    const box = hostile().write({ 'changelogs/templates/notes.liquid': '# {{ title }}\n\n{{ release.codename }}\n' });
+    const box = hostile().write({
+      'changelogs/templates/notes.liquid': '# {{ title }}\n\n{{ release.codename }}\n',
+    });
     expectInert(marked.parse(box.ok('notes').stdout, { async: false }));
   });
 });
@@ -93,10 +111,19 @@ describe.skipIf(IS_WINDOWS)('hostile file names', () => {
 
   test('and texts cannot drive a terminal or start a line', () => {
     const box = collection({
-      ...fragments({ [NAMES[0]!]: `bugfixes:\n  - ${JSON.stringify(MARKS.replace(/!.*d\)/, ''))}\n` }),
+      ...fragments({
+        [NAMES[0]!]: `bugfixes:\n  - ${JSON.stringify(MARKS.replace(/!.*d\)/, ''))}\n`,
+      }),
       'plugins/modules/ping.py': plugin(JSON.stringify(`Ping ${ESCAPE}`), '1.1.0'),
     });
-    const commands = [['lint'], ['status'], ['plugins'], ['notes', '--unreleased'], [...RELEASE, '--dry-run'], RELEASE];
+    const commands = [
+      ['lint'],
+      ['status'],
+      ['plugins'],
+      ['notes', '--unreleased'],
+      [...RELEASE, '--dry-run'],
+      RELEASE,
+    ];
     for (const args of commands) {
       const { stdout, stderr } = box.ok(...args);
       expect(stdout + stderr, args.join(' ')).not.toMatch(/[^\t\n -\uffff]|^::/m);
@@ -105,7 +132,10 @@ describe.skipIf(IS_WINDOWS)('hostile file names', () => {
 
   test('are only paths to git', () => {
     const entries = NAMES.map((name, index) => [name, `bugfixes:\n  - Mend ${index}.\n`]);
-    const box = collection({ ...fragments(Object.fromEntries(entries)), 'other.yml': 'a' }).commit();
+    const box = collection({
+      ...fragments(Object.fromEntries(entries)),
+      'other.yml': 'a',
+    }).commit();
     box.write({ 'other.yml': 'b' }).ok(...RELEASE, '--tag');
     expect(box.git('status', '--porcelain')).toBe(' M other.yml');
     expect(box.git('show', '--format=', '--name-status').match(/^D/gm)).toHaveLength(NAMES.length);
@@ -113,8 +143,12 @@ describe.skipIf(IS_WINDOWS)('hostile file names', () => {
 });
 
 test('a tag cannot be an option of git', () => {
-  const box = collection({ [CONFIG]: config('fraglog:\n  tag_template: --file={version}\n') }).commit();
-  expect(box.run(...RELEASE, '--tag').stderr).toContain('git does not take "--file=1.1.0" as the name of a tag');
+  const box = collection({
+    [CONFIG]: config('fraglog:\n  tag_template: --file={version}\n'),
+  }).commit();
+  expect(box.run(...RELEASE, '--tag').stderr).toContain(
+    'git does not take "--file=1.1.0" as the name of a tag',
+  );
   expect(box.git('status', '--porcelain')).toBe('');
 });
 
@@ -134,7 +168,9 @@ test('raw and include are lint errors wherever they stand', () => {
     '+------------------+\n| .. include:: a.b |\n+------------------+',
   ];
   const box = collection(
-    fragments({ '1-a.yml': `bugfixes:\n${all.map((text) => `- ${JSON.stringify(text)}\n`).join('')}` }),
+    fragments({
+      '1-a.yml': `bugfixes:\n${all.map((text) => `- ${JSON.stringify(text)}\n`).join('')}`,
+    }),
   );
   const lines = box.run('lint').stdout.match(/(?<=1-a\.yml:)\d+(?=.*\[unsafe-directive\])/g);
   expect([...new Set(lines)]).toEqual(all.map((_, index) => String(index + 2)));
@@ -145,7 +181,10 @@ describe('paths stay inside the project', () => {
 
   /** Releases a project in `in/`, beside a folder `out/` that it must neither read nor change. */
   function attempt(files: Files, links: Record<string, string> = {}, ...flags: string[]) {
-    const own = { ...collection(fragments({ '1-a.yml': 'bugfixes:\n  - Mend.\n' })).tree(), ...files };
+    const own = {
+      ...collection(fragments({ '1-a.yml': 'bugfixes:\n  - Mend.\n' })).tree(),
+      ...files,
+    };
     const box = new Sandbox({
       ...Object.fromEntries(Object.entries(own).map(([name, text]) => [`in/${name}`, text])),
       'out/a.yml': SECRET,
@@ -180,7 +219,9 @@ describe('paths stay inside the project', () => {
 
   test('a version', () => {
     const files = { [CONFIG]: config('archive_path_template: "{version}"\n') };
-    expect(attempt(files, {}, '--version', '1.1.0+/../../out').message).toContain('is not a semantic version');
+    expect(attempt(files, {}, '--version', '1.1.0+/../../out').message).toContain(
+      'is not a semantic version',
+    );
   });
 
   test.skipIf(IS_WINDOWS).each([

@@ -4,7 +4,17 @@ const fs = require('node:fs');
 
 const { FAULT, FAULT_AT } = process.env;
 const { readSync, writeSync } = fs;
-const CHANGES = ['fchmod', 'fchown', 'fsync', 'mkdir', 'mkdtemp', 'rename', 'rm', 'rmdir', 'unlink'];
+const CHANGES = [
+  'fchmod',
+  'fchown',
+  'fsync',
+  'mkdir',
+  'mkdtemp',
+  'rename',
+  'rm',
+  'rmdir',
+  'unlink',
+];
 const calls = [];
 let isNested = false;
 

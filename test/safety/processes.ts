@@ -15,12 +15,19 @@ interface Options {
 }
 
 export function start(box: Sandbox, args: string[], { env = {}, node = [] }: Options = {}) {
-  return spawn(process.execPath, [...node, COMMAND, ...args], { cwd: box.root, env: { ...ENV, ...env } });
+  return spawn(process.execPath, [...node, COMMAND, ...args], {
+    cwd: box.root,
+    env: { ...ENV, ...env },
+  });
 }
 
 export async function finish(box: Sandbox, args: string[], options: Options = {}) {
   const child = start(box, args, options);
-  const [stdout, stderr] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
+  const [stdout, stderr] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, 'close'),
+  ]);
   return { status: child.exitCode, signal: child.signalCode, stdout, stderr };
 }
 

@@ -1,5 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { collection, CONFIG, config, type Files, FIRST_RELEASE, galaxy, HISTORY, plugin, Sandbox } from '../support.js';
+import {
+  collection,
+  CONFIG,
+  config,
+  type Files,
+  FIRST_RELEASE,
+  galaxy,
+  HISTORY,
+  plugin,
+  Sandbox,
+} from '../support.js';
 import { DATE } from './processes.js';
 
 const FRAGMENT = 'changelogs/fragments/1 é fix.yml';
@@ -50,7 +60,9 @@ let cleanFiles: Record<string, string> | undefined;
 /** What the release of the clean files writes. */
 function clean(...names: string[]) {
   const box = cleanFiles ? undefined : released(CLEAN);
-  cleanFiles ??= Object.fromEntries(Object.keys(box!.tree()).map((name) => [name, box!.read(name)]));
+  cleanFiles ??= Object.fromEntries(
+    Object.keys(box!.tree()).map((name) => [name, box!.read(name)]),
+  );
   return Object.fromEntries(names.map((name) => [name, cleanFiles![name]!]));
 }
 
@@ -61,17 +73,28 @@ function expectFiles(box: Sandbox, files: Files) {
 describe('every input gives the same release', () => {
   test.each(ENCODINGS)('with %s, which edited files keep', (_name, save) => {
     const box = released(saved(CLEAN, save));
-    expectFiles(box, { ...clean('CHANGELOG.rst', 'CHANGELOG.md'), ...saved(clean('galaxy.yml', HISTORY), save) });
+    expectFiles(box, {
+      ...clean('CHANGELOG.rst', 'CHANGELOG.md'),
+      ...saved(clean('galaxy.yml', HISTORY), save),
+    });
   });
 
   test.each(YAML_HABITS)('with %s', (_name, save) => {
-    const box = released({ ...saved(CLEAN, save), [PLUGIN]: CLEAN[PLUGIN].replace('1.1.0', '&added 1.1.0\t') });
-    expectFiles(box, { ...clean('CHANGELOG.rst', 'CHANGELOG.md'), ...saved(clean('galaxy.yml'), save) });
+    const box = released({
+      ...saved(CLEAN, save),
+      [PLUGIN]: CLEAN[PLUGIN].replace('1.1.0', '&added 1.1.0\t'),
+    });
+    expectFiles(box, {
+      ...clean('CHANGELOG.rst', 'CHANGELOG.md'),
+      ...saved(clean('galaxy.yml'), save),
+    });
   });
 
   test('and the title is underlined by its width on screen', () => {
     const line = '='.repeat('cafe'.length + 1 + 6 + 1 + 2 + ' Release Notes'.length);
-    expect(clean('CHANGELOG.rst')['CHANGELOG.rst']).toContain(`${line}\n${WORDS} Release Notes\n${line}\n`);
+    expect(clean('CHANGELOG.rst')['CHANGELOG.rst']).toContain(
+      `${line}\n${WORDS} Release Notes\n${line}\n`,
+    );
   });
 
   test('in any locale and time zone, and in whichever order the files were made', () => {
@@ -79,15 +102,26 @@ describe('every input gives the same release', () => {
       `changelogs/fragments/${name}${index}.yml`,
       `bugfixes: [${name}]`,
     ]);
-    const here = released({ ...CLEAN, ...Object.fromEntries(named) }, { LC_ALL: 'C', TZ: 'Pacific/Kiritimati' });
-    const there = released({ ...Object.fromEntries(named.reverse()), ...CLEAN }, { LC_ALL: 'tr_TR', TZ: 'Etc/GMT+12' });
+    const here = released(
+      { ...CLEAN, ...Object.fromEntries(named) },
+      { LC_ALL: 'C', TZ: 'Pacific/Kiritimati' },
+    );
+    const there = released(
+      { ...Object.fromEntries(named.reverse()), ...CLEAN },
+      { LC_ALL: 'tr_TR', TZ: 'Etc/GMT+12' },
+    );
     expect(there.tree()).toEqual(here.tree());
-    expect(here.read(HISTORY)).toMatch(/- I\n +- Z\n +- i\n +- "ping[^]*- z\n +- "\\xE4"\n[^]*'2025-02-03'/);
+    expect(here.read(HISTORY)).toMatch(
+      /- I\n +- Z\n +- i\n +- "ping[^]*- z\n +- "\\xE4"\n[^]*'2025-02-03'/,
+    );
   });
 
   test('an existing output keeps its encoding and line ends', () => {
     const save: Save = (text) => utf16(`\uFEFF${crlf(text)}`);
-    expectFiles(released({ ...CLEAN, 'CHANGELOG.md': save('Old\n') }), saved(clean('CHANGELOG.md'), save));
+    expectFiles(
+      released({ ...CLEAN, 'CHANGELOG.md': save('Old\n') }),
+      saved(clean('CHANGELOG.md'), save),
+    );
   });
 });
 
@@ -131,9 +165,14 @@ describe('a damaged file is explained, with its line', () => {
 
   describe.each([FRAGMENT, CONFIG, HISTORY, 'galaxy.yml'] as const)('%s', (name) => {
     test.each(DAMAGE)('%s', (cause, tail) => {
-      const box = new Sandbox({ ...CLEAN, [name]: Buffer.concat([Buffer.from(CLEAN[name]), Buffer.from(tail)]) });
+      const box = new Sandbox({
+        ...CLEAN,
+        [name]: Buffer.concat([Buffer.from(CLEAN[name]), Buffer.from(tail)]),
+      });
       const { status, stdout, stderr } = box.run(...RELEASE);
-      expect(stdout + stderr).toMatch(new RegExp(`^${name}:${CLEAN[name].split('\n').length + 1}:\\d+: .*${cause}`));
+      expect(stdout + stderr).toMatch(
+        new RegExp(`^${name}:${CLEAN[name].split('\n').length + 1}:\\d+: .*${cause}`),
+      );
       expect(status).toBe(name === FRAGMENT ? 3 : 5);
     });
   });
@@ -141,7 +180,10 @@ describe('a damaged file is explained, with its line', () => {
   test('in plugins, which then stop nothing', () => {
     const sources = DAMAGE.map(([, tail], index) => {
       const source = plugin('Ping', '1.1.0', tail.toString('latin1'));
-      return [`plugins/modules/p${index}.py`, Buffer.from(source, Buffer.isBuffer(tail) ? 'latin1' : 'utf8')];
+      return [
+        `plugins/modules/p${index}.py`,
+        Buffer.from(source, Buffer.isBuffer(tail) ? 'latin1' : 'utf8'),
+      ];
     });
     const { stderr } = collection(Object.fromEntries(sources)).ok(...RELEASE);
     for (const [index, [cause]] of DAMAGE.entries())
@@ -179,10 +221,15 @@ describe('loose spellings', () => {
     expect(stderr).toContain('galaxy.yml:3:10: "1.10" is not a semantic version such as 1.2.0');
   });
 
-  test.each(['', '---\n', '{}\n', '# Licence\n'])('an empty history, %j, takes a first release', (text) => {
-    const box = collection({ [HISTORY]: text });
-    box.ok(...RELEASE);
-    const comment = text.startsWith('#') ? text : '';
-    expect(box.read(HISTORY)).toBe(`${comment}ancestor: null\nreleases:\n  1.1.0:\n    release_date: '2025-02-03'\n`);
-  });
+  test.each(['', '---\n', '{}\n', '# Licence\n'])(
+    'an empty history, %j, takes a first release',
+    (text) => {
+      const box = collection({ [HISTORY]: text });
+      box.ok(...RELEASE);
+      const comment = text.startsWith('#') ? text : '';
+      expect(box.read(HISTORY)).toBe(
+        `${comment}ancestor: null\nreleases:\n  1.1.0:\n    release_date: '2025-02-03'\n`,
+      );
+    },
+  );
 });

@@ -5,7 +5,17 @@ import os from 'node:os';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { collection, COMMAND, CONFIG, config, ENV, type Files, fragments, HISTORY, Sandbox } from '../support.js';
+import {
+  collection,
+  COMMAND,
+  CONFIG,
+  config,
+  ENV,
+  type Files,
+  fragments,
+  HISTORY,
+  Sandbox,
+} from '../support.js';
 import { DATE, finish, INTERRUPT, IS_WINDOWS, start } from './processes.js';
 
 const RELEASE = ['release', ...DATE];
@@ -51,12 +61,18 @@ describe('a release that cannot write changes nothing', () => {
   });
 
   test('an output that is a folder', () => {
-    expectRefusal(pending({ 'CHANGELOG.md/keep': 'x' }), /CHANGELOG\.md: it is a folder; .*Nothing was changed/);
+    expectRefusal(
+      pending({ 'CHANGELOG.md/keep': 'x' }),
+      /CHANGELOG\.md: it is a folder; .*Nothing was changed/,
+    );
   });
 
   test('an archive that holds a different file of that name', () => {
     const box = pending({ ...ARCHIVING, 'old/1.1.0/1-fix.yml': 'bugfixes:\n  - Another.\n' });
-    expectRefusal(box, /old\/1\.1\.0\/1-fix\.yml:1:1: a different file of this name is already here/);
+    expectRefusal(
+      box,
+      /old\/1\.1\.0\/1-fix\.yml:1:1: a different file of this name is already here/,
+    );
   });
 
   test.skipIf(IS_WINDOWS)('an archive whose file is a link to the fragment', () => {
@@ -72,7 +88,10 @@ describe('the lock', () => {
     const first = start(box, RELEASE, { node: INTERRUPT, env: { FAULT: 'hold', FAULT_AT: '3' } });
     await once(first.stderr, 'data');
     try {
-      expectRefusal(box, new RegExp(`another fraglog \\(process ${first.pid} on .*\\) is changing this project`));
+      expectRefusal(
+        box,
+        new RegExp(`another fraglog \\(process ${first.pid} on .*\\) is changing this project`),
+      );
     } finally {
       first.stdin.end();
     }
@@ -85,7 +104,8 @@ describe('the lock', () => {
     alone.ok(...RELEASE);
     const results = await Promise.all([1, 2, 3].map(() => finish(box, RELEASE)));
     expect(results.filter(({ stdout }) => stdout.startsWith('Released 1.1.0'))).toHaveLength(1);
-    for (const { status, stderr } of results) if (status !== 0) expect(stderr).toContain('another fraglog');
+    for (const { status, stderr } of results)
+      if (status !== 0) expect(stderr).toContain('another fraglog');
     expect(box.tree()).toEqual(alone.tree());
   });
 
@@ -100,7 +120,10 @@ describe('the lock', () => {
   test("another machine's lock blocks for a minute", () => {
     const lock = 'changelogs/.fraglog-lock-7--elsewhere';
     const box = pending({ [lock]: 'held\n' });
-    expectRefusal(box, /process 7 on elsewhere.*or remove .*\.fraglog-lock-7--elsewhere if it is not running/);
+    expectRefusal(
+      box,
+      /process 7 on elsewhere.*or remove .*\.fraglog-lock-7--elsewhere if it is not running/,
+    );
     const earlier = new Date(Date.now() - 61_000);
     fs.utimesSync(box.path(lock), earlier, earlier);
     box.ok(...RELEASE);
@@ -117,7 +140,8 @@ describe.skipIf(IS_WINDOWS)('links and modes', () => {
       'CHANGELOG.md': 'docs/new.md',
       [HISTORY]: 'docs/history.yaml',
     };
-    for (const [link, target] of Object.entries(links)) fs.symlinkSync(box.path(target), box.path(link));
+    for (const [link, target] of Object.entries(links))
+      fs.symlinkSync(box.path(target), box.path(link));
     box.ok(...RELEASE);
     for (const [link, target] of Object.entries(links)) {
       expect(fs.readlinkSync(box.path(link))).toBe(box.path(target));
@@ -127,7 +151,12 @@ describe.skipIf(IS_WINDOWS)('links and modes', () => {
 
   test('outputs, the history, the manifest and archived fragments keep their modes', () => {
     const box = pending({ ...ARCHIVING, 'CHANGELOG.rst': 'old\n' });
-    const modes = { 'CHANGELOG.rst': 0o444, [HISTORY]: 0o600, 'galaxy.yml': 0o755, [FRAGMENT]: 0o640 };
+    const modes = {
+      'CHANGELOG.rst': 0o444,
+      [HISTORY]: 0o600,
+      'galaxy.yml': 0o755,
+      [FRAGMENT]: 0o640,
+    };
     for (const [file, mode] of Object.entries(modes)) fs.chmodSync(box.path(file), mode);
     box.ok(...RELEASE, '--version', '1.2.0', '--bump');
     const files = ['CHANGELOG.rst', HISTORY, 'galaxy.yml', 'old/1.2.0/1-fix.yml'];

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { counted } from '../../io/text.js';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
-import { report } from '../report.js';
+import { reportGate } from '../report.js';
 
 export function addCheck(program: Command): void {
   const command = program
@@ -11,7 +11,7 @@ export function addCheck(program: Command): void {
   addReportFlags(command).action(async (flags: ReportFlags & { base?: string }) => {
     const { checkBranch } = await import('../../jobs/check.js');
     const { problems, changedFiles } = await checkBranch(flags);
-    await report(problems, flags, counted(changedFiles, 'changed file'));
+    await reportGate(problems, flags, counted(changedFiles, 'changed file'));
   });
   withExample(command, 'check --base origin/main');
 }

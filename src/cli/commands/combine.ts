@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { CombineOptions } from '../../jobs/combine.js';
-import { deliver, formatOf } from '../document.js';
+import { deliver, chooseFormat } from '../document.js';
 import { addDocumentFlags, type DocumentFlags, withExample } from '../flags.js';
 
 export function addCombine(program: Command): void {
@@ -8,12 +8,15 @@ export function addCombine(program: Command): void {
     .command('combine')
     .description('print one document for many collections')
     .requiredOption('--collections <DIR>', 'an ansible_collections folder')
-    .requiredOption('--from <PINS>', 'the old versions: a requirements.yml, or "namespace.name: version" lines')
+    .requiredOption(
+      '--from <PINS>',
+      'the old versions: a requirements.yml, or "namespace.name: version" lines',
+    )
     .option('--to <PINS>', 'the new versions; by default those that are installed')
     .option('--porting-guide', 'only what users must know to upgrade');
   addDocumentFlags(command).action(async (flags: CombineOptions & DocumentFlags) => {
     const { combineCollections } = await import('../../jobs/combine.js');
-    await deliver(await combineCollections({ ...flags, format: formatOf(flags) }), flags);
+    await deliver(await combineCollections({ ...flags, format: chooseFormat(flags) }), flags);
   });
   withExample(
     command,

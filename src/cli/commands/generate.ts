@@ -20,12 +20,14 @@ export function addGenerate(program: Command): void {
     )
     .option('--only-latest', 'write only the body of the newest release')
     .option('--output-no-section-ids', 'write Markdown without anchors');
-  addStrict(addRenderingFlags(command)).action(async (version: string | undefined, flags: GenerateOptions) => {
-    const { generateChangelog } = await import('../../jobs/generate.js');
-    const written = await generateChangelog({ ...flags, version });
-    if (written.text === undefined) return reportWritten(written);
-    await warn(written.warnings);
-    print(written.text);
-  });
+  addStrict(addRenderingFlags(command)).action(
+    async (version: string | undefined, flags: GenerateOptions) => {
+      const { generateChangelog } = await import('../../jobs/generate.js');
+      const written = await generateChangelog({ ...flags, version });
+      if (written.text === undefined) return reportWritten(written);
+      await warn(written.warnings);
+      print(written.text);
+    },
+  );
   withExample(command, 'generate', 'generate --only-latest --output latest.md');
 }

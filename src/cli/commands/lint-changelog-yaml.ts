@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
-import { report } from '../report.js';
+import { reportGate } from '../report.js';
 
 export function addLintChangelogYaml(program: Command): void {
   const command = program
@@ -11,7 +11,7 @@ export function addLintChangelogYaml(program: Command): void {
   addReportFlags(command).action(
     async (path: string | undefined, flags: ReportFlags & { semanticVersioning: boolean }) => {
       const { lintHistory } = await import('../../jobs/lint-history.js');
-      await report(await lintHistory({ ...flags, path }), flags, path ?? 'The history');
+      await reportGate(await lintHistory({ ...flags, path }), flags, path ?? 'The history');
     },
   );
   withExample(command, 'lint-changelog-yaml --strict changelogs/changelog.yaml');

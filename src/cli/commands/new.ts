@@ -2,17 +2,21 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { FraglogError } from '../../io/failure.js';
 import { shellWord } from '../../io/text.js';
 import type { FragmentRequest } from '../../jobs/fragment-request.js';
-import { numberIn } from '../../project/links.js';
+import { parseReferenceNumber } from '../../project/links.js';
 import { withExample } from '../flags.js';
 import { say, shown } from '../output.js';
 
 function parseReference(text: string): string {
-  if (numberIn(text) === undefined) throw new InvalidArgumentError('Give a number, or a link that ends in one.');
+  if (parseReferenceNumber(text) === undefined)
+    throw new InvalidArgumentError('Give a number, or a link that ends in one.');
   return text;
 }
 
 /** Hands the answers back as a command line, so that they need not be typed again. */
-function withAnswers({ message, causes, kind }: FraglogError, answers: FragmentRequest): FraglogError {
+function withAnswers(
+  { message, causes, kind }: FraglogError,
+  answers: FragmentRequest,
+): FraglogError {
   const flags = Object.entries(answers).flatMap(([flag, value]) =>
     value ? `--${flag} ${shellWord(String(value))}` : [],
   );
@@ -40,12 +44,15 @@ export function addNew(program: Command): void {
         command.error(`error: without a terminal nothing is asked; give ${missing.join(', ')}`);
       }
       const answers =
-        missing.length > 0 ? await (await import('../prompts.js')).askForFragment(workspace, flags) : undefined;
-      const { file, text } = await createFragment(workspace, answers ?? (flags as FragmentRequest)).catch(
-        (error: unknown) => {
-          throw answers && error instanceof FraglogError ? withAnswers(error, answers) : error;
-        },
-      );
+        missing.length > 0
+          ? await (await import('../prompts.js')).askForFragment(workspace, flags)
+          : undefined;
+      const { file, text } = await createFragment(
+        workspace,
+        answers ?? (flags as FragmentRequest),
+      ).catch((error: unknown) => {
+        throw answers && error instanceof FraglogError ? withAnswers(error, answers) : error;
+      });
       say([
         `Wrote ${shown(file)}:`,
         ...text

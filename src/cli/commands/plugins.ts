@@ -4,7 +4,7 @@ import type { PluginInfo } from '../../jobs/types.js';
 import { addStrict, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 
-function tableOf(plugins: PluginInfo[]): string[] {
+function layOutTable(plugins: PluginInfo[]): string[] {
   const rows = plugins.map(({ type, namespace, name, version_added, description }) => [
     type,
     namespace ? `${namespace}.${name}` : name,
@@ -12,7 +12,9 @@ function tableOf(plugins: PluginInfo[]): string[] {
     description?.trim().replace(/\s+/g, ' ') ?? '',
   ]);
   const table = [['TYPE', 'NAME', 'ADDED', 'DESCRIPTION'], ...rows];
-  const widths = [0, 1, 2].map((column) => table.reduce((width, row) => Math.max(width, row[column]!.length), 0));
+  const widths = [0, 1, 2].map((column) =>
+    table.reduce((width, row) => Math.max(width, row[column]!.length), 0),
+  );
   return table.map((row) =>
     row
       .map((cell, column) => cell.padEnd(widths[column] ?? 0))
@@ -26,10 +28,15 @@ export function addPlugins(program: Command): void {
     .description('list every documented plugin and role; needs no config')
     .option('--json', 'print JSON')
     .action(async (flags: { json?: boolean; strict?: boolean }) => {
-      const { plugins, warnings } = await (await import('../../jobs/plugins.js')).listPlugins(flags);
+      const { plugins, warnings } = await (
+        await import('../../jobs/plugins.js')
+      ).listPlugins(flags);
       await warn(warnings);
       if (flags.json) print(toJson(plugins));
-      else say(plugins.length > 0 ? tableOf(plugins) : ['There are no documented plugins or roles.']);
+      else
+        say(
+          plugins.length > 0 ? layOutTable(plugins) : ['There are no documented plugins or roles.'],
+        );
     });
   withExample(command, 'plugins --json');
 }

@@ -3,9 +3,13 @@ import { selectorAction } from '../document.js';
 import { addDocumentFlags, addSelectorFlags, withExample } from '../flags.js';
 
 export function addPortingGuide(program: Command): void {
-  const command = program.command('porting-guide').description('print what users must do to upgrade');
+  const command = program
+    .command('porting-guide')
+    .description('print what users must do to upgrade');
   addDocumentFlags(addSelectorFlags(command)).action(
-    selectorAction(async (options) => (await import('../../jobs/notes.js')).projectPortingGuide(options)),
+    selectorAction(async (options) =>
+      (await import('../../jobs/notes.js')).projectPortingGuide(options),
+    ),
   );
   withExample(command, 'porting-guide --from 1.2.0');
 }

@@ -6,9 +6,11 @@ export function addReformat(program: Command): void {
   const command = program
     .command('reformat')
     .description('rewrite changelog.yaml in the configured style; this drops its comments');
-  addStrict(addIsCollection(command)).action(async (flags: { isCollection?: boolean; strict?: boolean }) => {
-    const { reformatProject } = await import('../../jobs/reformat.js');
-    await reportWritten(await reformatProject(flags));
-  });
+  addStrict(addIsCollection(command)).action(
+    async (flags: { isCollection?: boolean; strict?: boolean }) => {
+      const { reformatProject } = await import('../../jobs/reformat.js');
+      await reportWritten(await reformatProject(flags));
+    },
+  );
   withExample(command, 'reformat');
 }

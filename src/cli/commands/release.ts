@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { counted, listed } from '../../io/text.js';
 import type { ReleaseOutcome } from '../../jobs/release.js';
 import type { ReleaseOptions } from '../../jobs/types.js';
-import { dayOf, isIsoDate } from '../../project/dates.js';
+import { formatDay, isIsoDate } from '../../project/dates.js';
 import { addRenderingFlags, withExample } from '../flags.js';
 import { changeLines, complain, print, say, shown, warn } from '../output.js';
 
@@ -18,7 +18,7 @@ function parseDate(text: string): string {
   return padded;
 }
 
-function contentOf({ gained }: ReleaseOutcome): string {
+function summarizeGains({ gained }: ReleaseOutcome): string {
   const entries = [...gained.entries.values()].flat().length;
   const parts = [
     ...(gained.summary === undefined ? [] : ['a summary']),
@@ -28,20 +28,29 @@ function contentOf({ gained }: ReleaseOutcome): string {
   return listed(parts) || 'no new changes';
 }
 
-function detailsOf({ gained: { entries, newItems } }: ReleaseOutcome): string[] {
+function listGains({ gained: { entries, newItems } }: ReleaseOutcome): string[] {
   return [
     ...(entries.size > 0
-      ? [`  entries: ${Array.from(entries, ([section, list]) => `${list.length} in ${section}`).join(', ')}`]
+      ? [
+          `  entries: ${Array.from(entries, ([section, list]) => `${list.length} in ${section}`).join(', ')}`,
+        ]
       : []),
-    ...(newItems.length > 0 ? [`  new: ${listed(newItems.map(({ name, type }) => `${name} ${type}`))}`] : []),
+    ...(newItems.length > 0
+      ? [`  new: ${listed(newItems.map(({ name, type }) => `${name} ${type}`))}`]
+      : []),
   ];
 }
 
 export function addRelease(program: Command): void {
   const command = program
     .command('release')
-    .description('move the pending fragments and new plugins into a release, and write the changelog')
-    .option('--version <VERSION>', "a version, or auto for the one that the changes ask for; by default the manifest's")
+    .description(
+      'move the pending fragments and new plugins into a release, and write the changelog',
+    )
+    .option(
+      '--version <VERSION>',
+      "a version, or auto for the one that the changes ask for; by default the manifest's",
+    )
     .option('--summary <TEXT>', "the release's summary")
     .option('--codename <NAME>', "the release's codename")
     .option('--date <YYYY-MM-DD>', "the release's date; by default today", parseDate)
@@ -51,29 +60,35 @@ export function addRelease(program: Command): void {
     .option('--commit', "commit the release's own files; nothing is pushed")
     .option('--tag', 'commit, and tag the commit')
     .option('--update-existing', 'give an existing version the new date and codename')
-    .option('--cumulative', 'also announce plugins whose version_added was skipped since the last release')
+    .option(
+      '--cumulative',
+      'also announce plugins whose version_added was skipped since the last release',
+    )
     .option('--cumulative-release', 'the same')
     .option('--cummulative-release', "the same, in antsibull-changelog's spelling");
   addRenderingFlags(command).action(async (flags: Flags) => {
     const { releaseProject } = await import('../../jobs/release.js');
     const outcome = await releaseProject({
       ...flags,
-      date: flags.date ?? dayOf(new Date()),
+      date: flags.date ?? formatDay(new Date()),
       cumulative: flags.cumulative ?? flags.cumulativeRelease ?? flags.cummulativeRelease,
     });
     const { version, existed, changes, committed, tag } = outcome;
     await warn(outcome.warnings);
-    if (outcome.isIdle) return flags.dryRun ? undefined : say(['Nothing is pending, so nothing was released.']);
+    if (outcome.isIdle)
+      return flags.dryRun ? undefined : say(['Nothing is pending, so nothing was released.']);
     if (flags.dryRun) {
-      print((await import('../diff.js')).diffOf(changes));
-      return complain(`Dry run of ${version}: ${contentOf(outcome)}. Nothing was changed.`);
+      print((await import('../diff.js')).formatDiff(changes));
+      return complain(`Dry run of ${version}: ${summarizeGains(outcome)}. Nothing was changed.`);
     }
     const git = [...(committed ? ['committed'] : []), ...(tag ? [`tagged ${tag}`] : [])];
     say([
-      `${existed ? 'Updated' : 'Released'} ${version}: ${contentOf(outcome)}.`,
-      ...detailsOf(outcome),
+      `${existed ? 'Updated' : 'Released'} ${version}: ${summarizeGains(outcome)}.`,
+      ...listGains(outcome),
       ...changeLines(changes),
-      ...outcome.unpublished.map((file) => `  ${shown(file)} holds words that the release does not show`),
+      ...outcome.unpublished.map(
+        (file) => `  ${shown(file)} holds words that the release does not show`,
+      ),
       ...(outcome.lagging
         ? [
             `  ${shown(outcome.lagging.file.path)} still says ${outcome.lagging.version}; --bump writes the version there`,
@@ -82,5 +97,9 @@ export function addRelease(program: Command): void {
       ...(git.length > 0 ? [`  ${git.join(' and ')}; nothing was pushed`] : []),
     ]);
   });
-  withExample(command, 'release --dry-run', 'release --version auto --summary "Bugfix release." --bump --tag');
+  withExample(
+    command,
+    'release --dry-run',
+    'release --version auto --summary "Bugfix release." --bump --tag',
+  );
 }

@@ -5,7 +5,9 @@ import { addStrict, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 
 function listing(title: string, items: string[]): string[] {
-  return items.length === 0 ? [] : ['', title, ...items.map((item) => `  - ${item.trim().replace(/\s+/g, ' ')}`)];
+  return items.length === 0
+    ? []
+    : ['', title, ...items.map((item) => `  - ${item.trim().replace(/\s+/g, ' ')}`)];
 }
 
 function statusLines(status: Status, statedIn: string | undefined): string[] {
@@ -28,7 +30,8 @@ function statusLines(status: Status, statedIn: string | undefined): string[] {
     ...listing(
       'New',
       status.additions.map(
-        ({ type, full_name, description }) => `${type} ${full_name}${description ? ` - ${description}` : ''}`,
+        ({ type, full_name, description }) =>
+          `${type} ${full_name}${description ? ` - ${description}` : ''}`,
       ),
     ),
   ];
@@ -39,7 +42,9 @@ export function addStatus(program: Command): void {
     .description('show what is pending, the next version, and why')
     .option('--json', 'print JSON')
     .action(async (flags: { json?: boolean; strict?: boolean }) => {
-      const { status, statedIn, warnings } = await (await import('../../jobs/status.js')).projectStatus(flags);
+      const { status, statedIn, warnings } = await (
+        await import('../../jobs/status.js')
+      ).projectStatus(flags);
       await warn(warnings);
       if (flags.json) print(toJson(status));
       else say(statusLines(status, statedIn));

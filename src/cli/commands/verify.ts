@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
-import { report } from '../report.js';
+import { reportGate } from '../report.js';
 
 export function addVerify(program: Command): void {
   const command = program
@@ -10,7 +10,7 @@ export function addVerify(program: Command): void {
   addReportFlags(command).action(async (asked: string | undefined, flags: ReportFlags) => {
     const { verifyProject } = await import('../../jobs/verify.js');
     const { version, problems } = await verifyProject({ version: asked, strict: flags.strict });
-    await report(problems, flags, `Release ${version}`);
+    await reportGate(problems, flags, `Release ${version}`);
   });
   withExample(command, 'verify', 'verify v1.2.0');
 }

@@ -29,7 +29,10 @@ export function targets(names: string, where: 'module' | 'indented'): Targets {
   return {
     candidate: new RegExp(candidate, 'g'),
     landmark: new RegExp(`#[^\\r\\n]*|['"()[\\]{}]|${candidate}`, 'g'),
-    uneventful: new RegExp(`(?!${candidate})(?:${code}+|#[^\\r\\n]*|\\(${code}*\\)|[\\r\\n](?!${name})){0,500}`, 'y'),
+    uneventful: new RegExp(
+      `(?!${candidate})(?:${code}+|#[^\\r\\n]*|\\(${code}*\\)|[\\r\\n](?!${name})){0,500}`,
+      'y',
+    ),
   };
 }
 
@@ -37,7 +40,8 @@ export function targets(names: string, where: 'module' | 'indented'): Targets {
 function valueStart(source: string, from: number): number | undefined {
   let token = nextToken(source, from);
   if (token.text === ':') {
-    while (token.text !== '=' && token.text !== ';' && token.kind !== 'newline') token = nextToken(source, token.end);
+    while (token.text !== '=' && token.text !== ';' && token.kind !== 'newline')
+      token = nextToken(source, token.end);
   }
   if (token.text !== '=') return undefined;
   for (;;) {
@@ -52,19 +56,23 @@ function search(pattern: RegExp, source: string, from: number): RegExpExecArray 
   return pattern.exec(source);
 }
 
-function skip(pattern: RegExp, source: string, from: number): number {
+function skipPattern(pattern: RegExp, source: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.test(source) ? pattern.lastIndex : from;
 }
 
 /** Finds assignments in source order, and reads no further than the last line that looks like one. */
-export function findAssignments(source: string, { candidate, landmark, uneventful }: Targets): Assignment[] {
+export function findAssignments(
+  source: string,
+  { candidate, landmark, uneventful }: Targets,
+): Assignment[] {
   const assignments: Assignment[] = [];
   let at = 0;
   let depth = 0;
   for (let nextCandidate = -1; ;) {
     if (nextCandidate < at) nextCandidate = search(candidate, source, at)?.index ?? -1;
-    const found = nextCandidate < 0 ? null : search(landmark, source, skip(uneventful, source, at));
+    const found =
+      nextCandidate < 0 ? null : search(landmark, source, skipPattern(uneventful, source, at));
     if (!found) return assignments;
     const { 0: text, 1: name, index } = found;
     at = text === '"' || text === "'" ? stringEnd(source, index).end : index + text.length;
@@ -72,7 +80,12 @@ export function findAssignments(source: string, { candidate, landmark, uneventfu
     const from = name && depth === 0 ? valueStart(source, at) : undefined;
     if (from === undefined) continue;
     const literal = readLiteral(source, from);
-    assignments.push({ name: name!, start: at - name!.length, end: literal?.end ?? at, value: literal?.value });
+    assignments.push({
+      name: name!,
+      start: at - name!.length,
+      end: literal?.end ?? at,
+      value: literal?.value,
+    });
     at = literal?.end ?? from;
   }
 }

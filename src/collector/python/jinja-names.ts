@@ -17,8 +17,9 @@ function* logicalLines(source: string): Generator<Token[]> {
 }
 
 /** `name = …`, `name: type = …`, `name |= …`, `name[key] = …` or `name.update(…)`, perhaps after `self.`. */
-function definitionIn(line: Token[]): [name: string, expression: Token[]] | undefined {
-  const [name, ...rest] = line[1]?.text === '.' && line[2]?.text !== 'update' ? line.slice(2) : line;
+function parseDefinition(line: Token[]): [name: string, expression: Token[]] | undefined {
+  const [name, ...rest] =
+    line[1]?.text === '.' && line[2]?.text !== 'update' ? line.slice(2) : line;
   if (name?.kind !== 'word' || !rest[0]) return undefined;
   if (rest[0].text === '.') return rest[1]?.text === 'update' ? [name.text, rest] : undefined;
   const equals = rest.findIndex(({ text }) => text === '=');
@@ -27,7 +28,7 @@ function definitionIn(line: Token[]): [name: string, expression: Token[]] | unde
   return ['=', ':', '|'].includes(rest[0].text) ? [name.text, rest.slice(equals + 1)] : undefined;
 }
 
-function definitionsOf(source: string): Definitions {
+function collectDefinitions(source: string): Definitions {
   const definitions: Definitions = new Map();
   const define = (name: string, expression: Token[]): void => {
     if (!definitions.get(name)?.push(expression)) definitions.set(name, [expression]);
@@ -38,15 +39,16 @@ function definitionsOf(source: string): Definitions {
     while (functions.length > 0 && functions.at(-1)!.indent >= indent) functions.pop();
     if (line[0]!.text === 'def' && line[1]) functions.push({ name: `${line[1].text}()`, indent });
     const returns = line.findIndex(({ text }) => text === 'return');
-    const definition = definitionIn(line);
-    if (returns >= 0 && functions.length > 0) define(functions.at(-1)!.name, line.slice(returns + 1));
+    const definition = parseDefinition(line);
+    if (returns >= 0 && functions.length > 0)
+      define(functions.at(-1)!.name, line.slice(returns + 1));
     else if (definition) define(...definition);
   }
   return definitions;
 }
 
 /** The key that starts at `at`: `'key': …`, `('key', …)`, `['key'] = …`, or `key=…` in a call that builds a dict. */
-function keyAt(tokens: Token[], at: number, callee: string | undefined): string | undefined {
+function matchKey(tokens: Token[], at: number, callee: string | undefined): string | undefined {
   const [before, token, after] = [tokens[at - 1]?.text, tokens[at]!, tokens[at + 1]?.text];
   if (token.kind === 'word')
     return after === '=' && (callee === 'dict' || callee === 'update') ? token.text : undefined;
@@ -63,12 +65,15 @@ function scan(tokens: Token[], keys: Set<string>, sources: Set<string>): void {
   let valueDepth = Infinity;
   for (const [at, { kind, text }] of tokens.entries()) {
     const change = depthChange(text);
-    if (change > 0) callees.push(text === '(' && tokens[at - 1]?.kind === 'word' ? tokens[at - 1]!.text : undefined);
+    if (change > 0)
+      callees.push(
+        text === '(' && tokens[at - 1]?.kind === 'word' ? tokens[at - 1]!.text : undefined,
+      );
     else if (change < 0) callees.pop();
     const endsValue = callees.length === valueDepth && (text === ',' || text === 'for');
     if (endsValue || callees.length < valueDepth) valueDepth = Infinity;
     if (valueDepth !== Infinity) continue;
-    const key = keyAt(tokens, at, callees.at(-1));
+    const key = matchKey(tokens, at, callees.at(-1));
     if (key !== undefined) keys.add(key);
     else if (kind === 'word') sources.add(tokens[at + 1]?.text === '(' ? `${text}()` : text);
     if (text === ':' || text === '=') valueDepth = callees.length;
@@ -77,10 +82,11 @@ function scan(tokens: Token[], keys: Set<string>, sources: Set<string>): void {
 
 /** The keys that `filters()` or `tests()` returns, as far as the source spells them out. */
 export function jinjaNames(source: string, type: 'filter' | 'test'): string[] {
-  const definitions = definitionsOf(source);
+  const definitions = collectDefinitions(source);
   const keys = new Set<string>();
   const sources = new Set([`${type}s()`]);
   // Iterating a set also visits what is added meanwhile, and each name only once.
-  for (const name of sources) for (const expression of definitions.get(name) ?? []) scan(expression, keys, sources);
+  for (const name of sources)
+    for (const expression of definitions.get(name) ?? []) scan(expression, keys, sources);
   return [...keys];
 }

@@ -1,4 +1,4 @@
-import { nextToken, quoteAt, type Token } from './tokens.js';
+import { nextToken, matchQuote, type Token } from './tokens.js';
 
 /** From `offset` in the value on, its characters are those from `source` on in the file. */
 interface Anchor {
@@ -24,23 +24,26 @@ const SIMPLE_ESCAPES: Record<string, string> = {
   v: '\v',
 };
 const SPECIAL_IN_RAW = /\r\n?|\{\{?|\}\}/g;
-const SPECIAL = /\\(?:\r\n?|[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^{}])|\r\n?|\{\{?|\}\}/g;
+const SPECIAL =
+  /\\(?:\r\n?|[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^{}])|\r\n?|\{\{?|\}\}/g;
 
 /** Python keeps an escape that it does not know. So does this for `\N{…}`, having no table of names. */
-function unescape(sequence: string, bytes: boolean): string {
+function decodePythonEscape(sequence: string, bytes: boolean): string {
   const letter = sequence[1]!;
   if (letter === '\n' || letter === '\r') return '';
   if (letter >= '0' && letter <= '7') return String.fromCharCode(parseInt(sequence.slice(1), 8));
   if (sequence.length === 2) return SIMPLE_ESCAPES[letter] ?? sequence;
   const codePoint = parseInt(sequence.slice(2), 16);
-  return codePoint > 0x10ffff || (bytes && letter !== 'x') ? sequence : String.fromCodePoint(codePoint);
+  return codePoint > 0x10ffff || (bytes && letter !== 'x')
+    ? sequence
+    : String.fromCodePoint(codePoint);
 }
 
 /** Adds a string token's value. False for an f-string with a field, which only running the code could fill. */
 function append(value: PythonString, token: Token): boolean {
   const quoteStart = token.text.search(/['"]/);
   const prefix = token.text.slice(0, quoteStart).toLowerCase();
-  const quoteLength = quoteAt(token.text, quoteStart).length;
+  const quoteLength = matchQuote(token.text, quoteStart).length;
   const body = token.text.slice(quoteStart + quoteLength, -quoteLength);
   const bodyStart = token.start + quoteStart + quoteLength;
   const raw = prefix.includes('r');
@@ -53,7 +56,11 @@ function append(value: PythonString, token: Token): boolean {
       if (brace && !formatted) continue;
       if (found === '{') return false;
       value.text += body.slice(done, index);
-      value.text += brace ? found[0] : found[0] === '\r' ? '\n' : unescape(found, prefix.includes('b'));
+      value.text += brace
+        ? found[0]
+        : found[0] === '\r'
+          ? '\n'
+          : decodePythonEscape(found, prefix.includes('b'));
       done = index + found.length;
       value.anchors.push({ offset: value.text.length, source: bodyStart + done });
     }
@@ -72,7 +79,10 @@ export function stringValue(token: Token): string | undefined {
  * Reads the rest of a statement that is only strings, joined by `+` or by nothing, in any parentheses.
  * `end` is past the line break or semicolon that closes it.
  */
-export function readLiteral(source: string, from: number): { value: PythonString; end: number } | undefined {
+export function readLiteral(
+  source: string,
+  from: number,
+): { value: PythonString; end: number } | undefined {
   const value: PythonString = { text: '', anchors: [] };
   let depth = 0;
   let afterOperand = false;
@@ -84,7 +94,8 @@ export function readLiteral(source: string, from: number): { value: PythonString
     else if (token.text === ')' && afterOperand && depth > 0) depth -= 1;
     else if (token.text === '+' && afterOperand) afterOperand = false;
     else {
-      const complete = afterOperand && depth === 0 && (token.kind === 'newline' || token.text === ';');
+      const complete =
+        afterOperand && depth === 0 && (token.kind === 'newline' || token.text === ';');
       return complete ? { value, end: token.end } : undefined;
     }
   }

@@ -2,7 +2,7 @@ import { isAscii } from 'node:buffer';
 import { decode } from '../../io/encoding.js';
 import { isProblem, type Problem } from '../../io/problem.js';
 import type { Folder } from '../../io/read.js';
-import { type SourceFile, sourceOf } from '../../io/source.js';
+import { type SourceFile, makeSource } from '../../io/source.js';
 
 const CODING_LINE = /^(?:[ \t\f]*(?:#[^\r\n]*)?\r?\n)??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([\w.-]+)/;
 
@@ -20,13 +20,13 @@ function decodeAs(coding: string, bytes: Buffer): string | undefined {
 /** Decodes like any other file, unless one of the first two lines names a legacy encoding. */
 export function decodePython(location: string, bytes: Buffer): SourceFile | Problem {
   // UTF-16 without a mark is ASCII too, but for its zeros.
-  if (bytes[0] && bytes[1] && isAscii(bytes)) return sourceOf(location, bytes.toString('latin1'));
+  if (bytes[0] && bytes[1] && isAscii(bytes)) return makeSource(location, bytes.toString('latin1'));
   const decoded = decode(location, bytes);
   const file = isProblem(decoded) ? decoded.file : decoded;
   if (file.byteOrderMark || file.encoding !== 'utf-8') return decoded;
   const coding = CODING_LINE.exec(file.text)?.[1];
   const text = coding && !/^utf/i.test(coding) ? decodeAs(coding, bytes) : undefined;
-  return text === undefined ? decoded : sourceOf(location, text);
+  return text === undefined ? decoded : makeSource(location, text);
 }
 
 /** Undefined when there is no such file. */

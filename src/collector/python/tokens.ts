@@ -11,7 +11,7 @@ const TOKEN = /([rRbBuUfFtT]{0,2}['"])|([\w\x80-\uffff]+)|(\\?(?:\r\n?|\n)|$)|[=
 const SHORT_STRING_STOP = /\\\r\n|\\[^]|['"\r\n]/g;
 
 /** The quote at `at`: one character or three. */
-export function quoteAt(source: string, at: number): string {
+export function matchQuote(source: string, at: number): string {
   const mark = source[at]!;
   return source[at + 1] === mark && source[at + 2] === mark ? mark + mark + mark : mark;
 }
@@ -24,7 +24,7 @@ function isEscaped(source: string, at: number): boolean {
 
 /** Where the string whose quote stands at `start` ends. A backslash guards a quote in raw strings too. */
 export function stringEnd(source: string, start: number): { end: number; closed: boolean } {
-  const quote = quoteAt(source, start);
+  const quote = matchQuote(source, start);
   if (quote.length === 3) {
     let at = source.indexOf(quote, start + 3);
     while (at >= 0 && isEscaped(source, at)) at = source.indexOf(quote, at + 1);

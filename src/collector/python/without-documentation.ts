@@ -2,12 +2,17 @@ import { findAssignments, targets } from './assignments.js';
 
 const DOCUMENTATION_BLOCKS = targets('DOCUMENTATION|EXAMPLES|RETURN', 'module');
 
-function withoutOuterBlankLines(code: string, { before, after }: { before: boolean; after: boolean }): string {
+function withoutOuterBlankLines(
+  code: string,
+  { before, after }: { before: boolean; after: boolean },
+): string {
   const content = code.trim();
   if (content === '') return '';
   const leading = code.slice(0, code.length - code.trimStart().length);
   const trailing = code.slice(leading.length + content.length);
-  const indentation = leading.slice(Math.max(leading.lastIndexOf('\n'), leading.lastIndexOf('\r')) + 1);
+  const indentation = leading.slice(
+    Math.max(leading.lastIndexOf('\n'), leading.lastIndexOf('\r')) + 1,
+  );
   const lineEnd = /^[^\r\n]*(?:\r\n?|\n)?/.exec(trailing)![0];
   return (before ? indentation : leading) + content + (after ? lineEnd : trailing);
 }

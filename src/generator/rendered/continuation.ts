@@ -1,5 +1,5 @@
 import type { Range } from '../../io/problem.js';
-import { lineEndOf, lineStart, nextLineStart } from '../../io/source.js';
+import { detectLineEnd, lineStart, nextLineStart } from '../../io/source.js';
 import type { ReleaseNotes } from '../model.js';
 import { extractWords, isSubsequence } from './passages.js';
 import {
@@ -34,7 +34,10 @@ function findLine(text: string, line: string, which: 'first' | 'last'): Range | 
   if (start === undefined) return undefined;
   const end = nextLineStart(text, start);
   // The blank line below goes with it.
-  return { start, end: text.slice(end, nextLineStart(text, end)).trim() === '' ? nextLineStart(text, end) : end };
+  return {
+    start,
+    end: text.slice(end, nextLineStart(text, end)).trim() === '' ? nextLineStart(text, end) : end,
+  };
 }
 
 export function hasComments(text: string): boolean {
@@ -55,7 +58,11 @@ export function splitAtComments(text: string, provenance: Provenance): Continuat
   const holdsOthers = ours.parts.some(
     (part) =>
       isBeforeHistory(provenance, part) ||
-      !(isRecorded(provenance, part) || hasGeneratedShape(ours, part) || (provenance.hasOwnLayout && !part.heading)),
+      !(
+        isRecorded(provenance, part) ||
+        hasGeneratedShape(ours, part) ||
+        (provenance.hasOwnLayout && !part.heading)
+      ),
   );
   const isOvertaken = theirs.parts.some(({ start }) => start < above.length);
   // Once a release stands there that the history does not bring back, all of them stay as they are.
@@ -68,23 +75,34 @@ export function splitAtComments(text: string, provenance: Provenance): Continuat
 function skipAnchorsAbove(text: string, offset: number, anchorLine: RegExp): number {
   const end = text.slice(0, offset).trimEnd().length;
   const start = lineStart(text, end);
-  return end > 0 && anchorLine.test(text.slice(start, end)) ? skipAnchorsAbove(text, start, anchorLine) : offset;
+  return end > 0 && anchorLine.test(text.slice(start, end))
+    ? skipAnchorsAbove(text, start, anchorLine)
+    : offset;
 }
 
 /** The newest release, else the first section, which may be a release that goes by a name. */
-export function findNewest({ parts, headings }: Survey): Pick<ReleasePart, 'start' | 'heading'> | undefined {
+export function findNewest({
+  parts,
+  headings,
+}: Survey): Pick<ReleasePart, 'start' | 'heading'> | undefined {
   const [heading] = listPastHeadings(headings);
   return parts[0] ?? (heading && { start: heading.start, heading });
 }
 
 export function splitAboveNewest(theirs: Survey, { syntax }: Provenance): Continuation {
   const newest = findNewest(theirs);
-  const offset = newest ? skipAnchorsAbove(theirs.text, newest.start, syntax.anchorLine) : theirs.text.length;
+  const offset = newest
+    ? skipAnchorsAbove(theirs.text, newest.start, syntax.anchorLine)
+    : theirs.text.length;
   return { theirs, offset, ours: { text: '', start: offset } };
 }
 
 /** Whether people's part has a release already. Its newest may be a stub for one to come, so its words must be there. */
-export function holdsRelease({ theirs }: Continuation, notes: ReleaseNotes, { config }: Provenance): boolean {
+export function holdsRelease(
+  { theirs }: Continuation,
+  notes: ReleaseNotes,
+  { config }: Provenance,
+): boolean {
   const { version } = notes;
   const compared = (other: string | undefined): number =>
     other === undefined || version === null ? -1 : config.versions.compare(other, version);
@@ -97,16 +115,28 @@ export function holdsRelease({ theirs }: Continuation, notes: ReleaseNotes, { co
     ...notes.sections.flatMap(({ entries }) => entries.map(({ text }) => text)),
     ...notes.additions.map(({ name }) => name),
   ];
-  const wanted = texts.map((text) => extractWords(text.replace(/:[a-z]+:(?=`)|^ *\.\. [\w-]+::/gm, '')));
+  const wanted = texts.map((text) =>
+    extractWords(text.replace(/:[a-z]+:(?=`)|^ *\.\. [\w-]+::/gm, '')),
+  );
   return wanted.every((text) => text === '' || isSubsequence(text, words));
 }
 
 /** The whole file, with `releases` as fraglog's part. */
-export function joinContinuation({ theirs, offset }: Continuation, releases: string, syntax: DocumentSyntax): string {
+export function joinContinuation(
+  { theirs, offset }: Continuation,
+  releases: string,
+  syntax: DocumentSyntax,
+): string {
   const above = theirs.text.slice(0, offset);
   const below = theirs.text.slice(offset);
   const breaksAbove = above.slice(above.trimEnd().length).match(/\r\n?|\n/g)?.length ?? 0;
   const gap = above === '' ? '' : '\n'.repeat(Math.max(0, 2 - breaksAbove));
-  const part = [syntax.writeComment(OPENING), releases.trimEnd(), syntax.writeComment(CLOSING)].join('\n\n');
-  return above + `${gap}${part}\n${below && '\n'}`.replaceAll('\n', lineEndOf(theirs.text)) + below;
+  const part = [
+    syntax.writeComment(OPENING),
+    releases.trimEnd(),
+    syntax.writeComment(CLOSING),
+  ].join('\n\n');
+  return (
+    above + `${gap}${part}\n${below && '\n'}`.replaceAll('\n', detectLineEnd(theirs.text)) + below
+  );
 }

@@ -1,6 +1,12 @@
 import type { Range } from '../../io/problem.js';
 import { PORTING_TITLES } from '../porting.js';
-import { extractWords, isDerivedLine, isSubsequence, type Passage, splitPassages } from './passages.js';
+import {
+  extractWords,
+  isDerivedLine,
+  isSubsequence,
+  type Passage,
+  splitPassages,
+} from './passages.js';
 import { findTitle, type ReleasePart } from './release-parts.js';
 import {
   isBeforeHistory,
@@ -37,7 +43,11 @@ function keepsEveryLine(before: string, after: string): boolean {
 }
 
 /** By release, the words of the passages that are new. An entry that was made longer, or wrapped anew, is among them. */
-function collectNewWords(after: Survey, passages: Passage[], old: Passage[]): Map<string | undefined, string> {
+function collectNewWords(
+  after: Survey,
+  passages: Passage[],
+  old: Passage[],
+): Map<string | undefined, string> {
   const known = new Set(old.map(({ words }) => words));
   const byVersion = new Map<string | undefined, string>();
   for (const passage of passages.filter(({ words }) => !known.has(words))) {
@@ -65,18 +75,33 @@ export function findDroppedText(
   const known = new Set([...kept.map(({ words }) => words), ...stock.map(extractWords), '']);
   const title = findTitle(before.headings);
   const isStockTitle = ({ start, words }: Passage): boolean =>
-    title !== undefined && start >= title.start && start < title.end && /(?:release notes|porting guide)$/.test(words);
+    title !== undefined &&
+    start >= title.start &&
+    start < title.end &&
+    /(?:release notes|porting guide)$/.test(words);
   const missing = old.filter((passage) => {
     const part = findPart(before, passage);
-    return !known.has(passage.words) && !isStockTitle(passage) && !(part && isBeforeHistory(provenance, part));
+    return (
+      !known.has(passage.words) &&
+      !isStockTitle(passage) &&
+      !(part && isBeforeHistory(provenance, part))
+    );
   });
   if (missing.length === 0) return [];
   for (const { words } of listKnown().flatMap(splitPassages)) known.add(words);
   const newWords = collectNewWords(surveyDocument(after, provenance), kept, old);
   return missing.flatMap((passage) => {
     const part = findPart(before, passage);
-    if (known.has(passage.words) || isSubsequence(passage.words, newWords.get(part?.version) ?? '')) return [];
+    if (known.has(passage.words) || isSubsequence(passage.words, newWords.get(part?.version) ?? ''))
+      return [];
     const { start, end } = passage;
-    return [{ start, end, version: part?.version, isRecorded: part !== undefined && isRecorded(provenance, part) }];
+    return [
+      {
+        start,
+        end,
+        version: part?.version,
+        isRecorded: part !== undefined && isRecorded(provenance, part),
+      },
+    ];
   });
 }

@@ -51,7 +51,10 @@ export function splitPassages(text: string): Passage[] {
     else if (open && !STARTS_PASSAGE.test(line.text)) open.end = line.end;
     else ranges.push((open = { start: line.start, end: line.end }));
   }
-  return ranges.map((range) => ({ ...range, words: extractWords(text.slice(range.start, range.end)) }));
+  return ranges.map((range) => ({
+    ...range,
+    words: extractWords(text.slice(range.start, range.end)),
+  }));
 }
 
 /** Whether `words` stand in `others` in their order, perhaps with more between them. */

@@ -12,7 +12,8 @@ export interface ReleasePart extends Range {
 
 const VERSION = /(?<![\d.])(?:\d+!)?\d+\.\d+(?:[.+-]?[a-z\d]+){0,12}/i;
 /** The version comes first, or after a word or two such as the project's name. */
-const LEADS_WITH_VERSION = /^[^a-z\d]{0,9}(?:[\w@/.-]{1,60}[ @]{1,3}(?:version |release )?)?[[(`*]{0,3}v?\d+\.\d/i;
+const LEADS_WITH_VERSION =
+  /^[^a-z\d]{0,9}(?:[\w@/.-]{1,60}[ @]{1,3}(?:version |release )?)?[[(`*]{0,3}v?\d+\.\d/i;
 const HINTS_AT_RELEASE = /\d\.[\dx]|\b(?:v|version |release )\d|\b(?:19|20)\d\d\b/i;
 const RELEASE_LINE =
   /^(?:<\w+>){0,3}[-#*_=[(:]{0,6} ?[*[]{0,3}(?:(?:version|release) |:release:`|\S{1,60} \()?(?:v?\d+\.\d|\d{4}-\d\d-\d\d)/i;
@@ -39,16 +40,19 @@ export function listPastHeadings(headings: readonly FoundHeading[]): FoundHeadin
   let unreleasedLevel = Infinity;
   return headings.filter((heading) => {
     const text = withoutEscapes(heading.text);
-    if (heading.level <= unreleasedLevel) unreleasedLevel = UNRELEASED.test(text) ? heading.level : Infinity;
+    if (heading.level <= unreleasedLevel)
+      unreleasedLevel = UNRELEASED.test(text) ? heading.level : Infinity;
     const isComing =
-      unreleasedLevel === heading.level || (unreleasedLevel < heading.level && !/^\W*v?\d+\.\d/.test(text));
+      unreleasedLevel === heading.level ||
+      (unreleasedLevel < heading.level && !/^\W*v?\d+\.\d/.test(text));
     return heading !== title && !isComing;
   });
 }
 
 function findReleaseHeadings(headings: readonly FoundHeading[]): FoundHeading[] {
   const past = listPastHeadings(headings);
-  const matching = (pattern: RegExp): FoundHeading[] => past.filter(({ text }) => pattern.test(withoutEscapes(text)));
+  const matching = (pattern: RegExp): FoundHeading[] =>
+    past.filter(({ text }) => pattern.test(withoutEscapes(text)));
   const sure = matching(LEADS_WITH_VERSION);
   const likely = sure.length > 0 ? sure : matching(HINTS_AT_RELEASE);
   return likely.filter(({ level }) => level <= (likely[0]?.level ?? 0));

@@ -8,7 +8,7 @@ const SPARE_STYLES = [...'=-~^"\'+*#:._`'];
 const SHORTEST_UNDERLINE = 3;
 
 /** A style is its character, twice if it has a line above too. */
-function findHeadings(text: string): FoundHeading[] {
+function findRstHeadings(text: string): FoundHeading[] {
   const lines = splitLines(text);
   const styles: string[] = [];
   const headings: FoundHeading[] = [];
@@ -17,18 +17,25 @@ function findHeadings(text: string): FoundHeading[] {
     if (!title?.text || !isAdornment(underline.text) || isAdornment(title.text)) continue;
     if (underline.text.length < Math.min(SHORTEST_UNDERLINE, title.text.length)) continue;
     const above = lines[index - 2];
-    const isOverlined = above?.text === underline.text && above.start >= (headings.at(-1)?.end ?? 0);
+    const isOverlined =
+      above?.text === underline.text && above.start >= (headings.at(-1)?.end ?? 0);
     if (!isOverlined && /^\s/.test(title.text)) continue;
     const style = underline.text.charAt(0).repeat(isOverlined ? 2 : 1);
     if (!styles.includes(style)) styles.push(style);
     const start = isOverlined ? above.start : title.start;
-    headings.push({ start, end: underline.end, text: title.text.trim(), level: styles.indexOf(style), style });
+    headings.push({
+      start,
+      end: underline.end,
+      text: title.text.trim(),
+      level: styles.indexOf(style),
+      style,
+    });
   }
   return headings;
 }
 
 export const rstSyntax: DocumentSyntax = {
-  findHeadings,
+  findHeadings: findRstHeadings,
   // A style's level is the order of its first use, so new headings must keep to the file's order.
   listStyles(headings, model) {
     const used = [...new Set(headings.map(({ style }) => style))];

@@ -28,28 +28,45 @@ const GENERATED_LINE =
   /^(?:\.\. contents:: Topics|\*\*Topics\*\*|(?:## |### )?What You Must Do|No release so far asks anything .*)\s*$/m;
 const GENERATED_HEADING = /^v\d\S*$/;
 /** A table of contents, or the anchor of the next heading. */
-const BEFORE_FIRST_SECTION = /^\s*(?:\.\. contents::|:local:|:depth:|<a id=|[-*] +(?:<a href="#|\[.*\]\(#)).*/gm;
+const BEFORE_FIRST_SECTION =
+  /^\s*(?:\.\. contents::|:local:|:depth:|<a id=|[-*] +(?:<a href="#|\[.*\]\(#)).*/gm;
 const PLACEHOLDER_WORDS = 100;
 const SPEAKS_OF_ITSELF =
   /change ?log|release notes|place ?holder|generated|\b(?:this (?:file|page)|notable changes|see|no releases?|nothing|yet|soon|here)\b/i;
 const ENTRY_LINE = /^ *(?:[-*+]|\d+\.) +(?![[`<]|https?:)\S|^\|/m;
 
-export function surveyDocument(text: string, { syntax, config }: Pick<Provenance, 'syntax' | 'config'>): Survey {
+export function surveyDocument(
+  text: string,
+  { syntax, config }: Pick<Provenance, 'syntax' | 'config'>,
+): Survey {
   const headings = syntax.findHeadings(text);
   return { text, headings, parts: findReleaseParts(text, headings, config.versions) };
 }
 
 export function listSectionTitles({ sections }: Config): string[] {
-  return [sections, DEFAULT_SECTIONS].flatMap(({ titles, summaryTitle }) => [summaryTitle, ...titles.values()]);
+  return [sections, DEFAULT_SECTIONS].flatMap(({ titles, summaryTitle }) => [
+    summaryTitle,
+    ...titles.values(),
+  ]);
 }
 
 export function isRecorded({ config, recorded }: Provenance, { version }: ReleasePart): boolean {
   if (version === undefined) return false;
-  return recorded.includes(version) || recorded.some((other) => config.versions.compare(other, version) === 0);
+  return (
+    recorded.includes(version) ||
+    recorded.some((other) => config.versions.compare(other, version) === 0)
+  );
 }
 
-export function isBeforeHistory({ config, ancestor }: Provenance, { version }: ReleasePart): boolean {
-  return version !== undefined && ancestor !== undefined && config.versions.compare(version, ancestor) <= 0;
+export function isBeforeHistory(
+  { config, ancestor }: Provenance,
+  { version }: ReleasePart,
+): boolean {
+  return (
+    version !== undefined &&
+    ancestor !== undefined &&
+    config.versions.compare(version, ancestor) <= 0
+  );
 }
 
 function listSubheadings({ headings }: Survey, part: ReleasePart): FoundHeading[] {
@@ -60,7 +77,10 @@ function listSubheadings({ headings }: Survey, part: ReleasePart): FoundHeading[
 export function hasGeneratedShape(survey: Survey, part: ReleasePart): boolean {
   const { heading } = part;
   if (!heading || !GENERATED_HEADING.test(heading.text)) return false;
-  const opening = survey.text.slice(heading.end, listSubheadings(survey, part)[0]?.start ?? part.end);
+  const opening = survey.text.slice(
+    heading.end,
+    listSubheadings(survey, part)[0]?.start ?? part.end,
+  );
   return opening.replace(BEFORE_FIRST_SECTION, '').trim() === '';
 }
 
@@ -70,15 +90,23 @@ function hasKnownSections(survey: Survey, part: ReleasePart, config: Config): bo
   return subheadings
     .filter(({ level }) => level === subheadings[0]?.level)
     .map(({ text }) => text.replaceAll('\\', ''))
-    .every((title) => titles.includes(title) || /^New (?:Plugins|Modules|Playbooks|Roles)$/.test(title));
+    .every(
+      (title) => titles.includes(title) || /^New (?:Plugins|Modules|Playbooks|Roles)$/.test(title),
+    );
 }
 
 /** Headings with nothing under them, and at most a few sentences that speak of the file and not of the project. */
 function isPlaceholder({ text, headings }: Survey): boolean {
-  const visible = (part: string): string => part.replace(/<!--[^]*?(?:-->|$)|^\.\. .*(?:\r?\n +.*)*|^\[.*\]: .*/gm, '');
+  const visible = (part: string): string =>
+    part.replace(/<!--[^]*?(?:-->|$)|^\.\. .*(?:\r?\n +.*)*|^\[.*\]: .*/gm, '');
   const sections = headings.filter((heading) => heading !== findTitle(headings));
-  const hasBody = sections.some(({ end }, index) => /\w/.test(visible(text.slice(end, sections[index + 1]?.start))));
-  const prose = visible(text.slice(findTitle(headings)?.end ?? 0, sections[0]?.start)).replace(/https?:\S+/g, '');
+  const hasBody = sections.some(({ end }, index) =>
+    /\w/.test(visible(text.slice(end, sections[index + 1]?.start))),
+  );
+  const prose = visible(text.slice(findTitle(headings)?.end ?? 0, sections[0]?.start)).replace(
+    /https?:\S+/g,
+    '',
+  );
   const words = prose.match(/\S*\w\S*/g)?.length ?? 0;
   if (hasBody || ENTRY_LINE.test(prose) || /\d\.\d+\.\d/.test(prose)) return false;
   return words <= 2 || (words <= PLACEHOLDER_WORDS && SPEAKS_OF_ITSELF.test(prose));

@@ -46,21 +46,31 @@ function renderReleases(document: KeptDocument, continuation: Continuation): str
   const { writer, provenance } = document;
   const { theirs } = continuation;
   const styles = provenance.syntax.listStyles(theirs.headings, findNewest(theirs)?.heading);
-  const releases = document.releases.filter((notes) => !holdsRelease(continuation, notes, provenance));
+  const releases = document.releases.filter(
+    (notes) => !holdsRelease(continuation, notes, provenance),
+  );
   if (releases.length === 0) return '';
   const text = document.render(releases, {
     ...writer,
     heading(heading) {
       const style = styles[heading.level - 1];
-      return style === undefined ? '' : FIRST_HEADING + provenance.syntax.writeHeading(writer, heading, style);
+      return style === undefined
+        ? ''
+        : FIRST_HEADING + provenance.syntax.writeHeading(writer, heading, style);
     },
   });
   const start = text.indexOf(FIRST_HEADING);
   // A template of the project's own may write its headings by itself.
-  return start < 0 && !provenance.hasOwnLayout ? '' : text.slice(Math.max(0, start)).replaceAll(FIRST_HEADING, '');
+  return start < 0 && !provenance.hasOwnLayout
+    ? ''
+    : text.slice(Math.max(0, start)).replaceAll(FIRST_HEADING, '');
 }
 
-function explainDropped(file: SourceFile, dropped: DroppedText, { historyName }: KeptDocument): Problem {
+function explainDropped(
+  file: SourceFile,
+  dropped: DroppedText,
+  { historyName }: KeptDocument,
+): Problem {
   const words = file.text.slice(dropped.start, dropped.end).replace(/\s+/g, ' ').trim();
   const home =
     dropped.version === undefined
@@ -68,7 +78,12 @@ function explainDropped(file: SourceFile, dropped: DroppedText, { historyName }:
       : dropped.isRecorded
         ? `if it is to stay, put it under ${dropped.version} in ${historyName}`
         : `${historyName} has no release ${dropped.version}, so restore that there if it is to stay`;
-  return warningAt(file, dropped, 'dropped-text', `writing this file anew drops "${words}"; ${home}`);
+  return warningAt(
+    file,
+    dropped,
+    'dropped-text',
+    `writing this file anew drops "${words}"; ${home}`,
+  );
 }
 
 function listDropped(
@@ -83,13 +98,24 @@ function listDropped(
     .map((dropped) => explainDropped(file, dropped, document));
 }
 
-function continueFile(file: SourceFile, continuation: Continuation, document: KeptDocument): Update {
+function continueFile(
+  file: SourceFile,
+  continuation: Continuation,
+  document: KeptDocument,
+): Update {
   const { provenance } = document;
   const { theirs, ours } = continuation;
   const releases = renderReleases(document, continuation);
   const withoutOurs = ours.text === '' ? file.text : theirs.text;
-  const text = releases === '' ? withoutOurs : joinContinuation(continuation, releases, provenance.syntax);
-  const dropped = listDropped(file, surveyDocument(ours.text, provenance), ours.start, releases, document);
+  const text =
+    releases === '' ? withoutOurs : joinContinuation(continuation, releases, provenance.syntax);
+  const dropped = listDropped(
+    file,
+    surveyDocument(ours.text, provenance),
+    ours.start,
+    releases,
+    document,
+  );
   return { change: edited(file, text), dropped };
 }
 
@@ -109,17 +135,24 @@ export function findPeoplesPart(text: string, provenance: Provenance): Continuat
   return inspect(text, provenance).continuation;
 }
 
-function inspect(text: string, provenance: Provenance): { continuation?: Continuation; generated?: Survey } {
+function inspect(
+  text: string,
+  provenance: Provenance,
+): { continuation?: Continuation; generated?: Survey } {
   const continuation = splitAtComments(text, provenance);
   if (continuation) return { continuation };
   const survey = surveyDocument(withoutConflictMarks(text), provenance);
   const author = findAuthor(survey, provenance);
-  if (author === 'people') return { continuation: splitAboveNewest({ ...survey, text }, provenance) };
+  if (author === 'people')
+    return { continuation: splitAboveNewest({ ...survey, text }, provenance) };
   return author === 'generator' ? { generated: survey } : {};
 }
 
 /** `before` is what reading the file gave. What people wrote is continued, and anything else is replaced. */
-export function updateDocument(before: SourceFile | Problem | undefined, document: KeptDocument): Update {
+export function updateDocument(
+  before: SourceFile | Problem | undefined,
+  document: KeptDocument,
+): Update {
   const { path, provenance, releases, writer } = document;
   const renderWhole = once(() => document.render(releases, writer));
   const replace = (): FileChange => ({ ...replaced(path, before, renderWhole()), isDerived: true });
@@ -131,7 +164,9 @@ export function updateDocument(before: SourceFile | Problem | undefined, documen
     throw new FraglogError(`cannot read ${path}, so it is not replaced`, [before]);
   if (continuation && !document.isBodyOnly) return continueFile(file, continuation, document);
   if (continuation?.theirs.parts.length)
-    throw new FraglogError(`${path} holds releases that people wrote, and is never replaced; name another file`);
+    throw new FraglogError(
+      `${path} holds releases that people wrote, and is never replaced; name another file`,
+    );
   const old = generated ?? continuation?.theirs;
   const dropped = old ? listDropped(file, old, 0, renderWhole(), document) : [];
   return { change: replace(), dropped };

@@ -13,7 +13,9 @@ export function adornTitle(title: string, style: string): string {
 
 /** In the document's title, antsibull-changelog escapes these even where they are harmless. */
 function escapeTitle(text: string): string {
-  return escapeRst(text).replace(/\\.|[<>_*`]/g, (found) => (found.length === 1 ? `\\${found}` : found));
+  return escapeRst(text).replace(/\\.|[<>_*`]/g, (found) =>
+    found.length === 1 ? `\\${found}` : found,
+  );
 }
 
 export const rstWriter: Writer = {
@@ -26,11 +28,13 @@ export const rstWriter: Writer = {
     return adornTitle(title, STYLES[level] ?? '"');
   },
   contents(_headings, { title, depth }) {
-    const head = title === undefined ? '.. contents::\n  :local:' : `.. contents:: ${escapeRst(title)}`;
+    const head =
+      title === undefined ? '.. contents::\n  :local:' : `.. contents:: ${escapeRst(title)}`;
     return depth === undefined ? head : `${head}\n  :depth: ${depth}`;
   },
   table(rows) {
-    const cell = (text: string, column: number): string => prefixLines(text, column === 0 ? '   * - ' : '     - ');
+    const cell = (text: string, column: number): string =>
+      prefixLines(text, column === 0 ? '   * - ' : '     - ');
     return `.. list-table::\n   :header-rows: 1\n\n${rows.flatMap((row) => row.map(cell)).join('\n')}`;
   },
   warning: (text) => `.. warning::\n\n   ${escapeRst(text)}`,

@@ -18,7 +18,10 @@ export interface Writer {
   slug(text: string): string;
   heading(heading: Heading): string;
   /** `headings` are those to list; `depth` is for formats that list them by themselves. */
-  contents(headings: Heading[], options: { title: string | undefined; depth: number | undefined }): string;
+  contents(
+    headings: Heading[],
+    options: { title: string | undefined; depth: number | undefined },
+  ): string;
   /** Cells are RST. The first row is the head. */
   table(rows: string[][]): string;
   /** Plain text that the reader must not miss. */
@@ -28,5 +31,7 @@ export interface Writer {
 /** A nested list of links, four spaces a level. */
 export function linkList(headings: Heading[], link: (heading: Heading) => string): string {
   const top = headings.reduce((least, { level }) => Math.min(least, level), Infinity);
-  return headings.map((heading) => `${'    '.repeat(heading.level - top)}- ${link(heading)}`).join('\n');
+  return headings
+    .map((heading) => `${'    '.repeat(heading.level - top)}- ${link(heading)}`)
+    .join('\n');
 }

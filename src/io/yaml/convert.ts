@@ -1,4 +1,12 @@
-import { type Alias, isAlias, isMap, isScalar, type Pair, type ParsedNode, type Scalar } from 'yaml';
+import {
+  type Alias,
+  isAlias,
+  isMap,
+  isScalar,
+  type Pair,
+  type ParsedNode,
+  type Scalar,
+} from 'yaml';
 import { LIMITS } from '../limits.js';
 import { lineEnd } from '../source.js';
 import { YamlFault } from './fault.js';
@@ -38,13 +46,18 @@ class Converter {
   node(parsed: ParsedNode | null, depth: number, emptyAt: number): YamlNode {
     if (!parsed) return scalarNode(emptyAt, emptyAt, 'plain', '');
     const [start, end] = parsed.range;
-    if (isAlias(parsed)) return { ...this.expand(parsed.source, start, depth), start, end, alias: true };
+    if (isAlias(parsed))
+      return { ...this.expand(parsed.source, start, depth), start, end, alias: true };
     const before = { weight: this.weight, deepest: this.deepest };
     this.deepest = depth;
     this.weight += NODE_WEIGHT + (isScalar(parsed) ? end - start : 0);
     const node = this.content(parsed, depth, emptyAt);
     if (parsed.anchor) {
-      this.anchors.set(parsed.anchor, { node, weight: this.weight - before.weight, height: this.deepest - depth });
+      this.anchors.set(parsed.anchor, {
+        node,
+        weight: this.weight - before.weight,
+        height: this.deepest - depth,
+      });
     }
     this.deepest = Math.max(this.deepest, before.deepest);
     return node;
@@ -78,12 +91,19 @@ class Converter {
     return { kind: 'list', start, end: flow ? flowEnd : items.at(-1)!.end, items, flow };
   }
 
-  private pair(pair: Pair<ParsedNode, ParsedNode | null>, depth: number, mapStart: number): YamlPair {
+  private pair(
+    pair: Pair<ParsedNode, ParsedNode | null>,
+    depth: number,
+    mapStart: number,
+  ): YamlPair {
     const key = this.node(pair.key, depth, mapStart);
     if (key.kind !== 'scalar') throw new YamlFault('COMPLEX_KEY', key.start);
     const colon = /[ \t]*:/y;
     colon.lastIndex = key.end;
-    return { key, value: this.node(pair.value, depth, colon.test(this.source) ? colon.lastIndex : key.end) };
+    return {
+      key,
+      value: this.node(pair.value, depth, colon.test(this.source) ? colon.lastIndex : key.end),
+    };
   }
 
   private scalar(parsed: Scalar.Parsed, emptyAt: number): YamlScalar {
@@ -94,10 +114,20 @@ class Converter {
       const contentEnd = Math.min(end, lineEnd(this.source, start + written.trimEnd().length));
       const text = String(parsed.value);
       // At the very end of a file, libyaml adds no line break that is not there.
-      return scalarNode(start, contentEnd, style, contentEnd === this.source.length ? text.replace(/\n$/, '') : text);
+      return scalarNode(
+        start,
+        contentEnd,
+        style,
+        contentEnd === this.source.length ? text.replace(/\n$/, '') : text,
+      );
     }
     if (written === '' && !parsed.tag) return scalarNode(emptyAt, emptyAt, 'plain', '');
-    const node = scalarNode(start, end, style, flowScalarText(written, style) ?? String(parsed.value));
+    const node = scalarNode(
+      start,
+      end,
+      style,
+      flowScalarText(written, style) ?? String(parsed.value),
+    );
     return parsed.tag === 'tag:yaml.org,2002:str' ? { ...node, type: 'string' } : node;
   }
 }

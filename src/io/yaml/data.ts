@@ -1,30 +1,33 @@
 import type { YamlOut } from './emit.js';
-import { pairsOf, type YamlNode } from './node.js';
+import { getPairs, type YamlNode } from './node.js';
 
 export type YamlMapping = Map<string, YamlOut>;
 
 /** What a node means, in the form that the emitter takes: aliases and merges are written out. */
-export function dataOf(node: YamlNode): YamlOut {
-  if (node.kind === 'list') return node.items.map(dataOf);
+export function toData(node: YamlNode): YamlOut {
+  if (node.kind === 'list') return node.items.map(toData);
   if (node.kind === 'map') {
     const mapping: YamlMapping = new Map();
-    for (const [key, { value }] of pairsOf(node)) mapping.set(key, dataOf(value));
+    for (const [key, { value }] of getPairs(node)) mapping.set(key, toData(value));
     return mapping;
   }
   if (node.type === 'null') return null;
   return node.type === 'string' ? node.text : { verbatim: node.text };
 }
 
-export function mappingIn(value: YamlOut | undefined): YamlMapping {
+export function asMapping(value: YamlOut | undefined): YamlMapping {
   return value instanceof Map ? value : new Map<string, YamlOut>();
 }
 
-export function listIn(value: YamlOut | undefined): YamlOut[] {
+export function asList(value: YamlOut | undefined): YamlOut[] {
   return Array.isArray(value) ? value : [];
 }
 
 export function isEmptyData(value: YamlOut): boolean {
-  return value === null || (Array.isArray(value) ? value.length === 0 : value instanceof Map && value.size === 0);
+  return (
+    value === null ||
+    (Array.isArray(value) ? value.length === 0 : value instanceof Map && value.size === 0)
+  );
 }
 
 function isIdentical(a: YamlOut, b: YamlOut): boolean {
@@ -35,8 +38,12 @@ function isIdentical(a: YamlOut, b: YamlOut): boolean {
 
 /** As comparing fingerprints, but quick where little differs. */
 export function isSameData(a: YamlOut, b: YamlOut): boolean {
-  if (!(a instanceof Map && b instanceof Map)) return isIdentical(a, b) || fingerprint(a) === fingerprint(b);
-  return a.size === b.size && [...a].every(([key, value]) => b.has(key) && isSameData(value, b.get(key)!));
+  if (!(a instanceof Map && b instanceof Map))
+    return isIdentical(a, b) || fingerprint(a) === fingerprint(b);
+  return (
+    a.size === b.size &&
+    [...a].every(([key, value]) => b.has(key) && isSameData(value, b.get(key)!))
+  );
 }
 
 /** Equal for values that differ only in the order of keys and items, or in a text's final line breaks. */

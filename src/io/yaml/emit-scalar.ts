@@ -39,33 +39,38 @@ const SHORT_ESCAPES = new Map(
 );
 
 /** Quotes and folds as PyYAML does: its Python emitter if `nice`, else libyaml's. Without a place, never folds. */
-export function emitScalar(text: string, nice: boolean, place: ScalarPlace = { column: -Infinity, indent: 0 }): string {
+export function emitScalar(
+  text: string,
+  nice: boolean,
+  place: ScalarPlace = { column: -Infinity, indent: 0 },
+): string {
   if (NEEDS_ESCAPES.test(text)) {
     const inside = { ...place, column: place.column + 1 };
     return `"${nice ? foldWithBackslashes(text, inside) : foldEscapedAtSpaces(text, inside)}"`;
   }
-  return canStayPlain(text) ? foldAtSpaces(text, place) : singleQuoted(text, place);
+  return needsNoQuotes(text) ? foldAtSpaces(text, place) : singleQuoted(text, place);
 }
 
-function canStayPlain(text: string): boolean {
+function needsNoQuotes(text: string): boolean {
   return !NEEDS_QUOTES.test(text) && plainType(text) === 'string' && !SPECIAL_KEYS.includes(text);
 }
 
 /** For a file that people read: every letter as itself, and several lines as a block. */
 export function emitAsTyped(text: string, place: ScalarPlace): string {
   if (UNTYPABLE.test(text)) return emitScalar(text, true, place);
-  if (text.includes('\n')) return `|-${`\n${text}`.replace(/\n(?=.)/g, `\n${' '.repeat(place.indent)}`)}`;
+  if (text.includes('\n'))
+    return `|-${`\n${text}`.replace(/\n(?=.)/g, `\n${' '.repeat(place.indent)}`)}`;
   // A line that started with a mark would look like a new entry, or a comment.
   const foldable = /(?<=\S) (?=[\w`("'])(?!\d+[.)] )/g;
-  if (canStayPlain(text) && !text.includes('\t')) return fold(text, place, foldable);
-  return fold(`'${text.replaceAll("'", "''")}'`, place, foldable);
+  if (needsNoQuotes(text) && !text.includes('\t')) return foldLine(text, place, foldable);
+  return foldLine(`'${text.replaceAll("'", "''")}'`, place, foldable);
 }
 
 export function doubleQuoted(text: string): string {
-  return `"${escape(text)}"`;
+  return `"${escapeDoubleQuoted(text)}"`;
 }
 
-function escape(text: string): string {
+function escapeDoubleQuoted(text: string): string {
   return text.replace(ESCAPED, (character) => {
     const short = SHORT_ESCAPES.get(character);
     if (short) return `\\${short}`;
@@ -88,15 +93,15 @@ function singleQuoted(text: string, { column, indent }: ScalarPlace): string {
 
 /** Only a lone space between two words can become a line break. */
 function foldAtSpaces(line: string, place: ScalarPlace): string {
-  return fold(line, place, /(?<=[^ ]) (?=[^ ])/g);
+  return foldLine(line, place, /(?<=[^ ]) (?=[^ ])/g);
 }
 
 /** libyaml also folds at the first of several spaces, and guards the second with a backslash. */
 function foldEscapedAtSpaces(text: string, place: ScalarPlace): string {
-  return fold(escape(text), place, /(?<=[^ ]) (?!$)/g);
+  return foldLine(escapeDoubleQuoted(text), place, /(?<=[^ ]) (?!$)/g);
 }
 
-function fold(line: string, { column, indent }: ScalarPlace, foldableSpace: RegExp): string {
+function foldLine(line: string, { column, indent }: ScalarPlace, foldableSpace: RegExp): string {
   let result = '';
   let done = 0;
   for (let at = column; at + line.length - done > WIDTH;) {
@@ -124,9 +129,10 @@ function foldWithBackslashes(text: string, { column, indent }: ScalarPlace): str
   };
   for (const [index, character] of characters.entries()) {
     const inner = index > 0 && index < characters.length - 1;
-    const written = escape(character);
+    const written = escapeDoubleQuoted(character);
     const escaped = written !== character;
-    if (inner && !escaped && (character === ' ' || afterEscape) && at > WIDTH) breakBefore(character);
+    if (inner && !escaped && (character === ' ' || afterEscape) && at > WIDTH)
+      breakBefore(character);
     result += written;
     at += written.length;
     if (inner && escaped && at > WIDTH + 1) breakBefore(characters[index + 1]);

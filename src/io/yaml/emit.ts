@@ -39,13 +39,22 @@ function emitNode(value: YamlOut, style: YamlStyle, column: number, indent: numb
   return entries.join(' '.repeat(indent));
 }
 
-function afterIndicator(indicator: string, value: YamlOut, style: YamlStyle, column: number): string {
+function afterIndicator(
+  indicator: string,
+  value: YamlOut,
+  style: YamlStyle,
+  column: number,
+): string {
   return `${indicator} ${emitNode(value, style, column + INDICATOR, column + INDICATOR)}`;
 }
 
 function emitPair(key: string, value: YamlOut, style: YamlStyle, column: number): string {
   if (!fitsBeforeColon(key, style)) {
-    return afterIndicator('?', key, style, column) + ' '.repeat(column) + afterIndicator(':', value, style, column);
+    return (
+      afterIndicator('?', key, style, column) +
+      ' '.repeat(column) +
+      afterIndicator(':', value, style, column)
+    );
   }
   const head = `${emitScalar(key, style.nice)}:`;
   if (!(Array.isArray(value) || value instanceof Map) || !hasEntries(value))

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.js';
 
-/** Why a text is not YAML that fraglog can use. `explain` turns it into a problem. */
+/** Why a text is not YAML that fraglog can use. `explainFault` turns it into a problem. */
 export class YamlFault extends Error {
   constructor(
     /** An error code of the `yaml` package, or `UNCLOSED`, `DEPTH`, `ALIASES`, `LIMIT`, `NO_ANCHOR` or `COMPLEX_KEY`. */

@@ -8,7 +8,8 @@ import { quotedEnd } from './scalar.js';
 
 /** How much text may be parsed again for the sake of lines that libyaml lets stand unindented. */
 const REPARSE_BUDGET = 2 * 1024 * 1024;
-const TOO_MANY_UNINDENTED = 'more texts go on in unindented lines than the limit for a file of this size; indent them';
+const TOO_MANY_UNINDENTED =
+  'more texts go on in unindented lines than the limit for a file of this size; indent them';
 
 interface Attempt {
   document: Document.Parsed;
@@ -18,13 +19,14 @@ interface Attempt {
 }
 
 /** Unclosed quotes are noted as they are lexed: the parser drops one that a line starting with `|` or `>` follows. */
-function* tokensOf(text: string, unclosedQuotes: number[]): Generator<CST.Token> {
+function* tokenize(text: string, unclosedQuotes: number[]): Generator<CST.Token> {
   const parser = new Parser();
   let parts = 0;
   let previous = '';
   for (const lexeme of new Lexer().lex(text)) {
     if ((parts += 1) > LIMITS.yamlParts) throw tooManyParts(parser.offset);
-    if (previous !== CST.SCALAR && /^["']/.test(lexeme) && quotedEnd(lexeme, 0) < 0) unclosedQuotes.push(parser.offset);
+    if (previous !== CST.SCALAR && /^["']/.test(lexeme) && quotedEnd(lexeme, 0) < 0)
+      unclosedQuotes.push(parser.offset);
     previous = lexeme;
     yield* parser.next(lexeme);
     // The stack also holds the document and the scalar in hand.
@@ -36,8 +38,11 @@ function* tokensOf(text: string, unclosedQuotes: number[]): Generator<CST.Token>
 function unclosedBrackets(token: CST.Token | null | undefined): number[] {
   if (!token) return [];
   if (token.type === 'document') return unclosedBrackets(token.value);
-  if (token.type === 'flow-collection' && !/^[\]}]$/.test(token.end[0]?.source ?? '')) return [token.offset];
-  return 'items' in token ? token.items.flatMap((item) => [item.key, item.value].flatMap(unclosedBrackets)) : [];
+  if (token.type === 'flow-collection' && !/^[\]}]$/.test(token.end[0]?.source ?? ''))
+    return [token.offset];
+  return 'items' in token
+    ? token.items.flatMap((item) => [item.key, item.value].flatMap(unclosedBrackets))
+    : [];
 }
 
 function libyamlRefuses(error: YAMLError): boolean {
@@ -48,7 +53,7 @@ function libyamlRefuses(error: YAMLError): boolean {
 function tokensThatCount(text: string, unclosedQuotes: number[]): CST.Token[] {
   const tokens: CST.Token[] = [];
   let documents = 0;
-  for (const token of tokensOf(text, unclosedQuotes)) {
+  for (const token of tokenize(text, unclosedQuotes)) {
     if (token.type === 'document' && documents > 0 && !token.value) continue;
     tokens.push(token);
     if (token.type === 'error' || (token.type === 'document' && (documents += 1) > 1)) break;
@@ -57,7 +62,12 @@ function tokensThatCount(text: string, unclosedQuotes: number[]): CST.Token[] {
 }
 
 function compose(tokens: CST.Token[], length: number): [Document.Parsed, Document.Parsed?] {
-  const composer = new Composer({ version: '1.1', schema: 'failsafe', uniqueKeys: false, merge: false });
+  const composer = new Composer({
+    version: '1.1',
+    schema: 'failsafe',
+    uniqueKeys: false,
+    merge: false,
+  });
   // The package makes an Error of each mistake, and a stack trace costs twenty times the rest.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
@@ -78,7 +88,11 @@ function attempt(text: string): Attempt {
     const unclosed = starts.filter((start) => start <= error.pos[0]).sort((a, b) => a - b);
     return { document, fault: new YamlFault(error.code, error.pos[0], error.message), unclosed };
   }
-  return { document, fault: second && new YamlFault('MULTIPLE_DOCS', second.range[0]), unclosed: [] };
+  return {
+    document,
+    fault: second && new YamlFault('MULTIPLE_DOCS', second.range[0]),
+    unclosed: [],
+  };
 }
 
 /** The offset just past the bracket that closes the one at `start`, or -1. */
@@ -108,7 +122,9 @@ function joinLines(text: string, start: number): { text: string; end: number } |
 
 /** Reads any YAML with the `yaml` package, as loosely as libyaml does. Throws a YamlFault. */
 export function generalParse(source: string): YamlNode {
-  let text = source.replace(/\r(?!\n)/g, '\n').replace(/^[ \t]+$/gm, (blank) => blank.replaceAll('\t', ' '));
+  let text = source
+    .replace(/\r(?!\n)/g, '\n')
+    .replace(/^[ \t]+$/gm, (blank) => blank.replaceAll('\t', ' '));
   let result = attempt(text);
   for (let spent = 0; result.fault; spent += text.length) {
     const start = result.unclosed[0];

@@ -23,11 +23,19 @@ export function foreignText(file: SourceFile): Problem | undefined {
   if (!control) return undefined;
   const code = control[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
   const range = { start: control.index, end: control.index + 1 };
-  return errorAt(file, range, 'yaml-syntax', `YAML cannot hold the control character U+${code}; remove it`);
+  return errorAt(
+    file,
+    range,
+    'yaml-syntax',
+    `YAML cannot hold the control character U+${code}; remove it`,
+  );
 }
 
 /** Inside quotes and block scalars a no-break space is text. `root` is absent when the file does not parse. */
-export function noBreakIndentation(file: SourceFile, root: YamlNode | undefined): Problem | undefined {
+export function noBreakIndentation(
+  file: SourceFile,
+  root: YamlNode | undefined,
+): Problem | undefined {
   if (!file.text.includes('\xa0')) return undefined;
   const texts: YamlNode[] = [];
   if (root) walk(root, (node) => node.kind === 'scalar' && texts.push(node));
@@ -41,6 +49,7 @@ export function noBreakIndentation(file: SourceFile, root: YamlNode | undefined)
   });
   if (!fixes[0]) return undefined;
   const start = file.text.indexOf('\xa0', fixes[0].start);
-  const message = 'a non-breaking space (U+00A0) stands in the indentation; replace it with a plain space';
+  const message =
+    'a non-breaking space (U+00A0) stands in the indentation; replace it with a plain space';
   return errorAt(file, { start, end: start + 1 }, 'yaml-syntax', message, fixes);
 }

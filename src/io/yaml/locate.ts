@@ -16,7 +16,10 @@ function contentRange(source: string, { start, end, style }: YamlScalar): Range 
 }
 
 /** The source range of each character of the value. Folding only ever changes white space, so the rest lines up. */
-function characterRanges(source: string, scalar: YamlScalar): { starts: Uint32Array; ends: Uint32Array } {
+function characterRanges(
+  source: string,
+  scalar: YamlScalar,
+): { starts: Uint32Array; ends: Uint32Array } {
   const { text, style } = scalar;
   const [starts, ends] = [new Uint32Array(text.length), new Uint32Array(text.length)];
   const content = contentRange(source, scalar);
@@ -51,7 +54,12 @@ const known = new WeakMap<YamlScalar, ReturnType<typeof characterRanges>>();
 /** A range that no fold or escape parts from one end of the scalar needs no table of every character. */
 function directRange(source: string, scalar: YamlScalar, { start, end }: Range): Range | undefined {
   const { text, style } = scalar;
-  if (style === 'literal' || style === 'folded' || end <= start || BLANK.test(text[start]! + text[end - 1]))
+  if (
+    style === 'literal' ||
+    style === 'folded' ||
+    end <= start ||
+    BLANK.test(text[start]! + text[end - 1])
+  )
     return undefined;
   const content = contentRange(source, scalar);
   const isVerbatim = (part: string, at: number): boolean =>
@@ -69,7 +77,9 @@ function directRange(source: string, scalar: YamlScalar, { start, end }: Range):
 export function rangeInSource(source: string, scalar: YamlScalar, { start, end }: Range): Range {
   if (scalar.alias || scalar.text === '') return scalar;
   const direct =
-    scalar.text.length <= MAX_DIRECT_LENGTH && end <= scalar.text.length && directRange(source, scalar, { start, end });
+    scalar.text.length <= MAX_DIRECT_LENGTH &&
+    end <= scalar.text.length &&
+    directRange(source, scalar, { start, end });
   if (direct) return direct;
   if (!known.has(scalar)) known.set(scalar, characterRanges(source, scalar));
   const { starts, ends } = known.get(scalar)!;

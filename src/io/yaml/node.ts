@@ -30,7 +30,7 @@ export interface YamlPair {
 
 export interface YamlMap extends NodeBase {
   kind: 'map';
-  /** As written, with duplicate and merge keys. `pairsOf` gives the ones that count. */
+  /** As written, with duplicate and merge keys. `getPairs` gives the ones that count. */
   pairs: YamlPair[];
   flow: boolean;
 }
@@ -46,11 +46,11 @@ export function isString(node: YamlNode | undefined): node is YamlScalar & { typ
 }
 
 /** A scalar as written, unless it is null. */
-export function textOf(node: YamlNode | undefined): string | undefined {
+export function getText(node: YamlNode | undefined): string | undefined {
   return node?.kind === 'scalar' && node.type !== 'null' ? node.text : undefined;
 }
 
-export function itemsOf(node: YamlNode | undefined): YamlNode[] {
+export function getItems(node: YamlNode | undefined): YamlNode[] {
   return node?.kind === 'list' ? node.items : [];
 }
 
@@ -59,12 +59,12 @@ export function isMergeKey({ key }: YamlPair): boolean {
 }
 
 /** The pairs that count, by key: merges applied, and of duplicates the last. Empty for anything but a mapping. */
-export function pairsOf(node: YamlNode | undefined): Map<string, YamlPair> {
+export function getPairs(node: YamlNode | undefined): Map<string, YamlPair> {
   const pairs = new Map<string, YamlPair>();
   if (node?.kind !== 'map') return pairs;
   for (const { value } of node.pairs.filter(isMergeKey)) {
     for (const source of value.kind === 'list' ? value.items.toReversed() : [value]) {
-      for (const [name, pair] of pairsOf(source)) pairs.set(name, pair);
+      for (const [name, pair] of getPairs(source)) pairs.set(name, pair);
     }
   }
   for (const pair of node.pairs) if (!isMergeKey(pair)) pairs.set(pair.key.text, pair);
@@ -72,8 +72,8 @@ export function pairsOf(node: YamlNode | undefined): Map<string, YamlPair> {
 }
 
 /** The node under a path of keys. */
-export function valueAt(node: YamlNode | undefined, ...keys: string[]): YamlNode | undefined {
-  return keys.reduce((parent, key) => pairsOf(parent).get(key)?.value, node);
+export function getValue(node: YamlNode | undefined, ...keys: string[]): YamlNode | undefined {
+  return keys.reduce((parent, key) => getPairs(parent).get(key)?.value, node);
 }
 
 /** The pairs that a later one with the same key hides. */
@@ -86,7 +86,8 @@ export function shadowedPairs(map: YamlMap): YamlPair[] {
 export function walk(node: YamlNode, visit: (node: YamlNode) => void): void {
   visit(node);
   if (node.alias || node.kind === 'scalar') return;
-  const children = node.kind === 'list' ? node.items : node.pairs.flatMap(({ key, value }) => [key, value]);
+  const children =
+    node.kind === 'list' ? node.items : node.pairs.flatMap(({ key, value }) => [key, value]);
   for (const child of children) walk(child, visit);
 }
 

@@ -1,6 +1,6 @@
 import { errorAt, type Problem } from '../problem.js';
 import type { SourceFile } from '../source.js';
-import { explain } from './explain.js';
+import { explainFault } from './explain.js';
 import { YamlFault } from './fault.js';
 import { generalParse } from './general.js';
 import { foreignText, noBreakIndentation } from './hazards.js';
@@ -15,7 +15,7 @@ export function parseYaml(file: SourceFile): YamlNode | Problem {
     if (!(error instanceof YamlFault)) throw error;
     const { code, offset, message } = error;
     if (code === 'LIMIT') return errorAt(file, { start: offset, end: offset }, 'limit', message);
-    return noBreakIndentation(file, undefined) ?? explain(file, error);
+    return noBreakIndentation(file, undefined) ?? explainFault(file, error);
   }
 }
 

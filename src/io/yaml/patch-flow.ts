@@ -1,10 +1,10 @@
 import { groupBy } from '../order.js';
 import type { Edit } from '../problem.js';
-import { lineEndOf, lineStart, nextLineStart } from '../source.js';
+import { detectLineEnd, lineStart, nextLineStart } from '../source.js';
 import { fingerprint, isSameData } from './data.js';
 import type { YamlOut } from './emit.js';
 import { doubleQuoted } from './emit-scalar.js';
-import { pairsOf, type YamlList, type YamlMap, type YamlNode } from './node.js';
+import { getPairs, type YamlList, type YamlMap, type YamlNode } from './node.js';
 
 const COMMA = /[ \t]*,/y;
 const LINE_REST = /[ \t]*(?:#|[\r\n])/y;
@@ -31,10 +31,14 @@ function emitEntry({ key, value }: Entry, margin: string): string {
 }
 
 /** Undefined unless the collection loses nothing. */
-function entriesOf(node: YamlMap | YamlList, before: YamlOut, wanted: YamlOut): Entry[] | undefined {
+function matchEntries(
+  node: YamlMap | YamlList,
+  before: YamlOut,
+  wanted: YamlOut,
+): Entry[] | undefined {
   if (node.kind === 'map' && before instanceof Map && wanted instanceof Map) {
     if ([...before.keys()].some((key) => !wanted.has(key))) return undefined;
-    const pairs = pairsOf(node);
+    const pairs = getPairs(node);
     return Array.from(wanted, ([key, value]) => {
       const pair = pairs.get(key);
       return { key, value, kept: pair && { node: pair.value, before: before.get(key)! } };
@@ -43,7 +47,10 @@ function entriesOf(node: YamlMap | YamlList, before: YamlOut, wanted: YamlOut): 
   if (node.kind !== 'list' || !Array.isArray(before) || !Array.isArray(wanted)) return undefined;
   const stored = node.items.map((item, index) => ({ node: item, before: before[index]! }));
   const unclaimed = groupBy(stored.reverse(), (item) => fingerprint(item.before));
-  const entries = wanted.map((value) => ({ value, kept: unclaimed.get(fingerprint(value))?.pop() }));
+  const entries = wanted.map((value) => ({
+    value,
+    kept: unclaimed.get(fingerprint(value))?.pop(),
+  }));
   return [...unclaimed.values()].some((items) => items.length > 0) ? undefined : entries;
 }
 
@@ -53,21 +60,32 @@ function endOfMatch(pattern: RegExp, text: string, at: number): number | undefin
 }
 
 /** Where its predecessor ends a line, an entry gets lines of its own, and brings the comma that would change that one. */
-function insertion(text: string, parent: YamlNode, previous: YamlNode | undefined, entry: Entry): Edit {
+function insertion(
+  text: string,
+  parent: YamlNode,
+  previous: YamlNode | undefined,
+  entry: Entry,
+): Edit {
   const afterMark = previous ? endOfMatch(COMMA, text, previous.end) : parent.start + 1;
   const at = afterMark ?? previous!.end;
-  const withComma = (written: string): string => (afterMark === undefined ? `, ${written}` : `${written},`);
+  const withComma = (written: string): string =>
+    afterMark === undefined ? `, ${written}` : `${written},`;
   if (endOfMatch(LINE_REST, text, at) === undefined)
     return { start: at, end: at, text: withComma(emitEntry(entry, '')) };
-  const [below, lineEnd] = [nextLineStart(text, at), lineEndOf(text)];
+  const [below, lineEnd] = [nextLineStart(text, at), detectLineEnd(text)];
   const indent = /^ */.exec(text.slice(lineStart(text, parent.start), parent.start))![0] + STEP;
-  return { start: below, end: below, text: indent + withComma(emitEntry(entry, lineEnd + indent)) + lineEnd };
+  return {
+    start: below,
+    end: below,
+    text: indent + withComma(emitEntry(entry, lineEnd + indent)) + lineEnd,
+  };
 }
 
 /** The edits that make a node in flow style hold `wanted`. A collection that only gains keeps all of its text. */
 export function patchFlow(text: string, node: YamlNode, before: YamlOut, wanted: YamlOut): Edit[] {
   if (isSameData(before, wanted)) return [];
-  const entries = node.kind === 'scalar' || node.alias ? undefined : entriesOf(node, before, wanted);
+  const entries =
+    node.kind === 'scalar' || node.alias ? undefined : matchEntries(node, before, wanted);
   if (!entries?.some(({ kept }) => kept)) {
     const { start, end } = node;
     return [{ start, end, text: (start === end ? ' ' : '') + emitEntry({ value: wanted }, '') }];

@@ -1,9 +1,9 @@
 import { groupBy } from '../order.js';
 import type { Edit } from '../problem.js';
-import { lineEnd, lineEndOf, lineStart, nextLineStart } from '../source.js';
-import { dataOf, isSameData, type YamlMapping } from './data.js';
+import { lineEnd, detectLineEnd, lineStart, nextLineStart } from '../source.js';
+import { toData, isSameData, type YamlMapping } from './data.js';
 import { emitYaml, type YamlOut, type YamlStyle } from './emit.js';
-import { pairsOf, type YamlList, type YamlMap, type YamlNode, type YamlPair } from './node.js';
+import { getPairs, type YamlList, type YamlMap, type YamlNode, type YamlPair } from './node.js';
 import { patchFlow } from './patch-flow.js';
 
 /** Tells which list items are the same thing before and after, though their content may differ. */
@@ -25,19 +25,22 @@ export function patchYaml(
   return patcher.edits;
 }
 
-export function columnOf(text: string, offset: number): number {
+export function findColumn(text: string, offset: number): number {
   return offset - lineStart(text, offset);
 }
 
 /** Where a block's first dash or key starts, with any anchor or `?` before that key. */
-function startOf(text: string, block: YamlMap | YamlList): number {
+function findBlockStart(text: string, block: YamlMap | YamlList): number {
   if (block.kind === 'list') return block.start;
   const { start } = block.pairs[0]!.key;
   const line = lineStart(text, start);
   return line + /^ *(?:[-:] +)*/.exec(text.slice(line, start))![0].length;
 }
 
-function isBlock<Kind extends 'map' | 'list'>(node: YamlNode, kind: Kind): node is Extract<YamlNode, { kind: Kind }> {
+function isBlock<Kind extends 'map' | 'list'>(
+  node: YamlNode,
+  kind: Kind,
+): node is Extract<YamlNode, { kind: Kind }> {
   return node.kind !== 'scalar' && node.kind === kind && !node.flow && !node.alias;
 }
 
@@ -50,27 +53,33 @@ class Patcher {
     private readonly style: YamlStyle,
     private readonly identity: Identity,
   ) {
-    this.lineEnd = lineEndOf(text);
+    this.lineEnd = detectLineEnd(text);
   }
 
   map(node: YamlMap, before: YamlMapping, wanted: YamlMapping): void {
-    const column = columnOf(this.text, startOf(this.text, node));
+    const column = findColumn(this.text, findBlockStart(this.text, node));
     const own = new Set(node.pairs);
-    const pairs = pairsOf(node);
+    const pairs = getPairs(node);
     let previousEnd: number | undefined;
     for (const [key, value] of wanted) {
       const pair = pairs.get(key);
       if (pair && own.has(pair)) {
         if (value !== before.get(key)) this.value(pair, before.get(key) ?? null, value, column);
         previousEnd = pair.value.end;
-      } else if (!pair || !isSameData(value, dataOf(pair.value))) {
+      } else if (!pair || !isSameData(value, toData(pair.value))) {
         this.insert(node, previousEnd, new Map([[key, value]]));
       }
     }
-    for (const [key, pair] of pairs) if (!wanted.has(key) && own.has(pair)) this.remove(pair.key.start, pair.value.end);
+    for (const [key, pair] of pairs)
+      if (!wanted.has(key) && own.has(pair)) this.remove(pair.key.start, pair.value.end);
   }
 
-  private value({ key, value: node }: YamlPair, before: YamlOut, wanted: YamlOut, column: number): void {
+  private value(
+    { key, value: node }: YamlPair,
+    before: YamlOut,
+    wanted: YamlOut,
+    column: number,
+  ): void {
     if (isBlock(node, 'map') && wanted instanceof Map && wanted.size > 0) {
       this.map(node, before as YamlMapping, wanted);
     } else if (isBlock(node, 'list') && Array.isArray(wanted) && wanted.length > 0) {
@@ -84,13 +93,17 @@ class Patcher {
       // A comment after the old value stays on the key's line when the new value is a block below it.
       const rest = this.text.slice(node.end, nextLineStart(this.text, node.end)).trimEnd();
       const isBlockBelow = wanted instanceof Map || Array.isArray(wanted);
-      const text = isBlockBelow ? lines.replace(/\r|\n|$/, (lineBreak) => rest + lineBreak) : lines + rest;
+      const text = isBlockBelow
+        ? lines.replace(/\r|\n|$/, (lineBreak) => rest + lineBreak)
+        : lines + rest;
       this.edits.push({ start: colon, end: node.end + rest.length, text });
     }
   }
 
   private list(node: YamlList, before: YamlOut[], wanted: YamlOut[]): void {
-    const unclaimed = groupBy([...before.keys()].reverse(), (index) => this.identity(before[index]!));
+    const unclaimed = groupBy([...before.keys()].reverse(), (index) =>
+      this.identity(before[index]!),
+    );
     const kept = new Set<YamlNode>();
     let previousEnd: number | undefined;
     for (const value of wanted) {
@@ -120,10 +133,17 @@ class Patcher {
     return emitYaml(value, this.style, column).replaceAll('\n', this.lineEnd);
   }
 
-  private insert(parent: YamlMap | YamlList, previousEnd: number | undefined, value: YamlMapping | YamlOut[]): void {
-    const start = startOf(this.text, parent);
-    const column = columnOf(this.text, start);
-    const at = previousEnd === undefined ? this.aboveComments(start, column) : this.belowComments(previousEnd, column);
+  private insert(
+    parent: YamlMap | YamlList,
+    previousEnd: number | undefined,
+    value: YamlMapping | YamlOut[],
+  ): void {
+    const start = findBlockStart(this.text, parent);
+    const column = findColumn(this.text, start);
+    const at =
+      previousEnd === undefined
+        ? this.aboveComments(start, column)
+        : this.belowComments(previousEnd, column);
     const lines = this.emit(value, column);
     // A file without a final line break keeps ending without one.
     const unended = at === this.text.length && lineStart(this.text, at) < at;
@@ -149,13 +169,21 @@ class Patcher {
   private belowComments(offset: number, column: number): number {
     const deeperComment = new RegExp(` {${column + 1},}#`, 'y');
     let at = nextLineStart(this.text, offset);
-    for (deeperComment.lastIndex = at; deeperComment.test(this.text); deeperComment.lastIndex = at) {
+    for (
+      deeperComment.lastIndex = at;
+      deeperComment.test(this.text);
+      deeperComment.lastIndex = at
+    ) {
       at = nextLineStart(this.text, at);
     }
     return at;
   }
 
   private remove(start: number, end: number): void {
-    this.edits.push({ start: lineStart(this.text, start), end: nextLineStart(this.text, end), text: '' });
+    this.edits.push({
+      start: lineStart(this.text, start),
+      end: nextLineStart(this.text, end),
+      text: '',
+    });
   }
 }

@@ -41,7 +41,8 @@ class QuickReader {
 
   document(): YamlNode {
     this.moveToContent(0);
-    if (this.column === 0 && this.match(DOCUMENT_START, this.at)) this.moveToContent(DOCUMENT_START.lastIndex);
+    if (this.column === 0 && this.match(DOCUMENT_START, this.at))
+      this.moveToContent(DOCUMENT_START.lastIndex);
     if (this.column < 0 || !(this.atDash() || this.match(KEY, this.at))) throw UNUSUAL;
     const root = this.node(-1, 1);
     if (this.column >= 0) throw UNUSUAL;
@@ -128,7 +129,9 @@ class QuickReader {
       return this.leaf(keyColumn);
     }
     const nested = this.column > keyColumn || (this.column === keyColumn && this.atDash());
-    return nested ? this.node(keyColumn, depth + 1) : scalarNode(afterColon, afterColon, 'plain', '');
+    return nested
+      ? this.node(keyColumn, depth + 1)
+      : scalarNode(afterColon, afterColon, 'plain', '');
   }
 
   private leaf(parentColumn: number): YamlNode {
@@ -167,7 +170,12 @@ class QuickReader {
       let nextLine = lineBreak + 1;
       let blankLines = 0;
       for (; text[next] === '\n'; blankLines += 1) next = this.pastSpaces((nextLine = next + 1));
-      if (comment >= 0 || next >= text.length || next - nextLine <= parentColumn || text[next] === '#') {
+      if (
+        comment >= 0 ||
+        next >= text.length ||
+        next - nextLine <= parentColumn ||
+        text[next] === '#'
+      ) {
         this.moveToContent(nextLine);
         return scalarNode(start, from + line.length, 'plain', value);
       }
@@ -194,7 +202,9 @@ class QuickReader {
       if (blank) {
         breaks += '\n';
       } else {
-        value += (folded && breaks ? breaks.slice(1) || ' ' : breaks) + text.slice(line + indent, lineBreak);
+        value +=
+          (folded && breaks ? breaks.slice(1) || ' ' : breaks) +
+          text.slice(line + indent, lineBreak);
         [breaks, end] = ['\n', lineBreak];
       }
       line = lineBreak + 1;

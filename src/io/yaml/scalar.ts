@@ -22,8 +22,20 @@ export function isTrue(scalar: YamlScalar): boolean {
   return /^(?:yes|true|on)$/i.test(scalar.text);
 }
 
-export function scalarNode(start: number, end: number, style: ScalarStyle, text: string): YamlScalar {
-  return { kind: 'scalar', start, end, style, text, type: style === 'plain' ? plainType(text) : 'string' };
+export function scalarNode(
+  start: number,
+  end: number,
+  style: ScalarStyle,
+  text: string,
+): YamlScalar {
+  return {
+    kind: 'scalar',
+    start,
+    end,
+    style,
+    text,
+    type: style === 'plain' ? plainType(text) : 'string',
+  };
 }
 
 const ESCAPES: Record<string, string> = {
@@ -52,19 +64,19 @@ const BREAKS = /(?:(?<![ \t])[ \t]+)?[\r\n\x85\u2028\u2029][ \t\r\n\x85\u2028\u2
 const ESCAPES_AND_BREAKS =
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[\r\n][ \t\r\n]*|[^])|[ \t\r\n\x85\u2028\u2029]{2,}|[\r\n\x85\u2028\u2029]/g;
 
-function lineBreaksIn(blank: string): string {
+function keepLineBreaks(blank: string): string {
   return blank.replace(/\r\n?|\x85/g, '\n').replace(/[ \t]/g, '');
 }
 
-function fold(blank: string): string {
-  const breaks = lineBreaksIn(blank);
+function foldBlank(blank: string): string {
+  const breaks = keepLineBreaks(blank);
   if (breaks === '') return blank;
   return breaks.startsWith('\n') ? breaks.slice(1) || ' ' : breaks;
 }
 
-function unescape(sequence: string): string | undefined {
+function decodeYamlEscape(sequence: string): string | undefined {
   const letter = sequence[1]!;
-  if (letter === '\r' || letter === '\n') return lineBreaksIn(sequence.slice(1)).slice(1);
+  if (letter === '\r' || letter === '\n') return keepLineBreaks(sequence.slice(1)).slice(1);
   if (sequence.length === 2) return ESCAPES[letter];
   const codePoint = parseInt(sequence.slice(2), 16);
   return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : undefined;
@@ -72,12 +84,12 @@ function unescape(sequence: string): string | undefined {
 
 /** The value of a plain or quoted scalar, given its source with the quotes. Undefined for an unknown escape. */
 export function flowScalarText(source: string, style: ScalarStyle): string | undefined {
-  if (style === 'plain') return source.replace(BREAKS, fold);
+  if (style === 'plain') return source.replace(BREAKS, foldBlank);
   const inner = source.slice(1, -1);
-  if (style === 'single') return inner.replace(BREAKS, fold).replaceAll("''", "'");
+  if (style === 'single') return inner.replace(BREAKS, foldBlank).replaceAll("''", "'");
   let valid = true;
   const text = inner.replace(ESCAPES_AND_BREAKS, (match) => {
-    const value = match.startsWith('\\') ? unescape(match) : fold(match);
+    const value = match.startsWith('\\') ? decodeYamlEscape(match) : foldBlank(match);
     valid &&= value !== undefined;
     return value ?? '';
   });

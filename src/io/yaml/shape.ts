@@ -2,24 +2,33 @@ import type * as z from 'zod/mini';
 import { FraglogError } from '../failure.js';
 import { errorAt, type Problem } from '../problem.js';
 import type { SourceFile } from '../source.js';
-import { itemsOf, pairsOf, valueAt, type YamlNode } from './node.js';
+import { getItems, getPairs, getValue, type YamlNode } from './node.js';
 import { isTrue } from './scalar.js';
 
 function plainValue(node: YamlNode): unknown {
   if (node.kind === 'list') return node.items.map(plainValue);
   if (node.kind === 'map') {
-    return Object.fromEntries(Array.from(pairsOf(node), ([key, { value }]) => [key, plainValue(value)]));
+    return Object.fromEntries(
+      Array.from(getPairs(node), ([key, { value }]) => [key, plainValue(value)]),
+    );
   }
   if (node.type === 'null') return null;
   if (node.type === 'boolean') return isTrue(node);
   return node.type === 'number' ? Number(node.text) : node.text;
 }
 
-function problemOf(file: SourceFile, root: YamlNode, rule: string, issue: z.core.$ZodIssue): Problem {
-  const name = issue.path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`)).join('');
+function locateIssue(
+  file: SourceFile,
+  root: YamlNode,
+  rule: string,
+  issue: z.core.$ZodIssue,
+): Problem {
+  const name = issue.path
+    .map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`))
+    .join('');
   let node = root;
   for (const step of issue.path) {
-    const child = typeof step === 'number' ? itemsOf(node)[step] : valueAt(node, String(step));
+    const child = typeof step === 'number' ? getItems(node)[step] : getValue(node, String(step));
     if (!child) {
       const hint = issue.code === 'invalid_value' ? `, which ${issue.message}` : '';
       return errorAt(file, node, rule, `"${name.slice(1)}" is missing; add that key${hint}`);
@@ -40,6 +49,6 @@ export function requireShape<Shape>(
   if (result.success) return result.data;
   throw new FraglogError(
     `cannot use the ${rule}`,
-    result.error.issues.map((issue) => problemOf(file, root, rule, issue)),
+    result.error.issues.map((issue) => locateIssue(file, root, rule, issue)),
   );
 }

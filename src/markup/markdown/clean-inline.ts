@@ -1,22 +1,34 @@
-import { characterAt, characterBefore, isPunctuation, isSpace } from '../characters.js';
+import { characterAfter, characterBefore, isPunctuation, isSpace } from '../characters.js';
 import { longestBacktickRun } from '../layout.js';
 import { tidy, type Span } from '../spans.js';
-import { ANY_PAIRING, ENTITY_START, escapeLineStart, escapeText, pairingIn, type Pairing } from './escape.js';
+import {
+  ANY_PAIRING,
+  ENTITY_START,
+  escapeLineStart,
+  escapeMarkdownText,
+  findPairing,
+  type Pairing,
+} from './escape.js';
 
 type LinkSpan = Extract<Span, { kind: 'link' }>;
 
 const SAFE_URL = /^(?:(?:https?|ftp|mailto):|[^:/?#]*(?:[/?#]|$))/i;
-const BARE_URL = /^(?:https?|ftp):\/\/[A-Za-z0-9-]+\.[A-Za-z0-9.-]+(?:[:/?#][\w\-./:?#=&%+,@]*)?(?<=[A-Za-z0-9/=])$/;
+const BARE_URL =
+  /^(?:https?|ftp):\/\/[A-Za-z0-9-]+\.[A-Za-z0-9.-]+(?:[:/?#][\w\-./:?#=&%+,@]*)?(?<=[A-Za-z0-9/=])$/;
 const BARE_EMAIL = /^[A-Za-z0-9][\w.+-]*@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+(?<!-)$/;
 const LONE_UNDERSCORE = /[^A-Za-z0-9]_|_[^A-Za-z0-9]/;
 
 /** `isPart` says that the paragraph goes on around these spans, behind hard line breaks. */
 export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
   const spans = tidy(flat.map(inMarkdownTerms));
-  const plainLinks = spans.map((span, index) => span.kind === 'link' && plainLink(spans, index, isPart));
+  const plainLinks = spans.map(
+    (span, index) => span.kind === 'link' && plainLink(spans, index, isPart),
+  );
   const hasBracketedLink = spans.some((span, index) => span.kind === 'link' && !plainLinks[index]);
-  const words = spans.map((span) => (span.kind === 'link' ? `${span.text} ${span.url}` : span.text)).join(' ');
-  const pairing = isPart ? { ...ANY_PAIRING } : pairingIn(words);
+  const words = spans
+    .map((span) => (span.kind === 'link' ? `${span.text} ${span.url}` : span.text))
+    .join(' ');
+  const pairing = isPart ? { ...ANY_PAIRING } : findPairing(words);
   if (spans.some(isStyled)) pairing.star = pairing.underscore = true;
   pairing.bracket ||= hasBracketedLink;
 
@@ -36,7 +48,11 @@ export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
         lastMark = touched === '*' ? '_' : '*';
         const mark = lastMark.repeat(span.kind === 'strong' ? 2 : 1);
         // marked loses a closing mark that stands between two double underscores, even those inside words.
-        return mark + escapeText(span.text).replace(/__+/g, (run) => '\\_'.repeat(run.length)) + mark;
+        return (
+          mark +
+          escapeMarkdownText(span.text).replace(/__+/g, (run) => '\\_'.repeat(run.length)) +
+          mark
+        );
       }
     }
   });
@@ -63,14 +79,14 @@ function writeText(spans: readonly Span[], index: number, pairing: Pairing): str
     isStyled(before) &&
     (isStyled(spans[index - 2]) || isPunctuation(characterBefore(before.text, before.text.length)))
   ) {
-    head = letterOrNothing(characterAt(text, 0));
+    head = letterOrNothing(characterAfter(text, 0));
     text = text.slice(head.length);
   }
-  if (isStyled(after) && isPunctuation(characterAt(after.text, 0))) {
+  if (isStyled(after) && isPunctuation(characterAfter(after.text, 0))) {
     tail = letterOrNothing(characterBefore(text, text.length));
     text = text.slice(0, text.length - tail.length);
   }
-  const escaped = escapeText(text, head || tail ? ANY_PAIRING : pairing)
+  const escaped = escapeMarkdownText(text, head || tail ? ANY_PAIRING : pairing)
     .split('\n')
     .map((line, number) => (number > 0 || index === 0 ? escapeLineStart(line) : line))
     .join('\n');
@@ -96,12 +112,15 @@ function codeSpan(text: string): string {
 /** A link that is its own label: bare where GFM finds the same two ends, else in angle brackets. */
 function plainLink(spans: readonly Span[], index: number, isPart: boolean): string | undefined {
   const { text, url } = spans[index] as LinkSpan;
-  const fits = url === text ? BARE_URL.test(text) : url === `mailto:${text}` && BARE_EMAIL.test(text);
+  const fits =
+    url === text ? BARE_URL.test(text) : url === `mailto:${text}` && BARE_EMAIL.test(text);
   if (!fits || LONE_UNDERSCORE.test(text)) return undefined;
   const [before, after] = [spans[index - 1], spans[index + 1]];
   const startsClear = !before || (before.kind === 'text' && /[ \n(]/.test(before.text.slice(-1)));
   const endsText = !isPart && index + 2 >= spans.length;
-  const trail = after ? after.kind === 'text' && /^[.,:!?)'"]*([ \n]|$)/.exec(after.text) : undefined;
+  const trail = after
+    ? after.kind === 'text' && /^[.,:!?)'"]*([ \n]|$)/.exec(after.text)
+    : undefined;
   const endsClear = after ? trail && (trail[1] !== '' || endsText) : endsText;
   return startsClear && endsClear ? text : `<${text}>`;
 }
@@ -111,5 +130,5 @@ function bracketedLink({ text, url }: LinkSpan): string {
     .replace(/[\\<>`|[\]"]/g, encodeURIComponent)
     .replace(ENTITY_START, '&amp;')
     .replace(/[()]/g, '\\$&');
-  return `[${escapeText(text)}](${destination})`;
+  return `[${escapeMarkdownText(text)}](${destination})`;
 }

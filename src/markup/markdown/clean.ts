@@ -10,7 +10,7 @@ export function cleanMarkdown(blocks: readonly Block[]): string {
   const written: string[] = [];
   let listsInARow = 0;
   for (const block of blocks) {
-    const text = writeBlock(block, listsInARow % 2 === 1);
+    const text = writeCleanBlock(block, listsInARow % 2 === 1);
     if (text === '') continue;
     written.push(text);
     listsInARow = block.kind === 'list' ? listsInARow + 1 : 0;
@@ -18,7 +18,7 @@ export function cleanMarkdown(blocks: readonly Block[]): string {
   return written.join('\n\n');
 }
 
-function writeBlock(block: Block, needsOtherMarker: boolean): string {
+function writeCleanBlock(block: Block, needsOtherMarker: boolean): string {
   switch (block.kind) {
     case 'paragraph':
       return writeCleanSpans(flatten(block.inlines));
@@ -29,14 +29,22 @@ function writeBlock(block: Block, needsOtherMarker: boolean): string {
       return writeList(block, needsOtherMarker);
     case 'definitions':
       return paragraphs(
-        block.items.flatMap((item) => [writeCleanSpans(flatten(item.term)), quote(cleanMarkdown(item.blocks))]),
+        block.items.flatMap((item) => [
+          writeCleanSpans(flatten(item.term)),
+          quoteUnlessEmpty(cleanMarkdown(item.blocks)),
+        ]),
       );
     case 'lines':
       return writeLines(block.lines);
     case 'quote':
-      return quote(cleanMarkdown(block.blocks));
+      return quoteUnlessEmpty(cleanMarkdown(block.blocks));
     case 'note':
-      return quote(paragraphs([writeCleanSpans([{ kind: 'strong', text: block.title }]), cleanMarkdown(block.blocks)]));
+      return quoteUnlessEmpty(
+        paragraphs([
+          writeCleanSpans([{ kind: 'strong', text: block.title }]),
+          cleanMarkdown(block.blocks),
+        ]),
+      );
     case 'code':
       return fencedCode(block.language, codeLines(block.text));
     case 'rule':
@@ -51,7 +59,7 @@ function paragraphs(texts: readonly string[]): string {
   return texts.filter((text) => text !== '').join('\n\n');
 }
 
-function quote(text: string): string {
+function quoteUnlessEmpty(text: string): string {
   return text && prefixLines(text, '> ', '> ');
 }
 
@@ -63,6 +71,8 @@ function writeList(list: List, needsOtherMarker: boolean): string {
 }
 
 function writeLines(lines: readonly Inline[][]): string {
-  const filled = lines.map((line) => onOneLine(tidy(flatten(line)))).filter((spans) => spans.length > 0);
+  const filled = lines
+    .map((line) => onOneLine(tidy(flatten(line))))
+    .filter((spans) => spans.length > 0);
   return filled.map((spans) => writeCleanSpans(spans, true)).join('\\\n');
 }

@@ -23,16 +23,19 @@ const SCRIPT_URL = /^(?:(?:java|vb|live)script:|data:.*,|[a-z]*&)/i;
 /** The Markdown of one entry or summary as antsibull-changelog writes it, with no bullet and no final newline. */
 export function compatibleMarkdown(rst: string): string {
   const line = rst.trimEnd();
-  if (line.length > LONGEST_USUAL_ENTRY || !USUAL_ENTRY.test(line)) return writeBlocks(parseRst(rst).blocks);
-  return escape(line).replace(ESCAPED_URL, '[$&]($&)').replace(ESCAPED_LITERAL, '<code>$1</code>');
+  if (line.length > LONGEST_USUAL_ENTRY || !USUAL_ENTRY.test(line))
+    return writeBlocks(parseRst(rst).blocks);
+  return escapePunctuation(line)
+    .replace(ESCAPED_URL, '[$&]($&)')
+    .replace(ESCAPED_LITERAL, '<code>$1</code>');
 }
 
 /** Plain text on one line. */
 export function escapeCompatible(text: string): string {
-  return escape(text).replace(/[\r\n]+/g, ' ');
+  return escapePunctuation(text).replace(/[\r\n]+/g, ' ');
 }
 
-function escape(text: string): string {
+function escapePunctuation(text: string): string {
   return text.replace(/[!-.:-@[-`{-~]/g, '\\$&');
 }
 
@@ -40,9 +43,10 @@ function writeBlocks(blocks: readonly Block[]): string {
   let written = '';
   let previous: Block | undefined;
   for (const block of blocks) {
-    const text = writeBlock(block);
+    const text = writeCompatibleBlock(block);
     if (text === '') continue;
-    const isAttached = block.kind === 'code' && (previous?.kind === 'list' || previous?.kind === 'code');
+    const isAttached =
+      block.kind === 'code' && (previous?.kind === 'list' || previous?.kind === 'code');
     if (previous) written += isAttached ? '\n' : '\n\n';
     written += text;
     previous = block;
@@ -50,7 +54,7 @@ function writeBlocks(blocks: readonly Block[]): string {
   return written;
 }
 
-function writeBlock(block: Block): string {
+function writeCompatibleBlock(block: Block): string {
   switch (block.kind) {
     case 'paragraph':
       return writeInlines(block.inlines);
@@ -59,16 +63,20 @@ function writeBlock(block: Block): string {
     case 'list':
       return markItems(block, block.items.map(writeBlocks)).join('\n');
     case 'definitions':
-      return block.items.map((item) => `${writeInlines(item.term)}\n\n${quote(writeBlocks(item.blocks))}`).join('\n\n');
+      return block.items
+        .map((item) => `${writeInlines(item.term)}\n\n${quoteBlock(writeBlocks(item.blocks))}`)
+        .join('\n\n');
     case 'lines':
       return block.lines
         .map(writeInlines)
         .filter((line) => line !== '')
         .join('\\\n');
     case 'quote':
-      return quote(writeBlocks(block.blocks));
+      return quoteBlock(writeBlocks(block.blocks));
     case 'note':
-      return quote(`<strong>${escapeCompatible(block.title)}</strong>\n\n${writeBlocks(block.blocks)}`);
+      return quoteBlock(
+        `<strong>${escapeCompatible(block.title)}</strong>\n\n${writeBlocks(block.blocks)}`,
+      );
     case 'code':
       return fencedCode(block.language, block.text);
     case 'rule':
@@ -78,7 +86,7 @@ function writeBlock(block: Block): string {
   }
 }
 
-function quote(text: string): string {
+function quoteBlock(text: string): string {
   return prefixLines(text, '> ', '> ');
 }
 
@@ -91,11 +99,11 @@ function writeInlines(inlines: readonly Inline[]): string {
 function writeInline(inline: Inline): string {
   switch (inline.kind) {
     case 'text':
-      return escape(inline.text);
+      return escapePunctuation(inline.text);
     case 'literal':
-      return `<code>${escape(inline.text)}</code>`;
+      return `<code>${escapePunctuation(inline.text)}</code>`;
     case 'default-role':
-      return `<em class="title-reference">${escape(inline.text)}</em>`;
+      return `<em class="title-reference">${escapePunctuation(inline.text)}</em>`;
     case 'emphasis':
       return `<em>${writeInlines(inline.children)}</em>`;
     case 'strong':
@@ -109,5 +117,5 @@ function writeLink(link: Link): string {
   const label = writeInlines(link.children);
   if (link.form === 'overlooked') return label;
   const url = link.url.replace(/[^!-\uffff]/g, encodeURIComponent);
-  return SCRIPT_URL.test(url) ? label : `[${label}](${escape(url)})`;
+  return SCRIPT_URL.test(url) ? label : `[${label}](${escapePunctuation(url)})`;
 }

@@ -1,4 +1,4 @@
-import { characterAt, characterBefore, isAlphanumeric } from '../characters.js';
+import { characterAfter, characterBefore, isAlphanumeric } from '../characters.js';
 import { oneLine } from '../spans.js';
 
 /** The marks that do harm only in pairs, and whether the text around might supply the other half. */
@@ -30,18 +30,20 @@ const BLOCK_START = /^(?:[>[]|#{1,6}(?: |$)|[-+*](?: |$)|[-=:|*_ ]+$|~~~)/;
 
 /** One line of plain text that is safe in a heading, a link's text or a list item. */
 export function escapeClean(text: string): string {
-  return escapeLineStart(escapeText(oneLine(text))).replace(/(?<= )#(?=#*$)/, '\\#');
+  return escapeLineStart(escapeMarkdownText(oneLine(text))).replace(/(?<= )#(?=#*$)/, '\\#');
 }
 
 /** The same for a cell of a GFM table. */
 export function escapeCleanCell(text: string): string {
-  return escapeText(oneLine(text)).replaceAll('|', '\\|');
+  return escapeMarkdownText(oneLine(text)).replaceAll('|', '\\|');
 }
 
-export function pairingIn(text: string): Pairing {
+export function findPairing(text: string): Pairing {
   const underscores = [...text.matchAll(/_+/g)];
   const opener = underscores.findIndex((run) => !isAlphanumeric(characterBefore(text, run.index)));
-  const closer = underscores.findLastIndex((run) => !isAlphanumeric(characterAt(text, run.index + run[0].length)));
+  const closer = underscores.findLastIndex(
+    (run) => !isAlphanumeric(characterAfter(text, run.index + run[0].length)),
+  );
   const hasTwo = (mark: string): boolean => text.indexOf(mark) !== text.lastIndexOf(mark);
   return {
     star: hasTwo('*'),
@@ -52,10 +54,13 @@ export function pairingIn(text: string): Pairing {
 }
 
 function isInsideWord(text: string, start: number, run: string): boolean {
-  return isAlphanumeric(characterBefore(text, start)) && isAlphanumeric(characterAt(text, start + run.length));
+  return (
+    isAlphanumeric(characterBefore(text, start)) &&
+    isAlphanumeric(characterAfter(text, start + run.length))
+  );
 }
 
-export function escapeText(text: string, pairing = ANY_PAIRING): string {
+export function escapeMarkdownText(text: string, pairing = ANY_PAIRING): string {
   return text.replace(MAYBE_MARKUP, (mark, start: number) =>
     isHarmless(text, start, mark, pairing) ? mark : mark.replace(/./g, '\\$&'),
   );

@@ -13,7 +13,7 @@ const SEARCHING_MARK = /[*~[<]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g;
 const CONTAINER_PREFIX = /^(?:[ \t>]|[-+*][ \t]|\d{1,9}[.)][ \t])+/gm;
 
 /** Why marked must not be given this source, if there is a reason. */
-export function refusal(source: string): MarkupFault | undefined {
+export function findExcess(source: string): MarkupFault | undefined {
   if (source.length > MOST_CHARACTERS) {
     const message = `a Markdown entry may hold ${MOST_CHARACTERS} characters; split it`;
     return { kind: 'too-complex', start: MOST_CHARACTERS, end: source.length, message };
@@ -41,7 +41,12 @@ export function refusal(source: string): MarkupFault | undefined {
       isTooDeep,
       `${DEEPEST_BLOCK} levels of blocks, ${DEEPEST_QUOTE} of them quotations; flatten it`,
     ) ??
-    refuse('too-complex', /\r\n?|\n/g, (_, index) => index >= MOST_LINES, `${MOST_LINES} lines; split it`) ??
+    refuse(
+      'too-complex',
+      /\r\n?|\n/g,
+      (_, index) => index >= MOST_LINES,
+      `${MOST_LINES} lines; split it`,
+    ) ??
     refuse(
       'too-complex',
       /\S+|\s+/g,
@@ -60,6 +65,7 @@ export function refusal(source: string): MarkupFault | undefined {
 function isTooDeep(prefix: string): boolean {
   // Indentation alone opens no block, and may belong to code.
   const markers = prefix.replace(/[^-+*.)>]/g, '');
-  const levels = markers === '' ? 0 : Math.max(markers.length, prefix.replaceAll('\t', '    ').length / 4);
+  const levels =
+    markers === '' ? 0 : Math.max(markers.length, prefix.replaceAll('\t', '    ').length / 4);
   return levels > DEEPEST_BLOCK || markers.split('>').length - 1 > DEEPEST_QUOTE;
 }

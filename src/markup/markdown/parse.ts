@@ -1,18 +1,31 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
 import { LIMITS } from '../../io/limits.js';
 import type { Range } from '../../io/problem.js';
-import { textAt, type Block, type FaultKind, type Inline, type MarkupFault, type ParsedText } from '../tree.js';
+import {
+  makeText,
+  type Block,
+  type FaultKind,
+  type Inline,
+  type MarkupFault,
+  type ParsedText,
+} from '../tree.js';
 import { Cursor } from './cursor.js';
-import { refusal } from './guard.js';
+import { findExcess } from './guard.js';
 import { decodeEntities, mistakesInText, rstAroundCode } from './mistakes.js';
 
-const RAW_HTML = 'HTML is not carried into the changelog; use Markdown, or put the text in backticks';
+const RAW_HTML =
+  'HTML is not carried into the changelog; use Markdown, or put the text in backticks';
 
 /** Reads one entry or summary. Never throws: what RST cannot hold stays in the tree as text, beside a fault. */
 export function parseMarkdown(source: string): ParsedText {
-  const refused = refusal(source);
+  const refused = findExcess(source);
   if (refused)
-    return { blocks: [{ kind: 'code', language: '', text: source }], faults: [refused], cautions: [], names: [] };
+    return {
+      blocks: [{ kind: 'code', language: '', text: source }],
+      faults: [refused],
+      cautions: [],
+      names: [],
+    };
   return new TokenReader(source).read();
 }
 
@@ -30,10 +43,22 @@ class TokenReader {
     const blocks = this.blocks(new Lexer({ gfm: true }).lex(this.source));
     for (const { url, at } of this.definitions) {
       if (this.linkedUrls.has(url)) continue;
-      this.report('unknown-target', at, 'no link uses this definition, so it would be lost; link to it, or remove it');
-      blocks.push({ kind: 'paragraph', inlines: [textAt(at, this.source.slice(at.start, at.end))] });
+      this.report(
+        'unknown-target',
+        at,
+        'no link uses this definition, so it would be lost; link to it, or remove it',
+      );
+      blocks.push({
+        kind: 'paragraph',
+        inlines: [makeText(at, this.source.slice(at.start, at.end))],
+      });
     }
-    return { blocks, faults: this.faults.sort((a, b) => a.start - b.start), cautions: [], names: [] };
+    return {
+      blocks,
+      faults: this.faults.sort((a, b) => a.start - b.start),
+      cautions: [],
+      names: [],
+    };
   }
 
   private blocks(tokens: Token[]): Block[] {
@@ -51,7 +76,12 @@ class TokenReader {
         return [this.paragraph(token.tokens ?? [])];
       case 'heading': {
         const marks = /^#+(?=\s)/.exec(raw)?.[0].length ?? 0;
-        return [{ kind: 'heading', inlines: cursor.within(raw, marks, () => this.inlines(token.tokens, 0)) }];
+        return [
+          {
+            kind: 'heading',
+            inlines: cursor.within(raw, marks, () => this.inlines(token.tokens, 0)),
+          },
+        ];
       }
       case 'blockquote':
         cursor.take('>');
@@ -61,14 +91,20 @@ class TokenReader {
           cursor.take(/^\s*(\d*.)/.exec(item.raw)?.[1] ?? '');
           return this.blocks(item.tokens);
         });
-        return [{ kind: 'list', items, ...(token.ordered && { firstNumber: Number(token.start) }) }];
+        return [
+          { kind: 'list', items, ...(token.ordered && { firstNumber: Number(token.start) }) },
+        ];
       }
       case 'code':
         return this.code(token, cursor.take(raw));
       case 'def':
         this.definitions.push({ url: token.href, at: cursor.take(raw) });
         if (token.title)
-          this.unsupported(this.definitions.at(-1)!.at, "a link's title", 'move its words into the text');
+          this.unsupported(
+            this.definitions.at(-1)!.at,
+            "a link's title",
+            'move its words into the text',
+          );
         return [];
       case 'hr':
         this.unsupported(cursor.take(raw), 'a horizontal rule', 'remove it');
@@ -125,11 +161,11 @@ class TokenReader {
     switch (token.type) {
       case 'text':
         this.faults.push(...mistakesInText(source, at));
-        return [textAt(at, decodeEntities(token.raw))];
+        return [makeText(at, decodeEntities(token.raw))];
       case 'escape':
-        return [textAt(at, token.text)];
+        return [makeText(at, token.text)];
       case 'br':
-        return [textAt(at, '\n')];
+        return [makeText(at, '\n')];
       case 'codespan': {
         const fault = rstAroundCode(source, token.text, at);
         if (fault) this.faults.push(fault);
@@ -148,23 +184,33 @@ class TokenReader {
         this.unsupported(at, 'a check box', 'remove it');
         break;
       default:
-        this.report('too-deep', at, `emphasis is nested more than ${LIMITS.nesting} levels deep; flatten it`);
+        this.report(
+          'too-deep',
+          at,
+          `emphasis is nested more than ${LIMITS.nesting} levels deep; flatten it`,
+        );
     }
-    return [textAt(at, token.raw)];
+    return [makeText(at, token.raw)];
   }
 
   private link({ raw, href, text, title, tokens }: Tokens.Link, depth: number): Inline[] {
     this.linkedUrls.add(href);
     if (!raw.startsWith('[')) {
       const at = this.cursor.take(raw);
-      return [{ kind: 'link', ...at, url: href, form: 'bare', children: [textAt(at, text)] }];
+      return [{ kind: 'link', ...at, url: href, form: 'bare', children: [makeText(at, text)] }];
     }
     return this.cursor.within(raw, 1, (at): Inline[] => {
       const children = this.inlines(tokens, depth + 1);
-      const link: Inline = { kind: 'link', ...at, url: decodeEntities(href), form: 'labelled', children };
+      const link: Inline = {
+        kind: 'link',
+        ...at,
+        url: decodeEntities(href),
+        form: 'labelled',
+        children,
+      };
       if (!title) return [link];
       if (raw.endsWith(')')) this.unsupported(at, "a link's title", 'move its words into the text');
-      return [link, textAt({ start: at.end, end: at.end }, ` (${title})`)];
+      return [link, makeText({ start: at.end, end: at.end }, ` (${title})`)];
     });
   }
 

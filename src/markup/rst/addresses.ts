@@ -1,6 +1,6 @@
 import type { Range } from '../../io/problem.js';
-import { skip } from '../characters.js';
-import { mayEndAt, mayStartAt } from './recognition.js';
+import { skipMatch } from '../characters.js';
+import { mayEndMarkup, mayStartMarkup } from './recognition.js';
 
 export interface Address extends Range {
   isEmail: boolean;
@@ -30,7 +30,11 @@ export function findAddresses(text: string): Address[] {
   let done = 0;
   let hopelessUntil = 0;
   let overlooked = false;
-  for (let from = 0, next; (next = skip(ANCHOR, text, from)) > from; from = Math.max(next, done)) {
+  for (
+    let from = 0, next;
+    (next = skipMatch(ANCHOR, text, from)) > from;
+    from = Math.max(next, done)
+  ) {
     const anchor = next - 1;
     const isEmail = text[anchor] === '@';
     if (!isEmail && anchor < hopelessUntil) continue;
@@ -38,7 +42,7 @@ export function findAddresses(text: string): Address[] {
     if (start < 0) continue;
     const end = isEmail ? hostEnd(text, next) : urlEnd(text, next);
     if (end < 0) {
-      if (!isEmail) hopelessUntil = skip(URL_RUN, text, next);
+      if (!isEmail) hopelessUntil = skipMatch(URL_RUN, text, next);
       continue;
     }
     if (isEmail || SCHEMES.has(text.slice(start, anchor).toLowerCase()))
@@ -52,13 +56,19 @@ export function findAddresses(text: string): Address[] {
 /** An address given as a link's target gets `mailto:` if it is an e-mail address. */
 export function withMailto(url: string): string {
   const at = url.indexOf('@');
-  return at > 0 && mailboxStart(url, 0, at) === 0 && hostEnd(url, at + 1) === url.length ? `mailto:${url}` : url;
+  return at > 0 && mailboxStart(url, 0, at) === 0 && hostEnd(url, at + 1) === url.length
+    ? `mailto:${url}`
+    : url;
 }
 
 function schemeStart(text: string, floor: number, colon: number): number {
   let start = -1;
-  for (let offset = colon - 1; offset >= floor && SCHEME_CHARACTER.test(text[offset]!); offset -= 1) {
-    if (text[offset]! >= 'A' && mayStartAt(text, floor, offset)) start = offset;
+  for (
+    let offset = colon - 1;
+    offset >= floor && SCHEME_CHARACTER.test(text[offset]!);
+    offset -= 1
+  ) {
+    if (text[offset]! >= 'A' && mayStartMarkup(text, floor, offset)) start = offset;
   }
   return start;
 }
@@ -69,26 +79,26 @@ function mailboxStart(text: string, floor: number, at: number): number {
   for (let offset = at - 1; offset >= floor; offset -= 1) {
     if (text[offset] === '.' && offset < at - 1 && text[offset + 1] !== '.') continue;
     if (!MAILBOX_CHARACTER.test(text[offset]!)) break;
-    if (mayStartAt(text, floor, offset)) start = offset;
+    if (mayStartMarkup(text, floor, offset)) start = offset;
   }
   return start;
 }
 
 function hostEnd(text: string, from: number): number {
-  const end = skip(HOST_RUN, text, from);
-  const takesOneMore = end > from && text[end + 1] === '>' && skip(URL_RUN, text, end) > end;
+  const end = skipMatch(HOST_RUN, text, from);
+  const takesOneMore = end > from && text[end + 1] === '>' && skipMatch(URL_RUN, text, end) > end;
   return lastEnd(text, from + 1, takesOneMore ? end + 1 : end);
 }
 
 /** Path, query and fragment: each is taken only if the one before it ends as an address may. */
 function urlEnd(text: string, from: number): number {
-  let limit = skip(URL_RUN, text, from);
+  let limit = skipMatch(URL_RUN, text, from);
   let end = lastEnd(text, from, limit);
   for (const separator of '?#') {
     if (text[limit] !== separator) continue;
     if (!URL_LAST.test(text[limit - 1]!)) break;
     const partStart = limit + 1;
-    limit = skip(URL_RUN, text, partStart);
+    limit = skipMatch(URL_RUN, text, partStart);
     end = Math.max(end, lastEnd(text, partStart, limit));
   }
   return end;
@@ -97,8 +107,10 @@ function urlEnd(text: string, from: number): number {
 /** Closing punctuation belongs to the sentence, except inside angle brackets. */
 function lastEnd(text: string, from: number, limit: number): number {
   for (let end = limit; end > from; end -= 1) {
-    const fits = URL_LAST.test(text[end - 1]!) || (text[end] === '>' && skip(URL_RUN, text, end - 1) === end);
-    if (fits && mayEndAt(text, end)) return end;
+    const fits =
+      URL_LAST.test(text[end - 1]!) ||
+      (text[end] === '>' && skipMatch(URL_RUN, text, end - 1) === end);
+    if (fits && mayEndMarkup(text, end)) return end;
   }
   return -1;
 }

@@ -1,5 +1,5 @@
 import type { Range } from '../../io/problem.js';
-import { characterAt, excerpt, isAlphanumeric } from '../characters.js';
+import { characterAfter, quoteSource, isAlphanumeric } from '../characters.js';
 import type { Context } from './context.js';
 import { ENUMERATOR } from './enumerators.js';
 import type { Passage } from './lines.js';
@@ -18,10 +18,11 @@ function followsDrive(text: string, offset: number): boolean {
 /** Whether the backslash at `offset` escapes nothing that needs it. */
 function isWasted(text: string, offset: number): boolean {
   const before = text.charAt(offset - 1);
-  const next = characterAt(text, offset + 1);
+  const next = characterAfter(text, offset + 1);
   const opensLine = before === '' || before === '\n';
   if (followsDrive(text, offset) && next !== '\\') return true;
-  if (isAlphanumeric(next)) return !(opensLine && ENUMERATOR.test(text.slice(offset + 1, offset + 30)));
+  if (isAlphanumeric(next))
+    return !(opensLine && ENUMERATOR.test(text.slice(offset + 1, offset + 30)));
   if (next === '' || next === ' ' || next === '\n')
     return (
       !opensLine &&
@@ -39,7 +40,8 @@ function groupByWord(text: string, verbatim: readonly Range[]): number[][] {
   for (const { index } of text.matchAll(/\\/g)) {
     while ((verbatim[literal]?.end ?? Infinity) <= index) literal += 1;
     if ((verbatim[literal]?.start ?? Infinity) <= index) continue;
-    if (index - previous < REACH && !/\s/.test(text.slice(previous, index))) words.at(-1)?.push(index);
+    if (index - previous < REACH && !/\s/.test(text.slice(previous, index)))
+      words.at(-1)?.push(index);
     else words.push([index]);
     previous = index;
   }
@@ -47,7 +49,11 @@ function groupByWord(text: string, verbatim: readonly Range[]): number[][] {
 }
 
 /** RST drops a backslash outside a literal. In a path or before a letter it can only have been meant to stay. */
-export function cautionBackslashes(context: Context, passage: Passage, verbatim: readonly Range[]): void {
+export function cautionBackslashes(
+  context: Context,
+  passage: Passage,
+  verbatim: readonly Range[],
+): void {
   const { text } = passage;
   for (const offsets of groupByWord(text, verbatim)) {
     let escaped = -1;
@@ -59,11 +65,16 @@ export function cautionBackslashes(context: Context, passage: Passage, verbatim:
     const [first] = wasted;
     if (first === undefined) continue;
     const hasOneReading = wasted.some(
-      (offset) => isAlphanumeric(characterAt(text, offset + 1)) || followsDrive(text, offset),
+      (offset) => isAlphanumeric(characterAfter(text, offset + 1)) || followsDrive(text, offset),
     );
     const fix = offsets.map((offset) => ({ ...passage.locate(offset, offset + 1), text: '\\\\' }));
-    const shown = excerpt(text.slice(first, first + 2).trim());
+    const shown = quoteSource(text.slice(first, first + 2).trim());
     const message = `RST drops the backslash of ${shown}; put the word in double backticks, or double the backslash`;
-    context.caution('backslash', passage.locate(first, first + 1), message, hasOneReading ? fix : undefined);
+    context.caution(
+      'backslash',
+      passage.locate(first, first + 1),
+      message,
+      hasOneReading ? fix : undefined,
+    );
   }
 }

@@ -34,7 +34,17 @@ const ORDINARY_START = /^(?:[A-Za-z0-9]+[^A-Za-z0-9.)]|``\w)/;
 /** Whether a line, at the start of a block, might be read as something other than text. */
 export function startsConstruct(line: string): boolean {
   if (ORDINARY_START.test(line)) return false;
-  const marks = [BULLET, ENUMERATOR, FIELD, OPTIONS, DOCTEST, LINE_MARK, GRID_TABLE, SIMPLE_TABLE, EXPLICIT_MARK];
+  const marks = [
+    BULLET,
+    ENUMERATOR,
+    FIELD,
+    OPTIONS,
+    DOCTEST,
+    LINE_MARK,
+    GRID_TABLE,
+    SIMPLE_TABLE,
+    EXPLICIT_MARK,
+  ];
   return marks.some((mark) => mark.test(line)) || isAdornment(line);
 }
 
@@ -93,7 +103,11 @@ const readVerbatim: Reader = (context, at, to, blocks) => {
   if (!border && !DOCTEST.test(line)) return at;
   let end = lines.nextBlank(at, to);
   // Only a simple table may hold blank lines.
-  while (border === SIMPLE_TABLE && end < to && (end === at + 1 || !border.test(lines.content(end - 1)))) {
+  while (
+    border === SIMPLE_TABLE &&
+    end < to &&
+    (end === at + 1 || !border.test(lines.content(end - 1)))
+  ) {
     end = lines.nextBlank(lines.nextFilled(end, to), to);
   }
   if (border) {

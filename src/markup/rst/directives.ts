@@ -1,8 +1,8 @@
-import { excerpt } from '../characters.js';
+import { quoteSource } from '../characters.js';
 import type { Block } from '../tree.js';
 import { readBlocks } from './blocks.js';
 import type { Context } from './context.js';
-import { maskEscapes, unescape } from './escapes.js';
+import { maskEscapes, resolveEscapes } from './escapes.js';
 import { FIELD } from './lists.js';
 
 /** Lines `at` to `end`, the first of which starts with `headLength` characters of `.. name::`. */
@@ -14,16 +14,29 @@ interface Directive {
   isSubstitution: boolean;
 }
 
-export const NOTES = ['attention', 'caution', 'danger', 'error', 'hint', 'important', 'note', 'tip', 'warning'];
+export const NOTES = [
+  'attention',
+  'caution',
+  'danger',
+  'error',
+  'hint',
+  'important',
+  'note',
+  'tip',
+  'warning',
+];
 const CODE = ['code', 'code-block', 'sourcecode'];
 const KNOWN_OPTION = /^:(?:class|name|number-lines):/;
 const SUBSTITUTIONS = ['replace', 'unicode', 'date', 'image'];
-const KEPT_AS_TEXT = `class compound container contents csv-table default-role epigraph figure footer header highlights
+const KEPT_AS_TEXT =
+  `class compound container contents csv-table default-role epigraph figure footer header highlights
   image line-block list-table math meta parsed-literal pull-quote role rubric section-numbering sectnum sidebar table
   target-notes title topic`.split(/\s+/);
 
 const FOR_WHOLE_DOCUMENT =
-  'class contents default-role footer header meta section-numbering sectnum target-notes title'.split(' ');
+  'class contents default-role footer header meta section-numbering sectnum target-notes title'.split(
+    ' ',
+  );
 
 // Tables and the directives above are kept unread, yet docutils would act on a directive inside them.
 const UNSAFE = new RegExp(
@@ -63,9 +76,13 @@ export function readDirective(context: Context, directive: Directive, blocks: Bl
   if (!reportUnsafe(context, at, end)) {
     if (isSubstitution ? !SUBSTITUTIONS.includes(name) : !KEPT_AS_TEXT.includes(name)) {
       const message = isRead(name)
-        ? `the ${excerpt(name)} directive is incomplete or has an unknown option; follow it with a blank line and its indented content`
-        : `the directive ${excerpt(name)} is not part of plain RST; use "code", "note", "warning" or plain text`;
-      context.report(isRead(name) ? 'malformed-block' : 'unknown-directive', lines.range(at), message);
+        ? `the ${quoteSource(name)} directive is incomplete or has an unknown option; follow it with a blank line and its indented content`
+        : `the directive ${quoteSource(name)} is not part of plain RST; use "code", "note", "warning" or plain text`;
+      context.report(
+        isRead(name) ? 'malformed-block' : 'unknown-directive',
+        lines.range(at),
+        message,
+      );
     }
   }
   if (FOR_WHOLE_DOCUMENT.includes(name)) {
@@ -75,9 +92,16 @@ export function readDirective(context: Context, directive: Directive, blocks: Bl
       `the "${name}" directive acts on the whole changelog; remove it`,
     );
   } else if (name === 'topic' || name === 'sidebar') {
-    context.caution('top-level', lines.range(at), `a ${name} cannot stand in a list, as an entry does; use "note"`);
+    context.caution(
+      'top-level',
+      lines.range(at),
+      `a ${name} cannot stand in a list, as an entry does; use "note"`,
+    );
   }
-  if (name === 'role') (context.roles ??= new Set()).add(argumentOf(context, directive).split('(')[0]!.toLowerCase());
+  if (name === 'role')
+    (context.roles ??= new Set()).add(
+      sliceArgument(context, directive).split('(')[0]!.toLowerCase(),
+    );
   const body = lines.verbatim(at + 1, end).replace(/^(?=.)/gm, '   ');
   const gap = lines.isBlank(at + 1) ? '\n\n' : '\n';
   blocks.push({ kind: 'code', language: '', text: lines.content(at) + (body && gap + body) });
@@ -87,29 +111,45 @@ export function isRead(name: string): boolean {
   return CODE.includes(name) || NOTES.includes(name) || name === 'admonition';
 }
 
-function argumentOf(context: Context, directive: Directive): string {
+function sliceArgument(context: Context, directive: Directive): string {
   return context.lines.content(directive.at).slice(directive.headLength);
 }
 
 /** Nothing if the directive is not one that the tree holds, lacks a part, or has an option that it does not take. */
-function readKnownDirective(context: Context, directive: Directive, name: string): Block | undefined {
+function readKnownDirective(
+  context: Context,
+  directive: Directive,
+  name: string,
+): Block | undefined {
   const { lines } = context;
   const { at, end } = directive;
   if (!isRead(name)) return undefined;
-  const argument = argumentOf(context, directive);
+  const argument = sliceArgument(context, directive);
   const headEnd = lines.nextBlank(at + 1, end);
   let optionsStart = at + 1;
   while (optionsStart < headEnd && !FIELD.test(lines.content(optionsStart))) optionsStart += 1;
-  const options = [argument, ...lines.verbatim(optionsStart, headEnd).split('\n')].filter((line) => FIELD.test(line));
+  const options = [argument, ...lines.verbatim(optionsStart, headEnd).split('\n')].filter((line) =>
+    FIELD.test(line),
+  );
   if (!options.every((option) => KNOWN_OPTION.test(option))) return undefined;
 
   if (NOTES.includes(name)) {
     if (argument === '' && end === at + 1) return undefined;
     lines.dropMarker(at, directive.headLength);
-    return { kind: 'note', title: name[0]!.toUpperCase() + name.slice(1), blocks: readBlocks(context, at, end) };
+    return {
+      kind: 'note',
+      title: name[0]!.toUpperCase() + name.slice(1),
+      blocks: readBlocks(context, at, end),
+    };
   }
   const words = `${argument} ${lines.verbatim(at + 1, optionsStart)}`.trim().replace(/\s+/g, ' ');
-  if (headEnd === end || (name === 'admonition' ? words === '' : words.includes(' '))) return undefined;
-  if (name !== 'admonition') return { kind: 'code', language: words, text: lines.verbatim(headEnd, end) };
-  return { kind: 'note', title: unescape(maskEscapes(words)), blocks: readBlocks(context, headEnd, end) };
+  if (headEnd === end || (name === 'admonition' ? words === '' : words.includes(' ')))
+    return undefined;
+  if (name !== 'admonition')
+    return { kind: 'code', language: words, text: lines.verbatim(headEnd, end) };
+  return {
+    kind: 'note',
+    title: resolveEscapes(maskEscapes(words)),
+    blocks: readBlocks(context, headEnd, end),
+  };
 }

@@ -13,7 +13,7 @@ const ROMAN = /^m{0,4}(?:cm|cd|d?c{0,3})(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})$/;
 const ROMAN_DIGITS: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
 
 /** The item before settles whether a letter such as `i` or `v` is a Roman numeral. */
-export function enumeratorOf(line: string, previous?: Enumerator): Enumerator | undefined {
+export function parseEnumerator(line: string, previous?: Enumerator): Enumerator | undefined {
   const match = ENUMERATOR.exec(line);
   if (!match) return undefined;
   const [marker, opening = '', written = '', closing = ''] = match;
@@ -30,13 +30,17 @@ export function enumeratorOf(line: string, previous?: Enumerator): Enumerator | 
   }
   if (!ROMAN.test(letters)) return undefined;
   const values = [...letters].map((letter) => ROMAN_DIGITS[letter]!);
-  const ordinal = values.reduce((sum, value, index) => sum + (value < (values[index + 1] ?? 0) ? -value : value), 0);
+  const ordinal = values.reduce(
+    (sum, value, index) => sum + (value < (values[index + 1] ?? 0) ? -value : value),
+    0,
+  );
   return { marker, format, sequence: `${letterCase}-roman`, ordinal };
 }
 
 export function follows(previous: Enumerator, next: Enumerator): boolean {
   if (next.format !== previous.format) return false;
   return (
-    next.sequence === 'automatic' || (next.sequence === previous.sequence && next.ordinal === previous.ordinal + 1)
+    next.sequence === 'automatic' ||
+    (next.sequence === previous.sequence && next.ordinal === previous.ordinal + 1)
   );
 }

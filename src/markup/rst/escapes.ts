@@ -4,7 +4,7 @@ export function maskEscapes(text: string): string {
 }
 
 /** Resolves masked escapes. An escaped space or line break vanishes. */
-export function unescape(masked: string): string {
+export function resolveEscapes(masked: string): string {
   return masked.includes('\0') ? masked.replace(/\0[ \n]?/g, '') : masked;
 }
 

@@ -3,8 +3,8 @@ import type { Block } from '../tree.js';
 import { withMailto } from './addresses.js';
 import type { Context } from './context.js';
 import { isRead, readDirective } from './directives.js';
-import { maskEscapes, unescape, unescapeUrl } from './escapes.js';
-import { labelAt, readLabelled } from './lists.js';
+import { maskEscapes, resolveEscapes, unescapeUrl } from './escapes.js';
+import { makeLabel, readLabelled } from './lists.js';
 import { reportUnindent, type Reader } from './paragraphs.js';
 import { isFootnoteLabel, isName } from './recognition.js';
 import type { Destination } from './targets.js';
@@ -23,11 +23,13 @@ export const readExplicit: Reader = (context, at, to, blocks) => {
   const rest = lines.content(at).slice(mark.length);
   const isTarget = mark.startsWith('_') || /^_\S/.test(rest);
   // A target ends at a blank line, and so does a comment with nothing in it.
-  const limit = isTarget || (rest === '' && lines.isBlank(at + 1)) ? indentedLinesEnd(context, at + 1, to) : to;
+  const limit =
+    isTarget || (rest === '' && lines.isBlank(at + 1)) ? indentedLinesEnd(context, at + 1, to) : to;
   const end = lines.dedent(at + 1, limit);
   if (isTarget) readTarget(context, at, end, mark, blocks);
   else readBody(context, at, end, mark, blocks);
-  if (end < to && !EXPLICIT_MARK.test(lines.content(end))) reportUnindent(context, end, to, 'block');
+  if (end < to && !EXPLICIT_MARK.test(lines.content(end)))
+    reportUnindent(context, end, to, 'block');
   return end;
 };
 
@@ -44,7 +46,7 @@ function readBody(context: Context, at: number, end: number, mark: string, block
   if (footnote && isFootnoteLabel(footnote[1]!)) {
     context.targets.defineMark('footnote', footnote[1]!, lines.range(at));
     lines.dropMarker(at, mark.length);
-    const label = labelAt(context, at, footnote[0]);
+    const label = makeLabel(context, at, footnote[0]);
     lines.dropMarker(at, footnote[0].length);
     readLabelled(context, at, end, label, blocks);
     return;
@@ -54,7 +56,11 @@ function readBody(context: Context, at: number, end: number, mark: string, block
   if (directive && isName(directive[1]!)) {
     if (substitution) context.targets.defineMark('substitution', substitution[1]!, lines.range(at));
     const headLength = mark.length + (substitution?.[0].length ?? 0) + directive[0].length;
-    readDirective(context, { name: directive[1]!, at, end, headLength, isSubstitution: Boolean(substitution) }, blocks);
+    readDirective(
+      context,
+      { name: directive[1]!, at, end, headLength, isSubstitution: Boolean(substitution) },
+      blocks,
+    );
     return;
   }
   if (/^\|\S/.test(rest)) {
@@ -74,7 +80,8 @@ function readBody(context: Context, at: number, end: number, mark: string, block
 function cautionComment(context: Context, line: Range, mark: string, rest: string): void {
   const [head = '', name = ''] = /^([\w-]+) ?:(?= |$)/.exec(rest) ?? [];
   if (!isRead(name.toLowerCase())) {
-    const message = 'text after ".." is an RST comment, which no reader sees; remove the dots, or the comment';
+    const message =
+      'text after ".." is an RST comment, which no reader sees; remove the dots, or the comment';
     return context.caution('hidden-text', line, message);
   }
   const colon = line.start + mark.length + head.length - 1;
@@ -82,28 +89,42 @@ function cautionComment(context: Context, line: Range, mark: string, rest: strin
   context.caution('hidden-text', line, message, [{ start: colon, end: colon + 1, text: '::' }]);
 }
 
-function readTarget(context: Context, at: number, end: number, mark: string, blocks: Block[]): void {
+function readTarget(
+  context: Context,
+  at: number,
+  end: number,
+  mark: string,
+  blocks: Block[],
+): void {
   const range = context.lines.range(at);
   const written = context.lines.passage(at, end).text.slice(mark.length);
   const text = maskEscapes(written).replaceAll('\n', ' ');
   if (mark.startsWith('_')) {
-    context.targets.define(undefined, destinationOf(text.trim()), range);
+    context.targets.define(undefined, parseDestination(text.trim()), range);
     return;
   }
   const head = TARGET_NAME.exec(text);
   if (head) {
-    const name = head[1] ? undefined : unescape(head[2] ?? head[3]!);
-    context.targets.define(name, { ...destinationOf(text.slice(head[0].length)), standsApart: true }, range);
+    const name = head[1] ? undefined : resolveEscapes(head[2] ?? head[3]!);
+    context.targets.define(
+      name,
+      { ...parseDestination(text.slice(head[0].length)), standsApart: true },
+      range,
+    );
     return;
   }
-  context.report('malformed-block', range, 'this is not a whole link target; write ".. _name: url"');
+  context.report(
+    'malformed-block',
+    range,
+    'this is not a whole link target; write ".. _name: url"',
+  );
   blocks.push({ kind: 'code', language: '', text: mark + written });
 }
 
-function destinationOf(masked: string): Destination {
+function parseDestination(masked: string): Destination {
   if (masked === '') return {};
   const name = masked.slice(0, -1);
   if (masked.endsWith('_') && isName(name)) return { alias: name };
-  if (/^`[^`]+`_$/.test(masked)) return { alias: unescape(name.slice(1, -1)) };
+  if (/^`[^`]+`_$/.test(masked)) return { alias: resolveEscapes(name.slice(1, -1)) };
   return { url: withMailto(unescapeUrl(masked)) };
 }

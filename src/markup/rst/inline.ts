@@ -1,18 +1,18 @@
 import type { Edit, Range } from '../../io/problem.js';
-import { isSpace, skip } from '../characters.js';
-import { textAt, type Inline, type Link, type TextSpan } from '../tree.js';
+import { isSpace, skipMatch } from '../characters.js';
+import { makeText, type Inline, type Link, type TextSpan } from '../tree.js';
 import { findAddresses, withMailto } from './addresses.js';
 import { cautionBackslashes } from './backslashes.js';
 import type { Context } from './context.js';
-import { maskEscapes, unescape, unescapeUrl } from './escapes.js';
+import { maskEscapes, resolveEscapes, unescapeUrl } from './escapes.js';
 import type { Passage } from './lines.js';
-import { markdownLinksIn } from './markdown-links.js';
+import { findMarkdownLinks } from './markdown-links.js';
 import {
   findCloser,
   isFootnoteLabel,
   isQuoted,
-  mayEndAt,
-  mayStartAt,
+  mayEndMarkup,
+  mayStartMarkup,
   nameStart,
   referenceEnd,
   type Closer,
@@ -31,7 +31,7 @@ export function parseInline(context: Context, passage: Passage, place?: 'paragra
   const inlines = reader.read();
   if (passage.text.includes('\\')) cautionBackslashes(context, passage, reader.verbatim);
   if (passage.text.includes('](') && !context.isExhausted) {
-    for (const fault of markdownLinksIn(passage, inlines)) {
+    for (const fault of findMarkdownLinks(passage, inlines)) {
       // antsibull-changelog looks for them in paragraphs alone.
       if (place === 'paragraph') context.faults.push(fault);
       else context.caution('markdown-link', fault, fault.message, fault.fix);
@@ -61,7 +61,11 @@ class InlineReader {
 
   read(): Inline[] {
     const { text } = this;
-    for (let from = 0, next; (next = skip(POSSIBLE_MARKUP, text, from)) > from; from = Math.max(next, this.floor)) {
+    for (
+      let from = 0, next;
+      (next = skipMatch(POSSIBLE_MARKUP, text, from)) > from;
+      from = Math.max(next, this.floor)
+    ) {
       if (this.context.isExhausted) break;
       const at = next - 1;
       const mark = text[at] as '*' | '`' | '|' | '[' | '_';
@@ -80,7 +84,7 @@ class InlineReader {
     const { text } = this;
     const inside = at + opener.length;
     const roleStart = opener === '`' ? this.roleStart(at) : -1;
-    if (isSpace(text.charAt(inside)) || !mayStartAt(text, this.floor, at)) return;
+    if (isSpace(text.charAt(inside)) || !mayStartMarkup(text, this.floor, at)) return;
     const isMentioned = roleStart < 0 && at > this.floor && isQuoted(text, at, inside);
     this.floor = inside;
     if (isMentioned) return;
@@ -90,7 +94,7 @@ class InlineReader {
     if (!closer || closer.start === inside) {
       this.context.faults.push(unclosedFault(this.passage, opener, at));
       // The opener stays as text, but parts what stands around it: no address runs across it.
-      this.emit(at, inside, (range) => textAt(range, opener));
+      this.emit(at, inside, (range) => makeText(range, opener));
     } else if (opener === '`') this.readInterpreted(roleStart < 0 ? at : roleStart, inside, closer);
     else this.emit(at, closer.end, (range) => this.spanNode(opener, inside, closer, range));
   }
@@ -103,10 +107,12 @@ class InlineReader {
     const content = this.textNode(inside, closer.start);
     if (opener === '_`') {
       this.context.targets.define(content.text, {}, range);
-      return textAt(range, content.text);
+      return makeText(range, content.text);
     }
     if (opener === '|') {
-      this.context.targets.referToMark('substitution', content.text, range, [this.insertion(inside - 1, '\\')]);
+      this.context.targets.referToMark('substitution', content.text, range, [
+        this.insertion(inside - 1, '\\'),
+      ]);
       return this.textNode(inside - 1, closer.end);
     }
     return { kind: opener === '*' ? 'emphasis' : 'strong', children: [content], ...range };
@@ -116,25 +122,43 @@ class InlineReader {
     const { text, floor } = this;
     if (text[backtick - 1] !== ':') return -1;
     const follows = (start: number): boolean => start > floor && text[start - 1] === ':';
-    return nameStart(text, floor, backtick - 1, (start) => follows(start) && mayStartAt(text, floor, start - 1)) - 1;
+    return (
+      nameStart(
+        text,
+        floor,
+        backtick - 1,
+        (start) => follows(start) && mayStartMarkup(text, floor, start - 1),
+      ) - 1
+    );
   }
 
   private readInterpreted(start: number, inside: number, closer: Closer): void {
     const prefix = this.text.slice(start, inside - 1);
     const suffix = this.text.slice(closer.start + 1, closer.end);
     const content = this.text.slice(inside, closer.start);
-    if (/^:(?:code|math):$/i.test(prefix + suffix)) this.verbatim.push({ start: inside, end: closer.start });
+    if (/^:(?:code|math):$/i.test(prefix + suffix))
+      this.verbatim.push({ start: inside, end: closer.start });
     if ((prefix !== '' && suffix !== '') || (suffix.startsWith(':') && suffix.endsWith('_'))) {
       const message = 'a span takes one role or a link mark, not both; remove one';
       this.context.report('unknown-role', this.passage.locate(start, closer.end), message);
       this.emit(start, closer.end, () => this.textNode(start, closer.end));
-    } else if (suffix.endsWith('_')) this.readPhraseReference(start, closer, content, suffix === '__');
+    } else if (suffix.endsWith('_'))
+      this.readPhraseReference(start, closer, content, suffix === '__');
     else
-      this.emit(start, closer.end, (range) => interpret(this.context, (prefix + suffix).slice(1, -1), content, range));
+      this.emit(start, closer.end, (range) =>
+        interpret(this.context, (prefix + suffix).slice(1, -1), content, range),
+      );
   }
 
-  private readPhraseReference(start: number, closer: Closer, content: string, isAnonymous: boolean): void {
-    const embedded = content.endsWith('>') ? EMBEDDED_TARGET.exec(content.slice(lastOpeningAngle(content))) : null;
+  private readPhraseReference(
+    start: number,
+    closer: Closer,
+    content: string,
+    isAnonymous: boolean,
+  ): void {
+    const embedded = content.endsWith('>')
+      ? EMBEDDED_TARGET.exec(content.slice(lastOpeningAngle(content)))
+      : null;
     if (!embedded) {
       const label = this.textNode(start + 1, closer.start);
       this.emitReference(start, closer.end, label, isAnonymous ? undefined : label.text);
@@ -142,8 +166,13 @@ class InlineReader {
     }
     const target = embedded[1]!;
     const isAlias = /[^\0]_$/.test(target) && findAddresses(target)[0]?.start !== 0;
-    const destination = isAlias ? { alias: unescape(target.slice(0, -1)) } : { url: withMailto(unescapeUrl(target)) };
-    const label = this.textNode(start + 1, start + 1 + content.slice(0, -embedded[0].length).trimEnd().length);
+    const destination = isAlias
+      ? { alias: resolveEscapes(target.slice(0, -1)) }
+      : { url: withMailto(unescapeUrl(target)) };
+    const label = this.textNode(
+      start + 1,
+      start + 1 + content.slice(0, -embedded[0].length).trimEnd().length,
+    );
     label.text ||= destination.url ?? destination.alias;
     if (destination.url === undefined) {
       this.emitReference(start, closer.end, label, destination.alias);
@@ -151,7 +180,10 @@ class InlineReader {
     }
     const { url } = destination;
     this.emit(start, closer.end, (range) => {
-      if (!isAnonymous) this.context.targets.define(label.text, destination, range, [this.insertion(closer.end, '_')]);
+      if (!isAnonymous)
+        this.context.targets.define(label.text, destination, range, [
+          this.insertion(closer.end, '_'),
+        ]);
       return { kind: 'link', url, form: 'labelled', children: [label], ...range };
     });
   }
@@ -159,7 +191,10 @@ class InlineReader {
   private readWordReference(underscore: number): void {
     const { text, floor } = this;
     const end = referenceEnd(text, underscore);
-    const start = end < 0 ? -1 : nameStart(text, floor, underscore, (offset) => mayStartAt(text, floor, offset));
+    const start =
+      end < 0
+        ? -1
+        : nameStart(text, floor, underscore, (offset) => mayStartMarkup(text, floor, offset));
     if (start < 0) return;
     const label = this.textNode(start, underscore);
     const fix = [{ ...this.passage.locate(underscore, end), text: '\\_'.repeat(end - underscore) }];
@@ -167,8 +202,13 @@ class InlineReader {
   }
 
   private readFootnoteMark(start: number): void {
-    const end = skip(FOOTNOTE_MARK, this.text, start);
-    if (end === start || !mayStartAt(this.text, this.floor, start) || !mayEndAt(this.text, end)) return;
+    const end = skipMatch(FOOTNOTE_MARK, this.text, start);
+    if (
+      end === start ||
+      !mayStartMarkup(this.text, this.floor, start) ||
+      !mayEndMarkup(this.text, end)
+    )
+      return;
     const label = this.text.slice(start + 1, end - 2);
     if (!isFootnoteLabel(label)) return;
     this.emit(start, end, (range) => {
@@ -177,7 +217,13 @@ class InlineReader {
     });
   }
 
-  private emitReference(start: number, end: number, label: Inline, name: string | undefined, fix?: Edit[]): void {
+  private emitReference(
+    start: number,
+    end: number,
+    label: Inline,
+    name: string | undefined,
+    fix?: Edit[],
+  ): void {
     const link: Link = {
       kind: 'link',
       url: '',
@@ -186,7 +232,7 @@ class InlineReader {
       ...this.passage.locate(start, end),
     };
     this.emit(start, end, () => link);
-    const written = unescape(this.text.slice(start, end));
+    const written = resolveEscapes(this.text.slice(start, end));
     this.context.targets.refer({ name, link, siblings: this.inlines, written, fix });
   }
 
@@ -205,13 +251,20 @@ class InlineReader {
       const label = this.textNode(base + address.start, done);
       const url = address.isEmail ? `mailto:${label.text}` : label.text;
       const form = address.overlooked ? 'overlooked' : 'bare';
-      this.inlines.push({ kind: 'link', url, form, children: [label], start: label.start, end: label.end });
+      this.inlines.push({
+        kind: 'link',
+        url,
+        form,
+        children: [label],
+        start: label.start,
+        end: label.end,
+      });
     }
     if (end > done) this.inlines.push(this.textNode(done, end));
   }
 
   private textNode(start: number, end: number): TextSpan {
-    return textAt(this.passage.locate(start, end), unescape(this.text.slice(start, end)));
+    return makeText(this.passage.locate(start, end), resolveEscapes(this.text.slice(start, end)));
   }
 
   private insertion(offset: number, text: string): Edit {

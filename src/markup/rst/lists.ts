@@ -1,7 +1,7 @@
-import { textAt, type Block, type Definition, type Inline, type TextSpan } from '../tree.js';
+import { makeText, type Block, type Definition, type Inline, type TextSpan } from '../tree.js';
 import { readBlocks, startsConstruct } from './blocks.js';
 import type { Context } from './context.js';
-import { enumeratorOf, follows, type Enumerator } from './enumerators.js';
+import { parseEnumerator, follows, type Enumerator } from './enumerators.js';
 import { parseInline } from './inline.js';
 import { reportUnindent, type Reader } from './paragraphs.js';
 
@@ -13,7 +13,13 @@ const OPTION = `(?:[-+][A-Za-z0-9](?: ?${ARGUMENT})?|(?:--|/)[A-Za-z0-9][\\w-]*(
 export const OPTIONS = new RegExp(`^${OPTION}(?:, ${OPTION}){0,20}(?:  +|$)`);
 
 /** Reads items while `readItem` finds one, and returns the line after the last. */
-function readItems(context: Context, at: number, to: number, name: string, readItem: (at: number) => number): number {
+function readItems(
+  context: Context,
+  at: number,
+  to: number,
+  name: string,
+  readItem: (at: number) => number,
+): number {
   const { lines } = context;
   let end = at;
   for (let next = at; next < to && lines.indent(next) === 0; next = lines.nextFilled(end, to)) {
@@ -32,17 +38,23 @@ function enterItem(context: Context, at: number, to: number, markerLength: numbe
 }
 
 /** The tree has no place for labels such as `a)` or `:name:`, so they stay as words before what they label. */
-export function readLabelled(context: Context, at: number, end: number, label: TextSpan, blocks: Block[]): void {
+export function readLabelled(
+  context: Context,
+  at: number,
+  end: number,
+  label: TextSpan,
+  blocks: Block[],
+): void {
   const body = readBlocks(context, at, end);
   const opening = body[0]?.kind === 'paragraph' ? body[0] : undefined;
-  if (opening) opening.inlines.unshift(textAt(label, `${label.text} `));
+  if (opening) opening.inlines.unshift(makeText(label, `${label.text} `));
   else blocks.push({ kind: 'paragraph', inlines: [label] });
   for (const block of body) blocks.push(block);
 }
 
-export function labelAt(context: Context, at: number, marker: string): TextSpan {
+export function makeLabel(context: Context, at: number, marker: string): TextSpan {
   const label = marker.trimEnd();
-  return textAt(context.lines.passage(at, at + 1).locate(0, label.length), label);
+  return makeText(context.lines.passage(at, at + 1).locate(0, label.length), label);
 }
 
 export const readBulletList: Reader = (context, at, to, blocks) => {
@@ -61,21 +73,21 @@ export const readBulletList: Reader = (context, at, to, blocks) => {
 
 export const readEnumeratedList: Reader = (context, at, to, blocks) => {
   const { lines } = context;
-  const first = enumeratorOf(lines.content(at));
+  const first = parseEnumerator(lines.content(at));
   if (!first) return at;
   const isNumbered = first.sequence === 'arabic' || first.sequence === 'automatic';
   const items: Block[][] = [];
   let previous: Enumerator | undefined;
   const end = readItems(context, at, to, 'list', (item) => {
-    const current = enumeratorOf(lines.content(item), previous);
+    const current = parseEnumerator(lines.content(item), previous);
     if (!current || (previous && !follows(previous, current))) return item;
     // A sentence may start like an item; only its second line can tell.
     if (item + 1 < to && !lines.isBlank(item + 1) && lines.indent(item + 1) === 0) {
-      const next = enumeratorOf(lines.content(item + 1), current);
+      const next = parseEnumerator(lines.content(item + 1), current);
       if (!next?.marker.endsWith(' ') || !follows(current, next)) return item;
     }
     previous = current;
-    const label = labelAt(context, item, current.marker);
+    const label = makeLabel(context, item, current.marker);
     const itemEnd = enterItem(context, item, to, current.marker.length);
     if (isNumbered) items.push(readBlocks(context, item, itemEnd));
     else readLabelled(context, item, itemEnd, label, blocks);
@@ -93,7 +105,7 @@ function labelledListReader(pattern: RegExp, name: string, needsBody: boolean): 
       if (!marker) return item;
       const end = lines.dedent(item + 1, to);
       if (needsBody && end === item + 1 && marker === lines.content(item)) return item;
-      const label = labelAt(context, item, marker);
+      const label = makeLabel(context, item, marker);
       lines.dropMarker(item, marker.length);
       readLabelled(context, item, end, label, blocks);
       return end;

@@ -1,4 +1,9 @@
-import { characterAt, characterBefore, mayFollowRstMarkup, mayPrecedeRstMarkup } from '../characters.js';
+import {
+  characterAfter,
+  characterBefore,
+  mayFollowRstMarkup,
+  mayPrecedeRstMarkup,
+} from '../characters.js';
 import type { Inline, MarkupFault } from '../tree.js';
 import type { Passage } from './lines.js';
 
@@ -7,7 +12,7 @@ const MARKDOWN_LINK = /\[([^[\]]+)\]\(((?:[^()]|\([^()]{0,200}\)){1,2000})\)/g;
 const CLEAR_ADDRESS = /^(?:https?:\/\/|ftp:\/\/|mailto:)[^\s<>`\\]*[^\s<>`\\_]$/;
 
 /** Each `[text](url)` of a passage that does not stand inside a literal. */
-export function markdownLinksIn(passage: Passage, inlines: readonly Inline[]): MarkupFault[] {
+export function findMarkdownLinks(passage: Passage, inlines: readonly Inline[]): MarkupFault[] {
   const literals = inlines.filter((inline) => inline.kind === 'literal');
   const faults: MarkupFault[] = [];
   let nextLiteral = 0;
@@ -23,12 +28,13 @@ export function markdownLinksIn(passage: Passage, inlines: readonly Inline[]): M
     const fault: MarkupFault = {
       kind: 'markdown-link',
       ...at,
-      message: 'this is a Markdown link, and entries are RST; write `text <url>`__, or put code in double backticks',
+      message:
+        'this is a Markdown link, and entries are RST; write `text <url>`__, or put code in double backticks',
     };
     const before = characterBefore(passage.text, match.index);
     if (CLEAR_ADDRESS.test(url) && label.trim() !== '' && before !== '\\' && before !== '!') {
       const lead = mayPrecedeRstMarkup(before) ? '' : '\\ ';
-      const trail = mayFollowRstMarkup(characterAt(passage.text, end)) ? '' : '\\ ';
+      const trail = mayFollowRstMarkup(characterAfter(passage.text, end)) ? '' : '\\ ';
       const words = label.replaceAll('`', '').replace(/\s+/g, ' ').trim().replace(/[<>]/g, '\\$&');
       fault.fix = [{ ...at, text: `${lead}\`${words} <${url}>\`__${trail}` }];
     }

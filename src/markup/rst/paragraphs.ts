@@ -17,7 +17,12 @@ export function isAdornment(line: string): boolean {
   return PUNCTUATION.test(line) && line === line[0]!.repeat(line.length);
 }
 
-export function reportUnindent(context: Context, next: number, to: number, construct: string): void {
+export function reportUnindent(
+  context: Context,
+  next: number,
+  to: number,
+  construct: string,
+): void {
   if (next >= to || context.lines.isBlank(next)) return;
   const message = `this line is indented less than the ${construct} above it; line it up, or put a blank line before it`;
   context.report('indentation', context.lines.range(next), message);
@@ -28,14 +33,18 @@ export const readParagraph: Reader = (context, at, to, blocks) => {
   let end = at + 1;
   while (end < to && !lines.isBlank(end) && lines.indent(end) === 0) end += 1;
   if (end < to && !lines.isBlank(end)) {
-    const message = 'this line is indented more than the paragraph above it; line it up, or put a blank line before it';
+    const message =
+      'this line is indented more than the paragraph above it; line it up, or put a blank line before it';
     context.report('indentation', lines.range(end), message);
   }
   const passage = lines.passage(at, end);
   const opensCode = endsWithCodeMark(passage.text);
   if (opensCode)
-    passage.text = /(?:^|\s)::$/.test(passage.text) ? passage.text.slice(0, -2).trimEnd() : passage.text.slice(0, -1);
-  if (passage.text !== '') blocks.push({ kind: 'paragraph', inlines: parseInline(context, passage, 'paragraph') });
+    passage.text = /(?:^|\s)::$/.test(passage.text)
+      ? passage.text.slice(0, -2).trimEnd()
+      : passage.text.slice(0, -1);
+  if (passage.text !== '')
+    blocks.push({ kind: 'paragraph', inlines: parseInline(context, passage, 'paragraph') });
   return opensCode ? readLiteralBlock(context, end, to, blocks) : end;
 };
 
@@ -57,7 +66,8 @@ const readLiteralBlock: Reader = (context, at, to, blocks) => {
   }
   if (end === at) {
     const mark = lines.range(at - 1).end;
-    const message = '"::" announces a code block, and none follows; indent one after a blank line, or write one colon';
+    const message =
+      '"::" announces a code block, and none follows; indent one after a blank line, or write one colon';
     context.report('malformed-block', { start: mark - 2, end: mark }, message);
     return at;
   }
@@ -70,7 +80,8 @@ export const readUnderlinedTitle: Reader = (context, at, to, blocks) => {
   const { lines } = context;
   if (at + 1 >= to || lines.indent(at + 1) > 0 || !isAdornment(lines.content(at + 1))) return at;
   const underline = lines.content(at + 1);
-  if (displayWidth(lines.content(at)) > underline.length && underline.length < SHORTEST_ADORNMENT) return at;
+  if (displayWidth(lines.content(at)) > underline.length && underline.length < SHORTEST_ADORNMENT)
+    return at;
   addTitle(context, at, underline[0]!, blocks);
   return at + 2;
 };
@@ -82,7 +93,8 @@ export const readAdornment: Reader = (context, at, to, blocks) => {
   if (!isAdornment(line)) return at;
   const isShort = line.length < SHORTEST_ADORNMENT;
   const standsAlone = at + 1 >= to || lines.isBlank(at + 1);
-  const isMirrored = !standsAlone && at + 2 < to && lines.indent(at + 2) === 0 && lines.content(at + 2) === line;
+  const isMirrored =
+    !standsAlone && at + 2 < to && lines.indent(at + 2) === 0 && lines.content(at + 2) === line;
   if (isMirrored && !isAdornment(lines.content(at + 1))) {
     const fits = lines.indent(at + 1) + displayWidth(lines.content(at + 1)) <= line.length;
     if (isShort && (!fits || context.depth > 1)) return at;
@@ -98,10 +110,15 @@ export const readAdornment: Reader = (context, at, to, blocks) => {
     previous === 'heading' ||
     lines.nextFilled(at + 1, to) === to
   ) {
-    const message = 'a line of punctuation must underline a title or stand between paragraphs; remove it';
+    const message =
+      'a line of punctuation must underline a title or stand between paragraphs; remove it';
     context.report('malformed-block', lines.range(at), message);
   } else {
-    context.caution('top-level', lines.range(at), 'a rule cannot stand in a list, as an entry does; remove it');
+    context.caution(
+      'top-level',
+      lines.range(at),
+      'a rule cannot stand in a list, as an entry does; remove it',
+    );
   }
   blocks.push({ kind: 'rule' });
   return at + 1;
@@ -113,13 +130,16 @@ function addTitle(context: Context, at: number, style: string, blocks: Block[]):
   blocks.push({ kind: 'heading', inlines });
   context.targets.defineTitle(inlineText(inlines));
 
-  const report = (message: string): void => context.report('malformed-block', lines.range(at + 1), message);
-  if (context.depth > 1) return report('a title cannot stand inside a list or an indented block; use **bold text**');
+  const report = (message: string): void =>
+    context.report('malformed-block', lines.range(at + 1), message);
+  if (context.depth > 1)
+    return report('a title cannot stand inside a list or an indented block; use **bold text**');
   if (lines.indent(at) + displayWidth(lines.content(at)) > lines.content(at + 1).length) {
     report('this underline is shorter than its title; make it as long');
   }
   const level = outline.styles.indexOf(style) + 1 || outline.styles.length + 1;
-  if (level > outline.level + 1) return report('this title skips a level; underline it like the others of its level');
+  if (level > outline.level + 1)
+    return report('this title skips a level; underline it like the others of its level');
   outline.styles[level - 1] = style;
   outline.level = level;
   const styles = outline.styles.join(' ');

@@ -1,6 +1,6 @@
 // RST's rules for where inline markup may start and end. Every text here has its escapes masked.
 import {
-  characterAt,
+  characterAfter,
   characterBefore,
   isAlphanumeric,
   isSpace,
@@ -10,18 +10,20 @@ import {
 
 const NAME_JOINERS = '-._+:';
 const QUOTE_PAIRS = new Set(
-  '"" \'\' () <> [] {} «» »« »» ‘’ ‘‚ ’’ ‚‘ ‚’ “” “„ ”” „“ „” ‹› ›‹ ›› （） 「」 『』 【】 《》'.split(' '),
+  '"" \'\' () <> [] {} «» »« »» ‘’ ‘‚ ’’ ‚‘ ‚’ “” “„ ”” „“ „” ‹› ›‹ ›› （） 「」 『』 【】 《》'.split(
+    ' ',
+  ),
 );
 
 export type Opener = '*' | '**' | '`' | '``' | '_`' | '|';
 
 /** Markup may always start at `floor`, where the markup before it ended. */
-export function mayStartAt(text: string, floor: number, offset: number): boolean {
+export function mayStartMarkup(text: string, floor: number, offset: number): boolean {
   return offset === floor || mayPrecedeRstMarkup(characterBefore(text, offset));
 }
 
-export function mayEndAt(text: string, offset: number): boolean {
-  return mayFollowRstMarkup(characterAt(text, offset));
+export function mayEndMarkup(text: string, offset: number): boolean {
+  return mayFollowRstMarkup(characterAfter(text, offset));
 }
 
 /** An opener between matching quotes or brackets, or at the very end, is only being mentioned. */
@@ -30,7 +32,12 @@ export function isQuoted(text: string, start: number, end: number): boolean {
 }
 
 /** The leftmost accepted start of a name (words joined by single punctuation marks) that ends at `end`, or -1. */
-export function nameStart(text: string, floor: number, end: number, accepts: (start: number) => boolean): number {
+export function nameStart(
+  text: string,
+  floor: number,
+  end: number,
+  accepts: (start: number) => boolean,
+): number {
   let start = -1;
   let inWord = false;
   for (let offset = end; offset > floor;) {
@@ -57,7 +64,7 @@ export function isFootnoteLabel(label: string): boolean {
 export function referenceEnd(text: string, offset: number): number {
   if (text[offset] !== '_') return -1;
   const end = offset + (text[offset + 1] === '_' ? 2 : 1);
-  return mayEndAt(text, end) ? end : -1;
+  return mayEndMarkup(text, end) ? end : -1;
 }
 
 export interface Closer {
@@ -69,14 +76,14 @@ export interface Closer {
 export function findCloser(text: string, opener: Opener, from: number): Closer | undefined {
   const mark = opener === '_`' ? '`' : opener;
   for (let start = text.indexOf(mark, from); start >= 0; start = text.indexOf(mark, start + 1)) {
-    if (!mayCloseAt(text, opener, start)) continue;
+    if (!mayCloseSpan(text, opener, start)) continue;
     const end = closerEnd(text, opener, start + mark.length);
     if (end >= 0) return { start, end };
   }
   return undefined;
 }
 
-function mayCloseAt(text: string, opener: Opener, offset: number): boolean {
+function mayCloseSpan(text: string, opener: Opener, offset: number): boolean {
   const before = text.charAt(offset - 1);
   if (isSpace(before)) return opener === '`' && text[offset - 2] === '\0';
   return before !== '\0' || opener === '``';
@@ -88,19 +95,20 @@ function closerEnd(text: string, opener: Opener, offset: number): number {
     if (end >= 0) return end;
   }
   if (text[offset] === '_' && (opener === '`' || opener === '|')) return referenceEnd(text, offset);
-  return mayEndAt(text, offset) ? offset : -1;
+  return mayEndMarkup(text, offset) ? offset : -1;
 }
 
 function trailingRoleEnd(text: string, colon: number): number {
   let end = -1;
   let inWord = false;
   for (let offset = colon + 1; offset < text.length;) {
-    const character = characterAt(text, offset);
+    const character = characterAfter(text, offset);
     offset += character.length;
     if (isAlphanumeric(character)) inWord = true;
     else if (inWord && NAME_JOINERS.includes(character)) {
       inWord = false;
-      if (character === ':') end = Math.max(end, mayEndAt(text, offset) ? offset : referenceEnd(text, offset));
+      if (character === ':')
+        end = Math.max(end, mayEndMarkup(text, offset) ? offset : referenceEnd(text, offset));
     } else break;
   }
   return end;

@@ -1,15 +1,24 @@
 import type { Range } from '../../io/problem.js';
-import { excerpt } from '../characters.js';
-import { textAt, type Inline } from '../tree.js';
+import { quoteSource } from '../characters.js';
+import { makeText, type Inline } from '../tree.js';
 import type { Context } from './context.js';
-import { unescape } from './escapes.js';
+import { resolveEscapes } from './escapes.js';
 
-const UNSTYLED_ROLES = ['sub', 'subscript', 'sup', 'superscript', 'ab', 'abbreviation', 'ac', 'acronym'];
+const UNSTYLED_ROLES = [
+  'sub',
+  'subscript',
+  'sup',
+  'superscript',
+  'ab',
+  'abbreviation',
+  'ac',
+  'acronym',
+];
 
 /** The node for interpreted text in one of the roles of plain docutils. Sphinx's roles are faults, and stay as text. */
 export function interpret(context: Context, role: string, masked: string, at: Range): Inline {
-  const text = unescape(masked);
-  const plain = textAt(at, text);
+  const text = resolveEscapes(masked);
+  const plain = makeText(at, text);
   const name = role.toLowerCase();
   switch (name) {
     case '':
@@ -28,28 +37,40 @@ export function interpret(context: Context, role: string, masked: string, at: Ra
     case 'pep':
     case 'pep-reference':
       if (!/^\d{1,4}$/.test(text)) return misnumbered(context, plain, role);
-      return linkTo(`https://peps.python.org/pep-${text.padStart(4, '0')}`, `PEP ${text}`, at);
+      return makeLink(`https://peps.python.org/pep-${text.padStart(4, '0')}`, `PEP ${text}`, at);
     case 'rfc':
     case 'rfc-reference': {
       const [, number, section = ''] = /^0*([1-9]\d*)(#\S*)?$/.exec(text) ?? [];
       if (!number) return misnumbered(context, plain, role);
-      return linkTo(`https://tools.ietf.org/html/rfc${number}.html${section}`, `RFC ${number}`, at);
+      return makeLink(
+        `https://tools.ietf.org/html/rfc${number}.html${section}`,
+        `RFC ${number}`,
+        at,
+      );
     }
     case 'raw':
-      context.report('unsafe-directive', at, 'the "raw" role would put markup into the output unchecked; remove it');
+      context.report(
+        'unsafe-directive',
+        at,
+        'the "raw" role would put markup into the output unchecked; remove it',
+      );
       return plain;
   }
   if (UNSTYLED_ROLES.includes(name) || context.roles?.has(name)) return plain;
-  const message = `the role ${excerpt(role)} is not part of plain RST; use double backticks for code, or \`text <url>\`__ for a link`;
+  const message = `the role ${quoteSource(role)} is not part of plain RST; use double backticks for code, or \`text <url>\`__ for a link`;
   context.report('unknown-role', at, message);
-  return textAt(at, `:${role}:\`${text}\``);
+  return makeText(at, `:${role}:\`${text}\``);
 }
 
-function linkTo(url: string, label: string, at: Range): Inline {
-  return { kind: 'link', ...at, url, form: 'labelled', children: [textAt(at, label)] };
+function makeLink(url: string, label: string, at: Range): Inline {
+  return { kind: 'link', ...at, url, form: 'labelled', children: [makeText(at, label)] };
 }
 
 function misnumbered(context: Context, text: Inline, role: string): Inline {
-  context.report('unknown-role', text, `the role ${excerpt(role)} takes a number; give the number alone`);
+  context.report(
+    'unknown-role',
+    text,
+    `the role ${quoteSource(role)} takes a number; give the number alone`,
+  );
   return text;
 }

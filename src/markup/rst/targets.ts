@@ -1,6 +1,6 @@
 import type { Edit, Range } from '../../io/problem.js';
-import { excerpt } from '../characters.js';
-import { inlineText, textAt, type Inline, type Link } from '../tree.js';
+import { quoteSource } from '../characters.js';
+import { inlineText, makeText, type Inline, type Link } from '../tree.js';
 import type { Context } from './context.js';
 
 /** An address, another target's name, or neither for a place in the text itself. */
@@ -47,12 +47,23 @@ export class Targets {
       this.anonymous.push({ ...destination, at });
       return;
     }
-    this.context.names.push({ ...at, key: `target ${normalize(name)}`, name, url: destination.url, fix });
+    this.context.names.push({
+      ...at,
+      key: `target ${normalize(name)}`,
+      name,
+      url: destination.url,
+      fix,
+    });
     const earlier = this.named.get(normalize(name));
     if (!earlier) this.named.set(normalize(name), { ...destination, at });
     else if (earlier.url === undefined || earlier.url !== destination.url) {
       const advice = fix ? 'end the link with two underscores' : 'rename one of them';
-      this.context.report('duplicate-target', at, `two link targets are named ${excerpt(name)}; ${advice}`, fix);
+      this.context.report(
+        'duplicate-target',
+        at,
+        `two link targets are named ${quoteSource(name)}; ${advice}`,
+        fix,
+      );
     }
   }
 
@@ -63,7 +74,11 @@ export class Targets {
   defineMark(kind: MarkKind, name: string, at: Range): void {
     const key = `${kind} ${normalize(name)}`;
     if (this.definedMarks.has(key) && name !== '#' && name !== '*') {
-      this.context.report('duplicate-target', at, `the ${kind} ${excerpt(name)} is defined twice; rename one of them`);
+      this.context.report(
+        'duplicate-target',
+        at,
+        `the ${kind} ${quoteSource(name)} is defined twice; rename one of them`,
+      );
     }
     this.definedMarks.add(key);
     if (name !== '#' && name !== '*') {
@@ -87,40 +102,62 @@ export class Targets {
     let anonymousUsed = 0;
     for (const [name, target] of this.named) {
       if (target.alias !== undefined && !this.lookUp(name)) {
-        this.context.report('unknown-target', target.at, `the target ${excerpt(name)} leads nowhere; give it a URL`);
+        this.context.report(
+          'unknown-target',
+          target.at,
+          `the target ${quoteSource(name)} leads nowhere; give it a URL`,
+        );
       }
     }
     for (const reference of this.references) {
-      const target = reference.name === undefined ? this.anonymous[anonymousUsed++] : { alias: reference.name };
+      const target =
+        reference.name === undefined ? this.anonymous[anonymousUsed++] : { alias: reference.name };
       this.settle(reference, target?.alias === undefined ? target : this.lookUp(target.alias));
     }
     for (const siblings of new Set(this.references.map((reference) => reference.siblings))) {
-      siblings.forEach((inline, index) => (siblings[index] = this.replacements.get(inline) ?? inline));
+      siblings.forEach(
+        (inline, index) => (siblings[index] = this.replacements.get(inline) ?? inline),
+      );
     }
     for (const [name, { standsApart, url, at }] of this.named) {
       if (!standsApart || url === undefined || this.followed.has(name)) continue;
       this.context.caution(
         'hidden-text',
         at,
-        `no link uses the target ${excerpt(name)}, so no reader sees it; add one`,
+        `no link uses the target ${quoteSource(name)}, so no reader sees it; add one`,
       );
     }
     for (const target of this.anonymous.slice(anonymousUsed)) {
-      this.context.report('unknown-target', target.at, 'no link uses this anonymous target; add one, or remove it');
+      this.context.report(
+        'unknown-target',
+        target.at,
+        'no link uses this anonymous target; add one, or remove it',
+      );
     }
     for (const { kind, name, at, fix } of this.marks) {
       if (this.definedMarks.has(`${kind} ${normalize(name)}`)) continue;
-      const message = `${excerpt(name)} reads as a ${kind}, and none is defined; escape it, or put it in double backticks`;
+      const message = `${quoteSource(name)} reads as a ${kind}, and none is defined; escape it, or put it in double backticks`;
       this.context.report('unknown-target', at, message, fix);
     }
   }
 
   private settle({ link, written, fix }: Reference, destination: Destination | undefined): void {
     if (destination?.url !== undefined) link.url = destination.url;
-    else this.replacements.set(link, textAt(link, destination ? inlineText(link.children) : written));
+    else
+      this.replacements.set(
+        link,
+        makeText(link, destination ? inlineText(link.children) : written),
+      );
     if (destination) return;
-    const advice = fix ? 'escape the underscore, or put the name in double backticks' : 'write `text <url>`__';
-    this.context.report('unknown-target', link, `${excerpt(written)} reads as a link with no target; ${advice}`, fix);
+    const advice = fix
+      ? 'escape the underscore, or put the name in double backticks'
+      : 'write `text <url>`__';
+    this.context.report(
+      'unknown-target',
+      link,
+      `${quoteSource(written)} reads as a link with no target; ${advice}`,
+      fix,
+    );
   }
 
   /** Follows aliases to their end, and remembers the result for every name on the way. */
@@ -128,7 +165,8 @@ export class Targets {
     const chain: string[] = [];
     let name = normalize(start);
     while (!this.followed.has(name)) {
-      const target: Destination | undefined = this.named.get(name) ?? (this.titles.has(name) ? {} : undefined);
+      const target: Destination | undefined =
+        this.named.get(name) ?? (this.titles.has(name) ? {} : undefined);
       const alias = target?.alias;
       // An alias counts as leading nowhere until its end is found, which also stops a circle.
       this.followed.set(name, alias === undefined ? target : undefined);

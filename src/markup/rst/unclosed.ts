@@ -1,8 +1,8 @@
 import type { Edit } from '../../io/problem.js';
-import { characterAt, isAlphanumeric, skip } from '../characters.js';
+import { characterAfter, isAlphanumeric, skipMatch } from '../characters.js';
 import type { MarkupFault } from '../tree.js';
 import type { Passage } from './lines.js';
-import { mayEndAt, type Opener } from './recognition.js';
+import { mayEndMarkup, type Opener } from './recognition.js';
 
 type Diagnosis = Pick<MarkupFault, 'message' | 'fix'>;
 
@@ -14,20 +14,32 @@ const WORD_ENDING = /^(?:(?:e?s|e?d|ing|er|able)\b|[^A-Za-z0-9(])/;
 /** Says why the opener at `start` is never closed, and mends it where there is one reading. */
 export function unclosedFault(passage: Passage, opener: Opener, start: number): MarkupFault {
   const end = start + opener.length;
-  const edit = (from: number, to: number, text: string): Edit => ({ ...passage.locate(end + from, end + to), text });
+  const edit = (from: number, to: number, text: string): Edit => ({
+    ...passage.locate(end + from, end + to),
+    text,
+  });
   const rest = passage.text.slice(end, end + REACH);
   const diagnose = opener === '`' || opener === '``' ? diagnoseBackticks : diagnoseMark;
-  return { kind: 'unclosed-markup', ...passage.locate(start, end), ...diagnose(opener, rest, edit) };
+  return {
+    kind: 'unclosed-markup',
+    ...passage.locate(start, end),
+    ...diagnose(opener, rest, edit),
+  };
 }
 
 type EditRest = (from: number, to: number, text: string) => Edit;
 
 function diagnoseMark(opener: Opener, rest: string, edit: EditRest): Diagnosis {
-  const meaning = { '*': 'emphasis', '**': 'bold text', '|': 'a substitution' }[opener as string] ?? 'a link target';
+  const meaning =
+    { '*': 'emphasis', '**': 'bold text', '|': 'a substitution' }[opener as string] ??
+    'a link target';
   const message = `"${opener}" opens ${meaning} that is never closed; close it, escape it with a backslash, or put the word in double backticks`;
   const next = rest.indexOf(opener.charAt(opener.length - 1));
-  const mayBeMeantAsPair = opener === '_`' || (opener !== '|' && next > 0 && isAlphanumeric(rest[next - 1]!));
-  return mayBeMeantAsPair ? { message } : { message, fix: [edit(-opener.length, 0, opener.replace(/./g, '\\$&'))] };
+  const mayBeMeantAsPair =
+    opener === '_`' || (opener !== '|' && next > 0 && isAlphanumeric(rest[next - 1]!));
+  return mayBeMeantAsPair
+    ? { message }
+    : { message, fix: [edit(-opener.length, 0, opener.replace(/./g, '\\$&'))] };
 }
 
 function diagnoseBackticks(opener: Opener, rest: string, edit: EditRest): Diagnosis {
@@ -36,9 +48,13 @@ function diagnoseBackticks(opener: Opener, rest: string, edit: EditRest): Diagno
     ...(fix.length > 0 && { fix }),
   });
   const link = /^([^`<]+\s<https?:[^\s<>`]+>)(`__?)?(?![^\s.,;:)])/.exec(rest);
-  if (link?.[2]) return because('a link takes one backtick on each side; remove one', edit(-1, 0, ''));
+  if (link?.[2])
+    return because('a link takes one backtick on each side; remove one', edit(-1, 0, ''));
   if (link && opener === '`') {
-    return because('the link lacks its end; add "`__"', edit(link[0].length, link[0].length, '`__'));
+    return because(
+      'the link lacks its end; add "`__"',
+      edit(link[0].length, link[0].length, '`__'),
+    );
   }
   const quoted = /^([^\s`'"´]+)(''|´´|'|´)(?![^\s.,;:)])/.exec(rest);
   if (quoted?.[2]?.length === opener.length) {
@@ -48,8 +64,8 @@ function diagnoseBackticks(opener: Opener, rest: string, edit: EditRest): Diagno
 
   const start = Math.max(rest.indexOf('`'), 0);
   const content = rest.slice(0, start).trimEnd();
-  const end = skip(/` `(?![^\s.,;:)])|`+/y, rest, start);
-  const isApart = mayEndAt(rest, end);
+  const end = skipMatch(/` `(?![^\s.,;:)])|`+/y, rest, start);
+  const isApart = mayEndMarkup(rest, end);
   // After a space and before a word, backticks are more likely to open the next span.
   const opensNext = !isApart && /[\s(["']/.test(rest.charAt(start - 1));
   if (content === '' || content.endsWith('\\') || opensNext || end === REACH || rest[end] === '_') {
@@ -57,7 +73,12 @@ function diagnoseBackticks(opener: Opener, rest: string, edit: EditRest): Diagno
   }
   const gap = isApart ? '' : WORD_ENDING.test(rest.slice(end)) ? '\\ ' : ' ';
   const fix = edit(content.length, end, opener + gap);
-  if (content.length < start) return because('a space comes before the closing mark; remove it', fix);
-  if (end - start !== opener.length) return because('the backticks differ in number; use as many on both sides', fix);
-  return because(`"${characterAt(rest, end)}" touches the closing mark; put a space or "\\ " between them`, fix);
+  if (content.length < start)
+    return because('a space comes before the closing mark; remove it', fix);
+  if (end - start !== opener.length)
+    return because('the backticks differ in number; use as many on both sides', fix);
+  return because(
+    `"${characterAfter(rest, end)}" touches the closing mark; put a space or "\\ " between them`,
+    fix,
+  );
 }

@@ -1,5 +1,5 @@
 import {
-  characterAt,
+  characterAfter,
   characterBefore,
   isAlphanumeric,
   isSpace,
@@ -23,8 +23,10 @@ interface Caution {
 /** Plain text on one line, safe as a title or in a table cell. */
 export function escapeRst(text: string): string {
   const line = oneLine(text);
-  const escaped = escapeText(line, false);
-  return protectBlock(findAddresses(maskEscapes(escaped)).length > 0 ? escapeText(line, true) : escaped);
+  const escaped = escapeRstText(line, false);
+  return protectBlock(
+    findAddresses(maskEscapes(escaped)).length > 0 ? escapeRstText(line, true) : escaped,
+  );
 }
 
 /** Takes tidy spans. Where a bare address ends depends on all the text around it, so the parser has the last word. */
@@ -40,14 +42,17 @@ function readsBack(written: string, spans: readonly Span[]): boolean {
   const { blocks, faults } = parseRst(written);
   const [block] = blocks;
   if (faults.length > 0 || block?.kind !== 'paragraph') return false;
-  if (allInlines(blocks).some((inline) => inline.kind === 'link' && inline.form === 'overlooked')) return false;
+  if (allInlines(blocks).some((inline) => inline.kind === 'link' && inline.form === 'overlooked'))
+    return false;
   return JSON.stringify(tidy(flatten(block.inlines))) === JSON.stringify(spans);
 }
 
 function writeWith(spans: readonly Span[], caution: Caution): string {
-  const isPlain = (span: Span): boolean => span.kind === 'text' || (!caution.bracketsLinks && isOwnLabel(span));
+  const isPlain = (span: Span): boolean =>
+    span.kind === 'text' || (!caution.bracketsLinks && isOwnLabel(span));
   const pieces = spans.map((span, index) => {
-    if (isPlain(span)) return escapeText(span.text, caution.escapesAddresses && span.kind === 'text');
+    if (isPlain(span))
+      return escapeRstText(span.text, caution.escapesAddresses && span.kind === 'text');
     const [opener, rest] = markUp(span);
     const [before, after] = [spans[index - 1], spans[index + 1]];
     const previous = before ? characterBefore(before.text, before.text.length) : '';
@@ -55,9 +60,15 @@ function writeWith(spans: readonly Span[], caution: Caution): string {
       (!before || isPlain(before)) &&
       mayPrecedeRstMarkup(previous) &&
       previous !== ':' &&
-      !isQuoted(previous + opener + rest.charAt(0), previous.length, previous.length + opener.length);
+      !isQuoted(
+        previous + opener + rest.charAt(0),
+        previous.length,
+        previous.length + opener.length,
+      );
     const endsClear =
-      !after || !isPlain(after) || (mayFollowRstMarkup(characterAt(after.text, 0)) && !/^:\S/.test(after.text));
+      !after ||
+      !isPlain(after) ||
+      (mayFollowRstMarkup(characterAfter(after.text, 0)) && !/^:\S/.test(after.text));
     return `${startsClear ? '' : '\\ '}${opener}${rest}${endsClear ? '' : '\\ '}`;
   });
   return protectBlock(pieces.join(''));
@@ -68,12 +79,15 @@ function isOwnLabel(span: Span): boolean {
 }
 
 function markUp(span: Span): [opener: string, rest: string] {
-  const escape = (text: string, marks: RegExp): string => breakMarkdownLinks(text.replace(marks, '\\$&'));
+  const escape = (text: string, marks: RegExp): string =>
+    breakMarkdownLinks(text.replace(marks, '\\$&'));
   switch (span.kind) {
     case 'link':
       return ['`', `${escape(span.text, /[\\`<>]/g)} <${escape(span.url, /[\\`<>]|_$/g)}>\`__`];
     case 'literal':
-      return span.text.includes('`') ? [':literal:`', `${escape(span.text, /[\\`]/g)}\``] : ['``', `${span.text}\`\``];
+      return span.text.includes('`')
+        ? [':literal:`', `${escape(span.text, /[\\`]/g)}\``]
+        : ['``', `${span.text}\`\``];
     case 'default-role':
       return ['`', `${escape(span.text, /[\\`]/g)}\``];
     default: {
@@ -83,13 +97,15 @@ function markUp(span: Span): [opener: string, rest: string] {
   }
 }
 
-function escapeText(text: string, escapesAddresses: boolean): string {
+function escapeRstText(text: string, escapesAddresses: boolean): string {
   const escaped = text.replace(/_+|[\\*`|:@]/g, (mark, start: number) => {
-    const next = characterAt(text, start + mark.length);
+    const next = characterAfter(text, start + mark.length);
     if (mark === '\\') return '\\\\';
     if (mark.startsWith('_')) return isAlphanumeric(next) ? mark : '\\_'.repeat(mark.length);
     const isActive =
-      mark === ':' || mark === '@' ? escapesAddresses : mayPrecedeRstMarkup(characterBefore(text, start));
+      mark === ':' || mark === '@'
+        ? escapesAddresses
+        : mayPrecedeRstMarkup(characterBefore(text, start));
     return isActive && !isSpace(next) ? `\\${mark}` : mark;
   });
   return breakMarkdownLinks(escaped);

@@ -15,7 +15,7 @@ export function writeRst(blocks: readonly Block[]): string {
   const written: string[] = [];
   let previous: Block['kind'] | undefined;
   for (const block of blocks) {
-    const text = writeBlock(block);
+    const text = writeRstBlock(block);
     if (text === '') continue;
     const wouldMerge =
       block.kind === 'quote'
@@ -28,7 +28,7 @@ export function writeRst(blocks: readonly Block[]): string {
   return written.join('\n\n');
 }
 
-function writeBlock(block: Block): string {
+function writeRstBlock(block: Block): string {
   switch (block.kind) {
     case 'paragraph':
       return writeRstSpans(tidy(flatten(block.inlines)));
@@ -36,7 +36,9 @@ function writeBlock(block: Block): string {
       return writeRstSpans(tidy(flatten(block.inlines, 'strong')));
     case 'list': {
       const items = block.items.map(writeRst).filter((item) => item !== '');
-      return markItems(block, items).join(items.some((item) => item.includes('\n\n')) ? '\n\n' : '\n');
+      return markItems(block, items).join(
+        items.some((item) => item.includes('\n\n')) ? '\n\n' : '\n',
+      );
     }
     case 'definitions':
       return block.items

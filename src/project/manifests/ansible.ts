@@ -1,4 +1,4 @@
-import { itemsOf, textOf, valueAt } from '../../io/yaml/node.js';
+import { getItems, getText, getValue } from '../../io/yaml/node.js';
 import type { ProjectKind } from '../config.js';
 import { PLAIN_MANIFESTS } from './kinds.js';
 import type { ManifestKind } from './manifest.js';
@@ -8,20 +8,22 @@ const galaxy: ManifestKind = {
   file: 'galaxy.yml',
   parse(file) {
     const root = parseMapping(file);
-    const type = textOf(valueAt(root, 'type'));
+    const type = getText(getValue(root, 'type'));
     return {
       ...extractFields(file, root),
       flatmap: type === undefined ? undefined : type === 'flatmap',
-      buildIgnore: itemsOf(valueAt(root, 'build_ignore')).filter((item) => item.kind === 'scalar'),
+      buildIgnore: getItems(getValue(root, 'build_ignore')).filter(
+        (item) => item.kind === 'scalar',
+      ),
       // An installed copy may keep a galaxy.yml whose version was left to the build.
-      isIncidental: textOf(valueAt(root, 'version')) === undefined,
+      isIncidental: getText(getValue(root, 'version')) === undefined,
     };
   },
 };
 
 const installed: ManifestKind = {
   file: 'MANIFEST.json',
-  parse: (file) => extractFields(file, valueAt(parseJsonMapping(file), 'collection_info')),
+  parse: (file) => extractFields(file, getValue(parseJsonMapping(file), 'collection_info')),
 };
 
 function matchConstant(text: string, name: string): RegExpExecArray | null {

@@ -1,7 +1,14 @@
 import { orFail } from '../../io/failure.js';
 import type { Range } from '../../io/problem.js';
 import type { SourceFile } from '../../io/source.js';
-import { describe, isNull, textOf, valueAt, type YamlNode, type YamlScalar } from '../../io/yaml/node.js';
+import {
+  describe,
+  isNull,
+  getText,
+  getValue,
+  type YamlNode,
+  type YamlScalar,
+} from '../../io/yaml/node.js';
 import { parseYaml } from '../../io/yaml/parse.js';
 import { manifestFailure, type ManifestFields } from './manifest.js';
 
@@ -32,8 +39,12 @@ export function parseJsonMapping(file: SourceFile): YamlNode {
   return parseMapping(file);
 }
 
-function requireScalar(file: SourceFile, map: YamlNode | undefined, key: string): YamlScalar | undefined {
-  const node = valueAt(map, key);
+function requireScalar(
+  file: SourceFile,
+  map: YamlNode | undefined,
+  key: string,
+): YamlScalar | undefined {
+  const node = getValue(map, key);
   if (!node || isNull(node)) return undefined;
   if (node.kind === 'scalar') return node;
   throw manifestFailure(file, node, `"${key}" must be text, not ${describe(node)}`);
@@ -47,12 +58,12 @@ function locateValue(file: SourceFile, scalar: YamlScalar): Range | undefined {
 
 export function extractFields(file: SourceFile, map: YamlNode | undefined): ManifestFields {
   const version = requireScalar(file, map, 'version');
-  const repository = valueAt(map, 'repository');
+  const repository = getValue(map, 'repository');
   return {
     version: version?.text,
     versionRange: version && locateValue(file, version),
     namespace: requireScalar(file, map, 'namespace')?.text,
     name: requireScalar(file, map, 'name')?.text,
-    repository: textOf(repository) ?? textOf(valueAt(repository, 'url')),
+    repository: getText(repository) ?? getText(getValue(repository, 'url')),
   };
 }

@@ -1,4 +1,4 @@
-import { textOf, valueAt } from '../../io/yaml/node.js';
+import { getText, getValue } from '../../io/yaml/node.js';
 import type { ManifestKind } from './manifest.js';
 import { extractFields, parseJsonMapping } from './mapping.js';
 
@@ -7,7 +7,7 @@ export const packageJson: ManifestKind = {
   parse(file) {
     const root = parseJsonMapping(file);
     const fields = extractFields(file, root);
-    const isPrivate = textOf(valueAt(root, 'private')) === 'true';
+    const isPrivate = getText(getValue(root, 'private')) === 'true';
     return { ...fields, isIncidental: isPrivate || fields.version === undefined };
   },
 };

@@ -2,8 +2,19 @@ import type { ManifestKind } from './manifest.js';
 import { findFirstText, locateVersion, lookUp, parseToml } from './toml.js';
 
 const VERSION_KEYS = ['project.version', 'tool.poetry.version'];
-const URL_NAMES = ['repository', 'Repository', 'source', 'Source', 'Source code', 'homepage', 'Homepage'];
-const REPOSITORY_KEYS = [...URL_NAMES.map((name) => `project.urls.${name}`), 'tool.poetry.repository'];
+const URL_NAMES = [
+  'repository',
+  'Repository',
+  'source',
+  'Source',
+  'Source code',
+  'homepage',
+  'Homepage',
+];
+const REPOSITORY_KEYS = [
+  ...URL_NAMES.map((name) => `project.urls.${name}`),
+  'tool.poetry.repository',
+];
 
 export const pyproject: ManifestKind = {
   file: 'pyproject.toml',
@@ -11,7 +22,9 @@ export const pyproject: ManifestKind = {
   parse(file) {
     const data = parseToml(file);
     const version = findFirstText(data, VERSION_KEYS);
-    const isPackage = ['project', 'tool.poetry', 'build-system'].some((key) => lookUp(data, key) !== undefined);
+    const isPackage = ['project', 'tool.poetry', 'build-system'].some(
+      (key) => lookUp(data, key) !== undefined,
+    );
     return {
       version,
       versionRange: locateVersion(file.text, VERSION_KEYS),

@@ -19,7 +19,9 @@ export function parseToml(file: SourceFile): unknown {
 
 /** The value under a dotted key. */
 export function lookUp(data: unknown, dotted: string): unknown {
-  return dotted.split('.').reduce((table, key) => (table as Record<string, unknown> | undefined)?.[key], data);
+  return dotted
+    .split('.')
+    .reduce((table, key) => (table as Record<string, unknown> | undefined)?.[key], data);
 }
 
 export function findFirstText(data: unknown, keys: readonly string[]): string | undefined {
@@ -32,5 +34,8 @@ export function locateVersion(text: string, keys: readonly string[]): Range | un
   return candidates
     .slice(0, MAX_VERSION_CANDIDATES)
     .map(({ 0: version, index }) => ({ start: index, end: index + version.length }))
-    .find(({ start, end }) => findFirstText(parse(`${text.slice(0, start)}probe${text.slice(end)}`), keys) === 'probe');
+    .find(
+      ({ start, end }) =>
+        findFirstText(parse(`${text.slice(0, start)}probe${text.slice(end)}`), keys) === 'probe',
+    );
 }

@@ -1,16 +1,18 @@
 import { applyEdits, type Edit, type Problem } from '../../io/problem.js';
-import { type Fragment, fragmentOf } from '../../project/fragments.js';
+import { type Fragment, parseFragment } from '../../project/fragments.js';
 
 /** One fix can uncover the next problem, as a renamed section does that then stands twice. */
 const MAX_ROUNDS = 50;
 
 /** The edits of as many fixes as do not touch each other. Several problems may share one fix. */
 function compatibleEdits(problems: readonly Problem[]): Edit[] {
-  const spans = [...new Set(problems.flatMap(({ fix }) => (fix?.length ? [fix] : [])))].map((fix) => ({
-    fix,
-    start: fix.reduce((least, { start }) => Math.min(least, start), Infinity),
-    end: fix.reduce((most, { end }) => Math.max(most, end), 0),
-  }));
+  const spans = [...new Set(problems.flatMap(({ fix }) => (fix?.length ? [fix] : [])))].map(
+    (fix) => ({
+      fix,
+      start: fix.reduce((least, { start }) => Math.min(least, start), Infinity),
+      end: fix.reduce((most, { end }) => Math.max(most, end), 0),
+    }),
+  );
   let done = -1;
   return spans
     .sort((a, b) => a.start - b.start || b.end - a.end)
@@ -22,12 +24,15 @@ function compatibleEdits(problems: readonly Problem[]): Edit[] {
 }
 
 /** Applies fixes until none is left. A round that would leave the file unreadable is not taken. */
-export function fixFragment(fragment: Fragment, problemsOf: (fragment: Fragment) => Problem[]): Fragment {
+export function fixFragment(
+  fragment: Fragment,
+  problemsOf: (fragment: Fragment) => Problem[],
+): Fragment {
   let current = fragment;
   for (let round = 0; round < MAX_ROUNDS; round += 1) {
     const text = applyEdits(current.file.text, compatibleEdits(problemsOf(current)));
     if (text === current.file.text) return current;
-    const next = fragmentOf(current.file.path, { ...current.file, text });
+    const next = parseFragment(current.file.path, { ...current.file, text });
     if (next.problem && !current.problem) return current;
     current = next;
   }

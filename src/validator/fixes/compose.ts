@@ -3,7 +3,7 @@ import { convertCodeToRst, keepBackslashes, keepMarkdownWords } from '../../mark
 import { PLUGIN_TYPES } from '../../project/plugin-types.js';
 import { FINAL_PERIOD, LOWER_CASE_START } from '../rules/add-format.js';
 import { wrongCase } from '../rules/entry-format.js';
-import { type Names, scopeFor } from '../rules/scope.js';
+import { type Names, formatScope } from '../rules/scope.js';
 import type { Markup } from '../texts.js';
 
 // Puts what a contributor typed into the form that the conventions ask for.
@@ -27,7 +27,9 @@ function addPluginTypes(scope: string, names: Names): string {
     .split(/, */)
     .map((name) => {
       const [type, another] = names.get(name) ?? [];
-      return type !== undefined && another === undefined && PLUGIN_TYPES.includes(type) ? scopeFor(name, type) : name;
+      return type !== undefined && another === undefined && PLUGIN_TYPES.includes(type)
+        ? formatScope(name, type)
+        : name;
     })
     .join(', ');
 }
@@ -38,7 +40,11 @@ function holdsLink(text: string, link: string): boolean {
   return rests.some((rest) => !/^\d/.test(rest));
 }
 
-function joinParts({ scope, text, links }: EntryParts, { parse }: Markup, needsPeriod: boolean): string {
+function joinParts(
+  { scope, text, links }: EntryParts,
+  { parse }: Markup,
+  needsPeriod: boolean,
+): string {
   const { blocks } = parse(text);
   const opensWithProse = blocks[0]?.kind === 'paragraph' && !text.startsWith('..');
   const lead =
@@ -48,7 +54,8 @@ function joinParts({ scope, text, links }: EntryParts, { parse }: Markup, needsP
   const entry = lead + text;
   const endsInProse = parse(entry).blocks.at(-1)?.kind === 'paragraph';
   const missing = links.filter((link) => !holdsLink(text, link));
-  if (missing.length === 0) return needsPeriod && endsInProse ? entry.replace(/(?<!\.)$/, '.') : entry;
+  if (missing.length === 0)
+    return needsPeriod && endsInProse ? entry.replace(/(?<!\.)$/, '.') : entry;
   // Behind code or a list, the link would become a part of that.
   const head = endsInProse ? `${entry.replace(/(?<!\.)\.$/, '')} ` : `${entry}\n\n`;
   return `${head}(${missing.join(', ')}).`;
@@ -57,10 +64,16 @@ function joinParts({ scope, text, links }: EntryParts, { parse }: Markup, needsP
 /** With `names`, by Ansible's conventions; without, as it was typed. */
 export function composeEntry(parts: EntryParts, markup: Markup, names: Names | undefined): string {
   const scope = parts.scope && names ? addPluginTypes(parts.scope, names) : parts.scope;
-  const entry = joinParts({ ...parts, scope, text: composeText(parts.text, markup) }, markup, names !== undefined);
+  const entry = joinParts(
+    { ...parts, scope, text: composeText(parts.text, markup) },
+    markup,
+    names !== undefined,
+  );
   const wrong = names && wrongCase(entry);
   return wrong
-    ? applyEdits(entry, [{ start: wrong.start, end: wrong.start + wrong.word.length, text: wrong.wanted }])
+    ? applyEdits(entry, [
+        { start: wrong.start, end: wrong.start + wrong.word.length, text: wrong.wanted },
+      ])
     : entry;
 }
 

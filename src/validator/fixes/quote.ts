@@ -1,5 +1,5 @@
 import { applyEdits, type Edit, type Range } from '../../io/problem.js';
-import { lineEndOf, lineStart } from '../../io/source.js';
+import { detectLineEnd, lineStart } from '../../io/source.js';
 import { rangeInSource } from '../../io/yaml/locate.js';
 import type { YamlScalar } from '../../io/yaml/node.js';
 
@@ -11,10 +11,15 @@ export function quoted(text: string): string {
 const COMMENT = /[ \t]*(#(?:[^\r\n]*\S)?)/y;
 
 /** The comment that follows `offset` on its line. */
-export function commentAfter(source: string, offset: number): (Range & { text: string }) | undefined {
+export function commentAfter(
+  source: string,
+  offset: number,
+): (Range & { text: string }) | undefined {
   COMMENT.lastIndex = offset;
   const text = COMMENT.exec(source)?.[1];
-  return text === undefined ? undefined : { start: COMMENT.lastIndex - text.length, end: COMMENT.lastIndex, text };
+  return text === undefined
+    ? undefined
+    : { start: COMMENT.lastIndex - text.length, end: COMMENT.lastIndex, text };
 }
 
 /** Nobody starts a comment as `#12` does. */
@@ -42,18 +47,27 @@ function canStayPlain(text: string): boolean {
   return !/^[-?:,[\]{}#&*!|>'"%@`]|:(?:\s|$)|\s#/.test(text);
 }
 
-function written(source: string, { style }: YamlScalar, at: number, text: string): string | undefined {
+function written(
+  source: string,
+  { style }: YamlScalar,
+  at: number,
+  text: string,
+): string | undefined {
   if (style === 'double') return JSON.stringify(text).slice(1, -1);
   if (style === 'literal') {
     const indentation = /^ */.exec(source.slice(lineStart(source, at), at + 1))![0];
-    return text.replaceAll('\n', lineEndOf(source) + indentation);
+    return text.replaceAll('\n', detectLineEnd(source) + indentation);
   }
   if (text.includes('\n')) return undefined;
   return style === 'single' ? text.replaceAll("'", "''") : text;
 }
 
 /** Carries edits of a scalar's value over to its source, keeping its style where the new value allows. */
-export function editScalar(source: string, scalar: YamlScalar, edits: readonly Edit[]): Edit[] | undefined {
+export function editScalar(
+  source: string,
+  scalar: YamlScalar,
+  edits: readonly Edit[],
+): Edit[] | undefined {
   if (scalar.alias) return undefined;
   const placed: Edit[] = [];
   for (const edit of edits) {
@@ -63,9 +77,11 @@ export function editScalar(source: string, scalar: YamlScalar, edits: readonly E
     placed.push({ start, end, text });
   }
   const newWords = edits.map(
-    ({ start, end, text }) => scalar.text.slice(Math.max(0, start - 2), start) + text + scalar.text.slice(end, end + 2),
+    ({ start, end, text }) =>
+      scalar.text.slice(Math.max(0, start - 2), start) + text + scalar.text.slice(end, end + 2),
   );
-  const isSafe = (text: string, index: number): boolean => canStayPlain(edits[index]!.start > 2 ? `a${text}` : text);
+  const isSafe = (text: string, index: number): boolean =>
+    canStayPlain(edits[index]!.start > 2 ? `a${text}` : text);
   if (scalar.style !== 'plain' || newWords.every(isSafe)) return placed;
   const shifted = placed.map(({ start, end, text }) => ({
     start: start - scalar.start,

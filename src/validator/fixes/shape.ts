@@ -1,8 +1,8 @@
 import type { Edit, Range } from '../../io/problem.js';
-import { lineEnd, lineEndOf, lineStart, nextLineStart } from '../../io/source.js';
+import { lineEnd, detectLineEnd, lineStart, nextLineStart } from '../../io/source.js';
 import type { YamlList, YamlNode, YamlPair } from '../../io/yaml/node.js';
-import { columnOf } from '../../io/yaml/patch.js';
-import { addSectionOf } from '../../project/fragments.js';
+import { findColumn } from '../../io/yaml/patch.js';
+import { parseAddSection } from '../../project/fragments.js';
 import { LIST_MARKS, mayHoldSeveralEntries } from './entry-starts.js';
 
 /** Moves every line of a text but the first to the right, or with a negative step to the left. */
@@ -24,15 +24,20 @@ function isOnOwnLine(source: string, offset: number): boolean {
 export function wrapInList(source: string, { key, value }: YamlPair): Edit[] | undefined {
   const text = source.slice(value.start, value.end);
   if (value.alias || /[&!]/.test(source.slice(key.end, value.start))) return undefined;
-  const marks = new RegExp(`(^|[\\r\\n] {${columnOf(source, value.start)}})(?:[${LIST_MARKS}] +|-(?=[^\\s-]))`, 'g');
+  const marks = new RegExp(
+    `(^|[\\r\\n] {${findColumn(source, value.start)}})(?:[${LIST_MARKS}] +|-(?=[^\\s-]))`,
+    'g',
+  );
   const isMarked = isOnOwnLine(source, value.start) && text.search(marks) === 0;
   if (isMarked) return [{ start: value.start, end: value.end, text: text.replace(marks, '$1- ') }];
-  const isUnquoted = value.kind === 'scalar' ? value.style === 'plain' : !addSectionOf(key.text);
+  const isUnquoted = value.kind === 'scalar' ? value.style === 'plain' : !parseAddSection(key.text);
   if (text.startsWith('-') || (isUnquoted && mayHoldSeveralEntries(text))) return undefined;
   if (!isOnOwnLine(source, value.start)) {
     if (value.kind === 'scalar' && value.text.startsWith('-')) return undefined;
-    const lead = `${lineEndOf(source)}${' '.repeat(columnOf(source, key.start))}  - `;
-    return [{ start: source.indexOf(':', key.end) + 1, end: value.end, text: lead + shifted(text, 2) }];
+    const lead = `${detectLineEnd(source)}${' '.repeat(findColumn(source, key.start))}  - `;
+    return [
+      { start: source.indexOf(':', key.end) + 1, end: value.end, text: lead + shifted(text, 2) },
+    ];
   }
   return [shiftEdit(source, value, 2, '- ')];
 }
@@ -89,20 +94,34 @@ function moveEdits(source: string, first: YamlPair, repeat: YamlPair): Edit[] | 
   if (!isBlockList(first.value) || !isBlockList(repeat.value)) return undefined;
   const remark = afterKey(source, repeat);
   if (/^[&!]/.test(remark)) return undefined;
-  const column = columnOf(source, first.value.start);
-  const comment = remark && `${lineEndOf(source)}${' '.repeat(column)}${remark}`;
+  const column = findColumn(source, first.value.start);
+  const comment = remark && `${detectLineEnd(source)}${' '.repeat(column)}${remark}`;
   const [at, end] = [lineEnd(source, first.value.end), lineEnd(source, repeat.value.end)];
   const items = source.slice(lineEnd(source, repeat.key.end), end);
   return [
-    { start: at, end: at, text: comment + shifted(items, column - columnOf(source, repeat.value.start)) },
+    {
+      start: at,
+      end: at,
+      text: comment + shifted(items, column - findColumn(source, repeat.value.start)),
+    },
     { start, end, text: '' },
   ];
 }
 
 /** Moves the entries and comments of a section's repeats to the end of the first, as far as their order can be kept. */
-export function mergeLists(source: string, first: YamlPair, repeats: readonly YamlPair[]): Edit[] | undefined {
+export function mergeLists(
+  source: string,
+  first: YamlPair,
+  repeats: readonly YamlPair[],
+): Edit[] | undefined {
   if (isBare(source, first))
-    return [{ start: lineStart(source, first.key.start), end: nextLineStart(source, first.key.end), text: '' }];
+    return [
+      {
+        start: lineStart(source, first.key.start),
+        end: nextLineStart(source, first.key.end),
+        text: '',
+      },
+    ];
   const edits: Edit[] = [];
   for (const repeat of repeats) {
     const move = moveEdits(source, first, repeat);

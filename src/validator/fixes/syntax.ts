@@ -1,6 +1,6 @@
 import { applyEdits, type Edit, isProblem } from '../../io/problem.js';
-import { lineEndOf, type SourceFile, sourceOf } from '../../io/source.js';
-import { isString, itemsOf } from '../../io/yaml/node.js';
+import { detectLineEnd, type SourceFile, makeSource } from '../../io/source.js';
+import { isString, getItems } from '../../io/yaml/node.js';
 import { parseYaml } from '../../io/yaml/parse.js';
 import { quotedEnd } from '../../io/yaml/scalar.js';
 import { LIST_MARKS, mayHoldSeveralEntries } from './entry-starts.js';
@@ -53,8 +53,8 @@ function isClosed(source: string, { start, end }: Item): boolean {
 }
 
 function readsAsText(item: string): boolean {
-  const root = parseYaml(sourceOf('', `${item}\n`));
-  return !isProblem(root) && itemsOf(root).length === 1 && isString(itemsOf(root)[0]);
+  const root = parseYaml(makeSource('', `${item}\n`));
+  return !isProblem(root) && getItems(root).length === 1 && isString(getItems(root)[0]);
 }
 
 function requoted(text: string): string | undefined {
@@ -74,13 +74,14 @@ function requoted(text: string): string | undefined {
 function requotedBeforeComment(text: string): string | undefined {
   const start = text.search(/(?<=\S)[ \t]+#(?: [^\r\n]*)?$/);
   const [words, comment] = [text.slice(0, start), text.slice(start)];
-  if (start < 0 || readsAsCut(words, comment.trimStart()) || /^(["'])[^]*\1$/.test(text)) return requoted(text);
+  if (start < 0 || readsAsCut(words, comment.trimStart()) || /^(["'])[^]*\1$/.test(text))
+    return requoted(text);
   const inQuotes = requoted(words);
   return inQuotes && inQuotes + comment;
 }
 
 function mended(source: string, { start, end, column }: Item): string | undefined {
-  const below = `${lineEndOf(source)}${' '.repeat(column + 2)}`;
+  const below = `${detectLineEnd(source)}${' '.repeat(column + 2)}`;
   const dash = `${' '.repeat(column)}- `;
   const original = source.slice(start, end);
   if (original.startsWith(dash) && readsAsText(original)) return original;
@@ -100,7 +101,9 @@ function mended(source: string, { start, end, column }: Item): string | undefine
     text.replace(/^([|>]-?) +(?=[^#\s])/, `$1${below}`),
     hasOneReading ? requotedBeforeComment(text) : undefined,
   ];
-  return candidates.map((candidate) => candidate && dash + candidate).find((item) => item && readsAsText(item));
+  return candidates
+    .map((candidate) => candidate && dash + candidate)
+    .find((item) => item && readsAsText(item));
 }
 
 function entryRepairs(source: string): Edit[] {
@@ -118,7 +121,7 @@ function lineRepairs(source: string): string {
     .replace(/^---[ \t]*[\r\n]+(?=---)/, '')
     .replace(/^- ([a-z_]+:)(?=[ \t]*[\r\n])/gm, '$1')
     .replace(/^([a-z_]+)(?=[ \t]*[\r\n]+ *- )/gm, '$1:')
-    .replace(/^([a-z_]+:) +(?=- )/gm, `$1${lineEndOf(source)}  `)
+    .replace(/^([a-z_]+:) +(?=- )/gm, `$1${detectLineEnd(source)}  `)
     .replace(KEY_AND_TEXT, (line, key: string, text: string) =>
       readsAsText(`- ${text}`) ? line : key + (requotedBeforeComment(text) ?? text),
     );
@@ -130,5 +133,7 @@ export function repairSyntax(file: SourceFile): Edit[] | undefined {
   const lines = lineRepairs(file.text);
   const text = applyEdits(lines, entryRepairs(lines));
   const root = text === file.text ? undefined : parseYaml({ ...file, text });
-  return root && !isProblem(root) && root.kind === 'map' ? [{ start: 0, end: file.text.length, text }] : undefined;
+  return root && !isProblem(root) && root.kind === 'map'
+    ? [{ start: 0, end: file.text.length, text }]
+    : undefined;
 }

@@ -6,7 +6,7 @@ import { shellWord } from '../../io/text.js';
 import { type Changes, itemKey } from '../../project/changes.js';
 import type { Config } from '../../project/config.js';
 import { type History, latestVersion } from '../../project/history.js';
-import { addSectionFor, OBJECT_TYPES } from '../../project/plugin-types.js';
+import { nameAddSection, OBJECT_TYPES } from '../../project/plugin-types.js';
 
 /** A module, plugin, role or playbook that the base does not have. */
 export interface NewContent {
@@ -20,7 +20,7 @@ export interface NewContent {
 const ANNOUNCED_BY_FRAGMENT = ['filter', 'test', ...OBJECT_TYPES];
 
 function missingAdd({ type, name, file }: NewContent): Problem {
-  const section = addSectionFor(type);
+  const section = nameAddSection(type);
   const command = `fraglog new --section '${section}' --name ${shellWord(name)} --text 'What it does' --pr NUMBER`;
   return errorAt(
     file,
@@ -43,9 +43,14 @@ export function newContentProblems(
   return content.flatMap((item) => {
     const { type, name, plugin } = item;
     const added = comparableVersion(plugin?.versionAdded, versions);
-    const isReleased = added !== undefined && latest !== undefined && versions.compare(added, latest) <= 0;
+    const isReleased =
+      added !== undefined && latest !== undefined && versions.compare(added, latest) <= 0;
 
-    if (announced.has(itemKey(item)) || (!isReleased && (added !== undefined || named.has(itemKey(item))))) return [];
+    if (
+      announced.has(itemKey(item)) ||
+      (!isReleased && (added !== undefined || named.has(itemKey(item))))
+    )
+      return [];
     if (!plugin && ANNOUNCED_BY_FRAGMENT.includes(type)) return [missingAdd(item)];
     const cause = isReleased
       ? `has version_added ${plugin!.versionAdded}, which is already released`
@@ -53,6 +58,8 @@ export function newContentProblems(
         ? `has version_added "${plugin.versionAdded}", which is not a version`
         : `has no ${plugin ? '' : 'readable DOCUMENTATION with a '}version_added`;
     const message = `the new ${type} ${name} ${cause}, so no release would announce it; write "version_added: ${coming}"`;
-    return [errorAt(plugin?.file ?? item.file, plugin?.range ?? FILE_START, 'version-added', message)];
+    return [
+      errorAt(plugin?.file ?? item.file, plugin?.range ?? FILE_START, 'version-added', message),
+    ];
   });
 }

@@ -3,13 +3,16 @@ import type { SourceFile } from '../../io/source.js';
 import { listed, shellWord } from '../../io/text.js';
 import type { Fragment } from '../../project/fragments.js';
 import type { Sections } from '../../project/sections.js';
-import { type Text, textsOf } from '../texts.js';
+import { type Text, listProse } from '../texts.js';
 
 const FILES_NAMED = 10;
 
 /** The texts that an edit added to a fragment. A mended typo changes a text, and adds none. */
 export function addedTexts(now: Fragment, before: Fragment, sections: Sections): Text[] {
-  const [texts, old] = [textsOf(now.file, now.root, sections), textsOf(before.file, before.root, sections)];
+  const [texts, old] = [
+    listProse(now.file, now.root, sections),
+    listProse(before.file, before.root, sections),
+  ];
   if (!before.root || texts.length <= old.length) return [];
   const known = new Set(old.map(({ node }) => node.text));
   return texts.filter(({ node }) => !known.has(node.text)).slice(old.length - texts.length);
@@ -31,7 +34,11 @@ export function missingFragment(
   return errorAt(first, FILE_START, 'missing-fragment', message);
 }
 
-export function sharedFragment({ file, node }: Text, sections: Sections, scope: string | undefined): Problem {
+export function sharedFragment(
+  { file, node }: Text,
+  sections: Sections,
+  scope: string | undefined,
+): Problem {
   const message = `this entry was added to another change's fragment, but each pull request brings its own file; remove it, and run: ${newCommand(sections, scope)}`;
   return errorAt(file, node, 'shared-fragment', message);
 }

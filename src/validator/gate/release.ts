@@ -1,22 +1,27 @@
-import { announcedKeys, isAddedBetween, isAddedIn } from '../../collector/announce.js';
+import { announcedKeys, isAddedBetween, isNewInVersion } from '../../collector/announce.js';
 import type { Plugin } from '../../collector/plugins.js';
 import { FILE_START, type Problem, warningAt } from '../../io/problem.js';
 import { listed } from '../../io/text.js';
-import { pairsOf } from '../../io/yaml/node.js';
+import { getPairs } from '../../io/yaml/node.js';
 import { isEmpty, itemKey, type Release } from '../../project/changes.js';
 import type { Config } from '../../project/config.js';
 import { type History, historyStart, placeOfRelease } from '../../project/history.js';
 import { exceeds, type Level } from '../../project/levels.js';
 import type { FragmentState } from '../../project/pending.js';
-import { addSectionFor } from '../../project/plugin-types.js';
-import { finalVersion, levelAllowedIn, raiseVersion } from '../../project/versions.js';
-import { levelOfSection } from '../../release/next-version.js';
+import { nameAddSection } from '../../project/plugin-types.js';
+import { finalVersion, findAllowedLevel, raiseVersion } from '../../project/versions.js';
+import { getSectionLevel } from '../../release/next-version.js';
 import type { ReleasePlan } from '../../release/plan.js';
 
 /** The newest release below a version, else the ancestor. */
-export function versionBefore(history: History, { versions }: Config, version: string): string | undefined {
+export function versionBefore(
+  history: History,
+  { versions }: Config,
+  version: string,
+): string | undefined {
   return (
-    history.releases.findLast((release) => versions.compare(release.version, version) < 0)?.version ?? history.ancestor
+    history.releases.findLast((release) => versions.compare(release.version, version) < 0)
+      ?.version ?? history.ancestor
   );
 }
 
@@ -28,8 +33,13 @@ function allowedLevel(history: History, config: Config, version: string): Level 
   if (previous === undefined) return 'major';
   return (
     (['major', 'minor'] as const).find((level) => {
-      return versions.compare(finalVersion(versions, version), raiseVersion(versions, previous, level)) >= 0;
-    }) ?? levelAllowedIn(versions, version)
+      return (
+        versions.compare(
+          finalVersion(versions, version),
+          raiseVersion(versions, previous, level),
+        ) >= 0
+      );
+    }) ?? findAllowedLevel(versions, version)
   );
 }
 
@@ -47,8 +57,11 @@ export function breakingProblems(
   if (allowedLevel(history, config, version) === 'major') return [];
   const least = leastVersion(history, config, version, 'major');
   return fragments.flatMap(({ fragment, changes }) =>
-    [...pairsOf(fragment.root)]
-      .filter(([section]) => levelOfSection(config, section) === 'major' && changes.entries.get(section)?.length)
+    [...getPairs(fragment.root)]
+      .filter(
+        ([section]) =>
+          getSectionLevel(config, section) === 'major' && changes.entries.get(section)?.length,
+      )
       .map(([section, { key }]) => {
         const message = `"${section}" asks for ${least}, but the version is ${version}; release ${least}, or hold this change back`;
         return warningAt(fragment.file, key, 'version-level', message);
@@ -57,7 +70,11 @@ export function breakingProblems(
 }
 
 function newInPatch(history: History, config: Config, { release, gained }: ReleasePlan): Problem[] {
-  if (gained.newItems.length === 0 || !exceeds('minor', allowedLevel(history, config, release.version))) return [];
+  if (
+    gained.newItems.length === 0 ||
+    !exceeds('minor', allowedLevel(history, config, release.version))
+  )
+    return [];
   const names = listed(gained.newItems.map(({ name, type }) => `the ${type} ${name}`));
   const least = leastVersion(history, config, release.version, 'minor');
   const message = `${release.version} is a patch release, but adds ${names}; release ${least}, with that as version_added`;
@@ -80,11 +97,11 @@ export function unannouncedProblems(
     .filter(
       (plugin) =>
         !announced.has(itemKey(plugin)) &&
-        (isAddedIn(plugin, version) || isAddedBetween(plugin, versions, start, version)),
+        (isNewInVersion(plugin, version) || isAddedBetween(plugin, versions, start, version)),
     )
     .map((plugin) => {
-      const section = addSectionFor(plugin.type);
-      const wayOut = isAddedIn(plugin, version)
+      const section = nameAddSection(plugin.type);
+      const wayOut = isNewInVersion(plugin, version)
         ? `run "fraglog release --version ${version}" to add it`
         : isAddedBetween(plugin, versions, previous, version)
           ? `release with --cumulative, or set version_added to ${version}`
@@ -103,7 +120,7 @@ export function futurePluginProblems(
 ): Problem[] {
   const announced = announcedKeys(releases);
   return plugins
-    .filter((plugin) => !announced.has(itemKey(plugin)) && !isAddedIn(plugin, version))
+    .filter((plugin) => !announced.has(itemKey(plugin)) && !isNewInVersion(plugin, version))
     .filter((plugin) => isAddedBetween(plugin, versions, version))
     .map(({ type, name, versionAdded, file, range }) => {
       const wayOut = `set it to ${finalVersion(versions, version)}, or release ${versionAdded}`;
@@ -118,7 +135,13 @@ function repeatedFragment(
   config: Config,
   version: string,
 ): Problem[] {
-  if (!heldBy || heldBy.version === version || isEmpty(changes) || (skipped && config.keepFragments)) return [];
+  if (
+    !heldBy ||
+    heldBy.version === version ||
+    isEmpty(changes) ||
+    (skipped && config.keepFragments)
+  )
+    return [];
   const message = `release ${heldBy.version} already holds this fragment, name and entries; delete it${skipped ? '' : ', or it is published twice'}`;
   return [warningAt(fragment.file, FILE_START, 'repeated-fragment', message)];
 }
@@ -141,12 +164,21 @@ export function releaseProblems(
     ...breakingProblems(history, config, version, fresh),
     ...newInPatch(history, config, plan),
     ...states.flatMap((state) => repeatedFragment(state, config, version)),
-    ...unannouncedProblems(history, config, version, unannounced, plan.releases, historyStart(history) ?? latest),
+    ...unannouncedProblems(
+      history,
+      config,
+      version,
+      unannounced,
+      plan.releases,
+      historyStart(history) ?? latest,
+    ),
     ...futurePluginProblems(config, version, unannounced, plan.releases),
   ];
   if (latest !== undefined && config.versions.compare(version, latest) < 0) {
     const message = `${version} is below the newest release, ${latest}; raise the version`;
-    problems.push(warningAt(history.file, placeOfRelease(history, latest), 'version-order', message));
+    problems.push(
+      warningAt(history.file, placeOfRelease(history, latest), 'version-order', message),
+    );
   }
   return problems;
 }

@@ -5,7 +5,13 @@ import type { Manifest } from '../../project/manifests/manifest.js';
 /** ansible-galaxy tries each pattern on every file and folder, as Python's fnmatch does: `*` matches a slash too. */
 function drops(pattern: string, file: string): boolean {
   const flat = (text: string): string => text.replaceAll('/', '\u2215');
-  const isMatch = picomatch(flat(pattern), { dot: true, nobrace: true, noextglob: true, nonegate: true, posix: true });
+  const isMatch = picomatch(flat(pattern), {
+    dot: true,
+    nobrace: true,
+    noextglob: true,
+    nonegate: true,
+    posix: true,
+  });
   const parts = file.split('/');
   return parts.some((_, index) => isMatch(flat(parts.slice(0, index + 1).join('/'))));
 }

@@ -13,9 +13,13 @@ function escapeProperty(text: string): string {
 
 /** A workflow command that GitHub shows as an annotation. `base` is the repository's root. */
 export function annotation(problem: Problem, base: string): string {
-  const { severity, file, line, column, end_line, end_column, rule, message } = diagnosticFrom(base, problem);
+  const { severity, file, line, column, end_line, end_column, rule, message } = diagnosticFrom(
+    base,
+    problem,
+  );
   // GitHub takes columns only within one line, and counts the end column in.
-  const columns = line === end_line ? `,col=${column},endColumn=${Math.max(column, end_column - 1)}` : '';
+  const columns =
+    line === end_line ? `,col=${column},endColumn=${Math.max(column, end_column - 1)}` : '';
   const properties = `file=${escapeProperty(file)},line=${line},endLine=${end_line}${columns},title=${escapeProperty(`fraglog ${rule}`)}`;
   return `::${severity} ${properties}::${escapeData(`${message} [${rule}]`)}`;
 }

@@ -8,7 +8,10 @@ export function sarifReport(problems: readonly Problem[], base: string, version:
   const ids = [...new Set(problems.map(({ rule }) => rule))];
   const rules = ids.map((id) => ({ id, shortDescription: { text: RULES.get(id)?.summary ?? id } }));
   const results = problems.map((problem) => {
-    const { rule, severity, message, file, line, column, end_line, end_column } = diagnosticFrom(base, problem);
+    const { rule, severity, message, file, line, column, end_line, end_column } = diagnosticFrom(
+      base,
+      problem,
+    );
     const physicalLocation = {
       artifactLocation: {
         uri: file
@@ -29,6 +32,12 @@ export function sarifReport(problems: readonly Problem[], base: string, version:
   return toJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver: { name: 'fraglog', version, rules } }, columnKind: 'utf16CodeUnits', results }],
+    runs: [
+      {
+        tool: { driver: { name: 'fraglog', version, rules } },
+        columnKind: 'utf16CodeUnits',
+        results,
+      },
+    ],
   });
 }

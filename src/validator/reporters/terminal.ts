@@ -1,9 +1,9 @@
 import picocolors from 'picocolors';
 import type { Problem } from '../../io/problem.js';
-import { lineEnd, positionOf } from '../../io/source.js';
+import { lineEnd, toPosition } from '../../io/source.js';
 import { visible } from '../../io/text.js';
 import { displayWidth } from '../../markup/width.js';
-import { placeOf } from './text.js';
+import { formatPlace } from './text.js';
 
 export interface Terminal {
   colour: boolean;
@@ -11,7 +11,7 @@ export interface Terminal {
 }
 
 /** The problem's line, cut to `room` characters around it, in the parts before, in and after its range. */
-function excerptOf({ file: { text }, range }: Problem, column: number, room: number): string[] {
+function cutSourceLine({ file: { text }, range }: Problem, column: number, room: number): string[] {
   const [start, end] = [range.start - column + 1, lineEnd(text, range.start)];
   const from = Math.max(start, Math.min(range.start - Math.floor(room / 2), end - room));
   const to = Math.min(end, from + room);
@@ -25,14 +25,23 @@ function excerptOf({ file: { text }, range }: Problem, column: number, room: num
 }
 
 /** A problem for a person: in colour, with its source line and a caret. */
-export function problemBlock(problem: Problem, base: string, { colour, columns }: Terminal): string {
+export function problemBlock(
+  problem: Problem,
+  base: string,
+  { colour, columns }: Terminal,
+): string {
   const { bold, dim, red, yellow } = picocolors.createColors(colour);
   const paint = problem.severity === 'error' ? red : yellow;
-  const head = `${bold(visible(placeOf(problem, base)))}: ${paint(problem.severity)}: ${visible(problem.message)} ${dim(`[${problem.rule}]`)}`;
+  const head = `${bold(visible(formatPlace(problem, base)))}: ${paint(problem.severity)}: ${visible(problem.message)} ${dim(`[${problem.rule}]`)}`;
   if (problem.range.end === 0) return `${head}\n`;
-  const { line, column } = positionOf(problem.file, problem.range.start);
+  const { line, column } = toPosition(problem.file, problem.range.start);
   const number = String(line).padStart(4);
-  const [before = '', marked = '', after = ''] = excerptOf(problem, column, Math.max(40, columns - number.length - 6));
-  const carets = ' '.repeat(displayWidth(before)) + paint('^'.repeat(Math.max(1, displayWidth(marked))));
+  const [before = '', marked = '', after = ''] = cutSourceLine(
+    problem,
+    column,
+    Math.max(40, columns - number.length - 6),
+  );
+  const carets =
+    ' '.repeat(displayWidth(before)) + paint('^'.repeat(Math.max(1, displayWidth(marked))));
   return `${head}\n${dim(`${number} |`)} ${before}${marked}${after}\n${dim(`${' '.repeat(number.length)} |`)} ${carets}\n`;
 }

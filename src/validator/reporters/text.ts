@@ -1,14 +1,14 @@
 import { relativePath } from '../../io/paths.js';
 import { isError, type Problem } from '../../io/problem.js';
-import { positionOf } from '../../io/source.js';
+import { toPosition } from '../../io/source.js';
 import { counted, visible } from '../../io/text.js';
 
 /** Problems come file by file, and making a path relative costs as much as the rest of a line. */
 let last = { base: '', path: '', shown: '' };
 
 /** `path:line:column`, with the path from `base`. */
-export function placeOf({ file, range }: Problem, base: string): string {
-  const { line, column } = positionOf(file, range.start);
+export function formatPlace({ file, range }: Problem, base: string): string {
+  const { line, column } = toPosition(file, range.start);
   if (last.path !== file.path || last.base !== base)
     last = { base, path: file.path, shown: relativePath(base, file.path) };
   return `${last.shown}:${line}:${column}`;
@@ -17,7 +17,7 @@ export function placeOf({ file, range }: Problem, base: string): string {
 /** The form that ansible-test and editors read. */
 export function problemLine(problem: Problem, base: string): string {
   const grade = problem.severity === 'warning' ? 'warning: ' : '';
-  return visible(`${placeOf(problem, base)}: ${grade}${problem.message} [${problem.rule}]`);
+  return visible(`${formatPlace(problem, base)}: ${grade}${problem.message} [${problem.rule}]`);
 }
 
 export function tally(problems: readonly Problem[]): string {

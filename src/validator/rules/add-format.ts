@@ -1,7 +1,7 @@
 import { type Problem, warningAt } from '../../io/problem.js';
-import { isString, itemsOf, pairsOf, valueAt } from '../../io/yaml/node.js';
-import { addSectionOf, type Fragment } from '../../project/fragments.js';
-import { placeIn, type Text } from '../texts.js';
+import { isString, getItems, getPairs, getValue } from '../../io/yaml/node.js';
+import { parseAddSection, type Fragment } from '../../project/fragments.js';
+import { locateInFile, type Text } from '../texts.js';
 
 export const LOWER_CASE_START = /^[a-z]+(?=[ ,]|\.?$)/;
 export const FINAL_PERIOD = /(?<!\.|\betc)\.$/;
@@ -9,19 +9,28 @@ export const FINAL_PERIOD = /(?<!\.|\betc)\.$/;
 export function addDescriptionProblems(text: Text): Problem[] {
   const description = text.node.text.trimEnd();
   const problem = (start: number, message: string): Problem =>
-    warningAt(text.file, placeIn(text, start, start + 1), 'add-description', message);
+    warningAt(text.file, locateInFile(text, start, start + 1), 'add-description', message);
   return [
-    ...(LOWER_CASE_START.test(description) ? [problem(0, 'the description of a new item starts in upper case')] : []),
+    ...(LOWER_CASE_START.test(description)
+      ? [problem(0, 'the description of a new item starts in upper case')]
+      : []),
     ...(FINAL_PERIOD.test(description)
-      ? [problem(description.length - 1, 'the description of a new item has no final period; remove it')]
+      ? [
+          problem(
+            description.length - 1,
+            'the description of a new item has no final period; remove it',
+          ),
+        ]
       : []),
   ];
 }
 
 export function addNameProblems({ file, root }: Fragment): Problem[] {
-  const items = [...pairsOf(root)].flatMap(([section, { value }]) => (addSectionOf(section) ? itemsOf(value) : []));
+  const items = [...getPairs(root)].flatMap(([section, { value }]) =>
+    parseAddSection(section) ? getItems(value) : [],
+  );
   return items
-    .map((item) => valueAt(item, 'name'))
+    .map((item) => getValue(item, 'name'))
     .filter(isString)
     .filter(({ text }) => /[./]/.test(text))
     .map((name) => {
@@ -29,6 +38,11 @@ export function addNameProblems({ file, root }: Fragment): Problem[] {
         .replace(/\.(?:py|ya?ml)$/, '')
         .split(/[./]/)
         .at(-1);
-      return warningAt(file, name, 'add-name', `a new item goes by its short name; write "${short}"`);
+      return warningAt(
+        file,
+        name,
+        'add-name',
+        `a new item goes by its short name; write "${short}"`,
+      );
     });
 }

@@ -1,16 +1,29 @@
 import { errorAt, type Problem } from '../../io/problem.js';
 import type { SourceFile } from '../../io/source.js';
-import { describe, isNull, isString, pairsOf, shadowedPairs, type YamlNode } from '../../io/yaml/node.js';
+import {
+  describe,
+  isNull,
+  isString,
+  getPairs,
+  shadowedPairs,
+  type YamlNode,
+} from '../../io/yaml/node.js';
 import { nearest } from '../spelling.js';
 
 /** An item of `add plugin.TYPE` or `add object.TYPE`. */
 export function addItemProblems(file: SourceFile, item: YamlNode, type: string): Problem[] {
   const keys = type === 'module' ? ['name', 'description', 'namespace'] : ['name', 'description'];
-  const problem = (at: YamlNode, message: string): Problem => errorAt(file, at, 'add-shape', message);
+  const problem = (at: YamlNode, message: string): Problem =>
+    errorAt(file, at, 'add-shape', message);
   if (item.kind !== 'map') {
-    return [problem(item, `a new ${type} must be a mapping with ${keys.join(', ')}, not ${describe(item)}`)];
+    return [
+      problem(
+        item,
+        `a new ${type} must be a mapping with ${keys.join(', ')}, not ${describe(item)}`,
+      ),
+    ];
   }
-  const pairs = pairsOf(item);
+  const pairs = getPairs(item);
   const missing = keys.filter((key) => !pairs.has(key));
   const misspelt = new Set<string | undefined>();
   const wrong = [...pairs].flatMap(([name, { key, value }]) => {
@@ -19,11 +32,15 @@ export function addItemProblems(file: SourceFile, item: YamlNode, type: string):
         ? []
         : [problem(value, `"${name}" must be text, not ${describe(value)}; put it in quotes`)];
     }
-    if (name === 'namespace') return isNull(value) ? [] : [problem(key, 'only a module has a "namespace"; remove it')];
+    if (name === 'namespace')
+      return isNull(value) ? [] : [problem(key, 'only a module has a "namespace"; remove it')];
     const meant = nearest(name, missing);
     misspelt.add(meant);
     return [
-      problem(key, `unknown key "${name}"; ${meant ? `did you mean "${meant}"?` : `use only ${keys.join(', ')}`}`),
+      problem(
+        key,
+        `unknown key "${name}"; ${meant ? `did you mean "${meant}"?` : `use only ${keys.join(', ')}`}`,
+      ),
     ];
   });
   const hint = (key: string): string =>
@@ -32,7 +49,9 @@ export function addItemProblems(file: SourceFile, item: YamlNode, type: string):
     ...missing
       .filter((key) => !misspelt.has(key))
       .map((key) => problem(item, `this ${type} has no "${key}"; ${hint(key)}`)),
-    ...shadowedPairs(item).map(({ key }) => problem(key, `"${key.text}" stands twice; start each ${type} with "- "`)),
+    ...shadowedPairs(item).map(({ key }) =>
+      problem(key, `"${key.text}" stands twice; start each ${type} with "- "`),
+    ),
     ...wrong,
   ];
 }

@@ -1,7 +1,7 @@
 import { type Problem, warningAt } from '../../io/problem.js';
 import { excerpt } from '../../io/text.js';
 import type { Inline } from '../../markup/tree.js';
-import { placeIn, type Text } from '../texts.js';
+import { locateInFile, type Text } from '../texts.js';
 import { MAX_FAULTS } from './markup.js';
 
 /** A span with a role of its own is in italics on purpose. */
@@ -16,6 +16,6 @@ export function backtickProblems(text: Text, inlines: Inline[]): Problem[] {
     .slice(0, MAX_FAULTS)
     .map(({ start, end }) => {
       const message = `single backticks give italics in RST; for code, write ${excerpt(`\`${entry.slice(start, end)}\``)}`;
-      return warningAt(text.file, placeIn(text, start, end), 'single-backticks', message);
+      return warningAt(text.file, locateInFile(text, start, end), 'single-backticks', message);
     });
 }

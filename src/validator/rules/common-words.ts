@@ -17,18 +17,31 @@ const OTHERS = `a additional after all also always an any are as at be before be
   modules more most multiple never new no not now of on only option options parameter parameters plugin plugins previously
   several since small some the there these this to typo unused various was we when while will with without`;
 
-const ADVERBS = 'actually automatically correctly explicitly fully gracefully properly safely slightly';
+const ADVERBS =
+  'actually automatically correctly explicitly fully gracefully properly safely slightly';
 
 let words: Set<string> | undefined;
 
-function formsOf(verb: string): string[] {
+function inflect(verb: string): string[] {
   const stem = verb.replace(/e$/, '');
   const doubled = verb + verb.at(-1);
   const withI = verb.replace(/y$/, 'i');
-  return [verb, `${verb}s`, `${withI}es`, `${stem}ed`, `${withI}ed`, `${doubled}ed`, `${stem}ing`, `${doubled}ing`];
+  return [
+    verb,
+    `${verb}s`,
+    `${withI}es`,
+    `${stem}ed`,
+    `${withI}ed`,
+    `${doubled}ed`,
+    `${stem}ing`,
+    `${doubled}ing`,
+  ];
 }
 
 export function isCommonWord(word: string): boolean {
-  words ??= new Set([...VERBS.split(/\s+/).flatMap(formsOf), ...`${OTHERS} ${ADVERBS}`.split(/\s+/)]);
+  words ??= new Set([
+    ...VERBS.split(/\s+/).flatMap(inflect),
+    ...`${OTHERS} ${ADVERBS}`.split(/\s+/),
+  ]);
   return words.has(word.toLowerCase());
 }

@@ -1,7 +1,14 @@
 import { type Problem, warningAt } from '../../io/problem.js';
-import { positionOf, type SourceFile } from '../../io/source.js';
-import { dataOf, isSameData } from '../../io/yaml/data.js';
-import { itemsOf, pairsOf, shadowedPairs, valueAt, walk, type YamlNode } from '../../io/yaml/node.js';
+import { toPosition, type SourceFile } from '../../io/source.js';
+import { toData, isSameData } from '../../io/yaml/data.js';
+import {
+  getItems,
+  getPairs,
+  shadowedPairs,
+  getValue,
+  walk,
+  type YamlNode,
+} from '../../io/yaml/node.js';
 import type { Config } from '../../project/config.js';
 import { CONFIG_KEYS } from '../../project/config-schema.js';
 import { RULES } from '../rule-list.js';
@@ -12,11 +19,11 @@ function findShadowedKeys(file: SourceFile, root: YamlNode): Problem[] {
   const problems: Problem[] = [];
   walk(root, (node) => {
     if (node.kind !== 'map' || node.alias) return;
-    const counting = pairsOf(node);
+    const counting = getPairs(node);
     for (const { key, value } of shadowedPairs(node)) {
       const last = counting.get(key.text);
-      if (!last || isSameData(dataOf(value), dataOf(last.value))) continue;
-      const { line } = positionOf(file, last.key.start);
+      if (!last || isSameData(toData(value), toData(last.value))) continue;
+      const { line } = toPosition(file, last.key.start);
       const message = `"${key.text}" stands again on line ${line}, and only the last counts; merge the two`;
       problems.push(warningAt(file, key, 'config-key', message));
     }
@@ -27,23 +34,31 @@ function findShadowedKeys(file: SourceFile, root: YamlNode): Problem[] {
 /** Other tools may keep keys of their own at the top, so only a near miss is reported there. */
 export function configKeyProblems({ source: { file, root }, sections }: Config): Problem[] {
   const unknownIn = (node: YamlNode | undefined, known: string[], kind: string): Problem[] =>
-    [...pairsOf(node)].flatMap(([name, { key }]) => {
+    [...getPairs(node)].flatMap(([name, { key }]) => {
       if (known.includes(name)) return [];
       const meant = nearest(name, known);
       const isMisplaced = node === root && CONFIG_KEYS.own.includes(name);
       if (node === root && !meant && !isMisplaced) return [];
-      const wayOut = isMisplaced ? 'move it under "fraglog:"' : meant ? `did you mean "${meant}"?` : 'remove it';
-      return [warningAt(file, key, 'config-key', `unknown ${kind} "${name}" has no effect; ${wayOut}`)];
+      const wayOut = isMisplaced
+        ? 'move it under "fraglog:"'
+        : meant
+          ? `did you mean "${meant}"?`
+          : 'remove it';
+      return [
+        warningAt(file, key, 'config-key', `unknown ${kind} "${name}" has no effect; ${wayOut}`),
+      ];
     });
   const sectionNames = [...sections.titles.keys()];
   return [
     ...findShadowedKeys(file, root),
     ...unknownIn(root, CONFIG_KEYS.top, 'key'),
-    ...itemsOf(valueAt(root, 'output')).flatMap((output) => unknownIn(output, CONFIG_KEYS.output, 'key')),
-    ...unknownIn(valueAt(root, 'fraglog'), CONFIG_KEYS.own, 'key'),
-    ...unknownIn(valueAt(root, 'fraglog', 'check'), CONFIG_KEYS.check, 'key'),
-    ...unknownIn(valueAt(root, 'fraglog', 'rules'), [...RULES.keys()], 'rule'),
-    ...unknownIn(valueAt(root, 'fraglog', 'section_levels'), sectionNames, 'section'),
-    ...unknownIn(valueAt(root, 'fraglog', 'porting_sections'), sectionNames, 'section'),
+    ...getItems(getValue(root, 'output')).flatMap((output) =>
+      unknownIn(output, CONFIG_KEYS.output, 'key'),
+    ),
+    ...unknownIn(getValue(root, 'fraglog'), CONFIG_KEYS.own, 'key'),
+    ...unknownIn(getValue(root, 'fraglog', 'check'), CONFIG_KEYS.check, 'key'),
+    ...unknownIn(getValue(root, 'fraglog', 'rules'), [...RULES.keys()], 'rule'),
+    ...unknownIn(getValue(root, 'fraglog', 'section_levels'), sectionNames, 'section'),
+    ...unknownIn(getValue(root, 'fraglog', 'porting_sections'), sectionNames, 'section'),
   ];
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy } from '../../io/order.js';
 import { errorAt, type Problem, warningAt } from '../../io/problem.js';
-import { positionOf } from '../../io/source.js';
+import { toPosition } from '../../io/source.js';
 import { listed } from '../../io/text.js';
 import type { Text } from '../texts.js';
 
@@ -14,20 +14,32 @@ function duplicateSummaries(summaries: Text[]): Problem[] {
     const others = names.slice(0, NAMES_SHOWN + 1).filter((_, other) => other !== index);
     const more = summaries.length - 1 - others.length;
     const all = listed([names[index]!, ...others, ...(more > 0 ? [`${more} more`] : [])]);
-    return errorAt(file, node, 'duplicate-summary', `a release has one summary, but ${all} each hold one; merge them`);
+    return errorAt(
+      file,
+      node,
+      'duplicate-summary',
+      `a release has one summary, but ${all} each hold one; merge them`,
+    );
   });
 }
 
 function duplicateEntries(entries: Text[], isReported: (text: Text) => boolean): Problem[] {
-  const groups = [...groupBy(entries, ({ node }) => node.text.trim()).values()].filter((group) => group.length > 1);
+  const groups = [...groupBy(entries, ({ node }) => node.text.trim()).values()].filter(
+    (group) => group.length > 1,
+  );
   return groups.flatMap((group) => {
     // The copy that the user did not ask about counts as the original.
     const original = group.find((text) => !isReported(text)) ?? group[0]!;
-    const place = `${path.basename(original.file.path)}, line ${positionOf(original.file, original.node.start).line}`;
+    const place = `${path.basename(original.file.path)}, line ${toPosition(original.file, original.node.start).line}`;
     return group
       .filter((text) => text !== original)
       .map(({ file, node }) =>
-        warningAt(file, node, 'duplicate-entry', `the same entry stands in ${place}; remove one of them`),
+        warningAt(
+          file,
+          node,
+          'duplicate-entry',
+          `the same entry stands in ${place}; remove one of them`,
+        ),
       );
   });
 }

@@ -1,7 +1,7 @@
 import { type Problem, warningAt } from '../../io/problem.js';
 import type { Inline, ParsedText } from '../../markup/tree.js';
 import { descriptionStart } from '../../project/scope.js';
-import { placeIn, type Text } from '../texts.js';
+import { locateInFile, type Text } from '../texts.js';
 import { isCommonWord } from './common-words.js';
 
 /** The first word of a text, if it is a plain one and not the start of a name such as `add-on` or `get_url`. */
@@ -11,7 +11,9 @@ function leadingCommonWord(text: string): string | undefined {
 }
 
 /** Where an entry's description starts in the wrong case, and the word that belongs there. */
-export function wrongCase(entry: string): { start: number; word: string; wanted: string } | undefined {
+export function wrongCase(
+  entry: string,
+): { start: number; word: string; wanted: string } | undefined {
   const start = descriptionStart(entry);
   const description = entry.slice(start, start + 80);
   const word = leadingCommonWord(description);
@@ -32,7 +34,7 @@ function caseProblem(text: Text): Problem[] {
   return [
     warningAt(
       text.file,
-      placeIn(text, wrong.start, wrong.start + wrong.word.length),
+      locateInFile(text, wrong.start, wrong.start + wrong.word.length),
       'entry-case',
       `${rule}; write "${wrong.wanted}"`,
     ),
@@ -42,11 +44,13 @@ function caseProblem(text: Text): Problem[] {
 function periodProblem(text: Text, { blocks }: ParsedText): Problem[] {
   const entry = text.node.text.trimEnd();
   if (entry.endsWith('.') || (blocks.length > 0 && blocks.at(-1)!.kind !== 'paragraph')) return [];
-  const wayOut = /\.\s+\([^()]*\)$/.test(entry.slice(-500)) ? 'move it after the closing parenthesis' : 'add one';
+  const wayOut = /\.\s+\([^()]*\)$/.test(entry.slice(-500))
+    ? 'move it after the closing parenthesis'
+    : 'add one';
   return [
     warningAt(
       text.file,
-      placeIn(text, Math.max(0, entry.length - 1), entry.length),
+      locateInFile(text, Math.max(0, entry.length - 1), entry.length),
       'entry-period',
       `an entry ends with a period; ${wayOut}`,
     ),
@@ -54,7 +58,7 @@ function periodProblem(text: Text, { blocks }: ParsedText): Problem[] {
 }
 
 /** Whether a link stands in parentheses that end a sentence. */
-function endsSentence(entry: string, link: Inline): boolean {
+function closesSentence(entry: string, link: Inline): boolean {
   const before = entry.slice(Math.max(0, link.start - 1000), link.start);
   return (
     before.lastIndexOf('(') > before.lastIndexOf(')') &&
@@ -64,17 +68,26 @@ function endsSentence(entry: string, link: Inline): boolean {
 
 function linkProblem(text: Text, links: Inline[]): Problem[] {
   const entry = text.node.text.trimEnd();
-  if (links.some((link) => endsSentence(entry, link))) return [];
+  if (links.some((link) => closesSentence(entry, link))) return [];
   const tracker = links.findLast(
     (link) => link.kind === 'link' && /\/(?:pull|pulls|issues|merge_requests)\/\d/.test(link.url),
   );
   if (tracker) {
     const message =
       'the link to the issue or pull request stands in parentheses just before the final period: "… (link)."';
-    return [warningAt(text.file, placeIn(text, tracker.start, tracker.end), 'entry-link', message)];
+    return [
+      warningAt(text.file, locateInFile(text, tracker.start, tracker.end), 'entry-link', message),
+    ];
   }
   const message = 'the entry has no link to its issue or pull request; end it with "(https://…)."';
-  return [warningAt(text.file, placeIn(text, Math.max(0, entry.length - 1), entry.length), 'entry-link', message)];
+  return [
+    warningAt(
+      text.file,
+      locateInFile(text, Math.max(0, entry.length - 1), entry.length),
+      'entry-link',
+      message,
+    ),
+  ];
 }
 
 /** `scope - description in lower case (link).` or `Description in upper case (link).` */

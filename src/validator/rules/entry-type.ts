@@ -1,12 +1,19 @@
 import { errorAt, type Problem } from '../../io/problem.js';
 import type { SourceFile } from '../../io/source.js';
-import { describe, isNull, type YamlMap, type YamlNode, type YamlPair } from '../../io/yaml/node.js';
+import {
+  describe,
+  isNull,
+  type YamlMap,
+  type YamlNode,
+  type YamlPair,
+} from '../../io/yaml/node.js';
 import { mayHoldSeveralEntries } from '../fixes/entry-starts.js';
 import { commentAfter, isSurelyCut, quoted, quoteEdit } from '../fixes/quote.js';
 
 /** A line of prose with a colon in it, as opposed to a key with structure below it. */
 function isProse(source: string, { key, value }: YamlPair): boolean {
-  const isBlock = value.kind === 'scalar' ? value.style === 'literal' || value.style === 'folded' : !value.flow;
+  const isBlock =
+    value.kind === 'scalar' ? value.style === 'literal' || value.style === 'folded' : !value.flow;
   return !isBlock && !/\s#/.test(source.slice(key.end, value.start));
 }
 
@@ -19,7 +26,8 @@ function colonProblem(file: SourceFile, node: YamlMap, what: string): Problem {
     .slice(1)
     .some(({ key }, index) => text.slice(node.pairs[index]!.value.end, key.start).includes('#'));
   const isList = node.pairs.length > 1 && mayHoldSeveralEntries(text.slice(node.start, node.end));
-  const isFixable = !isRecord && !isList && !hasComment && node.pairs.every((pair) => isProse(text, pair));
+  const isFixable =
+    !isRecord && !isList && !hasComment && node.pairs.every((pair) => isProse(text, pair));
   const message = isFixable
     ? `this colon makes YAML read ${what} as a mapping; put the whole text in quotes`
     : `this colon makes YAML read ${what} as a mapping; write it as one text in quotes, or below "|" if it has several lines`;
@@ -51,7 +59,11 @@ export function entryTypeProblem(file: SourceFile, node: YamlNode, what: string)
     !node.alias &&
     !isNull(node) &&
     (node.kind === 'scalar' || (node.flow && !/["'\r\n]/.test(text.slice(node.start, node.end))));
-  const wayOut = isWords ? 'put it in quotes' : isNull(node) ? 'write it, or remove the line' : 'write it as one text';
+  const wayOut = isWords
+    ? 'put it in quotes'
+    : isNull(node)
+      ? 'write it, or remove the line'
+      : 'write it as one text';
   const message = `${what} must be text, but YAML reads this as ${describe(node)}; ${wayOut}`;
   return errorAt(file, node, 'entry-type', message, isWords ? [quoteEdit(text, node)] : undefined);
 }

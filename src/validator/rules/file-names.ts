@@ -2,7 +2,8 @@ import { errorAt, FILE_START, type Problem, warningAt } from '../../io/problem.j
 import type { Fragment } from '../../project/fragments.js';
 import type { FragmentState } from '../../project/pending.js';
 
-const BACKUP = /~$|^#.*#$|\.(?:orig|bak|backup|rej|old|swp|save|tmp)$|[._](?:BACKUP|BASE|LOCAL|REMOTE)[._]\d+\.ya?ml$/;
+const BACKUP =
+  /~$|^#.*#$|\.(?:orig|bak|backup|rej|old|swp|save|tmp)$|[._](?:BACKUP|BASE|LOCAL|REMOTE)[._]\d+\.ya?ml$/;
 
 export function backupProblem({ name, file }: Fragment): Problem | undefined {
   if (!BACKUP.test(name)) return undefined;

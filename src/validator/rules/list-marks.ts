@@ -1,9 +1,9 @@
 import { type Edit, type Problem, type Range, warningAt } from '../../io/problem.js';
-import { lineEndOf, lineStart } from '../../io/source.js';
+import { detectLineEnd, lineStart } from '../../io/source.js';
 import { allInlines, type ParsedText } from '../../markup/tree.js';
 import { LIST_MARKS } from '../fixes/entry-starts.js';
 import { editScalar, endsSentence } from '../fixes/quote.js';
-import { findOwnerColumn, placeIn, type Text } from '../texts.js';
+import { findOwnerColumn, locateInFile, type Text } from '../texts.js';
 import { MAX_FAULTS } from './markup.js';
 
 const MARK = `(?:[${LIST_MARKS}][ \\t]+|-(?=[A-Z][a-z])|\\d{1,2}[.)] (?=[A-Z]))`;
@@ -25,19 +25,30 @@ function isPunctuation({ file, node }: Text, offset: number, start: number): boo
   if (NAMES.test(before) && !endsSentence(before)) return true;
   const line = lineStart(file.text, start);
   const above = file.text.slice(lineStart(file.text, Math.max(0, line - 2)), line).trimEnd();
-  const startsEntry = /^\S+ +(?:[A-Z][a-z]|[\w.-]+(?: [a-z]+){0,2} - )/.test(node.text.slice(offset, offset + 100));
-  return above.length >= FULL_LINE && !endsSentence(before) && !before.endsWith(':') && !startsEntry;
+  const startsEntry = /^\S+ +(?:[A-Z][a-z]|[\w.-]+(?: [a-z]+){0,2} - )/.test(
+    node.text.slice(offset, offset + 100),
+  );
+  return (
+    above.length >= FULL_LINE && !endsSentence(before) && !before.endsWith(':') && !startsEntry
+  );
 }
 
 function separate(text: Text, offset: number, { start, end }: Range): Edit[] | undefined {
   const { file, node, role } = text;
   const line = lineStart(file.text, start);
   const isRstBullet = /^[-*+] /.test(node.text.slice(offset, offset + 2));
-  if (node.style === 'literal' && isRstBullet) return [{ start: line, end: line, text: lineEndOf(file.text) }];
+  if (node.style === 'literal' && isRstBullet)
+    return [{ start: line, end: line, text: detectLineEnd(file.text) }];
   const column = findOwnerColumn(text);
   const isInBlockList = file.text.charAt(lineStart(file.text, node.start) + column) === '-';
   const isWhole = endsSentence(node.text.slice(Math.max(0, offset - 20), offset));
-  if (node.style !== 'plain' || role !== 'entry' || !isInBlockList || !isWhole || /\d/.test(file.text.charAt(start)))
+  if (
+    node.style !== 'plain' ||
+    role !== 'entry' ||
+    !isInBlockList ||
+    !isWhole ||
+    /\d/.test(file.text.charAt(start))
+  )
     return undefined;
   return [{ start: line, end, text: `${' '.repeat(column)}- ` }];
 }
@@ -48,10 +59,13 @@ function joinedEntryProblems(text: Text, { blocks }: ParsedText): Problem[] {
   const marks = allInlines(blocks)
     .filter(({ kind }) => kind === 'text')
     .flatMap(({ start, end }) =>
-      Array.from(node.text.slice(start, end + 2).matchAll(MARK_AFTER_SPACE), ({ 0: mark, index }) => ({
-        offset: start + index,
-        place: placeIn(text, start + index, start + index + mark.length),
-      })).filter(({ offset }) => offset < end),
+      Array.from(
+        node.text.slice(start, end + 2).matchAll(MARK_AFTER_SPACE),
+        ({ 0: mark, index }) => ({
+          offset: start + index,
+          place: locateInFile(text, start + index, start + index + mark.length),
+        }),
+      ).filter(({ offset }) => offset < end),
     );
   const message =
     'this line starts like an entry, but is joined to the text above; line it up with the other dashes, ' +
@@ -59,7 +73,9 @@ function joinedEntryProblems(text: Text, { blocks }: ParsedText): Problem[] {
   const opensLine = (start: number): boolean =>
     /(?:^|[\r\n])[ \t]*$/.test(file.text.slice(Math.max(0, start - 200), start));
   return marks
-    .filter(({ offset, place }) => opensLine(place.start) && !isPunctuation(text, offset, place.start))
+    .filter(
+      ({ offset, place }) => opensLine(place.start) && !isPunctuation(text, offset, place.start),
+    )
     .slice(0, MAX_FAULTS)
     .map(({ offset, place }, index) => {
       // One blank line makes a list of all the lines below it.
@@ -73,12 +89,17 @@ function leadingMarkProblems(text: Text, { blocks }: ParsedText): Problem[] {
   const [first] = blocks;
   if (mark === undefined || (first?.kind === 'list' && first.items.length > 1)) return [];
   const edits = [{ start: 0, end: mark.length, text: '' }];
-  const fix = text.node.text.trim().includes('\n') ? undefined : editScalar(text.file.text, text.node, edits);
-  const message = 'the changelog gives each entry its mark, so this one would stand twice; remove it';
-  return [warningAt(text.file, placeIn(text, 0, 1), 'list-mark', message, fix)];
+  const fix = text.node.text.trim().includes('\n')
+    ? undefined
+    : editScalar(text.file.text, text.node, edits);
+  const message =
+    'the changelog gives each entry its mark, so this one would stand twice; remove it';
+  return [warningAt(text.file, locateInFile(text, 0, 1), 'list-mark', message, fix)];
 }
 
 /** Marks of a list that YAML has taken for a part of the text. */
 export function listMarkProblems(text: Text, parsed: ParsedText): Problem[] {
-  return text.role === 'trivial' ? [] : [...leadingMarkProblems(text, parsed), ...joinedEntryProblems(text, parsed)];
+  return text.role === 'trivial'
+    ? []
+    : [...leadingMarkProblems(text, parsed), ...joinedEntryProblems(text, parsed)];
 }

@@ -1,7 +1,7 @@
 import { errorAt, type Problem, warningAt } from '../../io/problem.js';
 import type { Caution, MarkupFault, ParsedText } from '../../markup/tree.js';
 import { editScalar } from '../fixes/quote.js';
-import { type Markup, placeIn, type Text } from '../texts.js';
+import { type Markup, locateInFile, type Text } from '../texts.js';
 
 /** Past these, more faults in one text tell nothing new. */
 export const MAX_FAULTS = 20;
@@ -25,19 +25,32 @@ function matters({ kind }: Caution, { role }: Text): boolean {
   return role !== 'trivial' && !(kind === 'top-level' && role === 'summary');
 }
 
-export function markupProblems(text: Text, { faults, cautions }: ParsedText, markup: Markup): Problem[] {
+export function markupProblems(
+  text: Text,
+  { faults, cautions }: ParsedText,
+  markup: Markup,
+): Problem[] {
   const report = (
     problemAt: typeof errorAt,
     rule: string,
     { start, end, message, fix }: MarkupFault | Caution,
   ): Problem =>
-    problemAt(text.file, placeIn(text, start, end), rule, message, fix && editScalar(text.file.text, text.node, fix));
+    problemAt(
+      text.file,
+      locateInFile(text, start, end),
+      rule,
+      message,
+      fix && editScalar(text.file.text, text.node, fix),
+    );
   // Markup that does not parse makes the rest uncertain.
   const doubts = cautions.filter(
-    (caution) => matters(caution, text) && (faults.length === 0 || caution.kind === 'markdown-link'),
+    (caution) =>
+      matters(caution, text) && (faults.length === 0 || caution.kind === 'markdown-link'),
   );
   return [
     ...faults.slice(0, MAX_FAULTS).map((fault) => report(errorAt, ruleOf(fault, markup), fault)),
-    ...doubts.slice(0, MAX_FAULTS).map((caution) => report(warningAt, CAUTION_RULES[caution.kind], caution)),
+    ...doubts
+      .slice(0, MAX_FAULTS)
+      .map((caution) => report(warningAt, CAUTION_RULES[caution.kind], caution)),
   ];
 }

@@ -5,7 +5,7 @@ import { parseRst } from '../../markup/rst/parse.js';
 import type { DefinedName } from '../../markup/tree.js';
 import type { Release } from '../../project/changes.js';
 import { editScalar } from '../fixes/quote.js';
-import { placeIn, type Text } from '../texts.js';
+import { locateInFile, type Text } from '../texts.js';
 
 const MAY_DEFINE_NAME = />`_(?!_)|\.\. +[_[|]|_`/;
 
@@ -20,7 +20,10 @@ function listNames(rst: string): DefinedName[] {
 }
 
 /** All entries go into one RST document, in which a name may stand for one thing only. */
-export function nameClashProblems(texts: readonly Text[], readReleases: () => readonly Release[]): Problem[] {
+export function nameClashProblems(
+  texts: readonly Text[],
+  readReleases: () => readonly Release[],
+): Problem[] {
   const pending = texts
     .filter(({ role }) => role !== 'trivial' && role !== 'unknown')
     .flatMap((text) => listNames(text.node.text).map((name) => ({ text, name })));
@@ -37,6 +40,6 @@ export function nameClashProblems(texts: readonly Text[], readReleases: () => re
     const wayOut = fix ? 'end the link with two underscores' : 'rename it';
     const message = `${earlier.place} also defines the name ${excerpt(name)}, and one RST file holds both; ${wayOut}`;
     const edits = fix && editScalar(text.file.text, text.node, fix);
-    return [warningAt(text.file, placeIn(text, start, end), 'rst-document', message, edits)];
+    return [warningAt(text.file, locateInFile(text, start, end), 'rst-document', message, edits)];
   });
 }

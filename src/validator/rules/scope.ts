@@ -1,44 +1,54 @@
 import { type Problem, type Range, warningAt } from '../../io/problem.js';
 import { PLUGIN_TYPES } from '../../project/plugin-types.js';
-import { scopeOf } from '../../project/scope.js';
+import { parseScope } from '../../project/scope.js';
 import { nearest } from '../spelling.js';
-import { placeIn, type Text } from '../texts.js';
+import { locateInFile, type Text } from '../texts.js';
 import { isCommonWord } from './common-words.js';
 
 /** Each short name in the project, with its types. */
 export type Names = Map<string, Set<string>>;
 
-const NAME_AND_REST = /(?<=^|, | and |,)`*([A-Za-z][\w-]*)`*(?: (?!and )([a-z][a-z_ ]*?))?(?=$|,| and )/g;
+const NAME_AND_REST =
+  /(?<=^|, | and |,)`*([A-Za-z][\w-]*)`*(?: (?!and )([a-z][a-z_ ]*?))?(?=$|,| and )/g;
 const TYPED = PLUGIN_TYPES.filter((type) => type !== 'module');
 /** Scopes that name a part of a project, and only happen to look like the name of a plugin. */
 const GROUPS =
   /^(?:all|ansible|collection|core|default|docs?|general|inventory|lookup|filter|tests?|meta|modules?|plugins?|roles?|utils?|various|vars|cache|callback|connection|become|shell|strategy|config)$/i;
 
 /** How a scope names something of that type: `vlan`, `foo inventory plugin`, `foo role`. */
-export function scopeFor(name: string, type: string): string {
+export function formatScope(name: string, type: string): string {
   if (type === 'module' || type === 'action') return name;
   if (type === 'doc_fragments') return `${name} docs fragment`;
   return `${name} ${type.replaceAll('_', ' ')}${TYPED.includes(type) ? ' plugin' : ''}`;
 }
 
-function typeAdvice(name: string, types: Set<string>, rest: string | undefined): string | undefined {
+function typeAdvice(
+  name: string,
+  types: Set<string>,
+  rest: string | undefined,
+): string | undefined {
   const own = TYPED.filter((type) => types.has(type));
   const stated = TYPED.find((type) => rest?.startsWith(type.replaceAll('_', ' ')));
   const mayBeBare = ['module', 'action', 'role', 'playbook'].some((type) => types.has(type));
-  const isMissing = (rest === undefined && !mayBeBare) || (rest === 'plugin' && !types.has('action'));
+  const isMissing =
+    (rest === undefined && !mayBeBare) || (rest === 'plugin' && !types.has('action'));
   // One filter file can offer many filters, so its name proves nothing about those.
-  const isWrong = stated !== undefined && !types.has(stated) && stated !== 'filter' && stated !== 'test';
+  const isWrong =
+    stated !== undefined && !types.has(stated) && stated !== 'filter' && stated !== 'test';
   if (own.length === 0 || !(isMissing || isWrong)) return undefined;
-  return `a plugin's name is followed by its type; write ${own.map((type) => `"${scopeFor(name, type)}"`).join(' or ')}`;
+  return `a plugin's name is followed by its type; write ${own.map((type) => `"${formatScope(name, type)}"`).join(' or ')}`;
 }
 
 function nameMeant(name: string, names: Names, rest: string | undefined): string | undefined {
-  const isKnownKind = rest === undefined || /^modules?$/.test(rest) || TYPED.some((type) => rest.startsWith(type));
+  const isKnownKind =
+    rest === undefined || /^modules?$/.test(rest) || TYPED.some((type) => rest.startsWith(type));
   if (!isKnownKind || isCommonWord(name) || /^(?:filter|test)/.test(rest ?? '')) return undefined;
   const meant = nearest(name, names.keys(), name.length < 6 ? 0 : name.length < 16 ? 1 : 2);
   // A plural stands for the group of modules that share the name, and a capital for the product.
-  const isGroup = meant !== undefined && meant.toLowerCase() === name.toLowerCase() && !name.includes('_');
-  return isGroup || (meant && names.get(meant)!.size === 1 && names.get(meant)!.has('doc_fragments'))
+  const isGroup =
+    meant !== undefined && meant.toLowerCase() === name.toLowerCase() && !name.includes('_');
+  return isGroup ||
+    (meant && names.get(meant)!.size === 1 && names.get(meant)!.has('doc_fragments'))
     ? undefined
     : meant;
 }
@@ -56,14 +66,19 @@ function findingsIn(scope: string, names: Names): Finding[] {
     const rest = ownRest ?? shared;
     if (GROUPS.test(name) || (parts.length === 1 && /s$/.test(rest ?? ''))) return [];
     const start = index + part.indexOf(name);
-    const problem = (rule: string, message: string): Finding[] => [{ start, end: start + name.length, rule, message }];
+    const problem = (rule: string, message: string): Finding[] => [
+      { start, end: start + name.length, rule, message },
+    ];
     const types = names.get(name);
     if (types) {
-      const advice = ownRest === undefined && shared !== undefined ? undefined : typeAdvice(name, types, rest);
+      const advice =
+        ownRest === undefined && shared !== undefined ? undefined : typeAdvice(name, types, rest);
       return advice ? problem('scope-type', advice) : [];
     }
     const meant = nameMeant(name, names, rest);
-    return meant ? problem('scope-name', `there is no "${name}" in this project; did you mean "${meant}"?`) : [];
+    return meant
+      ? problem('scope-name', `there is no "${name}" in this project; did you mean "${meant}"?`)
+      : [];
   });
 }
 
@@ -71,7 +86,7 @@ function findingsIn(scope: string, names: Names): Finding[] {
 const findings = new WeakMap<Names, Map<string, Finding[]>>();
 
 export function scopeProblems(text: Text, namesOf: () => Names): Problem[] {
-  const scope = scopeOf(text.node.text);
+  const scope = parseScope(text.node.text);
   if (scope === undefined) return [];
   const names = namesOf();
   const known = findings.get(names) ?? new Map<string, Finding[]>();
@@ -79,5 +94,7 @@ export function scopeProblems(text: Text, namesOf: () => Names): Problem[] {
   return known
     .get(scope)!
     .filter(({ rule }) => rule !== 'scope-name' || text.section !== 'removed_features')
-    .map(({ start, end, rule, message }) => warningAt(text.file, placeIn(text, start, end), rule, message));
+    .map(({ start, end, rule, message }) =>
+      warningAt(text.file, locateInFile(text, start, end), rule, message),
+    );
 }

@@ -2,7 +2,7 @@ import { errorAt, type Problem } from '../../io/problem.js';
 import type { SourceFile } from '../../io/source.js';
 import { excerpt } from '../../io/text.js';
 import type { YamlScalar } from '../../io/yaml/node.js';
-import { addSectionFor, OBJECT_TYPES, PLUGIN_TYPES } from '../../project/plugin-types.js';
+import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../../project/plugin-types.js';
 import type { Sections } from '../../project/sections.js';
 import { nearest, normalized } from '../spelling.js';
 
@@ -25,7 +25,7 @@ const OTHER_NAMES: Record<string, string> = {
 
 /** In a shorter word, one other letter often makes another word. */
 const SHORTEST_MISSPELT_WORD = 5;
-const ADD_SECTIONS = [...PLUGIN_TYPES, ...OBJECT_TYPES].map(addSectionFor);
+const ADD_SECTIONS = [...PLUGIN_TYPES, ...OBJECT_TYPES].map(nameAddSection);
 
 export function sectionNames({ titles, summary, trivial }: Sections): string[] {
   return [summary, ...titles.keys(), ...(trivial === undefined ? [] : [trivial])];
@@ -38,13 +38,17 @@ export function sectionMeant(name: string, sections: Sections): string | undefin
   if (word.startsWith('add_')) {
     const type = word.replace(/^add_(?:plugins?_|objects?_)?/, '');
     return (
-      ADD_SECTIONS.find((section) => [type, type.replace(/s$/, '')].includes(section.split('.')[1]!)) ??
-      nearest(name, ADD_SECTIONS, 2)
+      ADD_SECTIONS.find((section) =>
+        [type, type.replace(/s$/, '')].includes(section.split('.')[1]!),
+      ) ?? nearest(name, ADD_SECTIONS, 2)
     );
   }
   return (
     names.find((section) => normalized(section) === word) ??
-    names.find((section) => Object.hasOwn(OTHER_NAMES, section) && ` ${OTHER_NAMES[section]} `.includes(` ${word} `)) ??
+    names.find(
+      (section) =>
+        Object.hasOwn(OTHER_NAMES, section) && ` ${OTHER_NAMES[section]} `.includes(` ${word} `),
+    ) ??
     nearest(name, names)
   );
 }
@@ -66,12 +70,16 @@ function wayOut(name: string, sections: Sections): string {
   return `use one of ${sectionNames(sections).join(', ')}`;
 }
 
-export function unknownSectionMessage(name: string, sections: Sections, meant = sectionMeant(name, sections)): string {
+export function unknownSectionMessage(
+  name: string,
+  sections: Sections,
+  meant = sectionMeant(name, sections),
+): string {
   return `unknown section ${excerpt(name)}; ${meant ? `did you mean "${meant}"?` : wayOut(name, sections)}`;
 }
 
 /** Whether a name is the section's own words: in another case or number, cut short, or with one slip in a long word. */
-function isSpellingOf(name: string, section: string): boolean {
+function spellsSection(name: string, section: string): boolean {
   const toWords = (text: string): string[] =>
     normalized(text)
       .replace(/^add_(?:plugins?_|objects?_)?/, '')
@@ -79,17 +87,26 @@ function isSpellingOf(name: string, section: string): boolean {
       .map((word) => word.replace(/(?<=x)es$|s$/, ''));
   const given = toWords(name);
   const wanted = toWords(section);
-  if (given.join('') === wanted.join('') || (given.length === 1 && given[0] === wanted[0])) return true;
+  if (given.join('') === wanted.join('') || (given.length === 1 && given[0] === wanted[0]))
+    return true;
   const isSlip = nearest(name, [section], 1) !== undefined;
-  return isSlip && given.every((word) => wanted.includes(word) || word.length >= SHORTEST_MISSPELT_WORD);
+  return (
+    isSlip && given.every((word) => wanted.includes(word) || word.length >= SHORTEST_MISSPELT_WORD)
+  );
 }
 
 export function unknownSection(file: SourceFile, key: YamlScalar, sections: Sections): Problem {
   const meant = sectionMeant(key.text, sections);
   // Any other match is a guess, and could publish an entry as its opposite.
   const fix =
-    meant && isSpellingOf(key.text, meant) && !key.alias
+    meant && spellsSection(key.text, meant) && !key.alias
       ? [{ start: key.start, end: key.end, text: meant }]
       : undefined;
-  return errorAt(file, key, 'unknown-section', unknownSectionMessage(key.text, sections, meant), fix);
+  return errorAt(
+    file,
+    key,
+    'unknown-section',
+    unknownSectionMessage(key.text, sections, meant),
+    fix,
+  );
 }

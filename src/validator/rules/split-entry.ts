@@ -15,7 +15,8 @@ export function splitEntryProblems(file: SourceFile, list: YamlList): Problem[] 
     const next = items[index + 1];
     if (!isUnquoted(item) || !isUnquoted(next)) return false;
     // One item a line is how a list is laid out, unless the sentence plainly goes on.
-    if (/[\r\n]/.test(file.text.slice(item.end, next.start)) && !endsSentence(next.text)) return false;
+    if (/[\r\n]/.test(file.text.slice(item.end, next.start)) && !endsSentence(next.text))
+      return false;
     return !endsSentence(item.text) || (item.text.endsWith(')') && /^[a-z]+ [^-]/.test(next.text));
   };
   const first = items.find(isCut);
@@ -24,9 +25,22 @@ export function splitEntryProblems(file: SourceFile, list: YamlList): Problem[] 
   const goesOn = (item: YamlNode): boolean =>
     isUnquoted(item) && /^[a-z\d`]/.test(item.text) && !item.text.includes(' - ');
   const isOneSentence =
-    items.slice(0, -1).every(isCut) && items.slice(1).every(goesOn) && file.text.charAt(last.end - 1) === '.';
-  const fix = [{ start: first.start, end: last.end, text: quoted(file.text.slice(first.start, last.end)) }];
+    items.slice(0, -1).every(isCut) &&
+    items.slice(1).every(goesOn) &&
+    file.text.charAt(last.end - 1) === '.';
+  const fix = [
+    { start: first.start, end: last.end, text: quoted(file.text.slice(first.start, last.end)) },
+  ];
   const comma = file.text.indexOf(',', first.end);
-  const message = 'in brackets, this comma ends the entry and starts another; put each entry in quotes';
-  return [warningAt(file, { start: comma, end: comma + 1 }, 'split-entry', message, isOneSentence ? fix : undefined)];
+  const message =
+    'in brackets, this comma ends the entry and starts another; put each entry in quotes';
+  return [
+    warningAt(
+      file,
+      { start: comma, end: comma + 1 },
+      'split-entry',
+      message,
+      isOneSentence ? fix : undefined,
+    ),
+  ];
 }

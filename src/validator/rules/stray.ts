@@ -1,19 +1,24 @@
 import path from 'node:path';
 import { isWithin, relativePath } from '../../io/paths.js';
 import { errorAt, FILE_START, type Problem } from '../../io/problem.js';
-import { isString, itemsOf, pairsOf } from '../../io/yaml/node.js';
+import { isString, getItems, getPairs } from '../../io/yaml/node.js';
 import type { Changes, Release } from '../../project/changes.js';
 import { CONFIG_PATH } from '../../project/config-file.js';
 import {
-  addSectionOf,
+  parseAddSection,
   type Fragment,
-  fragmentOf,
+  parseFragment,
   hasYamlExtension,
   isFragmentName,
   readFragment,
 } from '../../project/fragments.js';
 import { type FragmentState, fragmentStates } from '../../project/pending.js';
-import { fragmentsFolder, historyPath, type Project, UNPUBLISHED_PATH } from '../../project/project.js';
+import {
+  fragmentsFolder,
+  historyPath,
+  type Project,
+  UNPUBLISHED_PATH,
+} from '../../project/project.js';
 import { sectionMeant } from './section-names.js';
 
 const LIKELY_FOLDERS = /^(?:change_?logs?|fragments?)$/i;
@@ -25,7 +30,10 @@ const SHARE_OF_SAME_WORDS = 0.85;
 
 /** Whether a file lies where the next release looks, under a name that it takes. */
 export function isPickedUp(project: Project, file: string): boolean {
-  return path.dirname(file) === fragmentsFolder(project) && isFragmentName(project.config, path.basename(file));
+  return (
+    path.dirname(file) === fragmentsFolder(project) &&
+    isFragmentName(project.config, path.basename(file))
+  );
 }
 
 function isArchived({ root, config }: Project, file: string): boolean {
@@ -38,7 +46,9 @@ function isArchived({ root, config }: Project, file: string): boolean {
 function mayBeStray(project: Project, file: string): boolean {
   const relative = relativePath(project.root, file);
   const isOwnFile =
-    relative === CONFIG_PATH || file === historyPath(project) || relative.startsWith(`${UNPUBLISHED_PATH}/`);
+    relative === CONFIG_PATH ||
+    file === historyPath(project) ||
+    relative.startsWith(`${UNPUBLISHED_PATH}/`);
   return !(
     isOwnFile ||
     NEVER_A_FRAGMENT.test(path.basename(file)) ||
@@ -49,12 +59,14 @@ function mayBeStray(project: Project, file: string): boolean {
 
 function readsAsFragment({ config }: Project, { root }: Fragment, isSure: boolean): boolean {
   const { titles, summary, trivial } = config.sections;
-  const sections = [...pairsOf(root)].map(([name, { value }]) => {
-    if (addSectionOf(name)) return value.kind === 'list';
+  const sections = [...getPairs(root)].map(([name, { value }]) => {
+    if (parseAddSection(name)) return value.kind === 'list';
     if (name === summary) return isString(value);
     const isSection =
-      titles.has(name) || name === trivial || (isSure && sectionMeant(name, config.sections) !== undefined);
-    return isSection && itemsOf(value).length > 0;
+      titles.has(name) ||
+      name === trivial ||
+      (isSure && sectionMeant(name, config.sections) !== undefined);
+    return isSection && getItems(value).length > 0;
   });
   return sections.length > 0 && sections.every(Boolean);
 }
@@ -67,7 +79,9 @@ export function strayProblem(project: Project, file: string): Problem | undefine
   const fragment = readFragment(project, file);
   if (!readsAsFragment(project, fragment, isNearby)) return undefined;
   const name =
-    hasYamlExtension(fragment.name) || !project.config.onlyYamlExtensions ? fragment.name : `${fragment.name}.yml`;
+    hasYamlExtension(fragment.name) || !project.config.onlyYamlExtensions
+      ? fragment.name
+      : `${fragment.name}.yml`;
   const home = relativePath(project.root, path.join(fragmentsFolder(project), name));
   return errorAt(
     fragment.file,
@@ -81,9 +95,12 @@ function filesBelow(project: Project, folder: string, depth: number): string[] {
   const isHome = folder === fragmentsFolder(project);
   return project.folder.list(folder).flatMap((entry) => {
     if (entry.isFile())
-      return isHome && isFragmentName(project.config, entry.name) ? [] : [path.join(folder, entry.name)];
+      return isHome && isFragmentName(project.config, entry.name)
+        ? []
+        : [path.join(folder, entry.name)];
     const below = path.join(folder, entry.name);
-    const isSearched = entry.isDirectory() && depth < MAX_DEPTH && mayBeStray(project, path.join(below, 'a.yml'));
+    const isSearched =
+      entry.isDirectory() && depth < MAX_DEPTH && mayBeStray(project, path.join(below, 'a.yml'));
     return isSearched && !entry.name.startsWith('.') ? filesBelow(project, below, depth + 1) : [];
   });
 }
@@ -107,16 +124,23 @@ function isNearlyHeld({ changes, listedIn }: FragmentState): boolean {
   const released = listedIn.flatMap(listTexts);
   const resembles = (words: Set<string>, other: Set<string>): boolean =>
     [...words].filter((word) => other.has(word)).length >= words.size * SHARE_OF_SAME_WORDS;
-  return listedIn.length > 0 && listTexts(changes).every((words) => released.some((other) => resembles(words, other)));
+  return (
+    listedIn.length > 0 &&
+    listTexts(changes).every((words) => released.some((other) => resembles(words, other)))
+  );
 }
 
 /** A file whose name and content a release holds is a leftover or an archive, not a stray. */
-export function withoutReleased(project: Project, strays: Problem[], releases: Release[]): Problem[] {
+export function withoutReleased(
+  project: Project,
+  strays: Problem[],
+  releases: Release[],
+): Problem[] {
   if (strays.length === 0) return [];
   const states = fragmentStates(
     project,
     { releases },
-    strays.map(({ file }) => fragmentOf(file.path, file)),
+    strays.map(({ file }) => parseFragment(file.path, file)),
   );
   const released = new Set(states.filter(isNearlyHeld).map(({ fragment }) => fragment.file));
   return strays.filter(({ file }) => !released.has(file));

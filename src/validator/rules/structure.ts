@@ -1,17 +1,17 @@
 import { groupBy } from '../../io/order.js';
 import { errorAt, type Problem } from '../../io/problem.js';
-import { lineEnd, positionOf, type SourceFile } from '../../io/source.js';
+import { lineEnd, toPosition, type SourceFile } from '../../io/source.js';
 import {
   describe,
   isMergeKey,
   isNull,
   isString,
-  pairsOf,
+  getPairs,
   type YamlMap,
   type YamlNode,
   type YamlPair,
 } from '../../io/yaml/node.js';
-import { addSectionOf, type Fragment } from '../../project/fragments.js';
+import { parseAddSection, type Fragment } from '../../project/fragments.js';
 import type { Sections } from '../../project/sections.js';
 import { mergeLists, unwrapSections, unwrapSummary, wrapInList } from '../fixes/shape.js';
 import { repairSyntax } from '../fixes/syntax.js';
@@ -22,15 +22,24 @@ import { sectionMeant, sectionNames, unknownSection } from './section-names.js';
 
 function fragmentShape(file: SourceFile, root: YamlNode, sections: Sections): Problem {
   const isSection = (name: string): boolean =>
-    addSectionOf(name) !== undefined || sectionMeant(name, sections) !== undefined;
-  const fix = root.kind === 'list' ? unwrapSections(file.text, root, isSection) : repairSyntax(file);
-  const example = [...sections.titles.keys()].find((name) => name === 'bugfixes') ?? sectionNames(sections).at(-1);
+    parseAddSection(name) !== undefined || sectionMeant(name, sections) !== undefined;
+  const fix =
+    root.kind === 'list' ? unwrapSections(file.text, root, isSection) : repairSyntax(file);
+  const example =
+    [...sections.titles.keys()].find((name) => name === 'bugfixes') ??
+    sectionNames(sections).at(-1);
   const wayOut =
     root.kind === 'list' && fix
       ? 'remove the dash before the section name'
       : `start with a line such as "${example}:", and put each entry below it after "- "`;
   const message = `a fragment must be a mapping of sections, but this file holds ${describe(root)}; ${wayOut}`;
-  return errorAt(file, { start: root.start, end: lineEnd(file.text, root.start) }, 'fragment-shape', message, fix);
+  return errorAt(
+    file,
+    { start: root.start, end: lineEnd(file.text, root.start) },
+    'fragment-shape',
+    message,
+    fix,
+  );
 }
 
 function duplicateSections(file: SourceFile, root: YamlMap): Problem[] {
@@ -41,7 +50,7 @@ function duplicateSections(file: SourceFile, root: YamlMap): Problem[] {
   );
   return [...sections].flatMap(([name, [first, ...repeats]]) => {
     if (repeats.length === 0) return [];
-    const { line } = positionOf(file, first!.key.start);
+    const { line } = toPosition(file, first!.key.start);
     const message = `"${name}" already stands on line ${line}, and YAML keeps only the last; merge the two`;
     const fix = root.flow ? undefined : mergeLists(file.text, first!, repeats);
     return repeats.map(({ key }) => errorAt(file, key, 'duplicate-section', message, fix));
@@ -51,15 +60,24 @@ function duplicateSections(file: SourceFile, root: YamlMap): Problem[] {
 function summaryShape(file: SourceFile, pair: YamlPair): Problem[] {
   const { key, value } = pair;
   if (isString(value)) return [];
-  if (value.kind !== 'list' && !isNull(value)) return [entryTypeProblem(file, value, 'the summary')];
+  if (value.kind !== 'list' && !isNull(value))
+    return [entryTypeProblem(file, value, 'the summary')];
   const wayOut = value.kind === 'list' ? 'write it without a dash' : 'write it, or remove the key';
   const message = `"${key.text}" must be one text, not ${describe(value)}; ${wayOut}`;
-  return [errorAt(file, isNull(value) ? key : value, 'section-shape', message, unwrapSummary(file.text, pair))];
+  return [
+    errorAt(
+      file,
+      isNull(value) ? key : value,
+      'section-shape',
+      message,
+      unwrapSummary(file.text, pair),
+    ),
+  ];
 }
 
 function listShape(file: SourceFile, pair: YamlPair, isPublished: boolean): Problem[] {
   const { key, value } = pair;
-  const added = addSectionOf(key.text);
+  const added = parseAddSection(key.text);
   if (value.kind === 'list') {
     if (added) return value.items.flatMap((item) => addItemProblems(file, item, added.type));
     const split = isPublished ? splitEntryProblems(file, value) : [];
@@ -67,7 +85,10 @@ function listShape(file: SourceFile, pair: YamlPair, isPublished: boolean): Prob
       .filter((item) => !isString(item))
       .map((item) => entryTypeProblem(file, item, 'an entry'));
     // Quoting one piece of a split sentence would hide the split.
-    return [...split, ...misfits.map((problem) => (split.length > 0 ? { ...problem, fix: undefined } : problem))];
+    return [
+      ...split,
+      ...misfits.map((problem) => (split.length > 0 ? { ...problem, fix: undefined } : problem)),
+    ];
   }
   const isOneItem = added
     ? value.kind === 'map'
@@ -88,16 +109,21 @@ function listShape(file: SourceFile, pair: YamlPair, isPublished: boolean): Prob
 }
 
 /** Everything that keeps a fragment, or a part of it, from being stored. */
-export function structureProblems({ file, root, problem }: Fragment, sections: Sections): Problem[] {
+export function structureProblems(
+  { file, root, problem }: Fragment,
+  sections: Sections,
+): Problem[] {
   if (!root) {
     const fix = problem!.fix ?? (problem!.rule === 'yaml-syntax' ? repairSyntax(file) : undefined);
     return [{ ...problem!, ...(fix && { fix }) }];
   }
   if (root.kind !== 'map') return [fragmentShape(file, root, sections)];
-  const inSections = [...pairsOf(root)].flatMap(([name, pair]) => {
+  const inSections = [...getPairs(root)].flatMap(([name, pair]) => {
     if (name === sections.summary) return summaryShape(file, pair);
-    const isKnown = sections.titles.has(name) || name === sections.trivial || addSectionOf(name);
-    return isKnown ? listShape(file, pair, name !== sections.trivial) : [unknownSection(file, pair.key, sections)];
+    const isKnown = sections.titles.has(name) || name === sections.trivial || parseAddSection(name);
+    return isKnown
+      ? listShape(file, pair, name !== sections.trivial)
+      : [unknownSection(file, pair.key, sections)];
   });
   return [...duplicateSections(file, root), ...inSections];
 }

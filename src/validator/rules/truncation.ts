@@ -1,11 +1,18 @@
 import { type Edit, errorAt, type Problem, type Range, warningAt } from '../../io/problem.js';
 import { lineEnd, lineStart, type SourceFile } from '../../io/source.js';
 import { excerpt } from '../../io/text.js';
-import { columnOf } from '../../io/yaml/patch.js';
+import { findColumn } from '../../io/yaml/patch.js';
 import type { Fragment } from '../../project/fragments.js';
 import type { Sections } from '../../project/sections.js';
-import { commentAfter, endsSentence, isSurelyCut, quoted, quoteEdit, readsAsCut } from '../fixes/quote.js';
-import { findOwnerColumn, type Text, textsOf } from '../texts.js';
+import {
+  commentAfter,
+  endsSentence,
+  isSurelyCut,
+  quoted,
+  quoteEdit,
+  readsAsCut,
+} from '../fixes/quote.js';
+import { findOwnerColumn, type Text, listProse } from '../texts.js';
 
 const TAG_OR_ANCHOR_BEFORE = /(?<=[-:] +((?:!(?!!str\s)|&)\S*)[ \t]+)/dy;
 const LINE_REST = /[ \t]*(?:\r\n?|\n)/y;
@@ -18,12 +25,26 @@ type Comment = Range & { text: string };
 function report(file: SourceFile, lost: Comment, isSure: boolean, fix?: Edit[]): Problem {
   const cause = `YAML takes ${excerpt(lost.text)} for a comment`;
   return isSure
-    ? errorAt(file, lost, 'truncated-entry', `${cause} and cuts it off; put the whole text in quotes`, fix)
-    : warningAt(file, lost, 'trailing-comment', `${cause}; if it belongs to the text, put the whole in quotes`, fix);
+    ? errorAt(
+        file,
+        lost,
+        'truncated-entry',
+        `${cause} and cuts it off; put the whole text in quotes`,
+        fix,
+      )
+    : warningAt(
+        file,
+        lost,
+        'trailing-comment',
+        `${cause}; if it belongs to the text, put the whole in quotes`,
+        fix,
+      );
 }
 
 function quoteThrough({ file, node }: Text, lost: Comment): Edit[] {
-  return [{ start: node.start, end: lost.end, text: quoted(file.text.slice(node.start, lost.end)) }];
+  return [
+    { start: node.start, end: lost.end, text: quoted(file.text.slice(node.start, lost.end)) },
+  ];
 }
 
 function cutOnSameLine(text: Text): Problem | undefined {
@@ -34,7 +55,9 @@ function cutOnSameLine(text: Text): Problem | undefined {
   if (node.style === 'plain')
     return report(file, lost, isSurelyCut(lost.text), isCut ? quoteThrough(text, lost) : undefined);
   // Whoever closes the quotes mostly means what follows as a comment.
-  return NUMBER.test(lost.text) || (isCut && !endsSentence(node.text)) ? report(file, lost, false) : undefined;
+  return NUMBER.test(lost.text) || (isCut && !endsSentence(node.text))
+    ? report(file, lost, false)
+    : undefined;
 }
 
 function cutOnNextLine(text: Text): Problem | undefined {
@@ -43,15 +66,21 @@ function cutOnNextLine(text: Text): Problem | undefined {
   LINE_REST.lastIndex = node.end;
   const lost = LINE_REST.test(source) ? commentAfter(source, LINE_REST.lastIndex) : undefined;
   if (!lost || COMMENTED_OUT.test(lost.text)) return undefined;
-  const column = columnOf(source, lost.start);
+  const column = findColumn(source, lost.start);
   const isPlain = node.style === 'plain';
   const isNumber = NUMBER.test(lost.text);
   if (isPlain && isNumber && column > 0) return report(file, lost, true, quoteThrough(text, lost));
   const isOpen = !endsSentence(node.text);
   const isIndented = column > findOwnerColumn(text);
-  const goesOn = isOpen && (isNumber || (/^#+ ?[^\sA-Z#]/.test(lost.text) && endsSentence(lost.text)));
+  const goesOn =
+    isOpen && (isNumber || (/^#+ ?[^\sA-Z#]/.test(lost.text) && endsSentence(lost.text)));
   if (!goesOn && !(isIndented && (isOpen || isNumber))) return undefined;
-  return report(file, lost, false, isPlain && isIndented && goesOn ? quoteThrough(text, lost) : undefined);
+  return report(
+    file,
+    lost,
+    false,
+    isPlain && isIndented && goesOn ? quoteThrough(text, lost) : undefined,
+  );
 }
 
 /** A `#` right behind the dash, the key or the `|`, with the rest of the text on the lines below. */
@@ -70,16 +99,21 @@ function cutAtStart({ file, node, role }: Text): Problem | undefined {
   const above = lineStart(source, offset - (source[offset - 2] === '\r' ? 2 : 1));
   const lead = /^ *(?:-|(?:- +)?[\w.]+:) +(?=#)/.exec(source.slice(above, offset))?.[0];
   const lost = lead === undefined ? undefined : commentAfter(source, above + lead.length);
-  if (!lost || !(NUMBER.test(lost.text) || role === 'entry' || /^[a-z]/.test(node.text))) return undefined;
+  if (!lost || !(NUMBER.test(lost.text) || role === 'entry' || /^[a-z]/.test(node.text)))
+    return undefined;
   const isSure = NUMBER.test(lost.text) && node.style === 'plain';
-  const fix = [{ start: lost.start, end: node.end, text: quoted(source.slice(lost.start, node.end)) }];
+  const fix = [
+    { start: lost.start, end: node.end, text: quoted(source.slice(lost.start, node.end)) },
+  ];
   return report(file, lost, isSure, isSure ? fix : undefined);
 }
 
 const usedAnchors = new WeakMap<SourceFile, Set<string>>();
 
 function isUsedAnchor(file: SourceFile, word: string): boolean {
-  const used = usedAnchors.get(file) ?? new Set(file.text.match(/\*[^\s,\]}]+/g)?.map((alias) => `&${alias.slice(1)}`));
+  const used =
+    usedAnchors.get(file) ??
+    new Set(file.text.match(/\*[^\s,\]}]+/g)?.map((alias) => `&${alias.slice(1)}`));
   usedAnchors.set(file, used);
   return used.has(word);
 }
@@ -88,21 +122,27 @@ function cutAtFirstWord({ file, node }: Text): Problem | undefined {
   if (node.style !== 'plain') return undefined;
   TAG_OR_ANCHOR_BEFORE.lastIndex = node.start;
   const [start, end] = TAG_OR_ANCHOR_BEFORE.exec(file.text)?.indices?.[1] ?? [];
-  if (start === undefined || end === undefined || isUsedAnchor(file, file.text.slice(start, end))) return undefined;
+  if (start === undefined || end === undefined || isUsedAnchor(file, file.text.slice(start, end)))
+    return undefined;
   const reading = file.text[start] === '!' ? '"!" for a tag' : '"&" for an anchor';
   const message = `YAML takes a leading word with ${reading} and cuts it off; put the whole text in quotes`;
-  return errorAt(file, { start, end }, 'truncated-entry', message, [quoteEdit(file.text, { start, end: node.end })]);
+  return errorAt(file, { start, end }, 'truncated-entry', message, [
+    quoteEdit(file.text, { start, end: node.end }),
+  ]);
 }
 
 /** Words of a text that YAML reads as something else, without complaint. */
 export function truncationProblems(text: Text): Problem[] {
   if (text.node.alias) return [];
-  const problem = cutAtFirstWord(text) ?? cutAtStart(text) ?? cutOnSameLine(text) ?? cutOnNextLine(text);
+  const problem =
+    cutAtFirstWord(text) ?? cutAtStart(text) ?? cutOnSameLine(text) ?? cutOnNextLine(text);
   return problem ? [problem] : [];
 }
 
 /** Whether deleting a fragment might delete words that were meant to be published, whatever the rules are set to. */
 export function holdsUnreadWords({ file, root }: Fragment, sections: Sections): boolean {
   if (!/[#!&]/.test(file.text)) return false;
-  return textsOf(file, root, sections).some((text) => text.role !== 'trivial' && truncationProblems(text).length > 0);
+  return listProse(file, root, sections).some(
+    (text) => text.role !== 'trivial' && truncationProblems(text).length > 0,
+  );
 }

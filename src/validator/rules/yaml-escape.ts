@@ -29,8 +29,11 @@ function judge(
   if (letter === 't') return /\\[nt]$/.test(before) ? 'meant' : 'doubtful';
   if (letter === '_') return /\w$/.test(before) || /^\w/.test(after) ? 'doubtful' : 'meant';
   if (escape !== '\\n' && escape !== '\\r\\n') return 'doubtful';
-  const isMentioned = /[\w,] ['(]?$/.test(before) && !/\\n ['(]?$/.test(before) && /^[ .,')]/.test(after);
-  return isMentioned || (/[a-z]$/.test(before) && !/\\n$/.test(before) && /^[a-z]/.test(after)) ? 'doubtful' : 'meant';
+  const isMentioned =
+    /[\w,] ['(]?$/.test(before) && !/\\n ['(]?$/.test(before) && /^[ .,')]/.test(after);
+  return isMentioned || (/[a-z]$/.test(before) && !/\\n$/.test(before) && /^[a-z]/.test(after))
+    ? 'doubtful'
+    : 'meant';
 }
 
 /** In double quotes, YAML reads the `\t` of `C:\temp` as a tab. */
@@ -58,7 +61,8 @@ export function yamlEscapeProblems({ file, node, role }: Text): Problem[] {
     const place = { start: node.start + index, end: node.start + end };
     const meaning = MEANINGS[escape.charAt(1)] ?? 'a control character';
     const message = `in double quotes YAML reads ${escape} as ${meaning}; double the backslash, or use single quotes`;
-    const fix = verdict === 'backslash' ? [{ ...place, text: escape.replaceAll('\\', '\\\\') }] : undefined;
+    const fix =
+      verdict === 'backslash' ? [{ ...place, text: escape.replaceAll('\\', '\\\\') }] : undefined;
     if (problems.push(warningAt(file, place, 'yaml-escape', message, fix)) === MAX_FAULTS) break;
   }
   return problems;
