@@ -7,8 +7,8 @@ import { bundle, licences, REQUIRE, root, save } from './bundle.js';
 
 const SCHEMAS = `
   import { toJSONSchema } from 'zod/mini';
-  import { documentSchema } from './src/generator/schema.ts';
-  import { configSchema } from './src/project/config-schema.ts';
+  import { documentSchema } from './src/generator/document-schema.ts';
+  import { configSchema } from './src/project/config/config-schema.ts';
   import { fragmentSchema, historySchema } from './src/project/file-schemas.ts';
   const all = { config: configSchema(), fragment: fragmentSchema, history: historySchema, document: documentSchema };
   export default Object.entries(all).map(([name, schema]) => [name, toJSONSchema(schema, { target: 'draft-7', io: 'input' })]);

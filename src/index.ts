@@ -1,12 +1,17 @@
 import type { DocumentFormat, NotesDocument, PortingGuideDocument } from './generator/model.js';
-import { type ChangedFile, changesAnything, describeChange, type FileChange } from './io/change.js';
-import { type Diagnostic, locate } from './io/diagnostic.js';
-import { checkOptions } from './jobs/check-options.js';
+import {
+  type ChangedFile,
+  changesAnything,
+  describeChange,
+  type FileChange,
+} from './files/change.js';
+import { type Diagnostic, locate } from './base/diagnostic.js';
+import { checkOptions } from './jobs/shared/check-options.js';
 import { generateChangelog } from './jobs/generate.js';
 import { lintProject } from './jobs/lint.js';
 import { projectNotes, projectPortingGuide } from './jobs/notes.js';
 import { listPlugins } from './jobs/plugins.js';
-import { releaseProject } from './jobs/release.js';
+import { releaseProject } from './jobs/release/release.js';
 import { projectStatus } from './jobs/status.js';
 import type {
   GenerateOptions,
@@ -15,12 +20,12 @@ import type {
   PluginInfo,
   ReleaseOptions,
   Status,
-} from './jobs/types.js';
+} from './jobs/shared/types.js';
 import type { ProjectOptions } from './project/options.js';
 
 // The library's whole surface. docs/library.md describes it, and everything here is a promise.
 
-export { FraglogError } from './io/failure.js';
+export { FraglogError } from './base/failure.js';
 export type {
   ChangedFile,
   Diagnostic,

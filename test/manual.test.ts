@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Blocks } from '../src/generator/blocks.js';
-import { documentFilters } from '../src/generator/filters.js';
-import { rstWriter } from '../src/generator/writers/rst.js';
-import { CONFIG_KEYS } from '../src/project/config-schema.js';
+import { Blocks } from '../src/generator/liquid/blocks.js';
+import { documentFilters } from '../src/generator/liquid/filters.js';
+import { rstWriter } from '../src/generator/writers/rst-writer.js';
+import { CONFIG_KEYS } from '../src/project/config/config-schema.js';
 import { ROOT, Sandbox } from './support.js';
 
 const read = (name: string) => fs.readFileSync(path.join(ROOT, name), 'utf8');

@@ -1,4 +1,4 @@
-import { FraglogError } from '../io/failure.js';
+import { FraglogError } from '../base/failure.js';
 import { firstCommit } from '../git/branch.js';
 import { Repository } from '../git/repository.js';
 import type { Event } from './event.js';

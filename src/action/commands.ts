@@ -1,15 +1,15 @@
-import { FraglogError } from '../io/failure.js';
-import { isError, type Problem } from '../io/problem.js';
+import { FraglogError } from '../base/failure.js';
+import { isError, type Problem } from '../base/problem.js';
 import { checkBranch } from '../jobs/check.js';
 import { lintProject } from '../jobs/lint.js';
 import { type Preview, previewPending, previewSelection } from '../jobs/preview.js';
-import { releaseProject } from '../jobs/release.js';
-import { passOverFailure } from '../io/attempt.js';
+import { releaseProject } from '../jobs/release/release.js';
+import { passOverFailure } from '../base/attempt.js';
 import { verifyProject } from '../jobs/verify.js';
-import { formatDay } from '../project/dates.js';
-import { readWorkspace } from '../jobs/workspace.js';
+import { formatDay } from '../model/dates.js';
+import { readWorkspace } from '../project/workspace.js';
 import { openProject } from '../project/project.js';
-import { versionOfTag } from '../project/tag-names.js';
+import { versionOfTag } from '../project/tags/tag-names.js';
 import { findBase } from './base.js';
 import type { Settings } from './settings.js';
 

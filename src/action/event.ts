@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import * as z from 'zod/mini';
-import { FraglogError } from '../io/failure.js';
+import { FraglogError } from '../base/failure.js';
 
 const text = z.nullish(z.string());
 const side = z.nullish(z.object({ sha: text, ref: text }));

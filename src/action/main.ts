@@ -1,5 +1,5 @@
-import { EXIT, FraglogError, systemCause, systemCode } from '../io/failure.js';
-import { isError } from '../io/problem.js';
+import { EXIT, FraglogError, systemCause, systemCode } from '../base/failure.js';
+import { isError } from '../base/problem.js';
 import { findUpward } from '../project/project.js';
 import { plainAnnotation } from '../validator/reporters/github.js';
 import { COMMANDS } from './commands.js';

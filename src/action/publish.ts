@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setOutput } from '@actions/core';
-import { visible } from '../io/text.js';
+import { visible } from '../base/text.js';
 import type { Preview } from '../jobs/preview.js';
 import { annotation, plainAnnotation } from '../validator/reporters/github.js';
-import { tally } from '../validator/reporters/text.js';
+import { tally } from '../validator/reporters/lines.js';
 import type { Result } from './commands.js';
 import { releaseBody, composeJobSummary } from './summary.js';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { getInput } from '@actions/core';
-import { FraglogError } from '../io/failure.js';
-import { readStats } from '../io/read.js';
+import { FraglogError } from '../base/failure.js';
+import { readStats } from '../files/folder.js';
 import { type Event, readEvent } from './event.js';
 
 const COMMANDS = ['check', 'lint', 'verify', 'notes', 'release'] as const;

@@ -1,7 +1,7 @@
-import { isError, type Problem } from '../io/problem.js';
-import { counted, visible } from '../io/text.js';
-import { escapeClean, escapeCleanCell } from '../markup/markdown/clean.js';
-import { formatPlace } from '../validator/reporters/text.js';
+import { isError, type Problem } from '../base/problem.js';
+import { counted, visible } from '../base/text.js';
+import { escapeClean, escapeCleanCell } from '../markup/markdown/write-clean.js';
+import { formatPlace } from '../validator/reporters/lines.js';
 import type { Result } from './commands.js';
 
 /** GitHub drops a summary of more than 1 MiB, and refuses a release body of more than 125,000 characters. */

@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
-import { changesAnything, type FileChange } from '../io/change.js';
-import { visible } from '../io/text.js';
+import { changesAnything, type FileChange } from '../files/change.js';
+import { visible } from '../base/text.js';
 import { shown } from './output.js';
 
 /** Past this many changed lines, finding the shortest diff costs more than it is worth. */

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import type { ReleaseDocument } from '../generator/model.js';
-import { readAndReplace } from '../io/change.js';
-import { isStandardOutput } from '../io/paths.js';
+import { readAndReplace } from '../files/change.js';
+import { isStandardOutput } from '../files/paths.js';
 import type { Reading } from '../jobs/notes.js';
-import { selectorConflict } from '../jobs/selector.js';
-import type { NotesOptions } from '../jobs/types.js';
+import { selectorConflict } from '../jobs/shared/selector.js';
+import type { NotesOptions } from '../jobs/shared/types.js';
 import type { DocumentFlags } from './flags.js';
 import { complain, print, remark, warn } from './output.js';
 
@@ -32,7 +32,7 @@ export async function deliver(
   if ('gaps' in document) for (const { message } of document.gaps) complain(`warning: ${message}`);
   if (isStandardOutput(output)) return print(text);
   await checkTarget?.(path.resolve(output));
-  (await import('../io/write.js')).applyChanges([readAndReplace(path.resolve(output), text)]);
+  (await import('../files/write.js')).applyChanges([readAndReplace(path.resolve(output), text)]);
   remark(`Wrote ${output}.`);
 }
 

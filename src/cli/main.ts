@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { EXIT, FraglogError, systemCause, systemCode } from '../io/failure.js';
+import { EXIT, FraglogError, systemCause, systemCode } from '../base/failure.js';
 import { withOptionalValues } from './flags.js';
 import { anchorGitPaths } from './git-environment.js';
 import { complain, hasUsedTerminal, reportFailure, settings } from './output.js';

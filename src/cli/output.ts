@@ -1,11 +1,11 @@
 import fs from 'node:fs';
-import { changesAnything, describeChange, type FileChange } from '../io/change.js';
-import { FraglogError, ProgramFailure, systemCause, systemCode } from '../io/failure.js';
-import { groupBy } from '../io/order.js';
-import { relativePath } from '../io/paths.js';
-import { isError, type Problem } from '../io/problem.js';
-import { visible } from '../io/text.js';
-import { problemLine } from '../validator/reporters/text.js';
+import { changesAnything, describeChange, type FileChange } from '../files/change.js';
+import { FraglogError, ProgramFailure, systemCause, systemCode } from '../base/failure.js';
+import { groupBy } from '../base/order.js';
+import { relativePath } from '../files/paths.js';
+import { isError, type Problem } from '../base/problem.js';
+import { visible } from '../base/text.js';
+import { problemLine } from '../validator/reporters/lines.js';
 
 export const settings = { verbose: false };
 

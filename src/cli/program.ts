@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { version } from '../io/about.js';
-import { visible } from '../io/text.js';
+import { version } from '../base/about.js';
+import { visible } from '../base/text.js';
 import { addCheck } from './commands/check.js';
 import { addCombine } from './commands/combine.js';
 import { addGenerate } from './commands/generate.js';

@@ -1,12 +1,12 @@
 import { isCancel, select, text } from '@clack/prompts';
-import { FraglogError } from '../io/failure.js';
-import { visible } from '../io/text.js';
-import { changedOwners } from '../jobs/changed-owners.js';
-import { type FragmentRequest, needsNumber } from '../jobs/fragment-request.js';
-import type { Workspace } from '../jobs/workspace.js';
-import { parseAddSection } from '../project/fragments.js';
-import { parseReferenceNumber } from '../project/links.js';
-import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../project/plugin-types.js';
+import { FraglogError } from '../base/failure.js';
+import { visible } from '../base/text.js';
+import { changedOwners } from '../jobs/new/changed-owners.js';
+import { type FragmentRequest, needsNumber } from '../jobs/new/fragment-request.js';
+import type { Workspace } from '../project/workspace.js';
+import { parseAddSection } from '../project/fragments/fragments.js';
+import { parseReferenceNumber } from '../model/links.js';
+import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../model/plugin-types.js';
 
 const EXPLANATIONS: Record<string, string> = {
   major_changes: 'affects most users, who need not act',

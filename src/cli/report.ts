@@ -1,7 +1,7 @@
-import { version } from '../io/about.js';
-import { EXIT } from '../io/failure.js';
-import { isError, type Problem } from '../io/problem.js';
-import { tally } from '../validator/reporters/text.js';
+import { version } from '../base/about.js';
+import { EXIT } from '../base/failure.js';
+import { isError, type Problem } from '../base/problem.js';
+import { tally } from '../validator/reporters/lines.js';
 import type { ReportFlags } from './flags.js';
 import { print, remark, reportText } from './output.js';
 

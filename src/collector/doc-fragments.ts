@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { isProblem, type Problem } from '../io/problem.js';
-import type { Folder } from '../io/read.js';
-import type { SourceFile } from '../io/source.js';
+import { isProblem, type Problem } from '../base/problem.js';
+import type { Folder } from '../files/folder.js';
+import type { SourceFile } from '../base/source.js';
 import { type Documentation, type Facts, pythonDocumentation } from './documentation.js';
 import { type PluginFolder, pluginFolders, type PluginTree } from './layout.js';
 import { listTree } from './listing.js';
 import { type Assignment, findAssignments, targets } from './python/assignments.js';
-import { readPython } from './python/read.js';
+import { readPython } from './python/read-python.js';
 import { unreadable } from './unreadable.js';
 
 interface FragmentFile {

@@ -1,5 +1,5 @@
-import { isProblem, type Problem, type Range } from '../io/problem.js';
-import { type SourceFile, makeSource } from '../io/source.js';
+import { isProblem, type Problem, type Range } from '../base/problem.js';
+import { type SourceFile, makeSource } from '../base/source.js';
 import {
   describe,
   isNull,
@@ -8,8 +8,8 @@ import {
   getText,
   getValue,
   type YamlNode,
-} from '../io/yaml/node.js';
-import { parseYaml } from '../io/yaml/parse.js';
+} from '../yaml/node.js';
+import { parseYaml } from '../yaml/read/parse-yaml.js';
 import { type Field, fieldSkimmer } from './skim.js';
 import type { Assignment } from './python/assignments.js';
 import { type PythonString, sourceOffset } from './python/literal.js';

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { isProblem } from '../io/problem.js';
-import { Folder } from '../io/read.js';
-import { itemKey } from '../project/changes.js';
+import { isProblem } from '../base/problem.js';
+import { Folder } from '../files/folder.js';
+import { itemKey } from '../model/changes.js';
 import { pluginFolders, type PluginTree } from './layout.js';
 import { listTree } from './listing.js';
 import { listPluginNames } from './names.js';
 import { jinjaNames } from './python/jinja-names.js';
-import { readPython } from './python/read.js';
+import { readPython } from './python/read-python.js';
 
 /** The key of everything that the tree holds, documented or not: by file name, and filters and tests by their code. */
 export function existingKeys(tree: PluginTree): Set<string> {

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { salvageFile } from '../io/problem.js';
-import type { Folder } from '../io/read.js';
+import { salvageFile } from '../base/problem.js';
+import type { Folder } from '../files/folder.js';
 import type { Documentation } from './documentation.js';
 import type { Listing } from './listing.js';
 import { jinjaNames } from './python/jinja-names.js';
-import { readPython } from './python/read.js';
+import { readPython } from './python/read-python.js';
 import type { VersionTest } from './read-documentation.js';
 
 type JinjaType = 'filter' | 'test';

@@ -1,4 +1,4 @@
-import { PLUGIN_TYPES } from '../project/plugin-types.js';
+import { PLUGIN_TYPES } from '../model/plugin-types.js';
 
 export interface PluginTree {
   root: string;

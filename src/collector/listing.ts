@@ -1,9 +1,9 @@
 import type fs from 'node:fs';
 import path from 'node:path';
-import { FraglogError } from '../io/failure.js';
-import { FILE_START, type Problem } from '../io/problem.js';
-import { type Folder, readStats } from '../io/read.js';
-import { makeSource } from '../io/source.js';
+import { FraglogError } from '../base/failure.js';
+import { FILE_START, type Problem } from '../base/problem.js';
+import { type Folder, readStats } from '../files/folder.js';
+import { makeSource } from '../base/source.js';
 import { isHidden } from './layout.js';
 import { unreadable } from './unreadable.js';
 

@@ -1,4 +1,4 @@
-import { Folder } from '../io/read.js';
+import { Folder } from '../files/folder.js';
 import { isHidden, pluginFolders, toPluginName, type PluginTree } from './layout.js';
 import { listVisibleEntries, listTree } from './listing.js';
 

@@ -1,10 +1,10 @@
-import { salvageFile, isProblem, type Problem } from '../io/problem.js';
-import type { Folder } from '../io/read.js';
-import type { SourceFile } from '../io/source.js';
-import { getValue } from '../io/yaml/node.js';
+import { salvageFile, isProblem, type Problem } from '../base/problem.js';
+import type { Folder } from '../files/folder.js';
+import type { SourceFile } from '../base/source.js';
+import { getValue } from '../yaml/node.js';
 import { type Documentation, pythonDocumentation, yamlDocumentation } from './documentation.js';
 import { findAssignments, targets } from './python/assignments.js';
-import { decodePython, readPython } from './python/read.js';
+import { decodePython, readPython } from './python/read-python.js';
 import { readYamlFile } from './yaml-file.js';
 
 const DOCUMENTATION = targets('DOCUMENTATION', 'module');

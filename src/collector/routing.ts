@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { isProblem, type Problem } from '../io/problem.js';
-import { Folder } from '../io/read.js';
-import { getPairs, getText, getValue, type YamlNode } from '../io/yaml/node.js';
+import { isProblem, type Problem } from '../base/problem.js';
+import { Folder } from '../files/folder.js';
+import { getPairs, getText, getValue, type YamlNode } from '../yaml/node.js';
 import type { PluginTree } from './layout.js';
 import { unreadable } from './unreadable.js';
 import { readYamlFile } from './yaml-file.js';

@@ -1,8 +1,8 @@
-import { isProblem } from '../io/problem.js';
-import { makeSource } from '../io/source.js';
-import type { YamlNode, YamlScalar } from '../io/yaml/node.js';
-import { parseYaml } from '../io/yaml/parse.js';
-import { scalarNode } from '../io/yaml/scalar.js';
+import { isProblem } from '../base/problem.js';
+import { makeSource } from '../base/source.js';
+import type { YamlNode, YamlScalar } from '../yaml/node.js';
+import { parseYaml } from '../yaml/read/parse-yaml.js';
+import { scalarNode } from '../yaml/scalar.js';
 
 /** A value whose ranges count from `offset` in the text that held it. */
 export interface Field {

@@ -1,4 +1,4 @@
-import { type Problem, warningAt } from '../io/problem.js';
+import { type Problem, warningAt } from '../base/problem.js';
 
 /** Whatever keeps the collector from reading a file is a warning, under one rule. */
 export function unreadable({

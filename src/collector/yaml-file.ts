@@ -1,8 +1,8 @@
-import { isProblem, type Problem } from '../io/problem.js';
-import type { Folder } from '../io/read.js';
-import type { SourceFile } from '../io/source.js';
-import type { YamlNode } from '../io/yaml/node.js';
-import { parseYaml } from '../io/yaml/parse.js';
+import { isProblem, type Problem } from '../base/problem.js';
+import type { Folder } from '../files/folder.js';
+import type { SourceFile } from '../base/source.js';
+import type { YamlNode } from '../yaml/node.js';
+import { parseYaml } from '../yaml/read/parse-yaml.js';
 
 /** Undefined when there is no such file. */
 export function readYamlFile(

@@ -1,4 +1,4 @@
-import { DEFAULT_SECTIONS } from '../project/sections.js';
+import { DEFAULT_SECTIONS } from '../model/sections.js';
 import type { CollectionChange, CombinedDocument, Gap, ReleaseNotes, Section } from './model.js';
 import { PORTING_TITLES, listTasks } from './porting.js';
 

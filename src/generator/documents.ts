@@ -1,6 +1,6 @@
-import type { Release } from '../project/changes.js';
-import type { Config } from '../project/config.js';
-import { versionParts } from '../project/outputs.js';
+import type { Release } from '../model/changes.js';
+import type { Config } from '../project/config/config.js';
+import { versionParts } from '../project/config/output-settings.js';
 import type {
   ChangelogDocument,
   Coverage,
@@ -9,7 +9,13 @@ import type {
   ReleaseNotes,
   Retirement,
 } from './model.js';
-import { mergedNotes, type Naming, releaseNotes, type Source, withAbsorbed } from './notes.js';
+import {
+  mergedNotes,
+  type Naming,
+  releaseNotes,
+  type Source,
+  withAbsorbed,
+} from './release-notes.js';
 import { portingStep } from './porting.js';
 
 /** What every document of one project is built with. */

@@ -1,9 +1,9 @@
-import { toJson } from '../io/text.js';
+import { toJson } from '../base/text.js';
 import type { DocumentFormat, ReleaseDocument } from './model.js';
 import { render } from './render.js';
-import type { OwnTemplates } from './templates.js';
-import { cleanWriter } from './writers/clean.js';
-import { rstWriter } from './writers/rst.js';
+import type { OwnTemplates } from './liquid/templates.js';
+import { cleanWriter } from './writers/clean-writer.js';
+import { rstWriter } from './writers/rst-writer.js';
 
 /** A document for people to read, or as JSON. Its Markdown is the clean kind. */
 export async function writeDocument(

@@ -1,5 +1,5 @@
-import { byCodePoint, groupBy } from '../io/order.js';
-import { OBJECT_TYPES } from '../project/plugin-types.js';
+import { byCodePoint, groupBy } from '../base/order.js';
+import { OBJECT_TYPES } from '../model/plugin-types.js';
 import type { Addition } from './model.js';
 
 /** A heading, `depth` levels below the sections of a release, and the additions just under it. */

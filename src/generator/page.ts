@@ -1,9 +1,9 @@
-import { Written } from './filters.js';
-import { runTemplate } from './liquid.js';
+import { Written } from './liquid/filters.js';
+import { runTemplate } from './liquid/engine.js';
 import type { ReleaseDocument } from './model.js';
 import { render } from './render.js';
-import type { OwnTemplates } from './templates.js';
-import { escapeHtml, htmlWriter } from './writers/html.js';
+import type { OwnTemplates } from './liquid/templates.js';
+import { escapeHtml, htmlWriter } from './writers/html-writer.js';
 
 /** The document as one self-contained HTML page. */
 export function renderPage(

@@ -1,5 +1,5 @@
-import { byCodePoint, groupBy } from '../io/order.js';
-import { parseScope } from '../project/scope.js';
+import { byCodePoint, groupBy } from '../base/order.js';
+import { parseScope } from '../model/scope.js';
 import type {
   Entry,
   Group,
@@ -9,7 +9,7 @@ import type {
   Section,
   Task,
 } from './model.js';
-import { PORTING_PLACES, type PortingPlace, type Sections } from '../project/sections.js';
+import { PORTING_PLACES, type PortingPlace, type Sections } from '../model/sections.js';
 
 export const PORTING_TITLES: Record<PortingPlace, string> = {
   breaking_changes: 'Breaking Changes',

@@ -2,9 +2,9 @@ import config from '../../templates/init/config.yaml.liquid?raw';
 import gate from '../../templates/workflows/changelog.yml.liquid?raw';
 import publish from '../../templates/workflows/release.yml.liquid?raw';
 import { Liquid } from 'liquidjs';
-import { emitYaml } from '../io/yaml/emit.js';
-import type { ProjectKind } from '../project/config.js';
-import { DEFAULT_SECTIONS } from '../project/sections.js';
+import { emitYaml } from '../yaml/write/emit.js';
+import type { ProjectKind } from '../project/config/config.js';
+import { DEFAULT_SECTIONS } from '../model/sections.js';
 
 // The files that `init` writes.
 

@@ -1,6 +1,6 @@
-import { FraglogError } from '../io/failure.js';
-import { byCodePoint } from '../io/order.js';
-import { shellWord } from '../io/text.js';
+import { FraglogError } from '../base/failure.js';
+import { byCodePoint } from '../base/order.js';
+import { shellWord } from '../base/text.js';
 import { FIRST_COMMIT, type Repository } from './repository.js';
 
 /** A file that differs between the base and the working tree. */

@@ -1,5 +1,5 @@
-import { FraglogError, ProgramFailure } from '../io/failure.js';
-import { realPath, relativePath } from '../io/paths.js';
+import { FraglogError, ProgramFailure } from '../base/failure.js';
+import { realPath, relativePath } from '../files/paths.js';
 import type { Repository } from './repository.js';
 import { runGit } from './run.js';
 

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { decode } from '../io/encoding.js';
-import { FraglogError } from '../io/failure.js';
-import { inMebibytes, LIMITS } from '../io/limits.js';
-import { errorAt, FILE_START, type Problem } from '../io/problem.js';
-import { type SourceFile, makeSource } from '../io/source.js';
+import { decode } from '../files/encoding.js';
+import { FraglogError } from '../base/failure.js';
+import { inMebibytes, LIMITS } from '../base/limits.js';
+import { errorAt, FILE_START, type Problem } from '../base/problem.js';
+import { type SourceFile, makeSource } from '../base/source.js';
 import { explainFailure, runGit } from './run.js';
 
 /** What mends a folder that has no repository, or one without a commit. */

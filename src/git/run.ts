@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { FraglogError, systemCause, systemCode } from '../io/failure.js';
+import { FraglogError, systemCause, systemCode } from '../base/failure.js';
 
 export interface GitResult {
   succeeded: boolean;

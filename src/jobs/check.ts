@@ -1,27 +1,31 @@
 import path from 'node:path';
-import type { Problem } from '../io/problem.js';
+import type { Problem } from '../base/problem.js';
 import { changesSince, mergeBase } from '../git/branch.js';
-import { readFragments } from '../project/fragments.js';
+import { readFragments } from '../project/fragments/fragments.js';
 import { Repository } from '../git/repository.js';
 import type { ProjectOptions } from '../project/options.js';
-import { fragmentStates, isPending } from '../project/pending.js';
+import { fragmentStates, isPending } from '../project/fragments/states.js';
 import { openProject } from '../project/project.js';
-import { FragmentLinter } from '../validator/fragments.js';
-import { newContentProblems } from '../validator/gate/new-content.js';
-import { globTest } from '../validator/gate/paths.js';
-import { missingFragment, sharedFragment } from '../validator/gate/pull-request.js';
-import { breakingProblems } from '../validator/gate/release.js';
-import { unlessFailed } from '../io/attempt.js';
-import { finalVersion } from '../project/versions.js';
+import { FragmentLinter } from '../validator/linter.js';
+import { newContentProblems } from '../ansible/rules/new-content.js';
+import { globTest } from '../validator/gates/code-paths.js';
+import { missingFragment, sharedFragment } from '../validator/gates/pull-request.js';
+import { breakingProblems } from '../validator/gates/release-gate.js';
+import { unlessFailed } from '../base/attempt.js';
+import { finalVersion } from '../model/versions.js';
 import { findComingVersion, findNextVersion } from '../release/next-version.js';
-import { formatScope } from '../validator/rules/scope.js';
+import { formatScope } from '../ansible/rules/scope-findings.js';
 import { Grader } from '../validator/grade.js';
-import { pathsNeedingFragment } from './branch-code.js';
-import { type Branch, BranchContent } from './branch-content.js';
-import { type FragmentWork, fragmentWork, strayFragments } from './branch-fragments.js';
-import type { Material } from './pending.js';
-import { readVersionFacts } from './version-facts.js';
-import { readWorkspace, type Workspace } from './workspace.js';
+import { pathsNeedingFragment } from '../validator/gates/changed-code.js';
+import { type Branch, BranchContent } from '../validator/gates/branch-work.js';
+import {
+  type FragmentWork,
+  fragmentWork,
+  strayFragments,
+} from '../validator/gates/branch-fragments.js';
+import type { Material } from './shared/pending.js';
+import { readVersionFacts } from './shared/version-facts.js';
+import { readWorkspace, type Workspace } from '../project/workspace.js';
 
 export interface CheckOptions extends ProjectOptions {
   /** The branch that the work is to be merged into. */

@@ -2,20 +2,24 @@ import path from 'node:path';
 import { combinedDocument, type Member } from '../generator/combined.js';
 import { writeDocument } from '../generator/formats.js';
 import type { CombinedDocument, DocumentFormat, Gap } from '../generator/model.js';
-import { mergedNotes } from '../generator/notes.js';
-import { readOwnTemplates } from '../generator/templates.js';
-import { FraglogError } from '../io/failure.js';
-import { byCodePoint } from '../io/order.js';
-import type { Problem } from '../io/problem.js';
-import { Folder, readStats } from '../io/read.js';
-import { findRelease, type History } from '../project/history.js';
-import { installedNames, installedVersion, readInstalledHistory } from '../project/installed.js';
-import { isCollectionName, type Pins, readPins } from '../project/pins.js';
-import { semanticVersions } from '../project/versions.js';
+import { mergedNotes } from '../generator/release-notes.js';
+import { readOwnTemplates } from '../generator/liquid/templates.js';
+import { FraglogError } from '../base/failure.js';
+import { byCodePoint } from '../base/order.js';
+import type { Problem } from '../base/problem.js';
+import { Folder, readStats } from '../files/folder.js';
+import { findRelease, type History } from '../project/history/history.js';
+import {
+  installedNames,
+  installedVersion,
+  readInstalledHistory,
+} from '../ansible/distribution/installed.js';
+import { isCollectionName, type Pins, readPins } from '../ansible/distribution/pins.js';
+import { semanticVersions } from '../model/versions.js';
 import { arrangeForPorting } from '../generator/porting.js';
 import { Grader } from '../validator/grade.js';
 import type { Reading } from './notes.js';
-import { gapBetween, releasesBetween } from './range.js';
+import { gapBetween, releasesBetween } from '../generator/ranges.js';
 
 export interface CombineOptions {
   /** An `ansible_collections` folder. */

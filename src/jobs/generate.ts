@@ -1,15 +1,15 @@
-import type { FileChange } from '../io/change.js';
-import { FraglogError } from '../io/failure.js';
-import { isStandardOutput } from '../io/paths.js';
-import type { Problem } from '../io/problem.js';
-import { applyChanges } from '../io/write.js';
+import type { FileChange } from '../files/change.js';
+import { FraglogError } from '../base/failure.js';
+import { isStandardOutput } from '../files/paths.js';
+import type { Problem } from '../base/problem.js';
+import { applyChanges } from '../files/write.js';
 import { openRecognizedProject } from '../project/project.js';
-import { requireVersion } from '../project/versions.js';
+import { requireVersion } from '../model/versions.js';
 import { Grader } from '../validator/grade.js';
-import { whileLocked } from './locked.js';
-import { renderChangelog, renderOutputs } from './outputs.js';
-import type { GenerateOptions } from './types.js';
-import { readWorkspace, type Workspace } from './workspace.js';
+import { whileLocked } from '../project/locked.js';
+import { renderChangelog, renderOutputs } from '../generator/outputs.js';
+import type { GenerateOptions } from './shared/types.js';
+import { readWorkspace, type Workspace } from '../project/workspace.js';
 
 export interface Written {
   changes: FileChange[];
@@ -25,7 +25,7 @@ async function writeOutputs(
 ): Promise<Written> {
   const { project, config, history } = workspace;
   const { releases, warnings } = refreshes
-    ? (await import('./refresh.js')).refreshReleases(workspace, options)
+    ? (await import('./shared/refresh.js')).refreshReleases(workspace, options)
     : { releases: history.releases, warnings: [] };
   const last =
     options.version === undefined

@@ -1,22 +1,22 @@
 import path from 'node:path';
 import { titleCase } from '../generator/outline.js';
 import { starterConfig, starterWorkflows } from '../generator/starter.js';
-import type { FileChange } from '../io/change.js';
-import { FraglogError } from '../io/failure.js';
-import { relativePath } from '../io/paths.js';
-import { Folder, readStats } from '../io/read.js';
-import { makeSource } from '../io/source.js';
-import { applyChanges } from '../io/write.js';
-import type { ProjectKind } from '../project/config.js';
-import { CONFIG_PATH } from '../project/config-file.js';
-import { unlessFailed } from '../io/attempt.js';
-import { MANIFEST_KINDS } from '../project/manifests/ansible.js';
-import { isPep440, semanticVersions } from '../project/versions.js';
-import { findHandWrittenFiles } from './outputs.js';
+import type { FileChange } from '../files/change.js';
+import { FraglogError } from '../base/failure.js';
+import { relativePath } from '../files/paths.js';
+import { Folder, readStats } from '../files/folder.js';
+import { makeSource } from '../base/source.js';
+import { applyChanges } from '../files/write.js';
+import type { ProjectKind } from '../project/config/config.js';
+import { CONFIG_PATH } from '../project/config/config-file.js';
+import { unlessFailed } from '../base/attempt.js';
+import { MANIFEST_KINDS } from '../ansible/manifests/galaxy.js';
+import { isPep440, semanticVersions } from '../model/versions.js';
+import { findHandWrittenFiles } from '../generator/outputs.js';
 import { type Manifest, readManifest } from '../project/manifests/manifest.js';
 import { findUpward, kindOfFolder, openProject } from '../project/project.js';
-import { documentFiles } from './document-files.js';
-import { joinCollectionName, readWorkspace } from './workspace.js';
+import { documentFiles } from '../project/config/document-files.js';
+import { joinCollectionName, readWorkspace } from '../project/workspace.js';
 
 export interface InitOptions {
   root: string;

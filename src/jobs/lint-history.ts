@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { FraglogError, orFail } from '../io/failure.js';
-import type { Problem } from '../io/problem.js';
-import { readSource } from '../io/read.js';
-import type { SourceFile } from '../io/source.js';
-import { DEFAULT_PRERELEASE } from '../project/config.js';
-import { CONFIG_PATH } from '../project/config-file.js';
-import { type HistoryFormat, parseHistory } from '../project/history.js';
+import { FraglogError, orFail } from '../base/failure.js';
+import type { Problem } from '../base/problem.js';
+import { readSource } from '../files/folder.js';
+import type { SourceFile } from '../base/source.js';
+import { DEFAULT_PRERELEASE } from '../project/config/config.js';
+import { CONFIG_PATH } from '../project/config/config-file.js';
+import { type HistoryFormat, parseHistory } from '../project/history/history.js';
 import { findUpward, historyPath, openProject, type Project } from '../project/project.js';
-import { DEFAULT_SECTIONS } from '../project/sections.js';
-import { pep440Versions, semanticVersions } from '../project/versions.js';
-import { historyProblems } from '../validator/history.js';
+import { DEFAULT_SECTIONS } from '../model/sections.js';
+import { pep440Versions, semanticVersions } from '../model/versions.js';
+import { historyProblems } from '../validator/history-checks.js';
 import { isGateRule } from '../validator/rule-list.js';
 import { Grader } from '../validator/grade.js';
 

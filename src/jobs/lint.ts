@@ -1,29 +1,29 @@
 import path from 'node:path';
-import { edited, type FileChange } from '../io/change.js';
-import { FraglogError } from '../io/failure.js';
-import { realPath } from '../io/paths.js';
-import type { Problem } from '../io/problem.js';
-import { readSource, readStats } from '../io/read.js';
+import { edited, type FileChange } from '../files/change.js';
+import { FraglogError } from '../base/failure.js';
+import { realPath } from '../files/paths.js';
+import type { Problem } from '../base/problem.js';
+import { readSource, readStats } from '../files/folder.js';
 import {
   type Fragment,
   parseFragment,
   maxFragmentBytes,
   readFragment,
   readFragments,
-} from '../project/fragments.js';
-import { parseHistory, readHistoryFile } from '../project/history.js';
-import { fragmentStates, isPending } from '../project/pending.js';
+} from '../project/fragments/fragments.js';
+import { parseHistory, readHistoryFile } from '../project/history/history.js';
+import { fragmentStates, isPending } from '../project/fragments/states.js';
 import { fragmentsFolder, historyPath, openProject, type Project } from '../project/project.js';
 import { fixFragment } from '../validator/fixes/apply.js';
-import { FragmentLinter } from '../validator/fragments.js';
-import { groupBy } from '../io/order.js';
-import { once } from '../io/once.js';
-import type { Release } from '../project/changes.js';
+import { FragmentLinter } from '../validator/linter.js';
+import { groupBy } from '../base/order.js';
+import { once } from '../base/once.js';
+import type { Release } from '../model/changes.js';
 import { isFragmentRule } from '../validator/rule-list.js';
 import { configKeyProblems } from '../validator/rules/config-keys.js';
 import { strayProblems, withoutReleased } from '../validator/rules/stray.js';
 import { Grader } from '../validator/grade.js';
-import type { LintOptions } from './types.js';
+import type { LintOptions } from './shared/types.js';
 
 export interface LintOutcome {
   problems: Problem[];
@@ -117,7 +117,7 @@ async function writeFixes(
   const changes: FileChange[] = Array.from(results, ([before, after]) =>
     edited(before.file, after.file.text),
   );
-  (await import('../io/write.js')).applyChanges(changes);
+  (await import('../files/write.js')).applyChanges(changes);
   return results;
 }
 

@@ -6,13 +6,13 @@ import type {
   PortingGuideDocument,
   ReleaseDocument,
 } from '../generator/model.js';
-import { readOwnTemplates } from '../generator/templates.js';
-import type { Problem } from '../io/problem.js';
+import { readOwnTemplates } from '../generator/liquid/templates.js';
+import type { Problem } from '../base/problem.js';
 import { openRecognizedProject } from '../project/project.js';
-import { select } from './selection.js';
-import type { NotesOptions } from './types.js';
+import { select } from './shared/selection.js';
+import type { NotesOptions } from './shared/types.js';
 import { Grader } from '../validator/grade.js';
-import { readWorkspace, type Workspace } from './workspace.js';
+import { readWorkspace, type Workspace } from '../project/workspace.js';
 
 export interface Reading<Document extends ReleaseDocument> {
   document: Document;
@@ -43,7 +43,7 @@ async function reading<Document extends NotesDocument | PortingGuideDocument>(
     unreleased && !strict ? grader.foretell(problems) : grader.pass(problems, document.gaps);
   const text = await writeForProject(workspace, document, format);
   const checkTarget = async (file: string): Promise<void> =>
-    (await import('./outputs.js')).refuseTarget(workspace, file);
+    (await import('../generator/outputs.js')).refuseTarget(workspace, file);
   return { document, text, warnings, checkTarget };
 }
 
@@ -58,7 +58,7 @@ export async function projectPortingGuide(
 ): Promise<Reading<PortingGuideDocument>> {
   const workspace = readWorkspace(await openRecognizedProject(options));
   const { selection, problems } = await select(workspace, options);
-  const { readRetirements } = await import('./retirements.js');
+  const { readRetirements } = await import('../ansible/retirements.js');
   const from = options.from === undefined ? undefined : (selection.from ?? undefined);
   const table = readRetirements(workspace, { from, to: selection.to ?? undefined });
   const document = portingGuideDocument(workspace, selection, table.retirements);

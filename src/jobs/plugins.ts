@@ -1,17 +1,17 @@
 import path from 'node:path';
-import { collectPlugins } from '../collector/plugins.js';
-import { FraglogError } from '../io/failure.js';
-import type { Problem } from '../io/problem.js';
-import { Folder, readStats } from '../io/read.js';
-import { CONFIG_PATH } from '../project/config-file.js';
-import { COLLECTION_MANIFESTS, MANIFEST_KINDS } from '../project/manifests/ansible.js';
+import { collectPlugins } from '../collector/collect.js';
+import { FraglogError } from '../base/failure.js';
+import type { Problem } from '../base/problem.js';
+import { Folder, readStats } from '../files/folder.js';
+import { CONFIG_PATH } from '../project/config/config-file.js';
+import { COLLECTION_MANIFESTS, MANIFEST_KINDS } from '../ansible/manifests/galaxy.js';
 import { readManifest } from '../project/manifests/manifest.js';
 import type { ProjectOptions } from '../project/options.js';
 import { findUpward, kindOfFolder, openProject } from '../project/project.js';
 import { Grader } from '../validator/grade.js';
-import { passOverFailure } from '../io/attempt.js';
-import type { PluginInfo } from './types.js';
-import { joinCollectionName } from './workspace.js';
+import { passOverFailure } from '../base/attempt.js';
+import type { PluginInfo } from './shared/types.js';
+import { joinCollectionName } from '../project/workspace.js';
 
 /** Needs no config: the nearest collection or ansible-core checkout serves. */
 export async function listPlugins({

@@ -1,18 +1,18 @@
 import { notesDocument, portingGuideDocument, type Selection } from '../generator/documents.js';
-import { pendingSource } from '../generator/notes.js';
-import { isEmpty, noChanges } from '../project/changes.js';
-import { latestVersion } from '../project/history.js';
-import type { Level } from '../project/levels.js';
+import { pendingSource } from '../generator/release-notes.js';
+import { isEmpty, noChanges } from '../model/changes.js';
+import { latestVersion } from '../project/history/history.js';
+import type { Level } from '../model/levels.js';
 import type { ProjectOptions } from '../project/options.js';
 import { openProject } from '../project/project.js';
 import type { Step } from '../release/next-version.js';
-import type { Material } from './pending.js';
-import { forecastChanges } from './planning.js';
+import type { Material } from './shared/pending.js';
+import { forecastChanges } from './shared/planning.js';
 import { writeForProject } from './notes.js';
-import { readRetirements } from './retirements.js';
-import { select } from './selection.js';
-import type { Selector } from './selector.js';
-import { readWorkspace, type Workspace } from './workspace.js';
+import { readRetirements } from '../ansible/retirements.js';
+import { select } from './shared/selection.js';
+import type { Selector } from './shared/selector.js';
+import { readWorkspace, type Workspace } from '../project/workspace.js';
 
 /** A release, or changes on their way to one, as a workflow wants them. Both documents are Markdown. */
 export interface Preview {

@@ -1,11 +1,11 @@
-import { applyChanges } from '../io/write.js';
-import { readHistory } from '../project/history.js';
+import { applyChanges } from '../files/write.js';
+import { readHistory } from '../project/history/history.js';
 import type { ProjectOptions } from '../project/options.js';
 import { openRecognizedProject } from '../project/project.js';
-import { reformatHistory } from '../release/reformat.js';
+import { reformatHistory } from '../release/reformat-history.js';
 import { Grader } from '../validator/grade.js';
 import type { Written } from './generate.js';
-import { whileLocked } from './locked.js';
+import { whileLocked } from '../project/locked.js';
 
 export async function reformatProject(options: ProjectOptions): Promise<Written> {
   const project = await openRecognizedProject(options);

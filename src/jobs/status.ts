@@ -1,13 +1,13 @@
-import { pendingSource, releaseNotes } from '../generator/notes.js';
-import type { Problem } from '../io/problem.js';
-import { noChanges } from '../project/changes.js';
+import { pendingSource, releaseNotes } from '../generator/release-notes.js';
+import type { Problem } from '../base/problem.js';
+import { noChanges } from '../model/changes.js';
 import type { ProjectOptions } from '../project/options.js';
 import { openRecognizedProject } from '../project/project.js';
 import { getSectionLevel, listReasons } from '../release/next-version.js';
-import { readPending } from './pending.js';
-import { forecastRelease } from './planning.js';
-import type { Status } from './types.js';
-import { readWorkspace } from './workspace.js';
+import { readPending } from './shared/pending.js';
+import { forecastRelease } from './shared/planning.js';
+import type { Status } from './shared/types.js';
+import { readWorkspace } from '../project/workspace.js';
 
 export interface StatusOutcome {
   status: Status;

@@ -1,30 +1,30 @@
-import { collectUnannounced } from '../collector/announce.js';
+import { collectUnannounced } from '../ansible/announce.js';
 import { isSameButForLayout } from '../generator/rendered/passages.js';
-import { excerpt, listed } from '../io/text.js';
-import type { FileChange } from '../io/change.js';
-import { relativePath } from '../io/paths.js';
-import { errorAt, FILE_START, type Problem } from '../io/problem.js';
-import { lineEnd, toPosition, makeSource } from '../io/source.js';
-import { readFragments } from '../project/fragments.js';
-import { findRelease } from '../project/history.js';
+import { excerpt, listed } from '../base/text.js';
+import type { FileChange } from '../files/change.js';
+import { relativePath } from '../files/paths.js';
+import { errorAt, FILE_START, type Problem } from '../base/problem.js';
+import { lineEnd, toPosition, makeSource } from '../base/source.js';
+import { readFragments } from '../project/fragments/fragments.js';
+import { findRelease } from '../project/history/history.js';
 import { placeOfVersion } from '../project/manifests/manifest.js';
 import type { ProjectOptions } from '../project/options.js';
-import { fragmentStates } from '../project/pending.js';
+import { fragmentStates } from '../project/fragments/states.js';
 import { openRecognizedProject } from '../project/project.js';
-import { requireVersion } from '../project/versions.js';
+import { requireVersion } from '../model/versions.js';
 import {
   futurePluginProblems,
   missingSummary,
   unannouncedProblems,
-} from '../validator/gate/release.js';
-import { buildIgnoreProblems } from '../validator/gate/tarball.js';
-import { historyProblems } from '../validator/history.js';
+} from '../validator/gates/release-gate.js';
+import { buildIgnoreProblems } from '../ansible/rules/build-ignore.js';
+import { historyProblems } from '../validator/history-checks.js';
 import { reusedName } from '../validator/rules/file-names.js';
 import { strayProblems, withoutReleased } from '../validator/rules/stray.js';
 import { Grader } from '../validator/grade.js';
-import { renderOutputs } from './outputs.js';
-import { manifestVersion } from './release-version.js';
-import { readWorkspace, type Workspace } from './workspace.js';
+import { renderOutputs } from '../generator/outputs.js';
+import { manifestVersion } from './release/choose-version.js';
+import { readWorkspace, type Workspace } from '../project/workspace.js';
 
 export interface VerifyOptions extends ProjectOptions {
   /** The version about to be tagged. The default is the manifest's. */

@@ -1,12 +1,12 @@
-import { applyEdits, type Edit, type Range } from '../io/problem.js';
+import { applyEdits, type Edit, type Range } from '../base/problem.js';
 import {
   characterAfter,
   characterBefore,
   mayFollowRstMarkup,
   mayPrecedeRstMarkup,
 } from './characters.js';
-import { prefixLines } from './layout.js';
-import { allInlines, type ParsedText } from './tree.js';
+import { prefixLines } from './block-layout.js';
+import { allInlines, type ParsedText } from './text-tree.js';
 
 // Turns what someone typed on a command line into markup that shows the same.
 

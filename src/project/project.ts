@@ -1,11 +1,16 @@
 import path from 'node:path';
-import { FraglogError, orFail } from '../io/failure.js';
-import { realPath, relativePath } from '../io/paths.js';
-import type { Range } from '../io/problem.js';
-import { Folder, readStats } from '../io/read.js';
-import { type Config, type ProjectKind, resolveConfig } from './config.js';
-import { CONFIG_PATH, configFailure, parseConfigFile, placeOfSetting } from './config-file.js';
-import { COLLECTION_MANIFESTS } from './manifests/ansible.js';
+import { FraglogError, orFail } from '../base/failure.js';
+import { realPath, relativePath } from '../files/paths.js';
+import type { Range } from '../base/problem.js';
+import { Folder, readStats } from '../files/folder.js';
+import { type Config, type ProjectKind, resolveConfig } from './config/config.js';
+import {
+  CONFIG_PATH,
+  configFailure,
+  parseConfigFile,
+  placeOfSetting,
+} from './config/config-file.js';
+import { COLLECTION_MANIFESTS } from '../ansible/manifests/galaxy.js';
 import type { ProjectOptions } from './options.js';
 
 export interface Project {
@@ -40,8 +45,8 @@ export function kindOfFolder(
 
 async function markdownToRst(): Promise<(text: string) => string> {
   const [{ parseMarkdown }, { writeRst }] = await Promise.all([
-    import('../markup/markdown/parse.js'),
-    import('../markup/rst/write.js'),
+    import('../markup/markdown/parse-markdown.js'),
+    import('../markup/rst/write-rst.js'),
   ]);
   return (text) => writeRst(parseMarkdown(text).blocks);
 }

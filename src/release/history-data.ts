@@ -1,8 +1,8 @@
-import { byCodePoint, groupBy } from '../io/order.js';
-import { isEmptyData, asList, asMapping, type YamlMapping } from '../io/yaml/data.js';
-import type { YamlOut } from '../io/yaml/emit.js';
-import type { NewItem, NewItemGroup, Release } from '../project/changes.js';
-import type { Config } from '../project/config.js';
+import { byCodePoint, groupBy } from '../base/order.js';
+import { isEmptyData, asList, asMapping, type YamlMapping } from '../yaml/data.js';
+import type { YamlOut } from '../yaml/write/emit.js';
+import type { NewItem, NewItemGroup, Release } from '../model/changes.js';
+import type { Config } from '../project/config/config.js';
 
 function sortKey(item: YamlOut): string | undefined {
   const name = item instanceof Map ? item.get('name') : item;

@@ -1,17 +1,17 @@
-import { edited, type FileChange, readAndReplace } from '../io/change.js';
-import { encode } from '../io/encoding.js';
-import { FraglogError } from '../io/failure.js';
-import { inMebibytes, LIMITS } from '../io/limits.js';
-import { applyEdits, errorAt, FILE_START, isProblem, type Range } from '../io/problem.js';
-import { detectLineEnd } from '../io/source.js';
-import { toData, fingerprint, isSameData, asMapping, type YamlMapping } from '../io/yaml/data.js';
-import { emitYaml, type YamlOut, type YamlStyle } from '../io/yaml/emit.js';
-import { isNull, getValue, walk, type YamlMap } from '../io/yaml/node.js';
-import { parseYaml } from '../io/yaml/parse.js';
-import { findColumn, patchYaml } from '../io/yaml/patch.js';
-import { emptyRelease, type Release } from '../project/changes.js';
-import type { Config } from '../project/config.js';
-import { type History, placeOfRelease } from '../project/history.js';
+import { edited, type FileChange, readAndReplace } from '../files/change.js';
+import { encode } from '../files/encoding.js';
+import { FraglogError } from '../base/failure.js';
+import { inMebibytes, LIMITS } from '../base/limits.js';
+import { applyEdits, errorAt, FILE_START, isProblem, type Range } from '../base/problem.js';
+import { detectLineEnd } from '../base/source.js';
+import { toData, fingerprint, isSameData, asMapping, type YamlMapping } from '../yaml/data.js';
+import { emitYaml, type YamlOut, type YamlStyle } from '../yaml/write/emit.js';
+import { isNull, getValue, walk, type YamlMap } from '../yaml/node.js';
+import { parseYaml } from '../yaml/read/parse-yaml.js';
+import { findColumn, patchYaml } from '../yaml/write/patch.js';
+import { emptyRelease, type Release } from '../model/changes.js';
+import type { Config } from '../project/config/config.js';
+import { type History, placeOfRelease } from '../project/history/history.js';
 import { inFileOrder, updatedData } from './history-data.js';
 
 function configuredStyle({ niceYaml }: Config): YamlStyle {

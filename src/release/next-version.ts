@@ -1,14 +1,14 @@
-import type { FraglogError } from '../io/failure.js';
-import { counted, listed } from '../io/text.js';
-import type { Changes } from '../project/changes.js';
-import type { Config } from '../project/config.js';
-import { exceeds, type Level, type Reason } from '../project/levels.js';
+import type { FraglogError } from '../base/failure.js';
+import { counted, listed } from '../base/text.js';
+import type { Changes } from '../model/changes.js';
+import type { Config } from '../project/config/config.js';
+import { exceeds, type Level, type Reason } from '../model/levels.js';
 import {
   approximateVersion,
   finalVersion,
   raiseVersion,
   type VersionScheme,
-} from '../project/versions.js';
+} from '../model/versions.js';
 
 const FIRST_VERSION = '0.1.0';
 /** `2.0.0.dev0` and `2.0.0-SNAPSHOT` are on their way to 2.0.0, and are not themselves released. */

@@ -1,6 +1,6 @@
-import { FraglogError } from '../io/failure.js';
-import { errorAt, FILE_START, type Problem, warningAt } from '../io/problem.js';
-import { getValue } from '../io/yaml/node.js';
+import { FraglogError } from '../base/failure.js';
+import { errorAt, FILE_START, type Problem, warningAt } from '../base/problem.js';
+import { getValue } from '../yaml/node.js';
 import {
   addEntries,
   type Changes,
@@ -10,9 +10,9 @@ import {
   type NewItem,
   noChanges,
   type Release,
-} from '../project/changes.js';
-import type { Config } from '../project/config.js';
-import type { FragmentState } from '../project/pending.js';
+} from '../model/changes.js';
+import type { Config } from '../project/config/config.js';
+import type { FragmentState } from '../project/fragments/states.js';
 
 export interface ReleaseRequest {
   version: string;

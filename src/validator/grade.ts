@@ -1,8 +1,8 @@
-import { FraglogError } from '../io/failure.js';
-import { byCodePoint } from '../io/order.js';
-import { isError, type Problem } from '../io/problem.js';
-import { counted } from '../io/text.js';
-import type { Config, RuleSetting } from '../project/config.js';
+import { FraglogError } from '../base/failure.js';
+import { byCodePoint } from '../base/order.js';
+import { isError, type Problem } from '../base/problem.js';
+import { counted } from '../base/text.js';
+import type { Config, RuleSetting } from '../project/config/config.js';
 import type { Project } from '../project/project.js';
 import { IgnoreFile } from './ignore-file.js';
 import { RULES } from './rule-list.js';

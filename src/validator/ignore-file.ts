@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { orFail } from '../io/failure.js';
-import { errorAt, type Problem, type Range } from '../io/problem.js';
-import { readStats } from '../io/read.js';
-import { toPosition, type SourceFile } from '../io/source.js';
+import { orFail } from '../base/failure.js';
+import { errorAt, type Problem, type Range } from '../base/problem.js';
+import { readStats } from '../files/folder.js';
+import { toPosition, type SourceFile } from '../base/source.js';
 import type { Project } from '../project/project.js';
 import { RULES } from './rule-list.js';
 import { nearest } from './spelling.js';

@@ -1,4 +1,4 @@
-import type { RuleSetting } from '../project/config.js';
+import type { RuleSetting } from '../project/config/config.js';
 
 export interface Rule {
   /** How it is reported unless the config says otherwise. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { collectPlugins, type PluginTree, type Selection } from '../../src/collector/plugins.js';
-import { toPosition } from '../../src/io/source.js';
+import { collectPlugins, type PluginTree, type Selection } from '../../src/collector/collect.js';
+import { toPosition } from '../../src/base/source.js';
 import { type Files, treeOf } from './tree.js';
 
 const python = (yaml: string) =>

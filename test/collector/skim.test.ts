@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fieldSkimmer } from '../../src/collector/skim.js';
-import { isProblem } from '../../src/io/problem.js';
-import { makeSource } from '../../src/io/source.js';
-import { getItems, getText, getValue, type YamlNode } from '../../src/io/yaml/node.js';
-import { parseYaml } from '../../src/io/yaml/parse.js';
+import { isProblem } from '../../src/base/problem.js';
+import { makeSource } from '../../src/base/source.js';
+import { getItems, getText, getValue, type YamlNode } from '../../src/yaml/node.js';
+import { parseYaml } from '../../src/yaml/read/parse-yaml.js';
 import { PROPERTY } from './tree.js';
 
 const KEYS = ['one', 'two'];

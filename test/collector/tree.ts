@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { PluginTree } from '../../src/collector/plugins.js';
+import type { PluginTree } from '../../src/collector/collect.js';
 
 export type Files = Record<string, string | Buffer | { linkTo: string }>;
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { makeText, type Block, type Inline } from '../../src/markup/tree.js';
+import { makeText, type Block, type Inline } from '../../src/markup/text-tree.js';
 
 export const RUNS = { seed: 20, numRuns: Number(process.env.PROPERTY_RUNS ?? 300) };
 

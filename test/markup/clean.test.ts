@@ -1,6 +1,10 @@
 import { expect, it } from 'vitest';
-import { cleanMarkdown, escapeClean, escapeCleanCell } from '../../src/markup/markdown/clean.js';
-import { parseRst } from '../../src/markup/rst/parse.js';
+import {
+  cleanMarkdown,
+  escapeClean,
+  escapeCleanCell,
+} from '../../src/markup/markdown/write-clean.js';
+import { parseRst } from '../../src/markup/rst/parse-rst.js';
 
 it.each([
   'foo_bar - fix (https://a.example/b_c/1).',

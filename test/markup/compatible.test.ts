@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest';
-import { compatibleMarkdown, escapeCompatible } from '../../src/markup/markdown/compatible.js';
+import {
+  compatibleMarkdown,
+  escapeCompatible,
+} from '../../src/markup/markdown/write-compatible.js';
 
 it.each([
   ['vlan_id - fix ``a/b<c``.', 'vlan\\_id \\- fix <code>a/b\\<c</code>\\.'],

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { applyEdits } from '../../src/io/problem.js';
-import { parseMarkdown } from '../../src/markup/markdown/parse.js';
-import { escapeRst, writeRst } from '../../src/markup/rst/write.js';
-import { allInlines } from '../../src/markup/tree.js';
+import { applyEdits } from '../../src/base/problem.js';
+import { parseMarkdown } from '../../src/markup/markdown/parse-markdown.js';
+import { escapeRst, writeRst } from '../../src/markup/rst/write-rst.js';
+import { allInlines } from '../../src/markup/text-tree.js';
 
 it.each([
   ['vlan_id - fix `a_` (https://a.example/1).', 'vlan_id - fix ``a_`` (https://a.example/1).'],

@@ -1,6 +1,6 @@
 // Two independent routes to one notation: from a tree, and from the HTML that marked makes.
 import { marked } from 'marked';
-import type { Block, Inline } from '../../src/markup/tree.js';
+import type { Block, Inline } from '../../src/markup/text-tree.js';
 
 /** Each visible character with its style; white space counts only as a gap. */
 function styled(text: string, style: string): string {

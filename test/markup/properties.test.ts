@@ -1,14 +1,18 @@
 import fc from 'fast-check';
 import { marked } from 'marked';
 import { describe, expect, it } from 'vitest';
-import { applyEdits } from '../../src/io/problem.js';
-import { prefixLines } from '../../src/markup/layout.js';
-import { cleanMarkdown, escapeClean, escapeCleanCell } from '../../src/markup/markdown/clean.js';
-import { compatibleMarkdown } from '../../src/markup/markdown/compatible.js';
-import { parseMarkdown } from '../../src/markup/markdown/parse.js';
-import { parseRst } from '../../src/markup/rst/parse.js';
-import { escapeRst, writeRst } from '../../src/markup/rst/write.js';
-import { allInlines, plainText, type Block } from '../../src/markup/tree.js';
+import { applyEdits } from '../../src/base/problem.js';
+import { prefixLines } from '../../src/markup/block-layout.js';
+import {
+  cleanMarkdown,
+  escapeClean,
+  escapeCleanCell,
+} from '../../src/markup/markdown/write-clean.js';
+import { compatibleMarkdown } from '../../src/markup/markdown/write-compatible.js';
+import { parseMarkdown } from '../../src/markup/markdown/parse-markdown.js';
+import { parseRst } from '../../src/markup/rst/parse-rst.js';
+import { escapeRst, writeRst } from '../../src/markup/rst/write-rst.js';
+import { allInlines, plainText, type Block } from '../../src/markup/text-tree.js';
 import { RUNS, soup, text, tree } from './arbitraries.js';
 import { meaningOfMarkdown, meaningOfTree } from './meaning.js';
 

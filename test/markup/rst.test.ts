@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { applyEdits } from '../../src/io/problem.js';
-import { parseRst } from '../../src/markup/rst/parse.js';
-import { allInlines, plainText } from '../../src/markup/tree.js';
+import { applyEdits } from '../../src/base/problem.js';
+import { parseRst } from '../../src/markup/rst/parse-rst.js';
+import { allInlines, plainText } from '../../src/markup/text-tree.js';
 
 /** The nodes that are not text, each with the source that its range covers. */
 function spans(source: string): string[] {

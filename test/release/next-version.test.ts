@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { inFolder } from '../gate/repositories.js';
+import { inFolder } from '../repositories.js';
 import {
   collection,
   CONFIG,

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { GenerateOptions } from '../../jobs/types.js';
+import type { GenerateOptions } from '../../jobs/shared/types.js';
 import { addRenderingFlags, addStrict, withExample } from '../flags.js';
 import { print, reportWritten, warn } from '../output.js';
 

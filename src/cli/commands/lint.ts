@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted } from '../../io/text.js';
+import { counted } from '../../base/text.js';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
 import { complain, shown } from '../output.js';
 import { reportGate } from '../report.js';

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { FraglogError } from '../../io/failure.js';
-import { shellWord } from '../../io/text.js';
-import type { FragmentRequest } from '../../jobs/fragment-request.js';
-import { parseReferenceNumber } from '../../project/links.js';
+import { FraglogError } from '../../base/failure.js';
+import { shellWord } from '../../base/text.js';
+import type { FragmentRequest } from '../../jobs/new/fragment-request.js';
+import { parseReferenceNumber } from '../../model/links.js';
 import { withExample } from '../flags.js';
 import { say, shown } from '../output.js';
 
@@ -35,8 +35,8 @@ export function addNew(program: Command): void {
     .option('--name <NAME>', 'the name of the new item, in an "add" section')
     .option('--namespace <FOLDERS>', "a new module's folders, joined by dots")
     .action(async (flags: Partial<FragmentRequest>) => {
-      const { createFragment, openForNew } = await import('../../jobs/new-fragment.js');
-      const { checkRequest, missingFlags } = await import('../../jobs/fragment-request.js');
+      const { createFragment, openForNew } = await import('../../jobs/new/new-fragment.js');
+      const { checkRequest, missingFlags } = await import('../../jobs/new/fragment-request.js');
       const workspace = await openForNew();
       checkRequest(workspace, flags);
       const missing = missingFlags(workspace, flags);

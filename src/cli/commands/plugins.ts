@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { toJson } from '../../io/text.js';
-import type { PluginInfo } from '../../jobs/types.js';
+import { toJson } from '../../base/text.js';
+import type { PluginInfo } from '../../jobs/shared/types.js';
 import { addStrict, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { counted, listed } from '../../io/text.js';
-import type { ReleaseOutcome } from '../../jobs/release.js';
-import type { ReleaseOptions } from '../../jobs/types.js';
-import { formatDay, isIsoDate } from '../../project/dates.js';
+import { counted, listed } from '../../base/text.js';
+import type { ReleaseOutcome } from '../../jobs/release/release.js';
+import type { ReleaseOptions } from '../../jobs/shared/types.js';
+import { formatDay, isIsoDate } from '../../model/dates.js';
 import { addRenderingFlags, withExample } from '../flags.js';
 import { changeLines, complain, print, say, shown, warn } from '../output.js';
 
@@ -67,7 +67,7 @@ export function addRelease(program: Command): void {
     .option('--cumulative-release', 'the same')
     .option('--cummulative-release', "the same, in antsibull-changelog's spelling");
   addRenderingFlags(command).action(async (flags: Flags) => {
-    const { releaseProject } = await import('../../jobs/release.js');
+    const { releaseProject } = await import('../../jobs/release/release.js');
     const outcome = await releaseProject({
       ...flags,
       date: flags.date ?? formatDay(new Date()),

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { counted, toJson } from '../../io/text.js';
-import type { Status } from '../../jobs/types.js';
+import { counted, toJson } from '../../base/text.js';
+import type { Status } from '../../jobs/shared/types.js';
 import { addStrict, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 

@@ -1,4 +1,4 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 import { type PythonString, readLiteral } from './literal.js';
 import { depthChange, nextToken, stringEnd } from './tokens.js';
 

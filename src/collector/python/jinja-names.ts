@@ -1,4 +1,4 @@
-import { lineStart } from '../../io/source.js';
+import { lineStart } from '../../base/source.js';
 import { stringValue } from './literal.js';
 import { depthChange, nextToken, type Token } from './tokens.js';
 

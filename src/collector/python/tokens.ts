@@ -1,4 +1,4 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 
 export interface Token extends Range {
   /** A `mark` is any other character, or an operator that ends in `=`. `newline` also stands for the end of the text. */

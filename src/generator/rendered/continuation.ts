@@ -1,5 +1,5 @@
-import type { Range } from '../../io/problem.js';
-import { detectLineEnd, lineStart, nextLineStart } from '../../io/source.js';
+import type { Range } from '../../base/problem.js';
+import { detectLineEnd, lineStart, nextLineStart } from '../../base/source.js';
 import type { ReleaseNotes } from '../model.js';
 import { extractWords, isSubsequence } from './passages.js';
 import {

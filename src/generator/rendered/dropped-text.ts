@@ -1,4 +1,4 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 import { PORTING_TITLES } from '../porting.js';
 import {
   extractWords,

@@ -1,4 +1,4 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 import { splitLines } from './syntax.js';
 
 /** An entry, a paragraph or a heading. */

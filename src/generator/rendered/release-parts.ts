@@ -1,5 +1,5 @@
-import type { Range } from '../../io/problem.js';
-import { approximateVersion, type VersionScheme } from '../../project/versions.js';
+import type { Range } from '../../base/problem.js';
+import { approximateVersion, type VersionScheme } from '../../model/versions.js';
 import { type FoundHeading, splitLines } from './syntax.js';
 
 /** What a document says of one release, from its heading to the next one. */

@@ -1,6 +1,6 @@
 import { isAdornment } from '../../markup/rst/paragraphs.js';
-import { escapeRst } from '../../markup/rst/write.js';
-import { adornTitle } from '../writers/rst.js';
+import { escapeRst } from '../../markup/rst/write-rst.js';
+import { adornTitle } from '../writers/rst-writer.js';
 import { type DocumentSyntax, type FoundHeading, splitLines } from './syntax.js';
 
 const SPARE_STYLES = [...'=-~^"\'+*#:._`'];

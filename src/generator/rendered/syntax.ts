@@ -1,4 +1,4 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 import type { Heading, Writer } from '../writers/writer.js';
 
 /** A heading in a file that is already there. The range covers its lines, underline included. */

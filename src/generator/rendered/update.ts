@@ -1,8 +1,8 @@
-import { edited, type FileChange, replaced } from '../../io/change.js';
-import { FraglogError } from '../../io/failure.js';
-import { isProblem, type Problem, warningAt } from '../../io/problem.js';
-import type { SourceFile } from '../../io/source.js';
-import { once } from '../../io/once.js';
+import { edited, type FileChange, replaced } from '../../files/change.js';
+import { FraglogError } from '../../base/failure.js';
+import { isProblem, type Problem, warningAt } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import { once } from '../../base/once.js';
 import type { ReleaseNotes } from '../model.js';
 import type { Writer } from '../writers/writer.js';
 import {

@@ -1,4 +1,4 @@
-import type { FaultKind, MarkupFault } from '../tree.js';
+import type { FaultKind, MarkupFault } from '../text-tree.js';
 
 // marked searches ahead from each mark, and reads a quotation or a list again at each level, which for quotations takes
 // exponential time. These bounds keep its time in proportion to the size of a fragment.

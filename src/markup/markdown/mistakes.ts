@@ -1,6 +1,6 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
-import type { MarkupFault } from '../tree.js';
+import type { MarkupFault } from '../text-tree.js';
 
 const ENTITIES = new Map(
   Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\xa0' }),

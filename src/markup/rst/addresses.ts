@@ -1,4 +1,4 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 import { skipMatch } from '../characters.js';
 import { mayEndMarkup, mayStartMarkup } from './recognition.js';
 

@@ -1,4 +1,4 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 import { characterAfter, quoteSource, isAlphanumeric } from '../characters.js';
 import type { Context } from './context.js';
 import { ENUMERATOR } from './enumerators.js';

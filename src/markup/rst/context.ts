@@ -1,5 +1,5 @@
-import type { Edit, Range } from '../../io/problem.js';
-import type { Caution, DefinedName, FaultKind, MarkupFault } from '../tree.js';
+import type { Edit, Range } from '../../base/problem.js';
+import type { Caution, DefinedName, FaultKind, MarkupFault } from '../text-tree.js';
 import { Lines } from './lines.js';
 import { Targets } from './targets.js';
 

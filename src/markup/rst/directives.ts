@@ -1,6 +1,6 @@
 import { quoteSource } from '../characters.js';
-import type { Block } from '../tree.js';
-import { readBlocks } from './blocks.js';
+import type { Block } from '../text-tree.js';
+import { readBlocks } from './read-blocks.js';
 import type { Context } from './context.js';
 import { maskEscapes, resolveEscapes } from './escapes.js';
 import { FIELD } from './lists.js';

@@ -1,5 +1,5 @@
-import type { Range } from '../../io/problem.js';
-import type { Block } from '../tree.js';
+import type { Range } from '../../base/problem.js';
+import type { Block } from '../text-tree.js';
 import { withMailto } from './addresses.js';
 import type { Context } from './context.js';
 import { isRead, readDirective } from './directives.js';

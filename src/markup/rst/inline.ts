@@ -1,6 +1,6 @@
-import type { Edit, Range } from '../../io/problem.js';
+import type { Edit, Range } from '../../base/problem.js';
 import { isSpace, skipMatch } from '../characters.js';
-import { makeText, type Inline, type Link, type TextSpan } from '../tree.js';
+import { makeText, type Inline, type Link, type TextSpan } from '../text-tree.js';
 import { findAddresses, withMailto } from './addresses.js';
 import { cautionBackslashes } from './backslashes.js';
 import type { Context } from './context.js';

@@ -1,4 +1,4 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 import { isSpace } from '../characters.js';
 
 /** The range leaves out the indentation and trailing space, so a blank line's is empty. */

@@ -1,5 +1,5 @@
-import { makeText, type Block, type Definition, type Inline, type TextSpan } from '../tree.js';
-import { readBlocks, startsConstruct } from './blocks.js';
+import { makeText, type Block, type Definition, type Inline, type TextSpan } from '../text-tree.js';
+import { readBlocks, startsConstruct } from './read-blocks.js';
 import type { Context } from './context.js';
 import { parseEnumerator, follows, type Enumerator } from './enumerators.js';
 import { parseInline } from './inline.js';

@@ -4,7 +4,7 @@ import {
   mayFollowRstMarkup,
   mayPrecedeRstMarkup,
 } from '../characters.js';
-import type { Inline, MarkupFault } from '../tree.js';
+import type { Inline, MarkupFault } from '../text-tree.js';
 import type { Passage } from './lines.js';
 
 // Neither part may hold its own opening bracket at will, which keeps the search linear.

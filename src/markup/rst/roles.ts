@@ -1,6 +1,6 @@
-import type { Range } from '../../io/problem.js';
+import type { Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
-import { makeText, type Inline } from '../tree.js';
+import { makeText, type Inline } from '../text-tree.js';
 import type { Context } from './context.js';
 import { resolveEscapes } from './escapes.js';
 

@@ -1,6 +1,6 @@
-import type { Edit, Range } from '../../io/problem.js';
+import type { Edit, Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
-import { inlineText, makeText, type Inline, type Link } from '../tree.js';
+import { inlineText, makeText, type Inline, type Link } from '../text-tree.js';
 import type { Context } from './context.js';
 
 /** An address, another target's name, or neither for a place in the text itself. */

@@ -1,6 +1,6 @@
-import type { Edit } from '../../io/problem.js';
+import type { Edit } from '../../base/problem.js';
 import { characterAfter, isAlphanumeric, skipMatch } from '../characters.js';
-import type { MarkupFault } from '../tree.js';
+import type { MarkupFault } from '../text-tree.js';
 import type { Passage } from './lines.js';
 import { mayEndMarkup, type Opener } from './recognition.js';
 

@@ -7,11 +7,11 @@ import {
   mayPrecedeRstMarkup,
 } from '../characters.js';
 import { flatten, oneLine, tidy, type Span } from '../spans.js';
-import { allInlines } from '../tree.js';
+import { allInlines } from '../text-tree.js';
 import { findAddresses } from './addresses.js';
-import { startsConstruct } from './blocks.js';
+import { startsConstruct } from './read-blocks.js';
 import { maskEscapes } from './escapes.js';
-import { parseRst } from './parse.js';
+import { parseRst } from './parse-rst.js';
 import { isQuoted } from './recognition.js';
 
 interface Caution {

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { FraglogError, orFail } from '../../io/failure.js';
-import { errorAt, FILE_START, type Range } from '../../io/problem.js';
-import type { Folder } from '../../io/read.js';
-import type { SourceFile } from '../../io/source.js';
-import { mergeConflict } from '../../io/yaml/hazards.js';
-import type { YamlScalar } from '../../io/yaml/node.js';
+import { FraglogError, orFail } from '../../base/failure.js';
+import { errorAt, FILE_START, type Range } from '../../base/problem.js';
+import type { Folder } from '../../files/folder.js';
+import type { SourceFile } from '../../base/source.js';
+import { mergeConflict } from '../../yaml/read/hazards.js';
+import type { YamlScalar } from '../../yaml/node.js';
 
 /** What a manifest says. */
 export interface ManifestFields {

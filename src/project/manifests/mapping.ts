@@ -1,6 +1,6 @@
-import { orFail } from '../../io/failure.js';
-import type { Range } from '../../io/problem.js';
-import type { SourceFile } from '../../io/source.js';
+import { orFail } from '../../base/failure.js';
+import type { Range } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
 import {
   describe,
   isNull,
@@ -8,8 +8,8 @@ import {
   getValue,
   type YamlNode,
   type YamlScalar,
-} from '../../io/yaml/node.js';
-import { parseYaml } from '../../io/yaml/parse.js';
+} from '../../yaml/node.js';
+import { parseYaml } from '../../yaml/read/parse-yaml.js';
 import { manifestFailure, type ManifestFields } from './manifest.js';
 
 // What manifests in YAML and in JSON share.

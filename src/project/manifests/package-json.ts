@@ -1,4 +1,4 @@
-import { getText, getValue } from '../../io/yaml/node.js';
+import { getText, getValue } from '../../yaml/node.js';
 import type { ManifestKind } from './manifest.js';
 import { extractFields, parseJsonMapping } from './mapping.js';
 

@@ -1,6 +1,6 @@
 import { parse, TomlError } from 'smol-toml';
-import type { Range } from '../../io/problem.js';
-import type { SourceFile } from '../../io/source.js';
+import type { Range } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
 import { manifestFailure } from './manifest.js';
 
 const MAX_VERSION_CANDIDATES = 20;

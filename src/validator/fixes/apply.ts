@@ -1,5 +1,5 @@
-import { applyEdits, type Edit, type Problem } from '../../io/problem.js';
-import { type Fragment, parseFragment } from '../../project/fragments.js';
+import { applyEdits, type Edit, type Problem } from '../../base/problem.js';
+import { type Fragment, parseFragment } from '../../project/fragments/fragments.js';
 
 /** One fix can uncover the next problem, as a renamed section does that then stands twice. */
 const MAX_ROUNDS = 50;

@@ -1,10 +1,10 @@
-import { applyEdits } from '../../io/problem.js';
+import { applyEdits } from '../../base/problem.js';
 import { convertCodeToRst, keepBackslashes, keepMarkdownWords } from '../../markup/as-typed.js';
-import { PLUGIN_TYPES } from '../../project/plugin-types.js';
+import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { FINAL_PERIOD, LOWER_CASE_START } from '../rules/add-format.js';
 import { wrongCase } from '../rules/entry-format.js';
-import { type Names, formatScope } from '../rules/scope.js';
-import type { Markup } from '../texts.js';
+import { type Names, formatScope } from '../../ansible/rules/scope-findings.js';
+import type { Markup } from '../prose.js';
 
 // Puts what a contributor typed into the form that the conventions ask for.
 

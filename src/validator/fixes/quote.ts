@@ -1,7 +1,7 @@
-import { applyEdits, type Edit, type Range } from '../../io/problem.js';
-import { detectLineEnd, lineStart } from '../../io/source.js';
-import { rangeInSource } from '../../io/yaml/locate.js';
-import type { YamlScalar } from '../../io/yaml/node.js';
+import { applyEdits, type Edit, type Range } from '../../base/problem.js';
+import { detectLineEnd, lineStart } from '../../base/source.js';
+import { rangeInSource } from '../../yaml/read/locate.js';
+import type { YamlScalar } from '../../yaml/node.js';
 
 /** Unquoted text in the quotes that need the fewest escapes. Line breaks fold the same way inside them. */
 export function quoted(text: string): string {

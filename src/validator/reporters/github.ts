@@ -1,5 +1,5 @@
-import type { Problem } from '../../io/problem.js';
-import { visible } from '../../io/text.js';
+import type { Problem } from '../../base/problem.js';
+import { visible } from '../../base/text.js';
 import { diagnosticFrom } from './json.js';
 
 function escapeData(text: string): string {

@@ -1,5 +1,5 @@
-import type { Problem } from '../../io/problem.js';
-import { toJson } from '../../io/text.js';
+import type { Problem } from '../../base/problem.js';
+import { toJson } from '../../base/text.js';
 import { RULES } from '../rule-list.js';
 import { diagnosticFrom } from './json.js';
 

@@ -1,9 +1,9 @@
 import picocolors from 'picocolors';
-import type { Problem } from '../../io/problem.js';
-import { lineEnd, toPosition } from '../../io/source.js';
-import { visible } from '../../io/text.js';
+import type { Problem } from '../../base/problem.js';
+import { lineEnd, toPosition } from '../../base/source.js';
+import { visible } from '../../base/text.js';
 import { displayWidth } from '../../markup/width.js';
-import { formatPlace } from './text.js';
+import { formatPlace } from './lines.js';
 
 export interface Terminal {
   colour: boolean;

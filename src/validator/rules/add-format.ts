@@ -1,7 +1,7 @@
-import { type Problem, warningAt } from '../../io/problem.js';
-import { isString, getItems, getPairs, getValue } from '../../io/yaml/node.js';
-import { parseAddSection, type Fragment } from '../../project/fragments.js';
-import { locateInFile, type Text } from '../texts.js';
+import { type Problem, warningAt } from '../../base/problem.js';
+import { isString, getItems, getPairs, getValue } from '../../yaml/node.js';
+import { parseAddSection, type Fragment } from '../../project/fragments/fragments.js';
+import { locateInFile, type Text } from '../prose.js';
 
 export const LOWER_CASE_START = /^[a-z]+(?=[ ,]|\.?$)/;
 export const FINAL_PERIOD = /(?<!\.|\betc)\.$/;

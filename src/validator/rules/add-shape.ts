@@ -1,5 +1,5 @@
-import { errorAt, type Problem } from '../../io/problem.js';
-import type { SourceFile } from '../../io/source.js';
+import { errorAt, type Problem } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
 import {
   describe,
   isNull,
@@ -7,7 +7,7 @@ import {
   getPairs,
   shadowedPairs,
   type YamlNode,
-} from '../../io/yaml/node.js';
+} from '../../yaml/node.js';
 import { nearest } from '../spelling.js';
 
 /** An item of `add plugin.TYPE` or `add object.TYPE`. */

@@ -1,7 +1,7 @@
-import { type Problem, warningAt } from '../../io/problem.js';
-import { excerpt } from '../../io/text.js';
-import type { Inline } from '../../markup/tree.js';
-import { locateInFile, type Text } from '../texts.js';
+import { type Problem, warningAt } from '../../base/problem.js';
+import { excerpt } from '../../base/text.js';
+import type { Inline } from '../../markup/text-tree.js';
+import { locateInFile, type Text } from '../prose.js';
 import { MAX_FAULTS } from './markup.js';
 
 /** A span with a role of its own is in italics on purpose. */

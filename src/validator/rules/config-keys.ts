@@ -1,6 +1,6 @@
-import { type Problem, warningAt } from '../../io/problem.js';
-import { toPosition, type SourceFile } from '../../io/source.js';
-import { toData, isSameData } from '../../io/yaml/data.js';
+import { type Problem, warningAt } from '../../base/problem.js';
+import { toPosition, type SourceFile } from '../../base/source.js';
+import { toData, isSameData } from '../../yaml/data.js';
 import {
   getItems,
   getPairs,
@@ -8,9 +8,9 @@ import {
   getValue,
   walk,
   type YamlNode,
-} from '../../io/yaml/node.js';
-import type { Config } from '../../project/config.js';
-import { CONFIG_KEYS } from '../../project/config-schema.js';
+} from '../../yaml/node.js';
+import type { Config } from '../../project/config/config.js';
+import { CONFIG_KEYS } from '../../project/config/config-schema.js';
 import { RULES } from '../rule-list.js';
 import { nearest } from '../spelling.js';
 

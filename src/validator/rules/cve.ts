@@ -1,7 +1,7 @@
-import { type Problem, warningAt } from '../../io/problem.js';
-import type { Inline } from '../../markup/tree.js';
-import type { Sections } from '../../project/sections.js';
-import { locateInFile, type Text } from '../texts.js';
+import { type Problem, warningAt } from '../../base/problem.js';
+import type { Inline } from '../../markup/text-tree.js';
+import type { Sections } from '../../model/sections.js';
+import { locateInFile, type Text } from '../prose.js';
 
 const SECURITY = 'security_fixes';
 

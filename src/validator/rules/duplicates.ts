@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { groupBy } from '../../io/order.js';
-import { errorAt, type Problem, warningAt } from '../../io/problem.js';
-import { toPosition } from '../../io/source.js';
-import { listed } from '../../io/text.js';
-import type { Text } from '../texts.js';
+import { groupBy } from '../../base/order.js';
+import { errorAt, type Problem, warningAt } from '../../base/problem.js';
+import { toPosition } from '../../base/source.js';
+import { listed } from '../../base/text.js';
+import type { Text } from '../prose.js';
 
 const NAMES_SHOWN = 3;
 

@@ -1,7 +1,7 @@
-import { type Problem, warningAt } from '../../io/problem.js';
-import type { Inline, ParsedText } from '../../markup/tree.js';
-import { descriptionStart } from '../../project/scope.js';
-import { locateInFile, type Text } from '../texts.js';
+import { type Problem, warningAt } from '../../base/problem.js';
+import type { Inline, ParsedText } from '../../markup/text-tree.js';
+import { descriptionStart } from '../../model/scope.js';
+import { locateInFile, type Text } from '../prose.js';
 import { isCommonWord } from './common-words.js';
 
 /** The first word of a text, if it is a plain one and not the start of a name such as `add-on` or `get_url`. */

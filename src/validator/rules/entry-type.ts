@@ -1,12 +1,6 @@
-import { errorAt, type Problem } from '../../io/problem.js';
-import type { SourceFile } from '../../io/source.js';
-import {
-  describe,
-  isNull,
-  type YamlMap,
-  type YamlNode,
-  type YamlPair,
-} from '../../io/yaml/node.js';
+import { errorAt, type Problem } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import { describe, isNull, type YamlMap, type YamlNode, type YamlPair } from '../../yaml/node.js';
 import { mayHoldSeveralEntries } from '../fixes/entry-starts.js';
 import { commentAfter, isSurelyCut, quoted, quoteEdit } from '../fixes/quote.js';
 

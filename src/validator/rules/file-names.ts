@@ -1,6 +1,6 @@
-import { errorAt, FILE_START, type Problem, warningAt } from '../../io/problem.js';
-import type { Fragment } from '../../project/fragments.js';
-import type { FragmentState } from '../../project/pending.js';
+import { errorAt, FILE_START, type Problem, warningAt } from '../../base/problem.js';
+import type { Fragment } from '../../project/fragments/fragments.js';
+import type { FragmentState } from '../../project/fragments/states.js';
 
 const BACKUP =
   /~$|^#.*#$|\.(?:orig|bak|backup|rej|old|swp|save|tmp)$|[._](?:BACKUP|BASE|LOCAL|REMOTE)[._]\d+\.ya?ml$/;

@@ -1,9 +1,9 @@
-import { type Edit, type Problem, type Range, warningAt } from '../../io/problem.js';
-import { detectLineEnd, lineStart } from '../../io/source.js';
-import { allInlines, type ParsedText } from '../../markup/tree.js';
+import { type Edit, type Problem, type Range, warningAt } from '../../base/problem.js';
+import { detectLineEnd, lineStart } from '../../base/source.js';
+import { allInlines, type ParsedText } from '../../markup/text-tree.js';
 import { LIST_MARKS } from '../fixes/entry-starts.js';
 import { editScalar, endsSentence } from '../fixes/quote.js';
-import { findOwnerColumn, locateInFile, type Text } from '../texts.js';
+import { findOwnerColumn, locateInFile, type Text } from '../prose.js';
 import { MAX_FAULTS } from './markup.js';
 
 const MARK = `(?:[${LIST_MARKS}][ \\t]+|-(?=[A-Z][a-z])|\\d{1,2}[.)] (?=[A-Z]))`;

@@ -1,7 +1,7 @@
-import { errorAt, type Problem, warningAt } from '../../io/problem.js';
-import type { Caution, MarkupFault, ParsedText } from '../../markup/tree.js';
+import { errorAt, type Problem, warningAt } from '../../base/problem.js';
+import type { Caution, MarkupFault, ParsedText } from '../../markup/text-tree.js';
 import { editScalar } from '../fixes/quote.js';
-import { type Markup, locateInFile, type Text } from '../texts.js';
+import { type Markup, locateInFile, type Text } from '../prose.js';
 
 /** Past these, more faults in one text tell nothing new. */
 export const MAX_FAULTS = 20;

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { type Problem, warningAt } from '../../io/problem.js';
-import { excerpt } from '../../io/text.js';
-import { parseRst } from '../../markup/rst/parse.js';
-import type { DefinedName } from '../../markup/tree.js';
-import type { Release } from '../../project/changes.js';
+import { type Problem, warningAt } from '../../base/problem.js';
+import { excerpt } from '../../base/text.js';
+import { parseRst } from '../../markup/rst/parse-rst.js';
+import type { DefinedName } from '../../markup/text-tree.js';
+import type { Release } from '../../model/changes.js';
 import { editScalar } from '../fixes/quote.js';
-import { locateInFile, type Text } from '../texts.js';
+import { locateInFile, type Text } from '../prose.js';
 
 const MAY_DEFINE_NAME = />`_(?!_)|\.\. +[_[|]|_`/;
 

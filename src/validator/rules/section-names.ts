@@ -1,9 +1,9 @@
-import { errorAt, type Problem } from '../../io/problem.js';
-import type { SourceFile } from '../../io/source.js';
-import { excerpt } from '../../io/text.js';
-import type { YamlScalar } from '../../io/yaml/node.js';
-import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../../project/plugin-types.js';
-import type { Sections } from '../../project/sections.js';
+import { errorAt, type Problem } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import { excerpt } from '../../base/text.js';
+import type { YamlScalar } from '../../yaml/node.js';
+import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
+import type { Sections } from '../../model/sections.js';
 import { nearest, normalized } from '../spelling.js';
 
 /** What contributors write for each section, beside misspellings of its name. */

@@ -1,6 +1,6 @@
-import { type Problem, warningAt } from '../../io/problem.js';
-import type { SourceFile } from '../../io/source.js';
-import type { YamlList, YamlNode } from '../../io/yaml/node.js';
+import { type Problem, warningAt } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import type { YamlList, YamlNode } from '../../yaml/node.js';
 import { endsSentence, quoted } from '../fixes/quote.js';
 
 function isUnquoted(node: YamlNode | undefined): node is YamlNode & { kind: 'scalar' } {

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { isWithin, relativePath } from '../../io/paths.js';
-import { errorAt, FILE_START, type Problem } from '../../io/problem.js';
-import { isString, getItems, getPairs } from '../../io/yaml/node.js';
-import type { Changes, Release } from '../../project/changes.js';
-import { CONFIG_PATH } from '../../project/config-file.js';
+import { isWithin, relativePath } from '../../files/paths.js';
+import { errorAt, FILE_START, type Problem } from '../../base/problem.js';
+import { isString, getItems, getPairs } from '../../yaml/node.js';
+import type { Changes, Release } from '../../model/changes.js';
+import { CONFIG_PATH } from '../../project/config/config-file.js';
 import {
   parseAddSection,
   type Fragment,
@@ -11,8 +11,8 @@ import {
   hasYamlExtension,
   isFragmentName,
   readFragment,
-} from '../../project/fragments.js';
-import { type FragmentState, fragmentStates } from '../../project/pending.js';
+} from '../../project/fragments/fragments.js';
+import { type FragmentState, fragmentStates } from '../../project/fragments/states.js';
 import {
   fragmentsFolder,
   historyPath,

@@ -1,6 +1,6 @@
-import { groupBy } from '../../io/order.js';
-import { errorAt, type Problem } from '../../io/problem.js';
-import { lineEnd, toPosition, type SourceFile } from '../../io/source.js';
+import { groupBy } from '../../base/order.js';
+import { errorAt, type Problem } from '../../base/problem.js';
+import { lineEnd, toPosition, type SourceFile } from '../../base/source.js';
 import {
   describe,
   isMergeKey,
@@ -10,11 +10,11 @@ import {
   type YamlMap,
   type YamlNode,
   type YamlPair,
-} from '../../io/yaml/node.js';
-import { parseAddSection, type Fragment } from '../../project/fragments.js';
-import type { Sections } from '../../project/sections.js';
-import { mergeLists, unwrapSections, unwrapSummary, wrapInList } from '../fixes/shape.js';
-import { repairSyntax } from '../fixes/syntax.js';
+} from '../../yaml/node.js';
+import { parseAddSection, type Fragment } from '../../project/fragments/fragments.js';
+import type { Sections } from '../../model/sections.js';
+import { mergeLists, unwrapSections, unwrapSummary, wrapInList } from '../fixes/reshape.js';
+import { repairSyntax } from '../fixes/repair-syntax.js';
 import { addItemProblems } from './add-shape.js';
 import { entryTypeProblem } from './entry-type.js';
 import { splitEntryProblems } from './split-entry.js';

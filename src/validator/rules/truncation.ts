@@ -1,9 +1,9 @@
-import { type Edit, errorAt, type Problem, type Range, warningAt } from '../../io/problem.js';
-import { lineEnd, lineStart, type SourceFile } from '../../io/source.js';
-import { excerpt } from '../../io/text.js';
-import { findColumn } from '../../io/yaml/patch.js';
-import type { Fragment } from '../../project/fragments.js';
-import type { Sections } from '../../project/sections.js';
+import { type Edit, errorAt, type Problem, type Range, warningAt } from '../../base/problem.js';
+import { lineEnd, lineStart, type SourceFile } from '../../base/source.js';
+import { excerpt } from '../../base/text.js';
+import { findColumn } from '../../yaml/write/patch.js';
+import type { Fragment } from '../../project/fragments/fragments.js';
+import type { Sections } from '../../model/sections.js';
 import {
   commentAfter,
   endsSentence,
@@ -12,7 +12,7 @@ import {
   quoteEdit,
   readsAsCut,
 } from '../fixes/quote.js';
-import { findOwnerColumn, type Text, listProse } from '../texts.js';
+import { findOwnerColumn, type Text, listProse } from '../prose.js';
 
 const TAG_OR_ANCHOR_BEFORE = /(?<=[-:] +((?:!(?!!str\s)|&)\S*)[ \t]+)/dy;
 const LINE_REST = /[ \t]*(?:\r\n?|\n)/y;

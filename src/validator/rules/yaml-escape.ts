@@ -1,5 +1,5 @@
-import { type Problem, warningAt } from '../../io/problem.js';
-import type { Text } from '../texts.js';
+import { type Problem, warningAt } from '../../base/problem.js';
+import type { Text } from '../prose.js';
 import { MAX_FAULTS } from './markup.js';
 
 const MEANINGS: Record<string, string> = {

@@ -1,0 +1,80 @@
+import path from 'node:path';
+import { passOverFailure, unlessFailed } from '../../base/attempt.js';
+import { orFail } from '../../base/failure.js';
+import { Folder, readStats } from '../../files/folder.js';
+import { resolveConfig } from '../../project/config/config.js';
+import { CONFIG_PATH, parseConfigFile } from '../../project/config/config-file.js';
+import { type History, parseHistory } from '../../project/history/history.js';
+import { COLLECTION_MANIFESTS, MANIFEST_KINDS } from '../manifests/galaxy.js';
+import { readManifest } from '../../project/manifests/manifest.js';
+import { isCollectionName } from './pins.js';
+import { DEFAULT_SECTIONS, type Sections } from '../../model/sections.js';
+import type { VersionScheme } from '../../model/versions.js';
+
+// The collections in an `ansible_collections` folder. Each may be a link to a checkout, and is its own boundary.
+
+function locateCollection(folder: string, name: string): string {
+  return path.join(folder, ...name.split('.'));
+}
+
+function subfolders(folder: string): string[] {
+  return readStats(folder)?.isDirectory()
+    ? new Folder(folder).list(folder).map(({ name }) => name)
+    : [];
+}
+
+export function installedNames(folder: string): string[] {
+  return subfolders(folder)
+    .flatMap((namespace) =>
+      subfolders(path.join(folder, namespace)).map((name) => `${namespace}.${name}`),
+    )
+    .filter(
+      (name) =>
+        isCollectionName(name) &&
+        COLLECTION_MANIFESTS.some((manifest) =>
+          readStats(path.join(locateCollection(folder, name), manifest)),
+        ),
+    );
+}
+
+export function installedVersion(folder: string, name: string): string | undefined {
+  return unlessFailed(() =>
+    readManifest(new Folder(locateCollection(folder, name)), MANIFEST_KINDS.collection),
+  )?.version;
+}
+
+/** The usual sections, and those that the collection's config adds. A config that cannot be used adds none. */
+function readLayout(collection: Folder): { sections: Sections; historyName?: string | undefined } {
+  try {
+    const file = orFail(collection.read(path.join(collection.root, CONFIG_PATH)), 'the config');
+    if (!file) return { sections: DEFAULT_SECTIONS };
+    const { sections, source } = resolveConfig(parseConfigFile(file), 'collection');
+    const titles = new Map([...DEFAULT_SECTIONS.titles, ...sections.titles]);
+    return {
+      sections: { ...sections, titles },
+      historyName: source.settings.changes_file ?? undefined,
+    };
+  } catch (error) {
+    return passOverFailure(error) ?? { sections: DEFAULT_SECTIONS };
+  }
+}
+
+/** Gives the reason as text when there is no history. Fails for a broken one. */
+export function readInstalledHistory(
+  folder: string,
+  name: string,
+  versions: VersionScheme,
+): { history: History; sections: Sections } | string {
+  const collection = new Folder(locateCollection(folder, name));
+  if (!readStats(collection.root)) return 'it is not installed';
+  const { sections, historyName } = readLayout(collection);
+  for (const relative of [
+    'changelogs/changelog.yaml',
+    `changelogs/${historyName ?? 'changelog.yml'}`,
+    'changelog.yaml',
+  ]) {
+    const file = orFail(collection.read(path.join(collection.root, relative)), 'the history');
+    if (file) return { history: parseHistory(file, { sections, versions }), sections };
+  }
+  return 'it has no changelogs/changelog.yaml';
+}

@@ -1,0 +1,62 @@
+import { FraglogError, orFail } from '../../base/failure.js';
+import { errorAt, type Range } from '../../base/problem.js';
+import { readSource } from '../../files/folder.js';
+import type { SourceFile } from '../../base/source.js';
+import { excerpt } from '../../base/text.js';
+import { isNull, getItems, getText, getValue } from '../../yaml/node.js';
+import { parseYaml } from '../../yaml/read/parse-yaml.js';
+
+/** Each collection's version as the file states it. That may be a range, or nothing. */
+export type Pins = Map<string, string | undefined>;
+
+type Pin = [name: string, version: string | undefined];
+
+const PIN_LINE = /^(["']?)(\w+\.\w+)\1 *:(?:\s+(["']?)(.*?)\3)?$/;
+
+export function isCollectionName(name: string): boolean {
+  return /^\w+\.\w+$/.test(name);
+}
+
+function pinsFailure(file: SourceFile, at: Range, cause: string): FraglogError {
+  const message = `${cause}; give a requirements.yml, or one "namespace.name: version" a line`;
+  return new FraglogError('cannot use the pins', [errorAt(file, at, 'pins', message)]);
+}
+
+/** A name may be a git address or a tarball, which `combine` then names as one that it cannot follow. */
+function requirements(file: SourceFile): Pin[] {
+  const list = getValue(orFail(parseYaml(file), 'the pins'), 'collections');
+  if (list && list.kind !== 'list' && !isNull(list))
+    throw pinsFailure(file, list, '"collections" is not a list');
+  return getItems(list).map((item) => {
+    const [, short, version] = /^(\w+\.\w+):(.*)$/.exec(getText(item) ?? '') ?? [];
+    const name = short ?? getText(item) ?? getText(getValue(item, 'name'));
+    if (!name) throw pinsFailure(file, item, 'this collection has no name');
+    return [name, version ?? getText(getValue(item, 'version'))];
+  });
+}
+
+/** These lists only look like YAML: the Ansible package writes `_python: >=3.9`. */
+function pinLines(file: SourceFile): Pin[] {
+  return [...file.text.matchAll(/^.+$/gm)].flatMap(({ 0: line, index: start }): Pin[] => {
+    const words = line.replace(/(?:^|\s)#.*/, '').trim();
+    if (/^(?:$|["']?_|---$|\.\.\.$)/.test(words)) return [];
+    const [, , name, , version] = PIN_LINE.exec(words) ?? [];
+    if (name === undefined)
+      throw pinsFailure(
+        file,
+        { start, end: start + line.length },
+        `${excerpt(words)} is not a pin`,
+      );
+    return [[name, version]];
+  });
+}
+
+/** Reads a requirements.yml, or a list of `namespace.name: version` lines. */
+export function readPins(path: string): Pins {
+  const file = orFail(readSource(path), 'the pins');
+  if (!file) throw new FraglogError(`there is no file ${path}; check the path of the pins`);
+  const pins = /^[\s{"']{0,8}collections["']? *:/m.test(file.text)
+    ? requirements(file)
+    : pinLines(file);
+  return new Map(pins.map(([name, version]) => [name, version?.trim().replace(/^==?\s*/, '')]));
+}

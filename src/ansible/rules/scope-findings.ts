@@ -1,0 +1,100 @@
+import { type Problem, type Range, warningAt } from '../../base/problem.js';
+import { PLUGIN_TYPES } from '../../model/plugin-types.js';
+import { parseScope } from '../../model/scope.js';
+import { nearest } from '../../validator/spelling.js';
+import { locateInFile, type Text } from '../../validator/prose.js';
+import { isCommonWord } from '../../validator/rules/common-words.js';
+
+/** Each short name in the project, with its types. */
+export type Names = Map<string, Set<string>>;
+
+const NAME_AND_REST =
+  /(?<=^|, | and |,)`*([A-Za-z][\w-]*)`*(?: (?!and )([a-z][a-z_ ]*?))?(?=$|,| and )/g;
+const TYPED = PLUGIN_TYPES.filter((type) => type !== 'module');
+/** Scopes that name a part of a project, and only happen to look like the name of a plugin. */
+const GROUPS =
+  /^(?:all|ansible|collection|core|default|docs?|general|inventory|lookup|filter|tests?|meta|modules?|plugins?|roles?|utils?|various|vars|cache|callback|connection|become|shell|strategy|config)$/i;
+
+/** How a scope names something of that type: `vlan`, `foo inventory plugin`, `foo role`. */
+export function formatScope(name: string, type: string): string {
+  if (type === 'module' || type === 'action') return name;
+  if (type === 'doc_fragments') return `${name} docs fragment`;
+  return `${name} ${type.replaceAll('_', ' ')}${TYPED.includes(type) ? ' plugin' : ''}`;
+}
+
+function typeAdvice(
+  name: string,
+  types: Set<string>,
+  rest: string | undefined,
+): string | undefined {
+  const own = TYPED.filter((type) => types.has(type));
+  const stated = TYPED.find((type) => rest?.startsWith(type.replaceAll('_', ' ')));
+  const mayBeBare = ['module', 'action', 'role', 'playbook'].some((type) => types.has(type));
+  const isMissing =
+    (rest === undefined && !mayBeBare) || (rest === 'plugin' && !types.has('action'));
+  // One filter file can offer many filters, so its name proves nothing about those.
+  const isWrong =
+    stated !== undefined && !types.has(stated) && stated !== 'filter' && stated !== 'test';
+  if (own.length === 0 || !(isMissing || isWrong)) return undefined;
+  return `a plugin's name is followed by its type; write ${own.map((type) => `"${formatScope(name, type)}"`).join(' or ')}`;
+}
+
+function nameMeant(name: string, names: Names, rest: string | undefined): string | undefined {
+  const isKnownKind =
+    rest === undefined || /^modules?$/.test(rest) || TYPED.some((type) => rest.startsWith(type));
+  if (!isKnownKind || isCommonWord(name) || /^(?:filter|test)/.test(rest ?? '')) return undefined;
+  const meant = nearest(name, names.keys(), name.length < 6 ? 0 : name.length < 16 ? 1 : 2);
+  // A plural stands for the group of modules that share the name, and a capital for the product.
+  const isGroup =
+    meant !== undefined && meant.toLowerCase() === name.toLowerCase() && !name.includes('_');
+  return isGroup ||
+    (meant && names.get(meant)!.size === 1 && names.get(meant)!.has('doc_fragments'))
+    ? undefined
+    : meant;
+}
+
+interface Finding extends Range {
+  rule: string;
+  message: string;
+}
+
+function findingsIn(scope: string, names: Names): Finding[] {
+  const parts = [...scope.matchAll(NAME_AND_REST)];
+  // In "a and b lookup plugins" the last words serve every name.
+  const shared = / [a-z_ ]+$/.exec(scope.split(/, *| and /).at(-1)!)?.[0].trim();
+  return parts.flatMap(({ 0: part, 1: name = '', 2: ownRest, index }) => {
+    const rest = ownRest ?? shared;
+    if (GROUPS.test(name) || (parts.length === 1 && /s$/.test(rest ?? ''))) return [];
+    const start = index + part.indexOf(name);
+    const problem = (rule: string, message: string): Finding[] => [
+      { start, end: start + name.length, rule, message },
+    ];
+    const types = names.get(name);
+    if (types) {
+      const advice =
+        ownRest === undefined && shared !== undefined ? undefined : typeAdvice(name, types, rest);
+      return advice ? problem('scope-type', advice) : [];
+    }
+    const meant = nameMeant(name, names, rest);
+    return meant
+      ? problem('scope-name', `there is no "${name}" in this project; did you mean "${meant}"?`)
+      : [];
+  });
+}
+
+/** Scopes repeat, and the search for a near miss is costly. */
+const findings = new WeakMap<Names, Map<string, Finding[]>>();
+
+export function scopeProblems(text: Text, namesOf: () => Names): Problem[] {
+  const scope = parseScope(text.node.text);
+  if (scope === undefined) return [];
+  const names = namesOf();
+  const known = findings.get(names) ?? new Map<string, Finding[]>();
+  if (!known.has(scope)) findings.set(names, known.set(scope, findingsIn(scope, names)));
+  return known
+    .get(scope)!
+    .filter(({ rule }) => rule !== 'scope-name' || text.section !== 'removed_features')
+    .map(({ start, end, rule, message }) =>
+      warningAt(text.file, locateInFile(text, start, end), rule, message),
+    );
+}

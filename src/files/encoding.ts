@@ -1,0 +1,57 @@
+import { isUtf8 } from 'node:buffer';
+import { errorAt, type Problem } from '../base/problem.js';
+import { type Encoding, type SourceFile, makeSource } from '../base/source.js';
+
+const BYTE_ORDER_MARK = '\uFEFF';
+
+function detectEncoding(bytes: Buffer): Encoding {
+  const [first, second] = [bytes[0], bytes[1]];
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  // Without a mark, UTF-16 shows by the zero half of its first, ASCII, character.
+  if (first && second === 0) return 'utf-16le';
+  return first === 0 && second ? 'utf-16be' : 'utf-8';
+}
+
+/** The offset, in the leniently decoded text, of the first replacement character that the file itself does not hold. */
+function firstBadCharacter(bytes: Buffer, text: string): { offset: number; byte: number } {
+  let [offset, byteOffset] = [0, 0];
+  for (const part of text.split('\uFFFD')) {
+    offset += part.length;
+    byteOffset += Buffer.byteLength(part);
+    if (bytes.toString('hex', byteOffset, byteOffset + 3) !== 'efbfbd') break;
+    offset += 1;
+    byteOffset += 3;
+  }
+  return { offset, byte: bytes[byteOffset] ?? 0 };
+}
+
+function notUtf8(path: string, bytes: Buffer): Problem {
+  const text = bytes.toString('utf8');
+  const { offset, byte } = firstBadCharacter(bytes, text);
+  const message =
+    `the byte 0x${byte.toString(16).toUpperCase()} is not UTF-8: the file seems to be saved in a legacy code page, ` +
+    'such as Windows-1252; save it as UTF-8';
+  return errorAt(makeSource(path, text), { start: offset, end: offset + 1 }, 'encoding', message);
+}
+
+export function decode(path: string, bytes: Buffer): SourceFile | Problem {
+  const encoding = detectEncoding(bytes);
+  if (encoding === 'utf-8' && !isUtf8(bytes)) return notUtf8(path, bytes);
+  if (encoding !== 'utf-8' && (bytes.length % 2 === 1 || (bytes[2] === 0 && bytes[3] === 0))) {
+    const message = 'the file is neither UTF-8 nor whole UTF-16; save it as UTF-8';
+    return errorAt(makeSource(path), { start: 0, end: 0 }, 'encoding', message);
+  }
+  const ordered = encoding === 'utf-16be' ? Buffer.from(bytes).swap16() : bytes;
+  const text = ordered.toString(encoding === 'utf-8' ? 'utf8' : 'utf16le');
+  const byteOrderMark = text.startsWith(BYTE_ORDER_MARK);
+  return { path, text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
+}
+
+export function encode({ text, encoding, byteOrderMark }: SourceFile): Buffer {
+  const bytes = Buffer.from(
+    byteOrderMark ? BYTE_ORDER_MARK + text : text,
+    encoding === 'utf-8' ? 'utf8' : 'utf16le',
+  );
+  return encoding === 'utf-16be' ? bytes.swap16() : bytes;
+}

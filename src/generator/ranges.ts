@@ -1,0 +1,75 @@
+import type { Gap } from './model.js';
+import type { Problem } from '../base/problem.js';
+import type { Release } from '../model/changes.js';
+import { findRelease, type History } from '../project/history/history.js';
+import type { VersionScheme } from '../model/versions.js';
+
+/** The releases after `from` and up to `to`, newest first. */
+export function releasesBetween(
+  releases: readonly Release[],
+  versions: VersionScheme,
+  from: string | undefined,
+  to: string,
+): Release[] {
+  const isInside = ({ version }: Release): boolean =>
+    (from === undefined || versions.compare(version, from) > 0) &&
+    versions.compare(version, to) <= 0;
+  return releases.filter(isInside).reverse();
+}
+
+export function gapBetween(
+  from: string,
+  to: string,
+  reason: string,
+  collection: string | null = null,
+): Gap {
+  const whose = collection ? `${collection}: the` : 'This document is incomplete: the';
+  return {
+    collection,
+    from,
+    to,
+    message: `${whose} versions after ${from} up to ${to} are missing, because ${reason}.`,
+  };
+}
+
+/** Follows `ancestor` from one history to the next, until `from` is reached. */
+export function readRange(
+  start: History,
+  versions: VersionScheme,
+  from: string | undefined,
+  to: string,
+  atTag: (version: string) => History | string,
+): { releases: Release[]; gaps: Gap[]; warnings: Problem[] } {
+  const found = { releases: [] as Release[], gaps: [] as Gap[], warnings: [] as Problem[] };
+  for (let [history, last] = [start, to]; ;) {
+    const { ancestor } = history;
+    const known = new Set(found.releases.map(({ version }) => version));
+    found.releases = found.releases.concat(
+      releasesBetween(history.releases, versions, from, last).filter(
+        ({ version }) => !known.has(version),
+      ),
+    );
+    found.warnings = found.warnings.concat(history.warnings);
+    if (from === undefined || ancestor === undefined || versions.compare(from, ancestor) >= 0)
+      return found;
+    const older = atTag(ancestor);
+    const leadsOn =
+      typeof older !== 'string' &&
+      findRelease(older, versions, ancestor) &&
+      (older.ancestor === undefined || versions.compare(older.ancestor, ancestor) < 0);
+    if (!leadsOn)
+      return {
+        ...found,
+        gaps: [
+          gapBetween(
+            from,
+            ancestor,
+            typeof older === 'string'
+              ? older
+              : `the history at the tag of ${ancestor} lacks that release`,
+          ),
+        ],
+      };
+    [history, last] = [older, ancestor];
+  }
+}

@@ -1,0 +1,40 @@
+import { cleanMarkdown, escapeClean } from '../../markup/markdown/write-clean.js';
+import { parseRst } from '../../markup/rst/parse-rst.js';
+import { linkList, type Writer } from './writer.js';
+
+function markup(rst: string): string {
+  return cleanMarkdown(parseRst(rst).blocks);
+}
+
+function tableRow(cells: string[]): string {
+  return `| ${cells.join(' | ')} |`;
+}
+
+function tableCell(rst: string): string {
+  return markup(rst.replace(/\s+/g, ' ').trim()).replaceAll('\n', ' ').replaceAll('|', '\\|');
+}
+
+/** Markdown as a person would write it. Anchors are those that GitHub and GitLab give to headings. */
+export const cleanWriter: Writer = {
+  bullet: '-',
+  escape: escapeClean,
+  markup,
+  slug: (text) =>
+    text
+      .toLowerCase()
+      .replace(/[^\w -]/gu, (character) =>
+        character > '\x7f' && /[\p{L}\p{M}\p{N}]/u.test(character) ? character : '',
+      )
+      .replaceAll(' ', '-'),
+  heading: ({ text, level }) => `${'#'.repeat(level + 1)} ${escapeClean(text)}`,
+  contents(headings, { title }) {
+    const links = linkList(headings, ({ text, anchor }) => `[${escapeClean(text)}](#${anchor})`);
+    return title === undefined ? links : `**${escapeClean(title)}**\n\n${links}`;
+  },
+  table([head = [], ...rows]) {
+    return [head.map(tableCell), head.map(() => '---'), ...rows.map((row) => row.map(tableCell))]
+      .map(tableRow)
+      .join('\n');
+  },
+  warning: (text) => `> **Warning:** ${escapeClean(text)}`,
+};

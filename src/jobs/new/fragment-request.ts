@@ -1,0 +1,53 @@
+import { FraglogError } from '../../base/failure.js';
+import { parseAddSection } from '../../project/fragments/fragments.js';
+import { sectionNames, unknownSectionMessage } from '../../validator/rules/section-names.js';
+import { isOn } from '../../validator/grade.js';
+import type { Workspace } from '../../project/workspace.js';
+
+export interface FragmentRequest {
+  section: string;
+  text: string;
+  scope?: string | undefined;
+  /** Of the new item, in an `add …` section. */
+  name?: string | undefined;
+  namespace?: string | undefined;
+  /** A number, or a whole link. */
+  pr?: string | undefined;
+  issue?: string | undefined;
+}
+
+/** Whether the rules want the number of a pull request or issue for a fragment of this section. */
+export function needsNumber({ config }: Workspace, section: string | undefined): boolean {
+  const isExempt =
+    section !== undefined && [config.sections.summary, config.sections.trivial].includes(section);
+  return !isExempt && (isOn(config, 'entry-link') || isOn(config, 'file-name'));
+}
+
+export function missingFlags(
+  workspace: Workspace,
+  { section, text, name, scope, pr, issue }: Partial<FragmentRequest>,
+): string[] {
+  return [
+    ...(section ? [] : ['--section']),
+    ...(parseAddSection(section ?? '') && !(name ?? scope) ? ['--name'] : []),
+    ...(text?.trim() ? [] : ['--text']),
+    ...(needsNumber(workspace, section) && (pr ?? issue) === undefined ? ['--pr or --issue'] : []),
+  ];
+}
+
+/** Refuses what is wrong whatever the rest will be, so that nobody answers questions in vain. */
+export function checkRequest(
+  { config }: Workspace,
+  { section, name, namespace }: Partial<FragmentRequest>,
+): void {
+  if (!section) return;
+  const added = parseAddSection(section);
+  if (!added && !sectionNames(config.sections).includes(section))
+    throw new FraglogError(unknownSectionMessage(section, config.sections));
+  if (name !== undefined && !added)
+    throw new FraglogError(
+      `--name is for an "add" section; in "${section}", say what changed with --scope`,
+    );
+  if (namespace !== undefined && added?.type !== 'module')
+    throw new FraglogError('--namespace is for "add plugin.module" alone; leave it out');
+}

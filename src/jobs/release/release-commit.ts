@@ -1,0 +1,131 @@
+import path from 'node:path';
+import { isSameButForLayout } from '../../generator/rendered/passages.js';
+import {
+  commitFiles,
+  createTag,
+  isTagName,
+  listUncommitted,
+  requireIdentity,
+} from '../../git/commit.js';
+import { Repository } from '../../git/repository.js';
+import { changesAnything, type FileChange } from '../../files/change.js';
+import { FraglogError, ProgramFailure } from '../../base/failure.js';
+import { relativePath } from '../../files/paths.js';
+import { salvageFile } from '../../base/problem.js';
+import { readSource, readStats } from '../../files/folder.js';
+import { listed } from '../../base/text.js';
+import type { Release } from '../../model/changes.js';
+import { archiveFolder, fragmentsFolder, unpublishedFolder } from '../../project/project.js';
+import type { Workspace } from '../../project/workspace.js';
+
+export interface PreparedCommit {
+  tag: string | undefined;
+  /** Whether an earlier run left something to commit or to tag. */
+  isUnfinished: boolean;
+  /** Returns whether a commit was made. */
+  run(): boolean;
+}
+
+/** A killed run may have removed fragments already, so they are named from the history and not from the changes. */
+function listOwnFiles(
+  { project, history }: Workspace,
+  { version, fragments }: Release,
+  changes: readonly FileChange[],
+): string[] {
+  const folders = [
+    fragmentsFolder(project),
+    archiveFolder(project, version) ?? unpublishedFolder(project, version),
+  ];
+  // The release before may never have got its commit.
+  const earlier = (history.releases.at(-1)?.fragments ?? []).map((name) =>
+    path.join(fragmentsFolder(project), name),
+  );
+  return [
+    ...earlier.filter((file) => !readStats(file)),
+    ...changes.map((change) => change.path),
+    ...folders.flatMap((folder) => fragments.map((name) => path.join(folder, name))),
+  ];
+}
+
+/** The release's tag, and whether it is there already. */
+function chooseTag(
+  { openTags }: Workspace,
+  version: string,
+  hasWork: boolean,
+): { name: string; exists: boolean } {
+  const tags = openTags();
+  const own = tags?.find(version);
+  if (own !== undefined && !hasWork) return { name: own, exists: true };
+  const name = own ?? tags?.nameNewTag(version) ?? version;
+  const taken = [name, ...(name === version ? [`v${version}`] : [])].find((other) =>
+    tags?.names.includes(other),
+  );
+  if (taken !== undefined) {
+    throw new FraglogError(
+      `the tag ${taken} already exists; release another version or, if the tag is another package's, ` +
+        'give this one tags of its own with "tag_template" under "fraglog:" in the config',
+    );
+  }
+  return { name, exists: false };
+}
+
+/** A second run keeps a formatter's work on a rendered file, and would undo any other change. */
+function explainRefusal(
+  { project }: Workspace,
+  error: ProgramFailure,
+  outputs: readonly FileChange[],
+): ProgramFailure {
+  const rewritten = outputs
+    .filter(
+      ({ path: file, after }) =>
+        !isSameButForLayout(salvageFile(readSource(file))?.text ?? '', after?.text ?? ''),
+    )
+    .map(({ path: file }) => relativePath(project.root, file));
+  const advice =
+    rewritten.length > 0
+      ? `a hook changed the words of ${listed(rewritten)}, which fraglog writes; ` +
+        'have the hook leave those files alone, and then repeat the command'
+      : 'mend what its output asks for, and run the same command again';
+  return new ProgramFailure(
+    `the release is written, but ${error.summary}; ${advice}`,
+    error.transcript,
+  );
+}
+
+/** Checks all that can be checked before a file is written. Nothing is ever pushed. */
+export function prepareCommit(
+  workspace: Workspace,
+  release: Release,
+  { changes, outputs }: { changes: readonly FileChange[]; outputs: readonly FileChange[] },
+  wantsTag = false,
+): PreparedCommit {
+  const repository = workspace.openTags()?.repository ?? Repository.open(workspace.project.root);
+  requireIdentity(repository);
+  const files = listOwnFiles(workspace, release, changes);
+  const isUncommitted = listUncommitted(repository, files).length > 0;
+  const tag = wantsTag
+    ? chooseTag(workspace, release.version, isUncommitted || changes.some(changesAnything))
+    : undefined;
+  if (tag && !isTagName(repository, tag.name))
+    throw new FraglogError(
+      `git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`,
+    );
+  const message = `Release ${release.version}`;
+  return {
+    tag: tag?.name,
+    isUnfinished: isUncommitted || tag?.exists === false,
+    run() {
+      try {
+        const committed = commitFiles(repository, files, message);
+        if (tag?.exists === false) createTag(repository, tag.name, message);
+        return committed;
+      } catch (error) {
+        if (error instanceof ProgramFailure) throw explainRefusal(workspace, error, outputs);
+        if (!(error instanceof FraglogError)) throw error;
+        throw new FraglogError(
+          `the release is written, but ${error.message}; mend that, and run the same command again`,
+        );
+      }
+    },
+  };
+}

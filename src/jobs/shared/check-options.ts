@@ -1,0 +1,77 @@
+import * as z from 'zod/mini';
+import { FraglogError } from '../../base/failure.js';
+import { OUTPUT_FORMATS } from '../../project/config/config-schema.js';
+import { nearest } from '../../validator/spelling.js';
+import type { GenerateOptions, LintOptions, NotesOptions, ReleaseOptions } from './types.js';
+
+type OptionName = keyof (GenerateOptions & LintOptions & NotesOptions & ReleaseOptions);
+
+const text = z.string('must be a string');
+const flag = z.boolean('must be true or false');
+
+function choice(...words: [string, ...string[]]): z.ZodMiniType {
+  return z.enum(words, `must be one of ${words.join(', ')}`);
+}
+
+const OPTIONS: Record<OptionName, z.ZodMiniType> = {
+  bump: flag,
+  codename: text,
+  collectionFlatmap: flag,
+  collectionName: text,
+  collectionNamespace: text,
+  commit: flag,
+  cumulative: flag,
+  cwd: text,
+  date: text,
+  dryRun: flag,
+  files: z.array(z.string('must be a list of paths'), 'must be a list of paths'),
+  fix: flag,
+  format: choice('md', 'rst', 'html', 'json'),
+  from: text,
+  isCollection: flag,
+  onlyLatest: flag,
+  output: text,
+  outputFormat: choice(...OUTPUT_FORMATS),
+  outputNoSectionIds: flag,
+  portingGuide: text,
+  refresh: flag,
+  refreshFragments: choice('with-archives', 'without-archives'),
+  refreshPlugins: choice('allow-removal', 'prevent-removal'),
+  strict: flag,
+  summary: text,
+  tag: flag,
+  to: text,
+  unreleased: flag,
+  updateExisting: flag,
+  version: text,
+};
+
+const SCHEMAS = new Map(Object.entries(OPTIONS));
+const BY_LOWER_CASE = new Map([...SCHEMAS.keys()].map((name) => [name.toLowerCase(), name]));
+
+/** A caller may pass more than a job takes, but `dry_run` must not cut a real release. */
+function refuseMisspelt(name: string): void {
+  const meant = BY_LOWER_CASE.get(
+    nearest(name.replace(/[-_]/g, ''), BY_LOWER_CASE.keys(), name.length > 5 ? 1 : 0) ?? '',
+  );
+  if (meant) throw new FraglogError(`there is no option "${name}"; did you mean "${meant}"?`);
+}
+
+/** For callers whom no type checker holds to the options. A null counts as absent. */
+export function checkOptions<Options extends object>(
+  options: Options,
+  required: OptionName[] = [],
+): Options {
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    throw new FraglogError('the options must be an object, such as { cwd: "path/to/project" }');
+  const given = new Map(Object.entries(options).filter(([, value]) => value != null));
+  for (const [name, value] of given) {
+    const result = SCHEMAS.get(name)?.safeParse(value);
+    if (!result) refuseMisspelt(name);
+    else if (!result.success)
+      throw new FraglogError(`the option "${name}" ${result.error.issues[0]?.message}`);
+  }
+  const missing = required.find((name) => !given.has(name));
+  if (missing) throw new FraglogError(`the option "${missing}" is required`);
+  return Object.fromEntries(given) as Options;
+}

@@ -1,0 +1,122 @@
+import type { Selection } from '../../generator/documents.js';
+import { pendingSource, type Source, withAbsorbed } from '../../generator/release-notes.js';
+import { FraglogError } from '../../base/failure.js';
+import type { Problem } from '../../base/problem.js';
+import { listed } from '../../base/text.js';
+import { findRelease, type History } from '../../project/history/history.js';
+import { requireVersion } from '../../model/versions.js';
+import { readHistoryAtTag } from '../../project/history/older-history.js';
+import type { Step } from '../../release/next-version.js';
+import { noChanges } from '../../model/changes.js';
+import { readRange, releasesBetween } from '../../generator/ranges.js';
+import { type Selector, selectorConflict } from './selector.js';
+import type { Workspace } from '../../project/workspace.js';
+
+export interface Selected {
+  selection: Selection;
+  /** For what is pending, the version that it would get. */
+  step?: Step | undefined;
+  /** Not graded yet. */
+  problems: Problem[];
+}
+
+/** The history that holds a release: the working tree's, else the one at its tag. */
+function historyWith(workspace: Workspace, version: string): History {
+  const { history, config } = workspace;
+  if (findRelease(history, config.versions, version)) return history;
+  const older = readHistoryAtTag(workspace, version);
+  if (typeof older !== 'string' && findRelease(older, config.versions, version)) return older;
+  const known = history.releases.map((release) => release.version).reverse();
+  const reason =
+    typeof older === 'string' && history.ancestor !== undefined ? `, and ${older}` : '';
+  throw new FraglogError(
+    `there is no release ${version} in the history${reason}; ${known.length > 0 ? `it holds ${listed(known)}` : 'it is empty'}`,
+  );
+}
+
+async function selectPending(
+  workspace: Workspace,
+): Promise<Omit<Selected, 'selection'> & { sources: Source[] }> {
+  const { readPending } = await import('./pending.js');
+  const { forecastChanges } = await import('./planning.js');
+  const pending = await readPending(workspace);
+  const { changes = noChanges(), step, problems } = forecastChanges(workspace, pending);
+  return { sources: [pendingSource(changes)], step, problems: [...pending.problems, ...problems] };
+}
+
+function newestVersion({ history }: Workspace): string {
+  const newest = history.releases.at(-1);
+  if (!newest)
+    throw new FraglogError(
+      'there is no release yet; see what is pending with --unreleased',
+      history.warnings,
+    );
+  return newest.version;
+}
+
+function selectOne(workspace: Workspace, version: string): Selected {
+  const { versions } = workspace.config;
+  const history = historyWith(workspace, version);
+  const sources = withAbsorbed(
+    releasesBetween(history.releases, versions, undefined, version).reverse(),
+    versions,
+  )[0]!;
+  const from =
+    history.releases[history.releases.indexOf(sources.at(-1)!) - 1]?.version ??
+    history.ancestor ??
+    null;
+  return {
+    selection: {
+      from,
+      to: sources[0]!.version,
+      unreleased: false,
+      merged: false,
+      gaps: [],
+      sources,
+    },
+    problems: history.warnings,
+  };
+}
+
+export async function select(workspace: Workspace, selector: Selector): Promise<Selected> {
+  const conflict = selectorConflict(selector);
+  if (conflict) throw new FraglogError(conflict);
+  const { history, config } = workspace;
+  const { versions } = config;
+  const clean = (text: string | undefined, flag: string): string | undefined =>
+    text === undefined ? undefined : requireVersion(versions, text, flag);
+  const [from, to, unreleased] = [
+    clean(selector.from, '--from'),
+    clean(selector.to, '--to'),
+    selector.unreleased ?? false,
+  ];
+  const merged = from !== undefined || to !== undefined;
+  if (!merged && !unreleased)
+    return selectOne(workspace, clean(selector.version, 'VERSION') ?? newestVersion(workspace));
+
+  const latest = history.releases.at(-1)?.version ?? history.ancestor;
+  const last = to ?? (unreleased ? latest : newestVersion(workspace));
+  if (from !== undefined && last !== undefined && versions.compare(from, last) > 0) {
+    throw new FraglogError(
+      `--from ${from} lies after ${last}; name the older version with --from, and the newer with --to`,
+    );
+  }
+  const atTag = (version: string): History | string => readHistoryAtTag(workspace, version);
+  const start = to === undefined ? history : historyWith(workspace, to);
+  const past =
+    merged && last !== undefined
+      ? readRange(start, versions, from, last, atTag)
+      : { releases: [], gaps: [], warnings: [] };
+  const coming = unreleased
+    ? await selectPending(workspace)
+    : { sources: [], step: undefined, problems: [] };
+  const selection = {
+    from: (merged ? (from ?? start.ancestor) : latest) ?? null,
+    to: unreleased ? null : last!,
+    unreleased,
+    merged,
+    gaps: past.gaps,
+    sources: [...coming.sources, ...past.releases],
+  };
+  return { selection, step: coming.step, problems: [...past.warnings, ...coming.problems] };
+}

@@ -1,0 +1,89 @@
+// What the library's jobs take and give. These types must not lead to Node's or a bundled library's, which a user of
+// the package may not have.
+import type { Addition, DocumentFormat, Section } from '../../generator/model.js';
+import type { ProjectOptions, Refresh } from '../../project/options.js';
+import type { Level, Reason } from '../../model/levels.js';
+import type { Selector } from './selector.js';
+
+export interface LintOptions extends ProjectOptions {
+  /** Fragments to lint, from `cwd`. The default is the whole project. */
+  files?: readonly string[] | undefined;
+  /** Mend what has one reading, in place. */
+  fix?: boolean | undefined;
+}
+
+export interface RefreshOptions {
+  /** Both of the others, with removal and with archives. */
+  refresh?: boolean | undefined;
+  refreshPlugins?: Refresh['plugins'];
+  refreshFragments?: Refresh['fragments'];
+}
+
+export interface OutputOptions {
+  /** One file, from the project's root, instead of the configured ones. With `-` the result holds the text. */
+  output?: string | undefined;
+  outputFormat?: 'rst' | 'md' | undefined;
+  onlyLatest?: boolean | undefined;
+  /** Compatible Markdown without anchors. */
+  outputNoSectionIds?: boolean | undefined;
+  /** A .rst or .md file, from the project's root, instead of the configured one. */
+  portingGuide?: string | undefined;
+}
+
+export interface GenerateOptions extends ProjectOptions, OutputOptions, RefreshOptions {
+  /** Later releases are left out. */
+  version?: string | undefined;
+}
+
+export interface ReleaseOptions extends ProjectOptions, RefreshOptions {
+  /** A version, or `auto` for the one that the pending changes ask for. The default is the manifest's. */
+  version?: string | undefined;
+  /** YYYY-MM-DD. */
+  date: string;
+  codename?: string | undefined;
+  summary?: string | undefined;
+  /** Give an existing version the new date and codename. */
+  updateExisting?: boolean | undefined;
+  /** Also announce plugins whose `version_added` was skipped since the release before. */
+  cumulative?: boolean | undefined;
+  /** A .rst or .md file, from the project's root, instead of the configured one. */
+  portingGuide?: string | undefined;
+  /** Write the version into the manifest. */
+  bump?: boolean | undefined;
+  commit?: boolean | undefined;
+  /** Implies `commit`. */
+  tag?: boolean | undefined;
+  dryRun?: boolean | undefined;
+}
+
+export interface NotesOptions extends ProjectOptions, Selector {
+  /** The default is `md`. */
+  format?: DocumentFormat | undefined;
+}
+
+/** A documented plugin or role. */
+export interface PluginInfo {
+  type: string;
+  name: string;
+  /** A module's folders, joined by dots; null for everything else. */
+  namespace: string | null;
+  /** As written, in Ansible markup. */
+  description: string | null;
+  version_added: string | null;
+}
+
+/** What is pending, and the version that it asks for. */
+export interface Status {
+  /** The highest of the history, the ancestor and the release tags. */
+  current_version: string | null;
+  /** Null, like `bump`, when nothing is pending. */
+  next_version: string | null;
+  bump: Level | null;
+  /** The highest level first. */
+  reasons: Reason[];
+  summary: string | null;
+  sections: (Section & { level: Level })[];
+  additions: Addition[];
+  /** The file names of the pending fragments. */
+  fragments: string[];
+}

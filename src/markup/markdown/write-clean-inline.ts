@@ -1,0 +1,134 @@
+import { characterAfter, characterBefore, isPunctuation, isSpace } from '../characters.js';
+import { longestBacktickRun } from '../block-layout.js';
+import { tidy, type Span } from '../spans.js';
+import {
+  ANY_PAIRING,
+  ENTITY_START,
+  escapeLineStart,
+  escapeMarkdownText,
+  findPairing,
+  type Pairing,
+} from './escape.js';
+
+type LinkSpan = Extract<Span, { kind: 'link' }>;
+
+const SAFE_URL = /^(?:(?:https?|ftp|mailto):|[^:/?#]*(?:[/?#]|$))/i;
+const BARE_URL =
+  /^(?:https?|ftp):\/\/[A-Za-z0-9-]+\.[A-Za-z0-9.-]+(?:[:/?#][\w\-./:?#=&%+,@]*)?(?<=[A-Za-z0-9/=])$/;
+const BARE_EMAIL = /^[A-Za-z0-9][\w.+-]*@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+(?<!-)$/;
+const LONE_UNDERSCORE = /[^A-Za-z0-9]_|_[^A-Za-z0-9]/;
+
+/** `isPart` says that the paragraph goes on around these spans, behind hard line breaks. */
+export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
+  const spans = tidy(flat.map(inMarkdownTerms));
+  const plainLinks = spans.map(
+    (span, index) => span.kind === 'link' && plainLink(spans, index, isPart),
+  );
+  const hasBracketedLink = spans.some((span, index) => span.kind === 'link' && !plainLinks[index]);
+  const words = spans
+    .map((span) => (span.kind === 'link' ? `${span.text} ${span.url}` : span.text))
+    .join(' ');
+  const pairing = isPart ? { ...ANY_PAIRING } : findPairing(words);
+  if (spans.some(isStyled)) pairing.star = pairing.underscore = true;
+  pairing.bracket ||= hasBracketedLink;
+
+  let lastMark = '';
+  const pieces = spans.map((span, index) => {
+    const touched = lastMark;
+    lastMark = '';
+    switch (span.kind) {
+      case 'text':
+        return writeText(spans, index, pairing);
+      case 'literal':
+        return codeSpan(span.text);
+      case 'link':
+        return plainLinks[index] || bracketedLink(span);
+      default: {
+        // Two styles that touch need different marks, or their runs would merge.
+        lastMark = touched === '*' ? '_' : '*';
+        const mark = lastMark.repeat(span.kind === 'strong' ? 2 : 1);
+        // marked loses a closing mark that stands between two double underscores, even those inside words.
+        return (
+          mark +
+          escapeMarkdownText(span.text).replace(/__+/g, (run) => '\\_'.repeat(run.length)) +
+          mark
+        );
+      }
+    }
+  });
+  return pieces.join('');
+}
+
+function inMarkdownTerms(span: Span): Span {
+  if (span.kind === 'default-role') return { kind: 'emphasis', text: span.text };
+  if (span.kind !== 'link' || SAFE_URL.test(span.url)) return span;
+  return { kind: 'text', text: span.text === span.url ? span.text : `${span.text} (${span.url})` };
+}
+
+function isStyled(span: Span | undefined): span is Span {
+  return span?.kind === 'emphasis' || span?.kind === 'strong';
+}
+
+function writeText(spans: readonly Span[], index: number, pairing: Pairing): string {
+  const [before, after] = [spans[index - 1], spans[index + 1]];
+  let { text } = spans[index]!;
+  // A mark with punctuation on its inner side, and any `_`, does not count beside a letter; beside an entity it does.
+  let head = '';
+  let tail = '';
+  if (
+    isStyled(before) &&
+    (isStyled(spans[index - 2]) || isPunctuation(characterBefore(before.text, before.text.length)))
+  ) {
+    head = letterOrNothing(characterAfter(text, 0));
+    text = text.slice(head.length);
+  }
+  if (isStyled(after) && isPunctuation(characterAfter(after.text, 0))) {
+    tail = letterOrNothing(characterBefore(text, text.length));
+    text = text.slice(0, text.length - tail.length);
+  }
+  const escaped = escapeMarkdownText(text, head || tail ? ANY_PAIRING : pairing)
+    .split('\n')
+    .map((line, number) => (number > 0 || index === 0 ? escapeLineStart(line) : line))
+    .join('\n');
+  const written = asEntity(head) + escaped + asEntity(tail);
+  return after?.kind === 'link' ? written.replace(/!$/, '\\!') : written;
+}
+
+/** To marked, a tilde counts as a letter here. */
+function letterOrNothing(character: string): string {
+  return isSpace(character) || (character < '~' && isPunctuation(character)) ? '' : character;
+}
+
+function asEntity(character: string): string {
+  return character && `&#${character.codePointAt(0)};`;
+}
+
+function codeSpan(text: string): string {
+  const fence = '`'.repeat(longestBacktickRun(text) + 1);
+  const padding = text.startsWith('`') || text.endsWith('`') ? ' ' : '';
+  return fence + padding + text + padding + fence;
+}
+
+/** A link that is its own label: bare where GFM finds the same two ends, else in angle brackets. */
+function plainLink(spans: readonly Span[], index: number, isPart: boolean): string | undefined {
+  const { text, url } = spans[index] as LinkSpan;
+  const fits =
+    url === text ? BARE_URL.test(text) : url === `mailto:${text}` && BARE_EMAIL.test(text);
+  if (!fits || LONE_UNDERSCORE.test(text)) return undefined;
+  const [before, after] = [spans[index - 1], spans[index + 1]];
+  const startsClear = !before || (before.kind === 'text' && /[ \n(]/.test(before.text.slice(-1)));
+  const endsText = !isPart && index + 2 >= spans.length;
+  const trail = after
+    ? after.kind === 'text' && /^[.,:!?)'"]*([ \n]|$)/.exec(after.text)
+    : undefined;
+  const endsClear = after ? trail && (trail[1] !== '' || endsText) : endsText;
+  return startsClear && endsClear ? text : `<${text}>`;
+}
+
+function bracketedLink({ text, url }: LinkSpan): string {
+  const destination = url
+    .replace(/[\\<>`|[\]"]/g, encodeURIComponent)
+    .replace(ENTITY_START, '&amp;')
+    .replace(/[()]/g, '\\$&');
+  return `[${escapeMarkdownText(text)}](${destination})`;
+}

@@ -1,0 +1,125 @@
+import { LIMITS } from '../../base/limits.js';
+import type { Block } from '../text-tree.js';
+import type { Context } from './context.js';
+import { reportUnsafe } from './directives.js';
+import { ENUMERATOR } from './enumerators.js';
+import { EXPLICIT_MARK, readExplicit } from './explicit.js';
+import {
+  BULLET,
+  FIELD,
+  LINE_MARK,
+  OPTIONS,
+  readBulletList,
+  readDefinitionList,
+  readEnumeratedList,
+  readFieldList,
+  readLineBlock,
+  readOptionList,
+} from './lists.js';
+import {
+  isAdornment,
+  readAdornment,
+  readParagraph,
+  readUnderlinedTitle,
+  reportUnindent,
+  type Reader,
+} from './paragraphs.js';
+
+const DOCTEST = /^>>>(?: |$)/;
+const GRID_TABLE = /^\+-[-+]+-\+$/;
+const SIMPLE_TABLE = /^=+ +=[ =]*$/;
+/** No construct starts so, which spares most entries every other test. */
+const ORDINARY_START = /^(?:[A-Za-z0-9]+[^A-Za-z0-9.)]|``\w)/;
+
+/** Whether a line, at the start of a block, might be read as something other than text. */
+export function startsConstruct(line: string): boolean {
+  if (ORDINARY_START.test(line)) return false;
+  const marks = [
+    BULLET,
+    ENUMERATOR,
+    FIELD,
+    OPTIONS,
+    DOCTEST,
+    LINE_MARK,
+    GRID_TABLE,
+    SIMPLE_TABLE,
+    EXPLICIT_MARK,
+  ];
+  return marks.some((mark) => mark.test(line)) || isAdornment(line);
+}
+
+export function readBlocks(context: Context, from: number, to: number): Block[] {
+  const { lines } = context;
+  const blocks: Block[] = [];
+  let at = lines.nextFilled(from, to);
+  if (context.depth > LIMITS.nesting && at < to) {
+    context.report(
+      'too-deep',
+      lines.range(at),
+      `blocks are nested more than ${LIMITS.nesting} levels deep; flatten them`,
+    );
+    return [{ kind: 'code', language: '', text: lines.verbatim(at, to) }];
+  }
+  context.depth += 1;
+  while (at < to) at = lines.nextFilled(readBlock(context, at, to, blocks), to);
+  context.depth -= 1;
+  return blocks;
+}
+
+const readBlock: Reader = (context, at, to, blocks) => {
+  if (context.lines.indent(at) > 0) return readQuote(context, at, to, blocks);
+  const marked = startsConstruct(context.lines.content(at))
+    ? [
+        readBulletList,
+        readEnumeratedList,
+        readFieldList,
+        readOptionList,
+        readLineBlock,
+        readVerbatim,
+        readExplicit,
+        readAdornment,
+      ]
+    : [];
+  if (at + 1 < to) marked.push(readDefinitionList, readUnderlinedTitle);
+  for (const read of marked) {
+    const end = read(context, at, to, blocks);
+    if (end > at) return end;
+  }
+  return readParagraph(context, at, to, blocks);
+};
+
+const readQuote: Reader = (context, at, to, blocks) => {
+  const end = context.lines.dedent(at, to);
+  blocks.push({ kind: 'quote', blocks: readBlocks(context, at, end) });
+  reportUnindent(context, end, to, 'indented text');
+  return end;
+};
+
+/** Tables and interactive Python sessions, which keep their layout as code. */
+const readVerbatim: Reader = (context, at, to, blocks) => {
+  const { lines } = context;
+  const line = lines.content(at);
+  const border = [GRID_TABLE, SIMPLE_TABLE].find((pattern) => pattern.test(line));
+  if (!border && !DOCTEST.test(line)) return at;
+  let end = lines.nextBlank(at, to);
+  // Only a simple table may hold blank lines.
+  while (
+    border === SIMPLE_TABLE &&
+    end < to &&
+    (end === at + 1 || !border.test(lines.content(end - 1)))
+  ) {
+    end = lines.nextBlank(lines.nextFilled(end, to), to);
+  }
+  if (border) {
+    reportUnsafe(context, at, end);
+    if (end < at + 3 || !border.test(lines.content(end - 1))) {
+      context.report(
+        'malformed-block',
+        lines.range(at),
+        'this table has no bottom border; add one, and then a blank line',
+      );
+    }
+  }
+  blocks.push({ kind: 'code', language: '', text: lines.verbatim(at, end) });
+  return end;
+};

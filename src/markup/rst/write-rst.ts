@@ -1,0 +1,87 @@
+import { markItems, prefixLines } from '../block-layout.js';
+import { codeLines, flatten, oneLine, onOneLine, tidy } from '../spans.js';
+import type { Block, Definition, Inline } from '../text-tree.js';
+import { NOTES } from './directives.js';
+import { writeRstSpans } from './write-inline.js';
+
+export { escapeRst } from './write-inline.js';
+
+const INDENT = '   ';
+/** An empty comment: it ends the block before it, and shows nothing. */
+const SEPARATOR = '..';
+
+/** RST that is also valid as a list item, with no final newline. So titles turn into bold text, and rules go. */
+export function writeRst(blocks: readonly Block[]): string {
+  const written: string[] = [];
+  let previous: Block['kind'] | undefined;
+  for (const block of blocks) {
+    const text = writeRstBlock(block);
+    if (text === '') continue;
+    const wouldMerge =
+      block.kind === 'quote'
+        ? previous !== 'paragraph'
+        : block.kind === previous && ['list', 'definitions'].includes(previous);
+    if (wouldMerge) written.push(SEPARATOR);
+    written.push(text);
+    previous = block.kind;
+  }
+  return written.join('\n\n');
+}
+
+function writeRstBlock(block: Block): string {
+  switch (block.kind) {
+    case 'paragraph':
+      return writeRstSpans(tidy(flatten(block.inlines)));
+    case 'heading':
+      return writeRstSpans(tidy(flatten(block.inlines, 'strong')));
+    case 'list': {
+      const items = block.items.map(writeRst).filter((item) => item !== '');
+      return markItems(block, items).join(
+        items.some((item) => item.includes('\n\n')) ? '\n\n' : '\n',
+      );
+    }
+    case 'definitions':
+      return block.items
+        .map(writeDefinition)
+        .filter((item) => item !== '')
+        .join('\n\n');
+    case 'lines':
+      return block.lines.map((line) => prefixLines(writeLine(line), '| ')).join('\n');
+    case 'quote':
+      return indent(writeRst(block.blocks));
+    case 'note':
+      return writeNote(block.title, writeRst(block.blocks));
+    case 'code': {
+      const head = /^[\w+#.-]+$/.test(block.language) ? `.. code:: ${block.language}` : '::';
+      const code = indent(codeLines(block.text));
+      return code && `${head}\n\n${code}`;
+    }
+    case 'comment': {
+      const comment = indent(codeLines(block.text));
+      return comment && `..\n${comment}`;
+    }
+    case 'rule':
+      return '';
+  }
+}
+
+function indent(text: string): string {
+  return prefixLines(text, INDENT);
+}
+
+function writeLine(inlines: readonly Inline[]): string {
+  return writeRstSpans(onOneLine(tidy(flatten(inlines))));
+}
+
+function writeDefinition({ term, blocks }: Definition): string {
+  const [head, body] = [writeLine(term), writeRst(blocks)];
+  return head && body ? `${head}\n${indent(body)}` : head || body;
+}
+
+function writeNote(title: string, body: string): string {
+  const name = title.toLowerCase();
+  const isStandard = NOTES.includes(name) && title === name[0]!.toUpperCase() + name.slice(1);
+  const words = writeRstSpans(tidy([{ kind: 'text', text: oneLine(title) }]));
+  if (body === '' || words === '') return body || words;
+  return `${isStandard ? `.. ${name}::` : `.. admonition:: ${words}`}\n\n${indent(body)}`;
+}

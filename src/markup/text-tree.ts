@@ -1,0 +1,163 @@
+import type { Edit, Range } from '../base/problem.js';
+
+/** `default-role` is an RST span in single backticks, which is shown in italics. */
+export interface TextSpan extends Range {
+  kind: 'text' | 'literal' | 'default-role';
+  /** With escapes resolved, so it can be shorter than its range. */
+  text: string;
+}
+
+export interface StyledSpan extends Range {
+  kind: 'emphasis' | 'strong';
+  children: Inline[];
+}
+
+export interface Link extends Range {
+  kind: 'link';
+  url: string;
+  children: Inline[];
+  /**
+   * `bare` is an address that stands in the text as its own label. `overlooked` is a bare one that docutils leaves
+   * as text, because something like `key:value` comes before it.
+   */
+  form: 'labelled' | 'bare' | 'overlooked';
+}
+
+/** Its range covers its delimiters too, in the source that the parser was given. */
+export type Inline = TextSpan | StyledSpan | Link;
+
+export interface List {
+  kind: 'list';
+  /** Absent in a bullet list. */
+  firstNumber?: number;
+  items: Block[][];
+}
+
+export interface Definition {
+  term: Inline[];
+  blocks: Block[];
+}
+
+export type Block =
+  | { kind: 'paragraph'; inlines: Inline[] }
+  | { kind: 'heading'; inlines: Inline[] }
+  | List
+  | { kind: 'definitions'; items: Definition[] }
+  | { kind: 'lines'; lines: Inline[][] }
+  | { kind: 'quote'; blocks: Block[] }
+  | { kind: 'note'; title: string; blocks: Block[] }
+  | { kind: 'code'; language: string; text: string }
+  | { kind: 'comment'; text: string }
+  | { kind: 'rule' };
+
+export type FaultKind =
+  | 'unclosed-markup'
+  | 'unknown-target'
+  | 'duplicate-target'
+  | 'unknown-role'
+  | 'unknown-directive'
+  | 'unsafe-directive'
+  | 'markdown-link'
+  | 'indentation'
+  | 'malformed-block'
+  | 'too-deep'
+  | 'rst-in-markdown'
+  | 'raw-html'
+  | 'unsupported-markdown'
+  | 'too-complex';
+
+/** The range and the edits are offsets into the source that the parser was given. */
+export interface MarkupFault extends Range {
+  kind: FaultKind;
+  message: string;
+  fix?: Edit[];
+}
+
+/** Valid markup that is not shown as it was meant. `top-level` is valid only outside a list, so not in an entry. */
+export interface Caution extends Omit<MarkupFault, 'kind'> {
+  kind: 'markdown-link' | 'hidden-text' | 'backslash' | 'whole-document' | 'top-level';
+}
+
+/** A link target, footnote or substitution. Its name holds for the whole document that the text goes into. */
+export interface DefinedName extends Range {
+  /** The same for names that clash. */
+  key: string;
+  name: string;
+  /** Two targets with one address do not clash. */
+  url: string | undefined;
+  /** Makes it anonymous. */
+  fix?: Edit[] | undefined;
+}
+
+export interface ParsedText {
+  blocks: Block[];
+  faults: MarkupFault[];
+  cautions: Caution[];
+  names: DefinedName[];
+}
+
+export function makeText(at: Range, text: string): TextSpan {
+  return { kind: 'text', text, start: at.start, end: at.end };
+}
+
+export function inlineText(inlines: readonly Inline[]): string {
+  return inlines
+    .map((inline) => ('text' in inline ? inline.text : inlineText(inline.children)))
+    .join('');
+}
+
+/** What a reader sees, without markup, link targets and comments. A blank line parts the blocks. */
+export function plainText(blocks: readonly Block[]): string {
+  return blocks
+    .map(blockText)
+    .filter((text) => text !== '')
+    .join('\n\n');
+}
+
+function blockText(block: Block): string {
+  switch (block.kind) {
+    case 'paragraph':
+    case 'heading':
+      return inlineText(block.inlines);
+    case 'list':
+      return block.items.map(plainText).join('\n');
+    case 'definitions':
+      return block.items
+        .map((item) => `${inlineText(item.term)}\n${plainText(item.blocks)}`)
+        .join('\n');
+    case 'lines':
+      return block.lines.map(inlineText).join('\n');
+    case 'quote':
+      return plainText(block.blocks);
+    case 'note':
+      return `${block.title}\n${plainText(block.blocks)}`;
+    case 'code':
+      return block.text;
+    case 'comment':
+    case 'rule':
+      return '';
+  }
+}
+
+/** Every inline node in reading order, each parent before its children. */
+export function allInlines(blocks: readonly Block[]): Inline[] {
+  const found: Inline[] = [];
+  const visitInline = (inline: Inline): void => {
+    found.push(inline);
+    if ('children' in inline) inline.children.forEach(visitInline);
+  };
+  const visitBlock = (block: Block): void => {
+    if ('inlines' in block) block.inlines.forEach(visitInline);
+    else if ('blocks' in block) block.blocks.forEach(visitBlock);
+    else if (block.kind === 'lines') block.lines.flat().forEach(visitInline);
+    else if (block.kind === 'list') block.items.flat().forEach(visitBlock);
+    else if (block.kind === 'definitions') {
+      for (const item of block.items) {
+        item.term.forEach(visitInline);
+        item.blocks.forEach(visitBlock);
+      }
+    }
+  };
+  blocks.forEach(visitBlock);
+  return found;
+}

@@ -1,0 +1,146 @@
+import path from 'node:path';
+import { FraglogError } from '../../base/failure.js';
+import { LIMITS } from '../../base/limits.js';
+import { errorAt, FILE_START, isProblem, type Problem } from '../../base/problem.js';
+import { readStats } from '../../files/folder.js';
+import { type SourceFile, makeSource } from '../../base/source.js';
+import {
+  isString,
+  getItems,
+  getPairs,
+  shadowedPairs,
+  getText,
+  getValue,
+  type YamlNode,
+} from '../../yaml/node.js';
+import { parseYaml } from '../../yaml/read/parse-yaml.js';
+import { type Changes, type NewItem, noChanges } from '../../model/changes.js';
+import type { Config } from '../config/config.js';
+import { OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
+import { fragmentsFolder, type Project } from '../project.js';
+
+/** A fragment file. It has either `root`, or the `problem` that kept it from being read. */
+export interface Fragment {
+  /** The file name, as the history lists it. */
+  name: string;
+  file: SourceFile;
+  root?: YamlNode;
+  problem?: Problem;
+}
+
+export function hasYamlExtension(name: string): boolean {
+  return /\.ya?ml$/i.test(name);
+}
+
+/** Whether a file of this name in the fragments folder is a fragment. */
+export function isFragmentName(config: Config, name: string): boolean {
+  return !name.startsWith('.') && (!config.onlyYamlExtensions || hasYamlExtension(name));
+}
+
+/** `read` is what `Folder.read` or `readSource` gave for the path. */
+export function parseFragment(file: string, read: SourceFile | Problem | undefined): Fragment {
+  const name = path.basename(file);
+  const source =
+    read ??
+    errorAt(
+      makeSource(file),
+      FILE_START,
+      'unreadable-file',
+      'there is no such file; check the path or link',
+    );
+  if (isProblem(source)) return { name, file: source.file, problem: source };
+  const root = parseYaml(source);
+  return isProblem(root) ? { name, file: source, problem: root } : { name, file: source, root };
+}
+
+/** Markdown takes many times as long to read as RST. */
+export function maxFragmentBytes({ fragmentMarkup }: Config): number {
+  return fragmentMarkup === 'md' ? LIMITS.markdownFragmentBytes : LIMITS.fragmentBytes;
+}
+
+export function readFragment(project: Project, file: string): Fragment {
+  return parseFragment(file, project.folder.read(file, maxFragmentBytes(project.config)));
+}
+
+/** The fragments in the fragments folder, in code-point order. */
+export function readFragments(project: Project): Fragment[] {
+  const folder = fragmentsFolder(project);
+  const entries = project.folder
+    .list(folder)
+    .filter((entry) => isFragmentName(project.config, entry.name));
+  if (entries.length > LIMITS.fragments) {
+    const limit = LIMITS.fragments.toLocaleString('en-US');
+    throw new FraglogError(
+      `${folder} holds more than the limit of ${limit} fragments; move released ones to an archive`,
+    );
+  }
+  return entries
+    .filter((entry) => entry.isFile() || !readStats(path.join(folder, entry.name))?.isDirectory())
+    .map((entry) => {
+      const file = folder + path.sep + entry.name;
+      return entry.isFile()
+        ? parseFragment(file, project.folder.readListed(file, maxFragmentBytes(project.config)))
+        : readFragment(project, file);
+    });
+}
+
+/** What an `add plugin.TYPE` or `add object.TYPE` section announces; undefined for any other name. */
+export function parseAddSection(section: string): Pick<NewItem, 'group' | 'type'> | undefined {
+  const [, kind, type = ''] = /^add (plugin|object)\.(\w+)$/.exec(section) ?? [];
+  if (kind === 'object')
+    return OBJECT_TYPES.includes(type) ? { group: 'objects', type } : undefined;
+  return PLUGIN_TYPES.includes(type)
+    ? { group: type === 'module' ? 'modules' : 'plugins', type }
+    : undefined;
+}
+
+function isWholeSection({ sections }: Config, section: string, value: YamlNode): boolean {
+  if (section === sections.trivial) return true;
+  if (section === sections.summary) return isString(value);
+  if (value.kind !== 'list') return false;
+  if (sections.titles.has(section)) return value.items.every(isString);
+  const isItem = (item: YamlNode): boolean =>
+    isString(getValue(item, 'name')) && isString(getValue(item, 'description'));
+  return parseAddSection(section) !== undefined && value.items.every(isItem);
+}
+
+/** Whether `extractChanges` passes nothing over. */
+export function isWhole(config: Config, { root }: Fragment): boolean {
+  if (root?.kind !== 'map' || shadowedPairs(root).length > 0) return false;
+  return [...getPairs(root)].every(([section, { value }]) =>
+    isWholeSection(config, section, value),
+  );
+}
+
+/** What a fragment brings to a release. Parts that are not valid are passed over: the validator reports those. */
+export function extractChanges({ config, toRst }: Project, fragment: Fragment): Changes {
+  const changes = noChanges();
+  for (const [section, { value }] of getPairs(fragment.root)) {
+    const added = parseAddSection(section);
+    if (section === config.sections.summary && isString(value)) {
+      changes.summary = toRst(value.text);
+    } else if (config.sections.titles.has(section)) {
+      changes.entries.set(
+        section,
+        getItems(value)
+          .filter(isString)
+          .map(({ text }) => toRst(text)),
+      );
+    } else if (added) {
+      for (const item of getItems(value)) {
+        const [name, description, namespace] = ['name', 'description', 'namespace'].map((key) =>
+          getText(getValue(item, key)),
+        );
+        if (name === undefined || description === undefined) continue;
+        const folders = added.group === 'modules' ? (namespace ?? '') : null;
+        changes.newItems.push({
+          ...added,
+          name,
+          namespace: folders,
+          description: toRst(description),
+        });
+      }
+    }
+  }
+  return changes;
+}

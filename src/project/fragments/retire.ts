@@ -1,0 +1,88 @@
+import path from 'node:path';
+import { deleted, edited, type FileChange } from '../../files/change.js';
+import { FraglogError, orFail } from '../../base/failure.js';
+import { realPath } from '../../files/paths.js';
+import { applyEdits, errorAt, FILE_START } from '../../base/problem.js';
+import { type SourceFile, makeSource } from '../../base/source.js';
+import { emitYaml, type YamlOut } from '../../yaml/write/emit.js';
+import { type Manifest, manifestFailure } from '../manifests/manifest.js';
+import type { FragmentState } from './states.js';
+import type { Fragment } from './fragments.js';
+import { archiveFolder, fragmentsFolder, type Project, unpublishedFolder } from '../project.js';
+
+export function fragmentText(section: string, value: YamlOut): string {
+  return `---\n${emitYaml(new Map([[section, value]]), { nice: true, indentLists: true, step: 2, asTyped: true })}`;
+}
+
+/** Saves a file under a new path, unless a different one is there. */
+function saveAs(project: Project, file: SourceFile, target: string): FileChange {
+  const before = orFail(project.folder.read(target), 'the archive');
+  if (before && before.text !== file.text) {
+    const message =
+      'a different file of this name is already here, and is never overwritten; rename one of the two';
+    throw new FraglogError(`cannot save ${path.basename(target)}`, [
+      errorAt(before, FILE_START, 'archive', message),
+    ]);
+  }
+  return { path: target, before, after: { ...file, path: target }, modeFrom: file.path };
+}
+
+export interface Retirement {
+  /** In the archive. */
+  copies: FileChange[];
+  /** Where there is no archive, the copies of fragments whose words are not all released. */
+  unpublished: FileChange[];
+  removals: FileChange[];
+}
+
+export function retireFragments(
+  project: Project,
+  version: string,
+  taken: readonly FragmentState[],
+  holdsUnpublished: (fragment: Fragment) => boolean,
+): Retirement {
+  const archive = archiveFolder(project, version);
+  const stay =
+    project.config.keepFragments ||
+    (archive && realPath(archive) === realPath(fragmentsFolder(project)));
+  const fragments = stay ? [] : taken.map(({ fragment }) => fragment);
+  const copy = ({ file, name }: Fragment, folder: string): FileChange =>
+    saveAs(project, file, path.join(folder, name));
+  const atRisk = archive === undefined ? fragments.filter(holdsUnpublished) : [];
+  return {
+    copies: archive === undefined ? [] : fragments.map((fragment) => copy(fragment, archive)),
+    unpublished: atRisk.map((fragment) => copy(fragment, unpublishedFolder(project, version))),
+    removals: fragments.map(({ file }) => deleted(file)),
+  };
+}
+
+/** Where fragments are kept or archived, `--summary` gets a fragment too. Otherwise the next refresh would drop it. */
+export function summaryFragment(
+  project: Project,
+  version: string,
+  summary: string,
+): FileChange | undefined {
+  const folder = project.config.keepFragments
+    ? fragmentsFolder(project)
+    : archiveFolder(project, version);
+  if (folder === undefined) return undefined;
+  const target = path.join(folder, `${version}-summary.yml`);
+  return saveAs(
+    project,
+    makeSource(target, fragmentText(project.config.sections.summary, summary)),
+    target,
+  );
+}
+
+/** A project whose tags alone state its version has nothing to change. */
+export function bumpManifest(manifest: Manifest | undefined, version: string): FileChange[] {
+  if (manifest?.version === undefined) return [];
+  const { file, versionRange } = manifest;
+  if (!versionRange)
+    throw manifestFailure(
+      file,
+      FILE_START,
+      '--bump cannot replace the version here; write it out, or drop the flag',
+    );
+  return [edited(file, applyEdits(file.text, [{ ...versionRange, text: version }]))];
+}

@@ -1,0 +1,159 @@
+import type { Repository } from '../../git/repository.js';
+import { unlessFailed } from '../../base/attempt.js';
+import { decode } from '../../files/encoding.js';
+import { orFail } from '../../base/failure.js';
+import { relativePath } from '../../files/paths.js';
+import { CONFIG_PATH } from '../config/config-file.js';
+import { findRelease, type History, latestVersion, parseHistory } from '../history/history.js';
+import { PLAIN_MANIFESTS } from '../manifests/kinds.js';
+import { fillTagTemplate, parseTag, type TagOwner, type VersionTag } from './tag-names.js';
+import { approximateVersion } from '../../model/versions.js';
+
+/** A first number from here on is a year. */
+const FIRST_YEAR = 1900;
+
+/** The tags of a project's releases, among those of its repository. Git is asked no more than a question needs. */
+export class ReleaseTags {
+  readonly names: readonly string[];
+  /** Highest first. */
+  private readonly candidates: VersionTag[];
+  private sharesRepository: boolean | undefined;
+
+  constructor(
+    readonly repository: Repository,
+    private readonly owner: TagOwner & { history: History },
+  ) {
+    this.names = repository.tags();
+    const parsed = this.names.flatMap((name) => parseTag(owner, name) ?? []);
+    this.candidates = this.keepLikelyForms(parsed).sort((a, b) =>
+      this.compare(b.version, a.version),
+    );
+  }
+
+  private compare(a: string, b: string): number {
+    return this.owner.config.versions.compare(a, b);
+  }
+
+  /** A placeholder such as 0.0.0 states nothing. */
+  private get statedVersion(): string | undefined {
+    const version = approximateVersion(
+      this.owner.config.versions,
+      this.owner.manifest?.version ?? '',
+    );
+    return version?.startsWith('0.0.0') ? undefined : version;
+  }
+
+  /** A tag with some other word counts only if a version of the project is tagged so, and in no usual way. */
+  private keepLikelyForms(tags: VersionTag[]): VersionTag[] {
+    const known = [latestVersion(this.owner.history) ?? [], this.statedVersion ?? []].flat();
+    const isYear = (version: string): boolean =>
+      this.owner.config.versions.parts(version).numbers[0] >= FIRST_YEAR;
+    const undated =
+      known.length === 0 || known.some(isYear)
+        ? tags
+        : tags.filter(({ version }) => !isYear(version));
+    const usual = undated.filter(({ form }) => form !== 'other');
+    if (usual.length > 0 || this.repository.prefix !== '') return usual;
+    const models = undated.filter(({ version }) =>
+      known.some((other) => this.compare(version, other) === 0),
+    );
+    const templates = new Set(models.map(({ template }) => template));
+    return templates.size === 1 ? undated.filter(({ template }) => templates.has(template)) : [];
+  }
+
+  /** Below the top, any other package may be the one that tags. At the top, those are mostly examples and tools. */
+  private hasSibling(): boolean {
+    const { prefix } = this.repository;
+    const markers = [
+      CONFIG_PATH,
+      ...(prefix === ''
+        ? []
+        : [...PLAIN_MANIFESTS, this.owner.manifest?.kind ?? []].flat().map(({ file }) => file)),
+    ];
+    this.sharesRepository ??= this.repository
+      .listFromTop(markers.map((marker) => `*${marker}`))
+      .some((file) => (prefix === '' ? file !== CONFIG_PATH : !file.startsWith(prefix)));
+    return this.sharesRepository;
+  }
+
+  /** What `parse` makes of a file of the project at each tag. */
+  private readAtTags<Value>(
+    tags: readonly VersionTag[],
+    file: string,
+    parse: (bytes: Buffer) => Value,
+  ): (Value | undefined)[] {
+    const inRepository = this.repository.prefix + relativePath(this.repository.root, file);
+    const blobs = this.repository.readBlobs(
+      tags.map(({ name }) => `refs/tags/${name}:${inRepository}`),
+    );
+    return blobs.map((bytes) => bytes && unlessFailed(() => parse(bytes)));
+  }
+
+  /** Undefined where the project had no history at the tag. */
+  private isInHistoryAtTag(tag: VersionTag): boolean | undefined {
+    const { config, history } = this.owner;
+    const { path } = history.file;
+    const [then] = this.readAtTags([tag], path, (bytes) =>
+      parseHistory(orFail(decode(path, bytes), path), config),
+    );
+    return then && findRelease(then, config.versions, tag.version) !== undefined;
+  }
+
+  /** Where packages share a repository, a tag that names none of them is this one's only if its files say so. */
+  private findOwn(tags: readonly VersionTag[]): VersionTag | undefined {
+    const { config, manifest, history } = this.owner;
+    const isAtTop = this.repository.prefix === '';
+    if (tags[0] === undefined || tags[0].form === 'own') return tags[0];
+    if ((isAtTop && this.statedVersion === undefined) || !this.hasSibling()) return tags[0];
+    const path = manifest?.file.path;
+    const stated = path
+      ? this.readAtTags(
+          tags,
+          path,
+          (bytes) => manifest.kind.parse(orFail(decode(path, bytes), path)).version,
+        )
+      : [];
+    return tags.find((tag, index) => {
+      const version = approximateVersion(config.versions, stated[index] ?? '');
+      const isStated = version !== undefined && this.compare(version, tag.version) === 0;
+      if (tag.form === 'own') return true;
+      const mayBeOwn = isStated || findRelease(history, config.versions, tag.version) !== undefined;
+      return mayBeOwn && (this.isInHistoryAtTag(tag) ?? isStated);
+    });
+  }
+
+  private withVersion(version: string): VersionTag[] {
+    const tags = this.candidates.filter((tag) => this.compare(tag.version, version) === 0);
+    // `v1.4` may stand beside `v1.4.0`, and move on with each patch.
+    return tags.sort(
+      (a, b) => b.name.length - b.template.length - (a.name.length - a.template.length),
+    );
+  }
+
+  /** The project's own tag of a version. */
+  find(version: string): string | undefined {
+    return this.findOwn(this.withVersion(version))?.name;
+  }
+
+  /** The same, else a tag that would be the project's by its name alone. */
+  findLikely(version: string): string | undefined {
+    const tags = this.withVersion(version);
+    return ((tags.length > 1 && this.findOwn(tags)) || tags[0])?.name;
+  }
+
+  /** The highest version above `floor` that has a tag which HEAD can reach. */
+  findHighestReachable(floor: string | undefined): string | undefined {
+    const above = this.candidates.filter(
+      ({ version }) => floor === undefined || this.compare(version, floor) > 0,
+    );
+    if (above.length === 0) return undefined;
+    const reachable = new Set(this.repository.tags('HEAD'));
+    return this.findOwn(above.filter(({ name }) => reachable.has(name)))?.version;
+  }
+
+  /** The name for a new tag: by the config, else like the project's highest one, else the version itself. */
+  nameNewTag(version: string): string {
+    const template = this.owner.config.tagTemplate ?? this.findOwn(this.candidates)?.template;
+    return template === undefined ? version : fillTagTemplate(template, version);
+  }
+}

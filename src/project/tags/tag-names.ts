@@ -1,0 +1,84 @@
+import path from 'node:path';
+import type { Config } from '../config/config.js';
+import type { Manifest } from '../manifests/manifest.js';
+import type { Project } from '../project.js';
+import { approximateVersion } from '../../model/versions.js';
+
+/** What the names of a project's tags are held against. */
+export interface TagOwner {
+  project: Project;
+  config: Config;
+  manifest: Manifest | undefined;
+}
+
+/** A tag that names a version. */
+export interface VersionTag {
+  name: string;
+  version: string;
+  /** As `tag_template` would write it. */
+  template: string;
+  /** `own` by the template or the project's name; `bare` names no project; `other` has some other word. */
+  form: 'own' | 'bare' | 'other';
+}
+
+const PLACEHOLDER = '{version}';
+/** The version starts at the first number that has a dot behind it, and no digit or dot before. */
+const PREFIX_AND_VERSION = /^(.*?)(?<![\d.!]|[^\W\d_](?<!(?:^|[\W_])v))((?:\d+!)?\d+\.\d.*)$/i;
+const ANY_PROJECT = /^(?:|rel|releases?|ver|versions?)$/;
+
+export function fillTagTemplate(template: string, version: string): string {
+  return template.replaceAll(PLACEHOLDER, version);
+}
+
+function simplifyName(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, ' ')
+    .trim();
+}
+
+/** As `widget`, `@acme/widget`, `acme.widget` or `packages/widget`. */
+function isProjectName({ project, manifest }: TagOwner, word: string): boolean {
+  const name = manifest?.name ?? '';
+  const names = [name, name.replace(/^@.*\//, ''), `${manifest?.namespace ?? ''}.${name}`].map(
+    simplifyName,
+  );
+  return (
+    names.includes(word) ||
+    simplifyName(project.root.replaceAll(path.sep, '/')).endsWith(` ${word}`)
+  );
+}
+
+function parseByTemplate(
+  { versions }: Config,
+  template: string,
+  name: string,
+): VersionTag | undefined {
+  const [before = '', after = ''] = template.split(PLACEHOLDER);
+  if (!name.startsWith(before) || !name.endsWith(after)) return undefined;
+  const version = approximateVersion(
+    versions,
+    name.slice(before.length, name.length - after.length),
+  );
+  return version === undefined ? undefined : { name, version, template, form: 'own' };
+}
+
+export function parseTag(owner: TagOwner, name: string): VersionTag | undefined {
+  const { config } = owner;
+  if (config.tagTemplate !== undefined) return parseByTemplate(config, config.tagTemplate, name);
+  const [, prefix = '', written = ''] =
+    PREFIX_AND_VERSION.exec(name) ?? /^(v?)(\d{1,3})$/.exec(name) ?? [];
+  const version = approximateVersion(config.versions, written);
+  if (version === undefined) return undefined;
+  const word = simplifyName(prefix).replace(/(?:^| )v$/, '');
+  const form = ANY_PROJECT.test(word) ? 'bare' : isProjectName(owner, word) ? 'own' : 'other';
+  return { name, version, template: prefix + PLACEHOLDER, form };
+}
+
+/** The version that a tag stands for, if it is written exactly and may be the project's. */
+export function versionOfTag(owner: TagOwner, name: string): string | undefined {
+  const tag = parseTag(owner, name);
+  if (!tag)
+    return owner.config.tagTemplate === undefined ? owner.config.versions.clean(name) : undefined;
+  return tag.form !== 'other' && name.includes(tag.version) ? tag.version : undefined;
+}

@@ -1,0 +1,88 @@
+import type { Range } from '../../base/problem.js';
+import { nextLineStart } from '../../base/source.js';
+import type { YamlScalar } from '../node.js';
+import { flowScalarText } from '../scalar.js';
+
+const ESCAPE = /\\(?:x..|u....|U........|\r\n|[^])/y;
+/** Past this, one table is cheaper than comparing text for each range. */
+const MAX_DIRECT_LENGTH = 2000;
+const BLANK = /[ \t\r\n\x85\u2028\u2029]/;
+
+/** Where a scalar's content stands: inside its quotes, or below its block header. */
+function contentRange(source: string, { start, end, style }: YamlScalar): Range {
+  if (style === 'plain') return { start, end };
+  if (style === 'single' || style === 'double') return { start: start + 1, end: end - 1 };
+  return { start: Math.min(end, nextLineStart(source, start)), end };
+}
+
+/** The source range of each character of the value. Folding only ever changes white space, so the rest lines up. */
+function characterRanges(
+  source: string,
+  scalar: YamlScalar,
+): { starts: Uint32Array; ends: Uint32Array } {
+  const { text, style } = scalar;
+  const [starts, ends] = [new Uint32Array(text.length), new Uint32Array(text.length)];
+  const content = contentRange(source, scalar);
+  let index = 0;
+  let previousEnd = content.start;
+  const placeBlanks = (upTo: number): void => {
+    for (; index < text.length && BLANK.test(text[index]!); index += 1) {
+      starts[index] = Math.min(previousEnd, upTo);
+      previousEnd += 1;
+      ends[index] = BLANK.test(text[index + 1] ?? '') ? Math.min(previousEnd, upTo) : upTo;
+    }
+  };
+  for (let at = content.start; at < content.end;) {
+    ESCAPE.lastIndex = at;
+    const escape = style === 'double' ? ESCAPE.exec(source)?.[0] : undefined;
+    const value = escape ? (flowScalarText(`"${escape}"`, style) ?? '') : source[at]!;
+    const end = at + (escape?.length ?? (style === 'single' && value === "'" ? 2 : 1));
+    if (value !== '' && !BLANK.test(value)) {
+      placeBlanks(at);
+      starts.fill(at, index, index + value.length);
+      ends.fill(end, index, (index += value.length));
+      previousEnd = end;
+    }
+    at = end;
+  }
+  placeBlanks(content.end);
+  return { starts, ends };
+}
+
+const known = new WeakMap<YamlScalar, ReturnType<typeof characterRanges>>();
+
+/** A range that no fold or escape parts from one end of the scalar needs no table of every character. */
+function directRange(source: string, scalar: YamlScalar, { start, end }: Range): Range | undefined {
+  const { text, style } = scalar;
+  if (
+    style === 'literal' ||
+    style === 'folded' ||
+    end <= start ||
+    BLANK.test(text[start]! + text[end - 1])
+  )
+    return undefined;
+  const content = contentRange(source, scalar);
+  const isVerbatim = (part: string, at: number): boolean =>
+    source.startsWith(part, at) && (style === 'plain' || !/['"\\]/.test(part));
+  const fromEnd = content.end - text.length;
+  const shift = isVerbatim(text.slice(0, end), content.start)
+    ? content.start
+    : style !== 'double' && isVerbatim(text.slice(start), fromEnd + start)
+      ? fromEnd
+      : -1;
+  return shift < 0 ? undefined : { start: shift + start, end: shift + end };
+}
+
+/** Where a range of a scalar's value stands in the file, however the scalar is quoted or folded. */
+export function rangeInSource(source: string, scalar: YamlScalar, { start, end }: Range): Range {
+  if (scalar.alias || scalar.text === '') return scalar;
+  const direct =
+    scalar.text.length <= MAX_DIRECT_LENGTH &&
+    end <= scalar.text.length &&
+    directRange(source, scalar, { start, end });
+  if (direct) return direct;
+  if (!known.has(scalar)) known.set(scalar, characterRanges(source, scalar));
+  const { starts, ends } = known.get(scalar)!;
+  const first = starts[start] ?? ends.at(-1)!;
+  return { start: first, end: end > start ? (ends[end - 1] ?? ends.at(-1)!) : first };
+}

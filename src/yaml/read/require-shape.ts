@@ -1,0 +1,54 @@
+import type * as z from 'zod/mini';
+import { FraglogError } from '../../base/failure.js';
+import { errorAt, type Problem } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import { getItems, getPairs, getValue, type YamlNode } from '../node.js';
+import { isTrue } from '../scalar.js';
+
+function plainValue(node: YamlNode): unknown {
+  if (node.kind === 'list') return node.items.map(plainValue);
+  if (node.kind === 'map') {
+    return Object.fromEntries(
+      Array.from(getPairs(node), ([key, { value }]) => [key, plainValue(value)]),
+    );
+  }
+  if (node.type === 'null') return null;
+  if (node.type === 'boolean') return isTrue(node);
+  return node.type === 'number' ? Number(node.text) : node.text;
+}
+
+function locateIssue(
+  file: SourceFile,
+  root: YamlNode,
+  rule: string,
+  issue: z.core.$ZodIssue,
+): Problem {
+  const name = issue.path
+    .map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`))
+    .join('');
+  let node = root;
+  for (const step of issue.path) {
+    const child = typeof step === 'number' ? getItems(node)[step] : getValue(node, String(step));
+    if (!child) {
+      const hint = issue.code === 'invalid_value' ? `, which ${issue.message}` : '';
+      return errorAt(file, node, rule, `"${name.slice(1)}" is missing; add that key${hint}`);
+    }
+    node = child;
+  }
+  return errorAt(file, node, rule, `${name ? `"${name.slice(1)}"` : 'the file'} ${issue.message}`);
+}
+
+/** The data of a document that fits the schema. Otherwise it fails with each misfit on its line. */
+export function requireShape<Shape>(
+  file: SourceFile,
+  root: YamlNode,
+  schema: z.ZodMiniType<Shape>,
+  rule: string,
+): Shape {
+  const result = schema.safeParse(plainValue(root), { jitless: true });
+  if (result.success) return result.data;
+  throw new FraglogError(
+    `cannot use the ${rule}`,
+    result.error.issues.map((issue) => locateIssue(file, root, rule, issue)),
+  );
+}

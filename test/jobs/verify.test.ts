@@ -1,0 +1,97 @@
+import { expect, test } from 'vitest';
+import {
+  collection,
+  type Files,
+  fragments,
+  galaxy,
+  HISTORY,
+  plugin,
+  type Sandbox,
+} from '../support.js';
+import { FRAGMENT, problemsIn } from '../repositories.js';
+
+function released() {
+  const project = collection(FRAGMENT);
+  project.ok('release', '--summary', 'Second.');
+  return project;
+}
+
+function verify(project: Sandbox, ...args: string[]) {
+  const { status, stdout } = project.run('verify', ...args);
+  return [status, ...problemsIn(stdout)];
+}
+
+test('passes after a release, and changes nothing', () => {
+  const project = released();
+  const before = project.tree();
+  expect(verify(project, '--strict', 'v1.1.0')).toEqual([0]);
+  expect(project.tree()).toEqual(before);
+});
+
+test('warns of a plugin that waits for a later version', () => {
+  const project = released().write({ 'plugins/modules/later.py': plugin('Later', '1.2.0') });
+  expect(verify(project)).toEqual([0]);
+  expect(verify(project, '--strict')).toEqual([3, 'plugins/modules/later.py future-plugin']);
+});
+
+test.each<[string, Files, string]>([
+  ['a version without a release', { 'galaxy.yml': galaxy('1.2.0') }, 'galaxy.yml missing-release'],
+  ['an edited output', { 'CHANGELOG.md': 'Edited.\n' }, 'CHANGELOG.md stale-output'],
+  ['a missing output', { 'CHANGELOG.rst': null }, 'CHANGELOG.rst stale-output'],
+  [
+    'a pending fragment',
+    fragments({ '8-late.yml': 'bugfixes: [Late.]\n' }),
+    'changelogs/fragments/8-late.yml pending-fragment',
+  ],
+  [
+    'a stray fragment',
+    { 'changelogs/8-late.yml': 'bugfixes: [Late.]\n' },
+    'changelogs/8-late.yml stray-fragment',
+  ],
+  [
+    'an unannounced plugin',
+    { 'plugins/modules/vrf.py': plugin('VRFs', '1.1.0') },
+    'plugins/modules/vrf.py unannounced-plugin',
+  ],
+])('refuses %s', (_, files, problem) => {
+  expect(verify(released().write(files))).toEqual([3, problem]);
+});
+
+test('refuses a release without a summary', () => {
+  const project = collection(FRAGMENT);
+  project.ok('release');
+  expect(verify(project)).toEqual([3, `${HISTORY} missing-summary`]);
+});
+
+test("refuses a tag that is not the manifest's version", () => {
+  expect(verify(released(), '1.0.0')).toEqual([3, 'galaxy.yml missing-release']);
+});
+
+test('lints the history', () => {
+  const project = released();
+  project.write({ [HISTORY]: project.read(HISTORY).replace('2025-01-01', 'January') });
+  expect(verify(project)).toContain(`${HISTORY} history-date`);
+});
+
+test('names each pattern of build_ignore that drops the history, as ansible-galaxy matches them', () => {
+  const dropping = [
+    'changelogs',
+    'changelogs/*',
+    '*.yaml',
+    'change*',
+    'changelogs/changelog.y[!x]ml',
+  ];
+  const harmless = [
+    'changelogs/fragments',
+    'changelog.yaml',
+    '*.yml',
+    'changelogs/',
+    '{changelogs,docs}',
+  ];
+  const manifest = `${galaxy('1.1.0')}build_ignore: ${JSON.stringify([...dropping, ...harmless])}\n`;
+  const { status, stdout } = released().write({ 'galaxy.yml': manifest }).run('verify');
+  expect(status).toBe(3);
+  expect(
+    Array.from(stdout.matchAll(/"(.+)" drops .*\[build-ignore\]/g), ([, pattern]) => pattern),
+  ).toEqual(dropping);
+});
