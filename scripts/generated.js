@@ -9,8 +9,9 @@ const SCHEMAS = `
   import { toJSONSchema } from 'zod/mini';
   import { documentSchema } from './src/generator/document-schema.ts';
   import { configSchema } from './src/project/config/config-schema.ts';
+  import { CONFIG_CHOICES } from './src/jobs/shared/open-project.ts';
   import { fragmentSchema, historySchema } from './src/project/file-schemas.ts';
-  const all = { config: configSchema(), fragment: fragmentSchema, history: historySchema, document: documentSchema };
+  const all = { config: configSchema(CONFIG_CHOICES), fragment: fragmentSchema, history: historySchema, document: documentSchema };
   export default Object.entries(all).map(([name, schema]) => [name, toJSONSchema(schema, { target: 'draft-7', io: 'input' })]);
 `;
 

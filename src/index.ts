@@ -1,18 +1,20 @@
-import type { DocumentFormat, NotesDocument, PortingGuideDocument } from './generator/model.js';
+import { type Diagnostic, locate } from './base/diagnostic.js';
+import type { FraglogError } from './base/failure.js';
 import {
   type ChangedFile,
   changesAnything,
   describeChange,
   type FileChange,
 } from './files/change.js';
-import { type Diagnostic, locate } from './base/diagnostic.js';
-import { checkOptions } from './jobs/shared/check-options.js';
+import type { DocumentFormat } from './generator/formats/format-table.js';
+import type { NotesDocument, PortingGuideDocument } from './generator/model.js';
 import { generateChangelog } from './jobs/generate.js';
 import { lintProject } from './jobs/lint.js';
-import { projectNotes, projectPortingGuide } from './jobs/notes.js';
+import { projectNotes } from './jobs/notes.js';
 import { listPlugins } from './jobs/plugins.js';
+import { projectPortingGuide } from './jobs/porting-guide.js';
 import { releaseProject } from './jobs/release/release.js';
-import { projectStatus } from './jobs/status.js';
+import { checkOptions } from './jobs/shared/check-options.js';
 import type {
   GenerateOptions,
   LintOptions,
@@ -21,6 +23,7 @@ import type {
   ReleaseOptions,
   Status,
 } from './jobs/shared/types.js';
+import { projectStatus } from './jobs/status.js';
 import type { ProjectOptions } from './project/options.js';
 
 // The library's whole surface. docs/library.md describes it, and everything here is a promise.
@@ -45,7 +48,7 @@ function changedFiles(changes: readonly FileChange[]): ChangedFile[] {
 export async function lint(
   options: LintOptions = {},
 ): Promise<{ problems: Diagnostic[]; fixed: string[] }> {
-  const { problems, fixed } = await lintProject(checkOptions(options));
+  const { problems, fixed } = lintProject(checkOptions(options));
   return { problems: problems.map(locate), fixed };
 }
 
@@ -53,7 +56,7 @@ export async function lint(
 export async function plugins(
   options: Pick<ProjectOptions, 'cwd' | 'strict'> = {},
 ): Promise<{ plugins: PluginInfo[]; warnings: Diagnostic[] }> {
-  const result = await listPlugins(checkOptions(options));
+  const result = listPlugins(checkOptions(options));
   return { plugins: result.plugins, warnings: result.warnings.map(locate) };
 }
 
@@ -61,7 +64,7 @@ export async function plugins(
 export async function status(
   options: ProjectOptions = {},
 ): Promise<{ status: Status; warnings: Diagnostic[] }> {
-  const result = await projectStatus(checkOptions(options));
+  const result = projectStatus(checkOptions(options));
   return { status: result.status, warnings: result.warnings.map(locate) };
 }
 
@@ -89,7 +92,7 @@ export async function generate(
 export async function notes(
   options: NotesOptions = {},
 ): Promise<{ document: NotesDocument; text: string; warnings: Diagnostic[] }> {
-  const { document, text, warnings } = await projectNotes(checkOptions(options));
+  const { document, text, warnings } = projectNotes(checkOptions(options));
   return { document, text, warnings: warnings.map(locate) };
 }
 
@@ -97,6 +100,6 @@ export async function notes(
 export async function portingGuide(
   options: NotesOptions = {},
 ): Promise<{ document: PortingGuideDocument; text: string; warnings: Diagnostic[] }> {
-  const { document, text, warnings } = await projectPortingGuide(checkOptions(options));
+  const { document, text, warnings } = projectPortingGuide(checkOptions(options));
   return { document, text, warnings: warnings.map(locate) };
 }

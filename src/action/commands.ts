@@ -1,15 +1,16 @@
+import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
 import { isError, type Problem } from '../base/problem.js';
 import { checkBranch } from '../jobs/check.js';
 import { lintProject } from '../jobs/lint.js';
 import { type Preview, previewPending, previewSelection } from '../jobs/preview.js';
 import { releaseProject } from '../jobs/release/release.js';
-import { passOverFailure } from '../base/attempt.js';
+import { openProject } from '../jobs/shared/open-project.js';
 import { verifyProject } from '../jobs/verify.js';
 import { formatDay } from '../model/dates.js';
-import { readWorkspace } from '../project/workspace.js';
-import { openProject } from '../project/project.js';
 import { versionOfTag } from '../project/tags/tag-names.js';
+import { readWorkspace } from '../project/workspace.js';
+import { missingFragment } from '../validator/rules/gates/missing-fragment.js';
 import { findBase } from './base.js';
 import type { Settings } from './settings.js';
 
@@ -20,43 +21,43 @@ export interface Result {
   remarks?: string[];
 }
 
-async function findAskedVersion({ version, event, cwd }: Settings): Promise<string | undefined> {
+function findAskedVersion({ version, event, cwd }: Settings): string | undefined {
   if (version !== undefined || event.tag === undefined) return version;
-  const tagged = versionOfTag(readWorkspace(await openProject({ cwd })), event.tag);
+  const tagged = versionOfTag(readWorkspace(openProject({ cwd })), event.tag);
   if (tagged !== undefined) return tagged;
   throw new FraglogError(
     `the tag "${event.tag}" names no version; set the "version" input, or "fraglog.tag_template" in the config`,
   );
 }
 
-async function runLint({ cwd, strict }: Settings): Promise<Result> {
-  const { problems } = await lintProject({ cwd, strict });
+function runLint({ cwd, strict }: Settings): Result {
+  const { problems } = lintProject({ cwd, strict });
   return {
     problems,
-    preview: await previewSelection({ cwd, unreleased: true }).catch(passOverFailure),
+    preview: unlessFailed(() => previewSelection({ cwd, unreleased: true })),
   };
 }
 
-async function runCheck(settings: Settings): Promise<Result> {
+function runCheck(settings: Settings): Result {
   const { cwd, strict, base, event, skipLabel } = settings;
   const mergeBase = findBase(cwd, event, base);
   if (mergeBase === undefined) {
     return {
-      ...(await runLint(settings)),
+      ...runLint(settings),
       remarks: ['This event has no base to compare with, so the fragments were only linted.'],
     };
   }
   const skipFragment = event.pull_request?.labels?.some(
     ({ name }) => name.toLowerCase() === skipLabel.toLowerCase(),
   );
-  const { problems, workspace, brought } = await checkBranch({
+  const { problems, workspace, brought } = checkBranch({
     cwd,
     strict,
     skipFragment,
     mergeBase,
   });
   const canSkip =
-    event.pull_request && skipLabel && problems.some(({ rule }) => rule === 'missing-fragment');
+    event.pull_request && skipLabel && problems.some(({ rule }) => rule === missingFragment);
   const remarks = skipFragment
     ? [`The label "${skipLabel}" waives the need for a fragment.`]
     : canSkip
@@ -65,28 +66,28 @@ async function runCheck(settings: Settings): Promise<Result> {
   return {
     problems,
     remarks,
-    preview: await previewPending(workspace, brought).catch(passOverFailure),
+    preview: unlessFailed(() => previewPending(workspace, brought)),
   };
 }
 
-async function runVerify(settings: Settings): Promise<Result> {
+function runVerify(settings: Settings): Result {
   const { cwd, strict } = settings;
-  const { version, problems } = await verifyProject({
+  const { version, problems } = verifyProject({
     cwd,
     strict,
-    version: await findAskedVersion(settings),
+    version: findAskedVersion(settings),
   });
   return {
     problems,
-    preview: problems.some(isError) ? undefined : await previewSelection({ cwd, version }),
+    preview: problems.some(isError) ? undefined : previewSelection({ cwd, version }),
   };
 }
 
-async function runNotes(settings: Settings): Promise<Result> {
-  const version = await findAskedVersion(settings);
+function runNotes(settings: Settings): Result {
+  const version = findAskedVersion(settings);
   return {
     problems: [],
-    preview: await previewSelection({
+    preview: previewSelection({
       cwd: settings.cwd,
       ...(version === 'unreleased' ? { unreleased: true } : { version }),
     }),
@@ -95,10 +96,9 @@ async function runNotes(settings: Settings): Promise<Result> {
 
 async function runRelease(settings: Settings): Promise<Result> {
   const { cwd, strict } = settings;
-  const asked = await findAskedVersion(settings);
+  const asked = findAskedVersion(settings);
   const bump =
-    asked !== undefined &&
-    readWorkspace(await openProject({ cwd })).manifest?.versionRange !== undefined;
+    asked !== undefined && readWorkspace(openProject({ cwd })).manifest?.versionRange !== undefined;
   const outcome = await releaseProject({
     cwd,
     strict,
@@ -110,12 +110,15 @@ async function runRelease(settings: Settings): Promise<Result> {
   if (outcome.isIdle && !outcome.existed) return { problems: warnings };
   return {
     problems: warnings,
-    preview: await previewSelection({ cwd, version }),
+    preview: previewSelection({ cwd, version }),
     remarks: ['The files are changed in the checkout; nothing was committed.'],
   };
 }
 
-export const COMMANDS: Record<Settings['command'], (settings: Settings) => Promise<Result>> = {
+export const COMMANDS: Record<
+  Settings['command'],
+  (settings: Settings) => Result | Promise<Result>
+> = {
   check: runCheck,
   lint: runLint,
   verify: runVerify,

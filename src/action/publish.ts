@@ -5,7 +5,7 @@ import { setOutput } from '@actions/core';
 import { visible } from '../base/text.js';
 import type { Preview } from '../jobs/preview.js';
 import { annotation, plainAnnotation } from '../validator/reporters/github.js';
-import { tally } from '../validator/reporters/lines.js';
+import { tally } from '../validator/reporters/plain-lines.js';
 import type { Result } from './commands.js';
 import { releaseBody, composeJobSummary } from './summary.js';
 

@@ -1,7 +1,7 @@
 import { isError, type Problem } from '../base/problem.js';
 import { counted, visible } from '../base/text.js';
-import { escapeClean, escapeCleanCell } from '../markup/markdown/write-clean.js';
-import { formatPlace } from '../validator/reporters/lines.js';
+import { escapeClean, escapeCleanCell } from '../markup/markdown/escape.js';
+import { formatPlace } from '../validator/reporters/plain-lines.js';
 import type { Result } from './commands.js';
 
 /** GitHub drops a summary of more than 1 MiB, and refuses a release body of more than 125,000 characters. */
@@ -56,7 +56,7 @@ function problemTable(problems: readonly Problem[], base: string): string {
   const rows = problems
     .toSorted((a, b) => Number(isError(b)) - Number(isError(a)))
     .map((problem) =>
-      [problem.severity, formatPlace(problem, base), problem.message, problem.rule].map((cell) =>
+      [problem.severity, formatPlace(problem, base), problem.message, problem.rule.id].map((cell) =>
         escapeCleanCell(visible(cell)),
       ),
     );

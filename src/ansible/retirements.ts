@@ -1,13 +1,14 @@
-import { comparableVersion } from './announce.js';
-import { collectPlugins, type Plugin } from '../collector/collect.js';
-import { readRouting, type Route } from '../collector/routing.js';
-import type { Retirement } from '../generator/model.js';
 import { byCodePoint } from '../base/order.js';
 import type { Problem } from '../base/problem.js';
-import { ansibleToRst } from './ansible-markup.js';
+import { collectPlugins, type Plugin } from '../collector/collect.js';
+import type { PluginTree } from '../collector/layout.js';
+import { readRouting, type Route } from '../collector/routing.js';
 import { itemKey } from '../model/changes.js';
-import { finalVersion } from '../model/versions.js';
-import type { Workspace } from '../project/workspace.js';
+import type { VersionRange } from '../model/ecosystem.js';
+import { comparableVersion } from '../model/offering.js';
+import type { Retirement } from '../model/retirement.js';
+import { finalVersion, type VersionScheme } from '../model/versions.js';
+import { ansibleToRst } from './ansible-markup.js';
 
 const STATUS_ORDER: Retirement['status'][] = ['removed', 'deprecated', 'renamed'];
 
@@ -46,10 +47,10 @@ function fromRoute(
 
 /** What the working tree deprecates, removes or renames. Removals up to `from`, or after `to`, are left out. */
 export function readRetirements(
-  { tree, config: { versions } }: Workspace,
-  range: { from?: string | undefined; to?: string | undefined },
+  tree: PluginTree,
+  versions: VersionScheme,
+  range: VersionRange,
 ): { retirements: Retirement[]; warnings: Problem[] } {
-  if (!tree) return { retirements: [], warnings: [] };
   const { plugins, problems } = collectPlugins(tree);
   const routing = readRouting(tree);
   const rows = new Map(

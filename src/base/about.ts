@@ -1,3 +1,3 @@
 import manifest from '../../package.json?raw';
 
-export const { version } = JSON.parse(manifest) as { version: string };
+export const version = (JSON.parse(manifest) as { version: string }).version;

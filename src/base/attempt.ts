@@ -9,7 +9,7 @@ export function unlessFailed<Value>(work: () => Value): Value | undefined {
   }
 }
 
-/** The same for a promise: `work.catch(passOverFailure)`. */
+/** For a `catch` that goes on without the result. */
 export function passOverFailure(error: unknown): undefined {
   if (error instanceof FraglogError) return undefined;
   throw error;

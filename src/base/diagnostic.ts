@@ -1,4 +1,5 @@
-import type { Problem, Severity } from './problem.js';
+import type { Problem } from './problem.js';
+import type { Severity } from './rule.js';
 import { toPosition } from './source.js';
 
 /** A problem with its place worked out. Lines and columns count from 1; the end is exclusive. */
@@ -19,7 +20,7 @@ export function locate({ rule, severity, file, range, message, fix }: Problem): 
   const start = toPosition(file, range.start);
   const end = toPosition(file, range.end);
   return {
-    rule,
+    rule: rule.id,
     severity,
     file: file.path,
     ...start,

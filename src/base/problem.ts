@@ -1,6 +1,5 @@
+import type { Rule, Severity } from './rule.js';
 import type { SourceFile } from './source.js';
-
-export type Severity = 'error' | 'warning';
 
 /** Offsets into a text, in UTF-16 code units; the end is exclusive. */
 export interface Range {
@@ -15,7 +14,7 @@ export interface Edit extends Range {
 
 /** Something wrong with a file. Lines and columns are worked out only when it is reported. */
 export interface Problem {
-  rule: string;
+  rule: Rule;
   severity: Severity;
   file: SourceFile;
   range: Range;
@@ -25,31 +24,20 @@ export interface Problem {
 
 export const FILE_START: Range = { start: 0, end: 0 };
 
-export function errorAt(
+export function makeProblem(
+  rule: Rule,
   file: SourceFile,
   at: Range,
-  rule: string,
   message: string,
   fix?: Edit[],
 ): Problem {
-  return {
-    rule,
-    severity: 'error',
-    file,
-    range: { start: at.start, end: at.end },
-    message,
-    ...(fix && { fix }),
-  };
+  const range = { start: at.start, end: at.end };
+  return { rule, severity: rule.severity, file, range, message, ...(fix && { fix }) };
 }
 
-export function warningAt(
-  file: SourceFile,
-  at: Range,
-  rule: string,
-  message: string,
-  fix?: Edit[],
-): Problem {
-  return { ...errorAt(file, at, rule, message, fix), severity: 'warning' };
+/** For a problem that does not stop the work in hand. */
+export function asWarning(problem: Problem): Problem {
+  return { ...problem, severity: 'warning' };
 }
 
 export function isError(problem: { severity: Severity }): boolean {

@@ -1,26 +1,17 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import type { ReleaseDocument } from '../generator/model.js';
 import { readAndReplace } from '../files/change.js';
 import { isStandardOutput } from '../files/paths.js';
-import type { Reading } from '../jobs/notes.js';
+import { type DocumentFormat, FORMATS, matchExtension } from '../generator/formats/format-table.js';
+import type { ReleaseDocument } from '../generator/model.js';
+import type { Reading } from '../jobs/shared/reading.js';
 import { selectorConflict } from '../jobs/shared/selector.js';
 import type { NotesOptions } from '../jobs/shared/types.js';
 import type { DocumentFlags } from './flags.js';
 import { complain, print, remark, warn } from './output.js';
 
-const FORMATS: Record<string, DocumentFlags['format']> = {
-  '.rst': 'rst',
-  '.html': 'html',
-  '.htm': 'html',
-  '.json': 'json',
-};
-
-export function chooseFormat({
-  format,
-  output = '',
-}: DocumentFlags): NonNullable<DocumentFlags['format']> {
-  return format ?? FORMATS[path.extname(output).toLowerCase()] ?? 'md';
+export function chooseFormat({ format, output = '' }: DocumentFlags): DocumentFormat {
+  return format ?? matchExtension(FORMATS, output)?.name ?? 'md';
 }
 
 /** Prints or saves what `notes`, `porting-guide` or `combine` made. */
@@ -31,7 +22,7 @@ export async function deliver(
   await warn(warnings);
   if ('gaps' in document) for (const { message } of document.gaps) complain(`warning: ${message}`);
   if (isStandardOutput(output)) return print(text);
-  await checkTarget?.(path.resolve(output));
+  checkTarget?.(path.resolve(output));
   (await import('../files/write.js')).applyChanges([readAndReplace(path.resolve(output), text)]);
   remark(`Wrote ${output}.`);
 }

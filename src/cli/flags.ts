@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type DocumentFormat, FORMATS } from '../generator/formats/format-table.js';
 
 // The flags that several commands share.
 
@@ -85,19 +86,16 @@ export function addReportFlags(command: Command): Command {
 }
 
 export interface DocumentFlags {
-  format?: 'md' | 'rst' | 'html' | 'json';
+  format?: DocumentFormat;
   output?: string;
 }
 
 export function addDocumentFlags(command: Command): Command {
   return addStrict(command)
     .addOption(
-      new Option('--format <FORMAT>', 'by default that of --output, else md').choices([
-        'md',
-        'rst',
-        'html',
-        'json',
-      ]),
+      new Option('--format <FORMAT>', 'by default that of --output, else md').choices(
+        FORMATS.map(({ name }) => name),
+      ),
     )
     .option('--output <FILE>', 'write to this file instead of standard output');
 }

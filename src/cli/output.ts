@@ -5,11 +5,12 @@ import { groupBy } from '../base/order.js';
 import { relativePath } from '../files/paths.js';
 import { isError, type Problem } from '../base/problem.js';
 import { visible } from '../base/text.js';
-import { problemLine } from '../validator/reporters/lines.js';
+import { problemLine } from '../validator/reporters/plain-lines.js';
 
 export const settings = { verbose: false };
 
-const [STDOUT, STDERR] = [1, 2];
+const STDOUT = 1;
+const STDERR = 2;
 const PIPE_WAIT_MILLISECONDS = 2;
 
 let usedTerminal = false;
@@ -79,7 +80,8 @@ export function shown(file: string): string {
 
 async function writeProblems(descriptor: number, problems: readonly Problem[]): Promise<void> {
   if (problems.length === 0) return;
-  const [terminal, base] = [findTerminal(descriptor), process.cwd()];
+  const terminal = findTerminal(descriptor);
+  const base = process.cwd();
   if (!terminal)
     return write(descriptor, problems.map((problem) => `${problemLine(problem, base)}\n`).join(''));
   const { problemBlock } = await import('../validator/reporters/terminal.js');

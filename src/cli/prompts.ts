@@ -19,7 +19,8 @@ const EXPLANATIONS: Record<string, string> = {
   known_issues: 'a fault that is not mended yet',
 };
 
-const [ADD, OTHER] = ['add …', '\0other'];
+const ADD = 'add …';
+const OTHER = '\0other';
 
 function answered<Value>(answer: Value): Exclude<Value, symbol> {
   if (isCancel(answer)) throw new FraglogError('cancelled; nothing was written');
@@ -54,7 +55,7 @@ async function ask(
 const required = (answer: string): string | undefined =>
   answer === '' ? 'This cannot be empty.' : undefined;
 
-async function askSection({ config: { sections }, tree }: Workspace): Promise<string> {
+async function askSection({ config: { sections }, catalog }: Workspace): Promise<string> {
   const explained: [string, string][] = [
     ...Array.from(sections.titles, ([name, title]): [string, string] => [
       name,
@@ -64,7 +65,9 @@ async function askSection({ config: { sections }, tree }: Workspace): Promise<st
       ? [[sections.trivial, 'tests, CI or docs; never published'] satisfies [string, string]]
       : []),
     [sections.summary, 'a few sentences about the whole release'],
-    ...(tree ? [[ADD, 'a new playbook, role, filter or test'] satisfies [string, string]] : []),
+    ...(catalog.hasItems
+      ? [[ADD, 'a new playbook, role, filter or test'] satisfies [string, string]]
+      : []),
   ];
   const width = Math.max(...explained.map(([name]) => name.length));
   const section = await choose(

@@ -1,7 +1,7 @@
 import { version } from '../base/about.js';
 import { EXIT } from '../base/failure.js';
 import { isError, type Problem } from '../base/problem.js';
-import { tally } from '../validator/reporters/lines.js';
+import { tally } from '../validator/reporters/plain-lines.js';
 import type { ReportFlags } from './flags.js';
 import { print, remark, reportText } from './output.js';
 

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { byCodePoint, groupBy } from '../base/order.js';
-import { isProblem, type Problem, type Range } from '../base/problem.js';
-import { Folder } from '../files/folder.js';
-import type { SourceFile } from '../base/source.js';
+import { isProblem, type Problem } from '../base/problem.js';
+import type { Tree } from '../files/tree.js';
+import type { Offering } from '../model/offering.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { DocFragments } from './doc-fragments.js';
-import { type Deprecation, type Documentation } from './documentation.js';
+import type { Deprecation, Documentation } from './documentation.js';
 import { jinjaPlugins } from './jinja-plugins.js';
-import { pluginFolders, toPluginName, type PluginTree } from './layout.js';
-import { listVisibleEntries, type Listing, listTree } from './listing.js';
+import { pluginFolders, type PluginTree, toPluginName } from './layout.js';
+import { type Listing, listTree, listVisibleEntries } from './listing.js';
 import {
   readPythonDocumentation,
   readYamlDocumentation,
@@ -16,21 +16,8 @@ import {
 } from './read-documentation.js';
 import { unreadable } from './unreadable.js';
 
-export type { PluginTree };
-
-export interface Plugin {
-  /** A plugin type, or `role`. */
-  type: string;
-  /** Below a type's folder, only modules have a namespace; other plugins carry their folders in a dotted name. */
-  name: string;
-  namespace: string | null;
-  /** As written, in Ansible markup. */
-  description: string | null;
-  /** As written: `2.10` is not `2.1`. */
-  versionAdded: string | null;
-  file: SourceFile;
-  /** Of the value of `version_added` where the file itself has one, else of the documentation. */
-  range: Range;
+/** A plugin or a role. Only a module has a namespace; others carry their folders in a dotted name. */
+export interface Plugin extends Omit<Offering, 'toNewItem'> {
   deprecated?: Deprecation;
 }
 
@@ -43,7 +30,7 @@ interface Found {
 }
 
 /** Which plugins are wanted, so that the others cost as little as can be. Some of those may be returned all the same. */
-export interface Selection {
+export interface PluginSelection {
   /** By the short name that a plugin's files give it. Its files are not opened. */
   byName?: (type: string, name: string) => boolean;
   /** By version_added; one that has none is not wanted. Its documentation is not parsed. */
@@ -52,19 +39,21 @@ export interface Selection {
 
 /** A selection as it applies to a plugin's own files, before anything is inherited. */
 interface Filter {
-  byName: Selection['byName'];
+  byName: PluginSelection['byName'];
   byVersion: VersionTest | undefined;
 }
 
-function buildFilter({ byName, byVersion }: Selection, fragments: DocFragments): Filter {
+function buildFilter({ byName, byVersion }: PluginSelection, fragments: DocFragments): Filter {
   if (!byVersion) return { byName, byVersion };
   const verdicts = new Map<string | undefined, boolean>();
   const verdictOn = (own: string | undefined): boolean =>
     own === undefined ? fragments.offeredVersions().some(byVersion) : byVersion(own);
-  return {
-    byName,
-    byVersion: (own) => verdicts.get(own) ?? verdicts.set(own, verdictOn(own)).get(own)!,
+  const judge = (own: string | undefined): boolean => {
+    const verdict = verdicts.get(own) ?? verdictOn(own);
+    verdicts.set(own, verdict);
+    return verdict;
   };
+  return { byName, byVersion: judge };
 }
 
 const DOCUMENTED_FILE = /\.(?:py|ya?ml)$/;
@@ -85,7 +74,7 @@ function firstDocumentation(
 }
 
 function readFolderPlugins(
-  project: Folder,
+  project: Tree,
   kind: PluginTree['kind'],
   type: string,
   listing: Listing,
@@ -111,15 +100,10 @@ function readFolderPlugins(
   const named = isNamedByCode
     ? jinjaPlugins(project, type, listing, documented, only.byVersion)
     : documented;
-  return Array.from(named.keys(), (name) => ({
-    type,
-    parents,
-    name,
-    documentation: named.get(name)!,
-  }));
+  return Array.from(named, ([name, documentation]) => ({ type, parents, name, documentation }));
 }
 
-function readRoles(project: Folder, only: Filter, problems: Problem[]): Found[] {
+function readRoles(project: Tree, only: Filter, problems: Problem[]): Found[] {
   const read = (file: string): Documentation | Problem | undefined =>
     readYamlDocumentation(project, path.join(project.root, file), 'argument_specs', 'main');
   return listVisibleEntries(project, 'roles', problems).flatMap((role) => {
@@ -161,11 +145,11 @@ function byIdentity(a: Plugin, b: Plugin): number {
 /** Every documented plugin and role, by type, name and namespace. Nothing is run. */
 export function collectPlugins(
   tree: PluginTree,
-  selection: Selection = {},
+  selection: PluginSelection = {},
 ): { plugins: Plugin[]; problems: Problem[] } {
-  const project = new Folder(tree.root);
+  const project = tree.files;
   const problems: Problem[] = [];
-  const fragments = new DocFragments(project, tree, problems);
+  const fragments = new DocFragments(tree, problems);
   const only = buildFilter(selection, fragments);
   const found = pluginFolders(tree.kind, PLUGIN_TYPES).flatMap(({ type, folder }) =>
     listTree(project, folder, problems).flatMap((listing) =>

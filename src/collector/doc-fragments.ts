@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { isProblem, type Problem } from '../base/problem.js';
-import type { Folder } from '../files/folder.js';
 import type { SourceFile } from '../base/source.js';
+import { dropQualifiers } from '../model/changes.js';
 import { type Documentation, type Facts, pythonDocumentation } from './documentation.js';
-import { type PluginFolder, pluginFolders, type PluginTree } from './layout.js';
+import { findDocFragmentsFolder, type PluginTree } from './layout.js';
 import { listTree } from './listing.js';
 import { type Assignment, findAssignments, targets } from './python/assignments.js';
 import { readPython } from './python/read-python.js';
@@ -23,7 +23,6 @@ export class DocFragments {
   readonly #fragments = new Map<string, Documentation | undefined>();
 
   constructor(
-    private readonly project: Folder,
     private readonly tree: PluginTree,
     private readonly problems: Problem[],
   ) {}
@@ -43,14 +42,14 @@ export class DocFragments {
 
   /** Every version_added that a plugin could inherit. */
   offeredVersions(): string[] {
-    const [{ folder: top }] = pluginFolders(this.tree.kind, ['doc_fragments']) as [PluginFolder];
-    return listTree(this.project, top)
+    const top = findDocFragmentsFolder(this.tree.kind);
+    return listTree(this.tree.files, top)
       .flatMap(({ folder, files }) =>
         files
           .filter(({ name }) => name.endsWith('.py'))
-          .map(({ name }) => path.join(this.project.root, folder, name)),
+          .map(({ name }) => path.join(this.tree.files.root, folder, name)),
       )
-      .map((location) => readPython(this.project, location))
+      .map((location) => readPython(this.tree.files, location))
       .flatMap((file) =>
         file && !isProblem(file) && file.text.includes('version_added') ? [file] : [],
       )
@@ -75,7 +74,9 @@ export class DocFragments {
     if (!parts?.every((part) => /^[\w-]+$/.test(part))) return undefined;
     const whole = this.#file(parts);
     const source = whole ?? (parts.length > 1 ? this.#file(parts.slice(0, -1)) : undefined);
-    const section = source?.sections.get(whole ? 'DOCUMENTATION' : parts.at(-1)!.toUpperCase());
+    const section = source?.sections.get(
+      whole ? 'DOCUMENTATION' : dropQualifiers(name).toUpperCase(),
+    );
     // Ansible imports fragments, so a computed one is no mistake.
     return source && section?.value
       ? this.#noted(pythonDocumentation(source.file, section))
@@ -83,9 +84,11 @@ export class DocFragments {
   }
 
   #file(parts: string[]): FragmentFile | undefined {
-    const relative = `${pluginFolders(this.tree.kind, ['doc_fragments'])[0]!.folder}/${parts.join('/')}.py`;
+    const relative = `${findDocFragmentsFolder(this.tree.kind)}/${parts.join('/')}.py`;
     if (!this.#files.has(relative)) {
-      const file = this.#noted(readPython(this.project, path.join(this.project.root, relative)));
+      const file = this.#noted(
+        readPython(this.tree.files, path.join(this.tree.files.root, relative)),
+      );
       const sections = new Map(
         findAssignments(file?.text ?? '', SECTIONS).map((section) => [section.name, section]),
       );

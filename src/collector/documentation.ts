@@ -53,11 +53,9 @@ function joinProse(node: YamlNode | undefined): string | undefined {
 function parseDeprecation(node: YamlNode | undefined): Deprecation | undefined {
   if (node?.kind !== 'map') return undefined;
   const field = (key: string): string | undefined => joinProse(getValue(node, key));
-  const [removedIn, removedAtDate, why] = [
-    field('removed_in'),
-    field('removed_at_date'),
-    field('why'),
-  ];
+  const removedIn = field('removed_in');
+  const removedAtDate = field('removed_at_date');
+  const why = field('why');
   const alternative = field('alternative') ?? field('alternatives');
   return {
     ...(removedIn && { removedIn }),

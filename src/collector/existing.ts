@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { isProblem } from '../base/problem.js';
-import { Folder } from '../files/folder.js';
 import { itemKey } from '../model/changes.js';
 import { pluginFolders, type PluginTree } from './layout.js';
 import { listTree } from './listing.js';
@@ -10,7 +9,7 @@ import { readPython } from './python/read-python.js';
 
 /** The key of everything that the tree holds, documented or not: by file name, and filters and tests by their code. */
 export function existingKeys(tree: PluginTree): Set<string> {
-  const project = new Folder(tree.root);
+  const project = tree.files;
   const byFile = [...listPluginNames(tree)].flatMap(([name, types]) =>
     [...types].map((type) => ({ type, name })),
   );
@@ -20,7 +19,7 @@ export function existingKeys(tree: PluginTree): Set<string> {
       .flatMap(({ folder, files }) =>
         files
           .filter(({ name }) => name.endsWith('.py'))
-          .map(({ name }) => path.join(tree.root, folder, name)),
+          .map(({ name }) => path.join(project.root, folder, name)),
       )
       .map((file) => readPython(project, file))
       .flatMap((file) => (file && !isProblem(file) ? jinjaNames(file.text, type) : []))

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { salvageFile } from '../base/problem.js';
-import type { Folder } from '../files/folder.js';
+import type { Tree } from '../files/tree.js';
 import type { Documentation } from './documentation.js';
 import type { Listing } from './listing.js';
 import { jinjaNames } from './python/jinja-names.js';
@@ -11,7 +11,7 @@ type JinjaType = 'filter' | 'test';
 
 /** Tells whether any Python file of a folder may return a name. It does if one of them computes its names. */
 function offerTest(
-  project: Folder,
+  project: Tree,
   type: JinjaType,
   { folder, files }: Listing,
 ): (name: string) => boolean {
@@ -37,7 +37,7 @@ function offerTest(
  * documentation by plugin name: a YAML file serves the plugin that it is named for, a Python file all that it returns.
  */
 export function jinjaPlugins(
-  project: Folder,
+  project: Tree,
   type: JinjaType,
   listing: Listing,
   byFile: Map<string, Documentation>,

@@ -1,7 +1,8 @@
+import type { Tree } from '../files/tree.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
 
 export interface PluginTree {
-  root: string;
+  files: Tree;
   kind: 'collection' | 'core';
   /** `namespace.name`, when known. */
   collection?: string | undefined;
@@ -32,6 +33,10 @@ export function pluginFolders(
   types: readonly string[] = [...PLUGIN_TYPES, ...SUPPORT_TYPES],
 ): PluginFolder[] {
   return types.flatMap((type) => listTypeFolders(kind, type).map((folder) => ({ type, folder })));
+}
+
+export function findDocFragmentsFolder(kind: PluginTree['kind']): string {
+  return kind === 'core' ? 'lib/ansible/plugins/doc_fragments' : 'plugins/doc_fragments';
 }
 
 export function isHidden(name: string): boolean {

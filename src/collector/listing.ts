@@ -1,9 +1,8 @@
-import type fs from 'node:fs';
 import path from 'node:path';
 import { FraglogError } from '../base/failure.js';
 import { FILE_START, type Problem } from '../base/problem.js';
-import { type Folder, readStats } from '../files/folder.js';
 import { makeSource } from '../base/source.js';
+import type { Tree, TreeEntry } from '../files/tree.js';
 import { isHidden } from './layout.js';
 import { unreadable } from './unreadable.js';
 
@@ -13,18 +12,18 @@ export interface Listing {
   /** The folders between the type's own and this one. */
   parents: string[];
   /** Files and symbolic links. */
-  files: fs.Dirent[];
+  files: TreeEntry[];
 }
 
 /** A folder's visible entries. One that cannot be listed adds to `problems`. */
 export function listVisibleEntries(
-  project: Folder,
+  project: Tree,
   folder: string,
   problems: Problem[] = [],
-): fs.Dirent[] {
+): TreeEntry[] {
   const absolute = path.join(project.root, folder);
   // Most projects lack most folders, and listing a missing one costs several exceptions.
-  if (!readStats(absolute)) return [];
+  if (!project.inspect(absolute)) return [];
   try {
     return project.list(absolute).filter(({ name }) => !isHidden(name));
   } catch (error) {
@@ -37,7 +36,7 @@ export function listVisibleEntries(
 }
 
 /** A folder and all below it. A linked folder is an alias, and is not entered. */
-export function listTree(project: Folder, top: string, problems?: Problem[]): Listing[] {
+export function listTree(project: Tree, top: string, problems?: Problem[]): Listing[] {
   const listings: Listing[] = [{ folder: top, parents: [], files: [] }];
   for (const { folder, parents, files } of listings) {
     for (const entry of listVisibleEntries(project, folder, problems)) {

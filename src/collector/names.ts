@@ -1,6 +1,6 @@
-import { Folder } from '../files/folder.js';
-import { isHidden, pluginFolders, toPluginName, type PluginTree } from './layout.js';
-import { listVisibleEntries, listTree } from './listing.js';
+import type { Names } from '../model/ecosystem.js';
+import { isHidden, pluginFolders, type PluginTree, toPluginName } from './layout.js';
+import { listTree, listVisibleEntries } from './listing.js';
 
 const PLAYBOOK = /^([^.]+)\.ya?ml$/;
 
@@ -10,8 +10,7 @@ function hasPackages(type: string): boolean {
 }
 
 /** Each short name with its types, aliases included. It lists folders and opens no file. */
-export function listPluginNames({ root, kind }: PluginTree): Map<string, Set<string>> {
-  const project = new Folder(root);
+export function listPluginNames({ files: project, kind }: PluginTree): Names {
   const names = new Map<string, Set<string>>();
   const add = (name: string | undefined, type: string): void => {
     if (name !== undefined) names.set(name, (names.get(name) ?? new Set<string>()).add(type));
@@ -48,11 +47,11 @@ export function findOwningPlugin(
   if (parts.some(isHidden)) return undefined;
   const home = pluginFolders(kind).find(({ folder }) => relativePath.startsWith(`${folder}/`));
   if (!home) return kind === 'collection' ? findOwningObject(parts) : undefined;
-  const [fileName, parent] = relativePath
+  const [fileName = '', parent] = relativePath
     .slice(home.folder.length + 1)
     .split('/')
     .reverse();
   const isPackage = fileName === '__init__.py' && hasPackages(home.type);
-  const name = isPackage ? parent : toPluginName(kind, home.type, fileName!);
+  const name = isPackage ? parent : toPluginName(kind, home.type, fileName);
   return name === undefined ? undefined : { type: home.type, name };
 }

@@ -1,6 +1,6 @@
-import { salvageFile, isProblem, type Problem } from '../base/problem.js';
-import type { Folder } from '../files/folder.js';
+import { isProblem, type Problem, salvageFile } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
+import type { Tree } from '../files/tree.js';
 import { getValue } from '../yaml/node.js';
 import { type Documentation, pythonDocumentation, yamlDocumentation } from './documentation.js';
 import { findAssignments, targets } from './python/assignments.js';
@@ -14,7 +14,7 @@ const VERSION_LINE = /(?<=\n)version_added: *(["']?)([\d.]+)\1 *\r?\n/y;
 const NEXT_BLOCK = Buffer.from('\nEXAMPLES');
 
 /** The whole of a file whose head is known. Few plugins' text is ever needed, so it is read on first use. */
-function readLazily(project: Folder, { path, encoding, byteOrderMark }: SourceFile): SourceFile {
+function readLazily(project: Tree, { path, encoding, byteOrderMark }: SourceFile): SourceFile {
   let text: string | undefined;
   return {
     path,
@@ -49,7 +49,7 @@ function isPlainlyUnwanted(head: string, isWanted: VersionTest): boolean {
 
 /** For a listed, regular file. Where it can, it decodes only the part before the examples. */
 export function readPythonDocumentation(
-  project: Folder,
+  project: Tree,
   location: string,
   isWanted?: VersionTest,
 ): Documentation | Problem | undefined {
@@ -71,7 +71,7 @@ export function readPythonDocumentation(
 
 /** Reads the documentation under a path of keys in a YAML file. */
 export function readYamlDocumentation(
-  project: Folder,
+  project: Tree,
   location: string,
   ...keys: string[]
 ): Documentation | Problem | undefined {

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { isProblem, type Problem } from '../base/problem.js';
-import { Folder } from '../files/folder.js';
 import { getPairs, getText, getValue, type YamlNode } from '../yaml/node.js';
 import type { PluginTree } from './layout.js';
 import { unreadable } from './unreadable.js';
@@ -46,8 +45,8 @@ function parseRoute(type: string, name: string, entry: YamlNode): Route | undefi
 }
 
 /** What `plugin_routing` deprecates, removes or redirects, in the order of the file. */
-export function readRouting({ root, kind }: PluginTree): { routes: Route[]; problems: Problem[] } {
-  const runtime = readYamlFile(new Folder(root), path.join(root, RUNTIME_FILE[kind]));
+export function readRouting({ files, kind }: PluginTree): { routes: Route[]; problems: Problem[] } {
+  const runtime = readYamlFile(files, path.join(files.root, RUNTIME_FILE[kind]));
   if (isProblem(runtime)) return { routes: [], problems: [unreadable(runtime)] };
   const routes = [...getPairs(getValue(runtime?.root, 'plugin_routing'))].flatMap(
     ([type, { value: entries }]) =>

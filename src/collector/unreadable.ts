@@ -1,4 +1,11 @@
-import { type Problem, warningAt } from '../base/problem.js';
+import { makeProblem, type Problem } from '../base/problem.js';
+import { declareRule } from '../base/rule.js';
+
+export const unreadablePluginRule = declareRule({
+  id: 'unreadable-plugin',
+  severity: 'warning',
+  summary: "A plugin's documentation cannot be read.",
+});
 
 /** Whatever keeps the collector from reading a file is a warning, under one rule. */
 export function unreadable({
@@ -6,5 +13,5 @@ export function unreadable({
   range,
   message,
 }: Pick<Problem, 'file' | 'range' | 'message'>): Problem {
-  return warningAt(file, range, 'unreadable-plugin', message);
+  return makeProblem(unreadablePluginRule, file, range, message);
 }

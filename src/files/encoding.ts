@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { errorAt, type Problem } from '../base/problem.js';
-import { type Encoding, type SourceFile, makeSource } from '../base/source.js';
+import { makeProblem, type Problem } from '../base/problem.js';
+import { type Encoding, makeSource, type SourceFile } from '../base/source.js';
+import { encodingRule } from './file-rules.js';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
@@ -32,7 +33,12 @@ function notUtf8(path: string, bytes: Buffer): Problem {
   const message =
     `the byte 0x${byte.toString(16).toUpperCase()} is not UTF-8: the file seems to be saved in a legacy code page, ` +
     'such as Windows-1252; save it as UTF-8';
-  return errorAt(makeSource(path, text), { start: offset, end: offset + 1 }, 'encoding', message);
+  return makeProblem(
+    encodingRule,
+    makeSource(path, text),
+    { start: offset, end: offset + 1 },
+    message,
+  );
 }
 
 export function decode(path: string, bytes: Buffer): SourceFile | Problem {
@@ -40,7 +46,7 @@ export function decode(path: string, bytes: Buffer): SourceFile | Problem {
   if (encoding === 'utf-8' && !isUtf8(bytes)) return notUtf8(path, bytes);
   if (encoding !== 'utf-8' && (bytes.length % 2 === 1 || (bytes[2] === 0 && bytes[3] === 0))) {
     const message = 'the file is neither UTF-8 nor whole UTF-16; save it as UTF-8';
-    return errorAt(makeSource(path), { start: 0, end: 0 }, 'encoding', message);
+    return makeProblem(encodingRule, makeSource(path), { start: 0, end: 0 }, message);
   }
   const ordered = encoding === 'utf-16be' ? Buffer.from(bytes).swap16() : bytes;
   const text = ordered.toString(encoding === 'utf-8' ? 'utf8' : 'utf16le');

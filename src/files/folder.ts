@@ -1,18 +1,23 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { decode } from './encoding.js';
 import { FraglogError, systemCause, systemCode } from '../base/failure.js';
-import { inMebibytes, LIMITS } from '../base/limits.js';
+import { LIMITS } from '../base/limits.js';
 import { byCodePoint } from '../base/order.js';
+import type { Problem } from '../base/problem.js';
+import type { SourceFile } from '../base/source.js';
+import { unreadableFileRule } from './file-rules.js';
 import { isWithin, realPath } from './paths.js';
-import { errorAt, FILE_START, type Problem } from '../base/problem.js';
-import { type SourceFile, makeSource } from '../base/source.js';
+import {
+  decodeRead,
+  refuseFile,
+  refuseIrregularFile,
+  refuseLargeFile,
+  refuseOutsider,
+  Tree,
+  type TreeEntry,
+} from './tree.js';
 
 const SCRATCH_BYTES = 256 * 1024;
-
-function refuseFile(file: string, rule: string, message: string): Problem {
-  return errorAt(makeSource(file), FILE_START, rule, message);
-}
 
 function isAbsence(error: unknown): boolean {
   return ['ENOENT', 'ENOTDIR'].includes(systemCode(error) ?? '');
@@ -36,27 +41,14 @@ function readWithin(
     let stats = fs.lstatSync(file, { throwIfNoEntry: false });
     if (!stats) return undefined;
     const isLink = stats.isSymbolicLink();
-    if (boundary && !boundary.contains(isLink ? file : path.dirname(file))) {
-      return refuseFile(
-        file,
-        'outside-project',
-        'this path leads out of the project; keep the file itself inside',
-      );
-    }
+    if (boundary && !boundary.contains(isLink ? file : path.dirname(file)))
+      return refuseOutsider(file);
     if (isLink) stats = fs.statSync(file);
-    if (!stats.isFile())
-      return refuseFile(file, 'unreadable-file', 'this is not a regular file; name a file instead');
-    if (stats.size > maxBytes) {
-      return refuseFile(
-        file,
-        'limit',
-        `the file is larger than the limit of ${inMebibytes(maxBytes)}; split or trim it`,
-      );
-    }
-    return fs.readFileSync(file);
+    if (!stats.isFile()) return refuseIrregularFile(file);
+    return stats.size > maxBytes ? refuseLargeFile(file, maxBytes) : fs.readFileSync(file);
   } catch (error) {
     if (isAbsence(error)) return undefined;
-    return refuseFile(file, 'unreadable-file', `cannot read the file: ${systemCause(error)}`);
+    return refuseFile(unreadableFileRule, file, `cannot read the file: ${systemCause(error)}`);
   }
 }
 
@@ -74,34 +66,29 @@ function readInto(buffer: Buffer, file: string): Buffer | undefined {
   }
 }
 
-function decoded(
-  file: string,
-  bytes: Buffer | Problem | undefined,
-): SourceFile | Problem | undefined {
-  return Buffer.isBuffer(bytes) ? decode(file, bytes) : bytes;
-}
-
 /** Reads a path that the user named, wherever it leads. Undefined when there is no such file. */
 export function readSource(
   file: string,
   maxBytes: number = LIMITS.fileBytes,
 ): SourceFile | Problem | undefined {
-  return decoded(file, readWithin(file, maxBytes));
+  return decodeRead(file, readWithin(file, maxBytes));
 }
 
-/** A folder that reading must not leave, whether through `..` or a symbolic link. Paths are absolute. */
-export class Folder {
-  readonly root: string;
+/** The files on disk. */
+export class Folder extends Tree {
   readonly #realRoot: string;
   readonly #inside = new Map<string, boolean>();
   #scratch: Buffer | undefined;
 
   constructor(root: string) {
-    this.root = root;
+    super(root);
     this.#realRoot = realPath(root);
   }
 
-  /** The target need not exist yet. */
+  inspect(target: string): ReturnType<Tree['inspect']> {
+    const stats = readStats(target);
+    return stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other');
+  }
   contains(target: string): boolean {
     let inside = this.#inside.get(target);
     if (inside === undefined)
@@ -109,33 +96,17 @@ export class Folder {
     return inside;
   }
 
-  /** Undefined when there is no such file. */
   readBytes(file: string, maxBytes: number = LIMITS.fileBytes): Buffer | Problem | undefined {
     return readWithin(file, maxBytes, this);
   }
 
-  /** Undefined when there is no such file. */
-  read(file: string, maxBytes: number = LIMITS.fileBytes): SourceFile | Problem | undefined {
-    return decoded(file, this.readBytes(file, maxBytes));
-  }
-
-  /**
-   * Like `readBytes` at half the cost, for what `list` showed to be a regular file. The bytes last only until the
-   * next call.
-   */
   peekListed(file: string, maxBytes: number = LIMITS.fileBytes): Buffer | Problem | undefined {
     this.#scratch ??= Buffer.allocUnsafeSlow(SCRATCH_BYTES);
     const bytes = readInto(this.#scratch, file);
     return bytes && bytes.length <= maxBytes ? bytes : this.readBytes(file, maxBytes);
   }
 
-  /** Like `read`, for what `list` showed to be a regular file. */
-  readListed(file: string, maxBytes: number): SourceFile | Problem | undefined {
-    return decoded(file, this.peekListed(file, maxBytes));
-  }
-
-  /** A folder's entries in code-point order; none when it is missing or lies outside. */
-  list(folder: string): fs.Dirent[] {
+  list(folder: string): TreeEntry[] {
     try {
       if (!this.contains(folder)) return [];
       return fs

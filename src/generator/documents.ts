@@ -1,4 +1,6 @@
 import type { Release } from '../model/changes.js';
+import type { Naming } from '../model/ecosystem.js';
+import type { Retirement } from '../model/retirement.js';
 import type { Config } from '../project/config/config.js';
 import { versionParts } from '../project/config/output-settings.js';
 import type {
@@ -7,16 +9,9 @@ import type {
   NotesDocument,
   PortingGuideDocument,
   ReleaseNotes,
-  Retirement,
 } from './model.js';
-import {
-  mergedNotes,
-  type Naming,
-  releaseNotes,
-  type Source,
-  withAbsorbed,
-} from './release-notes.js';
 import { portingStep } from './porting.js';
+import { mergedNotes, releaseNotes, type Source, withAbsorbed } from './release-notes.js';
 
 /** What every document of one project is built with. */
 export interface Subject {

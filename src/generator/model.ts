@@ -1,6 +1,6 @@
-// The document model. It is what templates receive and what `--format json` prints, so its names are a promise.
+import type { Retirement } from '../model/retirement.js';
 
-export type DocumentFormat = 'md' | 'rst' | 'html' | 'json';
+// The document model. It is what templates receive and what `--format json` prints, so its names are a promise.
 
 export interface Entry {
   /** RST. */
@@ -67,17 +67,6 @@ export interface PortingStep {
   version: string | null;
   tasks: Task[];
   sections: GroupedSection[];
-}
-
-/** A plugin that is deprecated, removed or renamed. */
-export interface Retirement {
-  type: string;
-  name: string;
-  status: 'deprecated' | 'removed' | 'renamed';
-  /** A version or a date. */
-  removal: string | null;
-  /** RST. */
-  replacement: string | null;
 }
 
 export interface CollectionChange {

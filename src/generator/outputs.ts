@@ -1,40 +1,33 @@
 import path from 'node:path';
-import { allNotes, changelogDocument, wholePortingGuide } from './documents.js';
-import type { ReleaseNotes } from './model.js';
-import { render } from './render.js';
-import { markdownSyntax } from './rendered/markdown-syntax.js';
-import { rstSyntax } from './rendered/rst-syntax.js';
-import type { Provenance } from './rendered/survey.js';
-import { findPeoplesPart, type KeptDocument, updateDocument } from './rendered/update.js';
-import { type OwnTemplates, readOwnTemplates } from './liquid/templates.js';
-import { cleanWriter } from './writers/clean-writer.js';
-import { compatibleWriter } from './writers/compatible-writer.js';
-import { rstWriter } from './writers/rst-writer.js';
-import type { FileChange } from '../files/change.js';
 import { FraglogError } from '../base/failure.js';
 import { LIMITS } from '../base/limits.js';
-import { isStandardOutput, realPath, relativePath } from '../files/paths.js';
-import { salvageFile, type Problem } from '../base/problem.js';
-import { readSource, readStats } from '../files/folder.js';
+import { type Problem, salvageFile } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
+import type { FileChange } from '../files/change.js';
+import { Folder } from '../files/folder.js';
+import { isStandardOutput, realPath, relativePath } from '../files/paths.js';
+import type { Read } from '../files/tree.js';
 import type { Release } from '../model/changes.js';
 import { placeOfSetting } from '../project/config/config-file.js';
-import {
-  DEFAULT_LAYOUT,
-  formatOfFile,
-  type Layout,
-  type OutputFormat,
-  versionParts,
-} from '../project/config/output-settings.js';
-import { confinedPath } from '../project/project.js';
+import type { Config } from '../project/config/config.js';
 import { documentFiles } from '../project/config/document-files.js';
-import { readRetirements } from '../ansible/retirements.js';
-import type { OutputOptions } from '../jobs/shared/types.js';
+import { DEFAULT_LAYOUT, type Layout, versionParts } from '../project/config/output-settings.js';
+import { confinedPath, type Project } from '../project/project.js';
 import { refuseInput, type Workspace } from '../project/workspace.js';
+import { allNotes, changelogDocument, wholePortingGuide } from './documents.js';
+import { matchExtension, requireFormat, TEXT_FORMATS } from './formats/format-table.js';
+import type { TextFormat } from './formats/format.js';
+import { rstFormat } from './formats/rst.js';
+import { type OwnTemplates, readOwnTemplates } from './liquid/templates.js';
+import type { ReleaseNotes } from './model.js';
+import type { OutputOptions } from './output-options.js';
+import { render } from './render.js';
+import type { Provenance } from './rendered/survey.js';
+import { findPeoplesPart, type KeptDocument, updateDocument } from './rendered/update.js';
 
 interface Target extends Layout {
   path: string;
-  format: OutputFormat;
+  format: TextFormat;
 }
 
 export interface Rendered {
@@ -44,13 +37,22 @@ export interface Rendered {
   warnings: Problem[];
 }
 
+/** For a file that the user names: by the flag, else by its name, else like the first output. */
+function chooseChangelogFormat(
+  { outputs }: Config,
+  { output = '', outputFormat }: OutputOptions,
+): TextFormat {
+  const name = outputFormat ?? matchExtension(TEXT_FORMATS, output)?.name ?? outputs[0]?.format;
+  return name === undefined ? rstFormat : requireFormat(TEXT_FORMATS, name);
+}
+
 function listTargets(
   { project, config }: Workspace,
   newest: string,
   { output, outputFormat }: OutputOptions,
 ): Target[] {
   if (output !== undefined) {
-    const format = outputFormat ?? formatOfFile(output) ?? config.outputs[0]?.format ?? 'rst';
+    const format = chooseChangelogFormat(config, { output, outputFormat });
     return [{ ...DEFAULT_LAYOUT, path: path.resolve(project.root, output), format }];
   }
   const outputs = config.outputs.filter(({ format }) => format === (outputFormat ?? format));
@@ -61,22 +63,20 @@ function listTargets(
   }
   return outputs.map((each) => {
     const file = each.file.replaceAll('%s', versionParts(newest, each.filenameVersionDepth));
-    return { ...each, path: confinedPath(project, file, each.place) };
+    const format = requireFormat(TEXT_FORMATS, each.format);
+    return { ...each, format, path: confinedPath(project, file, each.place) };
   });
 }
 
 function describeProvenance(
   { config, history }: Workspace,
-  format: OutputFormat,
-  hasOwnLayout: boolean,
+  { name, syntax }: TextFormat,
+  own: OwnTemplates,
+  template: string,
 ): Provenance {
   const recorded = history.releases.map(({ version }) => version);
-  const syntax = format === 'rst' ? rstSyntax : markdownSyntax;
+  const hasOwnLayout = own.has(`${template}.liquid`) || own.has(`${template}.${name}.liquid`);
   return { config, syntax, recorded, ancestor: history.ancestor, hasOwnLayout };
-}
-
-function hasOwnTemplate(own: OwnTemplates, name: string, format: OutputFormat): boolean {
-  return own.has(`${name}.liquid`) || own.has(`${name}.${format}.liquid`);
 }
 
 type Layouter = Pick<KeptDocument, 'path' | 'provenance' | 'writer' | 'render' | 'isBodyOnly'>;
@@ -114,9 +114,7 @@ function layOutChangelog(
 ): Layouter {
   const { config, history } = workspace;
   const { format } = target;
-  const markdown = config.cleanMarkdown
-    ? cleanWriter
-    : compatibleWriter(!options.outputNoSectionIds);
+  const style = { isClean: config.cleanMarkdown, hasAnchors: !options.outputNoSectionIds };
   const isBodyOnly = options.onlyLatest ?? false;
   const layout = {
     summary_title: config.sections.summaryTitle,
@@ -126,8 +124,8 @@ function layOutChangelog(
   };
   return {
     path: target.path,
-    provenance: describeProvenance(workspace, format, hasOwnTemplate(own, 'changelog', format)),
-    writer: format === 'rst' ? rstWriter : markdown,
+    provenance: describeProvenance(workspace, format, own, 'changelog'),
+    writer: format.chooseChangelogWriter(style),
     isBodyOnly,
     render(releases, writer) {
       const shown = isBodyOnly ? releases.slice(0, 1) : releases;
@@ -137,7 +135,7 @@ function layOutChangelog(
         history.ancestor,
         target.titleVersionDepth,
       );
-      return render(document, { format, writer, own, layout }).text;
+      return render(document, { format: format.name, writer, own, layout }).text;
     },
   };
 }
@@ -168,14 +166,14 @@ function layOutGuide(
   own: OwnTemplates,
   newest: string,
 ): { layouter: Layouter; warnings: Problem[] } {
-  const format = formatOfFile(file);
+  const format = matchExtension(TEXT_FORMATS, file);
   if (!format)
     throw new FraglogError(`the porting guide ${file} needs a name that ends in .rst or .md`);
-  const { retirements, warnings } = readRetirements(workspace, { to: newest });
+  const { retirements, warnings } = workspace.catalog.readRetirements({ to: newest });
   const layouter: Layouter = {
     path: file,
-    provenance: describeProvenance(workspace, format, hasOwnTemplate(own, 'porting-guide', format)),
-    writer: format === 'rst' ? rstWriter : cleanWriter,
+    provenance: describeProvenance(workspace, format, own, 'porting-guide'),
+    writer: format.writer,
     isBodyOnly: false,
     render(releases, writer) {
       const document = wholePortingGuide(
@@ -184,15 +182,17 @@ function layOutGuide(
         workspace.history.ancestor,
         retirements,
       );
-      return render(document, { format, writer, own, layout: { per_release: true } }).text;
+      return render(document, { format: format.name, writer, own, layout: { per_release: true } })
+        .text;
     },
   };
   return { layouter, warnings };
 }
 
-/** What is not a regular file is left for the writer to refuse. */
-function readRenderedFile(file: string): SourceFile | Problem | undefined {
-  return readStats(file)?.isFile() ? readSource(file, LIMITS.renderedBytes) : undefined;
+/** The user may name a file outside the project. What is not a regular file is the writer's to refuse. */
+function readRenderedFile({ tree }: Project, file: string): Read<SourceFile> {
+  const home = tree.contains(file) ? tree : new Folder(path.dirname(realPath(file)));
+  return home.inspect(file) === 'file' ? home.read(file, LIMITS.renderedBytes) : undefined;
 }
 
 /** The changelogs and the porting guide for these releases, which are oldest first. */
@@ -204,7 +204,7 @@ export function renderOutputs(
   const notes = allNotes(workspace, releases);
   const newest = releases.at(-1)?.version;
   if (newest === undefined) return { changes: [], dropped: [], warnings: [] };
-  const own = readOwnTemplates(workspace.project.folder);
+  const own = readOwnTemplates(workspace.project.tree);
   const targets =
     options.output !== undefined && isStandardOutput(options.output)
       ? []
@@ -218,7 +218,10 @@ export function renderOutputs(
   ];
   for (const { path: file } of layouters) refuseInput(workspace, file);
   const updates = layouters.map((layouter) =>
-    updateDocument(readRenderedFile(layouter.path), keepDocument(workspace, notes, layouter)),
+    updateDocument(
+      readRenderedFile(workspace.project, layouter.path),
+      keepDocument(workspace, notes, layouter),
+    ),
   );
   return {
     changes: updates.map(({ change }) => change),
@@ -237,9 +240,9 @@ export function renderChangelog(
   const target = {
     ...DEFAULT_LAYOUT,
     path: project.root,
-    format: options.outputFormat ?? config.outputs[0]?.format ?? 'rst',
+    format: chooseChangelogFormat(config, options),
   };
-  const layouter = layOutChangelog(workspace, target, readOwnTemplates(project.folder), options);
+  const layouter = layOutChangelog(workspace, target, readOwnTemplates(project.tree), options);
   return layouter.render(allNotes(workspace, releases), layouter.writer);
 }
 
@@ -251,16 +254,22 @@ export function findHandWrittenFiles(
   const { project, config } = workspace;
   return documentFiles(config).flatMap((name) => {
     const file = path.resolve(project.root, name);
-    const format =
-      config.outputs.find((output) => output.file === name)?.format ?? formatOfFile(name);
-    const text = project.folder.contains(file)
-      ? salvageFile(readRenderedFile(file))?.text
+    const output = config.outputs.find((candidate) => candidate.file === name);
+    const format = output
+      ? requireFormat(TEXT_FORMATS, output.format)
+      : matchExtension(TEXT_FORMATS, name);
+    const text = project.tree.contains(file)
+      ? salvageFile(readRenderedFile(project, file))?.text
       : undefined;
     if (!text || !format || !isWorthALook(text)) return [];
     const template = name === config.portingGuide ? 'porting-guide' : 'changelog';
-    const hasOwnLayout = hasOwnTemplate(readOwnTemplates(project.folder), template, format);
-    const parts = findPeoplesPart(text, describeProvenance(workspace, format, hasOwnLayout))?.theirs
-      .parts;
+    const provenance = describeProvenance(
+      workspace,
+      format,
+      readOwnTemplates(project.tree),
+      template,
+    );
+    const parts = findPeoplesPart(text, provenance)?.theirs.parts;
     const versions =
       name === config.portingGuide ? [] : (parts ?? []).flatMap(({ version }) => version ?? []);
     return parts ? [{ file, versions }] : [];

@@ -1,18 +1,19 @@
-import { Written } from './liquid/filters.js';
+import type { PageFormat } from './formats/format.js';
 import { runTemplate } from './liquid/engine.js';
+import { Written } from './liquid/filters.js';
+import type { OwnTemplates } from './liquid/templates.js';
 import type { ReleaseDocument } from './model.js';
 import { render } from './render.js';
-import type { OwnTemplates } from './liquid/templates.js';
-import { escapeHtml, htmlWriter } from './writers/html-writer.js';
 
 /** The document as one self-contained HTML page. */
 export function renderPage(
   document: ReleaseDocument,
+  format: PageFormat,
   own: OwnTemplates,
   layout: Record<string, unknown>,
 ): string {
-  const writer = htmlWriter();
-  const { text, headings } = render(document, { format: 'html', writer, own, layout });
+  const writer = format.createWriter();
+  const { text, headings } = render(document, { format: format.name, writer, own, layout });
   const isOneRelease = 'merged' in document && !document.merged && document.to !== null;
   const versions = isOneRelease
     ? headings.slice(0, 1).map((title) => ({ ...title, text: `v${document.to}` }))
@@ -20,7 +21,7 @@ export function renderPage(
   const index = headings.filter(({ level, kind }) => level === 1 && kind !== 'release');
   return runTemplate('page', {
     own,
-    format: 'html',
+    format: format.name,
     variables: {
       ...document,
       versions,
@@ -28,6 +29,6 @@ export function renderPage(
       body: new Written(writer.finish(text)),
     },
     filters: {},
-    escape: escapeHtml,
+    escape: format.escape,
   });
 }

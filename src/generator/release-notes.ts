@@ -1,5 +1,6 @@
 import { byCodePoint } from '../base/order.js';
 import type { Changes, NewItem, Release } from '../model/changes.js';
+import type { Naming } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
 import type { VersionScheme } from '../model/versions.js';
 import type { Addition, ReleaseHead, ReleaseNotes } from './model.js';
@@ -9,13 +10,6 @@ export type Source = Changes & Pick<Release, 'date' | 'codename'> & { version: s
 
 export function pendingSource(changes: Changes): Source {
   return { ...changes, version: null, date: undefined, codename: undefined };
-}
-
-/** How new plugins are named in the documents. */
-export interface Naming {
-  /** `namespace.name.`, or empty. */
-  prefix: string;
-  flatmap: boolean;
 }
 
 export interface NotesStyle {

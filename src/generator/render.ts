@@ -6,7 +6,8 @@ import type { OwnTemplates } from './liquid/templates.js';
 import type { Heading, Writer } from './writers/writer.js';
 
 export interface RenderOptions {
-  format: 'rst' | 'md' | 'html';
+  /** The name of the format. */
+  format: string;
   writer: Writer;
   own: OwnTemplates;
   /** What the template receives beside the document. */

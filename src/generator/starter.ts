@@ -2,9 +2,8 @@ import config from '../../templates/init/config.yaml.liquid?raw';
 import gate from '../../templates/workflows/changelog.yml.liquid?raw';
 import publish from '../../templates/workflows/release.yml.liquid?raw';
 import { Liquid } from 'liquidjs';
-import { emitYaml } from '../yaml/write/emit.js';
-import type { ProjectKind } from '../project/config/config.js';
 import { DEFAULT_SECTIONS } from '../model/sections.js';
+import { emitYaml } from '../yaml/write/emit.js';
 
 // The files that `init` writes.
 
@@ -23,8 +22,13 @@ function fill(template: string, values: Record<string, unknown>): string {
   return engine.parseAndRenderSync(template, values) as string;
 }
 
-export function starterConfig(title: string, kind: ProjectKind, semantic: boolean): string {
-  return fill(config, { title, kind, semantic, sections: [...DEFAULT_SECTIONS.titles] });
+export function starterConfig(title: string, isOtherProject: boolean, semantic: boolean): string {
+  return fill(config, {
+    title,
+    other: isOtherProject,
+    semantic,
+    sections: [...DEFAULT_SECTIONS.titles],
+  });
 }
 
 /** By file name. `folder` leads from the repository's top to the project. */

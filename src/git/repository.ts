@@ -1,9 +1,5 @@
-import path from 'node:path';
-import { decode } from '../files/encoding.js';
 import { FraglogError } from '../base/failure.js';
-import { inMebibytes, LIMITS } from '../base/limits.js';
-import { errorAt, FILE_START, type Problem } from '../base/problem.js';
-import { type SourceFile, makeSource } from '../base/source.js';
+import { LIMITS } from '../base/limits.js';
 import { explainFailure, runGit } from './run.js';
 
 /** What mends a folder that has no repository, or one without a commit. */
@@ -77,38 +73,33 @@ export class Repository {
     );
   }
 
-  /** The bytes of many objects, such as `v1:galaxy.yml`, from one process. Undefined for what is not a file. */
-  readBlobs(objects: readonly string[]): (Buffer | undefined)[] {
-    if (objects.length === 0) return [];
-    const { output } = runGit(this.root, ['cat-file', '--batch'], `${objects.join('\n')}\n`);
-    let offset = 0;
-    return objects.map(() => {
-      const headEnd = output.indexOf('\n', offset);
-      const [, type, size] =
-        /^[\da-f]+ (\w+) (\d+)$/.exec(output.toString('utf8', offset, headEnd)) ?? [];
-      offset = headEnd + 1;
-      if (size === undefined) return undefined;
-      const bytes = output.subarray(offset, offset + Number(size));
-      offset += bytes.length + 1;
-      return type === 'blob' ? bytes : undefined;
-    });
+  private runBatch(flag: string, objects: readonly string[]): Buffer {
+    if (objects.length === 0) return Buffer.alloc(0);
+    return runGit(this.root, ['cat-file', flag], `${objects.join('\n')}\n`).output;
   }
 
-  /** A file as it was at a commit; undefined if it was not there. `label` stands for the commit in messages. */
-  read(
-    commit: string,
-    file: string,
-    label = commit.slice(0, 10),
-  ): SourceFile | Problem | undefined {
-    const object = `${commit}:${this.prefix}${file}`;
-    const name = `${path.join(this.root, file)}@${label}`;
-    const size = this.ask('cat-file', '-s', object);
-    if (size === undefined) return undefined;
-    if (Number(size) > LIMITS.fileBytes) {
-      const message = `the file is larger than the limit of ${inMebibytes(LIMITS.fileBytes)}`;
-      return errorAt(makeSource(name), FILE_START, 'limit', message);
+  /**
+   * The files among some objects, such as `v1:package.json`, in two processes however many they
+   * are. One that is past the limit is not fetched, and gives its size.
+   */
+  readBlobs(objects: readonly string[]): Map<string, Buffer | number> {
+    const heads = this.runBatch('--batch-check', objects).toString().split('\n');
+    const sizes = objects.flatMap((object, index) => {
+      const size = /^[\da-f]+ blob (\d+)$/.exec(heads[index] ?? '')?.[1];
+      return size === undefined ? [] : [{ object, size: Number(size) }];
+    });
+    const blobs = new Map<string, Buffer | number>(sizes.map(({ object, size }) => [object, size]));
+    const wanted = sizes.filter(({ size }) => size <= LIMITS.fileBytes);
+    const output = this.runBatch(
+      '--batch',
+      wanted.map(({ object }) => object),
+    );
+    let offset = 0;
+    for (const { object, size } of wanted) {
+      const start = output.indexOf('\n', offset) + 1;
+      blobs.set(object, output.subarray(start, start + size));
+      offset = start + size + 1;
     }
-    const { succeeded, output } = runGit(this.root, ['cat-file', 'blob', object]);
-    return succeeded ? decode(name, output) : undefined;
+    return blobs;
   }
 }

@@ -1,31 +1,21 @@
-import type { FileChange } from '../files/change.js';
 import { FraglogError } from '../base/failure.js';
 import { isStandardOutput } from '../files/paths.js';
-import type { Problem } from '../base/problem.js';
 import { applyChanges } from '../files/write.js';
-import { openRecognizedProject } from '../project/project.js';
-import { requireVersion } from '../model/versions.js';
-import { Grader } from '../validator/grade.js';
-import { whileLocked } from '../project/locked.js';
 import { renderChangelog, renderOutputs } from '../generator/outputs.js';
-import type { GenerateOptions } from './shared/types.js';
+import { requireVersion } from '../model/versions.js';
+import { whileLocked } from '../project/locked.js';
 import { readWorkspace, type Workspace } from '../project/workspace.js';
+import { updateHistory } from '../release/history-writer.js';
+import { Grader } from '../validator/grade.js';
+import { openRecognizedProject } from './shared/open-project.js';
+import { refreshReleases } from './shared/refresh.js';
+import type { GenerateOptions } from './shared/types.js';
+import type { Written } from './shared/written.js';
 
-export interface Written {
-  changes: FileChange[];
-  warnings: Problem[];
-  /** The changelog, where it was asked for on standard output. */
-  text?: string | undefined;
-}
-
-async function writeOutputs(
-  workspace: Workspace,
-  options: GenerateOptions,
-  refreshes: boolean,
-): Promise<Written> {
+function writeOutputs(workspace: Workspace, options: GenerateOptions, refreshes: boolean): Written {
   const { project, config, history } = workspace;
   const { releases, warnings } = refreshes
-    ? (await import('./shared/refresh.js')).refreshReleases(workspace, options)
+    ? refreshReleases(workspace, options)
     : { releases: history.releases, warnings: [] };
   const last =
     options.version === undefined
@@ -47,9 +37,7 @@ async function writeOutputs(
   const text = isStandardOutput(options.output ?? '')
     ? renderChangelog(workspace, shown, options)
     : undefined;
-  const updated = refreshes
-    ? [(await import('../release/history-writer.js')).updateHistory(history, releases, config)]
-    : [];
+  const updated = refreshes ? [updateHistory(history, releases, config)] : [];
   const grader = new Grader(project, { strict: options.strict, guardsWords: true });
   const passed = grader.pass([
     ...history.warnings,
@@ -63,13 +51,12 @@ async function writeOutputs(
 }
 
 export async function generateChangelog(options: GenerateOptions): Promise<Written> {
-  const project = await openRecognizedProject(options);
+  const project = openRecognizedProject(options);
   const { plugins, fragments } = project.config.refresh;
   const refreshes = Boolean(
     options.refresh || options.refreshPlugins || options.refreshFragments || plugins || fragments,
   );
-  const work = async (): Promise<Written> =>
-    writeOutputs(readWorkspace(project), options, refreshes);
+  const work = (): Written => writeOutputs(readWorkspace(project), options, refreshes);
   // Writing one named file changes nothing of the project's, which may be read-only.
   return options.output !== undefined && !refreshes ? work() : whileLocked(project, work);
 }

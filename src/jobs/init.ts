@@ -1,22 +1,21 @@
 import path from 'node:path';
-import { titleCase } from '../generator/outline.js';
-import { starterConfig, starterWorkflows } from '../generator/starter.js';
-import type { FileChange } from '../files/change.js';
-import { FraglogError } from '../base/failure.js';
-import { relativePath } from '../files/paths.js';
-import { Folder, readStats } from '../files/folder.js';
-import { makeSource } from '../base/source.js';
-import { applyChanges } from '../files/write.js';
-import type { ProjectKind } from '../project/config/config.js';
-import { CONFIG_PATH } from '../project/config/config-file.js';
 import { unlessFailed } from '../base/attempt.js';
-import { MANIFEST_KINDS } from '../ansible/manifests/galaxy.js';
-import { isPep440, semanticVersions } from '../model/versions.js';
+import { FraglogError } from '../base/failure.js';
+import { makeSource } from '../base/source.js';
+import type { FileChange } from '../files/change.js';
+import { Folder, readStats } from '../files/folder.js';
+import { relativePath } from '../files/paths.js';
+import { applyChanges } from '../files/write.js';
 import { findHandWrittenFiles } from '../generator/outputs.js';
-import { type Manifest, readManifest } from '../project/manifests/manifest.js';
-import { findUpward, kindOfFolder, openProject } from '../project/project.js';
+import { starterConfig, starterWorkflows } from '../generator/starter.js';
+import type { Manifest } from '../model/manifest.js';
+import { isPep440, semanticVersions } from '../model/versions.js';
+import { CONFIG_PATH } from '../project/config/config-file.js';
 import { documentFiles } from '../project/config/document-files.js';
-import { joinCollectionName, readWorkspace } from '../project/workspace.js';
+import { readManifest } from '../project/manifests/read-manifest.js';
+import { findUpward } from '../project/project.js';
+import { readWorkspace } from '../project/workspace.js';
+import { detectEcosystem, openProject } from './shared/open-project.js';
 
 export interface InitOptions {
   root: string;
@@ -40,14 +39,6 @@ function created(folder: Folder, relative: string, text: string): FileChange {
   return { path: file, before: undefined, after: makeSource(file, text) };
 }
 
-function chooseTitle(manifest: Manifest | undefined, kind: ProjectKind): string {
-  if (kind === 'core') return 'ansible-core';
-  return (
-    (kind === 'collection' ? titleCase(joinCollectionName(manifest) ?? '') : manifest?.name) ||
-    'Project'
-  );
-}
-
 /** By the manifest's version where only one scheme takes it, else by the manifest's ecosystem. */
 function usesSemanticVersions(manifest: Manifest | undefined): boolean {
   const version = manifest?.version ?? '';
@@ -56,14 +47,19 @@ function usesSemanticVersions(manifest: Manifest | undefined): boolean {
 }
 
 function changelogFiles(root: string, isOtherProject = false): FileChange[] {
-  const kind = isOtherProject ? 'other' : kindOfFolder(root);
-  if (!kind)
-    throw new FraglogError(
-      `there is no galaxy.yml in ${root}; for a project that is not a collection, add --is-other-project`,
-    );
   const folder = new Folder(root);
-  const manifest = kind === 'core' ? undefined : readManifest(folder, MANIFEST_KINDS[kind]);
-  const config = starterConfig(chooseTitle(manifest, kind), kind, usesSemanticVersions(manifest));
+  const ecosystem = detectEcosystem(folder, isOtherProject);
+  if (!ecosystem) {
+    const wayOut = 'for a project that is not a collection, add --is-other-project';
+    throw new FraglogError(`there is no galaxy.yml in ${root}; ${wayOut}`);
+  }
+  const manifest = readManifest(folder, ecosystem.manifests);
+  const starter = ecosystem.describeStarter(manifest);
+  const config = starterConfig(
+    starter.title || 'Project',
+    starter.isOtherProject,
+    usesSemanticVersions(manifest),
+  );
   const files = [
     created(folder, 'changelogs/fragments/.keep', ''),
     created(folder, 'changelogs/changelog.yaml', '---\nancestor: null\nreleases: {}\n'),
@@ -86,8 +82,8 @@ function workflowFiles(root: string, action: string): FileChange[] {
   return files;
 }
 
-async function findExistingOutputs(root: string): Promise<InitOutcome['existing']> {
-  const project = await openProject({ cwd: root });
+function findExistingOutputs(root: string): InitOutcome['existing'] {
+  const project = openProject({ cwd: root });
   const files = documentFiles(project.config)
     .map((file) => path.join(root, file))
     .filter((file) => readStats(file));
@@ -97,7 +93,7 @@ async function findExistingOutputs(root: string): Promise<InitOutcome['existing'
 }
 
 /** Never overwrites. Beside an existing config it only adds the workflows, if asked to. */
-export async function initProject(options: InitOptions): Promise<InitOutcome> {
+export function initProject(options: InitOptions): InitOutcome {
   const root = path.resolve(options.root);
   if (!readStats(root)?.isDirectory())
     throw new FraglogError(`there is no folder ${root}; create it first`);
@@ -112,5 +108,5 @@ export async function initProject(options: InitOptions): Promise<InitOutcome> {
     ...(hasConfig ? [] : changelogFiles(root, options.isOtherProject)),
   ];
   applyChanges(changes);
-  return { changes, existing: hasConfig ? [] : await findExistingOutputs(root) };
+  return { changes, existing: hasConfig ? [] : findExistingOutputs(root) };
 }

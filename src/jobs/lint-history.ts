@@ -1,17 +1,18 @@
 import path from 'node:path';
 import { FraglogError, orFail } from '../base/failure.js';
 import type { Problem } from '../base/problem.js';
-import { readSource } from '../files/folder.js';
 import type { SourceFile } from '../base/source.js';
-import { DEFAULT_PRERELEASE } from '../project/config/config.js';
-import { CONFIG_PATH } from '../project/config/config-file.js';
-import { type HistoryFormat, parseHistory } from '../project/history/history.js';
-import { findUpward, historyPath, openProject, type Project } from '../project/project.js';
+import { readSource } from '../files/folder.js';
 import { DEFAULT_SECTIONS } from '../model/sections.js';
 import { pep440Versions, semanticVersions } from '../model/versions.js';
-import { historyProblems } from '../validator/history-checks.js';
-import { isGateRule } from '../validator/rule-list.js';
+import { CONFIG_PATH } from '../project/config/config-file.js';
+import { DEFAULT_PRERELEASE } from '../project/config/config.js';
+import { type HistoryFormat, parseHistory } from '../project/history/history.js';
+import { findUpward, historyPath, type Project } from '../project/project.js';
 import { Grader } from '../validator/grade.js';
+import { checkHistory } from '../validator/history-linter.js';
+import { isFragmentRule, isHistoryRule } from '../validator/rule-table.js';
+import { openProject } from './shared/open-project.js';
 
 export interface LintHistoryOptions {
   /** The default is the history of the project around the working folder. */
@@ -23,7 +24,7 @@ export interface LintHistoryOptions {
 
 function findHistoryProblems(read: () => SourceFile, format: HistoryFormat): Problem[] {
   try {
-    return historyProblems(parseHistory(read(), format), format);
+    return checkHistory(parseHistory(read(), format), format);
   } catch (error) {
     if (error instanceof FraglogError && error.causes.length > 0) return [...error.causes];
     throw error;
@@ -31,21 +32,24 @@ function findHistoryProblems(read: () => SourceFile, format: HistoryFormat): Pro
 }
 
 /** The project whose history the file is, if there is one. */
-async function openOwningProject(file: string): Promise<Project | undefined> {
+function openOwningProject(file: string): Project | undefined {
   const root = findUpward(path.dirname(file), [CONFIG_PATH]);
-  const project = root === undefined ? undefined : await openProject({ cwd: root });
+  const project = root === undefined ? undefined : openProject({ cwd: root });
   return project && path.dirname(historyPath(project)) === path.dirname(file) ? project : undefined;
 }
 
+function locateHistory(given: string | undefined): { project: Project | undefined; file: string } {
+  if (given !== undefined)
+    return { project: openOwningProject(path.resolve(given)), file: path.resolve(given) };
+  const project = openProject();
+  return { project, file: historyPath(project) };
+}
+
 /** A history needs no project around it; with one, its sections, versions, rules and ignore file count. */
-export async function lintHistory(options: LintHistoryOptions): Promise<Problem[]> {
-  const project =
-    options.path === undefined
-      ? await openProject()
-      : await openOwningProject(path.resolve(options.path));
-  const file = options.path === undefined ? historyPath(project!) : path.resolve(options.path);
+export function lintHistory(options: LintHistoryOptions): Problem[] {
+  const { project, file } = locateHistory(options.path);
   const read = (): SourceFile => {
-    const source = orFail(project ? project.folder.read(file) : readSource(file), 'the history');
+    const source = orFail(project ? project.tree.read(file) : readSource(file), 'the history');
     if (!source)
       throw new FraglogError(`there is no file ${file}; check the path, or cut a first release`);
     return source;
@@ -59,7 +63,7 @@ export async function lintHistory(options: LintHistoryOptions): Promise<Problem[
   });
   return new Grader(project, options).gradeWithIgnoreFile(found, (ignore) =>
     ignore.stale(
-      (line) => !isGateRule(line.rule),
+      (line) => isFragmentRule(line.rule) || isHistoryRule(line.rule),
       (line) => line.path !== file,
     ),
   );

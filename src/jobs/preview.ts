@@ -1,18 +1,17 @@
 import { notesDocument, portingGuideDocument, type Selection } from '../generator/documents.js';
 import { pendingSource } from '../generator/release-notes.js';
-import { isEmpty, noChanges } from '../model/changes.js';
-import { latestVersion } from '../project/history/history.js';
+import { writeProjectDocument } from '../generator/write-document.js';
+import { isEmpty } from '../model/changes.js';
 import type { Level } from '../model/levels.js';
+import { latestVersion } from '../project/history/history.js';
 import type { ProjectOptions } from '../project/options.js';
-import { openProject } from '../project/project.js';
+import { readWorkspace, type Workspace } from '../project/workspace.js';
+import type { Material } from '../release/forecast.js';
 import type { Step } from '../release/next-version.js';
-import type { Material } from './shared/pending.js';
+import { openProject } from './shared/open-project.js';
 import { forecastChanges } from './shared/planning.js';
-import { writeForProject } from './notes.js';
-import { readRetirements } from '../ansible/retirements.js';
 import { select } from './shared/selection.js';
 import type { Selector } from './shared/selector.js';
-import { readWorkspace, type Workspace } from '../project/workspace.js';
 
 /** A release, or changes on their way to one, as a workflow wants them. Both documents are Markdown. */
 export interface Preview {
@@ -34,20 +33,20 @@ function stepBetween({ config: { versions } }: Workspace, from: string | null, t
 }
 
 /** `coming` is the step of what is pending. It is left out where there is no entry to ask for it. */
-async function renderPreview(
+function renderPreview(
   workspace: Workspace,
   selection: Selection,
   coming: Step | undefined,
-): Promise<Preview> {
+): Preview {
   const { from, to, sources } = selection;
   const asked = sources.every(isEmpty) ? undefined : coming;
   const step = to === null ? asked : { version: to, bump: stepBetween(workspace, from, to) };
-  const { retirements } = readRetirements(workspace, { to: to ?? undefined });
+  const { retirements } = workspace.catalog.readRetirements({ to: to ?? undefined });
   return {
     version: step?.version,
     bump: step?.bump,
-    notes: await writeForProject(workspace, notesDocument(workspace, selection)),
-    portingGuide: await writeForProject(
+    notes: writeProjectDocument(workspace, notesDocument(workspace, selection)),
+    portingGuide: writeProjectDocument(
       workspace,
       portingGuideDocument(workspace, selection, retirements),
     ),
@@ -55,8 +54,8 @@ async function renderPreview(
 }
 
 /** A part of what is pending, as if it were all. */
-export async function previewPending(workspace: Workspace, material: Material): Promise<Preview> {
-  const { changes = noChanges(), step } = forecastChanges(workspace, material);
+export function previewPending(workspace: Workspace, material: Material): Preview {
+  const { changes, step } = forecastChanges(workspace, material);
   const from = latestVersion(workspace.history) ?? null;
   const sources = [pendingSource(changes)];
   return renderPreview(
@@ -66,8 +65,8 @@ export async function previewPending(workspace: Workspace, material: Material): 
   );
 }
 
-export async function previewSelection(options: ProjectOptions & Selector): Promise<Preview> {
-  const workspace = readWorkspace(await openProject(options));
-  const { selection, step } = await select(workspace, options);
+export function previewSelection(options: ProjectOptions & Selector): Preview {
+  const workspace = readWorkspace(openProject(options));
+  const { selection, step } = select(workspace, options);
   return renderPreview(workspace, selection, step);
 }

@@ -1,18 +1,19 @@
 import { applyChanges } from '../files/write.js';
+import { historyDuplicateKeyRule } from '../project/history/history-rules.js';
 import { readHistory } from '../project/history/history.js';
+import { whileLocked } from '../project/locked.js';
 import type { ProjectOptions } from '../project/options.js';
-import { openRecognizedProject } from '../project/project.js';
 import { reformatHistory } from '../release/reformat-history.js';
 import { Grader } from '../validator/grade.js';
-import type { Written } from './generate.js';
-import { whileLocked } from '../project/locked.js';
+import { openRecognizedProject } from './shared/open-project.js';
+import type { Written } from './shared/written.js';
 
 export async function reformatProject(options: ProjectOptions): Promise<Written> {
-  const project = await openRecognizedProject(options);
+  const project = openRecognizedProject(options);
   return whileLocked(project, () => {
     const history = readHistory(project);
     const { change, dropped } = reformatHistory(history, project.config);
-    const invalid = history.warnings.filter(({ rule }) => rule !== 'history-duplicate-key');
+    const invalid = history.warnings.filter(({ rule }) => rule !== historyDuplicateKeyRule);
     const warnings = new Grader(project, { strict: options.strict, guardsWords: true }).pass([
       ...invalid,
       ...dropped,

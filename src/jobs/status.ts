@@ -1,13 +1,13 @@
-import { pendingSource, releaseNotes } from '../generator/release-notes.js';
 import type { Problem } from '../base/problem.js';
+import { pendingSource, releaseNotes } from '../generator/release-notes.js';
 import { noChanges } from '../model/changes.js';
 import type { ProjectOptions } from '../project/options.js';
-import { openRecognizedProject } from '../project/project.js';
+import { readWorkspace } from '../project/workspace.js';
 import { getSectionLevel, listReasons } from '../release/next-version.js';
+import { openRecognizedProject } from './shared/open-project.js';
 import { readPending } from './shared/pending.js';
 import { forecastRelease } from './shared/planning.js';
 import type { Status } from './shared/types.js';
-import { readWorkspace } from '../project/workspace.js';
 
 export interface StatusOutcome {
   status: Status;
@@ -16,10 +16,10 @@ export interface StatusOutcome {
   warnings: Problem[];
 }
 
-export async function projectStatus(options: ProjectOptions): Promise<StatusOutcome> {
-  const workspace = readWorkspace(await openRecognizedProject(options));
+export function projectStatus(options: ProjectOptions): StatusOutcome {
+  const workspace = readWorkspace(openRecognizedProject(options));
   const { config, history, manifest, naming } = workspace;
-  const pending = await readPending(workspace);
+  const pending = readPending(workspace);
   const { facts, next, problems } = forecastRelease(workspace, pending);
   const changes = next?.plan.gained ?? noChanges();
   const notes = releaseNotes([pendingSource(changes)], { sections: config.sections, naming });

@@ -31,13 +31,23 @@ export function noChanges(): Changes {
   return { summary: undefined, entries: new Map(), newItems: [] };
 }
 
-export function emptyRelease(version: string): Release {
+export function blankRelease(version: string): Release {
   return { version, date: undefined, codename: undefined, fragments: [], ...noChanges() };
 }
 
 /** A module is the same module in whichever folder it lies. */
 export function itemKey({ type, name }: { type: string; name: string }): string {
   return `${type}/${name}`;
+}
+
+/** `to_cidr` for `acme.net.to_cidr` or `filter/to_cidr`. */
+export function dropQualifiers(name: string): string {
+  return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('/')) + 1);
+}
+
+/** The same for what may be a file's name. */
+export function toShortName(name: string): string {
+  return dropQualifiers(name.replace(/\.(?:py|ya?ml)$/, ''));
 }
 
 export function isEmpty({ summary, entries, newItems }: Changes): boolean {
@@ -60,8 +70,9 @@ const heldKeys = new WeakMap<object, Set<string>>();
 
 function holds<Item>(list: Item[] | undefined, item: Item, keyOf: (item: Item) => string): boolean {
   if (!list) return false;
-  if (!heldKeys.has(list)) heldKeys.set(list, new Set(list.map(keyOf)));
-  return heldKeys.get(list)!.has(keyOf(item));
+  const keys = heldKeys.get(list) ?? new Set(list.map(keyOf));
+  heldKeys.set(list, keys);
+  return keys.has(keyOf(item));
 }
 
 /** The part of `changes` that `release` does not hold. The release must not be changed afterwards. */

@@ -1,28 +1,41 @@
 import path from 'node:path';
 import { FraglogError, orFail } from '../base/failure.js';
-import { realPath, relativePath } from '../files/paths.js';
 import type { Range } from '../base/problem.js';
+import type { Rule } from '../base/rule.js';
 import { Folder, readStats } from '../files/folder.js';
-import { type Config, type ProjectKind, resolveConfig } from './config/config.js';
+import { realPath, relativePath } from '../files/paths.js';
+import type { Tree } from '../files/tree.js';
+import type { Ecosystem } from '../model/ecosystem.js';
 import {
   CONFIG_PATH,
   configFailure,
+  type ConfigFile,
   parseConfigFile,
   placeOfSetting,
 } from './config/config-file.js';
-import { COLLECTION_MANIFESTS } from '../ansible/manifests/galaxy.js';
+import type { ConfigChoices } from './config/config-schema.js';
+import { type Config, resolveConfig } from './config/config.js';
 import type { ProjectOptions } from './options.js';
 
 export interface Project {
   root: string;
-  folder: Folder;
-  kind: ProjectKind;
-  /** False when nothing shows the kind. Such a project is linted as ansible-core is, and cannot be released. */
+  tree: Tree;
+  ecosystem: Ecosystem;
+  /** False when nothing shows the kind of project. It can be linted, and cannot be released. */
   recognized: boolean;
   config: Config;
   options: ProjectOptions;
-  /** A fragment's text as the history stores it. */
-  toRst: (text: string) => string;
+  /** Every rule that the config and the ignore file may name, of whichever ecosystem. */
+  knownRules: readonly Rule[];
+}
+
+/** What the layers above know, and reading a project needs. */
+export interface ProjectSetup extends ConfigChoices {
+  chooseEcosystem(
+    tree: Tree,
+    source: ConfigFile,
+    options: ProjectOptions,
+  ): Pick<Project, 'ecosystem' | 'recognized'>;
 }
 
 /** The nearest folder, from `start` upward, that holds one of the paths. */
@@ -31,24 +44,6 @@ export function findUpward(start: string, markers: readonly string[]): string | 
     if (markers.some((marker) => readStats(path.join(folder, marker)))) return folder;
     if (folder === path.dirname(folder)) return undefined;
   }
-}
-
-/** The kind that a folder's files show. */
-export function kindOfFolder(
-  root: string,
-  isCollection?: boolean,
-): 'collection' | 'core' | undefined {
-  if (isCollection ?? COLLECTION_MANIFESTS.some((name) => readStats(path.join(root, name))))
-    return 'collection';
-  return readStats(path.join(root, 'lib', 'ansible')) ? 'core' : undefined;
-}
-
-async function markdownToRst(): Promise<(text: string) => string> {
-  const [{ parseMarkdown }, { writeRst }] = await Promise.all([
-    import('../markup/markdown/parse-markdown.js'),
-    import('../markup/rst/write-rst.js'),
-  ]);
-  return (text) => writeRst(parseMarkdown(text).blocks);
 }
 
 function noProject(cwd: string): FraglogError {
@@ -62,34 +57,17 @@ function noProject(cwd: string): FraglogError {
 }
 
 /** Finds the project and reads its config. */
-export async function openProject(options: ProjectOptions = {}): Promise<Project> {
+export function readProject(options: ProjectOptions, setup: ProjectSetup): Project {
   const cwd = options.cwd ?? '.';
   const root = findUpward(cwd, [CONFIG_PATH]);
   if (root === undefined) throw noProject(cwd);
-  const folder = new Folder(root);
-  const file = orFail(folder.read(path.join(root, CONFIG_PATH)), 'the config');
+  const tree = new Folder(root);
+  const file = orFail(tree.read(path.join(root, CONFIG_PATH)), 'the config');
   if (!file) throw noProject(cwd);
-  const source = parseConfigFile(file);
-  if (source.settings.is_other_project && options.isCollection) {
-    const message = '"is_other_project" contradicts --is-collection; drop one of them';
-    throw configFailure(source, placeOfSetting(source, 'is_other_project'), message);
-  }
-  const found = source.settings.is_other_project
-    ? 'other'
-    : kindOfFolder(root, options.isCollection);
-  const kind = found ?? 'core';
-  const config = resolveConfig(source, kind);
-  const toRst = config.fragmentMarkup === 'md' ? await markdownToRst() : (text: string) => text;
-  return { root, folder, kind, recognized: found !== undefined, config, options, toRst };
-}
-
-/** As `openProject`, for work that depends on the kind of project. */
-export async function openRecognizedProject(options: ProjectOptions): Promise<Project> {
-  const project = await openProject(options);
-  if (project.recognized) return project;
-  const message =
-    'there is no galaxy.yml or lib/ansible beside changelogs/; pass --is-collection, or add "is_other_project: true" here';
-  throw configFailure(project.config.source, { start: 0, end: 0 }, message);
+  const source = parseConfigFile(file, setup);
+  const { ecosystem, recognized } = setup.chooseEcosystem(tree, source, options);
+  const config = resolveConfig(source, ecosystem.defaults);
+  return { root, tree, ecosystem, recognized, config, options, knownRules: setup.rules };
 }
 
 /** Resolves a path from the config against the root. It must stay inside the project and out of git's own folder. */
@@ -97,7 +75,7 @@ export function confinedPath(project: Project, relative: string, place: Range): 
   const target = path.resolve(project.root, relative);
   const inGit = (): boolean =>
     /(?:^|\/)\.git(?:\/|$)/i.test(relativePath(realPath(project.root), realPath(target)));
-  if (!relative.includes('\0') && project.folder.contains(target) && !inGit()) return target;
+  if (!relative.includes('\0') && project.tree.contains(target) && !inGit()) return target;
   const message = `"${relative}" leads out of the project's files; name a path inside it, and check its symbolic links`;
   throw configFailure(project.config.source, place, message);
 }

@@ -1,82 +1,72 @@
 import path from 'node:path';
-import type { PluginTree } from '../collector/collect.js';
-import type { Subject } from '../generator/documents.js';
-import { Repository } from '../git/repository.js';
 import { unlessFailed } from '../base/attempt.js';
-import { once } from '../base/once.js';
-import { ReleaseTags } from './tags/release-tags.js';
 import { FraglogError } from '../base/failure.js';
+import { once } from '../base/once.js';
 import { realPath } from '../files/paths.js';
-import { FILE_START } from '../base/problem.js';
+import { Repository } from '../git/repository.js';
+import type { Catalog, Naming, Unannounced } from '../model/ecosystem.js';
+import type { Manifest } from '../model/manifest.js';
+import { announcedKeys, isAddedBetween, isNewInVersion } from '../model/offering.js';
+import type { Config } from './config/config.js';
 import { isFragmentName } from './fragments/fragments.js';
-import { type History, readHistory } from './history/history.js';
-import { MANIFEST_KINDS } from '../ansible/manifests/galaxy.js';
-import { type Manifest, manifestFailure, readManifest } from './manifests/manifest.js';
+import { type History, historyStart, readHistory } from './history/history.js';
+import { readManifest } from './manifests/read-manifest.js';
 import { fragmentsFolder, type Project } from './project.js';
+import { ReleaseTags } from './tags/release-tags.js';
 
 /** A project with its manifest and history read: what most jobs start from. */
-export interface Workspace extends Subject {
+export interface Workspace {
+  config: Config;
+  naming: Naming;
+  /** The project's full name, where its ecosystem has such names. */
+  collection: string | undefined;
   project: Project;
   manifest: Manifest | undefined;
   history: History;
-  /** Absent in a project that has no plugins. */
-  tree: PluginTree | undefined;
+  catalog: Catalog;
   /** Asks git on the first call. Undefined where there is no git or no repository. */
   openTags: () => ReleaseTags | undefined;
 }
 
-export function joinCollectionName(
-  manifest: Manifest | undefined,
-  options: Project['options'] = {},
-): string | undefined {
-  const [namespace, name] = [
-    options.collectionNamespace ?? manifest?.namespace,
-    options.collectionName ?? manifest?.name,
-  ];
-  return namespace && name ? `${namespace}.${name}` : undefined;
-}
-
-function prefixOf(
-  { kind, config }: Project,
-  manifest: Manifest | undefined,
-  collection: string | undefined,
-): string {
-  if (!config.useFqcn) return '';
-  if (kind !== 'collection') return 'ansible.builtin.';
-  if (collection) return `${collection}.`;
-  const wayOut = 'pass --collection-namespace and --collection-name';
-  if (!manifest)
-    throw new FraglogError(
-      `"use_fqcn" needs the collection's name, and there is no galaxy.yml; ${wayOut}`,
-    );
-  throw manifestFailure(
-    manifest.file,
-    FILE_START,
-    `"use_fqcn" needs "namespace" and "name" here; add them, or ${wayOut}`,
-  );
+export function openCatalog({ tree, ecosystem, config }: Project, collection?: string): Catalog {
+  const { versions, addPluginPeriod } = config;
+  return ecosystem.openCatalog(tree, { collection, versions, addsPeriod: addPluginPeriod });
 }
 
 export function readWorkspace(project: Project): Workspace {
-  const { root, kind, config, options } = project;
-  const manifest = readManifest(project.folder, MANIFEST_KINDS[kind]);
-  const collection = kind === 'collection' ? joinCollectionName(manifest, options) : undefined;
-  const flatmap = options.collectionFlatmap ?? manifest?.flatmap ?? config.flatmap;
+  const { root, tree, ecosystem, config, options } = project;
+  const manifest = readManifest(tree, ecosystem.manifests);
+  const collection = ecosystem.findCollectionName(manifest, options);
   const history = readHistory(project);
-  const openTags = once(() =>
-    unlessFailed(
-      () => new ReleaseTags(Repository.open(root), { project, config, manifest, history }),
-    ),
-  );
-  return {
-    project,
-    config,
-    manifest,
-    collection,
-    naming: { prefix: prefixOf(project, manifest, collection), flatmap },
-    history,
-    openTags,
-    tree: kind === 'other' ? undefined : { root, kind, collection },
+  const naming = {
+    prefix: config.useFqcn ? ecosystem.requirePrefix(manifest, collection) : '',
+    flatmap: options.collectionFlatmap ?? manifest?.flatmap ?? config.flatmap,
   };
+  const owner = { project, config, manifest, history };
+  const openTags = once(() => unlessFailed(() => new ReleaseTags(Repository.open(root), owner)));
+  return { ...owner, collection, naming, catalog: openCatalog(project, collection), openTags };
+}
+
+/**
+ * What the source offers and no release has announced. What was added before the history starts is
+ * of no concern to a release, unless it was added in `version` itself.
+ */
+export function collectUnannounced(
+  { config, history, catalog }: Workspace,
+  version?: string,
+): Unannounced {
+  const { versions } = config;
+  const start = historyStart(history);
+  const own = [version, history.releases.at(-1)?.version].filter((other) => other !== undefined);
+  const isOfConcern = (versionAdded: string): boolean =>
+    isAddedBetween({ versionAdded }, versions, start) ||
+    own.some((other) => isNewInVersion({ versionAdded }, other));
+  const isEarly =
+    version !== undefined && start !== undefined && versions.compare(version, start) < 0;
+  return catalog.collectUnannounced(
+    announcedKeys(history.releases),
+    isEarly ? undefined : isOfConcern,
+  );
 }
 
 /** A rendered document must never take the place of what it is made from. */

@@ -1,17 +1,19 @@
-import { edited, type FileChange, readAndReplace } from '../files/change.js';
-import { encode } from '../files/encoding.js';
 import { FraglogError } from '../base/failure.js';
 import { inMebibytes, LIMITS } from '../base/limits.js';
-import { applyEdits, errorAt, FILE_START, isProblem, type Range } from '../base/problem.js';
+import { applyEdits, FILE_START, isProblem, makeProblem, type Range } from '../base/problem.js';
 import { detectLineEnd } from '../base/source.js';
-import { toData, fingerprint, isSameData, asMapping, type YamlMapping } from '../yaml/data.js';
-import { emitYaml, type YamlOut, type YamlStyle } from '../yaml/write/emit.js';
-import { isNull, getValue, walk, type YamlMap } from '../yaml/node.js';
-import { parseYaml } from '../yaml/read/parse-yaml.js';
-import { findColumn, patchYaml } from '../yaml/write/patch.js';
-import { emptyRelease, type Release } from '../model/changes.js';
+import { edited, type FileChange } from '../files/change.js';
+import { encode } from '../files/encoding.js';
+import { limitRule } from '../files/file-rules.js';
+import { blankRelease, type Release } from '../model/changes.js';
 import type { Config } from '../project/config/config.js';
-import { type History, placeOfRelease } from '../project/history/history.js';
+import { historyShapeRule } from '../project/history/history-rules.js';
+import { type History, placeOfRelease, replaceHistory } from '../project/history/history.js';
+import { asMapping, fingerprint, isSameData, toData, type YamlMapping } from '../yaml/data.js';
+import { getValue, isNull, walk, type YamlMap } from '../yaml/node.js';
+import { parseYaml } from '../yaml/read/parse-yaml.js';
+import { emitYaml, type YamlOut, type YamlStyle } from '../yaml/write/emit.js';
+import { findColumn, patchYaml } from '../yaml/write/patch.js';
 import { inFileOrder, updatedData } from './history-data.js';
 
 function configuredStyle({ niceYaml }: Config): YamlStyle {
@@ -28,7 +30,9 @@ function styleOfNeighbours(history: History, config: Config): YamlStyle {
   let step: number | undefined;
   let indentLists: boolean | undefined;
   for (const { version } of history.releases.toReversed()) {
-    const { key, value } = history.pairs.get(version)!;
+    const pair = history.pairs.get(version);
+    if (!pair) continue;
+    const { key, value } = pair;
     if (value.kind !== 'map' || value.flow || value.alias) continue;
     step ??= findColumn(text, value.start) - findColumn(text, key.start);
     walk(value, (node) => {
@@ -49,12 +53,13 @@ function styleOfNeighbours(history: History, config: Config): YamlStyle {
 }
 
 function identity(item: YamlOut): string {
-  return fingerprint(item instanceof Map && item.has('name') ? [item.get('name')!] : item);
+  const name = item instanceof Map ? item.get('name') : undefined;
+  return fingerprint(name === undefined ? item : [name]);
 }
 
 function uneditable(history: History, at: Range, message: string): FraglogError {
   return new FraglogError('cannot update the history', [
-    errorAt(history.file, at, 'history-shape', message),
+    makeProblem(historyShapeRule, history.file, at, message),
   ]);
 }
 
@@ -63,7 +68,7 @@ function outgrown({ file }: History): FraglogError {
   const limits = `${inMebibytes(LIMITS.fileBytes)} or ${LIMITS.yamlParts / 1000},000 values`;
   const message = `the history would pass the limit of ${limits}; move old releases out, and set "ancestor"`;
   return new FraglogError('cannot update the history', [
-    errorAt(file, FILE_START, 'limit', message),
+    makeProblem(limitRule, file, FILE_START, message),
   ]);
 }
 
@@ -85,7 +90,7 @@ function wantedReleases(
       throw uneditable(history, placeOfRelease(history, version), message);
     };
     const data = stored.get(key) ?? new Map<string, YamlOut>();
-    const before = known.get(version) ?? emptyRelease(version);
+    const before = known.get(version) ?? blankRelease(version);
     wanted.set(
       key,
       updatedData(data instanceof Map ? data : obstacle(key), before, release, config, obstacle),
@@ -107,7 +112,7 @@ function patched(
   const edits = patchYaml(file.text, root, { before, wanted }, { style, identity });
   const text = applyEdits(file.text, edits);
   const reread = edits.length === 0 ? root : parseYaml({ ...file, text });
-  if (isProblem(reread) && reread.rule === 'limit') throw outgrown(history);
+  if (isProblem(reread) && reread.rule === limitRule) throw outgrown(history);
   if (!isProblem(reread) && isSameData(toData(reread), wanted)) return text;
   const message =
     'an alias would carry a change here to other places; write the alias out, or run "fraglog reformat" once';
@@ -130,13 +135,13 @@ function historyChange(history: History, releases: Release[], config: Config): F
   const comments = (file.text.match(/^[ \t]*#.*/gm) ?? []).map((line) => `${line}\n`).join('');
   const text = comments + wholeHistory(wanted, config);
   return file.text === ''
-    ? readAndReplace(file.path, text)
+    ? replaceHistory(history, text)
     : edited(file, text.replaceAll('\n', detectLineEnd(file.text)));
 }
 
 /** Makes changelog.yaml hold `releases`. Those that are still the history's own objects are not touched. */
 export function updateHistory(history: History, releases: Release[], config: Config): FileChange {
   const change = historyChange(history, releases, config);
-  if (encode(change.after!).length > LIMITS.fileBytes) throw outgrown(history);
+  if (change.after && encode(change.after).length > LIMITS.fileBytes) throw outgrown(history);
   return change;
 }

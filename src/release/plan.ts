@@ -1,10 +1,9 @@
 import { FraglogError } from '../base/failure.js';
-import { errorAt, FILE_START, type Problem, warningAt } from '../base/problem.js';
-import { getValue } from '../yaml/node.js';
+import { FILE_START, makeProblem, type Problem } from '../base/problem.js';
 import {
   addEntries,
+  blankRelease,
   type Changes,
-  emptyRelease,
   itemKey,
   missingFrom,
   type NewItem,
@@ -13,6 +12,8 @@ import {
 } from '../model/changes.js';
 import type { Config } from '../project/config/config.js';
 import type { FragmentState } from '../project/fragments/states.js';
+import { getValue } from '../yaml/node.js';
+import { droppedRule, duplicateSummaryRule } from './release-rules.js';
 
 export interface ReleaseRequest {
   version: string;
@@ -52,7 +53,7 @@ function secondSummary(
   const message = `release ${version} already has a summary, from ${other}; keep only one of them`;
   return new FraglogError(
     'a release has one summary',
-    [errorAt(fragment.file, at, 'duplicate-summary', message)],
+    [makeProblem(duplicateSummaryRule, fragment.file, at, message)],
     'lint',
   );
 }
@@ -102,7 +103,7 @@ function mergeNewItems(
       if (!earlier) items.push(item);
       else if (earlier.description?.replace(/\.$/, '') !== item.description?.replace(/\.$/, '')) {
         const message = `the ${item.type} ${item.name} is already announced, so this description is dropped: "${item.description}"`;
-        warnings.push(warningAt(fragment.file, FILE_START, 'dropped', message));
+        warnings.push(makeProblem(droppedRule, fragment.file, FILE_START, message));
       }
       known.set(itemKey(item), earlier ?? item);
     }
@@ -136,7 +137,7 @@ export function planRelease(request: ReleaseRequest, config: Config): ReleasePla
   gained.summary = before?.summary === undefined ? summary : undefined;
   gained.newItems = mergeNewItems(request, taken, warnings);
 
-  const base = before ?? emptyRelease(request.version);
+  const base = before ?? blankRelease(request.version);
   const takesHead = !before || request.updateExisting;
   const names = [
     ...taken.map(({ fragment }) => fragment.name),

@@ -1,20 +1,13 @@
-import { type FileChange, readAndReplace } from '../files/change.js';
-import { type Problem, type Range, warningAt } from '../base/problem.js';
-import { toData, isEmptyData, asMapping } from '../yaml/data.js';
-import type { YamlOut } from '../yaml/write/emit.js';
-import {
-  isNull,
-  getPairs,
-  shadowedPairs,
-  getText,
-  getValue,
-  walk,
-  type YamlNode,
-} from '../yaml/node.js';
+import { makeProblem, type Problem, type Range } from '../base/problem.js';
+import type { FileChange } from '../files/change.js';
 import type { Config } from '../project/config/config.js';
-import type { History } from '../project/history/history.js';
+import { type History, replaceHistory } from '../project/history/history.js';
+import { asMapping, isEmptyData, toData } from '../yaml/data.js';
+import { getPairs, getText, getValue, shadowedPairs, walk, type YamlNode } from '../yaml/node.js';
+import type { YamlOut } from '../yaml/write/emit.js';
 import { inFileOrder, sorted } from './history-data.js';
 import { wholeHistory } from './history-writer.js';
+import { droppedRule } from './release-rules.js';
 
 type Drop = (at: Range, what: string) => void;
 
@@ -61,7 +54,8 @@ export function reformatHistory(
 ): { change: FileChange; dropped: Problem[] } {
   const { file, root } = history;
   const dropped: Problem[] = [];
-  const drop: Drop = (at, what) => dropped.push(warningAt(file, at, 'dropped', `dropped ${what}`));
+  const drop: Drop = (at, what) =>
+    dropped.push(makeProblem(droppedRule, file, at, `dropped ${what}`));
   dropComments(file.text, root, drop);
   walk(root, (node) => {
     if (node.kind !== 'map' || node.alias) return;
@@ -75,9 +69,8 @@ export function reformatHistory(
   );
   const ancestor = getValue(root, 'ancestor');
   const top = new Map(asMapping(toData(root))).set('releases', null);
-  if (!ancestor || ancestor.kind === 'scalar')
-    top.set('ancestor', isNull(ancestor) ? null : ancestor!.text);
+  if (!ancestor || ancestor.kind === 'scalar') top.set('ancestor', getText(ancestor) ?? null);
   const data = asMapping(sorted(top)).set('releases', inFileOrder(new Map(releases), config));
   dropped.sort((a, b) => a.range.start - b.range.start);
-  return { change: readAndReplace(file.path, wholeHistory(data, config)), dropped };
+  return { change: replaceHistory(history, wholeHistory(data, config)), dropped };
 }

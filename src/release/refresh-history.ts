@@ -1,7 +1,5 @@
-import path from 'node:path';
 import { FraglogError } from '../base/failure.js';
-import { FILE_START, type Problem, warningAt } from '../base/problem.js';
-import { readStats } from '../files/folder.js';
+import { FILE_START, makeProblem, type Problem } from '../base/problem.js';
 import { excerpt } from '../base/text.js';
 import {
   addEntries,
@@ -11,10 +9,11 @@ import {
   noChanges,
   type Release,
 } from '../model/changes.js';
-import { extractChanges, type Fragment, readFragment } from '../project/fragments/fragments.js';
+import { extractChanges, type Fragment } from '../project/fragments/fragments.js';
 import { type History, placeOfRelease } from '../project/history/history.js';
 import type { Refresh } from '../project/options.js';
-import { archiveFolder, fragmentsFolder, type Project } from '../project/project.js';
+import type { Workspace } from '../project/workspace.js';
+import { droppedRule, refreshRule } from './release-rules.js';
 
 export interface Refreshed {
   releases: Release[];
@@ -22,42 +21,36 @@ export interface Refreshed {
 }
 
 function dropped(history: History, { version }: Release, what: string): Problem {
-  return warningAt(
+  return makeProblem(
+    droppedRule,
     history.file,
     placeOfRelease(history, version),
-    'dropped',
     `the refresh dropped ${what} from ${version}`,
   );
 }
 
-function listedFragment(project: Project, version: string, name: string): Fragment | undefined {
-  // An archive comes first: a pending fragment may have taken the name since.
-  const folders = [archiveFolder(project, version), fragmentsFolder(project)].filter(
-    (folder) => folder !== undefined,
-  );
-  const file = folders
-    .map((folder) => path.join(folder, name))
-    .find((candidate) => name === path.basename(name) && readStats(candidate));
-  const fragment = file === undefined ? undefined : readFragment(project, file);
-  if (fragment?.problem)
-    throw new FraglogError(`cannot refresh ${version} from its fragments`, [fragment.problem]);
-  return fragment;
-}
+/** Finds a fragment that a release lists. */
+export type FragmentFinder = (version: string, name: string) => Fragment | undefined;
 
-function rebuilt(
-  project: Project,
-  history: History,
+function rebuildRelease(
+  { config, history }: Pick<Workspace, 'config' | 'history'>,
   release: Release,
+  findFragment: FragmentFinder,
   warnings: Problem[],
 ): Release {
   const changes = noChanges();
   const fragments = release.fragments.filter((name) => {
-    const fragment = listedFragment(project, release.version, name);
+    const fragment = findFragment(release.version, name);
+    if (fragment?.problem) {
+      throw new FraglogError(`cannot refresh ${release.version} from its fragments`, [
+        fragment.problem,
+      ]);
+    }
     if (!fragment) {
       warnings.push(dropped(history, release, `the fragment ${name}, which no longer exists,`));
       return false;
     }
-    const own = extractChanges(project, fragment);
+    const own = extractChanges(config, fragment);
     addEntries(changes, own.entries);
     changes.summary ??= own.summary;
     return true;
@@ -70,22 +63,24 @@ function rebuilt(
 
 /** Rebuilds the changes of every release that lists fragments. */
 export function refreshFragments(
-  project: Project,
-  history: History,
+  { config, history }: Pick<Workspace, 'config' | 'history'>,
   mode: NonNullable<Refresh['fragments']>,
+  findFragment: FragmentFinder,
 ): Refreshed {
-  const { keepFragments, archiveTemplate, source } = project.config;
+  const { keepFragments, archiveTemplate, source } = config;
   if (!keepFragments && (archiveTemplate === undefined || mode === 'without-archives')) {
     const message =
       'fragments are not refreshed: that needs "keep_fragments", or "archive_path_template" and a refresh with archives';
     return {
       releases: history.releases,
-      warnings: [warningAt(source.file, FILE_START, 'refresh', message)],
+      warnings: [makeProblem(refreshRule, source.file, FILE_START, message)],
     };
   }
   const warnings: Problem[] = [];
   const releases = history.releases.map((release) =>
-    release.fragments.length > 0 ? rebuilt(project, history, release, warnings) : release,
+    release.fragments.length > 0
+      ? rebuildRelease({ config, history }, release, findFragment, warnings)
+      : release,
   );
   return { releases, warnings };
 }

@@ -1,20 +1,20 @@
 import { FraglogError } from '../base/failure.js';
 import { byCodePoint } from '../base/order.js';
-import { isError, type Problem } from '../base/problem.js';
+import { asWarning, isError, type Problem } from '../base/problem.js';
+import type { Rule } from '../base/rule.js';
 import { counted } from '../base/text.js';
-import type { Config, RuleSetting } from '../project/config/config.js';
+import type { RuleSetting } from '../project/config/config-schema.js';
+import type { Config } from '../project/config/config.js';
 import type { Project } from '../project/project.js';
 import { IgnoreFile } from './ignore-file.js';
-import { RULES } from './rule-list.js';
 
 /** The config's word on a rule, or undefined where the problem's own severity stands. */
-function findSetting(config: Config | undefined, rule: string): RuleSetting | undefined {
-  const isOffByDefault =
-    RULES.get(rule)?.family === 'convention' && config?.ansibleConventions === false;
-  return config?.rules.get(rule) ?? (isOffByDefault ? 'off' : undefined);
+function findSetting(config: Config | undefined, rule: Rule): RuleSetting | undefined {
+  const isOffByDefault = rule.family === 'convention' && config?.ansibleConventions === false;
+  return config?.rules.get(rule.id) ?? (isOffByDefault ? 'off' : undefined);
 }
 
-export function isOn(config: Config, rule: string): boolean {
+export function isOn(config: Config, rule: Rule): boolean {
   return findSetting(config, rule) !== 'off';
 }
 
@@ -46,7 +46,7 @@ export class Grader {
 
   private gradeOne(problem: Problem): Problem | undefined {
     const setting = findSetting(this.config, problem.rule) ?? problem.severity;
-    const isGuarded = this.options.guardsWords && RULES.get(problem.rule)?.family === 'loss';
+    const isGuarded = this.options.guardsWords && problem.rule.family === 'loss';
     if (!isGuarded && (setting === 'off' || this.ignore.hides(problem))) return undefined;
     const staysError = isGuarded && isError(problem);
     const severity = this.options.strict || staysError || setting === 'error' ? 'error' : 'warning';
@@ -72,7 +72,7 @@ export class Grader {
   /** For what only foretells a release: the problems that would stop that are warnings here, unless strict. */
   foretell(problems: readonly Problem[]): Problem[] {
     if (this.options.strict) return this.pass(problems);
-    return this.grade(problems).map((problem) => ({ ...problem, severity: 'warning' }));
+    return this.grade(problems).map(asWarning);
   }
 
   /** The warnings of work that may go on. An error stops it. `notices` are warnings that have no place in a file. */

@@ -1,16 +1,26 @@
 import path from 'node:path';
 import { orFail } from '../base/failure.js';
-import { errorAt, type Problem, type Range } from '../base/problem.js';
-import { readStats } from '../files/folder.js';
-import { toPosition, type SourceFile } from '../base/source.js';
+import { once } from '../base/once.js';
+import { makeProblem, type Problem, type Range } from '../base/problem.js';
+import { declareRule, type Rule } from '../base/rule.js';
+import { type SourceFile, toPosition } from '../base/source.js';
+import type { Release } from '../model/changes.js';
 import type { Project } from '../project/project.js';
-import { RULES } from './rule-list.js';
 import { nearest } from './spelling.js';
 
+export const ignoreFileRule = declareRule({
+  id: 'ignore-file',
+  severity: 'error',
+  summary: 'A line of lint-ignore.txt is wrong or no longer needed.',
+});
+
+const LINE_FORM = 'a line must read "path rule-id  # reason"';
+
 export interface IgnoreLine extends Range {
+  file: SourceFile;
   /** Absolute. */
   path: string;
-  rule: string;
+  rule: Rule;
   isUsed: boolean;
 }
 
@@ -21,16 +31,16 @@ export class IgnoreFile {
   readonly malformed: Problem[] = [];
   private readonly byKey = new Map<string, IgnoreLine>();
 
-  constructor(project: Project | undefined) {
+  constructor(private readonly project: Project | undefined) {
     if (!project) return;
-    const { root, folder } = project;
-    this.file = orFail(
-      folder.read(path.join(root, 'changelogs', 'lint-ignore.txt')),
-      'the ignore file',
-    );
-    for (const { 0: line, index: start } of this.file?.text.matchAll(/^.+$/gm) ?? []) {
+    const location = path.join(project.root, 'changelogs', 'lint-ignore.txt');
+    const file = (this.file = orFail(project.tree.read(location), 'the ignore file'));
+    if (!file) return;
+    for (const { 0: line, index: start } of file.text.matchAll(/^.+$/gm)) {
       const words = line.replace(/(?:^|\s)#.*/, '').trim();
-      if (words !== '') this.add(root, words, { start, end: start + line.length });
+      const place = { file, start, end: start + line.length };
+      const fault = words === '' ? undefined : this.add(project, words, place);
+      if (fault) this.malformed.push(makeProblem(ignoreFileRule, file, place, fault));
     }
   }
 
@@ -38,42 +48,36 @@ export class IgnoreFile {
     return [...this.byKey.values()];
   }
 
-  private problem(at: Range, message: string): Problem {
-    return errorAt(this.file!, at, 'ignore-file', message);
-  }
-
-  private add(root: string, words: string, at: Range): void {
-    const rule = words.split(/\s/).at(-1)!;
-    const name = words.slice(0, -rule.length).trim();
-    const line = {
-      ...at,
-      path: path.resolve(root, name.replaceAll('\\', '/')),
-      rule,
-      isUsed: false,
-    };
-    const earlier = this.byKey.get(`${rule} ${line.path}`);
-    const meant = RULES.has(rule) ? undefined : nearest(rule, RULES.keys());
-    if (name === '') {
-      this.malformed.push(this.problem(at, 'a line must read "path rule-id  # reason"'));
-    } else if (!RULES.has(rule)) {
+  /** Returns what is wrong with the line, if anything. */
+  private add(
+    { root, knownRules }: Project,
+    words: string,
+    place: Range & { file: SourceFile },
+  ): string | undefined {
+    const id = words.split(/\s/).at(-1) ?? '';
+    const name = words.slice(0, -id.length).trim();
+    if (name === '') return LINE_FORM;
+    const rule = knownRules.find((known) => known.id === id);
+    if (!rule) {
+      const meant = nearest(
+        id,
+        knownRules.map((known) => known.id),
+      );
       const wayOut = meant
         ? `did you mean "${meant}"?`
-        : 'a line must read "path rule-id  # reason", with an id from docs/rules.md';
-      this.malformed.push(this.problem(at, `unknown rule "${rule}"; ${wayOut}`));
-    } else if (earlier) {
-      this.malformed.push(
-        this.problem(
-          at,
-          `this repeats line ${toPosition(this.file!, earlier.start).line}; remove it`,
-        ),
-      );
-    } else {
-      this.byKey.set(`${rule} ${line.path}`, line);
+        : `${LINE_FORM}, with an id from docs/rules.md`;
+      return `unknown rule "${id}"; ${wayOut}`;
     }
+    const target = path.resolve(root, name.replaceAll('\\', '/'));
+    const earlier = this.byKey.get(`${id} ${target}`);
+    if (earlier)
+      return `this repeats line ${toPosition(place.file, earlier.start).line}; remove it`;
+    this.byKey.set(`${id} ${target}`, { ...place, path: target, rule, isUsed: false });
+    return undefined;
   }
 
   hides({ rule, file }: Problem): boolean {
-    const line = this.byKey.size === 0 ? undefined : this.byKey.get(`${rule} ${file.path}`);
+    const line = this.byKey.size === 0 ? undefined : this.byKey.get(`${rule.id} ${file.path}`);
     if (line) line.isUsed = true;
     return line !== undefined;
   }
@@ -85,16 +89,18 @@ export class IgnoreFile {
   ): Problem[] {
     return this.lines.flatMap((line) => {
       if (line.isUsed || isExcused(line)) return [];
-      if (!readStats(line.path))
-        return [
-          this.problem(
-            line,
-            "there is no such file; give its path from the project's root, or remove the line",
-          ),
-        ];
-      return wasChecked(line)
-        ? [this.problem(line, `this line no longer hides any "${line.rule}"; remove it`)]
-        : [];
+      const isGone = !this.project?.tree.inspect(line.path);
+      if (!isGone && !wasChecked(line)) return [];
+      const message = isGone
+        ? "there is no such file; give its path from the project's root, or remove the line"
+        : `this line no longer hides any "${line.rule.id}"; remove it`;
+      return [makeProblem(ignoreFileRule, line.file, line, message)];
     });
   }
+}
+
+/** A line for a fragment that a release lists is spent, not wrong: the next release removes it. */
+export function makeSpentTest(releases: readonly Release[]): (line: IgnoreLine) => boolean {
+  const listNames = once(() => new Set(releases.flatMap(({ fragments }) => fragments)));
+  return (line) => listNames().has(path.basename(line.path));
 }

@@ -1,150 +1,143 @@
-import { listPluginNames } from '../collector/names.js';
+import { once } from '../base/once.js';
 import type { Problem } from '../base/problem.js';
+import type { Rule } from '../base/rule.js';
+import type { Markup } from '../markup/markups.js';
 import { allInlines } from '../markup/text-tree.js';
+import type { Catalog, Names } from '../model/ecosystem.js';
+import type { Sections } from '../model/sections.js';
 import type { Fragment } from '../project/fragments/fragments.js';
 import { type FragmentState, isPending } from '../project/fragments/states.js';
 import type { Project } from '../project/project.js';
-import { RULES } from './rule-list.js';
-import { addDescriptionProblems, addNameProblems } from './rules/add-format.js';
-import { backtickProblems } from './rules/backticks.js';
-import { cveProblems } from './rules/cve.js';
-import { duplicateProblems } from './rules/duplicates.js';
-import { entryFormatProblems } from './rules/entry-format.js';
-import { backupProblem, fileNameProblems, reusedName } from './rules/file-names.js';
-import { groupBy } from '../base/order.js';
-import type { Release } from '../model/changes.js';
-import { listMarkProblems } from './rules/list-marks.js';
-import { nameClashProblems } from './rules/name-clashes.js';
-import { yamlEscapeProblems } from './rules/yaml-escape.js';
-import { markupProblems } from './rules/markup.js';
-import { type Names, scopeProblems } from '../ansible/rules/scope-findings.js';
-import { structureProblems } from './rules/structure.js';
-import { truncationProblems } from './rules/truncation.js';
+import { openCatalog } from '../project/workspace.js';
+import { yamlSyntaxRule } from '../yaml/read/syntax-rule.js';
+import { repairSyntax } from './fixes/repair-syntax.js';
 import { isOn } from './grade.js';
-import { loadMarkup, type Markup, type Text, listProse } from './prose.js';
+import { listProse, type Text } from './prose.js';
+import { hasCheck, type PendingSubject, runChecks, type TextSubject } from './rule-definition.js';
+import { listRules } from './rule-table.js';
+import { isBackup } from './rules/project/backup-fragment.js';
 
 /** No real fragment holds more, and a generated one would bury its errors under warnings. */
 const MAX_TEXTS_FOR_CONVENTIONS = 10_000;
 
-/** Runs the rules on fragments. Its problems have their default severity; `graded` applies the config. */
+/** Runs the rules on fragments. Its problems have their default severity, and are still to be graded. */
 export class FragmentLinter {
-  private names: Names | undefined;
+  private readonly rules: readonly Rule[];
+  private readonly textRules: readonly Rule[];
+  private readonly textRulesWithoutConventions: readonly Rule[];
+  private readonly fragmentRules: readonly Rule[];
+  private readonly catalog: Catalog;
 
-  private constructor(
+  /** With `errorsOnly`, a convention is checked only if the config makes an error of it. */
+  constructor(
     private readonly project: Project,
-    private readonly markup: Markup,
-    private readonly checksConventions: boolean,
-  ) {}
-
-  /** With `errorsOnly`, conventions are checked only if the config makes an error of one. */
-  static async of(project: Project, errorsOnly = false): Promise<FragmentLinter> {
+    errorsOnly = false,
+  ) {
     const { config } = project;
-    const isWanted = (rule: string): boolean =>
-      errorsOnly ? config.rules.get(rule) === 'error' : isOn(config, rule);
-    const checksConventions = [...RULES].some(
-      ([rule, { family }]) => family === 'convention' && isWanted(rule),
+    const isWanted = (rule: Rule): boolean =>
+      errorsOnly ? config.rules.get(rule.id) === 'error' : isOn(config, rule);
+    this.rules = listRules(project).filter(
+      (rule) => rule.family !== 'convention' || isWanted(rule),
     );
-    return new FragmentLinter(project, await loadMarkup(config.fragmentMarkup), checksConventions);
+    this.textRules = this.rules.filter((rule) => hasCheck(rule, 'text'));
+    this.textRulesWithoutConventions = this.textRules.filter(
+      ({ family }) => family !== 'convention',
+    );
+    this.fragmentRules = this.rules.filter((rule) => hasCheck(rule, 'fragment'));
+    this.catalog = openCatalog(project);
   }
 
-  private readonly namesOf = (): Names => {
-    const { root, kind } = this.project;
-    return (this.names ??=
-      kind === 'other' ? new Map<string, Set<string>>() : listPluginNames({ root, kind }));
-  };
-
-  private textProblems(text: Text, checksConventions: boolean): Problem[] {
+  private checkText(text: Text, index: number): Problem[] {
     if (text.role === 'unknown') return [];
-    const cut = truncationProblems(text);
-    // What is left of a cut text would only raise false alarms.
-    if (cut.some(({ severity }) => severity === 'error')) return cut;
-    const parsed = this.markup.parse(text.node.text);
-    const escapes = yamlEscapeProblems(text);
-    const faults = [
-      ...cut,
-      ...escapes,
-      ...listMarkProblems(text, parsed),
-      ...markupProblems(text, parsed, this.markup),
-    ];
-    if (
-      !checksConventions ||
-      parsed.faults.length > 0 ||
-      text.role === 'trivial' ||
-      text.role === 'summary'
-    )
-      return faults;
-    const inlines = allInlines(parsed.blocks);
-    const backticks = backtickProblems(text, inlines);
-    if (text.role === 'description')
-      return [...faults, ...backticks, ...addDescriptionProblems(text)];
-    return [
-      ...faults,
-      ...backticks,
-      ...entryFormatProblems(text, parsed, inlines),
-      ...scopeProblems(text, this.namesOf),
-      ...cveProblems(text, inlines, this.project.config.sections),
-    ];
+    const { markup, sections } = this.project.config;
+    const subject = readText(text, markup, sections, this.catalog.listNames);
+    const hasConventions =
+      (text.role === 'entry' || text.role === 'description') &&
+      subject.parsed.faults.length === 0 &&
+      index < MAX_TEXTS_FOR_CONVENTIONS;
+    return runChecks(
+      hasConventions ? this.textRules : this.textRulesWithoutConventions,
+      'text',
+      subject,
+    );
   }
 
-  textsOf({ file, root }: Fragment): Text[] {
+  private listTexts({ file, root }: Fragment): Text[] {
     return listProse(file, root, this.project.config.sections);
   }
 
   /** The problems that a fragment has on its own. */
-  problemsOf(fragment: Fragment, texts = this.textsOf(fragment)): Problem[] {
-    const backup = backupProblem(fragment);
-    const own = [
-      ...structureProblems(fragment, this.project.config.sections),
-      ...texts.flatMap((text, index) =>
-        this.textProblems(text, this.checksConventions && index < MAX_TEXTS_FOR_CONVENTIONS),
-      ),
+  checkFragment(fragment: Fragment, texts = this.listTexts(fragment)): Problem[] {
+    const { name, file, root, problem } = fragment;
+    const { sections } = this.project.config;
+    const problems = [
+      ...(problem ? [withRepair(problem)] : []),
+      ...(root
+        ? runChecks(this.fragmentRules, 'fragment', { name, file, root, texts, sections })
+        : []),
+      ...texts.flatMap((text, index) => this.checkText(text, index)),
     ];
-    if (backup) return [backup, ...own.filter(({ rule }) => RULES.get(rule)?.family === 'loss')];
-    if (!this.checksConventions) return own;
-    const isPublished = texts.some(({ role }) => role === 'entry' || role === 'description');
-    const isReleaseFragment = texts.some(({ role }) => role === 'summary');
-    return [
-      ...own,
-      ...addNameProblems(fragment),
-      ...(isPublished && !isReleaseFragment ? fileNameProblems(fragment) : []),
-    ];
+    // A backup file is to go as a whole, so only what would cost words matters in it.
+    return isBackup(name) ? problems.filter(({ rule }) => rule.family === 'loss') : problems;
   }
 
-  /** Of two texts that define one name, the one that was not asked about counts as the first. */
-  clashProblems(
-    texts: Text[],
-    isReported: (file: string) => boolean,
-    readReleases: () => readonly Release[],
-  ): Problem[] {
-    if (this.markup.name !== 'rst') return [];
-    const groups = groupBy(texts, ({ file }) => isReported(file.path));
-    return nameClashProblems(
-      [...(groups.get(false) ?? []), ...(groups.get(true) ?? [])],
-      readReleases,
+  /** The problems that fragments have with each other, and with the history. */
+  checkTogether(states: readonly FragmentState[], scope: LintScope, texts?: Text[]): Problem[] {
+    const subject = {
+      ...scope,
+      config: this.project.config,
+      states,
+      texts: texts ?? states.filter(isPending).flatMap(({ fragment }) => this.listTexts(fragment)),
+    };
+    return runChecks(this.rules, 'pending', subject).filter(({ file }) =>
+      scope.isReported(file.path),
     );
   }
 
-  /** Lints the fragments that `isReported` picks. The others count only as what those may repeat. */
-  lint(
-    states: readonly FragmentState[],
-    isReported: (file: string) => boolean,
-    readReleases: () => readonly Release[],
-  ): Problem[] {
+  lint(states: readonly FragmentState[], scope: LintScope): Problem[] {
     const pending = states
       .filter(isPending)
-      .map(({ fragment }) => ({ fragment, texts: this.textsOf(fragment) }));
-    const texts = pending.flatMap((each) => (backupProblem(each.fragment) ? [] : each.texts));
-    // A refresh carries edits of released fragments into the history, so none of them is skipped.
-    const reused = this.project.config.refresh.fragments
-      ? []
-      : states.filter(({ skipped, heldBy }) => skipped && !heldBy);
+      .map(({ fragment }) => ({ fragment, texts: this.listTexts(fragment) }));
+    const reported = pending.filter(({ fragment }) => scope.isReported(fragment.file.path));
+    const published = pending.flatMap(({ fragment, texts }) =>
+      isBackup(fragment.name) ? [] : texts,
+    );
     return [
-      ...pending.flatMap((each) =>
-        isReported(each.fragment.file.path) ? this.problemsOf(each.fragment, each.texts) : [],
-      ),
-      ...duplicateProblems(texts, ({ file }) => isReported(file.path)),
-      ...this.clashProblems(texts, isReported, readReleases),
-      ...reused.map(reusedName),
-    ].filter(({ file }) => isReported(file.path));
+      ...reported.flatMap(({ fragment, texts }) => this.checkFragment(fragment, texts)),
+      ...this.checkTogether(states, scope, published),
+    ];
   }
+
+  checkProject(strays: Fragment[]): Problem[] {
+    return runChecks(this.rules, 'project', { project: this.project, strays });
+  }
+}
+
+export type LintScope = Pick<PendingSubject, 'isReported' | 'readReleases'>;
+
+function withRepair(problem: Problem): Problem {
+  const fix =
+    problem.fix ?? (problem.rule === yamlSyntaxRule ? repairSyntax(problem.file) : undefined);
+  return fix ? { ...problem, fix } : problem;
+}
+
+export function readText(
+  text: Text,
+  markup: Markup,
+  sections: Sections,
+  listNames: () => Names,
+): TextSubject {
+  const parsed = markup.parse(text.node.text);
+  const { file, node, section, role } = text;
+  return {
+    file,
+    node,
+    section,
+    role,
+    parsed,
+    inlines: once(() => allInlines(parsed.blocks)),
+    markup,
+    sections,
+    listNames,
+  };
 }

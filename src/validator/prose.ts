@@ -1,33 +1,19 @@
 import type { Range } from '../base/problem.js';
 import { lineStart, type SourceFile } from '../base/source.js';
-import { rangeInSource } from '../yaml/read/locate.js';
+import type { Sections } from '../model/sections.js';
+import { parseAddSection } from '../project/fragments/fragments.js';
 import {
-  isString,
   getItems,
   getPairs,
   getValue,
+  isString,
   type YamlNode,
   type YamlScalar,
 } from '../yaml/node.js';
-import { parseRst } from '../markup/rst/parse-rst.js';
-import type { ParsedText } from '../markup/text-tree.js';
-import type { OutputFormat } from '../project/config/output-settings.js';
-import { parseAddSection } from '../project/fragments/fragments.js';
-import type { Sections } from '../model/sections.js';
+import { rangeInSource } from '../yaml/read/locate.js';
 
-/** How contributors write their text. */
-export interface Markup {
-  name: OutputFormat;
-  parse: (text: string) => ParsedText;
-}
-
-export const RST: Markup = { name: 'rst', parse: parseRst };
-
-export async function loadMarkup(name: OutputFormat): Promise<Markup> {
-  return name === 'rst'
-    ? RST
-    : { name, parse: (await import('../markup/markdown/parse-markdown.js')).parseMarkdown };
-}
+/** Past these, more faults in one text tell nothing new. */
+export const MAX_FAULTS = 20;
 
 /** One piece of a fragment's prose. */
 export interface Text {
@@ -58,6 +44,11 @@ export function listProse(
       role === 'description' ? items.map((item) => getValue(item, 'description')) : items;
     return nodes.filter(isString).map((node) => ({ file, node, section, role }));
   });
+}
+
+export function findLastCharacter({ node }: Text): Range {
+  const end = node.text.trimEnd().length;
+  return { start: Math.max(0, end - 1), end };
 }
 
 /** The column of the dash or key that a text belongs to. */

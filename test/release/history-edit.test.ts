@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { makeSource } from '../../src/base/source.js';
-import { emptyRelease, type Release } from '../../src/model/changes.js';
+import { blankRelease, type Release } from '../../src/model/changes.js';
 import { parseConfigFile } from '../../src/project/config/config-file.js';
 import { resolveConfig } from '../../src/project/config/config.js';
 import { parseHistory } from '../../src/project/history/history.js';
@@ -143,7 +143,7 @@ test('a history in any hand-made style keeps its lines when it gains a release o
     const bugfixes = [...(old?.entries.get('bugfixes') ?? []), ...added];
     const gained = new Map(Object.entries({ bugfixes, minor_changes: added }));
     const release = {
-      ...emptyRelease(version),
+      ...blankRelease(version),
       date: '2025-01-01',
       entries: gained,
       fragments: ['1.yml'],

@@ -2,14 +2,17 @@ import path from 'node:path';
 import { passOverFailure, unlessFailed } from '../../base/attempt.js';
 import { orFail } from '../../base/failure.js';
 import { Folder, readStats } from '../../files/folder.js';
-import { resolveConfig } from '../../project/config/config.js';
-import { CONFIG_PATH, parseConfigFile } from '../../project/config/config-file.js';
-import { type History, parseHistory } from '../../project/history/history.js';
-import { COLLECTION_MANIFESTS, MANIFEST_KINDS } from '../manifests/galaxy.js';
-import { readManifest } from '../../project/manifests/manifest.js';
-import { isCollectionName } from './pins.js';
+import type { Tree } from '../../files/tree.js';
+import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
 import { DEFAULT_SECTIONS, type Sections } from '../../model/sections.js';
 import type { VersionScheme } from '../../model/versions.js';
+import { CONFIG_PATH, parseConfigFile } from '../../project/config/config-file.js';
+import { resolveConfig } from '../../project/config/config.js';
+import { type History, parseHistory } from '../../project/history/history.js';
+import { readManifest } from '../../project/manifests/read-manifest.js';
+import { collectionEcosystem } from '../ansible-ecosystem.js';
+import { COLLECTION_MANIFESTS } from '../manifests/galaxy.js';
+import { isCollectionName } from './pins.js';
 
 // The collections in an `ansible_collections` folder. Each may be a link to a checkout, and is its own boundary.
 
@@ -31,24 +34,25 @@ export function installedNames(folder: string): string[] {
     .filter(
       (name) =>
         isCollectionName(name) &&
-        COLLECTION_MANIFESTS.some((manifest) =>
-          readStats(path.join(locateCollection(folder, name), manifest)),
+        COLLECTION_MANIFESTS.some(({ file }) =>
+          readStats(path.join(locateCollection(folder, name), file)),
         ),
     );
 }
 
 export function installedVersion(folder: string, name: string): string | undefined {
   return unlessFailed(() =>
-    readManifest(new Folder(locateCollection(folder, name)), MANIFEST_KINDS.collection),
+    readManifest(new Folder(locateCollection(folder, name)), COLLECTION_MANIFESTS),
   )?.version;
 }
 
 /** The usual sections, and those that the collection's config adds. A config that cannot be used adds none. */
-function readLayout(collection: Folder): { sections: Sections; historyName?: string | undefined } {
+function readLayout(collection: Tree): { sections: Sections; historyName?: string | undefined } {
   try {
     const file = orFail(collection.read(path.join(collection.root, CONFIG_PATH)), 'the config');
     if (!file) return { sections: DEFAULT_SECTIONS };
-    const { sections, source } = resolveConfig(parseConfigFile(file), 'collection');
+    const source = parseConfigFile(file, { formats: TEXT_FORMATS, rules: [] });
+    const { sections } = resolveConfig(source, collectionEcosystem.defaults);
     const titles = new Map([...DEFAULT_SECTIONS.titles, ...sections.titles]);
     return {
       sections: { ...sections, titles },

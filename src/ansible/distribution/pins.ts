@@ -1,13 +1,21 @@
 import { FraglogError, orFail } from '../../base/failure.js';
-import { errorAt, type Range } from '../../base/problem.js';
-import { readSource } from '../../files/folder.js';
+import { makeProblem, type Range } from '../../base/problem.js';
+import { declareRule } from '../../base/rule.js';
 import type { SourceFile } from '../../base/source.js';
 import { excerpt } from '../../base/text.js';
-import { isNull, getItems, getText, getValue } from '../../yaml/node.js';
+import { readSource } from '../../files/folder.js';
+import { getItems, getText, getValue, isNull } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 
 /** Each collection's version as the file states it. That may be a range, or nothing. */
 export type Pins = Map<string, string | undefined>;
+
+export const pinsRule = declareRule({
+  id: 'pins',
+  severity: 'error',
+  family: 'fatal',
+  summary: 'A file of pins cannot be used.',
+});
 
 type Pin = [name: string, version: string | undefined];
 
@@ -19,7 +27,7 @@ export function isCollectionName(name: string): boolean {
 
 function pinsFailure(file: SourceFile, at: Range, cause: string): FraglogError {
   const message = `${cause}; give a requirements.yml, or one "namespace.name: version" a line`;
-  return new FraglogError('cannot use the pins', [errorAt(file, at, 'pins', message)]);
+  return new FraglogError('cannot use the pins', [makeProblem(pinsRule, file, at, message)]);
 }
 
 /** A name may be a git address or a tarball, which `combine` then names as one that it cannot follow. */

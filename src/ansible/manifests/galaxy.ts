@@ -1,8 +1,6 @@
-import { getItems, getText, getValue } from '../../yaml/node.js';
-import type { ProjectKind } from '../../project/config/config.js';
-import { PLAIN_MANIFESTS } from '../../project/manifests/kinds.js';
-import type { ManifestKind } from '../../project/manifests/manifest.js';
+import type { ManifestKind } from '../../model/manifest.js';
 import { extractFields, parseJsonMapping, parseMapping } from '../../project/manifests/mapping.js';
+import { getItems, getText, getValue } from '../../yaml/node.js';
 
 const galaxy: ManifestKind = {
   file: 'galaxy.yml',
@@ -26,28 +24,4 @@ const installed: ManifestKind = {
   parse: (file) => extractFields(file, getValue(parseJsonMapping(file), 'collection_info')),
 };
 
-function matchConstant(text: string, name: string): RegExpExecArray | null {
-  return new RegExp(`^__${name}__(?: *: *\\w+)? *= *(["'])(.*?)\\1`, 'md').exec(text);
-}
-
-const coreRelease: ManifestKind = {
-  file: 'lib/ansible/release.py',
-  usesPep440: true,
-  parse({ text }) {
-    const version = matchConstant(text, 'version');
-    const span = version?.indices?.[2];
-    return {
-      version: version?.[2],
-      versionRange: span && { start: span[0], end: span[1] },
-      codename: matchConstant(text, 'codename')?.[2],
-    };
-  },
-};
-
-export const MANIFEST_KINDS: Record<ProjectKind, readonly ManifestKind[]> = {
-  collection: [galaxy, installed],
-  core: [coreRelease],
-  other: PLAIN_MANIFESTS,
-};
-
-export const COLLECTION_MANIFESTS = MANIFEST_KINDS.collection.map(({ file }) => file);
+export const COLLECTION_MANIFESTS: readonly ManifestKind[] = [galaxy, installed];

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
-import { errorAt, type Problem } from '../../base/problem.js';
-import type { Manifest } from '../../project/manifests/manifest.js';
+import { relativePath } from '../../files/paths.js';
+import { defineRule, found } from '../../validator/rule-definition.js';
 
 /** ansible-galaxy tries each pattern on every file and folder, as Python's fnmatch does: `*` matches a slash too. */
 function drops(pattern: string, file: string): boolean {
@@ -16,12 +16,20 @@ function drops(pattern: string, file: string): boolean {
   return parts.some((_, index) => isMatch(flat(parts.slice(0, index + 1).join('/'))));
 }
 
-/** `history` is the path from the collection's root. */
-export function buildIgnoreProblems(manifest: Manifest | undefined, history: string): Problem[] {
-  return (manifest?.buildIgnore ?? [])
-    .filter(({ text }) => text !== '' && drops(text, history))
-    .map((pattern) => {
-      const message = `"${pattern.text}" drops ${history} from the tarball, where the Ansible package looks for it; narrow the pattern`;
-      return errorAt(manifest!.file, pattern, 'build-ignore', message);
-    });
-}
+export const buildIgnore = defineRule({
+  id: 'build-ignore',
+  severity: 'error',
+  summary: 'build_ignore drops changelog.yaml from the tarball.',
+  check: {
+    tag({ workspace: { project, manifest, history } }) {
+      if (!manifest?.buildIgnore) return [];
+      const file = relativePath(project.root, history.file.path);
+      return manifest.buildIgnore
+        .filter(({ text }) => text !== '' && drops(text, file))
+        .map((pattern) => {
+          const cause = `"${pattern.text}" drops ${file} from the tarball, where the Ansible package looks for it`;
+          return found(manifest.file, pattern, `${cause}; narrow the pattern`);
+        });
+    },
+  },
+});

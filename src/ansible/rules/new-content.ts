@@ -1,65 +1,83 @@
-import { announcedKeys, comparableVersion } from '../announce.js';
-import type { Plugin } from '../../collector/collect.js';
-import { errorAt, FILE_START, type Problem } from '../../base/problem.js';
-import type { SourceFile } from '../../base/source.js';
+import { unlessFailed } from '../../base/attempt.js';
+import { FILE_START } from '../../base/problem.js';
 import { shellWord } from '../../base/text.js';
-import { type Changes, itemKey } from '../../model/changes.js';
-import type { Config } from '../../project/config/config.js';
-import { type History, latestVersion } from '../../project/history/history.js';
+import { itemKey } from '../../model/changes.js';
+import type { NewContent } from '../../model/ecosystem.js';
+import { announcedKeys, comparableVersion } from '../../model/offering.js';
 import { nameAddSection, OBJECT_TYPES } from '../../model/plugin-types.js';
+import { finalVersion } from '../../model/versions.js';
+import { latestVersion } from '../../project/history/history.js';
+import type { Workspace } from '../../project/workspace.js';
+import { findNextVersion } from '../../release/next-version.js';
+import { type BranchSubject, defineRule, found } from '../../validator/rule-definition.js';
 
-/** A module, plugin, role or playbook that the base does not have. */
-export interface NewContent {
-  type: string;
-  name: string;
-  file: SourceFile;
-  /** What the collector makes of it, if it can see it. */
-  plugin: Plugin | undefined;
-}
+// New content must reach the changelog: by a coming `version_added`, or by an `add …` fragment.
 
 const ANNOUNCED_BY_FRAGMENT = ['filter', 'test', ...OBJECT_TYPES];
 
-function missingAdd({ type, name, file }: NewContent): Problem {
-  const section = nameAddSection(type);
-  const command = `fraglog new --section '${section}' --name ${shellWord(name)} --text 'What it does' --pr NUMBER`;
-  return errorAt(
-    file,
-    FILE_START,
-    'missing-add',
-    `the new ${type} ${name} has no documentation to announce it from; run: ${command}`,
-  );
+function isAlreadyReleased({ config, history }: Workspace, { offering }: NewContent): boolean {
+  const added = comparableVersion(offering?.versionAdded, config.versions);
+  const latest = latestVersion(history);
+  return added !== undefined && latest !== undefined && config.versions.compare(added, latest) <= 0;
 }
 
-/** Each piece of new content must reach the changelog: by a coming `version_added`, or by an `add …` fragment. */
-export function newContentProblems(
-  content: readonly NewContent[],
-  pending: readonly Changes[],
-  history: History,
-  { versions }: Config,
-  coming: string,
-): Problem[] {
-  const [announced, named] = [announcedKeys(history.releases), announcedKeys(pending)];
-  const latest = latestVersion(history);
-  return content.flatMap((item) => {
-    const { type, name, plugin } = item;
-    const added = comparableVersion(plugin?.versionAdded, versions);
-    const isReleased =
-      added !== undefined && latest !== undefined && versions.compare(added, latest) <= 0;
-
-    if (
-      announced.has(itemKey(item)) ||
-      (!isReleased && (added !== undefined || named.has(itemKey(item))))
-    )
-      return [];
-    if (!plugin && ANNOUNCED_BY_FRAGMENT.includes(type)) return [missingAdd(item)];
-    const cause = isReleased
-      ? `has version_added ${plugin!.versionAdded}, which is already released`
-      : plugin?.versionAdded
-        ? `has version_added "${plugin.versionAdded}", which is not a version`
-        : `has no ${plugin ? '' : 'readable DOCUMENTATION with a '}version_added`;
-    const message = `the new ${type} ${name} ${cause}, so no release would announce it; write "version_added: ${coming}"`;
-    return [
-      errorAt(plugin?.file ?? item.file, plugin?.range ?? FILE_START, 'version-added', message),
-    ];
+function listUnreachable({ workspace, pending, fresh }: BranchSubject): NewContent[] {
+  const announced = announcedKeys(workspace.history.releases);
+  const named = announcedKeys(pending.map(({ changes }) => changes));
+  return fresh.filter((item) => {
+    if (announced.has(itemKey(item))) return false;
+    const hasVersion =
+      comparableVersion(item.offering?.versionAdded, workspace.config.versions) !== undefined;
+    return isAlreadyReleased(workspace, item) || !(hasVersion || named.has(itemKey(item)));
   });
 }
+
+function needsFragment({ offering, type }: NewContent): boolean {
+  return !offering && ANNOUNCED_BY_FRAGMENT.includes(type);
+}
+
+function explainVersion(workspace: Workspace, item: NewContent): string {
+  const written = item.offering?.versionAdded;
+  if (isAlreadyReleased(workspace, item))
+    return `has version_added ${written}, which is already released`;
+  if (written) return `has version_added "${written}", which is not a version`;
+  return item.offering
+    ? 'has no version_added'
+    : 'has no readable DOCUMENTATION with a version_added';
+}
+
+export const versionAdded = defineRule({
+  id: 'version-added',
+  severity: 'error',
+  summary: 'A new plugin has no version_added, or one that is released.',
+  check: {
+    branch: (branch) =>
+      listUnreachable(branch).flatMap((item) => {
+        if (needsFragment(item)) return [];
+        const { workspace, facts } = branch;
+        const { versions } = workspace.config;
+        const minor = unlessFailed(() => findNextVersion(versions, facts, 'minor').version);
+        const coming = minor === undefined ? 'COMING_VERSION' : finalVersion(versions, minor);
+        const cause = `the new ${item.type} ${item.name} ${explainVersion(workspace, item)}`;
+        const message = `${cause}, so no release would announce it; write "version_added: ${coming}"`;
+        const { file, range } = item.offering ?? { file: item.file, range: FILE_START };
+        return [found(file, range, message)];
+      }),
+  },
+});
+
+export const missingAdd = defineRule({
+  id: 'missing-add',
+  severity: 'error',
+  summary: 'New content that cannot be collected has no "add" fragment.',
+  check: {
+    branch(branch) {
+      const items = branch.skipsFragment ? [] : listUnreachable(branch).filter(needsFragment);
+      return items.map(({ type, name, file }) => {
+        const flags = `--section '${nameAddSection(type)}' --name ${shellWord(name)} --text 'What it does' --pr NUMBER`;
+        const cause = `the new ${type} ${name} has no documentation to announce it from`;
+        return found(file, FILE_START, `${cause}; run: fraglog new ${flags}`);
+      });
+    },
+  },
+});

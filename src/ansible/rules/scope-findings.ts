@@ -1,12 +1,15 @@
-import { type Problem, type Range, warningAt } from '../../base/problem.js';
+import type { Range } from '../../base/problem.js';
+import type { Names } from '../../model/ecosystem.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { parseScope } from '../../model/scope.js';
+import { isCommonWord } from '../../validator/analysis/common-words.js';
+import {
+  defineRule,
+  type Finding,
+  foundInText,
+  type TextSubject,
+} from '../../validator/rule-definition.js';
 import { nearest } from '../../validator/spelling.js';
-import { locateInFile, type Text } from '../../validator/prose.js';
-import { isCommonWord } from '../../validator/rules/common-words.js';
-
-/** Each short name in the project, with its types. */
-export type Names = Map<string, Set<string>>;
 
 const NAME_AND_REST =
   /(?<=^|, | and |,)`*([A-Za-z][\w-]*)`*(?: (?!and )([a-z][a-z_ ]*?))?(?=$|,| and )/g;
@@ -47,54 +50,67 @@ function nameMeant(name: string, names: Names, rest: string | undefined): string
   // A plural stands for the group of modules that share the name, and a capital for the product.
   const isGroup =
     meant !== undefined && meant.toLowerCase() === name.toLowerCase() && !name.includes('_');
-  return isGroup ||
-    (meant && names.get(meant)!.size === 1 && names.get(meant)!.has('doc_fragments'))
-    ? undefined
-    : meant;
+  const types = meant === undefined ? undefined : names.get(meant);
+  const isOnlyDocumentation = types?.size === 1 && types.has('doc_fragments');
+  return isGroup || isOnlyDocumentation ? undefined : meant;
 }
 
-interface Finding extends Range {
-  rule: string;
+interface Mistake extends Range {
+  about: 'type' | 'name';
   message: string;
 }
 
-function findingsIn(scope: string, names: Names): Finding[] {
+function findMistakes(scope: string, names: Names): Mistake[] {
   const parts = [...scope.matchAll(NAME_AND_REST)];
   // In "a and b lookup plugins" the last words serve every name.
-  const shared = / [a-z_ ]+$/.exec(scope.split(/, *| and /).at(-1)!)?.[0].trim();
+  const shared = / [a-z_ ]+$/.exec(scope.split(/, *| and /).at(-1) ?? '')?.[0].trim();
   return parts.flatMap(({ 0: part, 1: name = '', 2: ownRest, index }) => {
     const rest = ownRest ?? shared;
     if (GROUPS.test(name) || (parts.length === 1 && /s$/.test(rest ?? ''))) return [];
     const start = index + part.indexOf(name);
-    const problem = (rule: string, message: string): Finding[] => [
-      { start, end: start + name.length, rule, message },
+    const problem = (about: Mistake['about'], message: string): Mistake[] => [
+      { start, end: start + name.length, about, message },
     ];
     const types = names.get(name);
     if (types) {
       const advice =
         ownRest === undefined && shared !== undefined ? undefined : typeAdvice(name, types, rest);
-      return advice ? problem('scope-type', advice) : [];
+      return advice ? problem('type', advice) : [];
     }
     const meant = nameMeant(name, names, rest);
     return meant
-      ? problem('scope-name', `there is no "${name}" in this project; did you mean "${meant}"?`)
+      ? problem('name', `there is no "${name}" in this project; did you mean "${meant}"?`)
       : [];
   });
 }
 
 /** Scopes repeat, and the search for a near miss is costly. */
-const findings = new WeakMap<Names, Map<string, Finding[]>>();
+const knownMistakes = new WeakMap<Names, Map<string, Mistake[]>>();
 
-export function scopeProblems(text: Text, namesOf: () => Names): Problem[] {
-  const scope = parseScope(text.node.text);
+function checkScope(text: TextSubject, about: Mistake['about']): Finding[] {
+  const scope = text.role === 'entry' ? parseScope(text.node.text) : undefined;
   if (scope === undefined) return [];
-  const names = namesOf();
-  const known = findings.get(names) ?? new Map<string, Finding[]>();
-  if (!known.has(scope)) findings.set(names, known.set(scope, findingsIn(scope, names)));
-  return known
-    .get(scope)!
-    .filter(({ rule }) => rule !== 'scope-name' || text.section !== 'removed_features')
-    .map(({ start, end, rule, message }) =>
-      warningAt(text.file, locateInFile(text, start, end), rule, message),
-    );
+  const names = text.listNames();
+  const known = knownMistakes.get(names) ?? new Map<string, Mistake[]>();
+  const mistakes = known.get(scope) ?? findMistakes(scope, names);
+  knownMistakes.set(names, known.set(scope, mistakes));
+  return mistakes
+    .filter((mistake) => mistake.about === about)
+    .map((mistake) => foundInText(text, mistake, mistake.message));
 }
+
+export const scopeType = defineRule({
+  id: 'scope-type',
+  severity: 'warning',
+  family: 'convention',
+  summary: "A plugin's name is not followed by its type.",
+  check: { text: (text) => checkScope(text, 'type') },
+});
+
+export const scopeName = defineRule({
+  id: 'scope-name',
+  severity: 'warning',
+  family: 'convention',
+  summary: 'A scope is a near miss of a real name.',
+  check: { text: (text) => (text.section === 'removed_features' ? [] : checkScope(text, 'name')) },
+});

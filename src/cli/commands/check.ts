@@ -10,7 +10,7 @@ export function addCheck(program: Command): void {
     .option('--base <REF>', "the branch to be merged into; by default the remote's main branch");
   addReportFlags(command).action(async (flags: ReportFlags & { base?: string }) => {
     const { checkBranch } = await import('../../jobs/check.js');
-    const { problems, changedFiles } = await checkBranch(flags);
+    const { problems, changedFiles } = checkBranch(flags);
     await reportGate(problems, flags, counted(changedFiles, 'changed file'));
   });
   withExample(command, 'check --base origin/main');

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
 import type { GenerateOptions } from '../../jobs/shared/types.js';
 import { addRenderingFlags, addStrict, withExample } from '../flags.js';
 import { print, reportWritten, warn } from '../output.js';
@@ -16,7 +17,7 @@ export function addGenerate(program: Command): void {
       new Option(
         '--output-format <FORMAT>',
         'the format of --output; alone, it picks among the configured outputs',
-      ).choices(['rst', 'md']),
+      ).choices(TEXT_FORMATS.map(({ name }) => name)),
     )
     .option('--only-latest', 'write only the body of the newest release')
     .option('--output-no-section-ids', 'write Markdown without anchors');

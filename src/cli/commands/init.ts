@@ -18,7 +18,7 @@ export function addInit(program: Command): void {
         flags: { isOtherProject?: boolean; github?: boolean; action: string },
       ) => {
         const { initProject } = await import('../../jobs/init.js');
-        const { changes, existing } = await initProject({
+        const { changes, existing } = initProject({
           root,
           isOtherProject: flags.isOtherProject,
           action: flags.github ? flags.action : undefined,

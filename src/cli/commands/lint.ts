@@ -13,7 +13,7 @@ export function addLint(program: Command): void {
   addReportFlags(command).action(
     async (files: string[], flags: ReportFlags & { fix?: boolean }) => {
       const { lintProject } = await import('../../jobs/lint.js');
-      const { problems, checked, fixed } = await lintProject({
+      const { problems, checked, fixed } = lintProject({
         files,
         strict: flags.strict,
         fix: flags.fix,

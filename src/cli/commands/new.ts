@@ -37,7 +37,7 @@ export function addNew(program: Command): void {
     .action(async (flags: Partial<FragmentRequest>) => {
       const { createFragment, openForNew } = await import('../../jobs/new/new-fragment.js');
       const { checkRequest, missingFlags } = await import('../../jobs/new/fragment-request.js');
-      const workspace = await openForNew();
+      const workspace = openForNew();
       checkRequest(workspace, flags);
       const missing = missingFlags(workspace, flags);
       if (missing.length > 0 && !(process.stdin.isTTY && process.stdout.isTTY)) {
@@ -47,12 +47,14 @@ export function addNew(program: Command): void {
         missing.length > 0
           ? await (await import('../prompts.js')).askForFragment(workspace, flags)
           : undefined;
-      const { file, text } = await createFragment(
-        workspace,
-        answers ?? (flags as FragmentRequest),
-      ).catch((error: unknown) => {
-        throw answers && error instanceof FraglogError ? withAnswers(error, answers) : error;
-      });
+      const create = (): ReturnType<typeof createFragment> => {
+        try {
+          return createFragment(workspace, answers ?? (flags as FragmentRequest));
+        } catch (error) {
+          throw answers && error instanceof FraglogError ? withAnswers(error, answers) : error;
+        }
+      };
+      const { file, text } = create();
       say([
         `Wrote ${shown(file)}:`,
         ...text

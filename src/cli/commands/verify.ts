@@ -9,7 +9,7 @@ export function addVerify(program: Command): void {
     .argument('[VERSION]', "the version about to be tagged; by default the manifest's");
   addReportFlags(command).action(async (asked: string | undefined, flags: ReportFlags) => {
     const { verifyProject } = await import('../../jobs/verify.js');
-    const { version, problems } = await verifyProject({ version: asked, strict: flags.strict });
+    const { version, problems } = verifyProject({ version: asked, strict: flags.strict });
     await reportGate(problems, flags, `Release ${version}`);
   });
   withExample(command, 'verify', 'verify v1.2.0');

@@ -1,8 +1,8 @@
 import { isAscii } from 'node:buffer';
-import { decode } from '../../files/encoding.js';
 import { isProblem, type Problem } from '../../base/problem.js';
-import type { Folder } from '../../files/folder.js';
-import { type SourceFile, makeSource } from '../../base/source.js';
+import { makeSource, type SourceFile } from '../../base/source.js';
+import { decode } from '../../files/encoding.js';
+import type { Tree } from '../../files/tree.js';
 
 const CODING_LINE = /^(?:[ \t\f]*(?:#[^\r\n]*)?\r?\n)??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([\w.-]+)/;
 
@@ -30,7 +30,7 @@ export function decodePython(location: string, bytes: Buffer): SourceFile | Prob
 }
 
 /** Undefined when there is no such file. */
-export function readPython(project: Folder, location: string): SourceFile | Problem | undefined {
+export function readPython(project: Tree, location: string): SourceFile | Problem | undefined {
   const bytes = project.readBytes(location);
   return Buffer.isBuffer(bytes) ? decodePython(location, bytes) : bytes;
 }

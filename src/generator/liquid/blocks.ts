@@ -1,5 +1,5 @@
 import { prefixLines } from '../../markup/block-layout.js';
-import { escapeRst } from '../../markup/rst/write-rst.js';
+import { escapeRst } from '../../markup/rst/write-inline.js';
 import type { Addition, Entry } from '../model.js';
 import type { Heading, Writer } from '../writers/writer.js';
 

@@ -1,8 +1,11 @@
 import { LiquidError } from 'liquidjs';
 import { FraglogError } from '../../base/failure.js';
 import { inMebibytes, LIMITS } from '../../base/limits.js';
-import { errorAt } from '../../base/problem.js';
-import { type SourceFile, makeSource } from '../../base/source.js';
+import { makeProblem } from '../../base/problem.js';
+import type { Rule } from '../../base/rule.js';
+import { makeSource, type SourceFile } from '../../base/source.js';
+import { limitRule } from '../../files/file-rules.js';
+import { templateRule } from '../generator-rules.js';
 import { BUILT_IN_TEMPLATES, type OwnTemplates } from './templates.js';
 
 /** In Liquid's own words, so that both are explained alike. */
@@ -11,25 +14,25 @@ export const TOO_MUCH_TIME = 'template render limit exceeded';
 
 const OUTPUT_LIMIT = `the template makes more text than the limit of ${inMebibytes(LIMITS.templateCharacters)}, or than a filter takes; mend its loops`;
 
-function explainTemplateError(error: Error): { rule: string; message: string } {
+function explainTemplateError(error: Error): { rule: Rule; message: string } {
   const cause = error.message.replace(/, (?:file:.*, )?line:\d+, col:\d+$/s, '');
   if (/memory alloc limit|Invalid (?:string|array) length/.test(cause))
-    return { rule: 'limit', message: OUTPUT_LIMIT };
+    return { rule: limitRule, message: OUTPUT_LIMIT };
   if (/render limit|call stack/.test(cause)) {
     const seconds = LIMITS.templateMilliseconds / 1000;
     return {
-      rule: 'limit',
+      rule: limitRule,
       message: `the template does not end within the limit of ${seconds} s; mend its loops and includes`,
     };
   }
   const [, missing] = /Failed to lookup "(.*?)"/.exec(cause) ?? [];
   if (missing)
     return {
-      rule: 'template',
+      rule: templateRule,
       message: `there is no template "${missing}"; only .liquid files in changelogs/templates can be included`,
     };
   return {
-    rule: 'template',
+    rule: templateRule,
     message: `${cause}; see docs/templates.md for what a template can use`,
   };
 }
@@ -40,9 +43,9 @@ export function templateFailure(error: Error, own: OwnTemplates, entry: string):
   const { rule, message } = explainTemplateError(error);
   // A limit may strike in a built-in template that one of the project's own called too often.
   const culprit: SourceFile | undefined =
-    own.get(name) ?? (rule === 'limit' ? [...own.values()][0] : undefined);
+    own.get(name) ?? (rule === limitRule ? [...own.values()][0] : undefined);
   const file = culprit ?? makeSource(`${name} (built in)`, BUILT_IN_TEMPLATES.get(name));
   const at =
     token?.input === file.text ? { start: token.begin, end: token.end } : { start: 0, end: 0 };
-  return new FraglogError('cannot use a template', [errorAt(file, at, rule, message)]);
+  return new FraglogError('cannot use a template', [makeProblem(rule, file, at, message)]);
 }

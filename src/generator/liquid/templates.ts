@@ -8,8 +8,8 @@ import release from '../../../templates/release.liquid?raw';
 import tasks from '../../../templates/tasks.liquid?raw';
 import { orFail } from '../../base/failure.js';
 import { LIMITS } from '../../base/limits.js';
-import type { Folder } from '../../files/folder.js';
 import type { SourceFile } from '../../base/source.js';
+import type { Tree } from '../../files/tree.js';
 
 export const BUILT_IN_TEMPLATES = new Map(
   Object.entries({
@@ -26,7 +26,7 @@ export const BUILT_IN_TEMPLATES = new Map(
 /** A project's own templates by file name. They and the built-in ones are all that a template can include. */
 export type OwnTemplates = Map<string, SourceFile>;
 
-export function readOwnTemplates(project: Folder): OwnTemplates {
+export function readOwnTemplates(project: Tree): OwnTemplates {
   const folder = path.join(project.root, 'changelogs', 'templates');
   const own: OwnTemplates = new Map();
   for (const { name } of project.list(folder)) {

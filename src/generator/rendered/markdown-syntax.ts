@@ -51,7 +51,7 @@ function findMarkdownHeadings(text: string): FoundHeading[] {
   return headings;
 }
 
-export const markdownSyntax: DocumentSyntax = {
+export const markdownDocumentSyntax: DocumentSyntax = {
   findHeadings: findMarkdownHeadings,
   listStyles(headings, model) {
     const top = model?.level ?? (headings[0]?.level ?? 1) + 1;

@@ -1,5 +1,5 @@
 import { isAdornment } from '../../markup/rst/paragraphs.js';
-import { escapeRst } from '../../markup/rst/write-rst.js';
+import { escapeRst } from '../../markup/rst/write-inline.js';
 import { adornTitle } from '../writers/rst-writer.js';
 import { type DocumentSyntax, type FoundHeading, splitLines } from './syntax.js';
 
@@ -34,7 +34,7 @@ function findRstHeadings(text: string): FoundHeading[] {
   return headings;
 }
 
-export const rstSyntax: DocumentSyntax = {
+export const rstDocumentSyntax: DocumentSyntax = {
   findHeadings: findRstHeadings,
   // A style's level is the order of its first use, so new headings must keep to the file's order.
   listStyles(headings, model) {

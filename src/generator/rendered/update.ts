@@ -1,8 +1,9 @@
-import { edited, type FileChange, replaced } from '../../files/change.js';
 import { FraglogError } from '../../base/failure.js';
-import { isProblem, type Problem, warningAt } from '../../base/problem.js';
-import type { SourceFile } from '../../base/source.js';
 import { once } from '../../base/once.js';
+import { isProblem, makeProblem, type Problem } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import { edited, type FileChange, replaced } from '../../files/change.js';
+import { droppedTextRule } from '../generator-rules.js';
 import type { ReleaseNotes } from '../model.js';
 import type { Writer } from '../writers/writer.js';
 import {
@@ -78,10 +79,10 @@ function explainDropped(
       : dropped.isRecorded
         ? `if it is to stay, put it under ${dropped.version} in ${historyName}`
         : `${historyName} has no release ${dropped.version}, so restore that there if it is to stay`;
-  return warningAt(
+  return makeProblem(
+    droppedTextRule,
     file,
     dropped,
-    'dropped-text',
     `writing this file anew drops "${words}"; ${home}`,
   );
 }

@@ -1,4 +1,6 @@
-import { cleanMarkdown, escapeClean } from '../../markup/markdown/write-clean.js';
+import { slug } from 'github-slugger';
+import { escapeClean } from '../../markup/markdown/escape.js';
+import { cleanMarkdown } from '../../markup/markdown/write-clean.js';
 import { parseRst } from '../../markup/rst/parse-rst.js';
 import { linkList, type Writer } from './writer.js';
 
@@ -19,13 +21,7 @@ export const cleanWriter: Writer = {
   bullet: '-',
   escape: escapeClean,
   markup,
-  slug: (text) =>
-    text
-      .toLowerCase()
-      .replace(/[^\w -]/gu, (character) =>
-        character > '\x7f' && /[\p{L}\p{M}\p{N}]/u.test(character) ? character : '',
-      )
-      .replaceAll(' ', '-'),
+  slug: (text) => slug(text),
   heading: ({ text, level }) => `${'#'.repeat(level + 1)} ${escapeClean(text)}`,
   contents(headings, { title }) {
     const links = linkList(headings, ({ text, anchor }) => `[${escapeClean(text)}](#${anchor})`);

@@ -6,7 +6,7 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function slug(text: string): string {
+function slugWithDashes(text: string): string {
   return cleanWriter.slug(text.replaceAll('.', '-'));
 }
 
@@ -25,11 +25,11 @@ export function htmlWriter(): Writer & { finish: (markdown: string) => string } 
     const title = `<${tag} id="${anchor}"><a href="#${anchor}">${escapeHtml(text)}</a></${tag}>`;
     const closed = close(level);
     openLevels.push(level);
-    return `${closed}<section${kind ? ` class="${slug(kind)}"` : ''}>${title}`;
+    return `${closed}<section${kind ? ` class="${slugWithDashes(kind)}"` : ''}>${title}`;
   };
   return {
     ...cleanWriter,
-    slug,
+    slug: slugWithDashes,
     heading,
     // The page has an index of its own.
     contents: () => '',

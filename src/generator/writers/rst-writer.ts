@@ -1,5 +1,5 @@
 import { prefixLines } from '../../markup/block-layout.js';
-import { escapeRst } from '../../markup/rst/write-rst.js';
+import { escapeRst } from '../../markup/rst/write-inline.js';
 import { displayWidth } from '../../markup/width.js';
 import type { Writer } from './writer.js';
 

@@ -27,7 +27,8 @@ function resolveReference(
   if (reference.includes('://')) return [reference];
   const page =
     repositoryPage(manifest?.repository ?? '') ?? unlessFailed(() => pageOfRemote(project.root));
-  if (page !== undefined) return [buildLink(page, kind, parseReferenceNumber(reference)!)];
+  if (page !== undefined)
+    return [buildLink(page, kind, parseReferenceNumber(reference) ?? reference)];
   if (!config.ansibleConventions) return [];
   throw new FraglogError(
     `neither the manifest nor a git remote names the repository; give --${kind} the whole link instead of a number`,

@@ -40,7 +40,7 @@ export function* listFreeNames(
 ): Generator<string, never> {
   const stem = makeStem(request);
   const taken = [
-    ...project.folder.list(fragmentsFolder(project)).map(({ name }) => name),
+    ...project.tree.list(fragmentsFolder(project)).map(({ name }) => name),
     ...history.releases.flatMap(({ fragments }) => fragments),
   ];
   const names = new Set(taken.map((name) => name.toLowerCase()));

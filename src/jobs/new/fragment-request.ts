@@ -1,8 +1,10 @@
 import { FraglogError } from '../../base/failure.js';
 import { parseAddSection } from '../../project/fragments/fragments.js';
-import { sectionNames, unknownSectionMessage } from '../../validator/rules/section-names.js';
-import { isOn } from '../../validator/grade.js';
 import type { Workspace } from '../../project/workspace.js';
+import { sectionNames, unknownSectionMessage } from '../../validator/analysis/section-names.js';
+import { isOn } from '../../validator/grade.js';
+import { entryLink } from '../../validator/rules/conventions/entry-link.js';
+import { fileName } from '../../validator/rules/conventions/file-name.js';
 
 export interface FragmentRequest {
   section: string;
@@ -20,7 +22,7 @@ export interface FragmentRequest {
 export function needsNumber({ config }: Workspace, section: string | undefined): boolean {
   const isExempt =
     section !== undefined && [config.sections.summary, config.sections.trivial].includes(section);
-  return !isExempt && (isOn(config, 'entry-link') || isOn(config, 'file-name'));
+  return !isExempt && (isOn(config, entryLink) || isOn(config, fileName));
 }
 
 export function missingFlags(

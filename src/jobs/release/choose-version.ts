@@ -1,59 +1,39 @@
-import { isChangedByHead } from '../../git/commit.js';
 import { unlessFailed } from '../../base/attempt.js';
-import { FraglogError, orFail } from '../../base/failure.js';
-import type { Takeover } from '../../files/lock.js';
-import { relativePath } from '../../files/paths.js';
 import { readStats } from '../../files/folder.js';
-import { findRelease, parseHistory } from '../../project/history/history.js';
-import { MANIFEST_KINDS } from '../../ansible/manifests/galaxy.js';
-import { manifestFailure, placeOfVersion } from '../../project/manifests/manifest.js';
+import type { Takeover } from '../../files/lock.js';
+import { isChangedByHead } from '../../git/commit.js';
+import { GitTree } from '../../git/git-tree.js';
 import { requireVersion } from '../../model/versions.js';
-import type { VersionFacts } from '../../release/next-version.js';
-import type { Material } from '../shared/pending.js';
-import { findStep, hasLeftovers, hasNewFragments, isDue, planVersion } from '../shared/planning.js';
-import type { ReleaseOptions } from '../shared/types.js';
+import { findRelease } from '../../project/history/history.js';
+import { readOtherHistory } from '../../project/history/older-history.js';
+import { requireStatedVersion } from '../../project/manifests/stated-version.js';
 import type { Workspace } from '../../project/workspace.js';
-
-/** The version that the manifest states. `wayOut` is another way to give one. */
-export function manifestVersion({ project, config, manifest }: Workspace, wayOut: string): string {
-  if (!manifest) {
-    const names = MANIFEST_KINDS[project.kind].map(({ file }) => file);
-    throw new FraglogError(
-      `there is no manifest, such as ${names[0]}, to take the version from; ${wayOut}`,
-    );
-  }
-  const version = config.versions.clean(manifest.version ?? '');
-  if (version !== undefined) return version;
-  const message =
-    manifest.version === undefined
-      ? `there is no version to be read here; ${wayOut}`
-      : `${config.versions.explain(manifest.version)}; mend it, or ${wayOut}`;
-  throw manifestFailure(manifest.file, placeOfVersion(manifest), message);
-}
+import {
+  findStep,
+  hasLeftovers,
+  hasNewFragments,
+  isDue,
+  type Material,
+} from '../../release/forecast.js';
+import type { VersionFacts } from '../../release/next-version.js';
+import type { ReleaseOptions } from '../shared/types.js';
 
 /** The flag's version, else the manifest's. Undefined for `auto`. */
 export function statedVersion(workspace: Workspace, flag: string | undefined): string | undefined {
-  if (flag === undefined) return manifestVersion(workspace, 'pass --version');
+  if (flag === undefined) return requireStatedVersion(workspace, 'pass --version');
   return flag === 'auto' ? undefined : requireVersion(workspace.config.versions, flag, '--version');
 }
 
 /** Whether a release still lacks its commit, or a tag that belongs on HEAD. */
-function awaitsGit(
-  { project, config, history, openTags }: Workspace,
-  version: string,
-  wantsTag = false,
-): boolean {
+function awaitsGit(workspace: Workspace, version: string, wantsTag = false): boolean {
+  const { config, history, openTags } = workspace;
   const tags = openTags();
   if (!tags) return false;
   const { repository } = tags;
-  const committed = unlessFailed(() => {
-    const file = orFail(
-      repository.read('HEAD', relativePath(project.root, history.file.path)),
-      'the history',
-    );
-    return file && findRelease(parseHistory(file, config), config.versions, version);
-  });
-  if (!committed) return true;
+  const committed = unlessFailed(() =>
+    readOtherHistory(workspace, new GitTree(repository, 'HEAD'), 'HEAD'),
+  );
+  if (!committed || !findRelease(committed, config.versions, version)) return true;
   return (
     wantsTag && tags.find(version) === undefined && isChangedByHead(repository, history.file.path)
   );
@@ -85,14 +65,7 @@ export function chooseVersion(
     if (isCutShort) return { version: newest.version, isIdle: false };
   }
   const { version } = findStep(workspace, material, facts, cumulative);
-  const hasPlugins = (): boolean =>
-    planVersion(workspace, { ...material, states: [] }, version, { cumulative }).gained.newItems
-      .length > 0;
-  if (
-    hasSummary ||
-    hasNewFragments(workspace, material) ||
-    isDue(workspace, material, facts, hasPlugins())
-  )
+  if (hasSummary || isDue(workspace, material, facts, version, cumulative))
     return { version, isIdle: false };
   return { version: newest?.version ?? facts.latest ?? version, isIdle: true };
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { FraglogError } from '../../base/failure.js';
-import { OUTPUT_FORMATS } from '../../project/config/config-schema.js';
+import { FORMATS, TEXT_FORMATS } from '../../generator/formats/format-table.js';
 import { nearest } from '../../validator/spelling.js';
 import type { GenerateOptions, LintOptions, NotesOptions, ReleaseOptions } from './types.js';
 
@@ -9,7 +9,7 @@ type OptionName = keyof (GenerateOptions & LintOptions & NotesOptions & ReleaseO
 const text = z.string('must be a string');
 const flag = z.boolean('must be true or false');
 
-function choice(...words: [string, ...string[]]): z.ZodMiniType {
+function choice(...words: string[]): z.ZodMiniType {
   return z.enum(words, `must be one of ${words.join(', ')}`);
 }
 
@@ -26,12 +26,12 @@ const OPTIONS: Record<OptionName, z.ZodMiniType> = {
   dryRun: flag,
   files: z.array(z.string('must be a list of paths'), 'must be a list of paths'),
   fix: flag,
-  format: choice('md', 'rst', 'html', 'json'),
+  format: choice(...FORMATS.map(({ name }) => name)),
   from: text,
   isCollection: flag,
   onlyLatest: flag,
   output: text,
-  outputFormat: choice(...OUTPUT_FORMATS),
+  outputFormat: choice(...TEXT_FORMATS.map(({ name }) => name)),
   outputNoSectionIds: flag,
   portingGuide: text,
   refresh: flag,

@@ -1,12 +1,15 @@
-import { toNewItem } from '../../ansible/announce.js';
-import { existingKeys } from '../../collector/existing.js';
-import { collectPlugins } from '../../collector/collect.js';
-import { itemKey, type NewItem } from '../../model/changes.js';
+import type { NewItem } from '../../model/changes.js';
 import { FULL_REFRESH } from '../../project/config/config.js';
+import { readReleasedFragment } from '../../project/fragments/fragments.js';
 import type { Refresh } from '../../project/options.js';
-import { type Refreshed, refreshFragments, refreshPlugins } from '../../release/refresh-history.js';
-import type { RefreshOptions } from './types.js';
 import type { Workspace } from '../../project/workspace.js';
+import {
+  type FragmentFinder,
+  type Refreshed,
+  refreshFragments,
+  refreshPlugins,
+} from '../../release/refresh-history.js';
+import type { RefreshOptions } from './types.js';
 
 /** What the flags and `always_refresh` ask for together. */
 function refreshWanted(configured: Refresh, options: RefreshOptions): Refresh {
@@ -18,23 +21,18 @@ function refreshWanted(configured: Refresh, options: RefreshOptions): Refresh {
 }
 
 /** The history's releases after any refresh. Those that it does not touch stay the same objects. */
-export function refreshReleases(
-  { project, config, history, tree }: Workspace,
-  options: RefreshOptions,
-): Refreshed {
+export function refreshReleases(workspace: Workspace, options: RefreshOptions): Refreshed {
+  const { project, config, history, catalog } = workspace;
   const wanted = refreshWanted(config.refresh, options);
+  const findFragment: FragmentFinder = (version, name) =>
+    readReleasedFragment(project, version, name);
   const first = wanted.fragments
-    ? refreshFragments(project, history, wanted.fragments)
+    ? refreshFragments(workspace, wanted.fragments, findFragment)
     : { releases: history.releases, warnings: [] };
-  if (!wanted.plugins || !tree) return first;
-  // Its warnings are left to the caller's own look at the plugins; a plugin that cannot be read still exists.
-  const plugins = new Map(collectPlugins(tree).plugins.map((plugin) => [itemKey(plugin), plugin]));
-  const existing = existingKeys(tree);
-  const current = (key: string): NewItem | undefined =>
-    plugins.get(key) && toNewItem(plugins.get(key)!, config);
-  const stays = ({ type, name }: NewItem): boolean =>
-    wanted.plugins === 'prevent-removal' ||
-    existing.has(itemKey({ type, name: name.split('.').at(-1)! }));
-  const second = refreshPlugins(history, first.releases, current, stays);
+  const current = wanted.plugins && catalog.readCurrentItems();
+  if (!current) return first;
+  const stays = (item: NewItem): boolean =>
+    wanted.plugins === 'prevent-removal' || current.exists(item);
+  const second = refreshPlugins(history, first.releases, current.find, stays);
   return { releases: second.releases, warnings: [...first.warnings, ...second.warnings] };
 }

@@ -1,16 +1,17 @@
-import type { Selection } from '../../generator/documents.js';
-import { pendingSource, type Source, withAbsorbed } from '../../generator/release-notes.js';
 import { FraglogError } from '../../base/failure.js';
 import type { Problem } from '../../base/problem.js';
 import { listed } from '../../base/text.js';
-import { findRelease, type History } from '../../project/history/history.js';
+import type { Selection } from '../../generator/documents.js';
+import { readRange } from '../../generator/ranges.js';
+import { pendingSource, type Source, withAbsorbed } from '../../generator/release-notes.js';
 import { requireVersion } from '../../model/versions.js';
+import { findRelease, type History } from '../../project/history/history.js';
 import { readHistoryAtTag } from '../../project/history/older-history.js';
-import type { Step } from '../../release/next-version.js';
-import { noChanges } from '../../model/changes.js';
-import { readRange, releasesBetween } from '../../generator/ranges.js';
-import { type Selector, selectorConflict } from './selector.js';
 import type { Workspace } from '../../project/workspace.js';
+import type { Step } from '../../release/next-version.js';
+import { readPending } from './pending.js';
+import { forecastChanges } from './planning.js';
+import { type Selector, selectorConflict } from './selector.js';
 
 export interface Selected {
   selection: Selection;
@@ -34,13 +35,9 @@ function historyWith(workspace: Workspace, version: string): History {
   );
 }
 
-async function selectPending(
-  workspace: Workspace,
-): Promise<Omit<Selected, 'selection'> & { sources: Source[] }> {
-  const { readPending } = await import('./pending.js');
-  const { forecastChanges } = await import('./planning.js');
-  const pending = await readPending(workspace);
-  const { changes = noChanges(), step, problems } = forecastChanges(workspace, pending);
+function selectPending(workspace: Workspace): Omit<Selected, 'selection'> & { sources: Source[] } {
+  const pending = readPending(workspace);
+  const { changes, step, problems } = forecastChanges(workspace, pending);
   return { sources: [pendingSource(changes)], step, problems: [...pending.problems, ...problems] };
 }
 
@@ -57,18 +54,16 @@ function newestVersion({ history }: Workspace): string {
 function selectOne(workspace: Workspace, version: string): Selected {
   const { versions } = workspace.config;
   const history = historyWith(workspace, version);
-  const sources = withAbsorbed(
-    releasesBetween(history.releases, versions, undefined, version).reverse(),
-    versions,
-  )[0]!;
-  const from =
-    history.releases[history.releases.indexOf(sources.at(-1)!) - 1]?.version ??
-    history.ancestor ??
-    null;
+  const upTo = history.releases.filter(
+    (release) => versions.compare(release.version, version) <= 0,
+  );
+  const [sources = []] = withAbsorbed(upTo, versions);
+  const from = upTo.at(-sources.length - 1)?.version ?? history.ancestor ?? null;
+  const to = sources[0]?.version ?? version;
   return {
     selection: {
       from,
-      to: sources[0]!.version,
+      to,
       unreleased: false,
       merged: false,
       gaps: [],
@@ -78,18 +73,16 @@ function selectOne(workspace: Workspace, version: string): Selected {
   };
 }
 
-export async function select(workspace: Workspace, selector: Selector): Promise<Selected> {
+export function select(workspace: Workspace, selector: Selector): Selected {
   const conflict = selectorConflict(selector);
   if (conflict) throw new FraglogError(conflict);
   const { history, config } = workspace;
   const { versions } = config;
   const clean = (text: string | undefined, flag: string): string | undefined =>
     text === undefined ? undefined : requireVersion(versions, text, flag);
-  const [from, to, unreleased] = [
-    clean(selector.from, '--from'),
-    clean(selector.to, '--to'),
-    selector.unreleased ?? false,
-  ];
+  const from = clean(selector.from, '--from');
+  const to = clean(selector.to, '--to');
+  const unreleased = selector.unreleased ?? false;
   const merged = from !== undefined || to !== undefined;
   if (!merged && !unreleased)
     return selectOne(workspace, clean(selector.version, 'VERSION') ?? newestVersion(workspace));
@@ -108,11 +101,11 @@ export async function select(workspace: Workspace, selector: Selector): Promise<
       ? readRange(start, versions, from, last, atTag)
       : { releases: [], gaps: [], warnings: [] };
   const coming = unreleased
-    ? await selectPending(workspace)
+    ? selectPending(workspace)
     : { sources: [], step: undefined, problems: [] };
   const selection = {
     from: (merged ? (from ?? start.ancestor) : latest) ?? null,
-    to: unreleased ? null : last!,
+    to: unreleased ? null : (last ?? null),
     unreleased,
     merged,
     gaps: past.gaps,

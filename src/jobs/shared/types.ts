@@ -1,8 +1,10 @@
 // What the library's jobs take and give. These types must not lead to Node's or a bundled library's, which a user of
 // the package may not have.
-import type { Addition, DocumentFormat, Section } from '../../generator/model.js';
-import type { ProjectOptions, Refresh } from '../../project/options.js';
+import type { DocumentFormat } from '../../generator/formats/format-table.js';
+import type { Addition, Section } from '../../generator/model.js';
+import type { OutputOptions } from '../../generator/output-options.js';
 import type { Level, Reason } from '../../model/levels.js';
+import type { ProjectOptions, Refresh } from '../../project/options.js';
 import type { Selector } from './selector.js';
 
 export interface LintOptions extends ProjectOptions {
@@ -17,17 +19,6 @@ export interface RefreshOptions {
   refresh?: boolean | undefined;
   refreshPlugins?: Refresh['plugins'];
   refreshFragments?: Refresh['fragments'];
-}
-
-export interface OutputOptions {
-  /** One file, from the project's root, instead of the configured ones. With `-` the result holds the text. */
-  output?: string | undefined;
-  outputFormat?: 'rst' | 'md' | undefined;
-  onlyLatest?: boolean | undefined;
-  /** Compatible Markdown without anchors. */
-  outputNoSectionIds?: boolean | undefined;
-  /** A .rst or .md file, from the project's root, instead of the configured one. */
-  portingGuide?: string | undefined;
 }
 
 export interface GenerateOptions extends ProjectOptions, OutputOptions, RefreshOptions {

@@ -1,12 +1,13 @@
-import { hasComments } from '../../generator/rendered/continuation.js';
 import { FraglogError } from '../../base/failure.js';
-import { listWrittenVersions } from '../../project/history/history.js';
-import { manifestFailure, placeOfVersion } from '../../project/manifests/manifest.js';
-import { findUpward } from '../../project/project.js';
-import { approximateVersion, highestVersion } from '../../model/versions.js';
-import type { VersionFacts } from '../../release/next-version.js';
 import { findHandWrittenFiles } from '../../generator/outputs.js';
+import { hasComments } from '../../generator/rendered/continuation.js';
+import { placeOfVersion } from '../../model/manifest.js';
+import { approximateVersion, highestVersion } from '../../model/versions.js';
+import { listWrittenVersions } from '../../project/history/history.js';
+import { manifestFailure } from '../../project/manifests/read-manifest.js';
+import { findUpward } from '../../project/project.js';
 import type { Workspace } from '../../project/workspace.js';
+import type { VersionFacts } from '../../release/next-version.js';
 
 const WAY_OUT = 'name the version with "fraglog release --version VERSION"';
 

@@ -1,10 +1,11 @@
 import { FraglogError, orFail } from '../../base/failure.js';
-import { errorAt, FILE_START, type Range } from '../../base/problem.js';
+import { FILE_START, makeProblem, type Range } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { getPairs, getValue, type YamlNode } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 import { requireShape } from '../../yaml/read/require-shape.js';
-import { configSchema, type Settings } from './config-schema.js';
+import { configRule } from '../project-rules.js';
+import { type ConfigChoices, configSchema, type Settings } from './config-schema.js';
 
 export const CONFIG_PATH = 'changelogs/config.yaml';
 
@@ -15,19 +16,11 @@ export interface ConfigFile {
   settings: Settings;
 }
 
-export function parseConfigFile(file: SourceFile): ConfigFile {
+export function parseConfigFile(file: SourceFile, choices: ConfigChoices): ConfigFile {
   const root = orFail(parseYaml(file), 'the config');
   const used = getPairs(root);
-  return {
-    file,
-    root,
-    settings: requireShape(
-      file,
-      root,
-      configSchema((key) => used.has(key)),
-      'config',
-    ),
-  };
+  const schema = configSchema(choices, (key) => used.has(key));
+  return { file, root, settings: requireShape(file, root, schema, configRule) };
 }
 
 /** Where a setting stands, or the top of the file for a default. */
@@ -36,5 +29,7 @@ export function placeOfSetting({ root }: ConfigFile, ...keys: string[]): Range {
 }
 
 export function configFailure(source: ConfigFile, at: Range, message: string): FraglogError {
-  return new FraglogError('cannot use the config', [errorAt(source.file, at, 'config', message)]);
+  return new FraglogError('cannot use the config', [
+    makeProblem(configRule, source.file, at, message),
+  ]);
 }

@@ -1,10 +1,18 @@
 import * as z from 'zod/mini';
 import { once } from '../../base/once.js';
+import type { Rule } from '../../base/rule.js';
+import { MARKUPS } from '../../markup/markups.js';
 import { LEVELS } from '../../model/levels.js';
 import { PORTING_PLACES } from '../../model/sections.js';
 
-export const OUTPUT_FORMATS = ['rst', 'md'] as const;
-export const RULE_SETTINGS = ['error', 'warning', 'off'] as const;
+/** What the tables of the layers above let a config choose from. */
+export interface ConfigChoices {
+  /** Those in which a changelog can be kept. */
+  formats: readonly { name: string; extensions: readonly string[] }[];
+  rules: readonly Rule[];
+}
+const RULE_SETTINGS = ['error', 'warning', 'off'] as const;
+export type RuleSetting = (typeof RULE_SETTINGS)[number];
 const REFRESH_WORDS = [
   'plugins',
   'plugins-without-removal',
@@ -13,21 +21,19 @@ const REFRESH_WORDS = [
 ];
 
 // Each setting's schema is built only when a config uses it: building them all takes a quarter of an empty start.
-type Builders = Record<string, () => z.ZodMiniType>;
+type Builders = Record<string, (choices: ConfigChoices) => z.ZodMiniType>;
 type Optional<Shape extends Builders> = {
   [Key in keyof Shape]: z.ZodMiniOptional<z.ZodMiniNullable<ReturnType<Shape[Key]>>>;
 };
 
-const orAbsent = new Map<() => z.ZodMiniType, z.ZodMiniType>();
-
 function makeOptional<Shape extends Builders>(
   builders: Shape,
+  choices: ConfigChoices,
   isUsed: (key: string) => boolean = () => true,
 ): Optional<Shape> {
   const used = Object.entries(builders).filter(([key]) => isUsed(key));
-  for (const [, build] of used) if (!orAbsent.has(build)) orAbsent.set(build, z.nullish(build()));
   return Object.fromEntries(
-    used.map(([key, build]) => [key, orAbsent.get(build)]),
+    used.map(([key, build]) => [key, z.nullish(build(choices))]),
   ) as Optional<Shape>;
 }
 
@@ -61,6 +67,38 @@ const refresh = once(() => {
   );
 });
 
+function makeFormatChoice({ formats }: ConfigChoices): z.ZodMiniType<string> {
+  return makeChoice(formats.map((format) => format.name));
+}
+
+function makeGuideName({ formats }: ConfigChoices): z.ZodMiniType<string> {
+  const extensions = formats.flatMap((format) => format.extensions);
+  const endings = [...extensions, ...extensions.map((extension) => extension.toUpperCase())];
+  const pattern = new RegExp(`\\.(?:${endings.map((ending) => ending.slice(1)).join('|')})$`);
+  return name().check(z.regex(pattern, `must name a ${extensions.join(' or ')} file`));
+}
+
+/** An unknown id passes, for a config that a later version shares. `lint` warns of it. */
+function makeRuleSettings({
+  rules,
+}: ConfigChoices): z.ZodMiniType<Record<string, RuleSetting | false>> {
+  // YAML reads a bare `off` as false.
+  const setting = z.union(
+    [makeChoice(RULE_SETTINGS), z.literal(false)],
+    'must be error, warning or off',
+  );
+  const schema = z.record(text(), setting, 'must be a mapping of rule id to error, warning or off');
+  // For editors, which offer these.
+  const offered = rules.filter(({ family }) => family !== 'fatal');
+  const properties = Object.fromEntries(
+    offered.map(({ id, summary }) => [
+      id,
+      { description: summary, enum: [...RULE_SETTINGS, false] },
+    ]),
+  );
+  return schema.register(z.globalRegistry, { properties });
+}
+
 const OUTPUT = {
   filename_version_depth: depth,
   title_version_depth: depth,
@@ -73,20 +111,11 @@ const OUTPUT = {
 const CHECK = { paths: globs, ignore: globs, always: flag };
 
 const OWN = {
-  porting_guide: once(() =>
-    name().check(z.regex(/\.(?:rst|md|RST|MD)$/, 'must name a .rst or .md file')),
-  ),
+  porting_guide: makeGuideName,
   markdown_style: once(() => makeChoice(['compatible', 'clean'])),
-  fragment_markup: once(() => makeChoice(OUTPUT_FORMATS)),
+  fragment_markup: once(() => makeChoice(Object.keys(MARKUPS) as (keyof typeof MARKUPS)[])),
   ansible_conventions: flag,
-  rules: once(() => {
-    // YAML reads a bare `off` as false.
-    const setting = z.union(
-      [makeChoice(RULE_SETTINGS), z.literal(false)],
-      'must be error, warning or off',
-    );
-    return z.record(text(), setting, 'must be a mapping of rule id to error, warning or off');
-  }),
+  rules: makeRuleSettings,
   section_levels: once(() =>
     z.record(text(), makeChoice(LEVELS), 'must be a mapping of section to level'),
   ),
@@ -99,7 +128,8 @@ const OWN = {
     );
   }),
   tag_template: once(() => name().check(z.regex(/\{version\}/, 'must hold {version}'))),
-  check: once(() => z.looseObject(makeOptional(CHECK), 'must be a mapping')),
+  check: (choices: ConfigChoices) =>
+    z.looseObject(makeOptional(CHECK, choices), 'must be a mapping'),
 };
 
 const TOP = {
@@ -131,31 +161,36 @@ const TOP = {
     makeChoice(['alphanumerical', 'version', 'version_reversed', 'unsorted']),
   ),
   changelog_nice_yaml: flag,
-  output: once(() => {
-    const output = z.looseObject(
-      { file: name(), format: makeChoice(OUTPUT_FORMATS), ...makeOptional(OUTPUT) },
-      'must be a mapping with file and format',
-    );
+  output: (choices: ConfigChoices) => {
+    const keys = {
+      file: name(),
+      format: makeFormatChoice(choices),
+      ...makeOptional(OUTPUT, choices),
+    };
+    const output = z.looseObject(keys, 'must be a mapping with file and format');
     return z.array(output, 'must be a list of mappings with file and format');
-  }),
+  },
   changelog_filename_template: name,
   changelog_filename_version_depth: depth,
-  output_formats: once(() =>
-    z.array(makeChoice(OUTPUT_FORMATS), 'must be a list, such as [rst, md]'),
-  ),
+  output_formats: (choices: ConfigChoices) =>
+    z.array(makeFormatChoice(choices), 'must be a list, such as [rst, md]'),
   sanitize_changelog: ignored,
   vcs: ignored,
   new_plugins_after_name: ignored,
   release_tag_re: ignored,
-  fraglog: once(() => z.looseObject(makeOptional(OWN), 'must be a mapping')),
+  fraglog: (choices: ConfigChoices) =>
+    z.looseObject(makeOptional(OWN, choices), 'must be a mapping'),
 };
 
 /** A null counts as absent, except that it turns the trivial section off. */
 export type Settings = z.infer<z.ZodMiniObject<Optional<typeof TOP>>>;
 
 /** The schema of changelogs/config.yaml, or of as much of it as `isUsed` picks. */
-export function configSchema(isUsed?: (key: string) => boolean): z.ZodMiniType<Settings> {
-  const shape = { changes_format: makeChoice(['combined']), ...makeOptional(TOP, isUsed) };
+export function configSchema(
+  choices: ConfigChoices,
+  isUsed?: (key: string) => boolean,
+): z.ZodMiniType<Settings> {
+  const shape = { changes_format: makeChoice(['combined']), ...makeOptional(TOP, choices, isUsed) };
   return z.looseObject(shape, 'must be a mapping of settings; "fraglog init" writes one');
 }
 

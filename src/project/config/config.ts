@@ -1,14 +1,13 @@
-import type { ConfigFile } from './config-file.js';
-import type { RULE_SETTINGS, Settings } from './config-schema.js';
+import { type Markup, MARKUPS } from '../../markup/markups.js';
+import type { EcosystemDefaults } from '../../model/ecosystem.js';
 import type { Level } from '../../model/levels.js';
-import type { Refresh } from '../options.js';
-import { type Output, type OutputFormat, resolveOutputs } from './output-settings.js';
-import { ownPrereleaseTest } from './prerelease.js';
 import { DEFAULT_LEVELS, DEFAULT_SECTIONS, type Sections } from '../../model/sections.js';
 import { pep440Versions, semanticVersions, type VersionScheme } from '../../model/versions.js';
-
-export type ProjectKind = 'collection' | 'core' | 'other';
-export type RuleSetting = (typeof RULE_SETTINGS)[number];
+import type { Refresh } from '../options.js';
+import type { ConfigFile } from './config-file.js';
+import type { RuleSetting, Settings } from './config-schema.js';
+import { type Output, resolveOutputs } from './output-settings.js';
+import { ownPrereleaseTest } from './prerelease.js';
 
 /** The config with every default filled in. docs/configuration.md explains each setting. */
 export interface Config {
@@ -30,7 +29,7 @@ export interface Config {
   outputs: Output[];
   portingGuide: string | undefined;
   cleanMarkdown: boolean;
-  fragmentMarkup: OutputFormat;
+  markup: Markup;
   ansibleConventions: boolean;
   rules: Map<string, RuleSetting>;
   levels: Map<string, Level>;
@@ -73,13 +72,13 @@ function resolvePortingPlaces({ fraglog }: Settings): Sections['porting'] {
   return places;
 }
 
-function resolveSections(settings: Settings, kind: ProjectKind): Sections {
+function resolveSections(settings: Settings, defaults: EcosystemDefaults): Sections {
   const listed = settings.sections ?? [...DEFAULT_SECTIONS.titles];
   const titles = new Map(Array.isArray(listed) ? listed : Object.entries(listed));
   const summary = settings.prelude_section_name ?? DEFAULT_SECTIONS.summary;
   const summaryTitle =
     titles.get(summary) ?? settings.prelude_section_title ?? DEFAULT_SECTIONS.summaryTitle;
-  const usualTrivial = kind === 'core' ? undefined : DEFAULT_SECTIONS.trivial;
+  const usualTrivial = defaults.hasTrivialSection ? DEFAULT_SECTIONS.trivial : undefined;
   const trivial =
     settings.trivial_section_name === undefined ? usualTrivial : settings.trivial_section_name;
   titles.delete(summary);
@@ -93,21 +92,21 @@ function resolveSections(settings: Settings, kind: ProjectKind): Sections {
   };
 }
 
-export function resolveConfig(source: ConfigFile, kind: ProjectKind): Config {
+export function resolveConfig(source: ConfigFile, defaults: EcosystemDefaults): Config {
   const { settings } = source;
   const own = settings.fraglog ?? {};
-  const semantic = settings.use_semantic_versioning ?? kind === 'collection';
+  const semantic = settings.use_semantic_versioning ?? defaults.semanticVersions;
   return {
     source,
     title: settings.title ?? 'Ansible',
-    sections: resolveSections(settings, kind),
+    sections: resolveSections(settings, defaults),
     versions: semantic ? semanticVersions() : pythonVersions(source),
     keepFragments: settings.keep_fragments ?? false,
     archiveTemplate: settings.archive_path_template ?? undefined,
     preventKnownFragments: settings.prevent_known_fragments ?? settings.keep_fragments ?? false,
     onlyYamlExtensions: settings.ignore_other_fragment_extensions ?? false,
     useFqcn: settings.use_fqcn ?? false,
-    flatmap: settings.flatmap ?? kind !== 'collection',
+    flatmap: settings.flatmap ?? defaults.flatmap,
     addPluginPeriod: settings.add_plugin_period ?? false,
     mentionAncestor: settings.mention_ancestor ?? true,
     refresh: parseRefresh(settings.always_refresh),
@@ -116,8 +115,8 @@ export function resolveConfig(source: ConfigFile, kind: ProjectKind): Config {
     outputs: resolveOutputs(source),
     portingGuide: own.porting_guide ?? undefined,
     cleanMarkdown: own.markdown_style === 'clean',
-    fragmentMarkup: own.fragment_markup ?? 'rst',
-    ansibleConventions: own.ansible_conventions ?? kind !== 'other',
+    markup: MARKUPS[own.fragment_markup ?? 'rst'],
+    ansibleConventions: own.ansible_conventions ?? defaults.conventions,
     rules: new Map(
       Object.entries(own.rules ?? {}).map(([rule, setting]) => [rule, setting || 'off']),
     ),

@@ -2,9 +2,6 @@ import path from 'node:path';
 import type { Range } from '../../base/problem.js';
 import { getItems, getValue } from '../../yaml/node.js';
 import { configFailure, type ConfigFile, placeOfSetting } from './config-file.js';
-import type { OUTPUT_FORMATS } from './config-schema.js';
-
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 /** A table of contents: `depth` is null for all levels. */
 export type Contents = { depth: number | null } | null;
@@ -19,7 +16,8 @@ export interface Layout {
 export interface Output extends Layout {
   /** From the project's root; `%s` stands for the first `filenameVersionDepth` parts of the version. */
   file: string;
-  format: OutputFormat;
+  /** The name of a format, which the config's schema has checked. */
+  format: string;
   filenameVersionDepth: number;
   /** Where the config names the file. */
   place: Range;
@@ -76,10 +74,4 @@ export function resolveOutputs(source: ConfigFile): Output[] {
 
 export function versionParts(version: string, depth: number): string {
   return version.split('.').slice(0, depth).join('.');
-}
-
-/** The format that a file name asks for. */
-export function formatOfFile(file: string): OutputFormat | undefined {
-  const extension = path.extname(file).toLowerCase();
-  return extension === '.rst' ? 'rst' : extension === '.md' ? 'md' : undefined;
 }

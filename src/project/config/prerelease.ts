@@ -19,7 +19,7 @@ function compiled(source: ConfigFile, python: string): RegExp {
   try {
     return new RegExp(pattern, python.startsWith('(?i)') ? 'i' : '');
   } catch (error) {
-    const cause = (error as Error).message.split(': ').at(-1)!.toLowerCase();
+    const cause = (error as Error).message.replace(/^[^]*: /, '').toLowerCase();
     return refuse(source, `is not a regular expression (${cause})`);
   }
 }

@@ -1,23 +1,23 @@
 import path from 'node:path';
 import { FraglogError } from '../../base/failure.js';
 import { LIMITS } from '../../base/limits.js';
-import { errorAt, FILE_START, isProblem, type Problem } from '../../base/problem.js';
-import { readStats } from '../../files/folder.js';
-import { type SourceFile, makeSource } from '../../base/source.js';
+import { FILE_START, isProblem, makeProblem, type Problem } from '../../base/problem.js';
+import { makeSource, type SourceFile } from '../../base/source.js';
+import { unreadableFileRule } from '../../files/file-rules.js';
+import { type Changes, type NewItem, noChanges } from '../../model/changes.js';
+import { OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
 import {
-  isString,
   getItems,
   getPairs,
-  shadowedPairs,
   getText,
   getValue,
+  isString,
+  shadowedPairs,
   type YamlNode,
 } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
-import { type Changes, type NewItem, noChanges } from '../../model/changes.js';
 import type { Config } from '../config/config.js';
-import { OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
-import { fragmentsFolder, type Project } from '../project.js';
+import { archiveFolder, fragmentsFolder, type Project } from '../project.js';
 
 /** A fragment file. It has either `root`, or the `problem` that kept it from being read. */
 export interface Fragment {
@@ -42,10 +42,10 @@ export function parseFragment(file: string, read: SourceFile | Problem | undefin
   const name = path.basename(file);
   const source =
     read ??
-    errorAt(
+    makeProblem(
+      unreadableFileRule,
       makeSource(file),
       FILE_START,
-      'unreadable-file',
       'there is no such file; check the path or link',
     );
   if (isProblem(source)) return { name, file: source.file, problem: source };
@@ -53,19 +53,14 @@ export function parseFragment(file: string, read: SourceFile | Problem | undefin
   return isProblem(root) ? { name, file: source, problem: root } : { name, file: source, root };
 }
 
-/** Markdown takes many times as long to read as RST. */
-export function maxFragmentBytes({ fragmentMarkup }: Config): number {
-  return fragmentMarkup === 'md' ? LIMITS.markdownFragmentBytes : LIMITS.fragmentBytes;
-}
-
 export function readFragment(project: Project, file: string): Fragment {
-  return parseFragment(file, project.folder.read(file, maxFragmentBytes(project.config)));
+  return parseFragment(file, project.tree.read(file, project.config.markup.maxFragmentBytes));
 }
 
 /** The fragments in the fragments folder, in code-point order. */
 export function readFragments(project: Project): Fragment[] {
   const folder = fragmentsFolder(project);
-  const entries = project.folder
+  const entries = project.tree
     .list(folder)
     .filter((entry) => isFragmentName(project.config, entry.name));
   if (entries.length > LIMITS.fragments) {
@@ -75,13 +70,29 @@ export function readFragments(project: Project): Fragment[] {
     );
   }
   return entries
-    .filter((entry) => entry.isFile() || !readStats(path.join(folder, entry.name))?.isDirectory())
+    .filter(
+      (entry) => entry.isFile() || project.tree.inspect(path.join(folder, entry.name)) !== 'folder',
+    )
     .map((entry) => {
       const file = folder + path.sep + entry.name;
       return entry.isFile()
-        ? parseFragment(file, project.folder.readListed(file, maxFragmentBytes(project.config)))
+        ? parseFragment(file, project.tree.readListed(file, project.config.markup.maxFragmentBytes))
         : readFragment(project, file);
     });
+}
+
+/** A fragment that a release lists, from wherever it is kept. */
+export function readReleasedFragment(
+  project: Project,
+  version: string,
+  name: string,
+): Fragment | undefined {
+  if (name !== path.basename(name)) return undefined;
+  // An archive comes first: a pending fragment may have taken the name since.
+  const file = [archiveFolder(project, version), fragmentsFolder(project)]
+    .flatMap((folder) => (folder === undefined ? [] : path.join(folder, name)))
+    .find((candidate) => project.tree.inspect(candidate));
+  return file === undefined ? undefined : readFragment(project, file);
 }
 
 /** What an `add plugin.TYPE` or `add object.TYPE` section announces; undefined for any other name. */
@@ -113,7 +124,8 @@ export function isWhole(config: Config, { root }: Fragment): boolean {
 }
 
 /** What a fragment brings to a release. Parts that are not valid are passed over: the validator reports those. */
-export function extractChanges({ config, toRst }: Project, fragment: Fragment): Changes {
+export function extractChanges(config: Config, fragment: Fragment): Changes {
+  const { toRst } = config.markup;
   const changes = noChanges();
   for (const [section, { value }] of getPairs(fragment.root)) {
     const added = parseAddSection(section);

@@ -1,14 +1,14 @@
 import path from 'node:path';
-import { deleted, edited, type FileChange } from '../../files/change.js';
 import { FraglogError, orFail } from '../../base/failure.js';
+import { FILE_START, makeProblem } from '../../base/problem.js';
+import { makeSource, type SourceFile } from '../../base/source.js';
+import { deleted, type FileChange } from '../../files/change.js';
 import { realPath } from '../../files/paths.js';
-import { applyEdits, errorAt, FILE_START } from '../../base/problem.js';
-import { type SourceFile, makeSource } from '../../base/source.js';
 import { emitYaml, type YamlOut } from '../../yaml/write/emit.js';
-import { type Manifest, manifestFailure } from '../manifests/manifest.js';
-import type { FragmentState } from './states.js';
-import type { Fragment } from './fragments.js';
+import { archiveRule } from '../project-rules.js';
 import { archiveFolder, fragmentsFolder, type Project, unpublishedFolder } from '../project.js';
+import type { Fragment } from './fragments.js';
+import type { FragmentState } from './states.js';
 
 export function fragmentText(section: string, value: YamlOut): string {
   return `---\n${emitYaml(new Map([[section, value]]), { nice: true, indentLists: true, step: 2, asTyped: true })}`;
@@ -16,18 +16,18 @@ export function fragmentText(section: string, value: YamlOut): string {
 
 /** Saves a file under a new path, unless a different one is there. */
 function saveAs(project: Project, file: SourceFile, target: string): FileChange {
-  const before = orFail(project.folder.read(target), 'the archive');
+  const before = orFail(project.tree.read(target), 'the archive');
   if (before && before.text !== file.text) {
     const message =
       'a different file of this name is already here, and is never overwritten; rename one of the two';
     throw new FraglogError(`cannot save ${path.basename(target)}`, [
-      errorAt(before, FILE_START, 'archive', message),
+      makeProblem(archiveRule, before, FILE_START, message),
     ]);
   }
   return { path: target, before, after: { ...file, path: target }, modeFrom: file.path };
 }
 
-export interface Retirement {
+export interface RetiredFragments {
   /** In the archive. */
   copies: FileChange[];
   /** Where there is no archive, the copies of fragments whose words are not all released. */
@@ -40,7 +40,7 @@ export function retireFragments(
   version: string,
   taken: readonly FragmentState[],
   holdsUnpublished: (fragment: Fragment) => boolean,
-): Retirement {
+): RetiredFragments {
   const archive = archiveFolder(project, version);
   const stay =
     project.config.keepFragments ||
@@ -72,17 +72,4 @@ export function summaryFragment(
     makeSource(target, fragmentText(project.config.sections.summary, summary)),
     target,
   );
-}
-
-/** A project whose tags alone state its version has nothing to change. */
-export function bumpManifest(manifest: Manifest | undefined, version: string): FileChange[] {
-  if (manifest?.version === undefined) return [];
-  const { file, versionRange } = manifest;
-  if (!versionRange)
-    throw manifestFailure(
-      file,
-      FILE_START,
-      '--bump cannot replace the version here; write it out, or drop the flag',
-    );
-  return [edited(file, applyEdits(file.text, [{ ...versionRange, text: version }]))];
 }

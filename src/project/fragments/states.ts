@@ -26,7 +26,7 @@ export function fragmentStates(
     ({ name }) => name,
   );
   return fragments.map((fragment) => {
-    const changes = extractChanges(project, fragment);
+    const changes = extractChanges(project.config, fragment);
     const listedIn = (listings.get(fragment.name) ?? []).map(({ release }) => release);
     const heldBy = listedIn.findLast(
       (release) => isWhole(project.config, fragment) && isEmpty(missingFrom(release, changes)),

@@ -1,24 +1,26 @@
 import type { Range } from '../../base/problem.js';
+import type { Rule } from '../../base/rule.js';
 import {
-  describe,
-  isNull,
-  isString,
-  getPairs,
-  getText,
-  getValue,
-  type YamlNode,
-  type YamlPair,
-} from '../../yaml/node.js';
-import {
-  emptyRelease,
+  blankRelease,
   type NewItem,
   type NewItemGroup,
   type Release,
 } from '../../model/changes.js';
 import type { Sections } from '../../model/sections.js';
+import {
+  describe,
+  getPairs,
+  getText,
+  getValue,
+  isNull,
+  isString,
+  type YamlNode,
+  type YamlPair,
+} from '../../yaml/node.js';
+import { historySectionRule, historyShapeRule, historyUnknownKeyRule } from './history-rules.js';
 
 /** Notes a part of the history that cannot be used. */
-export type Report = (at: Range, rule: string, cause: string) => void;
+export type Report = (at: Range, rule: Rule, cause: string) => void;
 
 /** Reads the parts of one release by shape. An empty value counts as absent. */
 class Parts {
@@ -26,7 +28,7 @@ class Parts {
 
   private misfit(node: YamlNode, name: string, wanted: string): void {
     if (!isNull(node))
-      this.report(node, 'history-shape', `${name} must be ${wanted}, not ${describe(node)}`);
+      this.report(node, historyShapeRule, `${name} must be ${wanted}, not ${describe(node)}`);
   }
 
   pairs(node: YamlNode, name: string): Map<string, YamlPair> {
@@ -62,7 +64,7 @@ class Parts {
       if (!found)
         this.report(
           item,
-          'history-shape',
+          historyShapeRule,
           `a new ${type} must be a mapping with a name and a description as text`,
         );
       return found ?? [];
@@ -72,7 +74,8 @@ class Parts {
 
 function parseNewItem(node: YamlNode, group: NewItemGroup, type: string): NewItem | undefined {
   const pairs = getPairs(node);
-  const [name, description] = [pairs.get('name')?.value, pairs.get('description')?.value];
+  const name = pairs.get('name')?.value;
+  const description = pairs.get('description')?.value;
   if (!isString(name) || !(isNull(description) || isString(description))) return undefined;
   const namespace = group === 'modules' ? (getText(getValue(node, 'namespace')) ?? '') : null;
   return { group, type, name: name.text, namespace, description: getText(description) ?? null };
@@ -84,7 +87,7 @@ function readChanges(release: Release, node: YamlNode, sections: Sections, parts
     else if (sections.titles.has(section))
       release.entries.set(section, parts.texts(value, `"${section}"`));
     else if (section !== sections.trivial)
-      parts.report(key, 'history-section', `"${section}" is not a configured section`);
+      parts.report(key, historySectionRule, `"${section}" is not a configured section`);
   }
 }
 
@@ -94,7 +97,7 @@ export function readRelease(
   sections: Sections,
   report: Report,
 ): Release {
-  const release = emptyRelease(version);
+  const release = blankRelease(version);
   const parts = new Parts(report);
   const newItems: NewItem[][] = [];
   for (const [name, { key, value }] of parts.pairs(node, `release ${version}`)) {
@@ -109,7 +112,7 @@ export function readRelease(
     } else
       report(
         key,
-        'history-unknown-key',
+        historyUnknownKeyRule,
         `"${name}" is not a key of a release (sections go under "changes")`,
       );
   }

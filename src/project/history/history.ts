@@ -1,23 +1,31 @@
 import { FraglogError, orFail } from '../../base/failure.js';
-import { errorAt, FILE_START, type Problem, type Range, warningAt } from '../../base/problem.js';
-import { type SourceFile, makeSource } from '../../base/source.js';
+import {
+  asWarning,
+  FILE_START,
+  makeProblem,
+  type Problem,
+  type Range,
+} from '../../base/problem.js';
+import { makeSource, type SourceFile } from '../../base/source.js';
+import { type FileChange, replaced } from '../../files/change.js';
+import type { Release } from '../../model/changes.js';
+import type { Sections } from '../../model/sections.js';
+import type { VersionScheme } from '../../model/versions.js';
 import {
   describe,
-  isNull,
   getPairs,
-  shadowedPairs,
   getText,
   getValue,
+  isNull,
+  shadowedPairs,
   walk,
   type YamlNode,
   type YamlPair,
 } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
-import type { Release } from '../../model/changes.js';
-import { readRelease, type Report } from './history-release.js';
 import { historyPath, type Project } from '../project.js';
-import type { Sections } from '../../model/sections.js';
-import type { VersionScheme } from '../../model/versions.js';
+import { readRelease, type Report } from './history-release.js';
+import { historyDuplicateKeyRule, historyShapeRule, historyVersionRule } from './history-rules.js';
 
 /** changelog.yaml: its valid parts as data, and a warning for each part that is left out. */
 export interface History {
@@ -30,6 +38,8 @@ export interface History {
   /** Where each release stands, by version. */
   pairs: Map<string, YamlPair>;
   warnings: Problem[];
+  /** The file is not there yet. */
+  isMissing?: boolean;
 }
 
 export interface HistoryFormat {
@@ -41,7 +51,7 @@ function requireMapping(file: SourceFile, node: YamlNode | undefined, wanted: st
   if (!node || isNull(node) || node.kind === 'map') return;
   const message = `${wanted}, but holds ${describe(node)}; restore it from version control`;
   throw new FraglogError('cannot read the history', [
-    errorAt(file, node, 'history-shape', message),
+    makeProblem(historyShapeRule, file, node, message),
   ]);
 }
 
@@ -51,7 +61,7 @@ function readVersion(node: YamlNode, versions: VersionScheme, report: Report): s
   if (version === undefined) {
     report(
       node,
-      'history-version',
+      historyVersionRule,
       text === undefined ? `${describe(node)} is not a version` : versions.explain(text),
     );
   }
@@ -70,21 +80,15 @@ export function parseHistory(file: SourceFile, { sections, versions }: HistoryFo
 
   const warnings: Problem[] = [];
   const report: Report = (at, rule, cause) => {
-    warnings.push(
-      warningAt(
-        file,
-        at,
-        rule,
-        `${cause}; it is left out of the rendered documents until you mend it`,
-      ),
-    );
+    const message = `${cause}; it is left out of the rendered documents until you mend it`;
+    warnings.push(asWarning(makeProblem(rule, file, at, message)));
   };
   walk(root, (node) => {
     if (node.kind !== 'map' || node.alias || node.pairs.length < 2) return;
     for (const { key } of shadowedPairs(node)) {
       report(
         key,
-        'history-duplicate-key',
+        historyDuplicateKeyRule,
         `"${key.text}" stands again further down, where only the last counts`,
       );
     }
@@ -97,7 +101,7 @@ export function parseHistory(file: SourceFile, { sections, versions }: HistoryFo
     if (hidden)
       report(
         hidden.key,
-        'history-duplicate-key',
+        historyDuplicateKeyRule,
         `${version} stands again further down, where only the last counts`,
       );
     if (version !== undefined) pairs.set(version, pair);
@@ -116,15 +120,33 @@ export function parseHistory(file: SourceFile, { sections, versions }: HistoryFo
 /** The history's text; empty when the file is not there yet. */
 export function readHistoryFile(project: Project): SourceFile {
   const file = historyPath(project);
-  return orFail(project.folder.read(file), 'the history') ?? makeSource(file);
+  return orFail(project.tree.read(file), 'the history') ?? makeSource(file);
 }
 
 export function readHistory(project: Project): History {
-  return parseHistory(readHistoryFile(project), project.config);
+  const file = readHistoryFile(project);
+  return { ...parseHistory(file, project.config), isMissing: !project.tree.inspect(file.path) };
 }
 
 export function placeOfRelease(history: History, version: string): Range {
   return history.pairs.get(version)?.key ?? FILE_START;
+}
+
+/** Gives the history's file a whole new text. */
+export function replaceHistory({ file, isMissing }: History, text: string): FileChange {
+  return replaced(file.path, isMissing ? undefined : file, text);
+}
+
+/** The newest release below a version, else the ancestor. */
+export function versionBefore(
+  history: History,
+  { versions }: HistoryFormat,
+  version: string,
+): string | undefined {
+  const below = history.releases.findLast(
+    (release) => versions.compare(release.version, version) < 0,
+  );
+  return below?.version ?? history.ancestor;
 }
 
 /** The newest release, else the ancestor. */

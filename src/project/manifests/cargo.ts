@@ -1,4 +1,4 @@
-import type { ManifestKind } from './manifest.js';
+import type { ManifestKind } from '../../model/manifest.js';
 import { findFirstText, locateVersion, lookUp, parseToml } from './toml.js';
 
 const VERSION_KEYS = ['package.version', 'workspace.package.version'];

@@ -1,5 +1,5 @@
+import type { ManifestKind } from '../../model/manifest.js';
 import { cargo } from './cargo.js';
-import type { ManifestKind } from './manifest.js';
 import { packageJson } from './package-json.js';
 import { pyproject } from './pyproject.js';
 

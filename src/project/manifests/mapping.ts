@@ -1,16 +1,18 @@
+import { type ParseError, parse as parseJson } from 'jsonc-parser';
 import { orFail } from '../../base/failure.js';
 import type { Range } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
+import type { ManifestFields } from '../../model/manifest.js';
 import {
   describe,
-  isNull,
   getText,
   getValue,
+  isNull,
   type YamlNode,
   type YamlScalar,
 } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
-import { manifestFailure, type ManifestFields } from './manifest.js';
+import { manifestFailure } from './read-manifest.js';
 
 // What manifests in YAML and in JSON share.
 
@@ -21,18 +23,22 @@ export function parseMapping(file: SourceFile): YamlNode {
   throw manifestFailure(file, root, message);
 }
 
-function locateJsonError({ text }: SourceFile, message: string): number {
-  const [, position] = / at position (\d+)/.exec(message) ?? [];
-  if (position) return Number(position);
-  const [, around] = /, (?:\.\.\.)?"([^]*)"(?:\.\.\.)? is not valid/.exec(message) ?? [];
-  return around ? Math.floor(text.indexOf(around) + around.length / 2) : text.length;
+/** Node's own message gives the place in some versions and for some mistakes only. */
+function locateJsonError(text: string): number {
+  const errors: ParseError[] = [];
+  try {
+    parseJson(text, errors, { disallowComments: true });
+  } catch {
+    // Nesting too deep for the stack has no one place.
+  }
+  return errors[0]?.offset ?? 0;
 }
 
 export function parseJsonMapping(file: SourceFile): YamlNode {
   try {
     JSON.parse(file.text);
-  } catch (error) {
-    const start = locateJsonError(file, (error as Error).message);
+  } catch {
+    const start = locateJsonError(file.text);
     const message = 'invalid JSON; look for a missing or extra comma, quote or bracket near here';
     throw manifestFailure(file, { start, end: start }, message);
   }

@@ -1,5 +1,5 @@
+import type { ManifestKind } from '../../model/manifest.js';
 import { getText, getValue } from '../../yaml/node.js';
-import type { ManifestKind } from './manifest.js';
 import { extractFields, parseJsonMapping } from './mapping.js';
 
 export const packageJson: ManifestKind = {

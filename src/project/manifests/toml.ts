@@ -1,7 +1,7 @@
 import { parse, TomlError } from 'smol-toml';
 import type { Range } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
-import { manifestFailure } from './manifest.js';
+import { manifestFailure } from './read-manifest.js';
 
 const MAX_VERSION_CANDIDATES = 20;
 

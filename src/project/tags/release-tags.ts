@@ -1,13 +1,14 @@
-import type { Repository } from '../../git/repository.js';
 import { unlessFailed } from '../../base/attempt.js';
-import { decode } from '../../files/encoding.js';
 import { orFail } from '../../base/failure.js';
+import type { SourceFile } from '../../base/source.js';
+import { decode } from '../../files/encoding.js';
 import { relativePath } from '../../files/paths.js';
+import type { Repository } from '../../git/repository.js';
+import { approximateVersion } from '../../model/versions.js';
 import { CONFIG_PATH } from '../config/config-file.js';
 import { findRelease, type History, latestVersion, parseHistory } from '../history/history.js';
 import { PLAIN_MANIFESTS } from '../manifests/kinds.js';
 import { fillTagTemplate, parseTag, type TagOwner, type VersionTag } from './tag-names.js';
-import { approximateVersion } from '../../model/versions.js';
 
 /** A first number from here on is a year. */
 const FIRST_YEAR = 1900;
@@ -64,12 +65,8 @@ export class ReleaseTags {
   /** Below the top, any other package may be the one that tags. At the top, those are mostly examples and tools. */
   private hasSibling(): boolean {
     const { prefix } = this.repository;
-    const markers = [
-      CONFIG_PATH,
-      ...(prefix === ''
-        ? []
-        : [...PLAIN_MANIFESTS, this.owner.manifest?.kind ?? []].flat().map(({ file }) => file)),
-    ];
+    const manifests = [...PLAIN_MANIFESTS, ...this.owner.project.ecosystem.manifests];
+    const markers = [CONFIG_PATH, ...(prefix === '' ? [] : manifests.map(({ file }) => file))];
     this.sharesRepository ??= this.repository
       .listFromTop(markers.map((marker) => `*${marker}`))
       .some((file) => (prefix === '' ? file !== CONFIG_PATH : !file.startsWith(prefix)));
@@ -80,22 +77,23 @@ export class ReleaseTags {
   private readAtTags<Value>(
     tags: readonly VersionTag[],
     file: string,
-    parse: (bytes: Buffer) => Value,
+    parse: (file: SourceFile) => Value,
   ): (Value | undefined)[] {
     const inRepository = this.repository.prefix + relativePath(this.repository.root, file);
-    const blobs = this.repository.readBlobs(
-      tags.map(({ name }) => `refs/tags/${name}:${inRepository}`),
-    );
-    return blobs.map((bytes) => bytes && unlessFailed(() => parse(bytes)));
+    const objects = tags.map(({ name }) => `refs/tags/${name}:${inRepository}`);
+    const blobs = this.repository.readBlobs(objects);
+    return objects.map((object) => {
+      const bytes = blobs.get(object);
+      return Buffer.isBuffer(bytes)
+        ? unlessFailed(() => parse(orFail(decode(file, bytes), file)))
+        : undefined;
+    });
   }
 
   /** Undefined where the project had no history at the tag. */
   private isInHistoryAtTag(tag: VersionTag): boolean | undefined {
     const { config, history } = this.owner;
-    const { path } = history.file;
-    const [then] = this.readAtTags([tag], path, (bytes) =>
-      parseHistory(orFail(decode(path, bytes), path), config),
-    );
+    const [then] = this.readAtTags([tag], history.file.path, (file) => parseHistory(file, config));
     return then && findRelease(then, config.versions, tag.version) !== undefined;
   }
 
@@ -105,13 +103,8 @@ export class ReleaseTags {
     const isAtTop = this.repository.prefix === '';
     if (tags[0] === undefined || tags[0].form === 'own') return tags[0];
     if ((isAtTop && this.statedVersion === undefined) || !this.hasSibling()) return tags[0];
-    const path = manifest?.file.path;
-    const stated = path
-      ? this.readAtTags(
-          tags,
-          path,
-          (bytes) => manifest.kind.parse(orFail(decode(path, bytes), path)).version,
-        )
+    const stated = manifest
+      ? this.readAtTags(tags, manifest.file.path, (file) => manifest.kind.parse(file).version)
       : [];
     return tags.find((tag, index) => {
       const version = approximateVersion(config.versions, stated[index] ?? '');

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import type { Config } from '../config/config.js';
-import type { Manifest } from '../manifests/manifest.js';
-import type { Project } from '../project.js';
+import type { Manifest } from '../../model/manifest.js';
 import { approximateVersion } from '../../model/versions.js';
+import type { Config } from '../config/config.js';
+import type { Project } from '../project.js';
 
 /** What the names of a project's tags are held against. */
 export interface TagOwner {

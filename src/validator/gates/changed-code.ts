@@ -1,62 +1,65 @@
 import path from 'node:path';
-import { FraglogError } from '../../base/failure.js';
+import { unlessFailed } from '../../base/attempt.js';
 import { relativePath } from '../../files/paths.js';
+import { readLeniently } from '../../files/tree.js';
+import type { PathChange } from '../../git/branch.js';
 import { itemKey } from '../../model/changes.js';
-import { parseHistory } from '../../project/history/history.js';
-import type { NewContent } from '../../ansible/rules/new-content.js';
-import { fragmentNeedTest, globTest } from './code-paths.js';
-import { isPickedUp } from '../rules/stray.js';
-import type { Branch } from './branch-work.js';
+import type { NewContent } from '../../model/ecosystem.js';
 import { documentFiles } from '../../project/config/document-files.js';
+import { parseHistory } from '../../project/history/history.js';
+import { isPickedUp } from '../analysis/strays.js';
+import type { BranchDiff } from './branch.js';
+import { fragmentNeedTest, globTest } from './code-paths.js';
 
 /** A release adds a version to the history, or fragments to one of its versions. */
-function isRelease({ workspace: { project, config, history }, content, changes }: Branch): boolean {
+function isRelease({
+  workspace: { project, config, history },
+  base,
+  changes,
+}: BranchDiff): boolean {
   const file = relativePath(project.root, history.file.path);
   const change = changes.find((candidate) => candidate.path === file);
   if (!change) return false;
-  const source = content.before(change.before);
-  const sizes = new Map<string, number>();
-  try {
-    for (const { version, fragments } of source ? parseHistory(source, config).releases : [])
-      sizes.set(version, fragments.length);
-  } catch (error) {
-    if (error instanceof FraglogError) return false;
-    throw error;
-  }
+  const { before } = change;
+  const old =
+    before === undefined
+      ? []
+      : unlessFailed(() => parseHistory(readLeniently(base, before), config).releases);
+  if (!old) return false;
+  const sizes = new Map(old.map(({ version, fragments }) => [version, fragments.length]));
   return history.releases.some(
     ({ version, fragments }) => fragments.length > (sizes.get(version) ?? -1),
   );
 }
 
 /** The changed paths that users must be told about in a fragment. A release has told them already. */
-export function pathsNeedingFragment(branch: Branch, fresh: readonly NewContent[]): string[] {
-  if (isRelease(branch)) return [];
-  const {
-    workspace: { project, config },
-    content,
-    changes,
-  } = branch;
-  const isCode = fragmentNeedTest(project.kind, config);
-  const isChangelog = globTest([
-    'changelogs',
-    ...documentFiles(config).map((file) => path.posix.normalize(file).replace('%s', '*')),
-  ]);
+export function listChangedCode(diff: BranchDiff, fresh: readonly NewContent[]): string[] {
+  if (isRelease(diff)) return [];
+  const { project, config, catalog } = diff.workspace;
+  const needsFragment = fragmentNeedTest(project);
+  const documents = documentFiles(config).map((file) =>
+    path.posix.normalize(file).replace('%s', '*'),
+  );
+  const isChangelog = globTest(['changelogs', ...documents]);
+  const isCode = (file: string): boolean =>
+    needsFragment(file) &&
+    !isChangelog(file) &&
+    !isPickedUp(project, path.join(project.root, file));
   const freshKeys = new Set(fresh.map(itemKey));
-  const paths = new Set<string>();
-  for (const change of changes) {
-    const file = [change.path, change.before ?? change.path].find(
-      (name) =>
-        isCode(name) && !isChangelog(name) && !isPickedUp(project, path.join(project.root, name)),
-    );
-    if (file === undefined) continue;
-    const owner = content.ownerOf(change.path);
-    // New content announces itself, and the new files that come with it are its own, unless they extend an older role.
-    const isPartOfNew =
-      change.status === 'added' &&
+  // New content announces itself, and new files come with it, unless they extend an older role.
+  const isPartOfNew = ({ status, path: file }: PathChange): boolean => {
+    const owner = catalog.findOwner(file);
+    return (
+      status === 'added' &&
       fresh.length > 0 &&
-      (owner?.type !== 'role' || freshKeys.has(itemKey(owner)));
-    if (config.check.always || !(isPartOfNew || content.isDocumentationOnly(change)))
-      paths.add(file);
-  }
-  return [...paths];
+      (owner?.type !== 'role' || freshKeys.has(itemKey(owner)))
+    );
+  };
+  const paths = diff.changes.flatMap((change) => {
+    const file = [change.path, change.before ?? change.path].find(isCode);
+    if (file === undefined) return [];
+    if (config.check.always) return [file];
+    return isPartOfNew(change) || catalog.isDocumentationOnly(change, diff.base) ? [] : [file];
+  });
+  return [...new Set(paths)];
 }

@@ -1,49 +1,11 @@
 import picomatch from 'picomatch';
-import type { Config, ProjectKind } from '../../project/config/config.js';
+import type { Project } from '../../project/project.js';
 
 const NEVER_CODE = [
   '**/{README,LICENSE,LICENCE,COPYING}*',
   '**/*.license',
   '**/.{gitkeep,keep,gitignore,gitattributes}',
 ];
-const PLUGIN_DOCS = ['doc_fragments/**', '**/*.{md,rst,yml,yaml}'];
-
-/** The paths whose change users can notice, and the exceptions among them. docs/ci.md lists them. */
-const USUAL: Record<ProjectKind, { paths: string[]; except: string[] }> = {
-  collection: {
-    paths: [
-      'plugins/**',
-      'extensions/eda/plugins/**',
-      'roles/**',
-      'playbooks/**',
-      'meta/runtime.yml',
-    ],
-    except: [
-      ...PLUGIN_DOCS.map((glob) => `plugins/${glob}`),
-      'roles/*/{docs,tests,molecule,.*}/**',
-      '{roles/*,roles,playbooks}/{*.md,*.rst,.*}',
-    ],
-  },
-  core: {
-    paths: ['lib/ansible/**', 'bin/**'],
-    except: [
-      ...PLUGIN_DOCS.map((glob) => `lib/ansible/plugins/${glob}`),
-      'lib/ansible/modules/**/*.{yml,yaml}',
-    ],
-  },
-  other: {
-    paths: ['**'],
-    except: [
-      '{doc,docs,example,examples,bench,benchmarks,ci,LICENSES}/**',
-      '**/{test,tests,__tests__,spec,testdata}/**',
-      '**/{*.test.*,*.spec.*,*_test.*,test_*.py,conftest.py}',
-      '**/*.{md,rst,adoc}',
-      '.*',
-      '{Jenkinsfile,azure-pipelines.yml,tox.ini,noxfile.py,*.lock,*-lock.*,go.sum}',
-    ],
-  },
-};
-
 function matchAny(globs: readonly string[]): (path: string) => boolean {
   const withContents = globs
     .map((glob) => glob.replace(/^\.?\/|\/$/g, ''))
@@ -64,12 +26,15 @@ export function globTest(globs: readonly string[]): (path: string) => boolean {
 }
 
 /** Tells whether a change to a path, from the project's root, needs a fragment. */
-export function fragmentNeedTest(kind: ProjectKind, { check }: Config): (path: string) => boolean {
+export function fragmentNeedTest({
+  ecosystem: { codePaths },
+  config: { check },
+}: Project): (path: string) => boolean {
   const isUsual = !check.always && check.paths === undefined;
-  const isIncluded = check.always ? () => true : globTest(check.paths ?? USUAL[kind].paths);
+  const isIncluded = check.always ? () => true : globTest(check.paths ?? codePaths.paths);
   const isExcepted = globTest([
     ...check.ignore,
-    ...(isUsual ? [...NEVER_CODE, ...USUAL[kind].except] : []),
+    ...(isUsual ? [...NEVER_CODE, ...codePaths.except] : []),
   ]);
   return (path) => isIncluded(path) && !isExcepted(path);
 }

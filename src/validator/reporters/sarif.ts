@@ -1,12 +1,12 @@
 import type { Problem } from '../../base/problem.js';
 import { toJson } from '../../base/text.js';
-import { RULES } from '../rule-list.js';
 import { diagnosticFrom } from './json.js';
 
 /** SARIF 2.1.0, for code scanning. */
 export function sarifReport(problems: readonly Problem[], base: string, version: string): string {
-  const ids = [...new Set(problems.map(({ rule }) => rule))];
-  const rules = ids.map((id) => ({ id, shortDescription: { text: RULES.get(id)?.summary ?? id } }));
+  const summaries = new Map(problems.map(({ rule }) => [rule.id, rule.summary]));
+  const ids = [...summaries.keys()];
+  const rules = Array.from(summaries, ([id, text]) => ({ id, shortDescription: { text } }));
   const results = problems.map((problem) => {
     const { rule, severity, message, file, line, column, end_line, end_column } = diagnosticFrom(
       base,

@@ -3,7 +3,7 @@ import type { Problem } from '../../base/problem.js';
 import { lineEnd, toPosition } from '../../base/source.js';
 import { visible } from '../../base/text.js';
 import { displayWidth } from '../../markup/width.js';
-import { formatPlace } from './lines.js';
+import { formatPlace } from './plain-lines.js';
 
 export interface Terminal {
   colour: boolean;
@@ -32,7 +32,7 @@ export function problemBlock(
 ): string {
   const { bold, dim, red, yellow } = picocolors.createColors(colour);
   const paint = problem.severity === 'error' ? red : yellow;
-  const head = `${bold(visible(formatPlace(problem, base)))}: ${paint(problem.severity)}: ${visible(problem.message)} ${dim(`[${problem.rule}]`)}`;
+  const head = `${bold(visible(formatPlace(problem, base)))}: ${paint(problem.severity)}: ${visible(problem.message)} ${dim(`[${problem.rule.id}]`)}`;
   if (problem.range.end === 0) return `${head}\n`;
   const { line, column } = toPosition(problem.file, problem.range.start);
   const number = String(line).padStart(4);

@@ -1,8 +1,10 @@
 import { inMebibytes, LIMITS } from '../../base/limits.js';
-import { errorAt, type Problem } from '../../base/problem.js';
+import { makeProblem, type Problem } from '../../base/problem.js';
 import { lineEnd, lineStart, nextLineStart, type SourceFile } from '../../base/source.js';
-import type { YamlFault } from './fault.js';
+import { limitRule } from '../../files/file-rules.js';
 import { quotedEnd } from '../scalar.js';
+import type { YamlFault } from './fault.js';
+import { yamlSyntaxRule } from './syntax-rule.js';
 
 // A parser stumbles some way after the mistake, so this reads the lines around it as a person would.
 
@@ -60,7 +62,7 @@ function findValueEnd(text: string, { start, column }: Value): number {
 }
 
 function unclosed(text: string, offset: number): Cause {
-  const mark = text[offset]!;
+  const mark = text.charAt(offset);
   const message = `"'`.includes(mark)
     ? `this quote is not closed; end the text with ${mark}, and escape any ${mark} inside it`
     : `this "${mark}" opens a YAML collection that is not closed; close it, or ${QUOTE_IT}`;
@@ -95,7 +97,9 @@ function causeInValue(text: string, value: Value, fault: YamlFault): Cause | und
   if (words.startsWith('- ') && !value.isEntry)
     return at(0, 'a list starts on the line below its key; move it there');
   // In the value of a key, a colon on a later line is more likely the next key, wrongly indented.
-  const mark = /:(?=\s|$)|(?<=[ \t])#/.exec(value.isEntry ? words : words.split(/[\r\n]/, 1)[0]!);
+  const mark = /:(?=\s|$)|(?<=[ \t])#/.exec(
+    value.isEntry ? words : words.slice(0, lineEnd(words, 0)),
+  );
   if (!mark || fault.offset === start + words.length) return undefined;
   return mark[0] === ':'
     ? at(mark.index, `a colon in unquoted text starts a mapping; ${QUOTE_IT}`)
@@ -158,6 +162,6 @@ export function explainFault(file: SourceFile, fault: YamlFault): Problem {
     : likelyCause(file.text, fault);
   const range = { start: offset, end: lineEnd(file.text, offset) };
   return limit
-    ? errorAt(file, range, 'limit', message)
-    : errorAt(file, range, 'yaml-syntax', `invalid YAML: ${message}`);
+    ? makeProblem(limitRule, file, range, message)
+    : makeProblem(yamlSyntaxRule, file, range, `invalid YAML: ${message}`);
 }

@@ -1,6 +1,8 @@
-import { errorAt, type Problem } from '../../base/problem.js';
+import { makeProblem, type Problem } from '../../base/problem.js';
+import type { Rule } from '../../base/rule.js';
 import { lineEnd, type SourceFile } from '../../base/source.js';
 import { walk, type YamlNode } from '../node.js';
+import { yamlSyntaxRule } from './syntax-rule.js';
 
 const CONFLICT_MARKER = /^(?:<{7}|>{7})(?= |$)/m;
 const CONTROL_CHARACTER = /[^\t\n\r -~\x85\xa0-\ufffd]/;
@@ -8,25 +10,30 @@ const CONTROL_CHARACTER = /[^\t\n\r -~\x85\xa0-\ufffd]/;
 const NO_BREAK_SPACE =
   /^(?: *\xa0[ \xa0]*(?=-[ \xa0]|[\w. ]{1,80}:(?:\s|$))|[ ]*-\xa0[ \xa0]*|[ ]*[\w.]{1,80}:\xa0[ \xa0]*)/gm;
 
-export function mergeConflict(file: SourceFile, rule: string): Problem | undefined {
+export function mergeConflict(file: SourceFile, rule: Rule): Problem | undefined {
   const marker = CONFLICT_MARKER.exec(file.text);
   if (!marker) return undefined;
   const range = { start: marker.index, end: lineEnd(file.text, marker.index) };
-  return errorAt(file, range, rule, 'a merge-conflict marker is left here; resolve the conflict');
+  return makeProblem(
+    rule,
+    file,
+    range,
+    'a merge-conflict marker is left here; resolve the conflict',
+  );
 }
 
 /** What no YAML file can hold, and a parser would only describe badly. */
 export function foreignText(file: SourceFile): Problem | undefined {
-  const conflict = mergeConflict(file, 'yaml-syntax');
+  const conflict = mergeConflict(file, yamlSyntaxRule);
   if (conflict) return conflict;
   const control = CONTROL_CHARACTER.exec(file.text);
   if (!control) return undefined;
   const code = control[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
   const range = { start: control.index, end: control.index + 1 };
-  return errorAt(
+  return makeProblem(
+    yamlSyntaxRule,
     file,
     range,
-    'yaml-syntax',
     `YAML cannot hold the control character U+${code}; remove it`,
   );
 }
@@ -41,7 +48,7 @@ export function noBreakIndentation(
   if (root) walk(root, (node) => node.kind === 'scalar' && texts.push(node));
   let next = 0;
   const fixes = [...file.text.matchAll(NO_BREAK_SPACE)].flatMap(({ 0: found, index: start }) => {
-    while (next < texts.length && texts[next]!.end <= start) next += 1;
+    while ((texts[next]?.end ?? Infinity) <= start) next += 1;
     const around = texts[next];
     const inText = around?.kind === 'scalar' && around.start < start;
     if (inText && (around.style !== 'plain' || found.includes(':'))) return [];
@@ -51,5 +58,5 @@ export function noBreakIndentation(
   const start = file.text.indexOf('\xa0', fixes[0].start);
   const message =
     'a non-breaking space (U+00A0) stands in the indentation; replace it with a plain space';
-  return errorAt(file, { start, end: start + 1 }, 'yaml-syntax', message, fixes);
+  return makeProblem(yamlSyntaxRule, file, { start, end: start + 1 }, message, fixes);
 }

@@ -1,10 +1,11 @@
-import { errorAt, type Problem } from '../../base/problem.js';
+import { makeProblem, type Problem } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
+import { limitRule } from '../../files/file-rules.js';
+import type { YamlNode } from '../node.js';
 import { explainFault } from './explain.js';
 import { YamlFault } from './fault.js';
 import { generalParse } from './general.js';
 import { foreignText, noBreakIndentation } from './hazards.js';
-import type { YamlNode } from '../node.js';
 import { quickParse } from './quick.js';
 
 /** Reads one YAML 1.1 document. An empty one is a null scalar. */
@@ -14,7 +15,8 @@ export function parseYaml(file: SourceFile): YamlNode | Problem {
   } catch (error) {
     if (!(error instanceof YamlFault)) throw error;
     const { code, offset, message } = error;
-    if (code === 'LIMIT') return errorAt(file, { start: offset, end: offset }, 'limit', message);
+    if (code === 'LIMIT')
+      return makeProblem(limitRule, file, { start: offset, end: offset }, message);
     return noBreakIndentation(file, undefined) ?? explainFault(file, error);
   }
 }

@@ -1,6 +1,7 @@
 import type * as z from 'zod/mini';
 import { FraglogError } from '../../base/failure.js';
-import { errorAt, type Problem } from '../../base/problem.js';
+import { makeProblem, type Problem } from '../../base/problem.js';
+import type { Rule } from '../../base/rule.js';
 import type { SourceFile } from '../../base/source.js';
 import { getItems, getPairs, getValue, type YamlNode } from '../node.js';
 import { isTrue } from '../scalar.js';
@@ -20,7 +21,7 @@ function plainValue(node: YamlNode): unknown {
 function locateIssue(
   file: SourceFile,
   root: YamlNode,
-  rule: string,
+  rule: Rule,
   issue: z.core.$ZodIssue,
 ): Problem {
   const name = issue.path
@@ -31,11 +32,16 @@ function locateIssue(
     const child = typeof step === 'number' ? getItems(node)[step] : getValue(node, String(step));
     if (!child) {
       const hint = issue.code === 'invalid_value' ? `, which ${issue.message}` : '';
-      return errorAt(file, node, rule, `"${name.slice(1)}" is missing; add that key${hint}`);
+      return makeProblem(rule, file, node, `"${name.slice(1)}" is missing; add that key${hint}`);
     }
     node = child;
   }
-  return errorAt(file, node, rule, `${name ? `"${name.slice(1)}"` : 'the file'} ${issue.message}`);
+  return makeProblem(
+    rule,
+    file,
+    node,
+    `${name ? `"${name.slice(1)}"` : 'the file'} ${issue.message}`,
+  );
 }
 
 /** The data of a document that fits the schema. Otherwise it fails with each misfit on its line. */
@@ -43,12 +49,12 @@ export function requireShape<Shape>(
   file: SourceFile,
   root: YamlNode,
   schema: z.ZodMiniType<Shape>,
-  rule: string,
+  rule: Rule,
 ): Shape {
   const result = schema.safeParse(plainValue(root), { jitless: true });
   if (result.success) return result.data;
   throw new FraglogError(
-    `cannot use the ${rule}`,
+    `cannot use the ${rule.id}`,
     result.error.issues.map((issue) => locateIssue(file, root, rule, issue)),
   );
 }

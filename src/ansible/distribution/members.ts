@@ -1,0 +1,127 @@
+import { FraglogError } from '../../base/failure.js';
+import { asWarning, type Problem, type Range } from '../../base/problem.js';
+import type { Member } from '../../generator/combined.js';
+import type { Gap } from '../../generator/model.js';
+import { arrangeForPorting } from '../../generator/porting.js';
+import { gapBetween, releasesBetween } from '../../generator/ranges.js';
+import { mergedNotes } from '../../generator/release-notes.js';
+import type { Release } from '../../model/changes.js';
+import { semanticVersions } from '../../model/versions.js';
+import { historyVersionRule } from '../../project/history/history-rules.js';
+import { findRelease, type History } from '../../project/history/history.js';
+import { installedVersion, readInstalledHistory } from './installed.js';
+import { isCollectionName, type Pins } from './pins.js';
+
+const versions = semanticVersions();
+/** As an old pin it asks for the whole history, wherever that starts. */
+const BEGINNING = '0.0.0';
+
+function noteGap(name: string, from: string | null, to: string | null, cause: string): Gap {
+  return { collection: name, from, to, message: `${name}: ${cause}.` };
+}
+
+function findGapAtStart(
+  name: string,
+  { ancestor }: History,
+  oldest: string,
+  from: string,
+  to: string,
+): Gap[] {
+  if (ancestor !== undefined) {
+    if (versions.compare(from, ancestor) >= 0) return [];
+    const last = versions.compare(ancestor, to) < 0 ? ancestor : to;
+    return [gapBetween(from, last, `its changelog starts after ${ancestor}`, name)];
+  }
+  if (from === BEGINNING || versions.compare(from, oldest) >= 0) return [];
+  const cause = `its changelog starts at ${oldest}, so any version between ${from} and that is missing`;
+  return [noteGap(name, from, oldest, cause)];
+}
+
+/** Where a history falls short of the range, at either end. */
+function findGaps(name: string, history: History, from: string, to: string): Gap[] {
+  const oldest = history.releases[0]?.version;
+  const newest = history.releases.at(-1)?.version;
+  if (oldest === undefined || newest === undefined) {
+    return [gapBetween(from, to, 'its changelog holds no release', name)];
+  }
+  const gaps = findGapAtStart(name, history, oldest, from, to);
+  if (versions.compare(newest, to) < 0) {
+    const first = versions.compare(from, newest) < 0 ? newest : from;
+    return [...gaps, gapBetween(first, to, `its changelog ends at ${newest}`, name)];
+  }
+  if (gaps.length > 0 || findRelease(history, versions, to)) return gaps;
+  return [noteGap(name, from, to, `its changelog has no release ${to}`)];
+}
+
+/** A version that does not parse may lie anywhere, so it counts for every range. */
+function findInvalidParts(history: History, releases: readonly Release[]): Problem[] {
+  const places = releases.flatMap(({ version }) => history.pairs.get(version) ?? []);
+  const isInRange = ({ start }: Range): boolean =>
+    places.some(({ key, value }) => key.start <= start && start <= value.end);
+  return history.warnings.filter(
+    ({ rule, range }) => rule === historyVersionRule || isInRange(range),
+  );
+}
+
+function readUpgrade(
+  folder: string,
+  name: string,
+  from: string,
+  to: string,
+  warnings: Problem[],
+): Pick<Member, 'notes' | 'porting' | 'gaps'> {
+  try {
+    const installed = readInstalledHistory(folder, name, versions);
+    if (typeof installed === 'string') return { gaps: [gapBetween(from, to, installed, name)] };
+    const { history, sections } = installed;
+    const releases = releasesBetween(history.releases, versions, from, to);
+    const notes = mergedNotes(releases, {
+      sections,
+      naming: { prefix: `${name}.`, flatmap: true },
+    });
+    const gaps = findGaps(name, history, from, to);
+    const invalid = findInvalidParts(history, releases);
+    for (const problem of invalid) warnings.push(problem);
+    if (invalid.length > 0) {
+      gaps.push(noteGap(name, from, to, 'parts of its changelog are not valid, and are left out'));
+    }
+    return { notes, porting: arrangeForPorting(notes, sections.porting), gaps };
+  } catch (error) {
+    if (!(error instanceof FraglogError)) throw error;
+    for (const problem of error.causes) warnings.push(asWarning(problem));
+    return { gaps: [gapBetween(from, to, 'its changelog cannot be read', name)] };
+  }
+}
+
+/** A new pin that is not exact stands for what is installed. */
+export function readMember(
+  folder: string,
+  name: string,
+  before: Pins,
+  after: Pins,
+  warnings: Problem[],
+): Member {
+  const isNamed = isCollectionName(name);
+  const toExact = (text: string | undefined): string | undefined => versions.clean(text ?? '');
+  const older = before.get(name);
+  const pinned = after.get(name);
+  const mayBeInstalled = after.has(name) && isNamed;
+  const newer =
+    toExact(pinned) ?? (mayBeInstalled ? installedVersion(folder, name) : undefined) ?? pinned;
+  const from = toExact(older);
+  const to = toExact(newer);
+  const head = { name, from: from ?? older ?? null, to: newer ?? null, gaps: [] };
+  if (!before.has(name)) return { ...head, change: 'added' };
+  if (!after.has(name)) return { ...head, change: 'removed' };
+  if (from === undefined || to === undefined || !isNamed) {
+    const cause = 'its changes are missing, because it is not pinned by name to exact versions';
+    return { ...head, change: 'unknown', gaps: [noteGap(name, head.from, head.to, cause)] };
+  }
+  const order = versions.compare(from, to);
+  if (order > 0) {
+    const cause = `it goes back from ${from} to ${to}, which no changelog describes`;
+    return { ...head, change: 'downgraded', gaps: [noteGap(name, head.from, head.to, cause)] };
+  }
+  if (order === 0) return { ...head, change: 'unchanged' };
+  return { ...head, change: 'upgraded', ...readUpgrade(folder, name, from, to, warnings) };
+}

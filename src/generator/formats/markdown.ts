@@ -1,0 +1,14 @@
+import { markdownDocumentSyntax } from '../rendered/markdown-syntax.js';
+import { cleanWriter } from '../writers/clean-writer.js';
+import { compatibleWriter } from '../writers/compatible-writer.js';
+import type { TextFormat } from './format.js';
+
+export const markdownFormat: TextFormat<'md'> = {
+  kind: 'text',
+  name: 'md',
+  extensions: ['.md'],
+  writer: cleanWriter,
+  chooseChangelogWriter: ({ isClean, hasAnchors }) =>
+    isClean ? cleanWriter : compatibleWriter(hasAnchors),
+  syntax: markdownDocumentSyntax,
+};

@@ -1,0 +1,19 @@
+import { portingGuideDocument } from '../generator/documents.js';
+import type { PortingGuideDocument } from '../generator/model.js';
+import { readWorkspace } from '../project/workspace.js';
+import { openRecognizedProject } from './shared/open-project.js';
+import { makeReading, type Reading } from './shared/reading.js';
+import { select } from './shared/selection.js';
+import type { NotesOptions } from './shared/types.js';
+
+export function projectPortingGuide(options: NotesOptions): Reading<PortingGuideDocument> {
+  const workspace = readWorkspace(openRecognizedProject(options));
+  const { selection, problems } = select(workspace, options);
+  const from = options.from === undefined ? undefined : (selection.from ?? undefined);
+  const { retirements, warnings } = workspace.catalog.readRetirements({
+    from,
+    to: selection.to ?? undefined,
+  });
+  const document = portingGuideDocument(workspace, selection, retirements);
+  return makeReading(workspace, document, [...problems, ...warnings], options);
+}

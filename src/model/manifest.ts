@@ -1,0 +1,40 @@
+import { FILE_START, type Range } from '../base/problem.js';
+import type { SourceFile } from '../base/source.js';
+import type { YamlScalar } from '../yaml/node.js';
+
+/** What a manifest says. */
+export interface ManifestFields {
+  version?: string | undefined;
+  /** The version's own characters, inside any quotes. */
+  versionRange?: Range | undefined;
+  /** The project has a version, which only its build tool can work out. */
+  hidesVersion?: boolean | undefined;
+  /** The file may only be there for a tool, in a project of another language. */
+  isIncidental?: boolean | undefined;
+  namespace?: string | undefined;
+  name?: string | undefined;
+  repository?: string | undefined;
+  codename?: string | undefined;
+  /** Overrides the setting of that name. */
+  flatmap?: boolean | undefined;
+  /** Patterns of the files that a build leaves out. */
+  buildIgnore?: YamlScalar[];
+}
+
+export interface ManifestKind {
+  /** From the project's root. */
+  file: string;
+  /** Its ecosystem writes versions by PEP 440. */
+  usesPep440?: boolean;
+  parse(file: SourceFile): ManifestFields;
+}
+
+/** The file in which a project states its version. */
+export interface Manifest extends ManifestFields {
+  kind: ManifestKind;
+  file: SourceFile;
+}
+
+export function placeOfVersion(manifest: Manifest): Range {
+  return manifest.versionRange ?? FILE_START;
+}

@@ -1,0 +1,55 @@
+import path from 'node:path';
+import { readLeniently } from '../../files/tree.js';
+import type { Sections } from '../../model/sections.js';
+import { type Fragment, parseFragment } from '../../project/fragments/fragments.js';
+import { type FragmentState, isPending } from '../../project/fragments/states.js';
+import { isPickedUp } from '../analysis/strays.js';
+import { listProse, type Text } from '../prose.js';
+import type { BranchSubject } from '../rule-definition.js';
+import type { BranchDiff } from './branch.js';
+
+/** The texts that an edit added to a fragment. A mended typo changes a text, and adds none. */
+function findAddedTexts(now: Fragment, before: Fragment | undefined, sections: Sections): Text[] {
+  if (!before?.root) return [];
+  const texts = listProse(now.file, now.root, sections);
+  const old = listProse(before.file, before.root, sections);
+  if (texts.length <= old.length) return [];
+  const known = new Set(old.map(({ node }) => node.text));
+  return texts.filter(({ node }) => !known.has(node.text)).slice(old.length - texts.length);
+}
+
+/** The fragments that a branch brings, and the texts that it added to those of others. */
+export function findFragmentWork(
+  { workspace, base, changes }: BranchDiff,
+  states: FragmentState[],
+): Pick<BranchSubject, 'own' | 'added'> {
+  const { project, config } = workspace;
+  const oldNames = changes
+    .flatMap(({ before }) => before ?? [])
+    .filter((file) => isPickedUp(project, path.join(project.root, file)));
+  const earlier = new Map(
+    oldNames.map((file) => [file, parseFragment(file, readLeniently(base, file))]),
+  );
+  const listWords = ({ file, root }: Fragment): string[] =>
+    listProse(file, root, config.sections).map(({ node }) => node.text);
+  const oldWords = new Set([...earlier.values()].flatMap(listWords));
+  // A renamed fragment is no new one.
+  const isNew = (fragment: Fragment): boolean => {
+    const words = listWords(fragment);
+    return words.length === 0
+      ? fragment.root?.kind !== 'map'
+      : words.some((text) => !oldWords.has(text));
+  };
+  const byPath = new Map(changes.map((change) => [path.join(project.root, change.path), change]));
+  const own: FragmentState[] = [];
+  const added: Text[][] = [];
+  for (const state of states) {
+    const change = byPath.get(state.fragment.file.path);
+    if (change?.status === 'modified') {
+      added.push(findAddedTexts(state.fragment, earlier.get(change.path), config.sections));
+    } else if (change && isPending(state) && isNew(state.fragment)) {
+      own.push(state);
+    }
+  }
+  return { own, added: added.flat() };
+}

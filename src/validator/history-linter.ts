@@ -1,0 +1,36 @@
+import type { Problem } from '../base/problem.js';
+import type { Rule } from '../base/rule.js';
+import { RST } from '../markup/markups.js';
+import type { Sections } from '../model/sections.js';
+import type { History, HistoryFormat } from '../project/history/history.js';
+import { getValue } from '../yaml/node.js';
+import { readText } from './linter.js';
+import { listProse, type Text } from './prose.js';
+import { hasCheck, runChecks } from './rule-definition.js';
+import { listRules } from './rule-table.js';
+
+function checkRecordedText(rules: readonly Rule[], text: Text, sections: Sections): Problem[] {
+  if (text.role === 'unknown') return [];
+  const subject = readText(text, RST, sections, () => new Map());
+  // The history is a record, so `--fix` leaves it alone.
+  return runChecks(rules, 'text', subject).map((problem) => ({ ...problem, fix: undefined }));
+}
+
+/** Everything that is wrong in changelog.yaml, at default severity. */
+export function checkHistory(history: History, { sections, versions }: HistoryFormat): Problem[] {
+  const rules = listRules(undefined);
+  const recordRules = rules.filter((rule) => hasCheck(rule, 'record'));
+  const textRules = rules.filter((rule) => hasCheck(rule, 'text') && rule.coversHistory);
+  const inReleases = [...history.pairs].flatMap(([version, pair]) => {
+    const texts = listProse(history.file, getValue(pair.value, 'changes'), sections);
+    return [
+      ...runChecks(recordRules, 'record', { history, sections, versions, version, pair }),
+      ...texts.flatMap((text) => checkRecordedText(textRules, text, sections)),
+    ];
+  });
+  const leftOut = history.warnings.map((problem) => ({
+    ...problem,
+    severity: problem.rule.severity,
+  }));
+  return [...leftOut, ...runChecks(rules, 'history', { history }), ...inReleases];
+}

@@ -1,0 +1,20 @@
+import { toShortName } from '../../../model/changes.js';
+import { getValue, isString } from '../../../yaml/node.js';
+import { listAddItems } from '../../analysis/sections.js';
+import { defineRule, found } from '../../rule-definition.js';
+
+export const addName = defineRule({
+  id: 'add-name',
+  severity: 'warning',
+  family: 'convention',
+  summary: 'The name of a new item is not the short one.',
+  check: {
+    fragment: (fragment) =>
+      listAddItems(fragment).flatMap(({ item }) => {
+        const name = getValue(item, 'name');
+        if (!isString(name) || !/[./]/.test(name.text)) return [];
+        const message = `a new item goes by its short name; write "${toShortName(name.text)}"`;
+        return [found(fragment.file, name, message)];
+      }),
+  },
+});

@@ -1,0 +1,17 @@
+import { FILE_START } from '../../../base/problem.js';
+import { isPending } from '../../../project/fragments/states.js';
+import { defineRule, found } from '../../rule-definition.js';
+
+export const pendingFragment = defineRule({
+  id: 'pending-fragment',
+  severity: 'error',
+  summary: 'A fragment is left out of the release.',
+  check: {
+    tag({ material, version }) {
+      const message = `no release holds this fragment; run "fraglog release --version ${version}" to add it`;
+      return material.states
+        .filter(isPending)
+        .map(({ fragment }) => found(fragment.file, FILE_START, message));
+    },
+  },
+});

@@ -1,0 +1,21 @@
+import { FILE_START } from '../../../base/problem.js';
+import { isEmpty } from '../../../model/changes.js';
+import { defineRule, found } from '../../rule-definition.js';
+
+/** A released fragment that came back, as by a merge from another branch. */
+export const repeatedFragment = defineRule({
+  id: 'repeated-fragment',
+  severity: 'warning',
+  summary: 'An earlier release already holds a pending fragment.',
+  check: {
+    plan: ({ workspace, material, plan }) =>
+      material.states.flatMap(({ fragment, changes, heldBy, skipped }) => {
+        if (!heldBy || heldBy.version === plan.release.version || isEmpty(changes)) return [];
+        // Where fragments are kept, that is their place.
+        if (skipped && workspace.config.keepFragments) return [];
+        const wayOut = skipped ? 'delete it' : 'delete it, or it is published twice';
+        const message = `release ${heldBy.version} already holds this fragment, name and entries; ${wayOut}`;
+        return [found(fragment.file, FILE_START, message)];
+      }),
+  },
+});

@@ -1,0 +1,26 @@
+import path from 'node:path';
+import { FILE_START } from '../../../base/problem.js';
+import { relativePath } from '../../../files/paths.js';
+import { type Fragment, hasYamlExtension } from '../../../project/fragments/fragments.js';
+import { fragmentsFolder, type Project } from '../../../project/project.js';
+import { defineRule, type Finding, found } from '../../rule-definition.js';
+
+function explainStrays(project: Project, strays: readonly Fragment[]): Finding[] {
+  return strays.map(({ name, file }) => {
+    const needsExtension = project.config.onlyYamlExtensions && !hasYamlExtension(name);
+    const home = path.join(fragmentsFolder(project), needsExtension ? `${name}.yml` : name);
+    const message = `no release would pick this fragment up; move it to ${relativePath(project.root, home)}`;
+    return found(file, FILE_START, message);
+  });
+}
+
+export const strayFragment = defineRule({
+  id: 'stray-fragment',
+  severity: 'error',
+  summary: 'A fragment lies where no release picks it up.',
+  check: {
+    project: ({ project, strays }) => explainStrays(project, strays),
+    branch: ({ workspace, strays }) => explainStrays(workspace.project, strays),
+    tag: ({ workspace, strays }) => explainStrays(workspace.project, strays),
+  },
+});
