@@ -72,7 +72,10 @@ function isEscapeOnPurpose(word: string, offset: number, text: string, escape: R
   return isSeparator || !isPath;
 }
 
-/** Doubles each backslash that the markup would drop, unless it escapes a mark in a word that is no path. */
+/**
+ * Doubles each backslash that the markup would drop, unless it escapes a mark in a word that is no
+ * path.
+ */
 export function keepBackslashes(text: string, parse: Parse, markup: 'rst' | 'md'): string {
   if (!text.includes('\\')) return text;
   // Without its backslashes the text shows where its code is, even code that ends in one.
@@ -83,8 +86,9 @@ export function keepBackslashes(text: string, parse: Parse, markup: 'rst' | 'md'
     for (const backslash of word.matchAll(/\\/g)) {
       const offset = index + backslash.index;
       const isKeptAnyway = markup === 'md' && !/[!-/:-@[-`{-~]/.test(text.charAt(offset + 1));
-      if (isKeptAnyway || !isProse(offset) || isEscapeOnPurpose(word, offset, text, escape))
+      if (isKeptAnyway || !isProse(offset) || isEscapeOnPurpose(word, offset, text, escape)) {
         continue;
+      }
       edits.push({ start: offset, end: offset, text: '\\' });
     }
   }

@@ -1,6 +1,9 @@
 import type { List } from './text-tree.js';
 
-/** Puts `first` before the first line and `rest` before the others. Blank lines get no trailing spaces. */
+/**
+ * Puts `first` before the first line and `rest` before the others. Blank lines get no trailing
+ * spaces.
+ */
 export function prefixLines(text: string, first: string, rest = ' '.repeat(first.length)): string {
   const blank = rest.trimEnd();
   const head = text === '' || text.startsWith('\n') ? first.trimEnd() : first;

@@ -1,4 +1,7 @@
-/** A test for one character. Its Unicode pattern is slow to compile, so that waits until a character needs it. */
+/**
+ * A test for one character. Its Unicode pattern is slow to compile, so that waits until a character
+ * needs it.
+ */
 function characterClass(ascii: RegExp, unicode: string): (character: string) => boolean {
   let pattern: RegExp | undefined;
   return (character) =>

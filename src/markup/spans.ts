@@ -1,6 +1,9 @@
 import { inlineText, type Inline } from './text-tree.js';
 
-/** A stretch of text in one style. RST cannot nest inline markup, so this is what every entry comes down to. */
+/**
+ * A stretch of text in one style. RST cannot nest inline markup, so this is what every entry comes
+ * down to.
+ */
 export type Span =
   | { kind: 'text' | 'literal' | 'default-role' | 'emphasis' | 'strong'; text: string }
   | { kind: 'link'; text: string; url: string };
@@ -49,8 +52,9 @@ function encodeSpace(url: string): string {
 }
 
 /**
- * Brings spans into the shape that both markups can write: neighbours of one style are joined, only plain text starts
- * or ends with white space or holds a line break, and no line is blank or indented.
+ * Brings spans into the shape that both markups can write: neighbours of one style are joined, only
+ * plain text starts or ends with white space or holds a line break, and no line is blank or
+ * indented.
  */
 export function tidy(spans: readonly Span[]): Span[] {
   const joined: Span[] = [];

@@ -17,8 +17,8 @@ export interface Link extends Range {
   url: string;
   children: Inline[];
   /**
-   * `bare` is an address that stands in the text as its own label. `overlooked` is a bare one that docutils leaves
-   * as text, because something like `key:value` comes before it.
+   * `bare` is an address that stands in the text as its own label. `overlooked` is a bare one that
+   * docutils leaves as text, because something like `key:value` comes before it.
    */
   form: 'labelled' | 'bare' | 'overlooked';
 }
@@ -73,12 +73,18 @@ export interface MarkupFault extends Range {
   fix?: Edit[];
 }
 
-/** Valid markup that is not shown as it was meant. `top-level` is valid only outside a list, so not in an entry. */
+/**
+ * Valid markup that is not shown as it was meant. `top-level` is valid only outside a list, so not
+ * in an entry.
+ */
 export interface Caution extends Omit<MarkupFault, 'kind'> {
   kind: 'markdown-link' | 'hidden-text' | 'backslash' | 'whole-document' | 'top-level';
 }
 
-/** A link target, footnote or substitution. Its name holds for the whole document that the text goes into. */
+/**
+ * A link target, footnote or substitution. Its name holds for the whole document that the text goes
+ * into.
+ */
 export interface DefinedName extends Range {
   /** The same for names that clash. */
   key: string;
@@ -147,11 +153,15 @@ export function allInlines(blocks: readonly Block[]): Inline[] {
     if ('children' in inline) inline.children.forEach(visitInline);
   };
   const visitBlock = (block: Block): void => {
-    if ('inlines' in block) block.inlines.forEach(visitInline);
-    else if ('blocks' in block) block.blocks.forEach(visitBlock);
-    else if (block.kind === 'lines') block.lines.flat().forEach(visitInline);
-    else if (block.kind === 'list') block.items.flat().forEach(visitBlock);
-    else if (block.kind === 'definitions') {
+    if ('inlines' in block) {
+      block.inlines.forEach(visitInline);
+    } else if ('blocks' in block) {
+      block.blocks.forEach(visitBlock);
+    } else if (block.kind === 'lines') {
+      block.lines.flat().forEach(visitInline);
+    } else if (block.kind === 'list') {
+      block.items.flat().forEach(visitBlock);
+    } else if (block.kind === 'definitions') {
       for (const item of block.items) {
         item.term.forEach(visitInline);
         item.blocks.forEach(visitBlock);

@@ -2,8 +2,8 @@ import type { Range } from '../../base/problem.js';
 import { isSpace } from '../characters.js';
 
 /**
- * Finds tokens in the source. marked gives no offsets, and its raw text lacks the indentation and `>` of the blocks
- * around it; but all other characters come in the order of the source.
+ * Finds tokens in the source. marked gives no offsets, and its raw text lacks the indentation and
+ * `>` of the blocks around it; but all other characters come in the order of the source.
  */
 export class Cursor {
   private offset = 0;

@@ -1,7 +1,9 @@
 import { characterAfter, characterBefore, isAlphanumeric } from '../characters.js';
 import { oneLine } from '../spans.js';
 
-/** The marks that do harm only in pairs, and whether the text around might supply the other half. */
+/**
+ * The marks that do harm only in pairs, and whether the text around might supply the other half.
+ */
 export interface Pairing {
   star: boolean;
   underscore: boolean;

@@ -1,7 +1,8 @@
 import type { FaultKind, MarkupFault } from '../text-tree.js';
 
-// marked searches ahead from each mark, and reads a quotation or a list again at each level, which for quotations takes
-// exponential time. These bounds keep its time in proportion to the size of a fragment.
+// marked searches ahead from each mark, and reads a quotation or a list again at each level, which
+// for quotations takes exponential time. These bounds keep its time in proportion to the size of a
+// fragment.
 const MOST_CHARACTERS = 20_000;
 const MOST_LINES = 500;
 const LONGEST_RUN = 1000;

@@ -11,10 +11,9 @@ const UNDEFINED_REFERENCE = /(?<![\w\])])\[[^[\]A-Za-z]*[A-Za-z][^[\]]*\]\[[^[\]
 export function decodeEntities(text: string): string {
   return text.replace(ENTITY, (written, decimal?: string, hexadecimal?: string, name?: string) => {
     if (name !== undefined) return ENTITIES.get(name) ?? written;
-    const code = decimal === undefined ? parseInt(hexadecimal!, 16) : Number(decimal);
-    return code === 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)
-      ? '\ufffd'
-      : String.fromCodePoint(code);
+    const code = hexadecimal === undefined ? Number(decimal) : parseInt(hexadecimal, 16);
+    const isInvalid = code === 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff);
+    return isInvalid ? '\ufffd' : String.fromCodePoint(code);
   });
 }
 
@@ -68,9 +67,10 @@ export function rstAroundCode(
   }
   const underscores = /^__?(?!\w)/.exec(source.slice(end, end + 3))?.[0];
   const [, label, url] = /^([^<>]*)<([^\s<>]+)>$/.exec(code) ?? [];
-  if (!underscores || url === undefined) return undefined;
+  if (!underscores || label === undefined || url === undefined) return undefined;
   const at = { start, end: end + underscores.length };
-  const text = `[${(label!.trim() || url).replace(/[[\]]/g, '\\$&')}](${url.replace(/[()]/g, '\\$&')})`;
+  const words = (label.trim() || url).replace(/[[\]]/g, '\\$&');
+  const text = `[${words}](${url.replace(/[()]/g, '\\$&')})`;
   const message = 'this is an RST link, and entries are Markdown; write [text](url)';
   return { kind: 'rst-in-markdown', ...at, message, fix: [{ ...at, text }] };
 }

@@ -16,16 +16,20 @@ import { decodeEntities, mistakesInText, rstAroundCode } from './mistakes.js';
 const RAW_HTML =
   'HTML is not carried into the changelog; use Markdown, or put the text in backticks';
 
-/** Reads one entry or summary. Never throws: what RST cannot hold stays in the tree as text, beside a fault. */
+/**
+ * Reads one entry or summary. Never throws: what RST cannot hold stays in the tree as text, beside
+ * a fault.
+ */
 export function parseMarkdown(source: string): ParsedText {
   const refused = findExcess(source);
-  if (refused)
+  if (refused) {
     return {
       blocks: [{ kind: 'code', language: '', text: source }],
       faults: [refused],
       cautions: [],
       names: [],
     };
+  }
   return new TokenReader(source).read();
 }
 
@@ -43,11 +47,8 @@ class TokenReader {
     const blocks = this.blocks(new Lexer({ gfm: true }).lex(this.source));
     for (const { url, at } of this.definitions) {
       if (this.linkedUrls.has(url)) continue;
-      this.report(
-        'unknown-target',
-        at,
-        'no link uses this definition, so it would be lost; link to it, or remove it',
-      );
+      const message = 'no link uses this definition, so it would be lost; link to it, or remove it';
+      this.report('unknown-target', at, message);
       blocks.push({
         kind: 'paragraph',
         inlines: [makeText(at, this.source.slice(at.start, at.end))],
@@ -76,12 +77,8 @@ class TokenReader {
         return [this.paragraph(token.tokens ?? [])];
       case 'heading': {
         const marks = /^#+(?=\s)/.exec(raw)?.[0].length ?? 0;
-        return [
-          {
-            kind: 'heading',
-            inlines: cursor.within(raw, marks, () => this.inlines(token.tokens, 0)),
-          },
-        ];
+        const inlines = cursor.within(raw, marks, () => this.inlines(token.tokens, 0));
+        return [{ kind: 'heading', inlines }];
       }
       case 'blockquote':
         cursor.take('>');
@@ -97,15 +94,12 @@ class TokenReader {
       }
       case 'code':
         return this.code(token, cursor.take(raw));
-      case 'def':
-        this.definitions.push({ url: token.href, at: cursor.take(raw) });
-        if (token.title)
-          this.unsupported(
-            this.definitions.at(-1)!.at,
-            "a link's title",
-            'move its words into the text',
-          );
+      case 'def': {
+        const at = cursor.take(raw);
+        this.definitions.push({ url: token.href, at });
+        if (token.title) this.unsupported(at, "a link's title", 'move its words into the text');
         return [];
+      }
       case 'hr':
         this.unsupported(cursor.take(raw), 'a horizontal rule', 'remove it');
         return [{ kind: 'rule' }];
@@ -118,13 +112,19 @@ class TokenReader {
   }
 
   private paragraph(tokens: Token[]): Block {
-    const lines: Inline[][] = [[]];
+    const lines: Inline[][] = [];
+    let line: Inline[] = [];
     for (const token of tokens) {
       const inlines = this.inline(token as MarkedToken, 0);
-      if (token.type === 'br') lines.push([]);
-      else lines.at(-1)!.push(...inlines);
+      if (token.type === 'br') {
+        lines.push(line);
+        line = [];
+      } else {
+        line.push(...inlines);
+      }
     }
-    return lines.length > 1 ? { kind: 'lines', lines } : { kind: 'paragraph', inlines: lines[0]! };
+    if (lines.length === 0) return { kind: 'paragraph', inlines: line };
+    return { kind: 'lines', lines: [...lines, line] };
   }
 
   private code({ raw, text, lang = '', codeBlockStyle }: Tokens.Code, at: Range): Block[] {
@@ -132,11 +132,8 @@ class TokenReader {
     const fence = codeBlockStyle ? undefined : /^(?:`+|~+)/.exec(opening)?.[0];
     const head = { start: at.start, end: Math.min(at.end, at.start + opening.length) };
     if (fence && !new RegExp(`^ {0,3}${fence}+ *$`).test(rest.at(-1) ?? '')) {
-      this.report(
-        'unclosed-markup',
-        head,
-        `this code block is never closed; end it with ${fence} on a line of its own`,
-      );
+      const message = `this code block is never closed; end it with ${fence} on a line of its own`;
+      this.report('unclosed-markup', head, message);
     }
     if (/^[\w+#.-]*$/.test(lang)) return [{ kind: 'code', language: lang, text }];
     this.unsupported(head, 'text behind the opening fence', 'give only the language there');
@@ -183,12 +180,10 @@ class TokenReader {
       case 'checkbox':
         this.unsupported(at, 'a check box', 'remove it');
         break;
-      default:
-        this.report(
-          'too-deep',
-          at,
-          `emphasis is nested more than ${LIMITS.nesting} levels deep; flatten it`,
-        );
+      default: {
+        const message = `emphasis is nested more than ${LIMITS.nesting} levels deep; flatten it`;
+        this.report('too-deep', at, message);
+      }
     }
     return [makeText(at, token.raw)];
   }

@@ -38,7 +38,7 @@ export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
     lastMark = '';
     switch (span.kind) {
       case 'text':
-        return writeText(spans, index, pairing);
+        return writeText(span, spans, index, pairing);
       case 'literal':
         return codeSpan(span.text);
       case 'link':
@@ -47,12 +47,10 @@ export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
         // Two styles that touch need different marks, or their runs would merge.
         lastMark = touched === '*' ? '_' : '*';
         const mark = lastMark.repeat(span.kind === 'strong' ? 2 : 1);
-        // marked loses a closing mark that stands between two double underscores, even those inside words.
-        return (
-          mark +
-          escapeMarkdownText(span.text).replace(/__+/g, (run) => '\\_'.repeat(run.length)) +
-          mark
-        );
+        // marked loses a closing mark that stands between two double underscores, even those inside
+        // words.
+        const text = escapeMarkdownText(span.text);
+        return mark + text.replace(/__+/g, (run) => '\\_'.repeat(run.length)) + mark;
       }
     }
   });
@@ -69,16 +67,19 @@ function isStyled(span: Span | undefined): span is Span {
   return span?.kind === 'emphasis' || span?.kind === 'strong';
 }
 
-function writeText(spans: readonly Span[], index: number, pairing: Pairing): string {
-  const [before, after] = [spans[index - 1], spans[index + 1]];
-  let { text } = spans[index]!;
-  // A mark with punctuation on its inner side, and any `_`, does not count beside a letter; beside an entity it does.
+function endsWithPunctuation(text: string): boolean {
+  return isPunctuation(characterBefore(text, text.length));
+}
+
+function writeText(span: Span, spans: readonly Span[], index: number, pairing: Pairing): string {
+  const before = spans[index - 1];
+  const after = spans[index + 1];
+  let { text } = span;
+  // A mark with punctuation on its inner side, and any `_`, does not count beside a letter; beside
+  // an entity it does.
   let head = '';
   let tail = '';
-  if (
-    isStyled(before) &&
-    (isStyled(spans[index - 2]) || isPunctuation(characterBefore(before.text, before.text.length)))
-  ) {
+  if (isStyled(before) && (isStyled(spans[index - 2]) || endsWithPunctuation(before.text))) {
     head = letterOrNothing(characterAfter(text, 0));
     text = text.slice(head.length);
   }
@@ -115,7 +116,8 @@ function plainLink(spans: readonly Span[], index: number, isPart: boolean): stri
   const fits =
     url === text ? BARE_URL.test(text) : url === `mailto:${text}` && BARE_EMAIL.test(text);
   if (!fits || LONE_UNDERSCORE.test(text)) return undefined;
-  const [before, after] = [spans[index - 1], spans[index + 1]];
+  const before = spans[index - 1];
+  const after = spans[index + 1];
   const startsClear = !before || (before.kind === 'text' && /[ \n(]/.test(before.text.slice(-1)));
   const endsText = !isPart && index + 2 >= spans.length;
   const trail = after

@@ -6,7 +6,10 @@ import { writeCleanSpans } from './write-clean-inline.js';
 
 export { escapeClean, escapeCleanCell } from './escape.js';
 
-/** Markdown as a person would write it, with no bullet and no final newline. It holds no HTML and no unsafe link. */
+/**
+ * Markdown as a person would write it, with no bullet and no final newline. It holds no HTML and no
+ * unsafe link.
+ */
 export function cleanMarkdown(blocks: readonly Block[]): string {
   const written: string[] = [];
   let listsInARow = 0;

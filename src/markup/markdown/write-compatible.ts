@@ -2,8 +2,8 @@ import { fencedCode, markItems, prefixLines } from '../block-layout.js';
 import { parseRst } from '../rst/parse-rst.js';
 import type { Block, Inline, Link } from '../text-tree.js';
 
-// Nine entries in ten are one line of words, plain literals and plain URLs. In a process that has just started, three
-// replacements write those several times faster than the parser does.
+// Nine entries in ten are one line of words, plain literals and plain URLs. In a process that has
+// just started, three replacements write those several times faster than the parser does.
 const USUAL_ENTRY = new RegExp(
   `^(?=[A-Za-z0-9]+[^A-Za-z0-9.)])(?:${[
     /[ -)+-9;-?A-[\]^a-{}~]|_(?=[A-Za-z0-9])|:(?= )/,
@@ -20,11 +20,15 @@ const ESCAPED_LITERAL = /\\`\\`(.+?)\\`\\`/g;
 // Some renderers hand an entity in an address on to the browser, where it can spell a scheme.
 const SCRIPT_URL = /^(?:(?:java|vb|live)script:|data:.*,|[a-z]*&)/i;
 
-/** The Markdown of one entry or summary as antsibull-changelog writes it, with no bullet and no final newline. */
+/**
+ * The Markdown of one entry or summary as antsibull-changelog writes it, with no bullet and no
+ * final newline.
+ */
 export function compatibleMarkdown(rst: string): string {
   const line = rst.trimEnd();
-  if (line.length > LONGEST_USUAL_ENTRY || !USUAL_ENTRY.test(line))
+  if (line.length > LONGEST_USUAL_ENTRY || !USUAL_ENTRY.test(line)) {
     return writeBlocks(parseRst(rst).blocks);
+  }
   return escapePunctuation(line)
     .replace(ESCAPED_URL, '[$&]($&)')
     .replace(ESCAPED_LITERAL, '<code>$1</code>');

@@ -4,7 +4,10 @@ import type { Context } from './context.js';
 import { ENUMERATOR } from './enumerators.js';
 import type { Passage } from './lines.js';
 
-/** Inside a line these never need an escape, so the backslash was meant to be seen, as in a regular expression. */
+/**
+ * Inside a line these never need an escape, so the backslash was meant to be seen, as in a regular
+ * expression.
+ */
 const NEVER_MARKUP = /[./$%&^~{}?!,;=+#()]/;
 const ENDS_MARKUP = /(?:[*`_|]|`:[\w-]+:)$/;
 const STARTS_MARKUP = /[*`_|:]/;
@@ -21,14 +24,16 @@ function isWasted(text: string, offset: number): boolean {
   const next = characterAfter(text, offset + 1);
   const opensLine = before === '' || before === '\n';
   if (followsDrive(text, offset) && next !== '\\') return true;
-  if (isAlphanumeric(next))
+  if (isAlphanumeric(next)) {
     return !(opensLine && ENUMERATOR.test(text.slice(offset + 1, offset + 30)));
-  if (next === '' || next === ' ' || next === '\n')
+  }
+  if (next === '' || next === ' ' || next === '\n') {
     return (
       !opensLine &&
       !ENDS_MARKUP.test(text.slice(Math.max(0, offset - 20), offset)) &&
       !STARTS_MARKUP.test(text.charAt(offset + 2))
     );
+  }
   return !opensLine && NEVER_MARKUP.test(next) && before + next !== '](';
 }
 
@@ -40,15 +45,20 @@ function groupByWord(text: string, verbatim: readonly Range[]): number[][] {
   for (const { index } of text.matchAll(/\\/g)) {
     while ((verbatim[literal]?.end ?? Infinity) <= index) literal += 1;
     if ((verbatim[literal]?.start ?? Infinity) <= index) continue;
-    if (index - previous < REACH && !/\s/.test(text.slice(previous, index)))
+    if (index - previous < REACH && !/\s/.test(text.slice(previous, index))) {
       words.at(-1)?.push(index);
-    else words.push([index]);
+    } else {
+      words.push([index]);
+    }
     previous = index;
   }
   return words;
 }
 
-/** RST drops a backslash outside a literal. In a path or before a letter it can only have been meant to stay. */
+/**
+ * RST drops a backslash outside a literal. In a path or before a letter it can only have been meant
+ * to stay.
+ */
 export function cautionBackslashes(
   context: Context,
   passage: Passage,

@@ -3,7 +3,8 @@ import type { Caution, DefinedName, FaultKind, MarkupFault } from '../text-tree.
 import { Lines } from './lines.js';
 import { Targets } from './targets.js';
 
-// A megabyte of stray marks would otherwise fill the heap. Past either bound, inline markup is left as text.
+// A megabyte of stray marks would otherwise fill the heap. Past either bound, inline markup is left
+// as text.
 const MOST_FAULTS = 1000;
 const MOST_REFERENCES = 10_000;
 
@@ -41,13 +42,15 @@ export class Context {
   }
 
   report(kind: FaultKind, at: Range, message: string, fix?: Edit[]): void {
-    if (this.faults.length < MOST_FAULTS)
+    if (this.faults.length < MOST_FAULTS) {
       this.faults.push({ kind, start: at.start, end: at.end, message, ...(fix && { fix }) });
+    }
   }
 
   caution(kind: Caution['kind'], at: Range, message: string, fix?: Edit[]): void {
-    if (this.cautions.length < MOST_FAULTS)
+    if (this.cautions.length < MOST_FAULTS) {
       this.cautions.push({ kind, start: at.start, end: at.end, message, ...(fix && { fix }) });
+    }
   }
 
   finish(): void {

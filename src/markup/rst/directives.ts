@@ -28,17 +28,15 @@ export const NOTES = [
 const CODE = ['code', 'code-block', 'sourcecode'];
 const KNOWN_OPTION = /^:(?:class|name|number-lines):/;
 const SUBSTITUTIONS = ['replace', 'unicode', 'date', 'image'];
-const KEPT_AS_TEXT =
-  `class compound container contents csv-table default-role epigraph figure footer header highlights
-  image line-block list-table math meta parsed-literal pull-quote role rubric section-numbering sectnum sidebar table
-  target-notes title topic`.split(/\s+/);
+const KEPT_AS_TEXT = `class compound container contents csv-table default-role epigraph figure
+  footer header highlights image line-block list-table math meta parsed-literal pull-quote role
+  rubric section-numbering sectnum sidebar table target-notes title topic`.split(/\s+/);
 
-const FOR_WHOLE_DOCUMENT =
-  'class contents default-role footer header meta section-numbering sectnum target-notes title'.split(
-    ' ',
-  );
+const FOR_WHOLE_DOCUMENT = `class contents default-role footer header meta section-numbering
+  sectnum target-notes title`.split(/\s+/);
 
-// Tables and the directives above are kept unread, yet docutils would act on a directive inside them.
+// Tables and the directives above are kept unread, yet docutils would act on a directive inside
+// them.
 const UNSAFE = new RegExp(
   [
     // A substitution's directive may start on the line below its name.
@@ -78,30 +76,21 @@ export function readDirective(context: Context, directive: Directive, blocks: Bl
       const message = isRead(name)
         ? `the ${quoteSource(name)} directive is incomplete or has an unknown option; follow it with a blank line and its indented content`
         : `the directive ${quoteSource(name)} is not part of plain RST; use "code", "note", "warning" or plain text`;
-      context.report(
-        isRead(name) ? 'malformed-block' : 'unknown-directive',
-        lines.range(at),
-        message,
-      );
+      const kind = isRead(name) ? 'malformed-block' : 'unknown-directive';
+      context.report(kind, lines.range(at), message);
     }
   }
   if (FOR_WHOLE_DOCUMENT.includes(name)) {
-    context.caution(
-      'whole-document',
-      lines.range(at),
-      `the "${name}" directive acts on the whole changelog; remove it`,
-    );
+    const message = `the "${name}" directive acts on the whole changelog; remove it`;
+    context.caution('whole-document', lines.range(at), message);
   } else if (name === 'topic' || name === 'sidebar') {
-    context.caution(
-      'top-level',
-      lines.range(at),
-      `a ${name} cannot stand in a list, as an entry does; use "note"`,
-    );
+    const message = `a ${name} cannot stand in a list, as an entry does; use "note"`;
+    context.caution('top-level', lines.range(at), message);
   }
-  if (name === 'role')
-    (context.roles ??= new Set()).add(
-      sliceArgument(context, directive).split('(')[0]!.toLowerCase(),
-    );
+  if (name === 'role') {
+    const role = sliceArgument(context, directive).replace(/\(.*/s, '');
+    (context.roles ??= new Set()).add(role.toLowerCase());
+  }
   const body = lines.verbatim(at + 1, end).replace(/^(?=.)/gm, '   ');
   const gap = lines.isBlank(at + 1) ? '\n\n' : '\n';
   blocks.push({ kind: 'code', language: '', text: lines.content(at) + (body && gap + body) });
@@ -115,7 +104,10 @@ function sliceArgument(context: Context, directive: Directive): string {
   return context.lines.content(directive.at).slice(directive.headLength);
 }
 
-/** Nothing if the directive is not one that the tree holds, lacks a part, or has an option that it does not take. */
+/**
+ * Nothing if the directive is not one that the tree holds, lacks a part, or has an option that it
+ * does not take.
+ */
 function readKnownDirective(
   context: Context,
   directive: Directive,
@@ -128,9 +120,8 @@ function readKnownDirective(
   const headEnd = lines.nextBlank(at + 1, end);
   let optionsStart = at + 1;
   while (optionsStart < headEnd && !FIELD.test(lines.content(optionsStart))) optionsStart += 1;
-  const options = [argument, ...lines.verbatim(optionsStart, headEnd).split('\n')].filter((line) =>
-    FIELD.test(line),
-  );
+  const optionLines = lines.verbatim(optionsStart, headEnd).split('\n');
+  const options = [argument, ...optionLines].filter((line) => FIELD.test(line));
   if (!options.every((option) => KNOWN_OPTION.test(option))) return undefined;
 
   if (NOTES.includes(name)) {
@@ -138,15 +129,16 @@ function readKnownDirective(
     lines.dropMarker(at, directive.headLength);
     return {
       kind: 'note',
-      title: name[0]!.toUpperCase() + name.slice(1),
+      title: name.charAt(0).toUpperCase() + name.slice(1),
       blocks: readBlocks(context, at, end),
     };
   }
   const words = `${argument} ${lines.verbatim(at + 1, optionsStart)}`.trim().replace(/\s+/g, ' ');
-  if (headEnd === end || (name === 'admonition' ? words === '' : words.includes(' ')))
-    return undefined;
-  if (name !== 'admonition')
+  const hasBadArgument = name === 'admonition' ? words === '' : words.includes(' ');
+  if (headEnd === end || hasBadArgument) return undefined;
+  if (name !== 'admonition') {
     return { kind: 'code', language: words, text: lines.verbatim(headEnd, end) };
+  }
   return {
     kind: 'note',
     title: resolveEscapes(maskEscapes(words)),

@@ -12,6 +12,16 @@ export const ENUMERATOR = /^(\(?)(\d{1,9}|[A-Za-z#]|[ivxlcdm]{2,15}|[IVXLCDM]{2,
 const ROMAN = /^m{0,4}(?:cm|cd|d?c{0,3})(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})$/;
 const ROMAN_DIGITS: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
 
+function romanValue(letters: string): number {
+  const digitAt = (index: number): number => ROMAN_DIGITS[letters.charAt(index)] ?? 0;
+  let sum = 0;
+  for (let index = 0; index < letters.length; index += 1) {
+    const digit = digitAt(index);
+    sum += digit < digitAt(index + 1) ? -digit : digit;
+  }
+  return sum;
+}
+
 /** The item before settles whether a letter such as `i` or `v` is a Roman numeral. */
 export function parseEnumerator(line: string, previous?: Enumerator): Enumerator | undefined {
   const match = ENUMERATOR.exec(line);
@@ -29,11 +39,7 @@ export function parseEnumerator(line: string, previous?: Enumerator): Enumerator
     return { marker, format, sequence: `${letterCase}-alpha`, ordinal: parseInt(letters, 36) - 9 };
   }
   if (!ROMAN.test(letters)) return undefined;
-  const values = [...letters].map((letter) => ROMAN_DIGITS[letter]!);
-  const ordinal = values.reduce(
-    (sum, value, index) => sum + (value < (values[index + 1] ?? 0) ? -value : value),
-    0,
-  );
+  const ordinal = romanValue(letters);
   return { marker, format, sequence: `${letterCase}-roman`, ordinal };
 }
 

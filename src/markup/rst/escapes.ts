@@ -1,4 +1,7 @@
-/** Replaces each escaping backslash with NUL. Offsets stay, and one look back tells whether a character is escaped. */
+/**
+ * Replaces each escaping backslash with NUL. Offsets stay, and one look back tells whether a
+ * character is escaped.
+ */
 export function maskEscapes(text: string): string {
   return text.includes('\\') ? text.replace(/\\([^]?)/g, '\0$1') : text;
 }

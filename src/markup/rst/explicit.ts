@@ -15,7 +15,9 @@ const SUBSTITUTION = /^\|(?! )([^|]+)(?<! )\|(?: +|$)/;
 const DIRECTIVE = /^(\S+?) ?::(?: +|$)/;
 const TARGET_NAME = /^_(?:(_)|`(?![ `])([^`]+)`|(?![_ `])(.+?)(?<![\s\0])) ?:(?: +|$)/;
 
-/** Whatever starts with two dots: a target, a footnote, a substitution, a directive or a comment. */
+/**
+ * Whatever starts with two dots: a target, a footnote, a substitution, a directive or a comment.
+ */
 export const readExplicit: Reader = (context, at, to, blocks) => {
   const { lines } = context;
   const mark = EXPLICIT_MARK.exec(lines.content(at))?.[0];
@@ -28,8 +30,9 @@ export const readExplicit: Reader = (context, at, to, blocks) => {
   const end = lines.dedent(at + 1, limit);
   if (isTarget) readTarget(context, at, end, mark, blocks);
   else readBody(context, at, end, mark, blocks);
-  if (end < to && !EXPLICIT_MARK.test(lines.content(end)))
+  if (end < to && !EXPLICIT_MARK.test(lines.content(end))) {
     reportUnindent(context, end, to, 'block');
+  }
   return end;
 };
 
@@ -43,8 +46,8 @@ function readBody(context: Context, at: number, end: number, mark: string, block
   const { lines } = context;
   const rest = lines.content(at).slice(mark.length);
   const footnote = FOOTNOTE.exec(rest);
-  if (footnote && isFootnoteLabel(footnote[1]!)) {
-    context.targets.defineMark('footnote', footnote[1]!, lines.range(at));
+  if (footnote?.[1] && isFootnoteLabel(footnote[1])) {
+    context.targets.defineMark('footnote', footnote[1], lines.range(at));
     lines.dropMarker(at, mark.length);
     const label = makeLabel(context, at, footnote[0]);
     lines.dropMarker(at, footnote[0].length);
@@ -53,22 +56,19 @@ function readBody(context: Context, at: number, end: number, mark: string, block
   }
   const substitution = SUBSTITUTION.exec(rest);
   const directive = DIRECTIVE.exec(rest.slice(substitution?.[0].length));
-  if (directive && isName(directive[1]!)) {
-    if (substitution) context.targets.defineMark('substitution', substitution[1]!, lines.range(at));
+  const name = directive?.[1];
+  if (name && isName(name)) {
+    if (substitution?.[1]) {
+      context.targets.defineMark('substitution', substitution[1], lines.range(at));
+    }
     const headLength = mark.length + (substitution?.[0].length ?? 0) + directive[0].length;
-    readDirective(
-      context,
-      { name: directive[1]!, at, end, headLength, isSubstitution: Boolean(substitution) },
-      blocks,
-    );
+    const isSubstitution = Boolean(substitution);
+    readDirective(context, { name, at, end, headLength, isSubstitution }, blocks);
     return;
   }
   if (/^\|\S/.test(rest)) {
-    context.report(
-      'malformed-block',
-      lines.range(at),
-      'this is not a whole substitution; write ".. |name| replace:: text"',
-    );
+    const message = 'this is not a whole substitution; write ".. |name| replace:: text"';
+    context.report('malformed-block', lines.range(at), message);
   }
   const range = lines.range(at);
   lines.dropMarker(at, mark.length);
@@ -105,19 +105,15 @@ function readTarget(
   }
   const head = TARGET_NAME.exec(text);
   if (head) {
-    const name = head[1] ? undefined : resolveEscapes(head[2] ?? head[3]!);
-    context.targets.define(
-      name,
-      { ...parseDestination(text.slice(head[0].length)), standsApart: true },
-      range,
-    );
+    // An anonymous target has neither form of name.
+    const maskedName = head[2] ?? head[3];
+    const name = maskedName === undefined ? undefined : resolveEscapes(maskedName);
+    const destination = parseDestination(text.slice(head[0].length));
+    context.targets.define(name, { ...destination, standsApart: true }, range);
     return;
   }
-  context.report(
-    'malformed-block',
-    range,
-    'this is not a whole link target; write ".. _name: url"',
-  );
+  const message = 'this is not a whole link target; write ".. _name: url"';
+  context.report('malformed-block', range, message);
   blocks.push({ kind: 'code', language: '', text: mark + written });
 }
 

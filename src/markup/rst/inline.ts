@@ -49,7 +49,10 @@ class InlineReader {
   private emitted = 0;
   /** Where the last markup, or the last opener that came to nothing, ended. */
   private floor = 0;
-  /** Openers with no closer in the rest of the text. Searching again for each would take quadratic time. */
+  /**
+   * Openers with no closer in the rest of the text. Searching again for each would take quadratic
+   * time.
+   */
   private readonly neverClosed: Opener[] = [];
 
   constructor(
@@ -61,12 +64,9 @@ class InlineReader {
 
   read(): Inline[] {
     const { text } = this;
-    for (
-      let from = 0, next;
-      (next = skipMatch(POSSIBLE_MARKUP, text, from)) > from;
-      from = Math.max(next, this.floor)
-    ) {
-      if (this.context.isExhausted) break;
+    for (let from = 0, next; !this.context.isExhausted; from = Math.max(next, this.floor)) {
+      next = skipMatch(POSSIBLE_MARKUP, text, from);
+      if (next <= from) break;
       const at = next - 1;
       const mark = text[at] as '*' | '`' | '|' | '[' | '_';
       const doubled = text[next] === mark;
@@ -95,8 +95,11 @@ class InlineReader {
       this.context.faults.push(unclosedFault(this.passage, opener, at));
       // The opener stays as text, but parts what stands around it: no address runs across it.
       this.emit(at, inside, (range) => makeText(range, opener));
-    } else if (opener === '`') this.readInterpreted(roleStart < 0 ? at : roleStart, inside, closer);
-    else this.emit(at, closer.end, (range) => this.spanNode(opener, inside, closer, range));
+    } else if (opener === '`') {
+      this.readInterpreted(roleStart < 0 ? at : roleStart, inside, closer);
+    } else {
+      this.emit(at, closer.end, (range) => this.spanNode(opener, inside, closer, range));
+    }
   }
 
   private spanNode(opener: Opener, inside: number, closer: Closer, range: Range): Inline {
@@ -110,9 +113,8 @@ class InlineReader {
       return makeText(range, content.text);
     }
     if (opener === '|') {
-      this.context.targets.referToMark('substitution', content.text, range, [
-        this.insertion(inside - 1, '\\'),
-      ]);
+      const fix = [this.insertion(inside - 1, '\\')];
+      this.context.targets.referToMark('substitution', content.text, range, fix);
       return this.textNode(inside - 1, closer.end);
     }
     return { kind: opener === '*' ? 'emphasis' : 'strong', children: [content], ...range };
@@ -121,33 +123,28 @@ class InlineReader {
   private roleStart(backtick: number): number {
     const { text, floor } = this;
     if (text[backtick - 1] !== ':') return -1;
-    const follows = (start: number): boolean => start > floor && text[start - 1] === ':';
-    return (
-      nameStart(
-        text,
-        floor,
-        backtick - 1,
-        (start) => follows(start) && mayStartMarkup(text, floor, start - 1),
-      ) - 1
-    );
+    const followsColon = (start: number): boolean =>
+      start > floor && text[start - 1] === ':' && mayStartMarkup(text, floor, start - 1);
+    return nameStart(text, floor, backtick - 1, followsColon) - 1;
   }
 
   private readInterpreted(start: number, inside: number, closer: Closer): void {
     const prefix = this.text.slice(start, inside - 1);
     const suffix = this.text.slice(closer.start + 1, closer.end);
     const content = this.text.slice(inside, closer.start);
-    if (/^:(?:code|math):$/i.test(prefix + suffix))
+    if (/^:(?:code|math):$/i.test(prefix + suffix)) {
       this.verbatim.push({ start: inside, end: closer.start });
+    }
     if ((prefix !== '' && suffix !== '') || (suffix.startsWith(':') && suffix.endsWith('_'))) {
       const message = 'a span takes one role or a link mark, not both; remove one';
       this.context.report('unknown-role', this.passage.locate(start, closer.end), message);
       this.emit(start, closer.end, () => this.textNode(start, closer.end));
-    } else if (suffix.endsWith('_'))
+    } else if (suffix.endsWith('_')) {
       this.readPhraseReference(start, closer, content, suffix === '__');
-    else
-      this.emit(start, closer.end, (range) =>
-        interpret(this.context, (prefix + suffix).slice(1, -1), content, range),
-      );
+    } else {
+      const role = (prefix + suffix).slice(1, -1);
+      this.emit(start, closer.end, (range) => interpret(this.context, role, content, range));
+    }
   }
 
   private readPhraseReference(
@@ -159,20 +156,18 @@ class InlineReader {
     const embedded = content.endsWith('>')
       ? EMBEDDED_TARGET.exec(content.slice(lastOpeningAngle(content)))
       : null;
-    if (!embedded) {
+    const target = embedded?.[1];
+    if (!embedded || !target) {
       const label = this.textNode(start + 1, closer.start);
       this.emitReference(start, closer.end, label, isAnonymous ? undefined : label.text);
       return;
     }
-    const target = embedded[1]!;
     const isAlias = /[^\0]_$/.test(target) && findAddresses(target)[0]?.start !== 0;
     const destination = isAlias
       ? { alias: resolveEscapes(target.slice(0, -1)) }
       : { url: withMailto(unescapeUrl(target)) };
-    const label = this.textNode(
-      start + 1,
-      start + 1 + content.slice(0, -embedded[0].length).trimEnd().length,
-    );
+    const labelLength = content.slice(0, -embedded[0].length).trimEnd().length;
+    const label = this.textNode(start + 1, start + 1 + labelLength);
     label.text ||= destination.url ?? destination.alias;
     if (destination.url === undefined) {
       this.emitReference(start, closer.end, label, destination.alias);
@@ -180,10 +175,10 @@ class InlineReader {
     }
     const { url } = destination;
     this.emit(start, closer.end, (range) => {
-      if (!isAnonymous)
-        this.context.targets.define(label.text, destination, range, [
-          this.insertion(closer.end, '_'),
-        ]);
+      if (!isAnonymous) {
+        const fix = [this.insertion(closer.end, '_')];
+        this.context.targets.define(label.text, destination, range, fix);
+      }
       return { kind: 'link', url, form: 'labelled', children: [label], ...range };
     });
   }
@@ -191,10 +186,8 @@ class InlineReader {
   private readWordReference(underscore: number): void {
     const { text, floor } = this;
     const end = referenceEnd(text, underscore);
-    const start =
-      end < 0
-        ? -1
-        : nameStart(text, floor, underscore, (offset) => mayStartMarkup(text, floor, offset));
+    if (end < 0) return;
+    const start = nameStart(text, floor, underscore, (at) => mayStartMarkup(text, floor, at));
     if (start < 0) return;
     const label = this.textNode(start, underscore);
     const fix = [{ ...this.passage.locate(underscore, end), text: '\\_'.repeat(end - underscore) }];
@@ -203,12 +196,8 @@ class InlineReader {
 
   private readFootnoteMark(start: number): void {
     const end = skipMatch(FOOTNOTE_MARK, this.text, start);
-    if (
-      end === start ||
-      !mayStartMarkup(this.text, this.floor, start) ||
-      !mayEndMarkup(this.text, end)
-    )
-      return;
+    if (end === start) return;
+    if (!mayStartMarkup(this.text, this.floor, start) || !mayEndMarkup(this.text, end)) return;
     const label = this.text.slice(start + 1, end - 2);
     if (!isFootnoteLabel(label)) return;
     this.emit(start, end, (range) => {
@@ -272,7 +261,10 @@ class InlineReader {
   }
 }
 
-/** Where to start looking for an embedded target: one character before the last `<` that is not escaped. */
+/**
+ * Where to start looking for an embedded target: one character before the last `<` that is not
+ * escaped.
+ */
 function lastOpeningAngle(content: string): number {
   let offset = content.lastIndexOf('<');
   while (offset > 0 && content[offset - 1] === '\0') offset = content.lastIndexOf('<', offset - 1);

@@ -3,7 +3,10 @@ import { isSpace } from '../characters.js';
 
 /** The range leaves out the indentation and trailing space, so a blank line's is empty. */
 interface Line extends Range {
-  /** Counted from the edge of the block being read. Entering a block lowers it in place, which saves copying lines. */
+  /**
+   * Counted from the edge of the block being read. Entering a block lowers it in place, which saves
+   * copying lines.
+   */
   indent: number;
 }
 
@@ -33,7 +36,7 @@ export class Lines {
       const lineBreak = text.indexOf('\n', edge);
       const limit = lineBreak < 0 ? text.length : lineBreak;
       let end = limit;
-      while (end > edge && isSpace(text[end - 1]!)) end -= 1;
+      while (end > edge && isSpace(text.charAt(end - 1))) end -= 1;
       let start = edge;
       while (start < end && text[start] === ' ') start += 1;
       this.lines.push(start === end ? BLANK : { start, end, indent: start - edge });
@@ -50,16 +53,16 @@ export class Lines {
   }
 
   indent(index: number): number {
-    return this.lines[index]!.indent;
+    return this.line(index).indent;
   }
 
   content(index: number): string {
-    const line = this.lines[index]!;
+    const line = this.line(index);
     return this.text.slice(line.start, line.end);
   }
 
   range(index: number): Range {
-    const line = this.lines[index]!;
+    const line = this.line(index);
     return { start: this.origin(line.start), end: this.origin(line.end) };
   }
 
@@ -75,7 +78,10 @@ export class Lines {
     return index;
   }
 
-  /** Moves the indented lines at `from` to the left edge, and returns the index after the last that is not blank. */
+  /**
+   * Moves the indented lines at `from` to the left edge, and returns the index after the last that
+   * is not blank.
+   */
   dedent(from: number, to: number, knownIndent?: number): number {
     let end = from;
     let least = Infinity;
@@ -86,14 +92,14 @@ export class Lines {
       end = index + 1;
     }
     for (let index = from; index < end; index += 1) {
-      if (!this.isBlank(index)) this.lines[index]!.indent -= knownIndent ?? least;
+      if (!this.isBlank(index)) this.line(index).indent -= knownIndent ?? least;
     }
     return end;
   }
 
   /** Removes the marker that opens a line. */
   dropMarker(index: number, length: number): void {
-    const { start, end } = this.lines[index]!;
+    const { start, end } = this.line(index);
     this.lines[index] = start + length >= end ? BLANK : { start: start + length, end, indent: 0 };
   }
 
@@ -108,27 +114,39 @@ export class Lines {
 
   /** Joins lines that are not blank, without their indentation. */
   passage(from: number, to: number): Passage {
-    const lines = this.lines.slice(from, to);
-    const starts = [0];
+    // From `offset` in the passage on, its characters are those from `start` on in the text.
+    const first = { offset: 0, start: this.line(from).start };
+    const anchors = [first];
     let text = this.content(from);
     for (let index = from + 1; index < to; index += 1) {
-      starts.push(text.length + 1);
+      anchors.push({ offset: text.length + 1, start: this.line(index).start });
       text += `\n${this.content(index)}`;
     }
     const offsetOf = (offset: number): number => {
-      let low = 0;
-      for (let high = starts.length - 1; low < high;) {
+      let found = first;
+      for (let low = 0, high = anchors.length - 1; low < high;) {
         const middle = (low + high + 1) >> 1;
-        if (starts[middle]! <= offset) low = middle;
-        else high = middle - 1;
+        const anchor = anchors[middle];
+        if (anchor && anchor.offset <= offset) {
+          low = middle;
+          found = anchor;
+        } else {
+          high = middle - 1;
+        }
       }
-      return this.origin(lines[low]!.start + offset - starts[low]!);
+      return this.origin(found.start + offset - found.offset);
     };
     return { text, locate: (start, end) => ({ start: offsetOf(start), end: offsetOf(end) }) };
   }
 
+  private line(index: number): Line {
+    const line = this.lines[index];
+    if (!line) throw new RangeError(`the text has no line ${index}`);
+    return line;
+  }
+
   private origin(offset: number): number {
-    return this.origins ? this.origins[offset]! : offset;
+    return this.origins?.[offset] ?? offset;
   }
 }
 
@@ -136,7 +154,7 @@ function regularize(source: string, origins: number[]): string {
   const pieces: string[] = [];
   let column = 0;
   for (let offset = 0; offset < source.length; offset += 1) {
-    let piece = source[offset]!;
+    let piece = source.charAt(offset);
     if (piece === '\n' && source[offset - 1] === '\r') continue;
     if (piece === '\t') piece = ' '.repeat(TAB_WIDTH - (column % TAB_WIDTH));
     else if (piece === '\v' || piece === '\f') piece = ' ';

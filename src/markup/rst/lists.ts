@@ -9,7 +9,9 @@ export const BULLET = /^[-+*•‣⁃](?: +|$)/;
 export const LINE_MARK = /^\|(?: +|$)/;
 export const FIELD = /^:(?![: ])(?:[^:\\]|\\.|:(?![ `]|$)){0,500}(?<! ):(?: +|$)/;
 const ARGUMENT = '(?:[A-Za-z][\\w-]*|<[^<>]+>)';
-const OPTION = `(?:[-+][A-Za-z0-9](?: ?${ARGUMENT})?|(?:--|/)[A-Za-z0-9][\\w-]*(?:[ =]${ARGUMENT})?)`;
+const SHORT_OPTION = `[-+][A-Za-z0-9](?: ?${ARGUMENT})?`;
+const LONG_OPTION = `(?:--|/)[A-Za-z0-9][\\w-]*(?:[ =]${ARGUMENT})?`;
+const OPTION = `(?:${SHORT_OPTION}|${LONG_OPTION})`;
 export const OPTIONS = new RegExp(`^${OPTION}(?:, ${OPTION}){0,20}(?:  +|$)`);
 
 /** Reads items while `readItem` finds one, and returns the line after the last. */
@@ -37,7 +39,10 @@ function enterItem(context: Context, at: number, to: number, markerLength: numbe
   return context.lines.dedent(at + 1, to, context.lines.isBlank(at) ? undefined : markerLength);
 }
 
-/** The tree has no place for labels such as `a)` or `:name:`, so they stay as words before what they label. */
+/**
+ * The tree has no place for labels such as `a)` or `:name:`, so they stay as words before what they
+ * label.
+ */
 export function readLabelled(
   context: Context,
   at: number,
@@ -58,7 +63,7 @@ export function makeLabel(context: Context, at: number, marker: string): TextSpa
 }
 
 export const readBulletList: Reader = (context, at, to, blocks) => {
-  const bullet = context.lines.content(at)[0]!;
+  const bullet = context.lines.content(at).charAt(0);
   const items: Block[][] = [];
   const end = readItems(context, at, to, 'list', (item) => {
     const marker = BULLET.exec(context.lines.content(item))?.[0];

@@ -3,7 +3,10 @@ import { displayWidth } from '../width.js';
 import type { Context } from './context.js';
 import { parseInline } from './inline.js';
 
-/** Reads one construct at line `at` into `blocks`, and returns the line after it; or `at` if there is none. */
+/**
+ * Reads one construct at line `at` into `blocks`, and returns the line after it; or `at` if there
+ * is none.
+ */
 export type Reader = (context: Context, at: number, to: number, blocks: Block[]) => number;
 
 const PUNCTUATION = /^[!-/:-@[-`{-~]/;
@@ -14,7 +17,7 @@ const SHORTEST_ADORNMENT = 4;
 const FITTING_STYLES = ['- ~ ^ "', '~ ^ "'];
 
 export function isAdornment(line: string): boolean {
-  return PUNCTUATION.test(line) && line === line[0]!.repeat(line.length);
+  return PUNCTUATION.test(line) && line === line.charAt(0).repeat(line.length);
 }
 
 export function reportUnindent(
@@ -39,12 +42,13 @@ export const readParagraph: Reader = (context, at, to, blocks) => {
   }
   const passage = lines.passage(at, end);
   const opensCode = endsWithCodeMark(passage.text);
-  if (opensCode)
-    passage.text = /(?:^|\s)::$/.test(passage.text)
-      ? passage.text.slice(0, -2).trimEnd()
-      : passage.text.slice(0, -1);
-  if (passage.text !== '')
+  if (opensCode) {
+    const standsApart = /(?:^|\s)::$/.test(passage.text);
+    passage.text = standsApart ? passage.text.slice(0, -2).trimEnd() : passage.text.slice(0, -1);
+  }
+  if (passage.text !== '') {
     blocks.push({ kind: 'paragraph', inlines: parseInline(context, passage, 'paragraph') });
+  }
   return opensCode ? readLiteralBlock(context, end, to, blocks) : end;
 };
 
@@ -60,7 +64,7 @@ const readLiteralBlock: Reader = (context, at, to, blocks) => {
   const first = lines.nextFilled(at, to);
   let end = lines.dedent(at, to);
   if (end === at && first < to && PUNCTUATION.test(lines.content(first))) {
-    const quote = lines.content(first)[0]!;
+    const quote = lines.content(first).charAt(0);
     end = first;
     while (end < to && lines.indent(end) === 0 && lines.content(end).startsWith(quote)) end += 1;
   }
@@ -80,9 +84,10 @@ export const readUnderlinedTitle: Reader = (context, at, to, blocks) => {
   const { lines } = context;
   if (at + 1 >= to || lines.indent(at + 1) > 0 || !isAdornment(lines.content(at + 1))) return at;
   const underline = lines.content(at + 1);
-  if (displayWidth(lines.content(at)) > underline.length && underline.length < SHORTEST_ADORNMENT)
+  if (displayWidth(lines.content(at)) > underline.length && underline.length < SHORTEST_ADORNMENT) {
     return at;
-  addTitle(context, at, underline[0]!, blocks);
+  }
+  addTitle(context, at, underline.charAt(0), blocks);
   return at + 2;
 };
 
@@ -98,27 +103,20 @@ export const readAdornment: Reader = (context, at, to, blocks) => {
   if (isMirrored && !isAdornment(lines.content(at + 1))) {
     const fits = lines.indent(at + 1) + displayWidth(lines.content(at + 1)) <= line.length;
     if (isShort && (!fits || context.depth > 1)) return at;
-    addTitle(context, at + 1, line[0]!.repeat(2), blocks);
+    addTitle(context, at + 1, line.charAt(0).repeat(2), blocks);
     return at + 3;
   }
   if (isShort) return at;
   const previous = blocks.at(-1)?.kind ?? 'rule';
-  if (
-    !standsAlone ||
-    context.depth > 1 ||
-    previous === 'rule' ||
-    previous === 'heading' ||
-    lines.nextFilled(at + 1, to) === to
-  ) {
+  const followsText = previous !== 'rule' && previous !== 'heading';
+  const isLast = lines.nextFilled(at + 1, to) === to;
+  if (!standsAlone || context.depth > 1 || !followsText || isLast) {
     const message =
       'a line of punctuation must underline a title or stand between paragraphs; remove it';
     context.report('malformed-block', lines.range(at), message);
   } else {
-    context.caution(
-      'top-level',
-      lines.range(at),
-      'a rule cannot stand in a list, as an entry does; remove it',
-    );
+    const message = 'a rule cannot stand in a list, as an entry does; remove it';
+    context.caution('top-level', lines.range(at), message);
   }
   blocks.push({ kind: 'rule' });
   return at + 1;
@@ -132,23 +130,22 @@ function addTitle(context: Context, at: number, style: string, blocks: Block[]):
 
   const report = (message: string): void =>
     context.report('malformed-block', lines.range(at + 1), message);
-  if (context.depth > 1)
+  if (context.depth > 1) {
     return report('a title cannot stand inside a list or an indented block; use **bold text**');
+  }
   if (lines.indent(at) + displayWidth(lines.content(at)) > lines.content(at + 1).length) {
     report('this underline is shorter than its title; make it as long');
   }
   const level = outline.styles.indexOf(style) + 1 || outline.styles.length + 1;
-  if (level > outline.level + 1)
+  if (level > outline.level + 1) {
     return report('this title skips a level; underline it like the others of its level');
+  }
   outline.styles[level - 1] = style;
   outline.level = level;
   const styles = outline.styles.join(' ');
   if (FITTING_STYLES.some((fitting) => fitting.startsWith(styles))) {
-    context.caution(
-      'top-level',
-      lines.range(at + 1),
-      'a title cannot stand in a list, as an entry does; use **bold text**',
-    );
+    const message = 'a title cannot stand in a list, as an entry does; use **bold text**';
+    context.caution('top-level', lines.range(at + 1), message);
   } else {
     const message = `this title upsets the changelog's outline; use **bold text**, or in a summary underline it with "~"`;
     context.caution('whole-document', lines.range(at + 1), message);

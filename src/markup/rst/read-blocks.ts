@@ -53,11 +53,8 @@ export function readBlocks(context: Context, from: number, to: number): Block[] 
   const blocks: Block[] = [];
   let at = lines.nextFilled(from, to);
   if (context.depth > LIMITS.nesting && at < to) {
-    context.report(
-      'too-deep',
-      lines.range(at),
-      `blocks are nested more than ${LIMITS.nesting} levels deep; flatten them`,
-    );
+    const message = `blocks are nested more than ${LIMITS.nesting} levels deep; flatten them`;
+    context.report('too-deep', lines.range(at), message);
     return [{ kind: 'code', language: '', text: lines.verbatim(at, to) }];
   }
   context.depth += 1;
@@ -103,21 +100,15 @@ const readVerbatim: Reader = (context, at, to, blocks) => {
   if (!border && !DOCTEST.test(line)) return at;
   let end = lines.nextBlank(at, to);
   // Only a simple table may hold blank lines.
-  while (
-    border === SIMPLE_TABLE &&
-    end < to &&
-    (end === at + 1 || !border.test(lines.content(end - 1)))
-  ) {
+  while (border === SIMPLE_TABLE && end < to) {
+    if (end !== at + 1 && border.test(lines.content(end - 1))) break;
     end = lines.nextBlank(lines.nextFilled(end, to), to);
   }
   if (border) {
     reportUnsafe(context, at, end);
     if (end < at + 3 || !border.test(lines.content(end - 1))) {
-      context.report(
-        'malformed-block',
-        lines.range(at),
-        'this table has no bottom border; add one, and then a blank line',
-      );
+      const message = 'this table has no bottom border; add one, and then a blank line';
+      context.report('malformed-block', lines.range(at), message);
     }
   }
   blocks.push({ kind: 'code', language: '', text: lines.verbatim(at, end) });

@@ -31,7 +31,10 @@ export function isQuoted(text: string, start: number, end: number): boolean {
   return end === text.length || QUOTE_PAIRS.has(text.charAt(start - 1) + text.charAt(end));
 }
 
-/** The leftmost accepted start of a name (words joined by single punctuation marks) that ends at `end`, or -1. */
+/**
+ * The leftmost accepted start of a name (words joined by single punctuation marks) that ends at
+ * `end`, or -1.
+ */
 export function nameStart(
   text: string,
   floor: number,
@@ -46,8 +49,11 @@ export function nameStart(
     if (isAlphanumeric(character)) {
       inWord = true;
       if (accepts(offset)) start = offset;
-    } else if (inWord && NAME_JOINERS.includes(character)) inWord = false;
-    else break;
+    } else if (inWord && NAME_JOINERS.includes(character)) {
+      inWord = false;
+    } else {
+      break;
+    }
   }
   return start;
 }
@@ -104,12 +110,16 @@ function trailingRoleEnd(text: string, colon: number): number {
   for (let offset = colon + 1; offset < text.length;) {
     const character = characterAfter(text, offset);
     offset += character.length;
-    if (isAlphanumeric(character)) inWord = true;
-    else if (inWord && NAME_JOINERS.includes(character)) {
+    if (isAlphanumeric(character)) {
+      inWord = true;
+    } else if (inWord && NAME_JOINERS.includes(character)) {
       inWord = false;
-      if (character === ':')
+      if (character === ':') {
         end = Math.max(end, mayEndMarkup(text, offset) ? offset : referenceEnd(text, offset));
-    } else break;
+      }
+    } else {
+      break;
+    }
   }
   return end;
 }

@@ -15,7 +15,10 @@ const UNSTYLED_ROLES = [
   'acronym',
 ];
 
-/** The node for interpreted text in one of the roles of plain docutils. Sphinx's roles are faults, and stay as text. */
+/**
+ * The node for interpreted text in one of the roles of plain docutils. Sphinx's roles are faults,
+ * and stay as text.
+ */
 export function interpret(context: Context, role: string, masked: string, at: Range): Inline {
   const text = resolveEscapes(masked);
   const plain = makeText(at, text);

@@ -55,8 +55,9 @@ export class Targets {
       fix,
     });
     const earlier = this.named.get(normalize(name));
-    if (!earlier) this.named.set(normalize(name), { ...destination, at });
-    else if (earlier.url === undefined || earlier.url !== destination.url) {
+    if (!earlier) {
+      this.named.set(normalize(name), { ...destination, at });
+    } else if (earlier.url === undefined || earlier.url !== destination.url) {
       const advice = fix ? 'end the link with two underscores' : 'rename one of them';
       this.context.report(
         'duplicate-target',
@@ -142,12 +143,12 @@ export class Targets {
   }
 
   private settle({ link, written, fix }: Reference, destination: Destination | undefined): void {
-    if (destination?.url !== undefined) link.url = destination.url;
-    else
-      this.replacements.set(
-        link,
-        makeText(link, destination ? inlineText(link.children) : written),
-      );
+    if (destination?.url !== undefined) {
+      link.url = destination.url;
+    } else {
+      const text = destination ? inlineText(link.children) : written;
+      this.replacements.set(link, makeText(link, text));
+    }
     if (destination) return;
     const advice = fix
       ? 'escape the underscore, or put the name in double backticks'

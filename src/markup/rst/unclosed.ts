@@ -8,7 +8,10 @@ type Diagnosis = Pick<MarkupFault, 'message' | 'fix'>;
 
 /** How far to look for what was meant as the closing mark. */
 const REACH = 300;
-/** What belongs to the literal before it, as the `s` of a plural does. A word or a bracket only lacks its space. */
+/**
+ * What belongs to the literal before it, as the `s` of a plural does. A word or a bracket only
+ * lacks its space.
+ */
 const WORD_ENDING = /^(?:(?:e?s|e?d|ing|er|able)\b|[^A-Za-z0-9(])/;
 
 /** Says why the opener at `start` is never closed, and mends it where there is one reading. */
@@ -36,7 +39,7 @@ function diagnoseMark(opener: Opener, rest: string, edit: EditRest): Diagnosis {
   const message = `"${opener}" opens ${meaning} that is never closed; close it, escape it with a backslash, or put the word in double backticks`;
   const next = rest.indexOf(opener.charAt(opener.length - 1));
   const mayBeMeantAsPair =
-    opener === '_`' || (opener !== '|' && next > 0 && isAlphanumeric(rest[next - 1]!));
+    opener === '_`' || (opener !== '|' && next > 0 && isAlphanumeric(rest.charAt(next - 1)));
   return mayBeMeantAsPair
     ? { message }
     : { message, fix: [edit(-opener.length, 0, opener.replace(/./g, '\\$&'))] };
@@ -48,17 +51,16 @@ function diagnoseBackticks(opener: Opener, rest: string, edit: EditRest): Diagno
     ...(fix.length > 0 && { fix }),
   });
   const link = /^([^`<]+\s<https?:[^\s<>`]+>)(`__?)?(?![^\s.,;:)])/.exec(rest);
-  if (link?.[2])
+  if (link?.[2]) {
     return because('a link takes one backtick on each side; remove one', edit(-1, 0, ''));
+  }
   if (link && opener === '`') {
-    return because(
-      'the link lacks its end; add "`__"',
-      edit(link[0].length, link[0].length, '`__'),
-    );
+    const linkEnd = link[0].length;
+    return because('the link lacks its end; add "`__"', edit(linkEnd, linkEnd, '`__'));
   }
   const quoted = /^([^\s`'"´]+)(''|´´|'|´)(?![^\s.,;:)])/.exec(rest);
   if (quoted?.[2]?.length === opener.length) {
-    const fix = edit(quoted[1]!.length, quoted[0].length, opener);
+    const fix = edit(quoted[0].length - opener.length, quoted[0].length, opener);
     return because('the span ends with a quotation mark; use backticks on both sides', fix);
   }
 
@@ -73,12 +75,12 @@ function diagnoseBackticks(opener: Opener, rest: string, edit: EditRest): Diagno
   }
   const gap = isApart ? '' : WORD_ENDING.test(rest.slice(end)) ? '\\ ' : ' ';
   const fix = edit(content.length, end, opener + gap);
-  if (content.length < start)
+  if (content.length < start) {
     return because('a space comes before the closing mark; remove it', fix);
-  if (end - start !== opener.length)
+  }
+  if (end - start !== opener.length) {
     return because('the backticks differ in number; use as many on both sides', fix);
-  return because(
-    `"${characterAfter(rest, end)}" touches the closing mark; put a space or "\\ " between them`,
-    fix,
-  );
+  }
+  const next = characterAfter(rest, end);
+  return because(`"${next}" touches the closing mark; put a space or "\\ " between them`, fix);
 }

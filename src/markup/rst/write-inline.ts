@@ -29,7 +29,10 @@ export function escapeRst(text: string): string {
   );
 }
 
-/** Takes tidy spans. Where a bare address ends depends on all the text around it, so the parser has the last word. */
+/**
+ * Takes tidy spans. Where a bare address ends depends on all the text around it, so the parser has
+ * the last word.
+ */
 export function writeRstSpans(spans: readonly Span[]): string {
   for (const escapesAddresses of [false, true]) {
     const written = writeWith(spans, { escapesAddresses, bracketsLinks: false });
@@ -42,8 +45,9 @@ function readsBack(written: string, spans: readonly Span[]): boolean {
   const { blocks, faults } = parseRst(written);
   const [block] = blocks;
   if (faults.length > 0 || block?.kind !== 'paragraph') return false;
-  if (allInlines(blocks).some((inline) => inline.kind === 'link' && inline.form === 'overlooked'))
+  if (allInlines(blocks).some((inline) => inline.kind === 'link' && inline.form === 'overlooked')) {
     return false;
+  }
   return JSON.stringify(tidy(flatten(block.inlines))) === JSON.stringify(spans);
 }
 
@@ -51,10 +55,12 @@ function writeWith(spans: readonly Span[], caution: Caution): string {
   const isPlain = (span: Span): boolean =>
     span.kind === 'text' || (!caution.bracketsLinks && isOwnLabel(span));
   const pieces = spans.map((span, index) => {
-    if (isPlain(span))
+    if (isPlain(span)) {
       return escapeRstText(span.text, caution.escapesAddresses && span.kind === 'text');
+    }
     const [opener, rest] = markUp(span);
-    const [before, after] = [spans[index - 1], spans[index + 1]];
+    const before = spans[index - 1];
+    const after = spans[index + 1];
     const previous = before ? characterBefore(before.text, before.text.length) : '';
     const startsClear =
       (!before || isPlain(before)) &&
@@ -115,7 +121,10 @@ function breakMarkdownLinks(text: string): string {
   return text.replaceAll('](', ']\\(');
 }
 
-/** Keeps each line from opening a block or a quotation's attribution, and the last from announcing code. */
+/**
+ * Keeps each line from opening a block or a quotation's attribution, and the last from announcing
+ * code.
+ */
 function protectBlock(text: string): string {
   const lines = text.split('\n').map((line) => {
     if (!startsConstruct(line) && !/^(?:--|—)/.test(line)) return line;

@@ -10,7 +10,10 @@ const INDENT = '   ';
 /** An empty comment: it ends the block before it, and shows nothing. */
 const SEPARATOR = '..';
 
-/** RST that is also valid as a list item, with no final newline. So titles turn into bold text, and rules go. */
+/**
+ * RST that is also valid as a list item, with no final newline. So titles turn into bold text, and
+ * rules go.
+ */
 export function writeRst(blocks: readonly Block[]): string {
   const written: string[] = [];
   let previous: Block['kind'] | undefined;
@@ -36,9 +39,8 @@ function writeRstBlock(block: Block): string {
       return writeRstSpans(tidy(flatten(block.inlines, 'strong')));
     case 'list': {
       const items = block.items.map(writeRst).filter((item) => item !== '');
-      return markItems(block, items).join(
-        items.some((item) => item.includes('\n\n')) ? '\n\n' : '\n',
-      );
+      const isLoose = items.some((item) => item.includes('\n\n'));
+      return markItems(block, items).join(isLoose ? '\n\n' : '\n');
     }
     case 'definitions':
       return block.items
@@ -74,13 +76,14 @@ function writeLine(inlines: readonly Inline[]): string {
 }
 
 function writeDefinition({ term, blocks }: Definition): string {
-  const [head, body] = [writeLine(term), writeRst(blocks)];
+  const head = writeLine(term);
+  const body = writeRst(blocks);
   return head && body ? `${head}\n${indent(body)}` : head || body;
 }
 
 function writeNote(title: string, body: string): string {
   const name = title.toLowerCase();
-  const isStandard = NOTES.includes(name) && title === name[0]!.toUpperCase() + name.slice(1);
+  const isStandard = NOTES.includes(name) && title === name.charAt(0).toUpperCase() + name.slice(1);
   const words = writeRstSpans(tidy([{ kind: 'text', text: oneLine(title) }]));
   if (body === '' || words === '') return body || words;
   return `${isStandard ? `.. ${name}::` : `.. admonition:: ${words}`}\n\n${indent(body)}`;
