@@ -24,35 +24,37 @@ export function asList(value: YamlOut | undefined): YamlOut[] {
 }
 
 export function isEmptyData(value: YamlOut): boolean {
-  return (
-    value === null ||
-    (Array.isArray(value) ? value.length === 0 : value instanceof Map && value.size === 0)
-  );
+  if (Array.isArray(value)) return value.length === 0;
+  return value === null || (value instanceof Map && value.size === 0);
+}
+
+function hasCounterpart(value: YamlOut, other: YamlOut | undefined): boolean {
+  return other !== undefined && isSameData(value, other);
 }
 
 function isIdentical(a: YamlOut, b: YamlOut): boolean {
   return Array.isArray(a) && Array.isArray(b)
-    ? a.length === b.length && a.every((item, index) => isSameData(item, b[index]!))
+    ? a.length === b.length && a.every((item, index) => hasCounterpart(item, b[index]))
     : a === b;
 }
 
 /** As comparing fingerprints, but quick where little differs. */
 export function isSameData(a: YamlOut, b: YamlOut): boolean {
-  if (!(a instanceof Map && b instanceof Map))
+  if (!(a instanceof Map && b instanceof Map)) {
     return isIdentical(a, b) || fingerprint(a) === fingerprint(b);
-  return (
-    a.size === b.size &&
-    [...a].every(([key, value]) => b.has(key) && isSameData(value, b.get(key)!))
-  );
+  }
+  return a.size === b.size && [...a].every(([key, value]) => hasCounterpart(value, b.get(key)));
 }
 
-/** Equal for values that differ only in the order of keys and items, or in a text's final line breaks. */
+/**
+ * Equal for values that differ only in the order of keys and items, or in a text's final line
+ * breaks.
+ */
 export function fingerprint(value: YamlOut): string {
   if (typeof value === 'string') return `${value.trimEnd().length}"${value.trimEnd()}`;
   if (value === null) return '~';
   if (Array.isArray(value)) return `[${value.map(fingerprint).sort().join()}]`;
   if (!(value instanceof Map)) return value.verbatim;
-  return `{${Array.from(value, ([key, item]) => fingerprint(key) + fingerprint(item))
-    .sort()
-    .join()}}`;
+  const pairs = Array.from(value, ([key, item]) => fingerprint(key) + fingerprint(item));
+  return `{${pairs.sort().join()}}`;
 }

@@ -3,9 +3,15 @@ import type { Range } from '../base/problem.js';
 export type ScalarType = 'string' | 'null' | 'boolean' | 'number' | 'date';
 export type ScalarStyle = 'plain' | 'single' | 'double' | 'literal' | 'folded';
 
-/** A range covers the node's own characters: quotes and block headers too, but no trailing comment or line break. */
+/**
+ * A range covers the node's own characters: quotes and block headers too, but no trailing comment
+ * or line break.
+ */
 interface NodeBase extends Range {
-  /** Set on the value of an alias. Its range is the alias; what it holds still points at the anchored text. */
+  /**
+   * Set on the value of an alias. Its range is the alias; what it holds still points at the
+   * anchored text.
+   */
   alias?: true;
 }
 
@@ -58,7 +64,10 @@ export function isMergeKey({ key }: YamlPair): boolean {
   return key.text === '<<' && key.style === 'plain';
 }
 
-/** The pairs that count, by key: merges applied, and of duplicates the last. Empty for anything but a mapping. */
+/**
+ * The pairs that count, by key: merges applied, and of duplicates the last. Empty for anything but
+ * a mapping.
+ */
 export function getPairs(node: YamlNode | undefined): Map<string, YamlPair> {
   const pairs = new Map<string, YamlPair>();
   if (node?.kind !== 'map') return pairs;
@@ -82,7 +91,10 @@ export function shadowedPairs(map: YamlMap): YamlPair[] {
   return map.pairs.filter((pair) => last.get(pair.key.text) !== pair && !isMergeKey(pair));
 }
 
-/** Calls `visit` on a node and all that it holds, keys too, in source order. Aliases are not entered. */
+/**
+ * Calls `visit` on a node and all that it holds, keys too, in source order. Aliases are not
+ * entered.
+ */
 export function walk(node: YamlNode, visit: (node: YamlNode) => void): void {
   visit(node);
   if (node.alias || node.kind === 'scalar') return;

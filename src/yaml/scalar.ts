@@ -75,14 +75,17 @@ function foldBlank(blank: string): string {
 }
 
 function decodeYamlEscape(sequence: string): string | undefined {
-  const letter = sequence[1]!;
+  const letter = sequence.charAt(1);
   if (letter === '\r' || letter === '\n') return keepLineBreaks(sequence.slice(1)).slice(1);
   if (sequence.length === 2) return ESCAPES[letter];
   const codePoint = parseInt(sequence.slice(2), 16);
   return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : undefined;
 }
 
-/** The value of a plain or quoted scalar, given its source with the quotes. Undefined for an unknown escape. */
+/**
+ * The value of a plain or quoted scalar, given its source with the quotes. Undefined for an unknown
+ * escape.
+ */
 export function flowScalarText(source: string, style: ScalarStyle): string | undefined {
   if (style === 'plain') return source.replace(BREAKS, foldBlank);
   const inner = source.slice(1, -1);
@@ -96,7 +99,10 @@ export function flowScalarText(source: string, style: ScalarStyle): string | und
   return valid ? text : undefined;
 }
 
-/** The offset just past the quote that closes the one at `start`, or -1. Like libyaml, it ignores indentation. */
+/**
+ * The offset just past the quote that closes the one at `start`, or -1. Like libyaml, it ignores
+ * indentation.
+ */
 export function quotedEnd(text: string, start: number): number {
   const single = text[start] === "'";
   const marks = single ? /''?/g : /\\[^]|"/g;

@@ -46,8 +46,9 @@ class Converter {
   node(parsed: ParsedNode | null, depth: number, emptyAt: number): YamlNode {
     if (!parsed) return scalarNode(emptyAt, emptyAt, 'plain', '');
     const [start, end] = parsed.range;
-    if (isAlias(parsed))
+    if (isAlias(parsed)) {
       return { ...this.expand(parsed.source, start, depth), start, end, alias: true };
+    }
     const before = { weight: this.weight, deepest: this.deepest };
     this.deepest = depth;
     this.weight += NODE_WEIGHT + (isScalar(parsed) ? end - start : 0);
@@ -80,15 +81,17 @@ class Converter {
 
   private content(parsed: Exclude<ParsedNode, Alias>, depth: number, emptyAt: number): YamlNode {
     if (isScalar(parsed)) return this.scalar(parsed, emptyAt);
-    const [start, flowEnd] = parsed.range;
+    const [start, end] = parsed.range;
     const flow = parsed.flow === true;
     this.reach(depth + 1, start);
     if (isMap(parsed)) {
       const pairs = parsed.items.map((pair) => this.pair(pair, depth + 1, start));
-      return { kind: 'map', start, end: flow ? flowEnd : pairs.at(-1)!.value.end, pairs, flow };
+      const last = flow ? undefined : pairs.at(-1);
+      return { kind: 'map', start, end: last ? last.value.end : end, pairs, flow };
     }
     const items = parsed.items.map((item) => this.node(item, depth + 1, item.range[0]));
-    return { kind: 'list', start, end: flow ? flowEnd : items.at(-1)!.end, items, flow };
+    const last = flow ? undefined : items.at(-1);
+    return { kind: 'list', start, end: last ? last.end : end, items, flow };
   }
 
   private pair(
@@ -100,10 +103,8 @@ class Converter {
     if (key.kind !== 'scalar') throw new YamlFault('COMPLEX_KEY', key.start);
     const colon = /[ \t]*:/y;
     colon.lastIndex = key.end;
-    return {
-      key,
-      value: this.node(pair.value, depth, colon.test(this.source) ? colon.lastIndex : key.end),
-    };
+    const emptyAt = colon.test(this.source) ? colon.lastIndex : key.end;
+    return { key, value: this.node(pair.value, depth, emptyAt) };
   }
 
   private scalar(parsed: Scalar.Parsed, emptyAt: number): YamlScalar {
@@ -114,20 +115,12 @@ class Converter {
       const contentEnd = Math.min(end, lineEnd(this.source, start + written.trimEnd().length));
       const text = String(parsed.value);
       // At the very end of a file, libyaml adds no line break that is not there.
-      return scalarNode(
-        start,
-        contentEnd,
-        style,
-        contentEnd === this.source.length ? text.replace(/\n$/, '') : text,
-      );
+      const value = contentEnd === this.source.length ? text.replace(/\n$/, '') : text;
+      return scalarNode(start, contentEnd, style, value);
     }
     if (written === '' && !parsed.tag) return scalarNode(emptyAt, emptyAt, 'plain', '');
-    const node = scalarNode(
-      start,
-      end,
-      style,
-      flowScalarText(written, style) ?? String(parsed.value),
-    );
+    const text = flowScalarText(written, style) ?? String(parsed.value);
+    const node = scalarNode(start, end, style, text);
     return parsed.tag === 'tag:yaml.org,2002:str' ? { ...node, type: 'string' } : node;
   }
 }

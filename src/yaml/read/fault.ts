@@ -3,7 +3,10 @@ import { LIMITS } from '../../base/limits.js';
 /** Why a text is not YAML that fraglog can use. `explainFault` turns it into a problem. */
 export class YamlFault extends Error {
   constructor(
-    /** An error code of the `yaml` package, or `UNCLOSED`, `DEPTH`, `ALIASES`, `LIMIT`, `NO_ANCHOR` or `COMPLEX_KEY`. */
+    /**
+     * An error code of the `yaml` package, or `UNCLOSED`, `DEPTH`, `ALIASES`, `LIMIT`, `NO_ANCHOR`
+     * or `COMPLEX_KEY`.
+     */
     readonly code: string,
     readonly offset: number,
     message = '',

@@ -18,15 +18,19 @@ interface Attempt {
   unclosed: number[];
 }
 
-/** Unclosed quotes are noted as they are lexed: the parser drops one that a line starting with `|` or `>` follows. */
+/**
+ * Unclosed quotes are noted as they are lexed: the parser drops one that a line starting with `|`
+ * or `>` follows.
+ */
 function* tokenize(text: string, unclosedQuotes: number[]): Generator<CST.Token> {
   const parser = new Parser();
   let parts = 0;
   let previous = '';
   for (const lexeme of new Lexer().lex(text)) {
     if ((parts += 1) > LIMITS.yamlParts) throw tooManyParts(parser.offset);
-    if (previous !== CST.SCALAR && /^["']/.test(lexeme) && quotedEnd(lexeme, 0) < 0)
+    if (previous !== CST.SCALAR && /^["']/.test(lexeme) && quotedEnd(lexeme, 0) < 0) {
       unclosedQuotes.push(parser.offset);
+    }
     previous = lexeme;
     yield* parser.next(lexeme);
     // The stack also holds the document and the scalar in hand.
@@ -38,8 +42,9 @@ function* tokenize(text: string, unclosedQuotes: number[]): Generator<CST.Token>
 function unclosedBrackets(token: CST.Token | null | undefined): number[] {
   if (!token) return [];
   if (token.type === 'document') return unclosedBrackets(token.value);
-  if (token.type === 'flow-collection' && !/^[\]}]$/.test(token.end[0]?.source ?? ''))
+  if (token.type === 'flow-collection' && !/^[\]}]$/.test(token.end[0]?.source ?? '')) {
     return [token.offset];
+  }
   return 'items' in token
     ? token.items.flatMap((item) => [item.key, item.value].flatMap(unclosedBrackets))
     : [];
@@ -49,7 +54,10 @@ function libyamlRefuses(error: YAMLError): boolean {
   return !error.message.startsWith('Comments must be separated');
 }
 
-/** What follows a stray token or a second document only adds errors, each of them costly. Empty documents are too. */
+/**
+ * What follows a stray token or a second document only adds errors, each of them costly. Empty
+ * documents are too.
+ */
 function tokensThatCount(text: string, unclosedQuotes: number[]): CST.Token[] {
   const tokens: CST.Token[] = [];
   let documents = 0;
@@ -109,9 +117,12 @@ function flowEnd(text: string, start: number): number {
   return -1;
 }
 
-/** Puts a quoted scalar or flow collection on one line, keeping every offset. Values are read from the real text. */
+/**
+ * Puts a quoted scalar or flow collection on one line, keeping every offset. Values are read from
+ * the real text.
+ */
 function joinLines(text: string, start: number): { text: string; end: number } | undefined {
-  const quoted = `"'`.includes(text[start]!);
+  const quoted = text[start] === '"' || text[start] === "'";
   const end = quoted ? quotedEnd(text, start) : flowEnd(text, start);
   if (end < 0) return undefined;
   const breaks = quoted ? /[\r\n]/g : /(?<=\s)#[^"'\r\n]*(?=[\r\n])|[\r\n]/g;

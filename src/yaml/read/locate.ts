@@ -15,18 +15,22 @@ function contentRange(source: string, { start, end, style }: YamlScalar): Range 
   return { start: Math.min(end, nextLineStart(source, start)), end };
 }
 
-/** The source range of each character of the value. Folding only ever changes white space, so the rest lines up. */
+/**
+ * The source range of each character of the value. Folding only ever changes white space, so the
+ * rest lines up.
+ */
 function characterRanges(
   source: string,
   scalar: YamlScalar,
 ): { starts: Uint32Array; ends: Uint32Array } {
   const { text, style } = scalar;
-  const [starts, ends] = [new Uint32Array(text.length), new Uint32Array(text.length)];
+  const starts = new Uint32Array(text.length);
+  const ends = new Uint32Array(text.length);
   const content = contentRange(source, scalar);
   let index = 0;
   let previousEnd = content.start;
   const placeBlanks = (upTo: number): void => {
-    for (; index < text.length && BLANK.test(text[index]!); index += 1) {
+    for (; index < text.length && BLANK.test(text.charAt(index)); index += 1) {
       starts[index] = Math.min(previousEnd, upTo);
       previousEnd += 1;
       ends[index] = BLANK.test(text[index + 1] ?? '') ? Math.min(previousEnd, upTo) : upTo;
@@ -35,7 +39,7 @@ function characterRanges(
   for (let at = content.start; at < content.end;) {
     ESCAPE.lastIndex = at;
     const escape = style === 'double' ? ESCAPE.exec(source)?.[0] : undefined;
-    const value = escape ? (flowScalarText(`"${escape}"`, style) ?? '') : source[at]!;
+    const value = escape ? (flowScalarText(`"${escape}"`, style) ?? '') : source.charAt(at);
     const end = at + (escape?.length ?? (style === 'single' && value === "'" ? 2 : 1));
     if (value !== '' && !BLANK.test(value)) {
       placeBlanks(at);
@@ -51,26 +55,23 @@ function characterRanges(
 
 const known = new WeakMap<YamlScalar, ReturnType<typeof characterRanges>>();
 
-/** A range that no fold or escape parts from one end of the scalar needs no table of every character. */
+/**
+ * A range that no fold or escape parts from one end of the scalar needs no table of every
+ * character.
+ */
 function directRange(source: string, scalar: YamlScalar, { start, end }: Range): Range | undefined {
   const { text, style } = scalar;
-  if (
-    style === 'literal' ||
-    style === 'folded' ||
-    end <= start ||
-    BLANK.test(text[start]! + text[end - 1])
-  )
-    return undefined;
+  if (style === 'literal' || style === 'folded' || end <= start) return undefined;
+  if (BLANK.test(text.charAt(start) + text.charAt(end - 1))) return undefined;
   const content = contentRange(source, scalar);
   const isVerbatim = (part: string, at: number): boolean =>
     source.startsWith(part, at) && (style === 'plain' || !/['"\\]/.test(part));
+  const shifted = (shift: number): Range | undefined =>
+    shift < 0 ? undefined : { start: shift + start, end: shift + end };
+  if (isVerbatim(text.slice(0, end), content.start)) return shifted(content.start);
   const fromEnd = content.end - text.length;
-  const shift = isVerbatim(text.slice(0, end), content.start)
-    ? content.start
-    : style !== 'double' && isVerbatim(text.slice(start), fromEnd + start)
-      ? fromEnd
-      : -1;
-  return shift < 0 ? undefined : { start: shift + start, end: shift + end };
+  const endsVerbatim = style !== 'double' && isVerbatim(text.slice(start), fromEnd + start);
+  return endsVerbatim ? shifted(fromEnd) : undefined;
 }
 
 /** Where a range of a scalar's value stands in the file, however the scalar is quoted or folded. */
@@ -81,8 +82,9 @@ export function rangeInSource(source: string, scalar: YamlScalar, { start, end }
     end <= scalar.text.length &&
     directRange(source, scalar, { start, end });
   if (direct) return direct;
-  if (!known.has(scalar)) known.set(scalar, characterRanges(source, scalar));
-  const { starts, ends } = known.get(scalar)!;
-  const first = starts[start] ?? ends.at(-1)!;
-  return { start: first, end: end > start ? (ends[end - 1] ?? ends.at(-1)!) : first };
+  const table = known.get(scalar) ?? characterRanges(source, scalar);
+  known.set(scalar, table);
+  const valueEnd = table.ends.at(-1) ?? scalar.end;
+  const first = table.starts[start] ?? valueEnd;
+  return { start: first, end: end > start ? (table.ends[end - 1] ?? valueEnd) : first };
 }

@@ -13,8 +13,9 @@ const MAX_KEY_LENGTH = 1000;
 const UNUSUAL = new Error('not everyday YAML');
 
 /**
- * Reads everyday block YAML several times faster than the general parser, and gives the same nodes. At an anchor,
- * a tab, a flow collection, a mistake or anything else unusual it gives up. Throws a YamlFault only for too many values.
+ * Reads everyday block YAML several times faster than the general parser, and gives the same nodes.
+ * At an anchor, a tab, a flow collection, a mistake or anything else unusual it gives up. Throws a
+ * YamlFault only for too many values.
  */
 export function quickParse(text: string): YamlNode | undefined {
   if (UNUSUAL_CHARACTER.test(text)) return undefined;
@@ -41,8 +42,9 @@ class QuickReader {
 
   document(): YamlNode {
     this.moveToContent(0);
-    if (this.column === 0 && this.match(DOCUMENT_START, this.at))
+    if (this.column === 0 && this.match(DOCUMENT_START, this.at)) {
       this.moveToContent(DOCUMENT_START.lastIndex);
+    }
     if (this.column < 0 || !(this.atDash() || this.match(KEY, this.at))) throw UNUSUAL;
     const root = this.node(-1, 1);
     if (this.column >= 0) throw UNUSUAL;
@@ -104,7 +106,7 @@ class QuickReader {
       items.push(this.node(column, depth + 1));
     }
     if (this.column > column) throw UNUSUAL;
-    return { kind: 'list', start, end: items.at(-1)!.end, items, flow: false };
+    return { kind: 'list', start, end: items.at(-1)?.end ?? start, items, flow: false };
   }
 
   private map(depth: number): YamlMap {
@@ -112,15 +114,16 @@ class QuickReader {
     const pairs: YamlPair[] = [];
     while (this.column === column) {
       const found = this.match(KEY, this.at);
-      if (!found || found[0].length > MAX_KEY_LENGTH) throw UNUSUAL;
+      const name = found && (found[1] ?? found[2] ?? found[3]);
+      if (!found || typeof name !== 'string' || found[0].length > MAX_KEY_LENGTH) throw UNUSUAL;
       this.countEntry();
       const colon = this.at + found[0].length - 1;
       const style = found[1] !== undefined ? 'plain' : found[2] !== undefined ? 'single' : 'double';
-      const key = scalarNode(this.at, colon, style, found[1] ?? found[2] ?? found[3]!);
+      const key = scalarNode(this.at, colon, style, name);
       pairs.push({ key, value: this.value(colon + 1, column, depth) });
     }
     if (this.column > column) throw UNUSUAL;
-    return { kind: 'map', start, end: pairs.at(-1)!.value.end, pairs, flow: false };
+    return { kind: 'map', start, end: pairs.at(-1)?.value.end ?? start, pairs, flow: false };
   }
 
   private value(afterColon: number, keyColumn: number, depth: number): YamlNode {
@@ -136,7 +139,7 @@ class QuickReader {
 
   private leaf(parentColumn: number): YamlNode {
     const { text, at: start } = this;
-    const first = text[start]!;
+    const first = text.charAt(start);
     if (first === '"' || first === "'") return this.quoted(first === '"' ? 'double' : 'single');
     if (first === '|' || first === '>') return this.block(parentColumn);
     if (!NOT_PLAIN.test(first)) return this.plain(parentColumn);
@@ -170,12 +173,8 @@ class QuickReader {
       let nextLine = lineBreak + 1;
       let blankLines = 0;
       for (; text[next] === '\n'; blankLines += 1) next = this.pastSpaces((nextLine = next + 1));
-      if (
-        comment >= 0 ||
-        next >= text.length ||
-        next - nextLine <= parentColumn ||
-        text[next] === '#'
-      ) {
+      const goesOn = comment < 0 && next < text.length && next - nextLine > parentColumn;
+      if (!goesOn || text[next] === '#') {
         this.moveToContent(nextLine);
         return scalarNode(start, from + line.length, 'plain', value);
       }
@@ -192,7 +191,9 @@ class QuickReader {
     let line = start + header[0].length;
     const indent = this.pastSpaces(line) - line;
     if (indent <= parentColumn || text[line + indent] === '\n') throw UNUSUAL;
-    let [value, breaks, end] = ['', '', start];
+    let value = '';
+    let breaks = '';
+    let end = start;
     while (line < text.length) {
       const content = this.pastSpaces(line);
       const lineBreak = text.indexOf('\n', content);
@@ -202,10 +203,10 @@ class QuickReader {
       if (blank) {
         breaks += '\n';
       } else {
-        value +=
-          (folded && breaks ? breaks.slice(1) || ' ' : breaks) +
-          text.slice(line + indent, lineBreak);
-        [breaks, end] = ['\n', lineBreak];
+        const joint = folded && breaks ? breaks.slice(1) || ' ' : breaks;
+        value += joint + text.slice(line + indent, lineBreak);
+        breaks = '\n';
+        end = lineBreak;
       }
       line = lineBreak + 1;
     }

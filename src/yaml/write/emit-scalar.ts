@@ -38,7 +38,10 @@ const SHORT_ESCAPES = new Map(
   }),
 );
 
-/** Quotes and folds as PyYAML does: its Python emitter if `nice`, else libyaml's. Without a place, never folds. */
+/**
+ * Quotes and folds as PyYAML does: its Python emitter if `nice`, else libyaml's. Without a place,
+ * never folds.
+ */
 export function emitScalar(
   text: string,
   nice: boolean,
@@ -58,8 +61,9 @@ function needsNoQuotes(text: string): boolean {
 /** For a file that people read: every letter as itself, and several lines as a block. */
 export function emitAsTyped(text: string, place: ScalarPlace): string {
   if (UNTYPABLE.test(text)) return emitScalar(text, true, place);
-  if (text.includes('\n'))
+  if (text.includes('\n')) {
     return `|-${`\n${text}`.replace(/\n(?=.)/g, `\n${' '.repeat(place.indent)}`)}`;
+  }
   // A line that started with a mark would look like a new entry, or a comment.
   const foldable = /(?<=\S) (?=[\w`("'])(?!\d+[.)] )/g;
   if (needsNoQuotes(text) && !text.includes('\t')) return foldLine(text, place, foldable);
@@ -74,9 +78,10 @@ function escapeDoubleQuoted(text: string): string {
   return text.replace(ESCAPED, (character) => {
     const short = SHORT_ESCAPES.get(character);
     if (short) return `\\${short}`;
-    const code = character.codePointAt(0)!;
-    const [letter, digits] = code <= 0xff ? ['x', 2] : code <= 0xffff ? ['u', 4] : ['U', 8];
-    return `\\${letter}${code.toString(16).toUpperCase().padStart(digits, '0')}`;
+    const code = character.codePointAt(0) ?? 0;
+    const hex = code.toString(16).toUpperCase();
+    if (code <= 0xff) return `\\x${hex.padStart(2, '0')}`;
+    return code <= 0xffff ? `\\u${hex.padStart(4, '0')}` : `\\U${hex.padStart(8, '0')}`;
   });
 }
 
@@ -131,8 +136,9 @@ function foldWithBackslashes(text: string, { column, indent }: ScalarPlace): str
     const inner = index > 0 && index < characters.length - 1;
     const written = escapeDoubleQuoted(character);
     const escaped = written !== character;
-    if (inner && !escaped && (character === ' ' || afterEscape) && at > WIDTH)
+    if (inner && !escaped && (character === ' ' || afterEscape) && at > WIDTH) {
       breakBefore(character);
+    }
     result += written;
     at += written.length;
     if (inner && escaped && at > WIDTH + 1) breakBefore(characters[index + 1]);

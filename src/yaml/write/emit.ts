@@ -19,7 +19,10 @@ type Block = Map<string, YamlOut> | YamlOut[];
 /** The width of `- `, `? ` and `: `. */
 const INDICATOR = 2;
 
-/** Writes a block mapping or list whose keys or dashes stand at `column`, byte for byte as PyYAML would. */
+/**
+ * Writes a block mapping or list whose keys or dashes stand at `column`, byte for byte as PyYAML
+ * would.
+ */
 export function emitYaml(value: Block, style: YamlStyle, column = 0): string {
   return ' '.repeat(column) + emitNode(value, style, column, column);
 }
@@ -57,8 +60,9 @@ function emitPair(key: string, value: YamlOut, style: YamlStyle, column: number)
     );
   }
   const head = `${emitScalar(key, style.nice)}:`;
-  if (!(Array.isArray(value) || value instanceof Map) || !hasEntries(value))
+  if (!(Array.isArray(value) || value instanceof Map) || !hasEntries(value)) {
     return `${head} ${emitNode(value, style, column + head.length + 1, column + style.step)}`;
+  }
   const nested = Array.isArray(value) && !style.indentLists ? column : column + style.step;
   return `${head}\n${emitYaml(value, style, nested)}`;
 }

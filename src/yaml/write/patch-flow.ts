@@ -10,7 +10,10 @@ const COMMA = /[ \t]*,/y;
 const LINE_REST = /[ \t]*(?:#|[\r\n])/y;
 const STEP = '  ';
 
-/** One entry of a collection as it should be. `kept` is its value's node, if the text has the entry already. */
+/**
+ * One entry of a collection as it should be. `kept` is its value's node, if the text has the entry
+ * already.
+ */
 interface Entry {
   key?: string;
   value: YamlOut;
@@ -24,10 +27,11 @@ function emitEntry({ key, value }: Entry, margin: string): string {
   if (typeof value === 'string') return doubleQuoted(value);
   if ('verbatim' in value) return value.verbatim;
   const inner = margin && margin + STEP;
-  const [open, close, entries] = Array.isArray(value)
-    ? ['[', ']', value.map((item) => emitEntry({ value: item }, inner))]
-    : ['{', '}', Array.from(value, ([name, item]) => emitEntry({ key: name, value: item }, inner))];
-  return open + inner + entries.join(`,${inner || ' '}`) + margin + close;
+  const entries = Array.isArray(value)
+    ? value.map((item) => emitEntry({ value: item }, inner))
+    : Array.from(value, ([name, item]) => emitEntry({ key: name, value: item }, inner));
+  const body = inner + entries.join(`,${inner || ' '}`) + margin;
+  return Array.isArray(value) ? `[${body}]` : `{${body}}`;
 }
 
 /** Undefined unless the collection loses nothing. */
@@ -41,11 +45,11 @@ function matchEntries(
     const pairs = getPairs(node);
     return Array.from(wanted, ([key, value]) => {
       const pair = pairs.get(key);
-      return { key, value, kept: pair && { node: pair.value, before: before.get(key)! } };
+      return { key, value, kept: pair && { node: pair.value, before: before.get(key) ?? null } };
     });
   }
   if (node.kind !== 'list' || !Array.isArray(before) || !Array.isArray(wanted)) return undefined;
-  const stored = node.items.map((item, index) => ({ node: item, before: before[index]! }));
+  const stored = node.items.map((item, index) => ({ node: item, before: before[index] ?? null }));
   const unclaimed = groupBy(stored.reverse(), (item) => fingerprint(item.before));
   const entries = wanted.map((value) => ({
     value,
@@ -59,21 +63,28 @@ function endOfMatch(pattern: RegExp, text: string, at: number): number | undefin
   return pattern.test(text) ? pattern.lastIndex : undefined;
 }
 
-/** Where its predecessor ends a line, an entry gets lines of its own, and brings the comma that would change that one. */
+/**
+ * Where its predecessor ends a line, an entry gets lines of its own, and brings the comma that
+ * would change that one.
+ */
 function insertion(
   text: string,
   parent: YamlNode,
   previous: YamlNode | undefined,
   entry: Entry,
 ): Edit {
-  const afterMark = previous ? endOfMatch(COMMA, text, previous.end) : parent.start + 1;
-  const at = afterMark ?? previous!.end;
+  const from = previous ? previous.end : parent.start + 1;
+  const afterMark = previous ? endOfMatch(COMMA, text, from) : from;
+  const at = afterMark ?? from;
   const withComma = (written: string): string =>
     afterMark === undefined ? `, ${written}` : `${written},`;
-  if (endOfMatch(LINE_REST, text, at) === undefined)
+  if (endOfMatch(LINE_REST, text, at) === undefined) {
     return { start: at, end: at, text: withComma(emitEntry(entry, '')) };
-  const [below, lineEnd] = [nextLineStart(text, at), detectLineEnd(text)];
-  const indent = /^ */.exec(text.slice(lineStart(text, parent.start), parent.start))![0] + STEP;
+  }
+  const below = nextLineStart(text, at);
+  const lineEnd = detectLineEnd(text);
+  const head = text.slice(lineStart(text, parent.start), parent.start);
+  const indent = head.slice(0, head.search(/[^ ]|$/)) + STEP;
   return {
     start: below,
     end: below,
@@ -81,7 +92,10 @@ function insertion(
   };
 }
 
-/** The edits that make a node in flow style hold `wanted`. A collection that only gains keeps all of its text. */
+/**
+ * The edits that make a node in flow style hold `wanted`. A collection that only gains keeps all of
+ * its text.
+ */
 export function patchFlow(text: string, node: YamlNode, before: YamlOut, wanted: YamlOut): Edit[] {
   if (isSameData(before, wanted)) return [];
   const entries =

@@ -10,8 +10,9 @@ import { patchFlow } from './patch-flow.js';
 export type Identity = (item: YamlOut) => string;
 
 /**
- * The edits that make a mapping hold `wanted`. What stays keeps its bytes and its order; what is new goes
- * after its predecessor in `wanted`. A value that is the very object that `before` holds is not looked into.
+ * The edits that make a mapping hold `wanted`. What stays keeps its bytes and its order; what is
+ * new goes after its predecessor in `wanted`. A value that is the very object that `before` holds
+ * is not looked into.
  */
 export function patchYaml(
   text: string,
@@ -31,10 +32,10 @@ export function findColumn(text: string, offset: number): number {
 
 /** Where a block's first dash or key starts, with any anchor or `?` before that key. */
 function findBlockStart(text: string, block: YamlMap | YamlList): number {
-  if (block.kind === 'list') return block.start;
-  const { start } = block.pairs[0]!.key;
-  const line = lineStart(text, start);
-  return line + /^ *(?:[-:] +)*/.exec(text.slice(line, start))![0].length;
+  const key = block.kind === 'map' ? block.pairs[0]?.key : undefined;
+  if (!key) return block.start;
+  const head = text.slice(lineStart(text, key.start), key.start);
+  return key.start - head.replace(/^ *(?:[-:] +)*/, '').length;
 }
 
 function isBlock<Kind extends 'map' | 'list'>(
@@ -70,8 +71,9 @@ class Patcher {
         this.insert(node, previousEnd, new Map([[key, value]]));
       }
     }
-    for (const [key, pair] of pairs)
+    for (const [key, pair] of pairs) {
       if (!wanted.has(key) && own.has(pair)) this.remove(pair.key.start, pair.value.end);
+    }
   }
 
   private value(
@@ -90,7 +92,8 @@ class Patcher {
       const colon = this.text.indexOf(':', key.end);
       const pair = this.emit(new Map([[key.text, wanted]]), column);
       const lines = pair.slice(pair.indexOf(':', column + key.text.length), -this.lineEnd.length);
-      // A comment after the old value stays on the key's line when the new value is a block below it.
+      // A comment after the old value stays on the key's line when the new value is a block below
+      // it.
       const rest = this.text.slice(node.end, nextLineStart(this.text, node.end)).trimEnd();
       const isBlockBelow = wanted instanceof Map || Array.isArray(wanted);
       const text = isBlockBelow
@@ -101,26 +104,28 @@ class Patcher {
   }
 
   private list(node: YamlList, before: YamlOut[], wanted: YamlOut[]): void {
-    const unclaimed = groupBy([...before.keys()].reverse(), (index) =>
-      this.identity(before[index]!),
-    );
+    const stored = before.map((data, index) => ({ data, item: node.items[index] }));
+    const unclaimed = groupBy(stored.reverse(), ({ data }) => this.identity(data));
     const kept = new Set<YamlNode>();
     let previousEnd: number | undefined;
     for (const value of wanted) {
-      const index = unclaimed.get(this.identity(value))?.pop();
-      const item = index === undefined ? undefined : node.items[index]!;
-      if (item && this.keepItem(item, before[index!]!, value)) {
-        kept.add(item);
-        previousEnd = item.end;
+      const match = unclaimed.get(this.identity(value))?.pop();
+      if (match?.item && this.keepItem(match.item, match.data, value)) {
+        kept.add(match.item);
+        previousEnd = match.item.end;
       } else {
         this.insert(node, previousEnd, [value]);
       }
     }
-    for (const item of node.items)
+    for (const item of node.items) {
       if (!kept.has(item)) this.remove(this.text.lastIndexOf('-', item.start - 1), item.end);
+    }
   }
 
-  /** An item's first key shares a line with its dash, so it is edited in place only while its keys stay the same. */
+  /**
+   * An item's first key shares a line with its dash, so it is edited in place only while its keys
+   * stay the same.
+   */
   private keepItem(item: YamlNode, before: YamlOut, wanted: YamlOut): boolean {
     if (isSameData(before, wanted)) return true;
     if (!isBlock(item, 'map') || !(before instanceof Map) || !(wanted instanceof Map)) return false;
@@ -154,7 +159,10 @@ class Patcher {
     });
   }
 
-  /** Comments just above a first sibling, in its column, speak of that sibling. Those atop the file do not. */
+  /**
+   * Comments just above a first sibling, in its column, speak of that sibling. Those atop the file
+   * do not.
+   */
   private aboveComments(offset: number, column: number): number {
     let at = lineStart(this.text, offset);
     while (at > 0 && column > 0) {
@@ -169,14 +177,11 @@ class Patcher {
   private belowComments(offset: number, column: number): number {
     const deeperComment = new RegExp(` {${column + 1},}#`, 'y');
     let at = nextLineStart(this.text, offset);
-    for (
+    for (;;) {
       deeperComment.lastIndex = at;
-      deeperComment.test(this.text);
-      deeperComment.lastIndex = at
-    ) {
+      if (!deeperComment.test(this.text)) return at;
       at = nextLineStart(this.text, at);
     }
-    return at;
   }
 
   private remove(start: number, end: number): void {
