@@ -1,10 +1,14 @@
-/** Code-point order, as Python sorts: the same in every locale, and unlike `<` for astral characters. */
+/**
+ * Code-point order, as Python sorts: the same in every locale, and unlike `<` for astral
+ * characters.
+ */
 export function byCodePoint(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);
-  for (let at = 0; at < shared; at += 1) {
-    if (a.charCodeAt(at) !== b.charCodeAt(at)) return a.codePointAt(at)! - b.codePointAt(at)!;
-  }
-  return a.length - b.length;
+  let at = 0;
+  while (at < shared && a.charCodeAt(at) === b.charCodeAt(at)) at += 1;
+  const first = a.codePointAt(at);
+  const second = b.codePointAt(at);
+  return first === undefined || second === undefined ? a.length - b.length : first - second;
 }
 
 /** Groups in order of first appearance. */

@@ -49,17 +49,21 @@ const lineStarts = new WeakMap<SourceFile, number[]>();
 export function toPosition(file: SourceFile, offset: number): Position {
   let starts = lineStarts.get(file);
   if (!starts) {
-    starts = [
-      0,
-      ...Array.from(file.text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length),
-    ];
+    const breaks = file.text.matchAll(/\r\n?|\n/g);
+    starts = [0, ...Array.from(breaks, (match) => match.index + match[0].length)];
     lineStarts.set(file, starts);
   }
   let low = 0;
+  let lowStart = 0;
   for (let high = starts.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
-    if (starts[middle]! <= offset) low = middle;
-    else high = middle - 1;
+    const start = starts[middle];
+    if (start !== undefined && start <= offset) {
+      low = middle;
+      lowStart = start;
+    } else {
+      high = middle - 1;
+    }
   }
-  return { line: low + 1, column: offset - starts[low]! + 1 };
+  return { line: low + 1, column: offset - lowStart + 1 };
 }
