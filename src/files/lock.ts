@@ -6,20 +6,28 @@ import { realPath } from './paths.js';
 import { readStats } from './folder.js';
 import { createAnew, ignoringErrors } from './write.js';
 
-// Each process claims the folder with a file of its own, and goes on only if it then sees no live claim but its own.
-// No file is ever taken over, so clearing away a dead process's claim cannot race with anything.
+// Each process claims the folder with a file of its own, and goes on only if it then sees no live
+// claim but its own. No file is ever taken over, so clearing away a dead process's claim cannot
+// race with anything.
 const CLAIM = /^\.fraglog-lock-(\d+)-(\d*)-(.*)$/;
-/** A process on another machine, or in another container, cannot be asked. No run takes this long. */
+/**
+ * A process on another machine, or in another container, cannot be asked. No run takes this long.
+ */
 const FOREIGN_CLAIM_MILLISECONDS = 60_000;
 const TIE_WAIT_MILLISECONDS = 10;
 const TIE_ROUNDS = 200;
 
 const heldHere = new Set<string>();
 
-/** On Linux, when a process started; it tells a reused process id apart. Empty elsewhere, `dead` for a zombie. */
+/**
+ * On Linux, when a process started; it tells a reused process id apart. Empty elsewhere, `dead` for
+ * a zombie.
+ */
 function readProcessStart(pid: number): string {
   try {
-    const fields = fs.readFileSync(`/proc/${pid}/stat`, 'latin1').split(') ').at(-1)!.split(' ');
+    const stat = fs.readFileSync(`/proc/${pid}/stat`, 'latin1');
+    // The command's name comes first, in parentheses, and may hold any character.
+    const fields = stat.replace(/^.*\) /s, '').split(' ');
     return fields[0] === 'Z' ? 'dead' : (fields[19] ?? '');
   } catch {
     return '';
@@ -58,8 +66,9 @@ function liveRivals(own: string, host: string, takeover: Takeover): Rival[] {
     const isFresh = Math.abs(fs.statSync(own).mtimeMs - stats.mtimeMs) < FOREIGN_CLAIM_MILLISECONDS;
     const isLive = machine === host ? isRunning(Number(pid), start) : isFresh;
     if (isLive) return [{ file, who: `process ${pid} on ${machine}`, holds: stats.size > 0 }];
-    if (stats.size > 0)
+    if (stats.size > 0) {
       takeover.killedRunStart = Math.min(stats.mtimeMs, takeover.killedRunStart ?? Infinity);
+    }
     ignoringErrors(() => fs.unlinkSync(file));
     return [];
   });
@@ -96,10 +105,8 @@ export async function withLock<Result>(
   work: (takeover: Takeover) => Result | Promise<Result>,
 ): Promise<Result> {
   const host = os.hostname().replace(/[^\w.-]/g, '_');
-  const own = path.join(
-    realPath(folder),
-    `.fraglog-lock-${process.pid}-${readProcessStart(process.pid)}-${host}`,
-  );
+  const name = `.fraglog-lock-${process.pid}-${readProcessStart(process.pid)}-${host}`;
+  const own = path.join(realPath(folder), name);
   if (heldHere.has(own)) throw busy('in this process');
   heldHere.add(own);
   try {
