@@ -40,7 +40,10 @@ function usualBase(repository: Repository, remotes: readonly string[]): string |
   return usual.find((ref) => present.includes(ref));
 }
 
-/** Fetching every branch mends it whether the base is a branch, a tag or a commit, and in a clone of one branch too. */
+/**
+ * Fetching every branch mends it whether the base is a branch, a tag or a commit, and in a clone of
+ * one branch too.
+ */
 function missingBase(
   base: string | undefined,
   remotes: readonly string[],
@@ -50,17 +53,17 @@ function missingBase(
   const branches = shellWord(`+refs/heads/*:refs/remotes/${remote}/*`);
   const fetch =
     remote && `git fetch ${isShallow ? '--unshallow ' : ''}${shellWord(remote)} ${branches}`;
-  if (isShallow && fetch)
+  if (isShallow && fetch) {
     return new FraglogError(
       `this is a shallow clone, which may lack the merge base; run "${fetch}"`,
     );
+  }
   const cause =
     base === undefined
       ? 'there is no main or master branch to compare with; name the base with --base'
       : `git does not know the base "${base}"; check its spelling`;
-  return new FraglogError(
-    `${cause}${fetch ? `, or run "${fetch}"` : '; "git branch" lists the branches'}`,
-  );
+  const wayOut = fetch ? `, or run "${fetch}"` : '; "git branch" lists the branches';
+  return new FraglogError(cause + wayOut);
 }
 
 /** The commit at which the work in hand left the base. */
@@ -68,8 +71,9 @@ export function mergeBase(repository: Repository, name?: string): string {
   const head = repository.resolveCommit('HEAD');
   const remotes = listRemotes(repository);
   const isShallow = repository.isShallow();
-  if (!head)
+  if (!head) {
     throw new FraglogError(`the repository has no commit to compare with; run "${FIRST_COMMIT}"`);
+  }
   // In a shallow clone, origin/HEAD may be the very branch that is to be checked.
   const base = name ?? (isShallow ? undefined : usualBase(repository, remotes));
   const names =
@@ -89,17 +93,17 @@ export function changesSince(repository: Repository, commit: string): PathChange
   const fields = repository.fields('diff', ...flags, commit, '--');
   const untracked = repository.fields('ls-files', '-z', '--others', '--exclude-standard');
   const changes = new Map<string, PathChange>();
-  for (let at = 0; at < fields.length;) {
-    const letter = fields[at++]![0];
-    const before = fields[at++]!;
-    const path = letter === 'R' ? fields[at++]! : before;
+  const unread = fields.values();
+  for (const [letter] of unread) {
+    const before = unread.next().value;
+    const path = letter === 'R' ? unread.next().value : before;
+    if (before === undefined || path === undefined) throw new Error('git diff left out a path');
     const status = letter === 'R' ? 'renamed' : letter === 'D' ? 'deleted' : 'modified';
     changes.set(path, letter === 'A' ? { status: 'added', path } : { status, path, before });
   }
-  for (const path of untracked)
-    changes.set(
-      path,
-      changes.has(path) ? { status: 'modified', path, before: path } : { status: 'added', path },
-    );
+  for (const path of untracked) {
+    if (changes.has(path)) changes.set(path, { status: 'modified', path, before: path });
+    else changes.set(path, { status: 'added', path });
+  }
   return [...changes.values()].sort((a, b) => byCodePoint(a.path, b.path));
 }
