@@ -10,7 +10,9 @@ export interface Field {
   offset: number;
 }
 
-/** For a mapping whose keys stand at one column. Each starts at a line break or just past a colon. */
+/**
+ * For a mapping whose keys stand at one column. Each starts at a line break or just past a colon.
+ */
 interface Patterns {
   /** A wanted key, or a line that is not nested and yet holds no everyday key. */
   wantedOrOdd: RegExp;
@@ -47,17 +49,16 @@ function matchFrom(pattern: RegExp, text: string, at: number): RegExpExecArray |
 function simpleValue(text: string, at: number, patterns: Patterns): YamlNode | undefined {
   const line = matchFrom(patterns.oneLineValue, text, at);
   if (line) {
-    const style = line[2] !== undefined ? 'plain' : line[3] !== undefined ? 'single' : 'double';
-    return scalarNode(
-      at + line[1]!.length,
-      at + line[0].length,
-      style,
-      line[2] ?? line[3] ?? line[4]!,
-    );
+    const { 0: whole, 1: gap = '', 2: plain, 3: single, 4: double } = line;
+    const start = at + gap.length;
+    const end = at + whole.length;
+    if (plain !== undefined) return scalarNode(start, end, 'plain', plain);
+    if (single !== undefined) return scalarNode(start, end, 'single', single);
+    if (double !== undefined) return scalarNode(start, end, 'double', double);
   }
   const list = matchFrom(patterns.listOfNames, text, at);
-  if (!list) return undefined;
-  const dash = list[1]!;
+  const dash = list?.[1];
+  if (!list || !dash) return undefined;
   let end = at;
   const items = list[0]
     .slice(dash.length)
@@ -76,8 +77,9 @@ function parsedValue(text: string, lineStart: number, patterns: Patterns): YamlN
 }
 
 /**
- * Makes a reader that parses only some keys of a block mapping, which it finds by their indentation. The reader gives
- * undefined when only a parse of the whole can tell: at an alias, a merge, a quoted or repeated key, or flow style.
+ * Makes a reader that parses only some keys of a block mapping, which it finds by their
+ * indentation. The reader gives undefined when only a parse of the whole can tell: at an alias, a
+ * merge, a quoted or repeated key, or flow style.
  */
 export function fieldSkimmer(
   keys: readonly string[],
@@ -85,19 +87,17 @@ export function fieldSkimmer(
   const byIndent = new Map<number, Patterns>();
   return (yaml) => {
     const first = FIRST_KEY.exec(yaml);
-    if (!first) return undefined;
-    const indent = first[1]!.length;
-    if (!byIndent.has(indent)) byIndent.set(indent, buildPatterns(indent, keys));
-    const patterns = byIndent.get(indent)!;
+    const indent = first?.[1]?.length;
+    if (!first || indent === undefined) return undefined;
+    const patterns = byIndent.get(indent) ?? buildPatterns(indent, keys);
+    byIndent.set(indent, patterns);
     const firstLine = first[0].lastIndexOf('\n', first[0].length - 2) + 1;
     // Every key must follow a line break.
     const shift = firstLine === 0 ? 1 : 0;
     const text = shift ? `\n${yaml}` : yaml;
     const fields = new Map<string, Field>();
-    for (
-      let at = firstLine + shift - 1, line;
-      (line = matchFrom(patterns.wantedOrOdd, text, at));
-    ) {
+    let at = firstLine + shift - 1;
+    for (let line; (line = matchFrom(patterns.wantedOrOdd, text, at));) {
       const key = line[1];
       if (key === undefined || fields.has(key)) return undefined;
       at = line.index + line[0].length;

@@ -36,12 +36,16 @@ export function targets(names: string, where: 'module' | 'indented'): Targets {
   };
 }
 
-/** The offset past the last `=` of `NAME =`, `NAME: type =` or `NAME = OTHER =`, given the end of the name. */
+/**
+ * The offset past the last `=` of `NAME =`, `NAME: type =` or `NAME = OTHER =`, given the end of
+ * the name.
+ */
 function valueStart(source: string, from: number): number | undefined {
   let token = nextToken(source, from);
   if (token.text === ':') {
-    while (token.text !== '=' && token.text !== ';' && token.kind !== 'newline')
+    while (token.text !== '=' && token.text !== ';' && token.kind !== 'newline') {
       token = nextToken(source, token.end);
+    }
   }
   if (token.text !== '=') return undefined;
   for (;;) {
@@ -61,7 +65,9 @@ function skipPattern(pattern: RegExp, source: string, from: number): number {
   return pattern.test(source) ? pattern.lastIndex : from;
 }
 
-/** Finds assignments in source order, and reads no further than the last line that looks like one. */
+/**
+ * Finds assignments in source order, and reads no further than the last line that looks like one.
+ */
 export function findAssignments(
   source: string,
   { candidate, landmark, uneventful }: Targets,
@@ -77,12 +83,13 @@ export function findAssignments(
     const { 0: text, 1: name, index } = found;
     at = text === '"' || text === "'" ? stringEnd(source, index).end : index + text.length;
     depth = Math.max(0, depth + depthChange(text));
-    const from = name && depth === 0 ? valueStart(source, at) : undefined;
+    if (!name || depth > 0) continue;
+    const from = valueStart(source, at);
     if (from === undefined) continue;
     const literal = readLiteral(source, from);
     assignments.push({
-      name: name!,
-      start: at - name!.length,
+      name,
+      start: at - name.length,
       end: literal?.end ?? at,
       value: literal?.value,
     });

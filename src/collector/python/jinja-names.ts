@@ -16,7 +16,10 @@ function* logicalLines(source: string): Generator<Token[]> {
   }
 }
 
-/** `name = …`, `name: type = …`, `name |= …`, `name[key] = …` or `name.update(…)`, perhaps after `self.`. */
+/**
+ * `name = …`, `name: type = …`, `name |= …`, `name[key] = …` or `name.update(…)`, perhaps after
+ * `self.`.
+ */
 function parseDefinition(line: Token[]): [name: string, expression: Token[]] | undefined {
   const [name, ...rest] =
     line[1]?.text === '.' && line[2]?.text !== 'update' ? line.slice(2) : line;
@@ -35,23 +38,32 @@ function collectDefinitions(source: string): Definitions {
   };
   const functions: { name: string; indent: number }[] = [];
   for (const line of logicalLines(source)) {
-    const indent = line[0]!.start - lineStart(source, line[0]!.start);
-    while (functions.length > 0 && functions.at(-1)!.indent >= indent) functions.pop();
-    if (line[0]!.text === 'def' && line[1]) functions.push({ name: `${line[1].text}()`, indent });
+    const [first, second] = line;
+    if (!first) continue;
+    const indent = first.start - lineStart(source, first.start);
+    while ((functions.at(-1)?.indent ?? -Infinity) >= indent) functions.pop();
+    if (first.text === 'def' && second) functions.push({ name: `${second.text}()`, indent });
+    const enclosing = functions.at(-1);
     const returns = line.findIndex(({ text }) => text === 'return');
     const definition = parseDefinition(line);
-    if (returns >= 0 && functions.length > 0)
-      define(functions.at(-1)!.name, line.slice(returns + 1));
+    if (returns >= 0 && enclosing) define(enclosing.name, line.slice(returns + 1));
     else if (definition) define(...definition);
   }
   return definitions;
 }
 
-/** The key that starts at `at`: `'key': …`, `('key', …)`, `['key'] = …`, or `key=…` in a call that builds a dict. */
+/**
+ * The key that starts at `at`: `'key': …`, `('key', …)`, `['key'] = …`, or `key=…` in a call that
+ * builds a dict.
+ */
 function matchKey(tokens: Token[], at: number, callee: string | undefined): string | undefined {
-  const [before, token, after] = [tokens[at - 1]?.text, tokens[at]!, tokens[at + 1]?.text];
-  if (token.kind === 'word')
+  const token = tokens[at];
+  if (!token) return undefined;
+  const before = tokens[at - 1]?.text;
+  const after = tokens[at + 1]?.text;
+  if (token.kind === 'word') {
     return after === '=' && (callee === 'dict' || callee === 'update') ? token.text : undefined;
+  }
   const isKey =
     (after === ':' && (before === '{' || before === ',')) ||
     (before === '(' && after === ',' && callee === undefined) ||
@@ -59,16 +71,18 @@ function matchKey(tokens: Token[], at: number, callee: string | undefined): stri
   return isKey ? stringValue(token) : undefined;
 }
 
-/** Adds the keys that an expression spells out, and the names that it draws on for more. Values are skipped. */
+/**
+ * Adds the keys that an expression spells out, and the names that it draws on for more. Values are
+ * skipped.
+ */
 function scan(tokens: Token[], keys: Set<string>, sources: Set<string>): void {
   const callees: (string | undefined)[] = [];
   let valueDepth = Infinity;
   for (const [at, { kind, text }] of tokens.entries()) {
     const change = depthChange(text);
-    if (change > 0)
-      callees.push(
-        text === '(' && tokens[at - 1]?.kind === 'word' ? tokens[at - 1]!.text : undefined,
-      );
+    const previous = tokens[at - 1];
+    const callee = text === '(' && previous?.kind === 'word' ? previous.text : undefined;
+    if (change > 0) callees.push(callee);
     else if (change < 0) callees.pop();
     const endsValue = callees.length === valueDepth && (text === ',' || text === 'for');
     if (endsValue || callees.length < valueDepth) valueDepth = Infinity;
@@ -86,7 +100,8 @@ export function jinjaNames(source: string, type: 'filter' | 'test'): string[] {
   const keys = new Set<string>();
   const sources = new Set([`${type}s()`]);
   // Iterating a set also visits what is added meanwhile, and each name only once.
-  for (const name of sources)
+  for (const name of sources) {
     for (const expression of definitions.get(name) ?? []) scan(expression, keys, sources);
+  }
   return [...keys];
 }

@@ -27,9 +27,11 @@ const SPECIAL_IN_RAW = /\r\n?|\{\{?|\}\}/g;
 const SPECIAL =
   /\\(?:\r\n?|[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^{}])|\r\n?|\{\{?|\}\}/g;
 
-/** Python keeps an escape that it does not know. So does this for `\N{…}`, having no table of names. */
+/**
+ * Python keeps an escape that it does not know. So does this for `\N{…}`, having no table of names.
+ */
 function decodePythonEscape(sequence: string, bytes: boolean): string {
-  const letter = sequence[1]!;
+  const letter = sequence.charAt(1);
   if (letter === '\n' || letter === '\r') return '';
   if (letter >= '0' && letter <= '7') return String.fromCharCode(parseInt(sequence.slice(1), 8));
   if (sequence.length === 2) return SIMPLE_ESCAPES[letter] ?? sequence;
@@ -39,7 +41,10 @@ function decodePythonEscape(sequence: string, bytes: boolean): string {
     : String.fromCodePoint(codePoint);
 }
 
-/** Adds a string token's value. False for an f-string with a field, which only running the code could fill. */
+/**
+ * Adds a string token's value. False for an f-string with a field, which only running the code
+ * could fill.
+ */
 function append(value: PythonString, token: Token): boolean {
   const quoteStart = token.text.search(/['"]/);
   const prefix = token.text.slice(0, quoteStart).toLowerCase();
@@ -56,11 +61,9 @@ function append(value: PythonString, token: Token): boolean {
       if (brace && !formatted) continue;
       if (found === '{') return false;
       value.text += body.slice(done, index);
-      value.text += brace
-        ? found[0]
-        : found[0] === '\r'
-          ? '\n'
-          : decodePythonEscape(found, prefix.includes('b'));
+      if (brace) value.text += found[0];
+      else if (found[0] === '\r') value.text += '\n';
+      else value.text += decodePythonEscape(found, prefix.includes('b'));
       done = index + found.length;
       value.anchors.push({ offset: value.text.length, source: bodyStart + done });
     }
@@ -76,8 +79,8 @@ export function stringValue(token: Token): string | undefined {
 }
 
 /**
- * Reads the rest of a statement that is only strings, joined by `+` or by nothing, in any parentheses.
- * `end` is past the line break or semicolon that closes it.
+ * Reads the rest of a statement that is only strings, joined by `+` or by nothing, in any
+ * parentheses. `end` is past the line break or semicolon that closes it.
  */
 export function readLiteral(
   source: string,
@@ -90,10 +93,13 @@ export function readLiteral(
     if (token.kind === 'string') {
       if (!append(value, token)) return undefined;
       afterOperand = true;
-    } else if (token.text === '(' && !afterOperand) depth += 1;
-    else if (token.text === ')' && afterOperand && depth > 0) depth -= 1;
-    else if (token.text === '+' && afterOperand) afterOperand = false;
-    else {
+    } else if (token.text === '(' && !afterOperand) {
+      depth += 1;
+    } else if (token.text === ')' && afterOperand && depth > 0) {
+      depth -= 1;
+    } else if (token.text === '+' && afterOperand) {
+      afterOperand = false;
+    } else {
       const complete =
         afterOperand && depth === 0 && (token.kind === 'newline' || token.text === ';');
       return complete ? { value, end: token.end } : undefined;
@@ -103,6 +109,7 @@ export function readLiteral(
 
 /** Where in the file the character at `offset` of the value was written. */
 export function sourceOffset({ anchors }: PythonString, offset: number): number {
-  const anchor = anchors.findLast((candidate) => candidate.offset <= offset)!;
+  const anchor = anchors.findLast((candidate) => candidate.offset <= offset);
+  if (!anchor) throw new RangeError(`offset ${offset} lies before the string`);
   return anchor.source + offset - anchor.offset;
 }

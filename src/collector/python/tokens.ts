@@ -1,18 +1,21 @@
 import type { Range } from '../../base/problem.js';
 
 export interface Token extends Range {
-  /** A `mark` is any other character, or an operator that ends in `=`. `newline` also stands for the end of the text. */
+  /**
+   * A `mark` is any other character, or an operator that ends in `=`. `newline` also stands for the
+   * end of the text.
+   */
   kind: 'word' | 'string' | 'unclosed' | 'mark' | 'newline';
   text: string;
 }
 
 const GAP = /[ \t\f]*(?:#[^\r\n]*)?/y;
-const TOKEN = /([rRbBuUfFtT]{0,2}['"])|([\w\x80-\uffff]+)|(\\?(?:\r\n?|\n)|$)|[=!<>:]=|[^]/y;
+const TOKEN = /([rRbBuUfFtT]{0,2}['"])|([\w\x80-\uffff]+)|(\\?(?:\r\n?|\n))|[=!<>:]=|[^]/y;
 const SHORT_STRING_STOP = /\\\r\n|\\[^]|['"\r\n]/g;
 
 /** The quote at `at`: one character or three. */
 export function matchQuote(source: string, at: number): string {
-  const mark = source[at]!;
+  const mark = source.charAt(at);
   return source[at + 1] === mark && source[at + 2] === mark ? mark + mark + mark : mark;
 }
 
@@ -22,7 +25,10 @@ function isEscaped(source: string, at: number): boolean {
   return (at - first) % 2 === 1;
 }
 
-/** Where the string whose quote stands at `start` ends. A backslash guards a quote in raw strings too. */
+/**
+ * Where the string whose quote stands at `start` ends. A backslash guards a quote in raw strings
+ * too.
+ */
 export function stringEnd(source: string, start: number): { end: number; closed: boolean } {
   const quote = matchQuote(source, start);
   if (quote.length === 3) {
@@ -38,13 +44,17 @@ export function stringEnd(source: string, start: number): { end: number; closed:
   return { end: source.length, closed: false };
 }
 
-/** The first token at or after `from`. Comments and continued lines are skipped; inside brackets, line ends too. */
+/**
+ * The first token at or after `from`. Comments and continued lines are skipped; inside brackets,
+ * line ends too.
+ */
 export function nextToken(source: string, from: number, inBrackets = false): Token {
   for (let at = from; ; at = TOKEN.lastIndex) {
     GAP.lastIndex = at;
     GAP.test(source);
     const start = (TOKEN.lastIndex = GAP.lastIndex);
-    const found = TOKEN.exec(source)!;
+    const found = TOKEN.exec(source);
+    if (!found) return { kind: 'newline', start, end: start, text: '' };
     const text = found[0];
     if (found[1]) {
       const { end, closed } = stringEnd(source, TOKEN.lastIndex - 1);
