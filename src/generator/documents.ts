@@ -35,16 +35,21 @@ export function allNotes(
   );
 }
 
+function newestOf([newest]: ReleaseNotes[]): ReleaseNotes {
+  if (!newest) throw new Error('a document needs at least one release');
+  return newest;
+}
+
 export function changelogDocument(
   { config }: Subject,
   releases: ReleaseNotes[],
   ancestor: string | undefined,
   titleVersionDepth: number,
 ): ChangelogDocument {
-  const { version, codename } = releases[0]!;
+  const { version, codename } = newestOf(releases);
   const title = [
     config.title,
-    versionParts(version!, titleVersionDepth),
+    version && versionParts(version, titleVersionDepth),
     codename && `"${codename}"`,
     'Release Notes',
   ];
@@ -83,18 +88,13 @@ export function portingGuideDocument(
   selection: Selection,
   retirements: Retirement[],
 ): PortingGuideDocument {
+  const notes = selectedNotes(subject, selection);
   return {
     schema_version: 1,
     kind: 'porting-guide',
     title: `${subject.config.title} ${rangeTitle(selection)} Porting Guide`,
     ...pickCoverage(selection),
-    steps: [
-      portingStep(
-        selectedNotes(subject, selection),
-        subject.config.sections.porting,
-        subject.collection,
-      ),
-    ],
+    steps: [portingStep(notes, subject.config.sections.porting, subject.collection)],
     retirements,
   };
 }
@@ -112,7 +112,7 @@ export function wholePortingGuide(
     title: `${subject.config.title} Porting Guide`,
     ...pickCoverage({
       from: ancestor ?? null,
-      to: releases[0]!.version,
+      to: newestOf(releases).version,
       unreleased: false,
       merged: false,
       gaps: [],

@@ -29,14 +29,19 @@ function sortedGroups(
 }
 
 function modulesByNamespace(modules: Addition[]): OutlinePart[] {
-  const parts: OutlinePart[] = [{ title: 'New Modules', depth: 0, additions: [] }];
+  let part: OutlinePart = { title: 'New Modules', depth: 0, additions: [] };
+  const parts = [part];
+  const open = (title: string, depth: number): void => {
+    part = { title, depth, additions: [] };
+    parts.push(part);
+  };
   let openFolder = '';
   for (const [namespace, additions] of sortedGroups(modules, (module) => module.namespace ?? '')) {
     const [folder = '', ...subfolders] = namespace.split('.');
-    if (folder !== openFolder)
-      parts.push({ title: toHeading((openFolder = folder)), depth: 1, additions: [] });
-    if (subfolders.length > 0) parts.push({ title: subfolders.join('.'), depth: 2, additions: [] });
-    parts.at(-1)!.additions = additions;
+    if (folder !== openFolder) open(toHeading(folder), 1);
+    openFolder = folder;
+    if (subfolders.length > 0) open(subfolders.join('.'), 2);
+    part.additions = additions;
   }
   return parts;
 }

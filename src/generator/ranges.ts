@@ -41,35 +41,30 @@ export function readRange(
   atTag: (version: string) => History | string,
 ): { releases: Release[]; gaps: Gap[]; warnings: Problem[] } {
   const found = { releases: [] as Release[], gaps: [] as Gap[], warnings: [] as Problem[] };
-  for (let [history, last] = [start, to]; ;) {
+  let history = start;
+  let last = to;
+  for (;;) {
     const { ancestor } = history;
     const known = new Set(found.releases.map(({ version }) => version));
-    found.releases = found.releases.concat(
-      releasesBetween(history.releases, versions, from, last).filter(
-        ({ version }) => !known.has(version),
-      ),
-    );
+    const inRange = releasesBetween(history.releases, versions, from, last);
+    found.releases = found.releases.concat(inRange.filter(({ version }) => !known.has(version)));
     found.warnings = found.warnings.concat(history.warnings);
-    if (from === undefined || ancestor === undefined || versions.compare(from, ancestor) >= 0)
+    if (from === undefined || ancestor === undefined || versions.compare(from, ancestor) >= 0) {
       return found;
+    }
     const older = atTag(ancestor);
     const leadsOn =
       typeof older !== 'string' &&
       findRelease(older, versions, ancestor) &&
       (older.ancestor === undefined || versions.compare(older.ancestor, ancestor) < 0);
-    if (!leadsOn)
-      return {
-        ...found,
-        gaps: [
-          gapBetween(
-            from,
-            ancestor,
-            typeof older === 'string'
-              ? older
-              : `the history at the tag of ${ancestor} lacks that release`,
-          ),
-        ],
-      };
-    [history, last] = [older, ancestor];
+    if (!leadsOn) {
+      const reason =
+        typeof older === 'string'
+          ? older
+          : `the history at the tag of ${ancestor} lacks that release`;
+      return { ...found, gaps: [gapBetween(from, ancestor, reason)] };
+    }
+    history = older;
+    last = ancestor;
   }
 }

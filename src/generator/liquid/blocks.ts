@@ -36,7 +36,9 @@ function composeItem(item: Entry | Addition, withVersion: boolean): string {
       : [escapeRst(toTitleLine(item.full_name)), item.description].filter(Boolean).join(' - ');
   if (!withVersion) return text;
   const isOneParagraph = !/\n(?:\s|[-*|.])|::$|^\.\. /.test(text.trim());
-  return `${text.trim()}${isOneParagraph ? ' ' : '\n\n'}(${item.version === null ? 'unreleased' : `v${item.version}`})`.trimStart();
+  const gap = isOneParagraph ? ' ' : '\n\n';
+  const version = item.version === null ? 'unreleased' : `v${item.version}`;
+  return `${text.trim()}${gap}(${version})`.trimStart();
 }
 
 /** Writes the blocks of one document, and keeps its headings for the tables of contents. */
@@ -72,7 +74,10 @@ export class Blocks {
     return anchor;
   }
 
-  /** Lists the headings that follow, as far as they lie under the one just written. `finish` fills it in. */
+  /**
+   * Lists the headings that follow, as far as they lie under the one just written. `finish` fills
+   * it in.
+   */
   contents(title: string | undefined, depth: number | undefined): string {
     const first = this.headings.length;
     // One for each heading, so that a template cannot multiply the headings by asking again.
@@ -81,7 +86,7 @@ export class Blocks {
     const parentLevel = this.headings.at(-1)?.level ?? 0;
     this.pendingContents.push(() => {
       let end = first;
-      while (end < this.headings.length && this.headings[end]!.level > parentLevel) end += 1;
+      while ((this.headings[end]?.level ?? -Infinity) > parentLevel) end += 1;
       const listed = this.headings
         .slice(first, end)
         .filter(({ level }) => level - parentLevel <= (depth ?? MAX_LEVEL));
@@ -91,9 +96,8 @@ export class Blocks {
   }
 
   markup(item: Entry | Addition, withVersion: boolean): string {
-    return withoutFinalBreaks(
-      this.writer.markup(printable(composeItem(item, withVersion))),
-    ).replace(/^\n+/, '');
+    const written = this.writer.markup(printable(composeItem(item, withVersion)));
+    return withoutFinalBreaks(written).replace(/^\n+/, '');
   }
 
   list(items: (Entry | Addition)[], withVersions: boolean): string {
@@ -104,10 +108,8 @@ export class Blocks {
 
   table(rows: Record<string, unknown>[], columns: Column[]): string {
     const cell = (value: unknown, field = ''): string => {
-      const text =
-        typeof value === 'string' || typeof value === 'number'
-          ? toTitleLine(String(value)).trim()
-          : '';
+      const isShown = typeof value === 'string' || typeof value === 'number';
+      const text = isShown ? toTitleLine(String(value)).trim() : '';
       return RST_FIELDS.includes(field) ? text : escapeRst(text);
     };
     const body = rows.map((row) => columns.map(([, field]) => cell(row[field], field)));
@@ -125,8 +127,7 @@ export class Blocks {
     });
     const trimmed = withoutFinalBreaks(filled);
     // As in antsibull-changelog, a heading keeps the blank line below it, even at the very end.
-    return (
-      trimmed + (this.lastHeading !== '' && trimmed.endsWith(this.lastHeading) ? '\n\n' : '\n')
-    );
+    const endsWithHeading = this.lastHeading !== '' && trimmed.endsWith(this.lastHeading);
+    return trimmed + (endsWithHeading ? '\n\n' : '\n');
   }
 }

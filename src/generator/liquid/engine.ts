@@ -17,9 +17,15 @@ export interface TemplateRun {
 
 const OUTPUT_PER_INPUT = 8;
 const INPUT_PER_MILLISECOND = 1000;
-/** Markup takes a hundred times its size to read, so a filter gets little more than the document holds. */
+/**
+ * Markup takes a hundred times its size to read, so a filter gets little more than the document
+ * holds.
+ */
 const FILTER_ALLOWANCE = 256 * 1024;
-/** Liquid looks at the clock only between tags, but can then name the line. So it gets the first chance. */
+/**
+ * Liquid looks at the clock only between tags, but can then name the line. So it gets the first
+ * chance.
+ */
 const GRACE_MILLISECONDS = 100;
 
 interface Budget {
@@ -28,10 +34,14 @@ interface Budget {
   filterLimit: number;
 }
 
-/** The built-in templates take linear time. A project's own get a budget, which grows with what they are given. */
+/**
+ * The built-in templates take linear time. A project's own get a budget, which grows with what they
+ * are given.
+ */
 function computeBudget({ own, variables }: TemplateRun): Budget {
-  if (own.size === 0)
+  if (own.size === 0) {
     return { renderLimit: Infinity, memoryLimit: Infinity, filterLimit: Infinity };
+  }
   const input = JSON.stringify(variables).length;
   return {
     renderLimit: LIMITS.templateMilliseconds + input / INPUT_PER_MILLISECOND,
@@ -41,13 +51,11 @@ function computeBudget({ own, variables }: TemplateRun): Budget {
 }
 
 function measureText(value: unknown): number {
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return value.reduce((sum: number, item) => sum + 1 + measureText(item), 0);
-  return typeof value === 'string'
-    ? value.length
-    : value instanceof Written
-      ? value.text.length
-      : 0;
+  }
+  if (typeof value === 'string') return value.length;
+  return value instanceof Written ? value.text.length : 0;
 }
 
 /** Parses each template once, however many documents it lays out. */
@@ -79,7 +87,10 @@ class Engine {
     if (own.size > 0) this.countLiteralText();
   }
 
-  /** Liquid's own limit misses the text between tags, which a loop can repeat and `capture` can keep. */
+  /**
+   * Liquid's own limit misses the text between tags, which a loop can repeat and `capture` can
+   * keep.
+   */
   private countLiteralText(): void {
     const { renderer } = this.liquid;
     const renderTemplates = renderer.renderTemplates.bind(renderer);
@@ -132,7 +143,9 @@ class Engine {
 
   render(name: string, run: TemplateRun): string {
     const { filterLimit, ...budget } = computeBudget(run);
-    [this.current, this.room, this.filterLimit] = [run, budget.memoryLimit * 3, filterLimit];
+    this.current = run;
+    this.room = budget.memoryLimit * 3;
+    this.filterLimit = filterLimit;
     for (const filter of Object.keys(run.filters)) {
       this.liquid.registerFilter(filter, (value: unknown, ...rest: unknown[]) => {
         const apply = this.current.filters[filter];
@@ -159,8 +172,12 @@ class Engine {
 
 const engines = new WeakMap<OwnTemplates, Engine>();
 
-/** Renders the template of that name. Every value that it prints is escaped, unless a filter has written it. */
+/**
+ * Renders the template of that name. Every value that it prints is escaped, unless a filter has
+ * written it.
+ */
 export function runTemplate(name: string, run: TemplateRun): string {
-  if (!engines.has(run.own)) engines.set(run.own, new Engine(run.own));
-  return engines.get(run.own)!.render(name, run);
+  const engine = engines.get(run.own) ?? new Engine(run.own);
+  engines.set(run.own, engine);
+  return engine.render(name, run);
 }

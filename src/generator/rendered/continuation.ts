@@ -66,8 +66,9 @@ export function splitAtComments(text: string, provenance: Provenance): Continuat
   );
   const isOvertaken = theirs.parts.some(({ start }) => start < above.length);
   // Once a release stands there that the history does not bring back, all of them stay as they are.
-  if (holdsOthers || isOvertaken)
+  if (holdsOthers || isOvertaken) {
     return splitAboveNewest(surveyDocument(above + between + below, provenance), provenance);
+  }
   return { theirs, offset: above.length, ours: { text: between, start: opening.end } };
 }
 
@@ -97,7 +98,10 @@ export function splitAboveNewest(theirs: Survey, { syntax }: Provenance): Contin
   return { theirs, offset, ours: { text: '', start: offset } };
 }
 
-/** Whether people's part has a release already. Its newest may be a stub for one to come, so its words must be there. */
+/**
+ * Whether people's part has a release already. Its newest may be a stub for one to come, so its
+ * words must be there.
+ */
 export function holdsRelease(
   { theirs }: Continuation,
   notes: ReleaseNotes,

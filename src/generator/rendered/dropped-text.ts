@@ -42,7 +42,10 @@ function keepsEveryLine(before: string, after: string): boolean {
   return before.split(/\r?\n/).every((line) => kept.has(line) || isDerivedLine(line));
 }
 
-/** By release, the words of the passages that are new. An entry that was made longer, or wrapped anew, is among them. */
+/**
+ * By release, the words of the passages that are new. An entry that was made longer, or wrapped
+ * anew, is among them.
+ */
 function collectNewWords(
   after: Survey,
   passages: Passage[],
@@ -57,7 +60,10 @@ function collectNewWords(
   return byVersion;
 }
 
-/** `listKnown` gives further texts that account for words: the history's own, and what it rendered to before. */
+/**
+ * `listKnown` gives further texts that account for words: the history's own, and what it rendered
+ * to before.
+ */
 export function findDroppedText(
   before: Survey,
   after: string,
@@ -92,8 +98,8 @@ export function findDroppedText(
   const newWords = collectNewWords(surveyDocument(after, provenance), kept, old);
   return missing.flatMap((passage) => {
     const part = findPart(before, passage);
-    if (known.has(passage.words) || isSubsequence(passage.words, newWords.get(part?.version) ?? ''))
-      return [];
+    if (known.has(passage.words)) return [];
+    if (isSubsequence(passage.words, newWords.get(part?.version) ?? '')) return [];
     const { start, end } = passage;
     return [
       {

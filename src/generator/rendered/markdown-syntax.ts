@@ -22,8 +22,9 @@ function readHeading(
   const [, hashes, text = ''] = HASHES.exec(line.text) ?? [];
   if (hashes) return { start, end: line.end, text, level: hashes.length, style: hashes };
   const standsAlone = !above?.text || above.text.startsWith('<');
-  if (!standsAlone || !below || !UNDERLINE.test(below.text) || !/^(?![-*+] )\S/.test(line.text))
+  if (!standsAlone || !below || !UNDERLINE.test(below.text) || !/^(?![-*+] )\S/.test(line.text)) {
     return undefined;
+  }
   const level = below.text.endsWith('=') ? 1 : 2;
   return { start, end: below.end, text: line.text, level, style: '#'.repeat(level) };
 }
@@ -39,8 +40,9 @@ function findMarkdownHeadings(text: string): FoundHeading[] {
     const closer = findBlockEnd(line);
     if (closer && !neverClosed.has(closer.source)) {
       hiddenUntil = index + 1;
-      while (hiddenUntil < lines.length && !closer.test(lines[hiddenUntil]?.text ?? ''))
+      while (hiddenUntil < lines.length && !closer.test(lines[hiddenUntil]?.text ?? '')) {
         hiddenUntil += 1;
+      }
       if (hiddenUntil < lines.length) continue;
       neverClosed.add(closer.source);
       hiddenUntil = index;

@@ -68,7 +68,10 @@ export function isSubsequence(words: string, others: string): boolean {
   });
 }
 
-/** Whether two texts differ at most as a formatter makes them differ: in space, list marks, emphasis and escapes. */
+/**
+ * Whether two texts differ at most as a formatter makes them differ: in space, list marks, emphasis
+ * and escapes.
+ */
 export function isSameButForLayout(a: string, b: string): boolean {
   const flatten = (text: string): string =>
     text

@@ -40,8 +40,9 @@ export function listPastHeadings(headings: readonly FoundHeading[]): FoundHeadin
   let unreleasedLevel = Infinity;
   return headings.filter((heading) => {
     const text = withoutEscapes(heading.text);
-    if (heading.level <= unreleasedLevel)
+    if (heading.level <= unreleasedLevel) {
       unreleasedLevel = UNRELEASED.test(text) ? heading.level : Infinity;
+    }
     const isComing =
       unreleasedLevel === heading.level ||
       (unreleasedLevel < heading.level && !/^\W*v?\d+\.\d/.test(text));

@@ -95,7 +95,10 @@ function hasKnownSections(survey: Survey, part: ReleasePart, config: Config): bo
     );
 }
 
-/** Headings with nothing under them, and at most a few sentences that speak of the file and not of the project. */
+/**
+ * Headings with nothing under them, and at most a few sentences that speak of the file and not of
+ * the project.
+ */
 function isPlaceholder({ text, headings }: Survey): boolean {
   const visible = (part: string): string =>
     part.replace(/<!--[^]*?(?:-->|$)|^\.\. .*(?:\r?\n +.*)*|^\[.*\]: .*/gm, '');

@@ -13,7 +13,10 @@ export interface FoundHeading extends Range {
 /** What it takes to find one's way in a document of one format, and to add to it. */
 export interface DocumentSyntax {
   findHeadings(text: string): FoundHeading[];
-  /** The styles for a heading like `model` and for those under it. Without a model it stands below the title. */
+  /**
+   * The styles for a heading like `model` and for those under it. Without a model it stands below
+   * the title.
+   */
   listStyles(headings: readonly FoundHeading[], model: FoundHeading | undefined): string[];
   writeHeading(writer: Writer, heading: Heading, style: string): string;
   /** One line that no reader sees. */
