@@ -4,12 +4,31 @@ import type { YamlOut } from '../yaml/write/emit.js';
 import type { NewItem, NewItemGroup, Release } from '../model/changes.js';
 import type { Config } from '../project/config/config.js';
 
+type Change<State> = [before: State, after: State];
+
+function mapChange<State, Part>(
+  [before, after]: Change<State>,
+  pick: (state: State) => Part,
+): Change<Part> {
+  return [pick(before), pick(after)];
+}
+
 function sortKey(item: YamlOut): string | undefined {
   const name = item instanceof Map ? item.get('name') : item;
   return typeof name === 'string' ? name : undefined;
 }
 
-/** Keys, entries, file names and plugins by code point. Items that have no name to sort by keep their order, last. */
+function byName(a: YamlOut, b: YamlOut): number {
+  const first = sortKey(a);
+  const second = sortKey(b);
+  if (first !== undefined && second !== undefined) return byCodePoint(first, second);
+  return Number(first === undefined) - Number(second === undefined);
+}
+
+/**
+ * Keys, entries, file names and plugins by code point. Items that have no name to sort by keep
+ * their order, last.
+ */
 export function sorted(value: YamlOut): YamlOut {
   if (value instanceof Map) {
     return new Map(
@@ -17,17 +36,15 @@ export function sorted(value: YamlOut): YamlOut {
     );
   }
   if (!Array.isArray(value)) return value;
-  const named = value
-    .filter((item) => sortKey(item) !== undefined)
-    .sort((a, b) => byCodePoint(sortKey(a)!, sortKey(b)!));
-  return [...named, ...value.filter((item) => sortKey(item) === undefined)].map(sorted);
+  return value.toSorted(byName).map(sorted);
 }
 
 /** Releases in the configured order. Versions that do not parse count as the oldest. */
 export function inFileOrder(releases: YamlMapping, { sort, versions }: Config): YamlMapping {
   if (sort === 'unsorted') return releases;
   const byVersion = (a: string, b: string): number => {
-    const [first, second] = [versions.clean(a), versions.clean(b)];
+    const first = versions.clean(a);
+    const second = versions.clean(b);
     if (first !== undefined && second !== undefined) return versions.compare(first, second);
     return Number(first !== undefined) - Number(second !== undefined) || byCodePoint(a, b);
   };
@@ -47,7 +64,9 @@ function differs(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) !== JSON.stringify(b);
 }
 
-/** Tells of a part that holds something, but not what the format wants, and so cannot be added to. */
+/**
+ * Tells of a part that holds something, but not what the format wants, and so cannot be added to.
+ */
 export type Obstacle = (key: string) => never;
 
 function openContainer<Kind extends YamlOut>(
@@ -65,36 +84,34 @@ function openContainer<Kind extends YamlOut>(
 function putTexts(
   parent: YamlMapping,
   key: string,
-  [before, after]: string[][],
+  [before, after]: Change<string[]>,
   obstacle: Obstacle,
 ): void {
-  if (!differs(before!.toSorted(), after!.toSorted())) return;
-  put(parent, key, [
-    ...after!,
-    ...openContainer(parent, key, asList, obstacle).filter((item) => typeof item !== 'string'),
-  ]);
+  if (!differs(before.toSorted(), after.toSorted())) return;
+  const stored = openContainer(parent, key, asList, obstacle);
+  put(parent, key, [...after, ...stored.filter((item) => typeof item !== 'string')]);
 }
 
 function putItems(
   parent: YamlMapping,
   key: string,
-  [before, after]: NewItem[][],
+  [before, after]: Change<NewItem[]>,
   obstacle: Obstacle,
 ): void {
   if (!differs(before, after)) return;
-  const wanted = new Map(after!.map((item) => [item.name, item]));
-  const known = new Map(before!.map((item) => [item.name, item]));
+  const wanted = new Map(after.map((item) => [item.name, item]));
+  const known = new Map(before.map((item) => [item.name, item]));
   const kept = openContainer(parent, key, asList, obstacle).flatMap((item): YamlOut[] => {
     const name = item instanceof Map ? sortKey(item) : undefined;
-    if (name === undefined || !known.has(name)) return [item];
-    const now = wanted.get(name);
+    const old = name === undefined ? undefined : known.get(name);
+    if (!old) return [item];
+    const now = wanted.get(old.name);
     if (!now) return [];
-    const changed = (['description', 'namespace'] as const).filter(
-      (field) => now[field] !== known.get(name)![field],
-    );
+    const fields = ['description', 'namespace'] as const;
+    const changed = fields.filter((field) => now[field] !== old[field]);
     return [new Map([...asMapping(item), ...changed.map((field) => [field, now[field]] as const)])];
   });
-  const added = after!
+  const added = after
     .filter(({ name }) => !known.has(name))
     .map(
       ({ description, name, namespace }) =>
@@ -106,20 +123,18 @@ function putItems(
 function putGroup(
   data: YamlMapping,
   group: NewItemGroup,
-  states: Release[],
+  states: Change<Release>,
   obstacle: Obstacle,
 ): void {
-  const items = states.map(({ newItems }) => newItems.filter((item) => item.group === group));
+  const items = mapChange(states, ({ newItems }) =>
+    newItems.filter((item) => item.group === group),
+  );
   if (group === 'modules') return putItems(data, group, items, obstacle);
   if (!differs(items[0], items[1])) return;
   const types = new Map(openContainer(data, group, asMapping, obstacle));
   for (const type of groupBy(items.flat(), (item) => item.type).keys()) {
-    putItems(
-      types,
-      type,
-      items.map((list) => list.filter((item) => item.type === type)),
-      obstacle,
-    );
+    const ofType = mapChange(items, (list) => list.filter((item) => item.type === type));
+    putItems(types, type, ofType, obstacle);
   }
   put(data, group, types);
 }
@@ -138,17 +153,16 @@ function putChanges(
     put(changes, summaryKey, after.summary);
   }
   for (const section of new Set([...before.entries.keys(), ...after.entries.keys()])) {
-    putTexts(
-      changes,
-      section,
-      [before, after].map(({ entries }) => entries.get(section) ?? []),
-      obstacle,
-    );
+    const texts = mapChange([before, after], ({ entries }) => entries.get(section) ?? []);
+    putTexts(changes, section, texts, obstacle);
   }
   put(data, 'changes', changes);
 }
 
-/** A release's stored data with the difference between `before` and `after` applied. Invalid parts stay. */
+/**
+ * A release's stored data with the difference between `before` and `after` applied. Invalid parts
+ * stay.
+ */
 export function updatedData(
   stored: YamlMapping,
   before: Release,
@@ -161,7 +175,8 @@ export function updatedData(
   if (before.codename !== after.codename) put(data, 'codename', after.codename);
   putChanges(data, before, after, config.sections.summary, obstacle);
   putTexts(data, 'fragments', [before.fragments, after.fragments], obstacle);
-  for (const group of ['modules', 'plugins', 'objects'] as const)
+  for (const group of ['modules', 'plugins', 'objects'] as const) {
     putGroup(data, group, [before, after], obstacle);
+  }
   return sorted(data);
 }
