@@ -3,7 +3,10 @@ import { detectLineEnd, lineStart } from '../../base/source.js';
 import { rangeInSource } from '../../yaml/read/locate.js';
 import type { YamlScalar } from '../../yaml/node.js';
 
-/** Unquoted text in the quotes that need the fewest escapes. Line breaks fold the same way inside them. */
+/**
+ * Unquoted text in the quotes that need the fewest escapes. Line breaks fold the same way inside
+ * them.
+ */
 export function quoted(text: string): string {
   return /["\\]/.test(text) ? `'${text.replaceAll("'", "''")}'` : `"${text}"`;
 }
@@ -36,7 +39,10 @@ export function readsAsCut(text: string, comment: string): boolean {
   return isSurelyCut(comment) || (!endsSentence(text) && /^#+ \d|[.)]$/.test(comment));
 }
 
-/** Quotes unquoted text, and with it a `#12 …` that YAML would cut off after it. A real comment stays outside. */
+/**
+ * Quotes unquoted text, and with it a `#12 …` that YAML would cut off after it. A real comment
+ * stays outside.
+ */
 export function quoteEdit(source: string, { start, end }: Range): Edit {
   const comment = commentAfter(source, end);
   const whole = comment && readsAsCut(source.slice(start, end), comment.text) ? comment.end : end;
@@ -55,14 +61,18 @@ function written(
 ): string | undefined {
   if (style === 'double') return JSON.stringify(text).slice(1, -1);
   if (style === 'literal') {
-    const indentation = /^ */.exec(source.slice(lineStart(source, at), at + 1))![0];
+    const line = source.slice(lineStart(source, at), at + 1);
+    const indentation = line.slice(0, line.search(/[^ ]|$/));
     return text.replaceAll('\n', detectLineEnd(source) + indentation);
   }
   if (text.includes('\n')) return undefined;
   return style === 'single' ? text.replaceAll("'", "''") : text;
 }
 
-/** Carries edits of a scalar's value over to its source, keeping its style where the new value allows. */
+/**
+ * Carries edits of a scalar's value over to its source, keeping its style where the new value
+ * allows.
+ */
 export function editScalar(
   source: string,
   scalar: YamlScalar,
@@ -76,13 +86,12 @@ export function editScalar(
     if (text === undefined) return undefined;
     placed.push({ start, end, text });
   }
-  const newWords = edits.map(
-    ({ start, end, text }) =>
-      scalar.text.slice(Math.max(0, start - 2), start) + text + scalar.text.slice(end, end + 2),
-  );
-  const isSafe = (text: string, index: number): boolean =>
-    canStayPlain(edits[index]!.start > 2 ? `a${text}` : text);
-  if (scalar.style !== 'plain' || newWords.every(isSafe)) return placed;
+  const isSafe = ({ start, end, text }: Edit): boolean => {
+    const before = scalar.text.slice(Math.max(0, start - 2), start);
+    const words = before + text + scalar.text.slice(end, end + 2);
+    return canStayPlain(start > 2 ? `a${words}` : words);
+  };
+  if (scalar.style !== 'plain' || edits.every(isSafe)) return placed;
   const shifted = placed.map(({ start, end, text }) => ({
     start: start - scalar.start,
     end: end - scalar.start,

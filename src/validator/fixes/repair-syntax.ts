@@ -6,7 +6,8 @@ import { quotedEnd } from '../../yaml/scalar.js';
 import { LIST_MARKS, mayHoldSeveralEntries } from './entry-starts.js';
 import { quoted, readsAsCut } from './quote.js';
 
-// YAML that does not parse has no nodes, so this reads the lines as a person would: a section, and dashes below it.
+// YAML that does not parse has no nodes, so this reads the lines as a person would: a section, and
+// dashes below it.
 const SECTION = /^["']?([\w .-]+)["']?:[ \t]*(?:#.*)?$/;
 const DASH = new RegExp(`^( *)(?:[${LIST_MARKS}] +|-(?:$|(?=[A-Za-z\`])))`);
 /** A summary, or the description of a new item, that is unquoted. */
@@ -28,17 +29,15 @@ function itemsByLine(source: string): Item[] {
   let current: Item | undefined;
   for (const { 0: line, index } of source.matchAll(/^.*$/gm)) {
     const section = SECTION.exec(line)?.[1];
-    const column = DASH.exec(line)?.[1]!.length;
+    const column = DASH.exec(line)?.[1]?.length;
     const end = index + line.trimEnd().length;
     if (NO_WORDS.test(line)) continue;
     if (column === undefined && (section !== undefined || /^\w+: /.test(line))) {
-      [inList, current] = [section !== undefined && !section.startsWith('add '), undefined];
-    } else if (
-      inList &&
-      column !== undefined &&
-      (!current || column < current.column + 2 || isClosed(source, current))
-    ) {
-      items.push((current = { start: index, end, column: current?.column ?? column }));
+      inList = section !== undefined && !section.startsWith('add ');
+      current = undefined;
+    } else if (inList && column !== undefined && startsNextItem(source, current, column)) {
+      current = { start: index, end, column: current?.column ?? column };
+      items.push(current);
     } else if (current) {
       current.end = end;
     }
@@ -46,7 +45,14 @@ function itemsByLine(source: string): Item[] {
   return items;
 }
 
-/** A quoted entry that has ended cannot go on, so a dash below it starts the next one however it is indented. */
+function startsNextItem(source: string, current: Item | undefined, dashColumn: number): boolean {
+  return !current || dashColumn < current.column + 2 || isClosed(source, current);
+}
+
+/**
+ * A quoted entry that has ended cannot go on, so a dash below it starts the next one however it is
+ * indented.
+ */
 function isClosed(source: string, { start, end }: Item): boolean {
   const text = source.slice(start, end).replace(DASH, '');
   return /^["']/.test(text) && quotedEnd(text, 0) === text.length;
@@ -73,9 +79,11 @@ function requoted(text: string): string | undefined {
 /** A real comment at the end stays outside the quotes. */
 function requotedBeforeComment(text: string): string | undefined {
   const start = text.search(/(?<=\S)[ \t]+#(?: [^\r\n]*)?$/);
-  const [words, comment] = [text.slice(0, start), text.slice(start)];
-  if (start < 0 || readsAsCut(words, comment.trimStart()) || /^(["'])[^]*\1$/.test(text))
+  const words = text.slice(0, start);
+  const comment = text.slice(start);
+  if (start < 0 || readsAsCut(words, comment.trimStart()) || /^(["'])[^]*\1$/.test(text)) {
     return requoted(text);
+  }
   const inQuotes = requoted(words);
   return inQuotes && inQuotes + comment;
 }
@@ -127,7 +135,10 @@ function lineRepairs(source: string): string {
     );
 }
 
-/** Mends tabs, indentation, quotes and a section's missing colon, provided that the file then parses as a mapping. */
+/**
+ * Mends tabs, indentation, quotes and a section's missing colon, provided that the file then parses
+ * as a mapping.
+ */
 export function repairSyntax(file: SourceFile): Edit[] | undefined {
   if (file.text.length > MAX_FILE_LENGTH) return undefined;
   const lines = lineRepairs(file.text);

@@ -52,8 +52,9 @@ export function unwrapSummary(source: string, { key, value }: YamlPair): Edit[] 
   if (value.flow && /[#&!]/.test(around)) return undefined;
   const text = source.slice(value.flow ? item.start : value.start + 1, item.end).trimStart();
   const start = source.indexOf(':', key.end) + 1;
-  if (source.slice(start, value.start).trim() !== '')
+  if (source.slice(start, value.start).trim() !== '') {
     return [{ start: value.start, end: value.end, text: `  ${text}` }];
+  }
   return [{ start, end: value.end, text: ` ${text}` }];
 }
 
@@ -96,7 +97,8 @@ function moveEdits(source: string, first: YamlPair, repeat: YamlPair): Edit[] | 
   if (/^[&!]/.test(remark)) return undefined;
   const column = findColumn(source, first.value.start);
   const comment = remark && `${detectLineEnd(source)}${' '.repeat(column)}${remark}`;
-  const [at, end] = [lineEnd(source, first.value.end), lineEnd(source, repeat.value.end)];
+  const at = lineEnd(source, first.value.end);
+  const end = lineEnd(source, repeat.value.end);
   const items = source.slice(lineEnd(source, repeat.key.end), end);
   return [
     {
@@ -108,20 +110,19 @@ function moveEdits(source: string, first: YamlPair, repeat: YamlPair): Edit[] | 
   ];
 }
 
-/** Moves the entries and comments of a section's repeats to the end of the first, as far as their order can be kept. */
+/**
+ * Moves the entries and comments of a section's repeats to the end of the first, as far as their
+ * order can be kept.
+ */
 export function mergeLists(
   source: string,
   first: YamlPair,
   repeats: readonly YamlPair[],
 ): Edit[] | undefined {
-  if (isBare(source, first))
-    return [
-      {
-        start: lineStart(source, first.key.start),
-        end: nextLineStart(source, first.key.end),
-        text: '',
-      },
-    ];
+  if (isBare(source, first)) {
+    const start = lineStart(source, first.key.start);
+    return [{ start, end: nextLineStart(source, first.key.end), text: '' }];
+  }
   const edits: Edit[] = [];
   for (const repeat of repeats) {
     const move = moveEdits(source, first, repeat);
