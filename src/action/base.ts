@@ -6,7 +6,10 @@ import type { Event } from './event.js';
 const DEPTHS = [50, 1000, 2 ** 31 - 1];
 const NO_COMMIT = /^0*$/;
 
-/** Fetches one commit or branch. It never makes a whole clone shallow. Resolves to the commit, if the remote has it. */
+/**
+ * Fetches one commit or branch. It never makes a whole clone shallow. Resolves to the commit, if
+ * the remote has it.
+ */
 function fetchCommit(repository: Repository, name: string, depth: number): string | undefined {
   if (!/^\w[^\s:]*$/.test(name)) return undefined;
   const limit = repository.isShallow() ? [`--depth=${depth}`] : [];
@@ -29,7 +32,8 @@ function localOrFetched(repository: Repository, name: string): string | undefine
 
 /** Deepens both sides, a step at a time, until they meet. */
 function mergeBaseWith(repository: Repository, name: string): string | undefined {
-  const [base, head] = [localOrFetched(repository, name), repository.resolveCommit('HEAD')];
+  const base = localOrFetched(repository, name);
+  const head = repository.resolveCommit('HEAD');
   if (base === undefined || head === undefined) return undefined;
   for (const depth of [0, ...DEPTHS]) {
     if (depth > 0) for (const commit of [head, base]) fetchCommit(repository, commit, depth);
@@ -39,19 +43,25 @@ function mergeBaseWith(repository: Repository, name: string): string | undefined
   return undefined;
 }
 
-/** A default checkout of a pull request is its merge commit, whose first parent is all that is needed. */
+/**
+ * A default checkout of a pull request is its merge commit, whose first parent is all that is
+ * needed.
+ */
 function firstParentOfMerge(
   repository: Repository,
   head: string | null | undefined,
 ): string | undefined {
   // A shallow clone hides the parents, but the commit itself still names them.
   const [header = ''] = repository.run('cat-file', 'commit', 'HEAD').split('\n\n');
-  const [first, second] = Array.from(header.matchAll(/^parent (\w+)$/gm), (match) => match[1]!);
+  const [first, second] = Array.from(header.matchAll(/^parent (\w+)$/gm), (match) => match[1]);
   const isPullMerge = first !== undefined && second !== undefined && second === (head ?? second);
   return isPullMerge ? localOrFetched(repository, first) : undefined;
 }
 
-/** What to compare with, in order of preference. None for a tag, or for the first push of the default branch. */
+/**
+ * What to compare with, in order of preference. None for a tag, or for the first push of the
+ * default branch.
+ */
 function baseCandidates({
   pull_request: pull,
   merge_group: group,
@@ -60,22 +70,27 @@ function baseCandidates({
   if (pull) return [pull.base?.sha, pull.base?.ref];
   if (group) return [group.base_sha, group.base_ref];
   if (event.tag !== undefined) return [];
-  // A branch is judged as a whole, as its pull request will be: its fragment may have come with an earlier push.
+  // A branch is judged as a whole, as its pull request will be: its fragment may have come with an
+  // earlier push.
   const main = event.repository?.default_branch;
   return [event.branch === main ? undefined : main, event.before];
 }
 
-/** The commit to compare with, if the event has one. It fetches what a shallow checkout lacks, and no more. */
+/**
+ * The commit to compare with, if the event has one. It fetches what a shallow checkout lacks, and
+ * no more.
+ */
 export function findBase(cwd: string, event: Event, input: string | undefined): string | undefined {
   const names = (input === undefined ? baseCandidates(event) : [input]).filter(
     (name): name is string => !NO_COMMIT.test(name ?? ''),
   );
   if (names.length === 0) return undefined;
   const repository = Repository.open(cwd);
-  if (event.name === 'pull_request_target' && repository.resolveCommit('HEAD') === event.sha)
+  if (event.name === 'pull_request_target' && repository.resolveCommit('HEAD') === event.sha) {
     throw new FraglogError(
       'on pull_request_target the checkout lacks the pull request; run on pull_request instead',
     );
+  }
   const parent =
     input === undefined && event.pull_request
       ? firstParentOfMerge(repository, event.pull_request.head?.sha)
@@ -87,7 +102,6 @@ export function findBase(cwd: string, event: Event, input: string | undefined): 
   }
   // What a force push replaced may be gone for good.
   if (input === undefined && event.forced) return undefined;
-  throw new FraglogError(
-    `cannot find or fetch the base ${names.join(' or ')}; check the "base" input, or give actions/checkout "fetch-depth: 0"`,
-  );
+  const advice = 'check the "base" input, or give actions/checkout "fetch-depth: 0"';
+  throw new FraglogError(`cannot find or fetch the base ${names.join(' or ')}; ${advice}`);
 }

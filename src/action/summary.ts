@@ -4,7 +4,10 @@ import { escapeClean, escapeCleanCell } from '../markup/markdown/escape.js';
 import { formatPlace } from '../validator/reporters/plain-lines.js';
 import type { Result } from './commands.js';
 
-/** GitHub drops a summary of more than 1 MiB, and refuses a release body of more than 125,000 characters. */
+/**
+ * GitHub drops a summary of more than 1 MiB, and refuses a release body of more than 125,000
+ * characters.
+ */
 const SUMMARY_BYTES = 1024 * 1024 - 4096;
 const BODY_CHARACTERS = 125_000;
 
@@ -26,7 +29,9 @@ function demoteHeadings(markdown: string): string {
   return lines.join('\n');
 }
 
-/** Whole lines up to a size, and a notice if any were left out. The notice counts towards the size. */
+/**
+ * Whole lines up to a size, and a notice if any were left out. The notice counts towards the size.
+ */
 function cut(
   text: string,
   room: number,
@@ -37,13 +42,12 @@ function cut(
   const lines = text.trimEnd().split('\n');
   const fenceRoom = 200;
   let used = sizeOf(notice(lines.length)) + fenceRoom;
-  const kept = lines.slice(
-    0,
-    lines.findIndex((line) => (used += sizeOf(line) + 1) > room),
-  );
+  const firstLeftOut = lines.findIndex((line) => (used += sizeOf(line) + 1) > room);
+  const kept = lines.slice(0, firstLeftOut);
   // An open code block would swallow the notice.
   const fence = kept.reduce(trackFence, '');
-  return `${[...kept, ...(fence ? [fence] : [])].join('\n')}\n\n${notice(lines.length - kept.length)}\n`;
+  const closed = fence ? [...kept, fence] : kept;
+  return `${closed.join('\n')}\n\n${notice(lines.length - kept.length)}\n`;
 }
 
 export function releaseBody(notes: string): string {
@@ -65,7 +69,9 @@ function problemTable(problems: readonly Problem[], base: string): string {
     .join('');
 }
 
-/** The job summary: every problem, since GitHub annotates only ten of a kind, and then the preview. */
+/**
+ * The job summary: every problem, since GitHub annotates only ten of a kind, and then the preview.
+ */
 export function composeJobSummary(
   title: string,
   { problems, preview, remarks = [] }: Result,
