@@ -7,27 +7,21 @@ import { shown } from './output.js';
 const MAX_EDIT_LENGTH = 4000;
 
 function wholeFile(sign: string, text: string): string[] {
+  if (text === '') return [];
   const lines = text.split('\n').map((line) => sign + line);
-  return text === ''
-    ? []
-    : text.endsWith('\n')
-      ? lines.slice(0, -1)
-      : [...lines, '\\ No newline at end of file'];
+  return text.endsWith('\n') ? lines.slice(0, -1) : [...lines, '\\ No newline at end of file'];
 }
 
 function computeHunks(
   before: string,
   after: string,
 ): NonNullable<ReturnType<typeof structuredPatch>>['hunks'] {
+  const options = { context: 3, maxEditLength: MAX_EDIT_LENGTH };
   const patch =
-    before && after
-      ? structuredPatch('', '', before, after, '', '', {
-          context: 3,
-          maxEditLength: MAX_EDIT_LENGTH,
-        })
-      : undefined;
+    before && after ? structuredPatch('', '', before, after, '', '', options) : undefined;
   if (patch) return patch.hunks;
-  const [removed, added] = [wholeFile('-', before), wholeFile('+', after)];
+  const removed = wholeFile('-', before);
+  const added = wholeFile('+', after);
   const count = (lines: string[]): number => lines.filter((line) => !line.startsWith('\\')).length;
   return [
     {
