@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -8,36 +9,76 @@ const LAYERS = [
   'cli',
   'action',
   'jobs',
-  'validator',
+  'ansible',
   'collector',
+  'validator',
   'generator',
   'release',
   'project',
+  'model',
   'git',
   'markup',
-  'io',
+  'yaml',
+  'files',
+  'base',
 ];
 const EDGES = ['cli', 'action'];
+const JOBS = fs
+  .readdirSync(new URL('src/jobs', import.meta.url))
+  .filter((name) => name !== 'shared');
 
-const upwardImports = LAYERS.slice(1).map((layer, index) => {
-  const above = `^(\\.\\./)+(index\\.js|(${LAYERS.slice(0, index + 1).join('|')})\\b)`;
+const fromFolders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
+const LIBRARY = { regex: '^(\\.\\./)+index\\.js$', message: 'Nothing imports the library itself.' };
+const ANSIBLE = {
+  regex: '^(\\.\\.?/)+(ansible|collector)/',
+  message: 'Only jobs/ imports ansible/ and collector/. Ask the Ecosystem.',
+};
+const PURE = {
+  regex: `${fromFolders(['git'])}|/files/(folder|write|lock)\\.js$|^node:(?!path$)`,
+  message: 'release/ is pure: it is given what it needs, and returns a plan.',
+};
+const CLOCK = {
+  selector: 'NewExpression[callee.name="Date"][arguments.length=0]',
+  message: 'Only cli/ and action/ read the clock.',
+};
+
+function listBans(layer) {
+  const above = LAYERS.slice(0, LAYERS.indexOf(layer));
   const message = `${layer}/ may import only from the layers below it.`;
-  const dynamic = {
-    selector: `ImportExpression[source.value=/${above.replaceAll('/', '\\u002F')}/]`,
+  return [
+    LIBRARY,
+    ...(above.length > 0 ? [{ regex: fromFolders(above), message }] : []),
+    ...(EDGES.includes(layer) ? [ANSIBLE] : []),
+    ...(layer === 'release' ? [PURE] : []),
+  ];
+}
+
+function banImports(files, bans, mayReadClock = false) {
+  const dynamic = bans.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
     message,
-  };
-  const clock = {
-    selector: 'NewExpression[callee.name="Date"][arguments.length=0]',
-    message: 'Only cli/ and action/ read the clock.',
-  };
+  }));
   return {
-    files: [`src/${layer}/**`],
+    files: [files],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex: above, message }] }],
-      'no-restricted-syntax': ['error', dynamic, ...(EDGES.includes(layer) ? [] : [clock])],
+      'no-restricted-imports': ['error', { patterns: bans }],
+      'no-restricted-syntax': ['error', ...dynamic, ...(mayReadClock ? [] : [CLOCK])],
     },
   };
-});
+}
+
+/** A job is a file or a folder of jobs/. */
+function banOtherJobs(name) {
+  const isFile = name.endsWith('.ts');
+  const others = JOBS.filter((job) => job !== name).map((job) =>
+    job.endsWith('.ts') ? job.replace('.ts', '\\.js') : `${job}/`,
+  );
+  const ban = {
+    regex: `^${isFile ? '\\.' : '\\.\\.'}/(${others.join('|')})`,
+    message: 'No job imports another. Move what they share to jobs/shared/, or further down.',
+  };
+  return banImports(`src/jobs/${name}${isFile ? '' : '/**'}`, [...listBans('jobs'), ban]);
+}
 
 export default defineConfig(
   { ignores: ['dist', 'action'] },
@@ -49,6 +90,8 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/no-explicit-any': 'error',
       'no-console': 'error',
     },
   },
@@ -67,5 +110,9 @@ export default defineConfig(
       ],
     },
   },
-  upwardImports,
+  LAYERS.map((layer) => banImports(`src/${layer}/**`, listBans(layer), EDGES.includes(layer))),
+  [...JOBS, 'shared'].map(banOtherJobs),
+  banImports('src/index.ts', [ANSIBLE]),
+  // The library's functions reject, and never throw, whether or not their job has to wait.
+  { files: ['src/index.ts'], rules: { '@typescript-eslint/require-await': 'off' } },
 );

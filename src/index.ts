@@ -1,5 +1,4 @@
 import { type Diagnostic, locate } from './base/diagnostic.js';
-import type { FraglogError } from './base/failure.js';
 import {
   type ChangedFile,
   changesAnything,

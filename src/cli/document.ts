@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { readAndReplace } from '../files/change.js';
 import { isStandardOutput } from '../files/paths.js';
+import { applyChanges } from '../files/write.js';
 import { type DocumentFormat, FORMATS, matchExtension } from '../generator/formats/format-table.js';
 import type { ReleaseDocument } from '../generator/model.js';
 import type { Reading } from '../jobs/shared/reading.js';
@@ -15,15 +16,15 @@ export function chooseFormat({ format, output = '' }: DocumentFlags): DocumentFo
 }
 
 /** Prints or saves what `notes`, `porting-guide` or `combine` made. */
-export async function deliver(
+export function deliver(
   { document, text, warnings, checkTarget }: Reading<ReleaseDocument>,
   { output = '-' }: DocumentFlags,
-): Promise<void> {
-  await warn(warnings);
+): void {
+  warn(warnings);
   if ('gaps' in document) for (const { message } of document.gaps) complain(`warning: ${message}`);
   if (isStandardOutput(output)) return print(text);
   checkTarget?.(path.resolve(output));
-  (await import('../files/write.js')).applyChanges([readAndReplace(path.resolve(output), text)]);
+  applyChanges([readAndReplace(path.resolve(output), text)]);
   remark(`Wrote ${output}.`);
 }
 
@@ -38,6 +39,6 @@ export function selectorAction(
   return async (version, flags, command) => {
     const conflict = selectorConflict({ ...flags, version });
     if (conflict) command.error(`error: ${conflict}`);
-    await deliver(await job({ ...flags, version, format: chooseFormat(flags) }), flags);
+    deliver(await job({ ...flags, version, format: chooseFormat(flags) }), flags);
   };
 }

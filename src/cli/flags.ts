@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type DocumentFormat, FORMATS } from '../generator/formats/format-table.js';
+import { REPORTERS, type ReportFormat } from './report.js';
 
 // The flags that several commands share.
 
@@ -70,7 +71,7 @@ export function addRenderingFlags(command: Command): Command {
 
 export interface ReportFlags {
   strict?: boolean;
-  format: 'text' | 'json' | 'github' | 'sarif';
+  format: ReportFormat;
 }
 
 export function addStrict(command: Command): Command {
@@ -80,7 +81,7 @@ export function addStrict(command: Command): Command {
 export function addReportFlags(command: Command): Command {
   return addStrict(command).addOption(
     new Option('--format <FORMAT>', 'how to report problems')
-      .choices(['text', 'json', 'github', 'sarif'])
+      .choices(Object.keys(REPORTERS))
       .default('text'),
   );
 }

@@ -5,10 +5,10 @@ import { anchorGitPaths } from './git-environment.js';
 import { complain, hasUsedTerminal, reportFailure, settings } from './output.js';
 import { buildProgram } from './program.js';
 
-async function reportError(error: unknown): Promise<number> {
+function reportError(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
   if (error instanceof FraglogError) {
-    await reportFailure(error);
+    reportFailure(error);
     return EXIT[error.kind];
   }
   if (systemCode(error) !== undefined) {
@@ -30,7 +30,7 @@ async function runCommand(): Promise<void> {
     const program = buildProgram();
     await program.parseAsync(withOptionalValues(program, process.argv.slice(2)), { from: 'user' });
   } catch (error) {
-    process.exitCode = await reportError(error);
+    process.exitCode = reportError(error);
   }
   // Files and pipes are written at once, so there is nothing to wait for, and tearing the heap down takes time.
   if (!hasUsedTerminal()) process.exit();

@@ -1,11 +1,13 @@
 import fs from 'node:fs';
-import { changesAnything, describeChange, type FileChange } from '../files/change.js';
+import { stripVTControlCharacters } from 'node:util';
 import { FraglogError, ProgramFailure, systemCause, systemCode } from '../base/failure.js';
 import { groupBy } from '../base/order.js';
-import { relativePath } from '../files/paths.js';
 import { isError, type Problem } from '../base/problem.js';
 import { visible } from '../base/text.js';
+import { changesAnything, describeChange, type FileChange } from '../files/change.js';
+import { relativePath } from '../files/paths.js';
 import { problemLine } from '../validator/reporters/plain-lines.js';
+import { problemBlock } from '../validator/reporters/terminal.js';
 
 export const settings = { verbose: false };
 
@@ -78,13 +80,12 @@ export function shown(file: string): string {
   return relativePath(process.cwd(), file);
 }
 
-async function writeProblems(descriptor: number, problems: readonly Problem[]): Promise<void> {
+function writeProblems(descriptor: number, problems: readonly Problem[]): void {
   if (problems.length === 0) return;
   const terminal = findTerminal(descriptor);
   const base = process.cwd();
   if (!terminal)
     return write(descriptor, problems.map((problem) => `${problemLine(problem, base)}\n`).join(''));
-  const { problemBlock } = await import('../validator/reporters/terminal.js');
   const screen = {
     colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb',
     columns: terminal.columns || 100,
@@ -92,20 +93,20 @@ async function writeProblems(descriptor: number, problems: readonly Problem[]): 
   write(descriptor, problems.map((problem) => `${problemBlock(problem, base, screen)}\n`).join(''));
 }
 
-export function warn(problems: readonly Problem[]): Promise<void> {
-  return writeProblems(STDERR, problems);
+export function warn(problems: readonly Problem[]): void {
+  writeProblems(STDERR, problems);
 }
 
 /** Lint errors go to standard output, which ansible-test reads, and nothing else does. */
-export async function reportText(problems: readonly Problem[]): Promise<void> {
-  await warn(problems.filter((problem) => !isError(problem)));
-  await writeProblems(STDOUT, problems.filter(isError));
+export function reportText(problems: readonly Problem[]): void {
+  warn(problems.filter((problem) => !isError(problem)));
+  writeProblems(STDOUT, problems.filter(isError));
 }
 
-export async function reportFailure(error: FraglogError): Promise<void> {
-  await (error.kind === 'lint' ? reportText(error.causes) : warn(error.causes));
+export function reportFailure(error: FraglogError): void {
+  if (error.kind === 'lint') reportText(error.causes);
+  else warn(error.causes);
   if (!(error instanceof ProgramFailure)) return complain(`error: ${error.message}`);
-  const { stripVTControlCharacters } = await import('node:util');
   const transcript = stripVTControlCharacters(error.transcript).replaceAll('\t', '    ');
   write(
     STDERR,
@@ -132,14 +133,14 @@ export function changeLines(changes: readonly FileChange[]): string[] {
   });
 }
 
-export async function reportWritten({
+export function reportWritten({
   changes,
   warnings,
 }: {
   changes: FileChange[];
   warnings: Problem[];
-}): Promise<void> {
-  await warn(warnings);
+}): void {
+  warn(warnings);
   const lines = changeLines(changes).map((line) => line.trim());
   say(lines.length > 0 ? lines : ['Everything is up to date.']);
 }

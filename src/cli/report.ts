@@ -1,40 +1,42 @@
 import { version } from '../base/about.js';
 import { EXIT } from '../base/failure.js';
 import { isError, type Problem } from '../base/problem.js';
+import { findUpward } from '../project/project.js';
+import { annotation } from '../validator/reporters/github.js';
+import { jsonReport } from '../validator/reporters/json-report.js';
 import { tally } from '../validator/reporters/plain-lines.js';
-import type { ReportFlags } from './flags.js';
+import { sarifReport } from '../validator/reporters/sarif.js';
 import { print, remark, reportText } from './output.js';
 
-async function printReport(
-  problems: readonly Problem[],
-  format: ReportFlags['format'],
-): Promise<void> {
-  const base = process.cwd();
-  if (format === 'text') return reportText(problems);
-  if (format === 'json')
-    return print((await import('../validator/reporters/json.js')).jsonReport(problems, base));
-  // GitHub wants paths from the repository's top, wherever the step runs.
-  const top = (await import('../project/project.js')).findUpward(base, ['.git']) ?? base;
-  if (format === 'sarif')
-    return print(
-      (await import('../validator/reporters/sarif.js')).sarifReport(problems, top, version),
-    );
-  const { annotation } = await import('../validator/reporters/github.js');
-  print(problems.map((problem) => `${annotation(problem, top)}\n`).join(''));
+type Reporter = (problems: readonly Problem[]) => void;
+
+/** GitHub wants paths from the repository's top, wherever the step runs. */
+function findRepositoryTop(): string {
+  return findUpward(process.cwd(), ['.git']) ?? process.cwd();
 }
 
-/** Prints a gate's problems and sets the exit code. `subject` names what was looked at. */
-export async function reportGate(
-  problems: readonly Problem[],
-  { format }: ReportFlags,
-  subject: string,
-): Promise<void> {
-  await printReport(problems, format);
-  if (problems.some(isError)) process.exitCode = EXIT.lint;
-  const fixable = problems.filter(({ fix }) => fix).length;
+export const REPORTERS = {
+  text: reportText,
+  json: (problems) => print(jsonReport(problems, process.cwd())),
+  github: (problems) => {
+    const top = findRepositoryTop();
+    print(problems.map((problem) => `${annotation(problem, top)}\n`).join(''));
+  },
+  sarif: (problems) => print(sarifReport(problems, findRepositoryTop(), version)),
+} satisfies Record<string, Reporter>;
 
-  if (format === 'text')
-    remark(
-      `${subject}: ${tally(problems)}.${fixable > 0 ? ` "fraglog lint --fix" mends ${fixable}.` : ''}`,
-    );
+export type ReportFormat = keyof typeof REPORTERS;
+
+/** Prints a gate's problems and sets the exit code. `subject` names what was looked at. */
+export function reportGate(
+  problems: readonly Problem[],
+  { format }: { format: ReportFormat },
+  subject: string,
+): void {
+  REPORTERS[format](problems);
+  if (problems.some(isError)) process.exitCode = EXIT.lint;
+  if (format !== 'text') return;
+  const fixable = problems.filter(({ fix }) => fix).length;
+  const offer = fixable > 0 ? ` "fraglog lint --fix" mends ${fixable}.` : '';
+  remark(`${subject}: ${tally(problems)}.${offer}`);
 }

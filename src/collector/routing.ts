@@ -21,18 +21,18 @@ const RUNTIME_FILE = {
 };
 
 function parseRoute(type: string, name: string, entry: YamlNode): Route | undefined {
-  const [tombstone, deprecation] = ['tombstone', 'deprecation'].map((key) => {
+  const getNotice = (key: string): YamlNode | undefined => {
     const notice = getValue(entry, key);
     return notice?.kind === 'map' ? notice : undefined;
-  });
+  };
+  const tombstone = getNotice('tombstone');
+  const deprecation = getNotice('deprecation');
   const redirect = getText(getValue(entry, 'redirect'));
   const notice = tombstone ?? deprecation;
   if (!notice && !redirect) return undefined;
-  const [removalVersion, removalDate, text] = [
-    'removal_version',
-    'removal_date',
-    'warning_text',
-  ].map((key) => getText(getValue(notice, key)));
+  const removalVersion = getText(getValue(notice, 'removal_version'));
+  const removalDate = getText(getValue(notice, 'removal_date'));
+  const text = getText(getValue(notice, 'warning_text'));
   return {
     type,
     name,

@@ -6,7 +6,7 @@ import { encodingRule } from './file-rules.js';
 const BYTE_ORDER_MARK = '\uFEFF';
 
 function detectEncoding(bytes: Buffer): Encoding {
-  const [first, second] = [bytes[0], bytes[1]];
+  const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   // Without a mark, UTF-16 shows by the zero half of its first, ASCII, character.
@@ -16,7 +16,8 @@ function detectEncoding(bytes: Buffer): Encoding {
 
 /** The offset, in the leniently decoded text, of the first replacement character that the file itself does not hold. */
 function firstBadCharacter(bytes: Buffer, text: string): { offset: number; byte: number } {
-  let [offset, byteOffset] = [0, 0];
+  let offset = 0;
+  let byteOffset = 0;
   for (const part of text.split('\uFFFD')) {
     offset += part.length;
     byteOffset += Buffer.byteLength(part);

@@ -35,7 +35,7 @@ export function allNotes(
   );
 }
 
-function newestOf([newest]: ReleaseNotes[]): ReleaseNotes {
+function findNewest([newest]: ReleaseNotes[]): ReleaseNotes {
   if (!newest) throw new Error('a document needs at least one release');
   return newest;
 }
@@ -46,7 +46,7 @@ export function changelogDocument(
   ancestor: string | undefined,
   titleVersionDepth: number,
 ): ChangelogDocument {
-  const { version, codename } = newestOf(releases);
+  const { version, codename } = findNewest(releases);
   const title = [
     config.title,
     version && versionParts(version, titleVersionDepth),
@@ -112,7 +112,7 @@ export function wholePortingGuide(
     title: `${subject.config.title} Porting Guide`,
     ...pickCoverage({
       from: ancestor ?? null,
-      to: newestOf(releases).version,
+      to: findNewest(releases).version,
       unreleased: false,
       merged: false,
       gaps: [],

@@ -22,7 +22,7 @@ export interface Sections {
   porting: Map<string, PortingPlace>;
 }
 
-export const DEFAULT_SECTIONS: Sections = {
+export const DEFAULT_SECTIONS: Sections & { trivial: string } = {
   titles: new Map([
     ['major_changes', 'Major Changes'],
     ['minor_changes', 'Minor Changes'],

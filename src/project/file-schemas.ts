@@ -19,7 +19,7 @@ function optionalKeys(
 /** For the default sections. */
 export const fragmentSchema = z.strictObject({
   [DEFAULT_SECTIONS.summary]: z.optional(text),
-  ...optionalKeys([...DEFAULT_SECTIONS.titles.keys(), DEFAULT_SECTIONS.trivial!], () => entries),
+  ...optionalKeys([...DEFAULT_SECTIONS.titles.keys(), DEFAULT_SECTIONS.trivial], () => entries),
   ...optionalKeys(PLUGIN_TYPES.map(nameAddSection), (key) =>
     z.array(key.endsWith('.module') ? module : item),
   ),

@@ -1,5 +1,5 @@
 /** No series of edits leads through a cell outside the table. */
-function costAt(row: readonly number[], column: number): number {
+function getCost(row: readonly number[], column: number): number {
   return row[column] ?? Infinity;
 }
 
@@ -15,16 +15,16 @@ function editDistance(a: string, b: string): number {
       const isSwap =
         row > 1 && column > 1 && a[row - 1] === b[column - 2] && a[row - 2] === b[column - 1];
       current[column] = Math.min(
-        costAt(above, column) + 1,
-        costAt(current, column - 1) + 1,
-        costAt(above, column - 1) + Number(a[row - 1] !== b[column - 1]),
-        isSwap ? costAt(twoAbove, column - 2) + 1 : Infinity,
+        getCost(above, column) + 1,
+        getCost(current, column - 1) + 1,
+        getCost(above, column - 1) + Number(a[row - 1] !== b[column - 1]),
+        isSwap ? getCost(twoAbove, column - 2) + 1 : Infinity,
       );
     }
     twoAbove = above;
     above = current;
   }
-  return costAt(above, b.length);
+  return getCost(above, b.length);
 }
 
 /** Lower case, with `_` between the words. */

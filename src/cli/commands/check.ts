@@ -11,7 +11,7 @@ export function addCheck(program: Command): void {
   addReportFlags(command).action(async (flags: ReportFlags & { base?: string }) => {
     const { checkBranch } = await import('../../jobs/check.js');
     const { problems, changedFiles } = checkBranch(flags);
-    await reportGate(problems, flags, counted(changedFiles, 'changed file'));
+    reportGate(problems, flags, counted(changedFiles, 'changed file'));
   });
   withExample(command, 'check --base origin/main');
 }

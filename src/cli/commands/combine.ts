@@ -16,7 +16,7 @@ export function addCombine(program: Command): void {
     .option('--porting-guide', 'only what users must know to upgrade');
   addDocumentFlags(command).action(async (flags: CombineOptions & DocumentFlags) => {
     const { combineCollections } = await import('../../jobs/combine.js');
-    await deliver(combineCollections({ ...flags, format: chooseFormat(flags) }), flags);
+    deliver(combineCollections({ ...flags, format: chooseFormat(flags) }), flags);
   });
   withExample(
     command,

@@ -26,7 +26,7 @@ export function addGenerate(program: Command): void {
       const { generateChangelog } = await import('../../jobs/generate.js');
       const written = await generateChangelog({ ...flags, version });
       if (written.text === undefined) return reportWritten(written);
-      await warn(written.warnings);
+      warn(written.warnings);
       print(written.text);
     },
   );

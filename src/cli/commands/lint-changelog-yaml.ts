@@ -11,7 +11,7 @@ export function addLintChangelogYaml(program: Command): void {
   addReportFlags(command).action(
     async (path: string | undefined, flags: ReportFlags & { semanticVersioning: boolean }) => {
       const { lintHistory } = await import('../../jobs/lint-history.js');
-      await reportGate(lintHistory({ ...flags, path }), flags, path ?? 'The history');
+      reportGate(lintHistory({ ...flags, path }), flags, path ?? 'The history');
     },
   );
   withExample(command, 'lint-changelog-yaml --strict changelogs/changelog.yaml');

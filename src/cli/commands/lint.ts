@@ -19,7 +19,7 @@ export function addLint(program: Command): void {
         fix: flags.fix,
       });
       for (const file of fixed) complain(`fixed ${shown(file)}`);
-      await reportGate(problems, flags, counted(checked, 'fragment'));
+      reportGate(problems, flags, counted(checked, 'fragment'));
     },
   );
   withExample(

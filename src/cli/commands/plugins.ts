@@ -32,8 +32,8 @@ export function addPlugins(program: Command): void {
     .option('--json', 'print JSON')
     .action(async (flags: { json?: boolean; strict?: boolean }) => {
       const { listPlugins } = await import('../../jobs/plugins.js');
-      const { plugins, warnings } = await listPlugins(flags);
-      await warn(warnings);
+      const { plugins, warnings } = listPlugins(flags);
+      warn(warnings);
       if (flags.json) print(toJson(plugins));
       else if (plugins.length > 0) say(layOutTable(plugins));
       else say(['There are no documented plugins or roles.']);

@@ -9,7 +9,7 @@ export function addReformat(program: Command): void {
   addStrict(addIsCollection(command)).action(
     async (flags: { isCollection?: boolean; strict?: boolean }) => {
       const { reformatProject } = await import('../../jobs/reformat.js');
-      await reportWritten(await reformatProject(flags));
+      reportWritten(await reformatProject(flags));
     },
   );
   withExample(command, 'reformat');

@@ -3,6 +3,7 @@ import { counted, listed } from '../../base/text.js';
 import type { ReleaseOutcome } from '../../jobs/release/release.js';
 import type { ReleaseOptions } from '../../jobs/shared/types.js';
 import { formatDay, isIsoDate } from '../../model/dates.js';
+import { formatDiff } from '../diff.js';
 import { addRenderingFlags, withExample } from '../flags.js';
 import { changeLines, complain, print, say, shown, warn } from '../output.js';
 
@@ -74,11 +75,11 @@ export function addRelease(program: Command): void {
       cumulative: flags.cumulative ?? flags.cumulativeRelease ?? flags.cummulativeRelease,
     });
     const { version, existed, changes, committed, tag } = outcome;
-    await warn(outcome.warnings);
+    warn(outcome.warnings);
     if (outcome.isIdle)
       return flags.dryRun ? undefined : say(['Nothing is pending, so nothing was released.']);
     if (flags.dryRun) {
-      print((await import('../diff.js')).formatDiff(changes));
+      print(formatDiff(changes));
       return complain(`Dry run of ${version}: ${summarizeGains(outcome)}. Nothing was changed.`);
     }
     const git = [...(committed ? ['committed'] : []), ...(tag ? [`tagged ${tag}`] : [])];

@@ -42,10 +42,9 @@ export function addStatus(program: Command): void {
     .description('show what is pending, the next version, and why')
     .option('--json', 'print JSON')
     .action(async (flags: { json?: boolean; strict?: boolean }) => {
-      const { status, statedIn, warnings } = await (
-        await import('../../jobs/status.js')
-      ).projectStatus(flags);
-      await warn(warnings);
+      const { projectStatus } = await import('../../jobs/status.js');
+      const { status, statedIn, warnings } = projectStatus(flags);
+      warn(warnings);
       if (flags.json) print(toJson(status));
       else say(statusLines(status, statedIn));
     });

@@ -6,7 +6,7 @@ import { markdownFormat } from './markdown.js';
 import { rstFormat } from './rst.js';
 
 /** Every output format. The flags, the config and the library take their choices from here. */
-export const FORMATS = [rstFormat, markdownFormat, htmlFormat, jsonFormat] as const;
+export const FORMATS = [markdownFormat, rstFormat, htmlFormat, jsonFormat] as const;
 
 export type Format = (typeof FORMATS)[number];
 export type DocumentFormat = Format['name'];

@@ -22,7 +22,6 @@ import { COMMON_RULES } from '../../validator/rule-table.js';
 // The one place that chooses between the ecosystems.
 
 const ALL_RULES = [...COMMON_RULES, ...ANSIBLE_RULES] as const;
-export type RuleId = (typeof ALL_RULES)[number]['id'];
 
 export const CONFIG_CHOICES = { formats: TEXT_FORMATS, rules: ALL_RULES } satisfies ConfigChoices;
 

@@ -1,7 +1,6 @@
 import { fencedCode, markItems, prefixLines } from '../block-layout.js';
 import { codeLines, flatten, onOneLine, tidy } from '../spans.js';
 import type { Block, Inline, List } from '../text-tree.js';
-import type { escapeClean, escapeCleanCell } from './escape.js';
 import { writeCleanSpans } from './write-clean-inline.js';
 
 export { escapeClean, escapeCleanCell } from './escape.js';

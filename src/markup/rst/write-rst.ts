@@ -2,7 +2,7 @@ import { markItems, prefixLines } from '../block-layout.js';
 import { codeLines, flatten, oneLine, onOneLine, tidy } from '../spans.js';
 import type { Block, Definition, Inline } from '../text-tree.js';
 import { NOTES } from './directives.js';
-import { type escapeRst, writeRstSpans } from './write-inline.js';
+import { writeRstSpans } from './write-inline.js';
 
 export { escapeRst } from './write-inline.js';
 

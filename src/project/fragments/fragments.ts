@@ -140,9 +140,9 @@ export function extractChanges(config: Config, fragment: Fragment): Changes {
       );
     } else if (added) {
       for (const item of getItems(value)) {
-        const [name, description, namespace] = ['name', 'description', 'namespace'].map((key) =>
-          getText(getValue(item, key)),
-        );
+        const name = getText(getValue(item, 'name'));
+        const description = getText(getValue(item, 'description'));
+        const namespace = getText(getValue(item, 'namespace'));
         if (name === undefined || description === undefined) continue;
         const folders = added.group === 'modules' ? (namespace ?? '') : null;
         changes.newItems.push({

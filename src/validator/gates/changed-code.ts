@@ -8,7 +8,7 @@ import type { NewContent } from '../../model/ecosystem.js';
 import { documentFiles } from '../../project/config/document-files.js';
 import { parseHistory } from '../../project/history/history.js';
 import { isPickedUp } from '../analysis/strays.js';
-import type { BranchDiff } from './branch.js';
+import type { BranchDiff } from './branch-diff.js';
 import { fragmentNeedTest, globTest } from './code-paths.js';
 
 /** A release adds a version to the history, or fragments to one of its versions. */

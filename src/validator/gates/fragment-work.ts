@@ -6,7 +6,7 @@ import { type FragmentState, isPending } from '../../project/fragments/states.js
 import { isPickedUp } from '../analysis/strays.js';
 import { listProse, type Text } from '../prose.js';
 import type { BranchSubject } from '../rule-definition.js';
-import type { BranchDiff } from './branch.js';
+import type { BranchDiff } from './branch-diff.js';
 
 /** The texts that an edit added to a fragment. A mended typo changes a text, and adds none. */
 function findAddedTexts(now: Fragment, before: Fragment | undefined, sections: Sections): Text[] {

@@ -1,6 +1,6 @@
 import type { Problem } from '../../base/problem.js';
 import { visible } from '../../base/text.js';
-import { diagnosticFrom } from './json.js';
+import { diagnosticFrom } from './json-report.js';
 
 function escapeData(text: string): string {
   return visible(text).replaceAll('%', '%25');

@@ -1,6 +1,6 @@
 import type { Problem } from '../../base/problem.js';
 import { toJson } from '../../base/text.js';
-import { diagnosticFrom } from './json.js';
+import { diagnosticFrom } from './json-report.js';
 
 /** SARIF 2.1.0, for code scanning. */
 export function sarifReport(problems: readonly Problem[], base: string, version: string): string {

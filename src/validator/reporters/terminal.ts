@@ -12,7 +12,8 @@ export interface Terminal {
 
 /** The problem's line, cut to `room` characters around it, in the parts before, in and after its range. */
 function cutSourceLine({ file: { text }, range }: Problem, column: number, room: number): string[] {
-  const [start, end] = [range.start - column + 1, lineEnd(text, range.start)];
+  const start = range.start - column + 1;
+  const end = lineEnd(text, range.start);
   const from = Math.max(start, Math.min(range.start - Math.floor(room / 2), end - room));
   const to = Math.min(end, from + room);
   const marked = Math.min(to, range.end);

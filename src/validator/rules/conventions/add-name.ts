@@ -1,6 +1,6 @@
 import { toShortName } from '../../../model/changes.js';
 import { getValue, isString } from '../../../yaml/node.js';
-import { listAddItems } from '../../analysis/sections.js';
+import { listAddItems } from '../../analysis/written-sections.js';
 import { defineRule, found } from '../../rule-definition.js';
 
 export const addName = defineRule({

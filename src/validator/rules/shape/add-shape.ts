@@ -7,7 +7,7 @@ import {
   shadowedPairs,
   type YamlNode,
 } from '../../../yaml/node.js';
-import { listAddItems } from '../../analysis/sections.js';
+import { listAddItems } from '../../analysis/written-sections.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 import { nearest } from '../../spelling.js';
 

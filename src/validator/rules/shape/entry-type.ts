@@ -1,11 +1,11 @@
 import type { SourceFile } from '../../../base/source.js';
 import { describe, isNull, type YamlList } from '../../../yaml/node.js';
-import { isMadeByColon, listMisfits, type Misfit } from '../../analysis/sections.js';
+import { isMadeByColon, listMisfits, type Misfit } from '../../analysis/written-sections.js';
 import { commentAfter, isSurelyCut, quoted, quoteEdit } from '../../fixes/quote.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 import { findSplit } from './split-entry.js';
 
-function explainMisfit(file: SourceFile, { node, what }: Misfit, mayQuote: boolean): Finding {
+function explainEntryType(file: SourceFile, { node, what }: Misfit, mayQuote: boolean): Finding {
   const { text } = file;
   const comment = node.start === node.end ? commentAfter(text, node.end) : undefined;
   if (comment && isSurelyCut(comment.text)) {
@@ -35,7 +35,7 @@ export const entryType = defineRule({
       const split = new Set<YamlList | undefined>(
         lists.filter((list) => findSplit(file, list).length > 0),
       );
-      return misfits.map((misfit) => explainMisfit(file, misfit, !split.has(misfit.list)));
+      return misfits.map((misfit) => explainEntryType(file, misfit, !split.has(misfit.list)));
     },
   },
 });

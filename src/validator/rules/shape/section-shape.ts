@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../../base/source.js';
 import { describe, isNull, isString, type YamlPair } from '../../../yaml/node.js';
-import { type KnownSection, listKnownSections } from '../../analysis/sections.js';
+import { type KnownSection, listKnownSections } from '../../analysis/written-sections.js';
 import { unwrapSummary, wrapInList } from '../../fixes/reshape.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../../base/source.js';
 import type { YamlList, YamlNode } from '../../../yaml/node.js';
-import { listKnownSections } from '../../analysis/sections.js';
+import { listKnownSections } from '../../analysis/written-sections.js';
 import { endsSentence, quoted } from '../../fixes/quote.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 

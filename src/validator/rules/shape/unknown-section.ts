@@ -4,7 +4,7 @@ import {
   spellsSection,
   unknownSectionMessage,
 } from '../../analysis/section-names.js';
-import { classifySection } from '../../analysis/sections.js';
+import { classifySection } from '../../analysis/written-sections.js';
 import { defineRule, found } from '../../rule-definition.js';
 
 export const unknownSection = defineRule({

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../../base/source.js';
 import type { YamlMap, YamlPair } from '../../../yaml/node.js';
-import { isMadeByColon, listMisfits } from '../../analysis/sections.js';
+import { isMadeByColon, listMisfits } from '../../analysis/written-sections.js';
 import { mayHoldSeveralEntries } from '../../fixes/entry-starts.js';
 import { quoteEdit } from '../../fixes/quote.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';

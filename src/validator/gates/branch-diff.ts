@@ -3,17 +3,8 @@ import { readLeniently } from '../../files/tree.js';
 import { changesSince, type PathChange } from '../../git/branch.js';
 import { GitTree } from '../../git/git-tree.js';
 import type { Repository } from '../../git/repository.js';
-import { CONFIG_PATH } from '../../project/config/config-file.js';
-import type { Fragment } from '../../project/fragments/fragments.js';
-import { type FragmentState, isPending } from '../../project/fragments/states.js';
-import { findUpward } from '../../project/project.js';
 import type { Workspace } from '../../project/workspace.js';
-import type { VersionFacts } from '../../release/next-version.js';
-import { isPickedUp, readStray, withoutReleased } from '../analysis/strays.js';
-import type { BranchSubject } from '../rule-definition.js';
-import { listChangedCode } from './changed-code.js';
-import { globTest } from './code-paths.js';
-import { findFragmentWork } from './fragment-work.js';
+import { isPickedUp } from '../analysis/strays.js';
 
 /** The work in hand, and the files of its merge base. */
 export interface BranchDiff {
@@ -59,44 +50,4 @@ export function readBranchDiff(
     catalog.findOwner(file) !== undefined || isPickedUp(project, path.join(project.root, file));
   base.prefetch(changes.flatMap(({ before }) => before ?? []).filter(isLookedInto));
   return { workspace, base, changes: markUnstagedMoves({ workspace, base, changes }) };
-}
-
-/** The fragments that the branch put where no release looks. */
-function findAddedStrays(
-  { project, history }: Workspace,
-  changes: readonly PathChange[],
-): Fragment[] {
-  const strays = changes
-    .filter(({ status }) => status === 'added' || status === 'renamed')
-    .map((change) => path.join(project.root, change.path))
-    .filter((file) => findUpward(path.dirname(file), [CONFIG_PATH]) === project.root)
-    .flatMap((file) => readStray(project, file) ?? []);
-  return withoutReleased(project, strays, history.releases);
-}
-
-/** All that the rules for a pull request look at. */
-export function surveyBranch(
-  diff: BranchDiff,
-  states: FragmentState[],
-  facts: VersionFacts,
-  skipsFragment: boolean,
-): BranchSubject {
-  const { workspace, base, changes } = diff;
-  const { project, config, catalog } = workspace;
-  const isIgnored = globTest(config.check.ignore);
-  const heeded = changes.filter((change) => !isIgnored(change.path));
-  const touched = new Set(changes.map((change) => path.join(project.root, change.path)));
-  const pending = states.filter(isPending);
-  const fresh = catalog.findNewContent(heeded, base);
-  return {
-    workspace,
-    facts,
-    skipsFragment,
-    code: skipsFragment ? [] : listChangedCode(diff, fresh),
-    ...findFragmentWork(diff, states),
-    pending,
-    edited: pending.filter(({ fragment }) => touched.has(fragment.file.path)),
-    fresh,
-    strays: findAddedStrays(workspace, heeded),
-  };
 }
