@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { findOwningPlugin, listPluginNames } from '../../src/collector/names.js';
-import { treeOf } from './tree.js';
+import { makeTree } from './tree.js';
 
 test('pluginNames gives each short name with its types', () => {
   const names = listPluginNames(
-    treeOf({
+    makeTree({
       'plugins/modules/net/ping.py': '',
       'plugins/modules/pong.py': { linkTo: 'net/ping.py' },
       'plugins/modules/README.md': '',

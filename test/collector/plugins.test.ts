@@ -1,8 +1,12 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { collectPlugins, type PluginTree, type Selection } from '../../src/collector/collect.js';
+import {
+  collectPlugins,
+  type PluginTree,
+  type PluginSelection,
+} from '../../src/collector/collect.js';
 import { toPosition } from '../../src/base/source.js';
-import { type Files, treeOf } from './tree.js';
+import { type Files, makeTree } from './tree.js';
 
 const python = (yaml: string) =>
   `#!/usr/bin/python\nDOCUMENTATION = r'''\n${yaml}\n'''\n\nEXAMPLES = ''\nrun()\n`;
@@ -11,8 +15,8 @@ const sidecar = (text: string) => `DOCUMENTATION:\n  short_description: ${text}\
 const filters = (returned: string) =>
   `class FilterModule:\n    def filters(self):\n        return ${returned}\n`;
 
-function summary(files: Files, kind?: PluginTree['kind'], only?: Selection) {
-  const { plugins, problems } = collectPlugins(treeOf(files, kind), only);
+function summary(files: Files, kind?: PluginTree['kind'], only?: PluginSelection) {
+  const { plugins, problems } = collectPlugins(makeTree(files, kind), only);
   expect(problems).toEqual([]);
   return plugins.map(
     ({ type, namespace, name, description }) => `${type} ${namespace}/${name}: ${description}`,
@@ -21,7 +25,7 @@ function summary(files: Files, kind?: PluginTree['kind'], only?: Selection) {
 
 function single(source: string | Buffer, others: Files = {}) {
   const { plugins, problems } = collectPlugins(
-    treeOf({ 'plugins/modules/a.py': source, ...others }),
+    makeTree({ 'plugins/modules/a.py': source, ...others }),
   );
   expect([plugins.length, problems]).toEqual([1, []]);
   const plugin = plugins[0]!;
@@ -203,16 +207,16 @@ describe('what is read', () => {
 });
 
 test('what cannot be read gives a warning with its line, and stops nothing', () => {
-  const outside = treeOf({ 'meta/main.yml': 'argument_specs: {main: {}}' });
+  const outside = makeTree({ 'meta/main.yml': 'argument_specs: {main: {}}' });
   const { plugins, problems } = collectPlugins(
-    treeOf({
+    makeTree({
       'plugins/modules/bytes.py': Buffer.from(documented('Café'), 'latin1'),
       'plugins/modules/computed.py': '\nDOCUMENTATION = load()\n',
       'plugins/modules/good.py': documented('Good'),
       'plugins/modules/prose.py': python('Only words'),
       'plugins/modules/sidecar.yml': 'DOCUMENTATION:\n  a: b: c\n',
       'plugins/modules/yaml.py': python('module: yaml\nshort_description: a: b'),
-      'roles/away/meta': { linkTo: path.join(outside.root, 'meta') },
+      'roles/away/meta': { linkTo: path.join(outside.files.root, 'meta') },
     }),
   );
   expect(plugins.map(({ name }) => name)).toEqual(['good']);
@@ -229,5 +233,5 @@ test('what cannot be read gives a warning with its line, and stops nothing', () 
     'main.yml:1',
   ]);
   for (const problem of problems)
-    expect(problem).toMatchObject({ rule: 'unreadable-plugin', severity: 'warning' });
+    expect(problem).toMatchObject({ rule: { id: 'unreadable-plugin' }, severity: 'warning' });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readRouting } from '../../src/collector/routing.js';
-import { treeOf } from './tree.js';
+import { makeTree } from './tree.js';
 
 test('reads deprecations, removals and redirects', () => {
   const runtime = `plugin_routing:
@@ -15,7 +15,7 @@ test('reads deprecations, removals and redirects', () => {
   lookup:
     moved: {redirect: acme.other.moved}
 `;
-  expect(readRouting(treeOf({ 'meta/runtime.yml': runtime })).routes).toStrictEqual([
+  expect(readRouting(makeTree({ 'meta/runtime.yml': runtime })).routes).toStrictEqual([
     {
       type: 'module',
       name: 'old',
@@ -30,9 +30,9 @@ test('reads deprecations, removals and redirects', () => {
 });
 
 test('a missing file has no routes, and a broken one gives a warning', () => {
-  expect(readRouting(treeOf({}))).toEqual({ routes: [], problems: [] });
-  expect(readRouting(treeOf({ 'meta/runtime.yml': 'a: [' }))).toMatchObject({
+  expect(readRouting(makeTree({}))).toEqual({ routes: [], problems: [] });
+  expect(readRouting(makeTree({ 'meta/runtime.yml': 'a: [' }))).toMatchObject({
     routes: [],
-    problems: [{ rule: 'unreadable-plugin', severity: 'warning' }],
+    problems: [{ rule: { id: 'unreadable-plugin' }, severity: 'warning' }],
   });
 });

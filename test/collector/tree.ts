@@ -3,13 +3,14 @@ import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import type { PluginTree } from '../../src/collector/collect.js';
+import { Folder } from '../../src/files/folder.js';
 
 export type Files = Record<string, string | Buffer | { linkTo: string }>;
 
 export const PROPERTY = { seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? 300) };
 
 /** A temporary project, removed after the test. */
-export function treeOf(files: Files, kind: PluginTree['kind'] = 'collection'): PluginTree {
+export function makeTree(files: Files, kind: PluginTree['kind'] = 'collection'): PluginTree {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), 'fraglog collector '));
   onTestFinished(() => fs.rmSync(root, { recursive: true }));
   for (const [name, content] of Object.entries(files)) {
@@ -18,5 +19,9 @@ export function treeOf(files: Files, kind: PluginTree['kind'] = 'collection'): P
     if (typeof content === 'object' && 'linkTo' in content) fs.symlinkSync(content.linkTo, file);
     else fs.writeFileSync(file, content);
   }
-  return { root, kind, ...(kind === 'collection' && { collection: 'acme.tools' }) };
+  return {
+    files: new Folder(root),
+    kind,
+    ...(kind === 'collection' && { collection: 'acme.tools' }),
+  };
 }

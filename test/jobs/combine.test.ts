@@ -72,6 +72,16 @@ test('a requirements.yml sets the new versions', () => {
   );
 });
 
+test('an old pin of 0.0.0 asks for the whole changelog, wherever it starts', () => {
+  const project = distribution().write({
+    'old.deps': 'acme.net: 0.0.0\n',
+    'new.yml': 'acme.net: 2.0.0\n',
+  });
+  const { stdout, stderr } = project.ok(...COMBINE, '--to', 'new.yml');
+  expect(stdout).toContain('- Too old. (v1.0.0)\n');
+  expect(stderr).toBe('');
+});
+
 test('a line that is no pin is refused', () => {
   expect(
     distribution()

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { collectionEcosystem } from '../../src/ansible/ansible-ecosystem.js';
 import { makeSource } from '../../src/base/source.js';
+import { CONFIG_CHOICES } from '../../src/jobs/shared/open-project.js';
 import { blankRelease, type Release } from '../../src/model/changes.js';
 import { parseConfigFile } from '../../src/project/config/config-file.js';
 import { resolveConfig } from '../../src/project/config/config.js';
@@ -137,7 +139,10 @@ test('a history in any hand-made style keeps its lines when it gains a release o
       'config.yaml',
       `changes_format: combined\nchangelog_sort: ${sort}\n`,
     );
-    const config = resolveConfig(parseConfigFile(settings), 'collection');
+    const config = resolveConfig(
+      parseConfigFile(settings, CONFIG_CHOICES),
+      collectionEcosystem.defaults,
+    );
     const history = parseHistory(makeSource('changelog.yaml', text), config);
     const old = history.releases.find((release) => release.version === version);
     const bugfixes = [...(old?.entries.get('bugfixes') ?? []), ...added];

@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { RULES } from '../../src/validator/rule-list.js';
+import { CONFIG_CHOICES } from '../../src/jobs/shared/open-project.js';
 import { collection, fragments, HISTORY, plugin, ROOT, type Sandbox } from '../support.js';
 import { report } from './cases.js';
 
+const RULES = new Map(CONFIG_CHOICES.rules.map((rule) => [rule.id as string, rule]));
 const FRAGMENT = 'changelogs/fragments/12-vlan.yml';
 const COMMANDS: Record<string, string> = {
   'The history': 'lint-changelog-yaml',
@@ -91,7 +92,7 @@ test('every rule has a section that states its default', () => {
   expect(stated.sort()).toEqual(
     Array.from(
       RULES,
-      ([rule, { setting, family }]) => `${rule}: ${setting}${family ? `, ${family}` : ''}`,
+      ([rule, { severity, family }]) => `${rule}: ${severity}${family ? `, ${family}` : ''}`,
     ).sort(),
   );
 });
@@ -116,7 +117,7 @@ test('the examples that are one fragment', () => {
     .map(({ file, severity, rule }) => `${path.basename(file)} ${severity} ${rule}`);
   expect(found).toEqual(
     expect.arrayContaining(
-      lone.map(({ rule }) => `1-${rule}.yml ${RULES.get(rule)!.setting} ${rule}`),
+      lone.map(({ rule }) => `1-${rule}.yml ${RULES.get(rule)!.severity} ${rule}`),
     ),
   );
   expect(found.filter((problem) => problem.startsWith('2-'))).toEqual([]);
@@ -125,7 +126,7 @@ test('the examples that are one fragment', () => {
 test.each(sections.filter((section) => !lone.includes(section)))(
   'the examples of $rule',
   ({ chapter, rule, both, bad, good }) => {
-    expect(run(chapter, both, bad).problems).toContain(`${RULES.get(rule)!.setting} ${rule}`);
+    expect(run(chapter, both, bad).problems).toContain(`${RULES.get(rule)!.severity} ${rule}`);
     expect(run(chapter, both, good)).toEqual({ status: 0, problems: [] });
   },
 );

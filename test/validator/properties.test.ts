@@ -6,7 +6,7 @@ import { rangeInSource } from '../../src/yaml/read/locate.js';
 import { isString, getItems, getValue, walk, type YamlScalar } from '../../src/yaml/node.js';
 import { parseYaml } from '../../src/yaml/read/parse-yaml.js';
 import { type Fragment, parseFragment } from '../../src/project/fragments/fragments.js';
-import { openProject } from '../../src/project/project.js';
+import { openProject } from '../../src/jobs/shared/open-project.js';
 import { fixFragment } from '../../src/validator/fixes/apply.js';
 import { FragmentLinter } from '../../src/validator/linter.js';
 import { collection } from '../support.js';
@@ -99,8 +99,8 @@ function wordsRead({ root }: Fragment) {
 }
 
 test('--fix settles, keeps words, comments and line ends, and breaks nothing', async () => {
-  const linter = await FragmentLinter.of(await openProject({ cwd: collection().root }), true);
-  const fix = (fragment: Fragment) => fixFragment(fragment, (each) => linter.problemsOf(each));
+  const linter = new FragmentLinter(openProject({ cwd: collection().root }), true);
+  const fix = (fragment: Fragment) => fixFragment(fragment, (each) => linter.checkFragment(each));
   const property = fc.property(fragmentTexts, (text) => {
     const before = parseFragment('a.yml', makeSource('a.yml', text));
     const after = fix(before);

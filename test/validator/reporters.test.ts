@@ -3,11 +3,13 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
-import { errorAt, FILE_START, warningAt } from '../../src/base/problem.js';
+import { asWarning, FILE_START, makeProblem } from '../../src/base/problem.js';
 import { makeSource } from '../../src/base/source.js';
 import { problemBlock } from '../../src/validator/reporters/terminal.js';
 import { collection, fragments, ROOT } from '../support.js';
 import { bugfixes, LINK } from './cases.js';
+
+const RULE = { id: 'id', severity: 'error', summary: '' } as const;
 
 const FILES = fragments({
   '1-a b.yml': 'bugfix:\n  - a\n',
@@ -120,10 +122,10 @@ test('sarif fits the schema of version 2.1.0', () => {
 
 function block(text: string, marked: string, colour = false) {
   const start = text.indexOf(marked);
-  const problem = errorAt(
+  const problem = makeProblem(
+    RULE,
     makeSource(path.join(ROOT, 'a.yml'), text),
     { start, end: start + marked.length },
-    'id',
     'wrong',
   );
   return problemBlock(problem, ROOT, { colour, columns: 50 });
@@ -145,7 +147,9 @@ test('a long line is cut around the problem', () => {
 
 test('errors are red and warnings yellow, and a problem of a whole file has no excerpt', () => {
   expect(block('bad', 'bad', true)).toContain('\x1b[31m^^^\x1b[39m');
-  const warning = warningAt(makeSource(path.join(ROOT, 'a.yml'), 'text'), FILE_START, 'id', 'odd');
+  const warning = asWarning(
+    makeProblem(RULE, makeSource(path.join(ROOT, 'a.yml'), 'text'), FILE_START, 'odd'),
+  );
   expect(problemBlock(warning, ROOT, { colour: true, columns: 50 })).toBe(
     '\x1b[1ma.yml:1:1\x1b[22m: \x1b[33mwarning\x1b[39m: odd \x1b[2m[id]\x1b[22m\n',
   );
