@@ -16,7 +16,7 @@ test('the library exports what docs/library.md describes, and no more', () => {
 });
 
 test.each([
-  [{ format: 'markdown' }, 'the option "format" must be one of md, rst, html, json'],
+  [{ format: 'markdown' }, 'the option "format" must be one of md, rst, html, json, txt'],
   [{ unreleased: 'yes' }, 'the option "unreleased" must be true or false'],
   [{ dry_run: true }, 'there is no option "dry_run"; did you mean "dryRun"?'],
 ])('it refuses the options %j', async (options, message) => {

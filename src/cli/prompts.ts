@@ -56,11 +56,9 @@ const required = (answer: string): string | undefined =>
   answer === '' ? 'This cannot be empty.' : undefined;
 
 async function askSection({ config: { sections }, catalog }: Workspace): Promise<string> {
+  const published = [...sections.titles].filter(([name]) => name !== sections.trivial);
   const explained: [string, string][] = [
-    ...Array.from(sections.titles, ([name, title]): [string, string] => [
-      name,
-      EXPLANATIONS[name] ?? title,
-    ]),
+    ...published.map(([name, title]): [string, string] => [name, EXPLANATIONS[name] ?? title]),
     ...(sections.trivial
       ? [[sections.trivial, 'tests, CI or docs; never published'] satisfies [string, string]]
       : []),

@@ -27,16 +27,17 @@ export const REPORTERS = {
 
 export type ReportFormat = keyof typeof REPORTERS;
 
-/** Prints a gate's problems and sets the exit code. `subject` names what was looked at. */
+/** Prints a gate's problems and sets the exit code. `subject` names what was looked at, and `mender` the command that has the fixes. */
 export function reportGate(
   problems: readonly Problem[],
   { format }: { format: ReportFormat },
   subject: string,
+  mender = 'lint',
 ): void {
   REPORTERS[format](problems);
   if (problems.some(isError)) process.exitCode = EXIT.lint;
   if (format !== 'text') return;
   const fixable = problems.filter(({ fix }) => fix).length;
-  const offer = fixable > 0 ? ` "fraglog lint --fix" mends ${fixable}.` : '';
+  const offer = fixable > 0 ? ` "fraglog ${mender} --fix" mends ${fixable}.` : '';
   remark(`${subject}: ${tally(problems)}.${offer}`);
 }

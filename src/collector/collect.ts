@@ -6,6 +6,7 @@ import type { Offering } from '../model/offering.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { DocFragments } from './doc-fragments.js';
 import type { Deprecation, Documentation } from './documentation.js';
+import { listDocumentedFiles } from './documented-files.js';
 import { jinjaPlugins } from './jinja-plugins.js';
 import { pluginFolders, type PluginTree, toPluginName } from './layout.js';
 import { type Listing, listTree, listVisibleEntries } from './listing.js';
@@ -56,8 +57,9 @@ function buildFilter({ byName, byVersion }: PluginSelection, fragments: DocFragm
   return { byName, byVersion: judge };
 }
 
-const DOCUMENTED_FILE = /\.(?:py|ya?ml)$/;
-const ROLE_FILES = ['argument_specs.yml', 'argument_specs.yaml', 'main.yml', 'main.yaml'];
+const ROLE_FILES = ['argument_specs', 'main'].flatMap((stem) =>
+  ['yml', 'yaml', 'json'].map((extension) => `${stem}.${extension}`),
+);
 
 /** Reads one plugin's files, given in order of precedence, until one documents it. */
 function firstDocumentation(
@@ -88,9 +90,7 @@ function readFolderPlugins(
     name.endsWith('.py')
       ? readPythonDocumentation(project, prefix + name, isNamedByCode ? undefined : only.byVersion)
       : readYamlDocumentation(project, prefix + name, 'DOCUMENTATION');
-  const sources = files
-    .filter((file) => file.isFile() && DOCUMENTED_FILE.test(file.name))
-    .map((file) => file.name);
+  const sources = listDocumentedFiles(type, files);
   const documented = new Map<string, Documentation>();
   groupBy(sources, (source) => toPluginName(kind, type, source)).forEach((names, name) => {
     if (name === undefined || only.byName?.(type, name) === false) return;

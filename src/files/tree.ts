@@ -30,6 +30,10 @@ export function refuseOutsider(file: string): Problem {
   return refuseFile(outsideProjectRule, file, message);
 }
 
+export function refuseMissingFile(file: string): Problem {
+  return refuseFile(unreadableFileRule, file, 'there is no such file; check the path');
+}
+
 export function refuseIrregularFile(file: string): Problem {
   return refuseFile(unreadableFileRule, file, 'this is not a regular file; name a file instead');
 }

@@ -25,13 +25,13 @@ export interface Selection extends Coverage {
   sources: Source[];
 }
 
-/** Every release, newest first. `releases` is oldest first. */
+/** Every release, newest first, with its empty parts. `releases` is oldest first. */
 export function allNotes(
   { config, naming }: Subject,
   releases: readonly Release[],
 ): ReleaseNotes[] {
   return withAbsorbed(releases, config.versions).map((group) =>
-    releaseNotes(group, { sections: config.sections, naming }),
+    releaseNotes(group, { sections: config.sections, naming, keepsEmpty: true }),
   );
 }
 

@@ -15,6 +15,8 @@ export function pendingSource(changes: Changes): Source {
 export interface NotesStyle {
   sections: Sections;
   naming: Naming;
+  /** A section or a summary that is there, but empty, is listed too. */
+  keepsEmpty?: boolean;
 }
 
 /** Newest first. A final release absorbs the pre-releases just below it; those above the newest final one stand alone. */
@@ -41,12 +43,16 @@ function toAddition(
 /** `sources` is newest first, and the newest summary wins. */
 export function releaseNotes(
   sources: readonly Source[],
-  { sections, naming }: NotesStyle,
+  { sections, naming, keepsEmpty = false }: NotesStyle,
 ): ReleaseNotes {
   const releases = sources.map(toReleaseHead);
+  const hasEmptySummary = keepsEmpty && sources.some(({ summary }) => summary === '');
+  const isListed = ({ name, entries }: { name: string; entries: unknown[] }): boolean =>
+    entries.length > 0 || (keepsEmpty && sources.some((source) => source.entries.has(name)));
   return {
     ...toReleaseHead(sources[0]),
-    summary: releases.find(({ summary }) => summary !== null)?.summary ?? null,
+    summary:
+      releases.find(({ summary }) => summary !== null)?.summary ?? (hasEmptySummary ? '' : null),
     releases,
     sections: Array.from(sections.titles, ([name, title]) => ({
       name,
@@ -56,7 +62,7 @@ export function releaseNotes(
           ({ entries, version }) => entries.get(name)?.map((text) => ({ text, version })) ?? [],
         )
         .sort((a, b) => byCodePoint(a.text, b.text)),
-    })).filter(({ entries }) => entries.length > 0),
+    })).filter(isListed),
     additions: sources
       .flatMap(({ newItems, version }) => newItems.map((item) => toAddition(item, version, naming)))
       .sort((a, b) => byCodePoint(a.type, b.type) || byCodePoint(a.name, b.name)),

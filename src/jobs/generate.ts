@@ -12,6 +12,11 @@ import { refreshReleases } from './shared/refresh.js';
 import type { GenerateOptions } from './shared/types.js';
 import type { Written } from './shared/written.js';
 
+function adviseRelease(below: string | undefined, first: string | undefined): string {
+  if (below !== undefined) return `the one before it is ${below}`;
+  return first === undefined ? 'cut one with "fraglog release"' : `the first is ${first}`;
+}
+
 function writeOutputs(workspace: Workspace, options: GenerateOptions, refreshes: boolean): Written {
   const { project, config, history } = workspace;
   const { releases, warnings } = refreshes
@@ -24,14 +29,11 @@ function writeOutputs(workspace: Workspace, options: GenerateOptions, refreshes:
   const shown = releases.filter(
     ({ version }) => last === undefined || config.versions.compare(version, last) <= 0,
   );
-  if (shown.length === 0) {
-    const wayOut = releases[0]
-      ? `the first is ${releases[0].version}`
-      : 'cut one with "fraglog release"';
-    throw new FraglogError(
-      `there is no release${last ? ` up to ${last}` : ''} in ${history.file.path}; ${wayOut}`,
-      history.warnings,
-    );
+  const newest = shown.at(-1)?.version;
+  if (newest === undefined || config.versions.compare(newest, last ?? newest) !== 0) {
+    const wayOut = adviseRelease(newest, releases[0]?.version);
+    const message = `there is no release${last ? ` ${last}` : ''} in ${history.file.path}; ${wayOut}`;
+    throw new FraglogError(message, history.warnings);
   }
   const outputs = renderOutputs(workspace, shown, options);
   const text = isStandardOutput(options.output ?? '')

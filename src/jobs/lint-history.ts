@@ -1,14 +1,20 @@
 import path from 'node:path';
-import { FraglogError, orFail } from '../base/failure.js';
-import type { Problem } from '../base/problem.js';
+import { FraglogError } from '../base/failure.js';
+import { isProblem, type Problem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
+import { edited } from '../files/change.js';
 import { readSource } from '../files/folder.js';
+import { refuseMissingFile } from '../files/tree.js';
+import { applyChanges } from '../files/write.js';
 import { DEFAULT_SECTIONS } from '../model/sections.js';
 import { pep440Versions, semanticVersions } from '../model/versions.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
 import { DEFAULT_PRERELEASE } from '../project/config/config.js';
-import { type HistoryFormat, parseHistory } from '../project/history/history.js';
+import { type History, type HistoryFormat, parseHistory } from '../project/history/history.js';
+import { whileLocked } from '../project/locked.js';
 import { findUpward, historyPath, type Project } from '../project/project.js';
+import { openCatalog } from '../project/workspace.js';
+import { fixHistory } from '../validator/fixes/fix-history.js';
 import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
 import { isFragmentRule, isHistoryRule } from '../validator/rule-table.js';
@@ -18,13 +24,49 @@ export interface LintHistoryOptions {
   /** The default is the history of the project around the working folder. */
   path?: string | undefined;
   strict?: boolean | undefined;
+  fix?: boolean | undefined;
   /** False for PEP 440. */
   semanticVersioning?: boolean | undefined;
 }
 
-function findHistoryProblems(read: () => SourceFile, format: HistoryFormat): Problem[] {
+interface Outcome {
+  problems: Problem[];
+  /** The file, if `fix` changed it. */
+  fixed: string[];
+}
+
+function chooseFormat(project: Project | undefined, options: LintHistoryOptions): HistoryFormat {
+  const configured = project?.recognized ? project.config.versions : semanticVersions();
+  const versions =
+    options.semanticVersioning === false ? pep440Versions(DEFAULT_PRERELEASE) : configured;
+  return { sections: project?.config.sections ?? DEFAULT_SECTIONS, versions };
+}
+
+function checkFile(
+  project: Project | undefined,
+  file: string,
+  options: LintHistoryOptions,
+): Outcome {
+  const format = chooseFormat(project, options);
+  const catalog = project && openCatalog(project);
+  const check = (history: History): Problem[] => checkHistory(history, format, catalog);
+  const source = project ? project.tree.read(file) : readSource(file);
+  if (!source || isProblem(source))
+    return { problems: [source ?? refuseMissingFile(file)], fixed: [] };
+  const history = attemptParse(source, format);
+  if (Array.isArray(history)) return { problems: history, fixed: [] };
+  const grader = new Grader(project);
+  const mended = options.fix
+    ? fixHistory(history, format, (each) => grader.grade(check(each)))
+    : history;
+  if (mended === history) return { problems: check(history), fixed: [] };
+  applyChanges([edited(source, mended.file.text)]);
+  return { problems: check(mended), fixed: [file] };
+}
+
+function attemptParse(source: SourceFile, format: HistoryFormat): History | Problem[] {
   try {
-    return checkHistory(parseHistory(read(), format), format);
+    return parseHistory(source, format);
   } catch (error) {
     if (error instanceof FraglogError && error.causes.length > 0) return [...error.causes];
     throw error;
@@ -46,25 +88,15 @@ function locateHistory(given: string | undefined): { project: Project | undefine
 }
 
 /** A history needs no project around it; with one, its sections, versions, rules and ignore file count. */
-export function lintHistory(options: LintHistoryOptions): Problem[] {
+export async function lintHistory(options: LintHistoryOptions): Promise<Outcome> {
   const { project, file } = locateHistory(options.path);
-  const read = (): SourceFile => {
-    const source = orFail(project ? project.tree.read(file) : readSource(file), 'the history');
-    if (!source)
-      throw new FraglogError(`there is no file ${file}; check the path, or cut a first release`);
-    return source;
-  };
-  const configured = project?.recognized ? project.config.versions : semanticVersions();
-  const versions =
-    options.semanticVersioning === false ? pep440Versions(DEFAULT_PRERELEASE) : configured;
-  const found = findHistoryProblems(read, {
-    sections: project?.config.sections ?? DEFAULT_SECTIONS,
-    versions,
-  });
-  return new Grader(project, options).gradeWithIgnoreFile(found, (ignore) =>
+  const work = (): Outcome => checkFile(project, file, options);
+  const { problems, fixed } = project && options.fix ? await whileLocked(project, work) : work();
+  const graded = new Grader(project, options).gradeWithIgnoreFile(problems, (ignore) =>
     ignore.stale(
       (line) => isFragmentRule(line.rule) || isHistoryRule(line.rule),
       (line) => line.path !== file,
     ),
   );
+  return { problems: graded, fixed };
 }

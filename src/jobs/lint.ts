@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { FraglogError } from '../base/failure.js';
 import { groupBy } from '../base/order.js';
 import type { Problem } from '../base/problem.js';
 import { edited } from '../files/change.js';
 import { readSource, readStats } from '../files/folder.js';
 import { realPath } from '../files/paths.js';
+import { refuseMissingFile } from '../files/tree.js';
 import { applyChanges } from '../files/write.js';
 import {
   type Fragment,
@@ -42,7 +42,7 @@ function readNamedFragments(
   const known = new Map(listed.map((fragment) => [fragment.file.path, fragment]));
   const fragments = files.flatMap((name) => {
     const given = path.resolve(project.options.cwd ?? '.', name);
-    if (!readStats(given)) throw new FraglogError(`there is no file ${name}; check the path`);
+    if (!readStats(given)) return [parseFragment(given, refuseMissingFile(given))];
     if (realPath(given) === realPath(home)) return listed;
     if (realPath(path.dirname(given)) !== realPath(home)) {
       return [parseFragment(given, readSource(given, project.config.markup.maxFragmentBytes))];

@@ -1,11 +1,12 @@
-import type { Problem } from '../base/problem.js';
+import { asWarning, type Problem } from '../base/problem.js';
 import { renderOutputs } from '../generator/outputs.js';
 import { requireVersion } from '../model/versions.js';
 import { readFragments } from '../project/fragments/fragments.js';
 import { fragmentStates } from '../project/fragments/states.js';
+import { findRelease } from '../project/history/history.js';
 import { requireStatedVersion } from '../project/manifests/stated-version.js';
 import type { ProjectOptions } from '../project/options.js';
-import { collectUnannounced, readWorkspace } from '../project/workspace.js';
+import { collectUnannounced, readWorkspace, type Workspace } from '../project/workspace.js';
 import { findStrays, withoutReleased } from '../validator/analysis/strays.js';
 import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
@@ -16,6 +17,17 @@ import { openRecognizedProject } from './shared/open-project.js';
 export interface VerifyOptions extends ProjectOptions {
   /** The version about to be tagged. The default is the manifest's. */
   version?: string | undefined;
+}
+
+/** A fault in another release is no reason to hold this one back. */
+function checkReleaseRecord({ history, config, catalog }: Workspace, version: string): Problem[] {
+  const release = findRelease(history, config.versions, version);
+  const pair = release && history.pairs.get(release.version);
+  const isAtHand = ({ range }: Problem): boolean =>
+    pair !== undefined && range.start >= pair.key.start && range.start <= pair.value.end;
+  return checkHistory(history, config, catalog).map((problem) =>
+    isAtHand(problem) ? problem : asWarning(problem),
+  );
 }
 
 /** The gate before a tag. */
@@ -35,7 +47,7 @@ export function verifyProject(options: VerifyOptions): { version: string; proble
   const strays = withoutReleased(project, findStrays(project), history.releases);
   const problems = [
     ...runChecks(listRules(project), 'tag', { workspace, version, material, strays, rendered }),
-    ...checkHistory(history, config),
+    ...checkReleaseRecord(workspace, version),
     ...unread,
   ];
   return { version, problems: new Grader(project, options).gradeWithIgnoreFile(problems) };

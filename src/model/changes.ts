@@ -15,7 +15,7 @@ export interface NewItem {
 /** What a fragment brings, and what a release holds. All text is RST. */
 export interface Changes {
   summary: string | undefined;
-  /** Entries by section. */
+  /** Entries by section. One without entries still has its heading in the changelog. */
   entries: Map<string, string[]>;
   newItems: NewItem[];
 }
@@ -62,7 +62,7 @@ export function addEntries(target: Changes, entries: Changes['entries']): void {
   for (const [section, list] of entries) {
     const known = target.entries.get(section);
     if (known) for (const entry of list) known.push(entry);
-    else if (list.length > 0) target.entries.set(section, [...list]);
+    else target.entries.set(section, [...list]);
   }
 }
 

@@ -15,6 +15,8 @@ export interface VersionParts {
 }
 
 export interface VersionScheme {
+  /** Whether the scheme's own definition allows a leading `v`. */
+  allowsPrefix: boolean;
   /** The version without a leading `v`, or undefined if the text is none. Other methods take only such versions. */
   clean(text: string): string | undefined;
   /** Why `clean` refuses a text, with the setting that would allow it. */
@@ -61,6 +63,7 @@ export function semanticVersions(): VersionScheme {
   const parse = (version: string): NonNullable<ReturnType<typeof parseSemver>> =>
     requireParsed(tryParse(version), version);
   return {
+    allowsPrefix: false,
     clean: (text) => (tryParse(withoutPrefix(text)) ? withoutPrefix(text) : undefined),
     explain: (text) =>
       explainMisfit(
@@ -80,6 +83,7 @@ export function semanticVersions(): VersionScheme {
 /** `prerelease` is tried on `v` and the version. */
 export function pep440Versions(prerelease: RegExp): VersionScheme {
   return {
+    allowsPrefix: true,
     clean: (text) => (isPep440(withoutPrefix(text)) ? withoutPrefix(text) : undefined),
     explain: (text) =>
       explainMisfit(

@@ -43,43 +43,42 @@ const PEP_440 = [
 /** Of either scheme, since the config picks one. */
 const version = text.check(z.regex(new RegExp(`^[vV]?(?:${SEMANTIC}|${PEP_440})$`)));
 
-// In the history an empty value counts as absent.
-const storedTexts = z.nullable(z.array(z.nullable(text)));
+const shortName = text.check(z.regex(/^[^.]*$/));
+const storedModule = z.looseObject({
+  name: shortName,
+  description: text,
+  namespace: text.check(z.regex(/^[^ /\\]*$/)),
+});
 
-function storedItems(namespace: z.ZodMiniType): z.ZodMiniType {
-  const name = text.check(z.regex(/^[^.]*$/));
-  return z.nullable(
-    z.array(
-      z.looseObject({ name, description: z.nullish(text), namespace: z.optional(namespace) }),
-    ),
-  );
-}
-
-function storedByType(types: readonly string[]): z.ZodMiniType {
-  return z.nullish(z.strictObject(optionalKeys(types, () => storedItems(z.null()))));
+function storedByType(types: readonly string[], name: z.ZodMiniType): z.ZodMiniType {
+  const stored = z.looseObject({ name, description: text, namespace: z.optional(z.null()) });
+  return z.nullish(z.strictObject(optionalKeys(types, () => z.array(stored))));
 }
 
 /** Any other name may be a section or the summary that a config defines. */
 const changes = z.catchall(
   z.object({
-    [DEFAULT_SECTIONS.summary]: z.nullish(text),
-    ...optionalKeys(DEFAULT_SECTIONS.titles.keys(), () => storedTexts),
+    [DEFAULT_SECTIONS.summary]: z.optional(text),
+    ...optionalKeys(DEFAULT_SECTIONS.titles.keys(), () => entries),
   }),
-  z.union([text, storedTexts]),
+  z.union([text, entries]),
 );
 
 const release = z.looseObject({
-  release_date: z.nullish(text.check(z.regex(z.regexes.date))),
-  codename: z.nullish(z.union([text, z.number(), z.boolean()])),
+  release_date: text.check(z.regex(z.regexes.date)),
+  codename: z.nullish(text),
   changes: z.nullish(changes),
-  fragments: z.optional(storedTexts),
-  modules: z.optional(storedItems(z.nullable(text.check(z.regex(/^[^ /\\]*$/))))),
-  plugins: storedByType(PLUGIN_TYPES.filter((type) => type !== 'module')),
-  objects: storedByType(OBJECT_TYPES),
+  fragments: z.nullish(entries),
+  modules: z.nullish(z.array(storedModule)),
+  // The name of a plugin in a subfolder has dots.
+  plugins: storedByType(
+    PLUGIN_TYPES.filter((type) => type !== 'module'),
+    text,
+  ),
+  objects: storedByType(OBJECT_TYPES, shortName),
 });
 
 export const historySchema = z.looseObject({
-  // Without quotes, a version of two parts is a number.
-  ancestor: z.nullish(z.union([version, z.number().check(z.minimum(0))])),
-  releases: z.nullish(z.record(version, z.nullable(release))),
+  ancestor: z.nullish(version),
+  releases: z.record(version, release),
 });

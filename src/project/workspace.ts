@@ -2,7 +2,9 @@ import path from 'node:path';
 import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
 import { once } from '../base/once.js';
+import type { SourceFile } from '../base/source.js';
 import { realPath } from '../files/paths.js';
+import { listIgnored } from '../git/ignored.js';
 import { Repository } from '../git/repository.js';
 import type { Catalog, Naming, Unannounced } from '../model/ecosystem.js';
 import type { Manifest } from '../model/manifest.js';
@@ -47,12 +49,23 @@ export function readWorkspace(project: Project): Workspace {
   return { ...owner, collection, naming, catalog: openCatalog(project, collection), openTags };
 }
 
+function dropIgnored({ root, config }: Project, all: Unannounced): Unannounced {
+  const files = [...all.offerings, ...all.problems].map(({ file }) => file.path);
+  if (!config.heedsGitignore || files.length === 0) return all;
+  const configFile = config.source.file.path;
+  const ignored = listIgnored(root, [configFile, ...files]);
+  // A repository that ignores the whole project, as one of playbooks may, is not the project's.
+  if (ignored.has(configFile)) return all;
+  const isKept = ({ file }: { file: SourceFile }): boolean => !ignored.has(file.path);
+  return { offerings: all.offerings.filter(isKept), problems: all.problems.filter(isKept) };
+}
+
 /**
  * What the source offers and no release has announced. What was added before the history starts is
  * of no concern to a release, unless it was added in `version` itself.
  */
 export function collectUnannounced(
-  { config, history, catalog }: Workspace,
+  { project, config, history, catalog }: Workspace,
   version?: string,
 ): Unannounced {
   const { versions } = config;
@@ -63,9 +76,10 @@ export function collectUnannounced(
     own.some((other) => isNewInVersion({ versionAdded }, other));
   const isEarly =
     version !== undefined && start !== undefined && versions.compare(version, start) < 0;
-  return catalog.collectUnannounced(
-    announcedKeys(history.releases),
-    isEarly ? undefined : isOfConcern,
+  const announced = announcedKeys(history.releases);
+  return dropIgnored(
+    project,
+    catalog.collectUnannounced(announced, isEarly ? undefined : isOfConcern),
   );
 }
 

@@ -30,8 +30,9 @@ function pickOfferings(
   cumulative = false,
 ): Offering[] {
   const previous = versionBefore(history, config, version);
+  // With nothing before it, a first release has skipped nothing.
   const wasSkipped = (offering: Offering): boolean =>
-    isAddedBetween(offering, config.versions, previous, version);
+    previous !== undefined && isAddedBetween(offering, config.versions, previous, version);
   return material.unannounced.filter(
     (offering) => isNewInVersion(offering, version) || (cumulative && wasSkipped(offering)),
   );

@@ -108,14 +108,17 @@ function putItems(
     const now = wanted.get(old.name);
     if (!now) return [];
     const fields = ['description', 'namespace'] as const;
-    const changed = fields.filter((field) => now[field] !== old[field]);
+    const changed = fields.filter((field) => (now[field] ?? '') !== (old[field] ?? ''));
     return [new Map([...asMapping(item), ...changed.map((field) => [field, now[field]] as const)])];
   });
   const added = after
     .filter(({ name }) => !known.has(name))
     .map(
       ({ description, name, namespace }) =>
-        new Map<string, YamlOut>(Object.entries({ description, name, namespace })),
+        // antsibull-changelog and ansible-lint refuse a null description.
+        new Map<string, YamlOut>(
+          Object.entries({ description: description ?? '', name, namespace }),
+        ),
     );
   put(parent, key, [...kept, ...added]);
 }
@@ -155,6 +158,10 @@ function putChanges(
   for (const section of new Set([...before.entries.keys(), ...after.entries.keys()])) {
     const texts = mapChange([before, after], ({ entries }) => entries.get(section) ?? []);
     putTexts(changes, section, texts, obstacle);
+    const stored = changes.get(section) ?? null;
+    if (!isEmptyData(stored)) continue;
+    if (after.entries.has(section)) changes.set(section, []);
+    else changes.delete(section);
   }
   put(data, 'changes', changes);
 }
@@ -175,6 +182,9 @@ export function updatedData(
   if (before.codename !== after.codename) put(data, 'codename', after.codename);
   putChanges(data, before, after, config.sections.summary, obstacle);
   putTexts(data, 'fragments', [before.fragments, after.fragments], obstacle);
+  // As in antsibull-changelog, even fragments that bring no entry leave the key.
+  const gainsFragments = after.fragments.length > before.fragments.length;
+  if (gainsFragments && !data.has('changes')) data.set('changes', new Map());
   for (const group of ['modules', 'plugins', 'objects'] as const) {
     putGroup(data, group, [before, after], obstacle);
   }

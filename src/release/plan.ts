@@ -81,7 +81,9 @@ function chooseSummary(
     if (own === undefined) continue;
     if (summary !== undefined && own.trim() !== summary.trim())
       throw secondSummary(state, request.version, config, source);
-    if (summary === undefined) [summary, source] = [own, state.fragment.name];
+    if (summary !== undefined) continue;
+    summary = own;
+    source = state.fragment.name;
   }
   return summary;
 }

@@ -1,30 +1,44 @@
+import { once } from '../base/once.js';
 import type { Problem } from '../base/problem.js';
 import type { Rule } from '../base/rule.js';
 import { RST } from '../markup/markups.js';
+import { itemKey } from '../model/changes.js';
+import type { Catalog } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
 import type { History, HistoryFormat } from '../project/history/history.js';
 import { getValue } from '../yaml/node.js';
 import { readText } from './linter.js';
 import { listProse, type Text } from './prose.js';
-import { hasCheck, runChecks } from './rule-definition.js';
+import { hasCheck, type HistorySubject, runChecks } from './rule-definition.js';
 import { listRules } from './rule-table.js';
 
 function checkRecordedText(rules: readonly Rule[], text: Text, sections: Sections): Problem[] {
   if (text.role === 'unknown') return [];
   const subject = readText(text, RST, sections, () => new Map());
-  // The history is a record, so `--fix` leaves it alone.
+  // The history is a record, so `--fix` leaves its words alone.
   return runChecks(rules, 'text', subject).map((problem) => ({ ...problem, fix: undefined }));
 }
 
 /** Everything that is wrong in changelog.yaml, at default severity. */
-export function checkHistory(history: History, { sections, versions }: HistoryFormat): Problem[] {
+export function checkHistory(
+  history: History,
+  { sections, versions }: HistoryFormat,
+  catalog: Catalog | undefined,
+): Problem[] {
+  const readItems = once(() => catalog?.readCurrentItems());
+  const subject: HistorySubject = {
+    history,
+    sections,
+    versions,
+    isOffered: (item) => readItems()?.find(itemKey(item)) !== undefined,
+  };
   const rules = listRules(undefined);
   const recordRules = rules.filter((rule) => hasCheck(rule, 'record'));
   const textRules = rules.filter((rule) => hasCheck(rule, 'text') && rule.coversHistory);
   const inReleases = [...history.pairs].flatMap(([version, pair]) => {
     const texts = listProse(history.file, getValue(pair.value, 'changes'), sections);
     return [
-      ...runChecks(recordRules, 'record', { history, sections, versions, version, pair }),
+      ...runChecks(recordRules, 'record', { ...subject, version, pair }),
       ...texts.flatMap((text) => checkRecordedText(textRules, text, sections)),
     ];
   });
@@ -32,5 +46,5 @@ export function checkHistory(history: History, { sections, versions }: HistoryFo
     ...problem,
     severity: problem.rule.severity,
   }));
-  return [...leftOut, ...runChecks(rules, 'history', { history }), ...inReleases];
+  return [...leftOut, ...runChecks(rules, 'history', subject), ...inReleases];
 }

@@ -66,9 +66,14 @@ export interface ProjectSubject {
   strays: Fragment[];
 }
 
-/** One release of changelog.yaml, as written. */
-export interface RecordSubject extends HistoryFormat {
+export interface HistorySubject extends HistoryFormat {
   history: History;
+  /** Whether the project's source has a documented item of this very name. */
+  isOffered: (item: { type: string; name: string }) => boolean;
+}
+
+/** One release of changelog.yaml, as written. */
+export interface RecordSubject extends HistorySubject {
   version: string;
   pair: YamlPair;
 }
@@ -120,7 +125,7 @@ export interface Subjects {
   fragment: FragmentSubject;
   pending: PendingSubject;
   project: ProjectSubject;
-  history: { history: History };
+  history: HistorySubject;
   record: RecordSubject;
   branch: BranchSubject;
   plan: PlanSubject;

@@ -1,11 +1,7 @@
 import type { Rule } from '../base/rule.js';
 import { encodingRule, outsideProjectRule, unreadableFileRule } from '../files/file-rules.js';
 import { droppedTextRule, templateRule } from '../generator/generator-rules.js';
-import {
-  historyDuplicateKeyRule,
-  historySectionRule,
-  historyShapeRule,
-} from '../project/history/history-rules.js';
+import { historyDuplicateKeyRule, historySectionRule } from '../project/history/history-rules.js';
 import { archiveRule, configRule, manifestRule } from '../project/project-rules.js';
 import type { Project } from '../project/project.js';
 import { droppedRule, refreshRule } from '../release/release-rules.js';
@@ -32,6 +28,7 @@ import { versionLevel } from './rules/gates/version-level.js';
 import { versionOrder } from './rules/gates/version-order.js';
 import { historyDate, historyVersion } from './rules/history/history-heads.js';
 import { historyPlugin, historyUnknownKey } from './rules/history/history-items.js';
+import { historyShape } from './rules/history/history-shape.js';
 import { backupFragment } from './rules/project/backup-fragment.js';
 import { configKey } from './rules/project/config-key.js';
 import { duplicateEntry, duplicateSummary } from './rules/project/duplicates.js';
@@ -67,11 +64,7 @@ const FILE_RULES = [
   yamlSyntaxRule,
   ignoreFileRule,
 ] as const;
-const HISTORY_READING_RULES = [
-  historyShapeRule,
-  historySectionRule,
-  historyDuplicateKeyRule,
-] as const;
+const HISTORY_READING_RULES = [historySectionRule, historyDuplicateKeyRule] as const;
 
 /** The rules of every project. Of problems at one place, that of the earlier rule comes first. */
 export const COMMON_RULES = [
@@ -115,6 +108,7 @@ export const COMMON_RULES = [
   reusedName,
   strayFragment,
   configKey,
+  historyShape,
   ...HISTORY_READING_RULES,
   historyUnknownKey,
   historyPlugin,

@@ -100,7 +100,9 @@ describe('what is found', () => {
         'plugins/filter/e.yml': sidecar('E'),
       }),
     ).toEqual(
-      ['a: A', 'b: B', 'c: Inline', 'd: Inline', 'e: E'].map((text) => `filter null/${text}`),
+      ['a: A', 'alias: A', 'b: B', 'c: Inline', 'd: Inline', 'e: E'].map(
+        (text) => `filter null/${text}`,
+      ),
     );
   });
 
@@ -214,6 +216,7 @@ test('what cannot be read gives a warning with its line, and stops nothing', () 
       'plugins/modules/computed.py': '\nDOCUMENTATION = load()\n',
       'plugins/modules/good.py': documented('Good'),
       'plugins/modules/prose.py': python('Only words'),
+      'plugins/modules/sidecar.ps1': '',
       'plugins/modules/sidecar.yml': 'DOCUMENTATION:\n  a: b: c\n',
       'plugins/modules/yaml.py': python('module: yaml\nshort_description: a: b'),
       'roles/away/meta': { linkTo: path.join(outside.files.root, 'meta') },

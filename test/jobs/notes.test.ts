@@ -106,6 +106,11 @@ describe('a range past the ancestor', () => {
     return project.write(major(3, '2.0.0'));
   };
 
+  test('is not needed from the ancestor on', () => {
+    const { stdout, stderr } = collection(major(3, '2.0.0')).ok('notes', '--from', '2.0.0');
+    expect([stdout.match(/Break \d|Warning/g), stderr]).toEqual([['Break 3'], '']);
+  });
+
   test('is read from the tags', () => {
     const project = restarted();
     const { stdout, stderr } = project.ok('porting-guide', '--from', '0.1.0');

@@ -67,9 +67,11 @@ test("refuses a tag that is not the manifest's version", () => {
   expect(verify(released(), '1.0.0')).toEqual([3, 'galaxy.yml missing-release']);
 });
 
-test('lints the history', () => {
+test('lints the release in the history', () => {
   const project = released();
-  project.write({ [HISTORY]: project.read(HISTORY).replace('2025-01-01', 'January') });
+  project.write({
+    [HISTORY]: project.read(HISTORY).replace(/(?<=1\.1\.0:[^]*release_date: ).*/, 'January'),
+  });
   expect(verify(project)).toContain(`${HISTORY} history-date`);
 });
 

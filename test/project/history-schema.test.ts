@@ -20,27 +20,25 @@ function judge(history: string, settings?: string) {
   };
 }
 
-const release = (content: string) => `releases: { 1.0.0: { ${content} } }`;
+const DATE = "release_date: '2025-01-31'";
+const release = (content: string) =>
+  `releases: { 1.0.0: { ${content.includes('release_date') ? '' : `${DATE}, `}${content} } }`;
 const PEP_440 = 'use_semantic_versioning: false';
 
 test.each([
   'releases: {}',
-  '{ ancestor: null, releases: null }',
-  'ancestor: 0.9.0',
-  'releases: { 1.0.0: null, v1.1.0: {}, 2.0.0-b.1+build.5: {} }',
-  'unknown: is only a warning',
+  '{ ancestor: null, releases: {} }',
+  `{ ancestor: 0.9.0, releases: { 2.0.0-b.1+build.5: { ${DATE} } } }`,
+  '{ releases: {}, unknown: is only a warning }',
   ...[
     "release_date: '2024-02-29'",
-    'release_date: 2025-12-31',
     'codename: Fog',
-    'codename: 7',
     'changes: { release_summary: Text., bugfixes: [One., Two.], trivial: [Three.] }',
-    'changes: { release_summary: null, bugfixes: null, minor_changes: [null] }',
-    'release_date: null, codename: null, changes: null, fragments: null',
-    'modules: null, plugins: { lookup: null }, objects: null',
+    'codename: null, changes: null, fragments: null',
+    'modules: null, plugins: null, objects: null',
     'fragments: [a.yml]',
-    "modules: [{ name: a, description: A, namespace: b.c }, { name: d, namespace: '' }]",
-    'plugins: { lookup: [{ name: a, description: null, namespace: null }] }',
+    'modules: [{ name: a, description: A, namespace: b.c }]',
+    "plugins: { lookup: [{ name: a, description: '', namespace: null }] }",
     'objects: { role: [{ name: a, description: A }] }',
     'unknown: is only a warning',
   ].map(release),
@@ -52,11 +50,23 @@ test.each([
   '[1.0.0]',
   'releases: [1.0.0]',
   'releases: { 1.0.0: text }',
-  'releases: { next: {} }',
-  'releases: { 1.x: {} }',
-  'ancestor: none',
-  'ancestor: [1.0.0]',
+  'releases: null',
+  'ancestor: 0.9.0',
+  'releases: { 1.0.0: null }',
+  'releases: { 1.0.0: {} }',
+  `releases: { next: { ${DATE} } }`,
+  `releases: { 1.x: { ${DATE} } }`,
+  '{ releases: {}, ancestor: none }',
+  '{ releases: {}, ancestor: [1.0.0] }',
   ...[
+    'release_date: null',
+    'codename: 7',
+    'changes: { release_summary: null }',
+    'changes: { bugfixes: null }',
+    'changes: { bugfixes: [null] }',
+    'plugins: { lookup: null }',
+    'plugins: { lookup: [{ name: a, description: null }] }',
+    'modules: [{ name: a, description: A }]',
     "release_date: '2025-13-45'",
     "release_date: '2025-04-31'",
     "release_date: '2025-02-29'",
@@ -75,25 +85,25 @@ test.each([
     'fragments: [1]',
     'modules: { name: a }',
     'modules: [null]',
-    'modules: [{ description: A }]',
-    'modules: [{ name: a.b }]',
-    'modules: [{ name: a, description: [A] }]',
-    'modules: [{ name: a, namespace: b/c }]',
-    'modules: [{ name: a, namespace: b c }]',
+    'modules: [{ description: A, namespace: b }]',
+    'modules: [{ name: a.b, description: A, namespace: b }]',
+    'modules: [{ name: a, description: [A], namespace: b }]',
+    'modules: [{ name: a, description: A, namespace: b/c }]',
+    'modules: [{ name: a, description: A, namespace: b c }]',
     'plugins: [{ name: a }]',
     'plugins: { gadget: [] }',
     'plugins: { module: [] }',
-    'plugins: { lookup: [{ name: a, namespace: b }] }',
+    'plugins: { lookup: [{ name: a, description: A, namespace: b }] }',
     'objects: { lookup: [] }',
-    "objects: { role: [{ name: a, namespace: '' }] }",
+    "objects: { role: [{ name: a, description: A, namespace: '' }] }",
   ].map(release),
 ])('both refuse %s', (history) => {
   expect(judge(history)).toEqual({ schema: false, lint: 3 });
 });
 
 test.each([
-  ['ancestor: 2.9', PEP_440],
-  ["releases: { 2.10: {}, 2.11.0RC1: {}, '1!3.0.post1.dev2+local.1': {} }", PEP_440],
+  ["{ releases: {}, ancestor: '2.9' }", PEP_440],
+  [`releases: { v2.11.0RC1: { ${DATE} }, '1!3.0.post1.dev2+local.1': { ${DATE} } }`, PEP_440],
   [release('changes: { mended: [One.] }'), 'sections: { mended: Mended }'],
   [release('changes: { overview: Text. }'), 'prelude_section_name: overview'],
 ])('the schema takes %s, as lint does only with %s', (history, settings) => {
@@ -102,7 +112,9 @@ test.each([
 });
 
 test.each([
-  '{ ancestor: 2.0.0, releases: { 1.0.0: {} } }',
+  `{ ancestor: 2.0.0, releases: { 1.0.0: { ${DATE} } } }`,
+  release('release_date: 2025-12-31'),
+  release('plugins: { lookup: [{ name: no.such, description: A }] }'),
   release("changes: { bugfixes: ['Never ``closed.'] }"),
 ])('no schema can see what is wrong in %s', (history) => {
   expect(judge(history)).toEqual({ schema: true, lint: 3 });

@@ -7,7 +7,7 @@ const COMMAND = 'lint-changelog-yaml';
 test('every check has its place', () => {
   const marked = `ancestor: 1.0.0
 releases:
-  «history-version»0.9.0: {}
+  «history-version»0.9.0: { release_date: '2025-01-01' }
   «history-version»one: {}
   1.1.0:
     release_date: «history-date»'2025-02-30'
@@ -25,7 +25,7 @@ releases:
       - { name: «history-plugin»acme.net.vlan, description: A, namespace: '' }
       - { name: a, description: A, namespace: «history-plugin»net/l2 }
       - { name: b, description: A, namespace: «history-plugin»net l2 }
-      - «history-shape»{ description: A }
+      - «history-shape»{ description: A, namespace: '' }
     plugins:
       «history-plugin»gadget: []
       lookup:
@@ -65,7 +65,7 @@ test('--no-semantic-versioning takes PEP 440', () => {
   });
 });
 
-test('a file that is no history is a lint error, and a missing one a failure', () => {
+test('a file that is no history is a lint error, and so is a missing one', () => {
   const box = new Sandbox({ 'list.yaml': '- a\n', 'broken.yaml': 'releases:\n\t1.0.0: {}\n' });
   expect(report(box, COMMAND, 'list.yaml').problems.map(placeAndRule)).toEqual([
     '1:1 history-shape',
@@ -73,7 +73,10 @@ test('a file that is no history is a lint error, and a missing one a failure', (
   expect(report(box, COMMAND, 'broken.yaml').problems.map(placeAndRule)).toEqual([
     '2:1 yaml-syntax',
   ]);
-  expect(box.run(COMMAND, 'gone.yaml')).toMatchObject({ status: 5, stdout: '' });
+  for (const command of [COMMAND, 'lint']) {
+    const { status, problems } = report(collection(), command, 'gone.yaml');
+    expect([status, problems.map(placeAndRule)]).toEqual([3, ['1:1 unreadable-file']]);
+  }
 });
 
 test("the project's sections, rules and ignore file count", () => {

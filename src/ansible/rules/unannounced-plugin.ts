@@ -40,12 +40,9 @@ function adviseAnnouncing(
 ): string {
   if (isNewInVersion(plugin, version))
     return `run "fraglog release --version ${version}" to add it`;
-  const isSkipped = isAddedBetween(
-    plugin,
-    config.versions,
-    versionBefore(history, config, version),
-    version,
-  );
+  const previous = versionBefore(history, config, version);
+  const isSkipped =
+    previous !== undefined && isAddedBetween(plugin, config.versions, previous, version);
   const wayOut = isSkipped
     ? 'release with --cumulative'
     : `announce it with an "${nameAddSection(plugin.type)}" fragment`;

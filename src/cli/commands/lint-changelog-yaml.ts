@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
+import { complain, shown } from '../output.js';
 import { reportGate } from '../report.js';
 
 export function addLintChangelogYaml(program: Command): void {
@@ -7,11 +8,17 @@ export function addLintChangelogYaml(program: Command): void {
     .command('lint-changelog-yaml')
     .description('find mistakes in the history')
     .argument('[PATH]', "a changelog.yaml; by default the project's")
+    .option('--fix', 'mend the errors that have one reading, in place')
     .option('--no-semantic-versioning', 'take PEP 440 versions');
   addReportFlags(command).action(
-    async (path: string | undefined, flags: ReportFlags & { semanticVersioning: boolean }) => {
+    async (
+      path: string | undefined,
+      flags: ReportFlags & { semanticVersioning: boolean; fix?: boolean },
+    ) => {
       const { lintHistory } = await import('../../jobs/lint-history.js');
-      reportGate(lintHistory({ ...flags, path }), flags, path ?? 'The history');
+      const { problems, fixed } = await lintHistory({ ...flags, path });
+      for (const file of fixed) complain(`fixed ${shown(file)}`);
+      reportGate(problems, flags, path ?? 'The history', 'lint-changelog-yaml');
     },
   );
   withExample(command, 'lint-changelog-yaml --strict changelogs/changelog.yaml');

@@ -10,7 +10,7 @@ export function addVerify(program: Command): void {
   addReportFlags(command).action(async (asked: string | undefined, flags: ReportFlags) => {
     const { verifyProject } = await import('../../jobs/verify.js');
     const { version, problems } = verifyProject({ version: asked, strict: flags.strict });
-    reportGate(problems, flags, `Release ${version}`);
+    reportGate(problems, flags, `Release ${version}`, 'lint-changelog-yaml');
   });
   withExample(command, 'verify', 'verify v1.2.0');
 }

@@ -4,9 +4,16 @@ import { htmlFormat } from './html.js';
 import { jsonFormat } from './json.js';
 import { markdownFormat } from './markdown.js';
 import { rstFormat } from './rst.js';
+import { plainTextFormat } from './text.js';
 
 /** Every output format. The flags, the config and the library take their choices from here. */
-export const FORMATS = [markdownFormat, rstFormat, htmlFormat, jsonFormat] as const;
+export const FORMATS = [
+  markdownFormat,
+  rstFormat,
+  htmlFormat,
+  jsonFormat,
+  plainTextFormat,
+] as const;
 
 export type Format = (typeof FORMATS)[number];
 export type DocumentFormat = Format['name'];

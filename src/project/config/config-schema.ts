@@ -46,12 +46,24 @@ function makeChoice<const Words extends readonly string[]>(
   );
 }
 
+/** antsibull-changelog takes a boolean in quotes, and 0 and 1. */
+function unquoteFlag(value: unknown): unknown {
+  if (typeof value !== 'string' && typeof value !== 'number') return value;
+  if (/^(?:true|yes|on|[ty1])$/i.test(String(value))) return true;
+  return /^(?:false|no|off|[fn0])$/i.test(String(value)) ? false : value;
+}
+
+function unquoteNumber(value: unknown): unknown {
+  return typeof value === 'string' && /^ *[-+]?\d+(?:\.0*)? *$/.test(value) ? Number(value) : value;
+}
+
 const text = once(() => z.string('must be text; put it in quotes'));
 const name = once(() => text().check(z.minLength(1, 'must not be empty')));
-const flag = once(() => z.boolean('must be true or false'));
-const depth = once(() =>
-  z.int('must be a whole number').check(z.minimum(0, 'must not be negative')),
-);
+const flag = once(() => z.pipe(z.transform(unquoteFlag), z.boolean('must be true or false')));
+const depth = once(() => {
+  const number = z.int('must be a whole number').check(z.minimum(0, 'must not be negative'));
+  return z.pipe(z.transform(unquoteNumber), number);
+});
 const globs = once(() => z.array(name(), 'must be a list of globs'));
 const ignored = once(() => z.unknown());
 

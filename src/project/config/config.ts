@@ -23,6 +23,8 @@ export interface Config {
   flatmap: boolean;
   addPluginPeriod: boolean;
   mentionAncestor: boolean;
+  /** What git ignores is not part of the project. */
+  heedsGitignore: boolean;
   refresh: Refresh;
   sort: NonNullable<Settings['changelog_sort']>;
   niceYaml: boolean;
@@ -82,12 +84,12 @@ function resolveSections(settings: Settings, defaults: EcosystemDefaults): Secti
   const trivial =
     settings.trivial_section_name === undefined ? usualTrivial : settings.trivial_section_name;
   titles.delete(summary);
-  // A section that the config gives a title is meant to be shown, whatever its name.
+  // A title for the trivial section serves only what the history holds already.
   return {
     titles,
     summary,
     summaryTitle,
-    trivial: trivial && !titles.has(trivial) ? trivial : undefined,
+    trivial: trivial || undefined,
     porting: resolvePortingPlaces(settings),
   };
 }
@@ -98,7 +100,7 @@ export function resolveConfig(source: ConfigFile, defaults: EcosystemDefaults): 
   const semantic = settings.use_semantic_versioning ?? defaults.semanticVersions;
   return {
     source,
-    title: settings.title ?? 'Ansible',
+    title: settings.title || 'Ansible',
     sections: resolveSections(settings, defaults),
     versions: semantic ? semanticVersions() : pythonVersions(source),
     keepFragments: settings.keep_fragments ?? false,
@@ -109,6 +111,7 @@ export function resolveConfig(source: ConfigFile, defaults: EcosystemDefaults): 
     flatmap: settings.flatmap ?? defaults.flatmap,
     addPluginPeriod: settings.add_plugin_period ?? false,
     mentionAncestor: settings.mention_ancestor ?? true,
+    heedsGitignore: settings.vcs === 'auto' || settings.vcs === 'git',
     refresh: parseRefresh(settings.always_refresh),
     sort: settings.changelog_sort ?? 'alphanumerical',
     niceYaml: settings.changelog_nice_yaml ?? false,

@@ -132,12 +132,9 @@ export function extractChanges(config: Config, fragment: Fragment): Changes {
     if (section === config.sections.summary && isString(value)) {
       changes.summary = toRst(value.text);
     } else if (config.sections.titles.has(section)) {
-      changes.entries.set(
-        section,
-        getItems(value)
-          .filter(isString)
-          .map(({ text }) => toRst(text)),
-      );
+      if (section === config.sections.trivial || value.kind !== 'list') continue;
+      const entries = value.items.filter(isString).map(({ text }) => toRst(text));
+      changes.entries.set(section, entries);
     } else if (added) {
       for (const item of getItems(value)) {
         const name = getText(getValue(item, 'name'));

@@ -84,10 +84,13 @@ function parseNewItem(node: YamlNode, group: NewItemGroup, type: string): NewIte
 function readChanges(release: Release, node: YamlNode, sections: Sections, parts: Parts): void {
   for (const [section, { key, value }] of parts.pairs(node, '"changes"')) {
     if (section === sections.summary) release.summary = parts.text(value, `"${section}"`);
-    else if (sections.titles.has(section))
-      release.entries.set(section, parts.texts(value, `"${section}"`));
-    else if (section !== sections.trivial)
+    else if (sections.titles.has(section)) {
+      const texts = parts.texts(value, `"${section}"`);
+      const isEmptyList = value.kind === 'list' && value.items.length === 0;
+      if (texts.length > 0 || isEmptyList) release.entries.set(section, texts);
+    } else if (section !== sections.trivial) {
       parts.report(key, historySectionRule, `"${section}" is not a configured section`);
+    }
   }
 }
 

@@ -26,7 +26,7 @@ const SHORTEST_MISSPELT_WORD = 5;
 const ADD_SECTIONS = [...PLUGIN_TYPES, ...OBJECT_TYPES].map(nameAddSection);
 
 export function sectionNames({ titles, summary, trivial }: Sections): string[] {
-  return [summary, ...titles.keys(), ...(trivial === undefined ? [] : [trivial])];
+  return [...new Set([summary, ...titles.keys(), ...(trivial === undefined ? [] : [trivial])])];
 }
 
 /** The section that a wrong name most likely stands for. */

@@ -21,7 +21,7 @@ import { sectionMeant } from './section-names.js';
 
 const LIKELY_FOLDERS = /^(?:change_?logs?|fragments?)$/i;
 const NEVER_A_FRAGMENT =
-  /^(?:\.|readme|licen[cs]e|copying|changelog\.|config\.|lint-ignore)|\.(?:license|liquid|j2|orig|bak|rej)$|~$/i;
+  /^(?:readme|licen[cs]e|copying|changelog\.|config\.|lint-ignore)|\.(?:license|liquid|j2|orig|bak|rej)$|~$/i;
 const ARCHIVE_OR_TEMPLATES = /(?:^|\/)(?:[^/]*archiv[^/]*|old|released|templates?|v?\d+\.[^/]*)\//i;
 const MAX_DEPTH = 3;
 const SHARE_OF_SAME_WORDS = 0.85;
@@ -47,8 +47,10 @@ function mayBeStray(project: Project, file: string): boolean {
     relative === CONFIG_PATH ||
     file === historyPath(project) ||
     relative.startsWith(`${UNPUBLISHED_PATH}/`);
+  const isHidden = path.basename(file).startsWith('.');
   return !(
     isOwnFile ||
+    (isHidden && path.dirname(file) !== fragmentsFolder(project)) ||
     NEVER_A_FRAGMENT.test(path.basename(file)) ||
     ARCHIVE_OR_TEMPLATES.test(relative) ||
     isArchived(project, file)

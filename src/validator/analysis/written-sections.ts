@@ -23,8 +23,8 @@ export function classifySection(
   sections: Sections,
 ): KnownSection['kind'] | undefined {
   if (name === sections.summary) return 'summary';
-  if (sections.titles.has(name)) return 'entries';
   if (name === sections.trivial) return 'trivial';
+  if (sections.titles.has(name)) return 'entries';
   return parseAddSection(name) && 'add';
 }
 

@@ -2,10 +2,10 @@ import { applyEdits, type Edit, type Problem } from '../../base/problem.js';
 import { type Fragment, parseFragment } from '../../project/fragments/fragments.js';
 
 /** One fix can uncover the next problem, as a renamed section does that then stands twice. */
-const MAX_ROUNDS = 50;
+export const MAX_ROUNDS = 50;
 
 /** The edits of as many fixes as do not touch each other. Several problems may share one fix. */
-function compatibleEdits(problems: readonly Problem[]): Edit[] {
+export function compatibleEdits(problems: readonly Problem[]): Edit[] {
   const spans = [...new Set(problems.flatMap(({ fix }) => (fix?.length ? [fix] : [])))].map(
     (fix) => ({
       fix,

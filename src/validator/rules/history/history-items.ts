@@ -9,7 +9,8 @@ import {
   isString,
   type YamlNode,
 } from '../../../yaml/node.js';
-import { defineRule, type Finding, found } from '../../rule-definition.js';
+import { setKey } from '../../fixes/history-edits.js';
+import { defineRule, type Finding, found, type RecordSubject } from '../../rule-definition.js';
 
 const TYPES_BY_GROUP = {
   plugins: PLUGIN_TYPES.filter((type) => type !== 'module'),
@@ -43,8 +44,15 @@ function findUnknownTypes(file: SourceFile, release: YamlNode): Finding[] {
   );
 }
 
-function checkName(file: SourceFile, name: YamlNode | undefined): Finding[] {
+/** A plugin in a subfolder has no namespace to hold that, so its name does. */
+function checkName(
+  { history: { file }, isOffered }: RecordSubject,
+  item: YamlNode,
+  type: string,
+): Finding[] {
+  const name = getValue(item, 'name');
   if (!isString(name) || !name.text.includes('.')) return [];
+  if (isOffered({ type, name: name.text })) return [];
   return [found(file, name, `a name holds no dot; write "${name.text.split('.').at(-1)}"`)];
 }
 
@@ -61,6 +69,20 @@ function checkNamespace(
   return [found(file, namespace, message)];
 }
 
+function findMissingTexts(file: SourceFile, item: YamlNode, type: string): Finding[] {
+  if (item.kind !== 'map') return [];
+  const hints = {
+    description: "write '' if it has none",
+    ...(type === 'module' && { namespace: "write '', or the module's folders joined by dots" }),
+  };
+  return Object.entries(hints)
+    .filter(([key]) => isNull(getValue(item, key)))
+    .map(([key, hint]) => {
+      const at = getPairs(item).get(key)?.key ?? item;
+      return found(file, at, `this ${type} has no "${key}"; ${hint}`, setKey(file, item, key, ''));
+    });
+}
+
 export const historyUnknownKey = defineRule({
   ...historyUnknownKeyRule,
   check: {
@@ -75,14 +97,18 @@ export const historyUnknownKey = defineRule({
 export const historyPlugin = defineRule({
   id: 'history-plugin',
   severity: 'error',
-  summary: 'A new plugin has an unknown type, or a wrong name or namespace.',
+  summary: 'A new plugin has an unknown type, or a wrong name, namespace or description.',
   check: {
-    record: ({ history: { file }, pair }) => [
-      ...findUnknownTypes(file, pair.value),
-      ...listRecordedItems(pair.value).flatMap(({ item, type }) => [
-        ...checkName(file, getValue(item, 'name')),
-        ...checkNamespace(file, getValue(item, 'namespace'), type),
-      ]),
-    ],
+    record(record) {
+      const { file } = record.history;
+      return [
+        ...findUnknownTypes(file, record.pair.value),
+        ...listRecordedItems(record.pair.value).flatMap(({ item, type }) => [
+          ...checkName(record, item, type),
+          ...checkNamespace(file, getValue(item, 'namespace'), type),
+          ...findMissingTexts(file, item, type),
+        ]),
+      ];
+    },
   },
 });

@@ -1,5 +1,7 @@
 import { type SourceFile, toPosition } from '../../../base/source.js';
+import { placeOfSetting } from '../../../project/config/config-file.js';
 import { CONFIG_KEYS } from '../../../project/config/config-schema.js';
+import type { Config } from '../../../project/config/config.js';
 import type { Project } from '../../../project/project.js';
 import { isSameData, toData } from '../../../yaml/data.js';
 import {
@@ -30,6 +32,14 @@ function findShadowedKeys(file: SourceFile, root: YamlNode): Finding[] {
   return findings;
 }
 
+function findTitledTrivial({ sections, source }: Config): Finding[] {
+  const { trivial, titles } = sections;
+  if (trivial === undefined || !titles.has(trivial)) return [];
+  const cause = `"${trivial}" is listed here, but its entries are never published`;
+  const wayOut = 'take it out of the list, or set "trivial_section_name: null" to publish them';
+  return [found(source.file, placeOfSetting(source, 'sections'), `${cause}; ${wayOut}`)];
+}
+
 /** Other tools may keep keys of their own at the top, so only a near miss is reported there. */
 function checkConfigKeys({ config, knownRules }: Project): Finding[] {
   const { file, root } = config.source;
@@ -50,6 +60,7 @@ function checkConfigKeys({ config, knownRules }: Project): Finding[] {
   const sectionNames = [...config.sections.titles.keys()];
   return [
     ...findShadowedKeys(file, root),
+    ...findTitledTrivial(config),
     ...unknownIn(root, CONFIG_KEYS.top, 'key'),
     ...getItems(getValue(root, 'output')).flatMap((output) =>
       unknownIn(output, CONFIG_KEYS.output, 'key'),

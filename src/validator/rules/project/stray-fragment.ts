@@ -6,11 +6,15 @@ import { fragmentsFolder, type Project } from '../../../project/project.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 
 function explainStrays(project: Project, strays: readonly Fragment[]): Finding[] {
-  return strays.map(({ name, file }) => {
+  return strays.map(({ name: written, file }) => {
+    const name = written.replace(/^\.+/, '');
     const needsExtension = project.config.onlyYamlExtensions && !hasYamlExtension(name);
     const home = path.join(fragmentsFolder(project), needsExtension ? `${name}.yml` : name);
     const message = `no release would pick this fragment up; move it to ${relativePath(project.root, home)}`;
-    return found(file, FILE_START, message);
+    if (name === written) return found(file, FILE_START, message);
+    // A dot file may be hidden on purpose, as a template is.
+    const hint = ', or take it out of this folder';
+    return { ...found(file, FILE_START, message + hint), severity: 'warning' };
   });
 }
 
