@@ -117,6 +117,7 @@ test('verify stops for the release at hand, and warns of the others', () => {
   expect(grade('1.1.0')).toEqual([3, 'error']);
   box
     .write({
+      'galaxy.yml': galaxy('1.2.0'),
       [HISTORY]: `${box.read(HISTORY)}  1.2.0: {${DATE}, changes: {release_summary: B.}}\n`,
     })
     .ok('generate');
