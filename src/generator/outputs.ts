@@ -1,82 +1,30 @@
-import path from 'node:path';
 import { FraglogError } from '../base/failure.js';
-import { LIMITS } from '../base/limits.js';
-import { type Problem, salvageFile } from '../base/problem.js';
-import type { SourceFile } from '../base/source.js';
+import type { Problem } from '../base/problem.js';
 import type { FileChange } from '../files/change.js';
-import { Folder } from '../files/folder.js';
-import { isStandardOutput, realPath, relativePath } from '../files/paths.js';
-import type { Read } from '../files/tree.js';
+import { isStandardOutput, relativePath } from '../files/paths.js';
 import type { Release } from '../model/changes.js';
-import { placeOfSetting } from '../project/config/config-file.js';
-import type { Config } from '../project/config/config.js';
-import { documentFiles } from '../project/config/document-files.js';
-import { DEFAULT_LAYOUT, type Layout, versionParts } from '../project/config/output-settings.js';
-import { confinedPath, type Project } from '../project/project.js';
+import { DEFAULT_LAYOUT } from '../project/config/output-settings.js';
 import { refuseInput, type Workspace } from '../project/workspace.js';
 import { allNotes, changelogDocument, wholePortingGuide } from './documents.js';
-import { matchExtension, requireFormat, TEXT_FORMATS } from './formats/format-table.js';
-import type { TextFormat } from './formats/format.js';
-import { rstFormat } from './formats/rst.js';
+import { matchExtension, TEXT_FORMATS } from './formats/format-table.js';
 import { type OwnTemplates, readOwnTemplates } from './liquid/templates.js';
 import type { ReleaseNotes } from './model.js';
 import type { OutputOptions } from './output-options.js';
+import {
+  chooseChangelogFormat,
+  findGuidePath,
+  listTargets,
+  type Target,
+} from './output-targets.js';
 import { render } from './render.js';
-import type { Provenance } from './rendered/survey.js';
-import { findPeoplesPart, type KeptDocument, updateDocument } from './rendered/update.js';
-
-interface Target extends Layout {
-  path: string;
-  format: TextFormat;
-}
+import { describeProvenance, readRenderedFile } from './rendered/existing-files.js';
+import { type KeptDocument, updateDocument } from './rendered/update.js';
 
 export interface Rendered {
   changes: FileChange[];
   /** What the files say now, and would not say afterwards. */
   dropped: Problem[];
   warnings: Problem[];
-}
-
-/** For a file that the user names: by the flag, else by its name, else like the first output. */
-function chooseChangelogFormat(
-  { outputs }: Config,
-  { output = '', outputFormat }: OutputOptions,
-): TextFormat {
-  const name = outputFormat ?? matchExtension(TEXT_FORMATS, output)?.name ?? outputs[0]?.format;
-  return name === undefined ? rstFormat : requireFormat(TEXT_FORMATS, name);
-}
-
-function listTargets(
-  { project, config }: Workspace,
-  newest: string,
-  { output, outputFormat }: OutputOptions,
-): Target[] {
-  if (output !== undefined) {
-    const format = chooseChangelogFormat(config, { output, outputFormat });
-    return [{ ...DEFAULT_LAYOUT, path: path.resolve(project.root, output), format }];
-  }
-  const outputs = config.outputs.filter(({ format }) => format === (outputFormat ?? format));
-  if (outputs.length === 0 && outputFormat) {
-    throw new FraglogError(
-      `the config has no ${outputFormat} output; add one, or name a file with --output`,
-    );
-  }
-  return outputs.map((each) => {
-    const file = each.file.replaceAll('%s', versionParts(newest, each.filenameVersionDepth));
-    const format = requireFormat(TEXT_FORMATS, each.format);
-    return { ...each, format, path: confinedPath(project, file, each.place) };
-  });
-}
-
-function describeProvenance(
-  { config, history }: Workspace,
-  { name, syntax }: TextFormat,
-  own: OwnTemplates,
-  template: string,
-): Provenance {
-  const recorded = history.releases.map(({ version }) => version);
-  const hasOwnLayout = own.has(`${template}.liquid`) || own.has(`${template}.${name}.liquid`);
-  return { config, syntax, recorded, ancestor: history.ancestor, hasOwnLayout };
 }
 
 type Layouter = Pick<KeptDocument, 'path' | 'provenance' | 'writer' | 'render' | 'isBodyOnly'>;
@@ -140,26 +88,6 @@ function layOutChangelog(
   };
 }
 
-/** A call that asks for one particular file does not touch the configured guide. */
-function findGuidePath(
-  { project, config }: Workspace,
-  { portingGuide, output, outputFormat, onlyLatest }: OutputOptions,
-): string | undefined {
-  if (portingGuide !== undefined) return path.resolve(project.root, portingGuide);
-  if (
-    config.portingGuide === undefined ||
-    output !== undefined ||
-    outputFormat !== undefined ||
-    onlyLatest
-  )
-    return undefined;
-  return confinedPath(
-    project,
-    config.portingGuide,
-    placeOfSetting(config.source, 'fraglog', 'porting_guide'),
-  );
-}
-
 function layOutGuide(
   workspace: Workspace,
   file: string,
@@ -187,12 +115,6 @@ function layOutGuide(
     },
   };
   return { layouter, warnings };
-}
-
-/** The user may name a file outside the project. What is not a regular file is the writer's to refuse. */
-function readRenderedFile({ tree }: Project, file: string): Read<SourceFile> {
-  const home = tree.contains(file) ? tree : new Folder(path.dirname(realPath(file)));
-  return home.inspect(file) === 'file' ? home.read(file, LIMITS.renderedBytes) : undefined;
 }
 
 /** The changelogs and the porting guide for these releases, which are oldest first. */
@@ -244,43 +166,4 @@ export function renderChangelog(
   };
   const layouter = layOutChangelog(workspace, target, readOwnTemplates(project.tree), options);
   return layouter.render(allNotes(workspace, releases), layouter.writer);
-}
-
-/** The configured files that hold something which people wrote, with the versions of their releases. */
-export function findHandWrittenFiles(
-  workspace: Workspace,
-  isWorthALook: (text: string) => boolean = () => true,
-): { file: string; versions: string[] }[] {
-  const { project, config } = workspace;
-  return documentFiles(config).flatMap((name) => {
-    const file = path.resolve(project.root, name);
-    const output = config.outputs.find((candidate) => candidate.file === name);
-    const format = output
-      ? requireFormat(TEXT_FORMATS, output.format)
-      : matchExtension(TEXT_FORMATS, name);
-    const text = project.tree.contains(file)
-      ? salvageFile(readRenderedFile(project, file))?.text
-      : undefined;
-    if (!text || !format || !isWorthALook(text)) return [];
-    const template = name === config.portingGuide ? 'porting-guide' : 'changelog';
-    const provenance = describeProvenance(
-      workspace,
-      format,
-      readOwnTemplates(project.tree),
-      template,
-    );
-    const parts = findPeoplesPart(text, provenance)?.theirs.parts;
-    const versions =
-      name === config.portingGuide ? [] : (parts ?? []).flatMap(({ version }) => version ?? []);
-    return parts ? [{ file, versions }] : [];
-  });
-}
-
-/** A document that is saved on request must not take the place of an input, or of what people wrote. */
-export function refuseTarget(workspace: Workspace, file: string): void {
-  refuseInput(workspace, file);
-  if (findHandWrittenFiles(workspace).some((kept) => realPath(kept.file) === realPath(file)))
-    throw new FraglogError(
-      `${file} holds text that people wrote, and is never replaced; name another file`,
-    );
 }

@@ -6,7 +6,7 @@ import type { FileChange } from '../files/change.js';
 import { Folder, readStats } from '../files/folder.js';
 import { relativePath } from '../files/paths.js';
 import { applyChanges } from '../files/write.js';
-import { findHandWrittenFiles } from '../generator/outputs.js';
+import { findHandWrittenFiles } from '../generator/rendered/existing-files.js';
 import { starterConfig, starterWorkflows } from '../generator/starter.js';
 import type { Manifest } from '../model/manifest.js';
 import { isPep440, semanticVersions } from '../model/versions.js';

@@ -4,7 +4,7 @@ import type {
   PortingGuideDocument,
   ReleaseDocument,
 } from '../../generator/model.js';
-import { refuseTarget } from '../../generator/outputs.js';
+import { refuseTarget } from '../../generator/rendered/existing-files.js';
 import { writeProjectDocument } from '../../generator/write-document.js';
 import type { Workspace } from '../../project/workspace.js';
 import { Grader } from '../../validator/grade.js';

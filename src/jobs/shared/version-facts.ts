@@ -1,6 +1,6 @@
 import { FraglogError } from '../../base/failure.js';
-import { findHandWrittenFiles } from '../../generator/outputs.js';
 import { hasComments } from '../../generator/rendered/continuation.js';
+import { findHandWrittenFiles } from '../../generator/rendered/existing-files.js';
 import { placeOfVersion } from '../../model/manifest.js';
 import { approximateVersion, highestVersion } from '../../model/versions.js';
 import { listWrittenVersions } from '../../project/history/history.js';
