@@ -20,6 +20,7 @@ import type {
 import type { Offering } from '../model/offering.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { ansibleToRst } from './ansible-markup.js';
+import { readFormerNames } from './former-names.js';
 import { findNewPlugins } from './new-plugins.js';
 import { readRetirements } from './retirements.js';
 import { formatScope } from './rules/scope-findings.js';
@@ -28,6 +29,8 @@ import { formatScope } from './rules/scope-findings.js';
 export class PluginCatalog implements Catalog {
   readonly hasItems = true;
   readonly listNames = once(() => listPluginNames(this.tree));
+
+  private readonly readFormerNames = once(() => readFormerNames(this.tree));
 
   constructor(
     private readonly tree: PluginTree,
@@ -62,7 +65,11 @@ export class PluginCatalog implements Catalog {
   }
 
   private toOffering(plugin: Plugin): Offering {
-    return { ...plugin, toNewItem: () => this.toNewItem(plugin) };
+    return {
+      ...plugin,
+      toNewItem: () => this.toNewItem(plugin),
+      listFormerNames: () => this.readFormerNames()(plugin),
+    };
   }
 
   private toNewItem({ type, name, namespace, description }: Plugin): NewItem {

@@ -18,7 +18,7 @@ import {
 import { unreadable } from './unreadable.js';
 
 /** A plugin or a role. Only a module has a namespace; others carry their folders in a dotted name. */
-export interface Plugin extends Omit<Offering, 'toNewItem'> {
+export interface Plugin extends Omit<Offering, 'toNewItem' | 'listFormerNames'> {
   deprecated?: Deprecation;
 }
 

@@ -17,6 +17,8 @@ export interface Offering {
   range: Range;
   /** As the history stores it. */
   toNewItem: () => NewItem;
+  /** The names under which an earlier release may have announced it. */
+  listFormerNames: () => string[];
 }
 
 type Dated = Pick<Offering, 'versionAdded'>;

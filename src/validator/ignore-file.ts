@@ -8,6 +8,8 @@ import type { Release } from '../model/changes.js';
 import type { Project } from '../project/project.js';
 import { nearest } from './spelling.js';
 
+export const IGNORE_PATH = 'changelogs/lint-ignore.txt';
+
 export const ignoreFileRule = declareRule({
   id: 'ignore-file',
   severity: 'error',
@@ -33,7 +35,7 @@ export class IgnoreFile {
 
   constructor(private readonly project: Project | undefined) {
     if (!project) return;
-    const location = path.join(project.root, 'changelogs', 'lint-ignore.txt');
+    const location = path.join(project.root, IGNORE_PATH);
     const file = (this.file = orFail(project.tree.read(location), 'the ignore file'));
     if (!file) return;
     for (const { 0: line, index: start } of file.text.matchAll(/^.+$/gm)) {

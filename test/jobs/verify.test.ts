@@ -57,6 +57,46 @@ test.each<[string, Files, string]>([
   expect(verify(released().write(files))).toEqual([3, problem]);
 });
 
+test('passes a pending fragment that is only trivial', () => {
+  const project = released().write({ 'changelogs/fragments/8-ci.yml': 'trivial: [Tidy up.]\n' });
+  expect(verify(project)).toEqual([0]);
+});
+
+test('gaps in earlier releases are one warning, whose way out works', () => {
+  const project = released().write({ 'galaxy.yml': galaxy('1.2.0') });
+  project.ok('release', '--summary', 'Later.');
+  project.write({
+    'plugins/modules/bond.py': plugin('Bonds', '1.0.1'),
+    'plugins/modules/known.py': plugin('Known', '1.1.0'),
+    'plugins/modules/vrf.py': plugin('VRFs', '1.1.0'),
+    'changelogs/lint-ignore.txt': 'plugins/modules/known.py unannounced-plugin\n',
+  });
+  const { stderr } = project.ok('verify');
+  expect(stderr).toMatch(/^\S+ warning: .*2 plugins .*: bond \(1.0.1\), vrf \(1.1.0\);.*\n$/);
+  const [, line, file] = /add "(.*)" to (\S+)/.exec(stderr)!;
+  project.write({ [file!]: `${line}\n` }).ok('verify', '--strict');
+  project.write({ 'plugins/modules/skipped.py': plugin('Skipped', '1.1.5') });
+  expect(verify(project)).toEqual([3, 'plugins/modules/skipped.py unannounced-plugin']);
+});
+
+test('a plugin that was announced under a former name is announced', () => {
+  const project = collection({ 'plugins/modules/first.py': plugin('VRFs', '1.1.0') });
+  project.ok('release', '--summary', 'VRFs.');
+  const routing = (collectionName: string) => ({
+    'meta/runtime.yml': `plugin_routing:
+  modules:
+    first: {redirect: acme.net.second}
+    second: {redirect: ${collectionName}.l3.third}
+`,
+  });
+  project.write({
+    'plugins/modules/first.py': null,
+    'plugins/modules/l3/third.py': plugin('VRFs', '1.1.0'),
+  });
+  expect(verify(project.write(routing('acme.net')))).toEqual([0]);
+  expect(verify(project.write(routing('acme.other')))[0]).toBe(3);
+});
+
 test('refuses a release without a summary', () => {
   const project = collection(FRAGMENT);
   project.ok('release');

@@ -1,3 +1,7 @@
+import { FILE_START, makeProblem } from '../../base/problem.js';
+import type { Severity } from '../../base/rule.js';
+import { counted } from '../../base/text.js';
+import { relativePath } from '../../files/paths.js';
 import { itemKey } from '../../model/changes.js';
 import {
   announcedKeys,
@@ -5,17 +9,20 @@ import {
   isNewInVersion,
   type Offering,
 } from '../../model/offering.js';
-import { nameAddSection } from '../../model/plugin-types.js';
 import { finalVersion } from '../../model/versions.js';
 import { historyStart, versionBefore } from '../../project/history/history.js';
 import type { Workspace } from '../../project/workspace.js';
+import { IGNORE_PATH, IgnoreFile } from '../../validator/ignore-file.js';
 import {
+  type CheckedRule,
   defineRule,
   type Finding,
   found,
   type PlanSubject,
   type TagSubject,
 } from '../../validator/rule-definition.js';
+
+const NAMES_SHOWN = 5;
 
 /** The plugins of a tree at some version that none of the releases announces. */
 interface Leftover {
@@ -34,34 +41,51 @@ function atTag({ workspace, material, version }: TagSubject): Leftover {
   return { workspace, version, plugins: material.unannounced };
 }
 
-function adviseAnnouncing(
-  { workspace: { history, config }, version }: Leftover,
-  plugin: Offering,
-): string {
-  if (isNewInVersion(plugin, version))
-    return `run "fraglog release --version ${version}" to add it`;
-  const previous = versionBefore(history, config, version);
-  const isSkipped =
-    previous !== undefined && isAddedBetween(plugin, config.versions, previous, version);
-  const wayOut = isSkipped
-    ? 'release with --cumulative'
-    : `announce it with an "${nameAddSection(plugin.type)}" fragment`;
-  return `${wayOut}, or set version_added to ${version}`;
+function explainMissed(plugin: Offering, version: string): Finding {
+  const cause = `no release announces the ${plugin.type} ${plugin.name}, added in ${plugin.versionAdded}`;
+  const wayOut = isNewInVersion(plugin, version)
+    ? `run "fraglog release --version ${version}" to add it`
+    : `release with --cumulative, or set version_added to ${version}`;
+  return found(plugin.file, plugin.range, `${cause}; ${wayOut}`);
 }
 
-/** Those that were added up to `start` are not missed. */
-function findMissed(leftover: Leftover, start: string | undefined): Finding[] {
-  const { workspace, version, plugins } = leftover;
-  const { versions } = workspace.config;
-  return plugins
-    .filter(
-      (plugin) =>
-        isNewInVersion(plugin, version) || isAddedBetween(plugin, versions, start, version),
-    )
-    .map((plugin) => {
-      const cause = `no release announces the ${plugin.type} ${plugin.name}, added in ${plugin.versionAdded}`;
-      return found(plugin.file, plugin.range, `${cause}; ${adviseAnnouncing(leftover, plugin)}`);
-    });
+/** Announcing them now would misdate them, so the one way out is to accept the gap. */
+function summarizeGaps({ project, history }: Workspace, plugins: Offering[]): Finding[] {
+  const ignore = new IgnoreFile(project);
+  const names = plugins
+    .filter(({ file, range }) => !ignore.hides(makeProblem(unannouncedPlugin, file, range, '')))
+    .map(({ name, versionAdded }) => `${name} (${versionAdded})`);
+  if (names.length === 0) return [];
+  const shown = names.slice(0, NAMES_SHOWN).join(', ') + (names.length > NAMES_SHOWN ? ', …' : '');
+  const cause = `no release announces ${counted(names.length, 'plugin')} of earlier versions: ${shown}`;
+  const line = `${relativePath(project.root, history.file.path)} ${unannouncedPlugin.id}`;
+  return [
+    found(history.file, FILE_START, `${cause}; to accept that, add "${line}" to ${IGNORE_PATH}`),
+  ];
+}
+
+/** Those that were added up to `start` are not missed. `severity` is for the release at hand. */
+function findMissed(
+  { workspace, version, plugins }: Leftover,
+  start: string | undefined,
+  severity: Severity,
+): Finding[] {
+  const { config, history } = workspace;
+  const previous = versionBefore(history, config, version);
+  const announced = announcedKeys(history.releases);
+  const wasRenamed = ({ type, listFormerNames }: Offering): boolean =>
+    listFormerNames().some((name) => announced.has(itemKey({ type, name })));
+  const isDue = (plugin: Offering, after: string | undefined): boolean =>
+    isNewInVersion(plugin, version) || isAddedBetween(plugin, config.versions, after, version);
+  const isAtHand = (plugin: Offering): boolean => isDue(plugin, previous ?? version);
+  const missed = plugins.filter((plugin) => isDue(plugin, start) && !wasRenamed(plugin));
+  return [
+    ...missed.filter(isAtHand).map((plugin) => ({ ...explainMissed(plugin, version), severity })),
+    ...summarizeGaps(
+      workspace,
+      missed.filter((plugin) => !isAtHand(plugin)),
+    ),
+  ];
 }
 
 function findWaiting({ workspace, version, plugins }: Leftover): Finding[] {
@@ -77,7 +101,7 @@ function findWaiting({ workspace, version, plugins }: Leftover): Finding[] {
     });
 }
 
-export const unannouncedPlugin = defineRule({
+export const unannouncedPlugin: CheckedRule<'unannounced-plugin'> = defineRule({
   id: 'unannounced-plugin',
   severity: 'warning',
   summary: 'A new plugin is left out of every release.',
@@ -86,11 +110,9 @@ export const unannouncedPlugin = defineRule({
       findMissed(
         afterPlan(subject),
         historyStart(subject.workspace.history) ?? subject.facts.latest,
+        'warning',
       ),
-    tag(subject) {
-      const missed = findMissed(atTag(subject), historyStart(subject.workspace.history));
-      return missed.map((finding) => ({ ...finding, severity: 'error' }));
-    },
+    tag: (subject) => findMissed(atTag(subject), historyStart(subject.workspace.history), 'error'),
   },
 });
 

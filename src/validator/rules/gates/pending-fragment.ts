@@ -1,4 +1,6 @@
 import { FILE_START } from '../../../base/problem.js';
+import { isEmpty } from '../../../model/changes.js';
+import { isWhole } from '../../../project/fragments/fragments.js';
 import { isPending } from '../../../project/fragments/states.js';
 import { defineRule, found } from '../../rule-definition.js';
 
@@ -7,11 +9,15 @@ export const pendingFragment = defineRule({
   severity: 'error',
   summary: 'A fragment is left out of the release.',
   check: {
-    tag({ material, version }) {
+    tag({ workspace: { config }, material, version }) {
       const message = `no release holds this fragment; run "fraglog release --version ${version}" to add it`;
-      return material.states
-        .filter(isPending)
-        .map(({ fragment }) => found(fragment.file, FILE_START, message));
+      return (
+        material.states
+          .filter(isPending)
+          // One with trivial entries alone has nothing to add.
+          .filter(({ fragment, changes }) => !(isEmpty(changes) && isWhole(config, fragment)))
+          .map(({ fragment }) => found(fragment.file, FILE_START, message))
+      );
     },
   },
 });
