@@ -3,14 +3,14 @@ import { collectPlugins, type Plugin } from '../collector/collect.js';
 import { existingKeys } from '../collector/existing.js';
 import type { PluginTree } from '../collector/layout.js';
 import { findOwningPlugin, listPluginNames } from '../collector/names.js';
-import { withoutDocumentation } from '../collector/python/without-documentation.js';
-import { readLeniently, type Tree } from '../files/tree.js';
 import type { PathChange } from '../git/branch.js';
 import type { GitTree } from '../git/git-tree.js';
 import { dropQualifiers, itemKey, type NewItem } from '../model/changes.js';
 import type {
   Catalog,
   CatalogSettings,
+  ChangeContext,
+  ChangeJudge,
   CurrentItems,
   NewContent,
   Owner,
@@ -21,6 +21,7 @@ import type { Offering } from '../model/offering.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { ansibleToRst } from './ansible-markup.js';
 import { readFormerNames } from './former-names.js';
+import { makeChangeJudge } from './judge-change.js';
 import { findNewPlugins } from './new-plugins.js';
 import { readRetirements } from './retirements.js';
 import { formatScope } from './rules/scope-findings.js';
@@ -98,13 +99,8 @@ export class PluginCatalog implements Catalog {
     return readRetirements(this.tree, this.settings.versions, range);
   }
 
-  /** Only DOCUMENTATION, EXAMPLES or RETURN differ. */
-  isDocumentationOnly({ status, path: file }: PathChange, base: Tree): boolean {
-    if (status !== 'modified' || !file.endsWith('.py') || !this.findOwner(file)) return false;
-    const before = readLeniently(base, file).text;
-    const now = readLeniently(this.tree.files, file).text;
-    const toCode = (text: string): string => withoutDocumentation(text.replace(/\r\n?/g, '\n'));
-    return before !== '' && now !== '' && toCode(before) === toCode(now);
+  makeChangeJudge(context: ChangeContext): ChangeJudge {
+    return makeChangeJudge(this.tree, context);
   }
 
   findNewContent(changes: readonly PathChange[], base: GitTree): NewContent[] {

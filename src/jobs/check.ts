@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Problem } from '../base/problem.js';
+import { isSameCode } from '../collector/python/same-code.js';
 import { mergeBase } from '../git/branch.js';
 import { Repository } from '../git/repository.js';
 import { readFragments } from '../project/fragments/fragments.js';
@@ -41,7 +42,7 @@ export function checkBranch(options: CheckOptions): CheckOutcome {
   const commit = options.mergeBase ?? mergeBase(repository, options.base);
   const workspace = readWorkspace(project);
   const { history } = workspace;
-  const diff = readBranchDiff(workspace, repository, commit);
+  const diff = readBranchDiff(workspace, repository, commit, isSameCode);
   const states = fragmentStates(project, history, readFragments(project));
   const branch = surveyBranch(
     diff,

@@ -54,6 +54,20 @@ export interface VersionRange {
   to?: string | undefined;
 }
 
+/** What a branch is set against. The sets hold an `itemKey` each. */
+export interface ChangeContext {
+  base: Tree;
+  fresh: readonly NewContent[];
+  /** By a release. */
+  announced: Set<string>;
+  /** By a pending fragment of an earlier change. */
+  coming: Set<string>;
+  isUnreleased: (versionAdded: string | null) => boolean;
+}
+
+/** Undefined leaves the verdict to the file's path and code. */
+export type ChangeJudge = (change: PathChange) => 'noticed' | 'unnoticed' | undefined;
+
 /** What one tree of a project offers its users. Paths are from its root, with forward slashes. */
 export interface Catalog {
   /** Whether such a project has anything that an `add` section could announce. */
@@ -71,8 +85,7 @@ export interface Catalog {
   readCurrentItems(): CurrentItems | undefined;
   /** What is retired. Removals up to `from`, or after `to`, are left out. */
   readRetirements(range: VersionRange): { retirements: Retirement[]; warnings: Problem[] };
-  /** Whether users can notice nothing of a change but its documentation. */
-  isDocumentationOnly(change: PathChange, base: Tree): boolean;
+  makeChangeJudge(context: ChangeContext): ChangeJudge;
   findNewContent(changes: readonly PathChange[], base: GitTree): NewContent[];
 }
 

@@ -10,7 +10,7 @@ const EMPTY_CATALOG: Catalog = {
   collectUnannounced: () => ({ offerings: [], problems: [] }),
   readCurrentItems: () => undefined,
   readRetirements: () => ({ retirements: [], warnings: [] }),
-  isDocumentationOnly: () => false,
+  makeChangeJudge: () => () => undefined,
   findNewContent: () => [],
 };
 

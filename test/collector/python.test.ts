@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findAssignments, targets } from '../../src/collector/python/assignments.js';
 import { jinjaNames } from '../../src/collector/python/jinja-names.js';
-import { withoutDocumentation } from '../../src/collector/python/without-documentation.js';
+import { isSameCode } from '../../src/collector/python/same-code.js';
 import { PROPERTY } from './tree.js';
 
 const DOC = targets('DOC', 'module');
@@ -114,26 +114,10 @@ describe('string literals', () => {
     const property = fc.property(fc.string({ unit, size: 'medium' }), (source) => {
       for (const { start, end } of findAssignments(source, DOC))
         expect(source.slice(start, end)).toMatch(/^DOC/);
-      expect(withoutDocumentation(source).length).toBeLessThanOrEqual(source.length);
+      expect(isSameCode(source, `${source}\nrun()\n`)).toBe(false);
       expect(jinjaNames(source, 'filter')).toBeInstanceOf(Array);
     });
     fc.assert(property, PROPERTY);
-  });
-});
-
-describe('withoutDocumentation', () => {
-  test('drops the three blocks and the blank lines around them', () => {
-    const source = `import a\n\nDOCUMENTATION = r'''\nx\n'''  # noqa\n\n\nEXAMPLES = (\n'y'\n)\n \nRETURN = ''\n\nb()\n\nc()\n`;
-    expect(withoutDocumentation(source)).toBe('import a\nb()\n\nc()\n');
-    expect(withoutDocumentation(source.replaceAll('\n', '\r\n'))).toBe(
-      'import a\r\nb()\r\n\r\nc()\r\n',
-    );
-  });
-
-  test('keeps code', () => {
-    const code = `RETURN = run()\n\nclass A:\n    EXAMPLES = 'x'\n`;
-    expect(withoutDocumentation(code)).toBe(code);
-    expect(withoutDocumentation(`RETURN = ''; run()\n`).trim()).toBe('run()');
   });
 });
 

@@ -208,10 +208,8 @@ describe('fragments', () => {
     expect(result.stdout).toContain(`${NAME}:3:5:`);
   });
 
-  test('a mended typo passes, but does not stand for changed code', () => {
-    const project = repository(FRAGMENT).write({ [NAME]: `bugfixes:\n${entry('keep the tags')}` });
-    expectProblems(project.run('check'));
-    expectProblems(project.write(CODE).run('check'), `${VLAN} missing-fragment`);
+  test('a mended typo passes', () => {
+    expectProblems(check({ [NAME]: `bugfixes:\n${entry('keep the tags')}` }, FRAGMENT));
   });
 
   test('one outside the fragments folder is an error', () => {

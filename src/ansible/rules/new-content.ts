@@ -5,11 +5,16 @@ import { itemKey } from '../../model/changes.js';
 import type { NewContent } from '../../model/ecosystem.js';
 import { announcedKeys, comparableVersion } from '../../model/offering.js';
 import { nameAddSection, OBJECT_TYPES } from '../../model/plugin-types.js';
-import { finalVersion } from '../../model/versions.js';
+import { finalVersion, raiseVersion } from '../../model/versions.js';
 import { latestVersion } from '../../project/history/history.js';
 import type { Workspace } from '../../project/workspace.js';
-import { findNextVersion } from '../../release/next-version.js';
-import { type BranchSubject, defineRule, found } from '../../validator/rule-definition.js';
+import { findComingVersion, findNextVersion } from '../../release/next-version.js';
+import {
+  type BranchSubject,
+  defineRule,
+  type Finding,
+  found,
+} from '../../validator/rule-definition.js';
 
 // New content must reach the changelog: by a coming `version_added`, or by an `add …` fragment.
 
@@ -46,23 +51,43 @@ function explainVersion(workspace: Workspace, item: NewContent): string {
     : 'has no readable DOCUMENTATION with a version_added';
 }
 
+/** The next minor and major versions are near. Beyond them lies a typo, or ansible-core's version. */
+function findFarVersions({ workspace, facts, fresh }: BranchSubject): Finding[] {
+  const { versions } = workspace.config;
+  const newest = findComingVersion(versions, facts) ?? facts.latest;
+  if (newest === undefined) return [];
+  const minor = raiseVersion(versions, finalVersion(versions, newest), 'minor');
+  const major = `${versions.parts(newest).numbers[0] + 1}.0.0`;
+  return fresh.flatMap(({ type, name, offering }): Finding[] => {
+    const added = comparableVersion(offering?.versionAdded, versions);
+    if (!offering || added === undefined) return [];
+    if (versions.compare(added, minor) <= 0 || finalVersion(versions, added) === major) return [];
+    const cause = `the new ${type} ${name} has version_added ${offering.versionAdded}, far from the project's ${newest}`;
+    const message = `${cause}, so no release before that would announce it; write the coming version`;
+    return [{ ...found(offering.file, offering.range, message), severity: 'warning' }];
+  });
+}
+
+function findUnreachableVersions(branch: BranchSubject): Finding[] {
+  const { workspace, facts } = branch;
+  const { versions } = workspace.config;
+  return listUnreachable(branch).flatMap((item) => {
+    if (needsFragment(item)) return [];
+    const minor = unlessFailed(() => findNextVersion(versions, facts, 'minor').version);
+    const coming = minor === undefined ? 'COMING_VERSION' : finalVersion(versions, minor);
+    const cause = `the new ${item.type} ${item.name} ${explainVersion(workspace, item)}`;
+    const message = `${cause}, so no release would announce it; write "version_added: ${coming}"`;
+    const { file, range } = item.offering ?? { file: item.file, range: FILE_START };
+    return [found(file, range, message)];
+  });
+}
+
 export const versionAdded = defineRule({
   id: 'version-added',
   severity: 'error',
   summary: 'A new plugin has no version_added, or one that is released.',
   check: {
-    branch: (branch) =>
-      listUnreachable(branch).flatMap((item) => {
-        if (needsFragment(item)) return [];
-        const { workspace, facts } = branch;
-        const { versions } = workspace.config;
-        const minor = unlessFailed(() => findNextVersion(versions, facts, 'minor').version);
-        const coming = minor === undefined ? 'COMING_VERSION' : finalVersion(versions, minor);
-        const cause = `the new ${item.type} ${item.name} ${explainVersion(workspace, item)}`;
-        const message = `${cause}, so no release would announce it; write "version_added: ${coming}"`;
-        const { file, range } = item.offering ?? { file: item.file, range: FILE_START };
-        return [found(file, range, message)];
-      }),
+    branch: (branch) => [...findUnreachableVersions(branch), ...findFarVersions(branch)],
   },
 });
 

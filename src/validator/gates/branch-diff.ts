@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isProblem } from '../../base/problem.js';
 import { readLeniently } from '../../files/tree.js';
 import { changesSince, type PathChange } from '../../git/branch.js';
 import { GitTree } from '../../git/git-tree.js';
@@ -11,6 +12,8 @@ export interface BranchDiff {
   workspace: Workspace;
   base: GitTree;
   changes: PathChange[];
+  /** Whether the code means the same before and after. */
+  isCosmetic: (change: PathChange) => boolean;
 }
 
 /** Git sees a move only once it is staged. Before that it is a deleted file and a new one. */
@@ -18,7 +21,7 @@ function markUnstagedMoves({
   workspace: { project, catalog },
   base,
   changes,
-}: BranchDiff): PathChange[] {
+}: Omit<BranchDiff, 'isCosmetic'>): PathChange[] {
   const owned = changes.filter((change) => catalog.findOwner(change.path));
   if (!owned.some(({ status }) => status === 'added')) return changes;
   const deleted = owned.filter(({ status }) => status === 'deleted');
@@ -42,12 +45,22 @@ export function readBranchDiff(
   workspace: Workspace,
   repository: Repository,
   commit: string,
+  isSamePython: (before: string, now: string) => boolean,
 ): BranchDiff {
   const { project, catalog } = workspace;
   const base = new GitTree(repository, commit);
   const changes = changesSince(repository, commit);
   const isLookedInto = (file: string): boolean =>
-    catalog.findOwner(file) !== undefined || isPickedUp(project, path.join(project.root, file));
+    file.endsWith('.py') ||
+    catalog.findOwner(file) !== undefined ||
+    isPickedUp(project, path.join(project.root, file));
   base.prefetch(changes.flatMap(({ before }) => before ?? []).filter(isLookedInto));
-  return { workspace, base, changes: markUnstagedMoves({ workspace, base, changes }) };
+  const isCosmetic = ({ status, path: file }: PathChange): boolean => {
+    if (status !== 'modified' || !file.endsWith('.py')) return false;
+    const before = base.read(path.join(project.root, file));
+    const now = project.tree.read(path.join(project.root, file));
+    if (!before || !now || isProblem(before) || isProblem(now)) return false;
+    return isSamePython(before.text, now.text);
+  };
+  return { workspace, base, changes: markUnstagedMoves({ workspace, base, changes }), isCosmetic };
 }

@@ -4,12 +4,18 @@ import { relativePath } from '../../files/paths.js';
 import { readLeniently } from '../../files/tree.js';
 import type { PathChange } from '../../git/branch.js';
 import { itemKey } from '../../model/changes.js';
-import type { NewContent } from '../../model/ecosystem.js';
+import type { Catalog, ChangeContext, NewContent } from '../../model/ecosystem.js';
+import { announcedKeys, comparableVersion } from '../../model/offering.js';
+import { OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
+import { parseScope } from '../../model/scope.js';
 import { documentFiles } from '../../project/config/document-files.js';
+import type { FragmentState } from '../../project/fragments/states.js';
 import { parseHistory } from '../../project/history/history.js';
+import { findComingVersion, type VersionFacts } from '../../release/next-version.js';
 import { isPickedUp } from '../analysis/strays.js';
 import type { BranchDiff } from './branch-diff.js';
 import { fragmentNeedTest, globTest } from './code-paths.js';
+import type { Amendment } from './fragment-work.js';
 
 /** A release adds a version to the history, or fragments to one of its versions. */
 function isRelease({
@@ -32,8 +38,47 @@ function isRelease({
   );
 }
 
+/** What is known of a branch, beside its files. */
+export interface Circumstances {
+  fresh: readonly NewContent[];
+  facts: VersionFacts;
+  /** The pending fragments of earlier changes. */
+  earlier: readonly FragmentState[];
+  amended: readonly Amendment[];
+}
+
+function describeContext(
+  { workspace, base }: BranchDiff,
+  { fresh, facts, earlier }: Circumstances,
+): ChangeContext {
+  const { versions } = workspace.config;
+  const stated = findComingVersion(versions, facts);
+  // Versions below the coming one may have been released from another branch.
+  const isUnreleased = (versionAdded: string | null): boolean => {
+    const added = comparableVersion(versionAdded, versions);
+    if (added === undefined) return false;
+    const isAfterLatest = facts.latest === undefined || versions.compare(added, facts.latest) > 0;
+    return isAfterLatest && (stated === undefined || versions.compare(added, stated) >= 0);
+  };
+  const announced = announcedKeys(workspace.history.releases);
+  const coming = announcedKeys(earlier.map(({ changes }) => changes));
+  return { base, fresh, announced, coming, isUnreleased };
+}
+
+/** An entry whose scope names only other plugins does not speak of this file. */
+function isCovered(catalog: Catalog, file: string, { text, gainsLink }: Amendment): boolean {
+  const owner = catalog.findOwner(file);
+  if (gainsLink || !owner || ![...PLUGIN_TYPES, ...OBJECT_TYPES].includes(owner.type)) return true;
+  if (text.split(/[^\w-]+/).includes(owner.name)) return true;
+  const scoped = parseScope(text)?.split(/[^\w*-]+/) ?? [];
+  return !scoped.some((word) =>
+    PLUGIN_TYPES.some((type) => catalog.listNames().get(word)?.has(type)),
+  );
+}
+
 /** The changed paths that users must be told about in a fragment. A release has told them already. */
-export function listChangedCode(diff: BranchDiff, fresh: readonly NewContent[]): string[] {
+export function listChangedCode(diff: BranchDiff, circumstances: Circumstances): string[] {
+  const { fresh, amended } = circumstances;
   if (isRelease(diff)) return [];
   const { project, config, catalog } = diff.workspace;
   const needsFragment = fragmentNeedTest(project);
@@ -55,11 +100,21 @@ export function listChangedCode(diff: BranchDiff, fresh: readonly NewContent[]):
       (owner?.type !== 'role' || freshKeys.has(itemKey(owner)))
     );
   };
+  const judge = catalog.makeChangeJudge(describeContext(diff, circumstances));
+  const isIgnored = globTest(config.check.ignore);
   const paths = diff.changes.flatMap((change) => {
     const file = [change.path, change.before ?? change.path].find(isCode);
-    if (file === undefined) return [];
-    if (config.check.always) return [file];
-    return isPartOfNew(change) || catalog.isDocumentationOnly(change, diff.base) ? [] : [file];
+    if (config.check.always) return file ?? [];
+    if (isPartOfNew(change)) return [];
+    // With the usual paths, some changes count even in files that are documentation as a rule.
+    const mayCount =
+      config.check.paths === undefined && change.status === 'modified' && !isIgnored(change.path);
+    if (file === undefined && !mayCount) return [];
+    const verdict = judge(change);
+    if (verdict === 'noticed') return [change.path];
+    return verdict === 'unnoticed' || file === undefined || diff.isCosmetic(change) ? [] : [file];
   });
-  return [...new Set(paths)];
+  const isTold = (file: string): boolean =>
+    !config.check.always && amended.some((amendment) => isCovered(catalog, file, amendment));
+  return [...new Set(paths)].filter((file) => !isTold(file));
 }

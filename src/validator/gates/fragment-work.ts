@@ -18,11 +18,36 @@ function findAddedTexts(now: Fragment, before: Fragment | undefined, sections: S
   return texts.filter(({ node }) => !known.has(node.text)).slice(old.length - texts.length);
 }
 
+/** A pending entry that the branch rewrote. */
+export interface Amendment {
+  text: string;
+  gainsLink: boolean;
+}
+
+function findAmendments(
+  now: Fragment,
+  before: Fragment | undefined,
+  sections: Sections,
+): Amendment[] {
+  const listEntries = ({ file, root }: Fragment): string[] =>
+    listProse(file, root, sections)
+      .filter(({ role }) => role === 'entry')
+      .map(({ node }) => node.text.replace(/\s+/g, ' ').trim());
+  const listLinks = (text: string): string[] => text.match(/https?:\/\/[^\s,)>]*\w/g) ?? [];
+  const old = new Set(before && listEntries(before));
+  const entries = listEntries(now);
+  if (entries.length > old.size) return [];
+  const oldLinks = new Set([...old].flatMap(listLinks));
+  return entries
+    .filter((text) => !old.has(text))
+    .map((text) => ({ text, gainsLink: listLinks(text).some((link) => !oldLinks.has(link)) }));
+}
+
 /** The fragments that a branch brings, and the texts that it added to those of others. */
 export function findFragmentWork(
   { workspace, base, changes }: BranchDiff,
   states: FragmentState[],
-): Pick<BranchSubject, 'own' | 'added'> {
+): Pick<BranchSubject, 'own' | 'added'> & { amended: Amendment[] } {
   const { project, config } = workspace;
   const oldNames = changes
     .flatMap(({ before }) => before ?? [])
@@ -43,13 +68,17 @@ export function findFragmentWork(
   const byPath = new Map(changes.map((change) => [path.join(project.root, change.path), change]));
   const own: FragmentState[] = [];
   const added: Text[][] = [];
+  const amended: Amendment[][] = [];
   for (const state of states) {
     const change = byPath.get(state.fragment.file.path);
     if (change?.status === 'modified') {
-      added.push(findAddedTexts(state.fragment, earlier.get(change.path), config.sections));
+      const before = earlier.get(change.path);
+      added.push(findAddedTexts(state.fragment, before, config.sections));
+      if (state.listedIn.length === 0)
+        amended.push(findAmendments(state.fragment, before, config.sections));
     } else if (change && isPending(state) && isNew(state.fragment)) {
       own.push(state);
     }
   }
-  return { own, added: added.flat() };
+  return { own, added: added.flat(), amended: amended.flat() };
 }

@@ -40,12 +40,15 @@ export function surveyBranch(
   const touched = new Set(changes.map((change) => path.join(project.root, change.path)));
   const pending = states.filter(isPending);
   const fresh = catalog.findNewContent(heeded, base);
+  const { own, added, amended } = findFragmentWork(diff, states);
+  const earlier = pending.filter((state) => !own.includes(state));
   return {
     workspace,
     facts,
     skipsFragment,
-    code: skipsFragment ? [] : listChangedCode(diff, fresh),
-    ...findFragmentWork(diff, states),
+    code: skipsFragment ? [] : listChangedCode(diff, { fresh, facts, earlier, amended }),
+    own,
+    added,
     pending,
     edited: pending.filter(({ fragment }) => touched.has(fragment.file.path)),
     fresh,

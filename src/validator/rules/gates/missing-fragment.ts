@@ -1,6 +1,8 @@
 import { FILE_START } from '../../../base/problem.js';
 import { listed, shellWord } from '../../../base/text.js';
 import { readLeniently } from '../../../files/tree.js';
+import type { FragmentState } from '../../../project/fragments/states.js';
+import { listProse } from '../../prose.js';
 import { type BranchSubject, defineRule, found } from '../../rule-definition.js';
 
 const FILES_NAMED = 10;
@@ -21,10 +23,17 @@ export const missingFragment = defineRule({
     branch(branch) {
       const { workspace, code, own, added } = branch;
       const [first] = code;
-      if (first === undefined || own.length > 0 || added.length > 0) return [];
+      const { sections } = workspace.config;
+      const isSummaryAlone = ({ fragment }: FragmentState): boolean => {
+        const texts = listProse(fragment.file, fragment.root, sections);
+        return texts.length > 0 && texts.every(({ section }) => section === sections.summary);
+      };
+      if (first === undefined || !own.every(isSummaryAlone) || added.length > 0) return [];
       const cause = `${listed(code, FILES_NAMED)} changed, and no new fragment says how`;
       const file = readLeniently(workspace.project.tree, first);
-      return [found(file, FILE_START, `${cause}; run: ${suggestCommand(branch)}`)];
+      const entry = sections.trivial === undefined ? '' : `a "${sections.trivial}" entry or `;
+      const waiver = `if users cannot notice it, ${entry}the Action's skip label serves`;
+      return [found(file, FILE_START, `${cause} (${waiver}); run: ${suggestCommand(branch)}`)];
     },
   },
 });
