@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { bundle, licences, root, save } from './bundle.js';
+import { COMMAND_NODE, requireNode } from './node-floor.js';
 
 /** Large, and most runs do without them. Each lies beside the command, and loads on first use. */
 const LAZY_LIBRARIES = [
@@ -51,7 +52,9 @@ const command = {
   entryPoints: ['src/cli/main.ts'],
   outfile: 'dist/fraglog.cjs',
   format: 'cjs',
-  banner: { js: '#!/usr/bin/env node' },
+  banner: {
+    js: `#!/usr/bin/env node\n"use strict";(${requireNode})(${JSON.stringify(COMMAND_NODE)}, 'fraglog');`,
+  },
 };
 const libraries = LAZY_LIBRARIES.map((library) => ({
   stdin: { contents: `module.exports = require('${library}');`, resolveDir: root },

@@ -1,9 +1,8 @@
 // Installs and builds what is missing, so that `npm test` and `npm run demo` each work on a fresh clone.
-import { execSync } from 'node:child_process';
-import fs from 'node:fs';
+import { installMissingDependencies } from './dependencies.js';
+import { COMMAND_NODE, requireNode, TEST_NODE } from './node-floor.js';
 
-const root = new URL('..', import.meta.url);
-if (!fs.existsSync(new URL('node_modules/.package-lock.json', root))) {
-  execSync('npm ci --include=dev --ignore-scripts', { cwd: root, stdio: 'inherit' });
-}
+if (process.argv.includes('--tests')) requireNode(TEST_NODE, "fraglog's test suite");
+requireNode(COMMAND_NODE, 'fraglog');
+installMissingDependencies();
 await import('./build.js');
