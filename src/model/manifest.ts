@@ -1,6 +1,6 @@
 import { FILE_START, type Range } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
-import type { YamlScalar } from '../yaml/node.js';
+import type { YamlNode, YamlScalar } from '../yaml/node.js';
 
 /** What a manifest says. */
 export interface ManifestFields {
@@ -19,6 +19,8 @@ export interface ManifestFields {
   flatmap?: boolean | undefined;
   /** Patterns of the files that a build leaves out. */
   buildIgnore?: YamlScalar[];
+  /** The directives that choose a build's files, and the setting that turns the default ones off, if it does. */
+  buildManifest?: { directives: YamlScalar[]; omitsDefaults: YamlNode | undefined };
 }
 
 export interface ManifestKind {

@@ -1,18 +1,25 @@
 import type { ManifestKind } from '../../model/manifest.js';
 import { extractFields, parseJsonMapping, parseMapping } from '../../project/manifests/mapping.js';
-import { getItems, getText, getValue } from '../../yaml/node.js';
+import { getItems, getText, getValue, type YamlNode, type YamlScalar } from '../../yaml/node.js';
+
+function listScalars(node: YamlNode | undefined): YamlScalar[] {
+  return getItems(node).filter((item) => item.kind === 'scalar');
+}
 
 const galaxy: ManifestKind = {
   file: 'galaxy.yml',
   parse(file) {
     const root = parseMapping(file);
     const type = getText(getValue(root, 'type'));
+    const omit = getValue(root, 'manifest', 'omit_default_directives');
     return {
       ...extractFields(file, root),
       flatmap: type === undefined ? undefined : type === 'flatmap',
-      buildIgnore: getItems(getValue(root, 'build_ignore')).filter(
-        (item) => item.kind === 'scalar',
-      ),
+      buildIgnore: listScalars(getValue(root, 'build_ignore')),
+      buildManifest: {
+        directives: listScalars(getValue(root, 'manifest', 'directives')),
+        omitsDefaults: /^(?:true|yes|on)$/i.test(getText(omit) ?? '') ? omit : undefined,
+      },
       // An installed copy may keep a galaxy.yml whose version was left to the build.
       isIncidental: getText(getValue(root, 'version')) === undefined,
     };
