@@ -87,8 +87,12 @@ export function mergeBase(repository: Repository, name?: string): string {
   );
 }
 
-/** What the project's files have become since a commit, uncommitted and untracked work included. */
-export function changesSince(repository: Repository, commit: string): PathChange[] {
+/** What the project's files have become since a commit, uncommitted and untracked work included. `isWork` picks among the untracked files. */
+export function changesSince(
+  repository: Repository,
+  commit: string,
+  isWork: (path: string) => boolean = () => true,
+): PathChange[] {
   const flags = ['--name-status', '-z', '--find-renames', '--relative', '--no-ext-diff'];
   const fields = repository.fields('diff', ...flags, commit, '--');
   const untracked = repository.fields('ls-files', '-z', '--others', '--exclude-standard');
@@ -101,7 +105,7 @@ export function changesSince(repository: Repository, commit: string): PathChange
     const status = letter === 'R' ? 'renamed' : letter === 'D' ? 'deleted' : 'modified';
     changes.set(path, letter === 'A' ? { status: 'added', path } : { status, path, before });
   }
-  for (const path of untracked) {
+  for (const path of untracked.filter(isWork)) {
     if (changes.has(path)) changes.set(path, { status: 'modified', path, before: path });
     else changes.set(path, { status: 'added', path });
   }

@@ -24,6 +24,8 @@ export interface CheckOptions extends ProjectOptions {
   skipFragment?: boolean | undefined;
   /** The commit to compare with, where the caller has found it. It outranks `base`. */
   mergeBase?: string | undefined;
+  /** Whether the caller's report goes to a file, which then is no change. */
+  receivesOutput?: (file: string) => boolean;
 }
 
 export interface CheckOutcome {
@@ -42,7 +44,7 @@ export function checkBranch(options: CheckOptions): CheckOutcome {
   const commit = options.mergeBase ?? mergeBase(repository, options.base);
   const workspace = readWorkspace(project);
   const { history } = workspace;
-  const diff = readBranchDiff(workspace, repository, commit, isSameCode);
+  const diff = readBranchDiff(workspace, repository, commit, isSameCode, options.receivesOutput);
   const states = fragmentStates(project, history, readFragments(project));
   const branch = surveyBranch(
     diff,

@@ -104,6 +104,9 @@ test('sarif fits the schema of version 2.1.0', () => {
     'unknown-section',
     'entry-case',
   ]);
+  const text = { text: expect.stringMatching(/\w/) };
+  for (const rule of tool.driver.rules)
+    expect(rule).toMatchObject({ shortDescription: text, fullDescription: text, help: text });
   const physicalLocation = {
     artifactLocation: { uri: 'changelogs/fragments/1-a%20b.yml' },
     region: { startLine: 1, startColumn: 1, endLine: 1, endColumn: 7 },

@@ -46,10 +46,14 @@ export function readBranchDiff(
   repository: Repository,
   commit: string,
   isSamePython: (before: string, now: string) => boolean,
+  receivesOutput?: (file: string) => boolean,
 ): BranchDiff {
   const { project, catalog } = workspace;
   const base = new GitTree(repository, commit);
-  const changes = changesSince(repository, commit);
+  // A SARIF file may be an earlier run's report, or come from this one through a pipe.
+  const isReport = (file: string): boolean =>
+    /\.sarif(?:\.json)?$/.test(file) || receivesOutput?.(path.join(project.root, file)) === true;
+  const changes = changesSince(repository, commit, (file) => !isReport(file));
   const isLookedInto = (file: string): boolean =>
     file.endsWith('.py') ||
     catalog.findOwner(file) !== undefined ||

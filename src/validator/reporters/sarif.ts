@@ -2,11 +2,22 @@ import type { Problem } from '../../base/problem.js';
 import { toJson } from '../../base/text.js';
 import { diagnosticFrom } from './json-report.js';
 
+/** GitHub requires all three texts. */
+function describeRule(id: string, summary: string): object {
+  const help = `${summary} Each result says how to mend it, and fraglog's docs/rules.md describes "${id}".`;
+  return {
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: summary },
+    help: { text: help },
+  };
+}
+
 /** SARIF 2.1.0, for code scanning. */
 export function sarifReport(problems: readonly Problem[], base: string, version: string): string {
   const summaries = new Map(problems.map(({ rule }) => [rule.id, rule.summary]));
   const ids = [...summaries.keys()];
-  const rules = Array.from(summaries, ([id, text]) => ({ id, shortDescription: { text } }));
+  const rules = Array.from(summaries, ([id, summary]) => describeRule(id, summary));
   const results = problems.map((problem) => {
     const { rule, severity, message, file, line, column, end_line, end_column } = diagnosticFrom(
       base,
