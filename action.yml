@@ -18,6 +18,9 @@ inputs:
       For verify, notes and release. By default the pushed tag's, else the manifest's, or for notes the newest release.
       For release also auto, and for notes also unreleased.
     default: ''
+  summary:
+    description: For release, the summary of a release that would have none.
+    default: ''
   strict:
     description: Count warnings as errors.
     default: 'false'
@@ -35,6 +38,12 @@ outputs:
     description: The path of a file that holds the notes.
   porting-guide-file:
     description: The path of a file that holds the porting guide, in Markdown.
+  tag:
+    description: For verify, notes and release, the tag that the version has or would get.
+  prerelease:
+    description: For verify, notes and release, true for a pre-release and else false.
+  latest:
+    description: For verify, notes and release, false for a pre-release or a backport and else true.
 runs:
   using: node24
   main: action/index.mjs

@@ -1,6 +1,8 @@
+import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
 import { firstCommit } from '../git/branch.js';
 import { Repository } from '../git/repository.js';
+import { runGit } from '../git/run.js';
 import type { Event } from './event.js';
 
 const DEPTHS = [50, 1000, 2 ** 31 - 1];
@@ -76,6 +78,14 @@ function baseCandidates({
   return [event.branch === main ? undefined : main, event.before];
 }
 
+/** Without git, actions/checkout unpacks an archive, so installing git after it does not help. */
+function openCheckout(cwd: string): Repository {
+  if (unlessFailed(() => runGit(cwd, ['--version']))) return Repository.open(cwd);
+  throw new FraglogError(
+    'check needs git, and this job cannot run it; use an image that has git, or install it in a step before actions/checkout',
+  );
+}
+
 /**
  * The commit to compare with, if the event has one. It fetches what a shallow checkout lacks, and
  * no more.
@@ -85,7 +95,7 @@ export function findBase(cwd: string, event: Event, input: string | undefined): 
     (name): name is string => !NO_COMMIT.test(name ?? ''),
   );
   if (names.length === 0) return undefined;
-  const repository = Repository.open(cwd);
+  const repository = openCheckout(cwd);
   if (event.name === 'pull_request_target' && repository.resolveCommit('HEAD') === event.sha) {
     throw new FraglogError(
       'on pull_request_target the checkout lacks the pull request; run on pull_request instead',

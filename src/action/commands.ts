@@ -6,6 +6,8 @@ import { lintProject } from '../jobs/lint.js';
 import { type Preview, previewPending, previewSelection } from '../jobs/preview.js';
 import { releaseProject } from '../jobs/release/release.js';
 import { openProject } from '../jobs/shared/open-project.js';
+import type { Selector } from '../jobs/shared/selector.js';
+import { findStanding, type Standing } from '../jobs/standing.js';
 import { verifyProject } from '../jobs/verify.js';
 import { formatDay } from '../model/dates.js';
 import { versionOfTag } from '../project/tags/tag-names.js';
@@ -17,6 +19,7 @@ import type { Settings } from './settings.js';
 export interface Result {
   problems: readonly Problem[];
   preview?: Preview | undefined;
+  standing?: Standing | undefined;
   /** What the reader should know about how the command ran. */
   remarks?: string[];
 }
@@ -28,6 +31,12 @@ function findAskedVersion({ version, event, cwd }: Settings): string | undefined
   throw new FraglogError(
     `the tag "${event.tag}" names no version; set the "version" input, or "fraglog.tag_template" in the config`,
   );
+}
+
+function describeRelease(cwd: string, selector: Selector): Pick<Result, 'preview' | 'standing'> {
+  const preview = previewSelection({ cwd, ...selector });
+  const { version } = preview;
+  return { preview, standing: version === undefined ? undefined : findStanding({ cwd }, version) };
 }
 
 function runLint({ cwd, strict }: Settings): Result {
@@ -77,21 +86,13 @@ function runVerify(settings: Settings): Result {
     strict,
     version: findAskedVersion(settings),
   });
-  return {
-    problems,
-    preview: problems.some(isError) ? undefined : previewSelection({ cwd, version }),
-  };
+  return problems.some(isError) ? { problems } : { problems, ...describeRelease(cwd, { version }) };
 }
 
 function runNotes(settings: Settings): Result {
   const version = findAskedVersion(settings);
-  return {
-    problems: [],
-    preview: previewSelection({
-      cwd: settings.cwd,
-      ...(version === 'unreleased' ? { unreleased: true } : { version }),
-    }),
-  };
+  const selector = version === 'unreleased' ? { unreleased: true } : { version };
+  return { problems: [], ...describeRelease(settings.cwd, selector) };
 }
 
 async function runRelease(settings: Settings): Promise<Result> {
@@ -104,13 +105,14 @@ async function runRelease(settings: Settings): Promise<Result> {
     strict,
     version: asked,
     bump,
+    fallbackSummary: settings.summary,
     date: formatDay(new Date()),
   });
   const { version, warnings } = outcome;
   if (outcome.isIdle && !outcome.existed) return { problems: warnings };
   return {
     problems: warnings,
-    preview: previewSelection({ cwd, version }),
+    ...describeRelease(cwd, { version }),
     remarks: ['The files are changed in the checkout; nothing was committed.'],
   };
 }

@@ -5,6 +5,7 @@ import { plainAnnotation } from '../validator/reporters/github.js';
 import { COMMANDS } from './commands.js';
 import { log, publish } from './publish.js';
 import { readSettings, type Settings, workspaceFolder } from './settings.js';
+import { trustCheckout } from './trust.js';
 
 /** Sets the exit code for an error, and says what it was. */
 function fail(error: unknown): string {
@@ -27,6 +28,7 @@ async function runAction(): Promise<void> {
   let settings: Settings | undefined;
   try {
     settings = readSettings();
+    trustCheckout(workspaceFolder(), repositoryTop(settings));
     const result = await COMMANDS[settings.command](settings);
     if (result.problems.some(isError)) process.exitCode = EXIT.lint;
     publish(settings.command, result, repositoryTop(settings));

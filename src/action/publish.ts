@@ -3,7 +3,6 @@ import os from 'node:os';
 import path from 'node:path';
 import { setOutput } from '@actions/core';
 import { visible } from '../base/text.js';
-import type { Preview } from '../jobs/preview.js';
 import { annotation, plainAnnotation } from '../validator/reporters/github.js';
 import { tally } from '../validator/reporters/plain-lines.js';
 import type { Result } from './commands.js';
@@ -13,7 +12,7 @@ export function log(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(''));
 }
 
-function setOutputs(preview: Preview | undefined): void {
+function setOutputs({ preview, standing }: Result): void {
   // Without the file, the toolkit would send the notes through the log, where they do not belong.
   if (!process.env.GITHUB_OUTPUT) return;
   const folder =
@@ -28,6 +27,9 @@ function setOutputs(preview: Preview | undefined): void {
   setOutput('notes', notes);
   setOutput('notes-file', saved('notes.md', notes));
   setOutput('porting-guide-file', saved('porting-guide.md', preview?.portingGuide));
+  setOutput('tag', standing?.tag ?? '');
+  setOutput('prerelease', standing?.isPrerelease ?? '');
+  setOutput('latest', standing?.isLatest ?? '');
 }
 
 /** Turns a result into annotations, outputs and the job summary. `failure` says why the command could not be done. */
@@ -41,7 +43,7 @@ export function publish(command: string, result: Result, base: string, failure?:
     ...remarks.map(visible),
     title,
   ]);
-  setOutputs(result.preview);
+  setOutputs(result);
   const summaryFile = process.env.GITHUB_STEP_SUMMARY;
   if (summaryFile)
     fs.appendFileSync(

@@ -12,6 +12,7 @@ export interface Settings {
   cwd: string;
   base: string | undefined;
   version: string | undefined;
+  summary: string | undefined;
   strict: boolean;
   skipLabel: string;
   event: Event;
@@ -42,6 +43,7 @@ export function readSettings(): Settings {
     cwd,
     base: getInput('base') || undefined,
     version: getInput('version') || undefined,
+    summary: getInput('summary') || undefined,
     strict: readChoice('strict', ['false', 'true']) === 'true',
     // An input that is set but empty turns the label off.
     skipLabel:

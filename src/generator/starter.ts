@@ -1,5 +1,6 @@
 import config from '../../templates/init/config.yaml.liquid?raw';
 import gate from '../../templates/workflows/changelog.yml.liquid?raw';
+import propose from '../../templates/workflows/release-pull-request.yml.liquid?raw';
 import publish from '../../templates/workflows/release.yml.liquid?raw';
 import { Liquid } from 'liquidjs';
 import { DEFAULT_SECTIONS } from '../model/sections.js';
@@ -31,10 +32,34 @@ export function starterConfig(title: string, isOtherProject: boolean, semantic: 
   });
 }
 
+/** In GitHub's filter patterns. Of their special characters, git allows only these in a tag. */
+function listTagFilters(tagTemplate: string | undefined): string[] {
+  const templates = tagTemplate === undefined ? ['{version}', 'v{version}'] : [tagTemplate];
+  return templates.map((template) =>
+    template.replace(/[+!\]]/g, '\\$&').replaceAll('{version}', '[0-9]+.*'),
+  );
+}
+
+/** Projects that share a repository each get their own. The name needs no quoting anywhere. */
+function nameReleaseBranch(folder: string): string {
+  return ['fraglog/release', ...(folder.match(/\w+/g) ?? [])].join('-');
+}
+
 /** By file name. `folder` leads from the repository's top to the project. */
-export function starterWorkflows(action: string, folder: string): Map<string, string> {
+export function starterWorkflows(
+  action: string,
+  folder: string,
+  tagTemplate: string | undefined,
+): Map<string, string> {
+  const values = {
+    action,
+    folder,
+    filters: listTagFilters(tagTemplate),
+    branch: nameReleaseBranch(folder),
+  };
   return new Map([
-    ['changelog.yml', fill(gate, { action, folder })],
-    ['changelog-release.yml', fill(publish, { action, folder })],
+    ['changelog.yml', fill(gate, values)],
+    ['changelog-release.yml', fill(publish, values)],
+    ['changelog-release-pr.yml', fill(propose, values)],
   ]);
 }

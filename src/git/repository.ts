@@ -62,6 +62,12 @@ export class Repository {
     return names ? names.split('\n') : [];
   }
 
+  /** Asks the remote, and fetches nothing. Empty if it does not answer. */
+  listRemoteTags(remote: string): string[] {
+    const lines = this.ask('ls-remote', '--tags', '--refs', remote) ?? '';
+    return lines.match(/(?<=\trefs\/tags\/).+/g) ?? [];
+  }
+
   /** The tracked files anywhere in the repository that match any of the patterns, with their paths from its top. */
   listFromTop(patterns: readonly string[]): string[] {
     return this.fields(

@@ -68,9 +68,10 @@ function changelogFiles(root: string, isOtherProject = false): FileChange[] {
   return files.filter((file) => !readStats(file.path));
 }
 
-function workflowFiles(root: string, action: string): FileChange[] {
+function workflowFiles(root: string, action: string, hasConfig: boolean): FileChange[] {
   const top = new Folder(findUpward(root, ['.git']) ?? root);
-  const workflows = starterWorkflows(action, relativePath(top.root, root) || '.');
+  const tagTemplate = hasConfig ? openProject({ cwd: root }).config.tagTemplate : undefined;
+  const workflows = starterWorkflows(action, relativePath(top.root, root) || '.', tagTemplate);
   const files = Array.from(workflows, ([name, text]) =>
     created(top, `.github/workflows/${name}`, text),
   );
@@ -104,7 +105,7 @@ export function initProject(options: InitOptions): InitOutcome {
     );
   }
   const changes = [
-    ...(options.action === undefined ? [] : workflowFiles(root, options.action)),
+    ...(options.action === undefined ? [] : workflowFiles(root, options.action, hasConfig)),
     ...(hasConfig ? [] : changelogFiles(root, options.isOtherProject)),
   ];
   applyChanges(changes);

@@ -121,6 +121,11 @@ export function approximateVersion(versions: VersionScheme, text: string): strin
   return versions.clean(`${[major, minor, patch].map(Number).join('.')}${isEarly ? '-a0' : ''}`);
 }
 
+/** A pre-release as semver and PEP 440 define it. That takes in 1.0.post1.dev0, which is not early. */
+export function isUnstable(versions: VersionScheme, version: string): boolean {
+  return versions.parts(version).isEarly || /^[^+]*dev/i.test(version);
+}
+
 /** The version without its pre-release, post-release or build part. */
 export function finalVersion(versions: VersionScheme, version: string): string {
   const { epoch, numbers } = versions.parts(version);

@@ -71,6 +71,7 @@ test('--github adds only the workflows beside a config, and says what is left to
     ...before,
     [GATE]: expect.any(String),
     [PUBLISH]: expect.any(String),
+    '.github/workflows/changelog-release-pr.yml': expect.any(String),
   });
 });
 

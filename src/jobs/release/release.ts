@@ -27,6 +27,11 @@ import { chooseVersion, statedVersion } from './choose-version.js';
 import { prepareCommit } from './release-commit.js';
 import { planFiles } from './release-files.js';
 
+interface ReleaseRequest extends ReleaseOptions {
+  /** For a release that would have no summary. Unlike `summary`, it never counts as pending. */
+  fallbackSummary?: string | undefined;
+}
+
 export interface ReleaseOutcome {
   version: string;
   /** Whether the history had the version before. */
@@ -88,7 +93,7 @@ function stayIdle(
 
 function cutRelease(
   workspace: Workspace,
-  options: ReleaseOptions,
+  options: ReleaseRequest,
   takeover: Takeover,
 ): ReleaseOutcome {
   const { project, config, history, manifest } = workspace;
@@ -113,6 +118,9 @@ function cutRelease(
     releases: refresh.releases,
     summary: summary === undefined ? undefined : { text: summary, fragmentName },
   });
+  const { fallbackSummary, ...others } = options;
+  if (fallbackSummary && !plan.release.summary)
+    return cutRelease(workspace, { ...others, summary: fallbackSummary }, takeover);
   const commits = Boolean(options.commit || options.tag);
   const manifestOrder = compareManifest(workspace, version);
   const files = planFiles(workspace, plan, pending.grader.ignore, {
@@ -150,7 +158,7 @@ function cutRelease(
   };
 }
 
-export async function releaseProject(options: ReleaseOptions): Promise<ReleaseOutcome> {
+export async function releaseProject(options: ReleaseRequest): Promise<ReleaseOutcome> {
   if (!isIsoDate(options.date))
     throw new FraglogError(`"${options.date}" is not a date; write it as YYYY-MM-DD`);
   const project = openRecognizedProject(options);

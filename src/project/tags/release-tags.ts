@@ -15,7 +15,6 @@ const FIRST_YEAR = 1900;
 
 /** The tags of a project's releases, among those of its repository. Git is asked no more than a question needs. */
 export class ReleaseTags {
-  readonly names: readonly string[];
   /** Highest first. */
   private readonly candidates: VersionTag[];
   private sharesRepository: boolean | undefined;
@@ -23,8 +22,8 @@ export class ReleaseTags {
   constructor(
     readonly repository: Repository,
     private readonly owner: TagOwner & { history: History },
+    readonly names: readonly string[] = repository.tags(),
   ) {
-    this.names = repository.tags();
     const parsed = this.names.flatMap((name) => parseTag(owner, name) ?? []);
     this.candidates = this.keepLikelyForms(parsed).sort((a, b) =>
       this.compare(b.version, a.version),
@@ -132,6 +131,11 @@ export class ReleaseTags {
   findLikely(version: string): string | undefined {
     const tags = this.withVersion(version);
     return ((tags.length > 1 && this.findOwn(tags)) || tags[0])?.name;
+  }
+
+  /** Whether the project has a tag, on any branch, whose version passes a test. */
+  hasVersion(test: (version: string) => boolean): boolean {
+    return this.findOwn(this.candidates.filter(({ version }) => test(version))) !== undefined;
   }
 
   /** The highest version above `floor` that has a tag which HEAD can reach. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Manifest } from '../../model/manifest.js';
-import { approximateVersion } from '../../model/versions.js';
+import { approximateVersion, requireVersion } from '../../model/versions.js';
 import type { Config } from '../config/config.js';
 import type { Project } from '../project.js';
 
@@ -81,4 +81,9 @@ export function versionOfTag(owner: TagOwner, name: string): string | undefined 
   if (!tag)
     return owner.config.tagTemplate === undefined ? owner.config.versions.clean(name) : undefined;
   return tag.form !== 'other' && name.includes(tag.version) ? tag.version : undefined;
+}
+
+/** Cleans a version that the user gave, perhaps as the name of its tag. */
+export function requireVersionOrTag(owner: TagOwner, text: string, source: string): string {
+  return versionOfTag(owner, text) ?? requireVersion(owner.config.versions, text, source);
 }
