@@ -1,12 +1,12 @@
 import { asWarning, type Problem } from '../base/problem.js';
 import { renderOutputs } from '../generator/outputs.js';
-import { requireVersion } from '../model/versions.js';
 import { readFragments } from '../project/fragments/fragments.js';
 import { fragmentStates } from '../project/fragments/states.js';
 import { findRelease } from '../project/history/history.js';
 import { requireStatedVersion } from '../project/manifests/stated-version.js';
 import type { ProjectOptions } from '../project/options.js';
 import { collectUnannounced, readWorkspace, type Workspace } from '../project/workspace.js';
+import { requireVersionOrTag } from '../project/tags/tag-names.js';
 import { findStrays, withoutReleased } from '../validator/analysis/strays.js';
 import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
@@ -37,7 +37,7 @@ export function verifyProject(options: VerifyOptions): { version: string; proble
   const version =
     options.version === undefined
       ? requireStatedVersion(workspace, 'name the version')
-      : requireVersion(config.versions, options.version, 'VERSION');
+      : requireVersionOrTag(workspace, options.version, 'VERSION');
   const rendered = renderOutputs(workspace, history.releases, {});
   const { offerings, problems: unread } = collectUnannounced(workspace, version);
   const material = {
