@@ -1,4 +1,4 @@
-import type { List } from './text-tree.js';
+import { makeText, type Block, type List, type TextSpan } from './text-tree.js';
 
 /**
  * Puts `first` before the first line and `rest` before the others. Blank lines get no trailing
@@ -24,6 +24,20 @@ export function markItems(
   return items.map((item, index) =>
     prefixLines(item, first === undefined ? `${bullet} ` : `${first + index}${afterNumber} `),
   );
+}
+
+/** Puts a label such as `a)` as words before what it labels. */
+function withLabel(label: TextSpan, body: readonly Block[]): Block[] {
+  const [opening, ...rest] = body;
+  if (opening?.kind !== 'paragraph') return [{ kind: 'paragraph', inlines: [label] }, ...body];
+  const inlines = [makeText(label, `${label.text} `), ...opening.inlines];
+  return [{ kind: 'paragraph', inlines }, ...rest];
+}
+
+/** A lettered list as paragraphs that keep their letters, to which the text may refer. */
+export function spellOutLabels(block: Block): Block[] {
+  if (block.kind !== 'list' || !block.labels) return [block];
+  return block.labels.flatMap((label, index) => withLabel(label, block.items[index] ?? []));
 }
 
 export function longestBacktickRun(text: string): number {

@@ -6,9 +6,11 @@ import { inlineText, type Inline } from './text-tree.js';
  */
 export type Span =
   | { kind: 'text' | 'literal' | 'default-role' | 'emphasis' | 'strong'; text: string }
+  | { kind: 'subscript' | 'superscript'; text: string }
+  | { kind: 'image'; text: string; url: string }
   | { kind: 'link'; text: string; url: string };
 
-type Style = Exclude<Span['kind'], 'link'>;
+type Style = Exclude<Span['kind'], 'link' | 'image'>;
 
 // eslint-disable-next-line no-control-regex -- docutils ends a line at these separators
 const WHITE_SPACE = /[ \t-\r\x1c-\x1e\x85\u2028\u2029]+/g;
@@ -42,6 +44,11 @@ export function flatten(inlines: readonly Inline[], style: Style = 'text'): Span
         },
       ];
     }
+    if (inline.kind === 'image') {
+      return [
+        { kind: 'image', text: oneLine(inline.text) || inline.url, url: encodeSpace(inline.url) },
+      ];
+    }
     if ('children' in inline) return flatten(inline.children, inline.kind);
     return [{ kind: inline.kind === 'text' ? style : inline.kind, text: inline.text }];
   });
@@ -60,7 +67,7 @@ export function tidy(spans: readonly Span[]): Span[] {
   const joined: Span[] = [];
   const add = (span: Span): void => {
     const last = joined.at(-1);
-    if (last?.kind === span.kind && span.kind !== 'link') last.text += span.text;
+    if (last?.kind === span.kind && !('url' in span)) last.text += span.text;
     else if (span.text !== '') joined.push({ ...span });
   };
   for (const span of spans) {

@@ -8,7 +8,7 @@ export interface TextSpan extends Range {
 }
 
 export interface StyledSpan extends Range {
-  kind: 'emphasis' | 'strong';
+  kind: 'emphasis' | 'strong' | 'subscript' | 'superscript';
   children: Inline[];
 }
 
@@ -23,14 +23,36 @@ export interface Link extends Range {
   form: 'labelled' | 'bare' | 'overlooked';
 }
 
+export interface Image extends Range {
+  kind: 'image';
+  url: string;
+  /** The alternative text, which may be empty. */
+  text: string;
+}
+
 /** Its range covers its delimiters too, in the source that the parser was given. */
-export type Inline = TextSpan | StyledSpan | Link;
+export type Inline = TextSpan | StyledSpan | Link | Image;
 
 export interface List {
   kind: 'list';
   /** Absent in a bullet list. */
   firstNumber?: number;
+  /** The markers as written, where they are letters or Roman numerals. */
+  labels?: TextSpan[];
   items: Block[][];
+}
+
+export interface Cell {
+  blocks: Block[];
+  columnSpan: number;
+  rowSpan: number;
+}
+
+export interface Table {
+  kind: 'table';
+  /** A cell that spans rows is listed in the first of them. */
+  rows: Cell[][];
+  headRows: number;
 }
 
 export interface Definition {
@@ -40,8 +62,10 @@ export interface Definition {
 
 export type Block =
   | { kind: 'paragraph'; inlines: Inline[] }
-  | { kind: 'heading'; inlines: Inline[] }
+  | { kind: 'heading'; inlines: Inline[]; level?: number }
   | List
+  | Table
+  | { kind: 'anchor'; name: string }
   | { kind: 'definitions'; items: Definition[] }
   | { kind: 'lines'; lines: Inline[][] }
   | { kind: 'quote'; blocks: Block[] }
@@ -126,7 +150,15 @@ function blockText(block: Block): string {
     case 'heading':
       return inlineText(block.inlines);
     case 'list':
-      return block.items.map(plainText).join('\n');
+      return block.items
+        .map((item, index) =>
+          [block.labels?.[index]?.text, plainText(item)].filter(Boolean).join(' '),
+        )
+        .join('\n');
+    case 'table':
+      return block.rows
+        .map((row) => row.map((cell) => plainText(cell.blocks)).join(' '))
+        .join('\n');
     case 'definitions':
       return block.items
         .map((item) => `${inlineText(item.term)}\n${plainText(item.blocks)}`)
@@ -139,17 +171,18 @@ function blockText(block: Block): string {
       return `${block.title}\n${plainText(block.blocks)}`;
     case 'code':
       return block.text;
+    case 'anchor':
     case 'comment':
     case 'rule':
       return '';
   }
 }
 
-/** Every inline node in reading order, each parent before its children. */
+/** Every inline node in reading order, each parent before its children. A substitution counts once. */
 export function allInlines(blocks: readonly Block[]): Inline[] {
-  const found: Inline[] = [];
+  const found = new Set<Inline>();
   const visitInline = (inline: Inline): void => {
-    found.push(inline);
+    found.add(inline);
     if ('children' in inline) inline.children.forEach(visitInline);
   };
   const visitBlock = (block: Block): void => {
@@ -161,6 +194,8 @@ export function allInlines(blocks: readonly Block[]): Inline[] {
       block.lines.flat().forEach(visitInline);
     } else if (block.kind === 'list') {
       block.items.flat().forEach(visitBlock);
+    } else if (block.kind === 'table') {
+      for (const cell of block.rows.flat()) cell.blocks.forEach(visitBlock);
     } else if (block.kind === 'definitions') {
       for (const item of block.items) {
         item.term.forEach(visitInline);
@@ -169,5 +204,5 @@ export function allInlines(blocks: readonly Block[]): Inline[] {
     }
   };
   blocks.forEach(visitBlock);
-  return found;
+  return [...found];
 }

@@ -27,6 +27,7 @@ export function meaningOfTree(blocks: Block[], markup: 'rst' | 'markdown'): stri
     nodes
       .map((node) => {
         if (node.kind === 'link') return inlines(node.children, linkStyle(node.url));
+        if (node.kind === 'image') return styled(node.text, linkStyle(node.url));
         if ('children' in node)
           return inlines(node.children, node.kind === 'strong' ? 'strong' : 'em');
         return styled(

@@ -58,12 +58,8 @@ describe('blocks', () => {
       ['heading', 'paragraph', 'rule', 'comment'],
       'Title\n\na',
     ],
-    [
-      'a) one\nb) two\n\n:key: value',
-      ['paragraph', 'paragraph', 'paragraph'],
-      'a) one\n\nb) two\n\n:key: value',
-    ],
-    ['== ==\na  b\n== ==', ['code'], '== ==\na  b\n== =='],
+    ['a) one\nb) two\n\n:key: value', ['list', 'paragraph'], 'a) one\nb) two\n\n:key: value'],
+    ['== ==\na  b\n== ==', ['table'], 'a b'],
     [' \n', [], ''],
   ])('reads %j', (source, kinds, text) => {
     const { blocks, faults } = parseRst(source);

@@ -1,3 +1,4 @@
+import { headingAnchor } from '../../markup/anchors.js';
 import { compatibleMarkdown, escapeCompatible } from '../../markup/markdown/write-compatible.js';
 import { cleanWriter } from './clean-writer.js';
 import { linkList, type Writer } from './writer.js';
@@ -8,12 +9,8 @@ export function compatibleWriter(anchors: boolean): Writer {
     ...cleanWriter,
     bullet: '*',
     escape: escapeCompatible,
-    markup: compatibleMarkdown,
-    slug: (text) =>
-      text
-        .toLowerCase()
-        .replace(/[ ._]/g, '-')
-        .replace(/[^a-z\d-]/g, ''),
+    markup: (rst) => compatibleMarkdown(rst, anchors ? headingAnchor : () => ''),
+    slug: headingAnchor,
     heading({ text, level, anchor }) {
       const line = `${'#'.repeat(level + 1)} ${escapeCompatible(text)}`;
       return anchors && level > 0 ? `<a id="${anchor}"></a>\n${line}` : line;

@@ -1,6 +1,7 @@
 import { characterAfter, characterBefore, isPunctuation, isSpace } from '../characters.js';
 import { longestBacktickRun } from '../block-layout.js';
 import { tidy, type Span } from '../spans.js';
+import { isSafeImage, spellOutAddress } from '../urls.js';
 import {
   ANY_PAIRING,
   ENTITY_START,
@@ -24,9 +25,9 @@ export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
   const plainLinks = spans.map(
     (span, index) => span.kind === 'link' && plainLink(spans, index, isPart),
   );
-  const hasBracketedLink = spans.some((span, index) => span.kind === 'link' && !plainLinks[index]);
+  const hasBracketedLink = spans.some((span, index) => 'url' in span && !plainLinks[index]);
   const words = spans
-    .map((span) => (span.kind === 'link' ? `${span.text} ${span.url}` : span.text))
+    .map((span) => ('url' in span ? `${span.text} ${span.url}` : span.text))
     .join(' ');
   const pairing = isPart ? { ...ANY_PAIRING } : findPairing(words);
   if (spans.some(isStyled)) pairing.star = pairing.underscore = true;
@@ -43,6 +44,12 @@ export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
         return codeSpan(span.text);
       case 'link':
         return plainLinks[index] || bracketedLink(span);
+      case 'image':
+        return `!${bracketedLink(span)}`;
+      case 'subscript':
+        return `<sub>${escapeMarkdownText(span.text)}</sub>`;
+      case 'superscript':
+        return `<sup>${escapeMarkdownText(span.text)}</sup>`;
       default: {
         // Two styles that touch need different marks, or their runs would merge.
         lastMark = touched === '*' ? '_' : '*';
@@ -59,8 +66,9 @@ export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
 
 function inMarkdownTerms(span: Span): Span {
   if (span.kind === 'default-role') return { kind: 'emphasis', text: span.text };
-  if (span.kind !== 'link' || SAFE_URL.test(span.url)) return span;
-  return { kind: 'text', text: span.text === span.url ? span.text : `${span.text} (${span.url})` };
+  if (!('url' in span)) return span;
+  const isSafe = span.kind === 'image' ? isSafeImage(span.url) : SAFE_URL.test(span.url);
+  return isSafe ? span : { kind: 'text', text: spellOutAddress(span.text, span.url) };
 }
 
 function isStyled(span: Span | undefined): span is Span {
@@ -127,7 +135,7 @@ function plainLink(spans: readonly Span[], index: number, isPart: boolean): stri
   return startsClear && endsClear ? text : `<${text}>`;
 }
 
-function bracketedLink({ text, url }: LinkSpan): string {
+function bracketedLink({ text, url }: Omit<LinkSpan, 'kind'>): string {
   const destination = url
     .replace(/[\\<>`|[\]"]/g, encodeURIComponent)
     .replace(ENTITY_START, '&amp;')

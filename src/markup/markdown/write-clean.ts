@@ -1,18 +1,19 @@
-import { fencedCode, markItems, prefixLines } from '../block-layout.js';
+import { fencedCode, markItems, prefixLines, spellOutLabels } from '../block-layout.js';
 import { codeLines, flatten, onOneLine, tidy } from '../spans.js';
 import type { Block, Inline, List } from '../text-tree.js';
 import { writeCleanSpans } from './write-clean-inline.js';
+import { writeCleanTable } from './write-clean-table.js';
 
 export { escapeClean, escapeCleanCell } from './escape.js';
 
 /**
- * Markdown as a person would write it, with no bullet and no final newline. It holds no HTML and no
- * unsafe link.
+ * Markdown as a person would write it, with no bullet and no final newline. It holds no unsafe link,
+ * and no HTML but `<sub>` and `<sup>`.
  */
 export function cleanMarkdown(blocks: readonly Block[]): string {
   const written: string[] = [];
   let listsInARow = 0;
-  for (const block of blocks) {
+  for (const block of blocks.flatMap(spellOutLabels)) {
     const text = writeCleanBlock(block, listsInARow % 2 === 1);
     if (text === '') continue;
     written.push(text);
@@ -53,6 +54,9 @@ function writeCleanBlock(block: Block, needsOtherMarker: boolean): string {
     case 'rule':
       // Dashes or stars would merge with a bullet before them.
       return '___';
+    case 'table':
+      return writeCleanTable(block);
+    case 'anchor':
     case 'comment':
       return '';
   }

@@ -1,6 +1,7 @@
 import type { Edit, Range } from '../../base/problem.js';
 import type { Caution, DefinedName, FaultKind, MarkupFault } from '../text-tree.js';
 import { Lines } from './lines.js';
+import { Substitutions } from './substitutions.js';
 import { Targets } from './targets.js';
 
 // A megabyte of stray marks would otherwise fill the heap. Past either bound, inline markup is left
@@ -19,8 +20,10 @@ export class Context {
   /** The adornment of each open section, outermost first, and how many of them are open. */
   readonly outline = { styles: [] as string[], level: 0 };
   depth = 0;
+  tableCells = 0;
   private references = 0;
   private knownTargets: Targets | undefined;
+  private knownSubstitutions: Substitutions | undefined;
 
   constructor(source: string) {
     this.lines = new Lines(source);
@@ -29,6 +32,10 @@ export class Context {
   /** Made on first use, since few entries refer to anything by name. */
   get targets(): Targets {
     return (this.knownTargets ??= new Targets(this));
+  }
+
+  get substitutions(): Substitutions {
+    return (this.knownSubstitutions ??= new Substitutions(this));
   }
 
   get isExhausted(): boolean {
@@ -55,6 +62,7 @@ export class Context {
 
   finish(): void {
     this.knownTargets?.resolve();
+    this.knownSubstitutions?.resolve();
     this.faults.sort((a, b) => a.start - b.start);
   }
 }

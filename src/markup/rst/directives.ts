@@ -3,15 +3,18 @@ import type { Block } from '../text-tree.js';
 import { readBlocks } from './read-blocks.js';
 import type { Context } from './context.js';
 import { maskEscapes, resolveEscapes } from './escapes.js';
+import { readInlineDirective } from './inline-directives.js';
+import { isBrokenJson } from './json-code.js';
 import { FIELD } from './lists.js';
 
 /** Lines `at` to `end`, the first of which starts with `headLength` characters of `.. name::`. */
-interface Directive {
+export interface Directive {
   name: string;
   at: number;
   end: number;
   headLength: number;
-  isSubstitution: boolean;
+  /** The name that it defines, in `.. |name| replace::`. */
+  substitution: string | undefined;
 }
 
 export const NOTES = [
@@ -35,8 +38,8 @@ const KEPT_AS_TEXT = `class compound container contents csv-table default-role e
 const FOR_WHOLE_DOCUMENT = `class contents default-role footer header meta section-numbering
   sectnum target-notes title`.split(/\s+/);
 
-// Tables and the directives above are kept unread, yet docutils would act on a directive inside
-// them.
+// Malformed tables and the directives above are kept unread, yet docutils might act on a directive
+// inside them.
 const UNSAFE = new RegExp(
   [
     // A substitution's directive may start on the line below its name.
@@ -64,7 +67,15 @@ export function reportUnsafe(context: Context, from: number, to: number): boolea
 
 export function readDirective(context: Context, directive: Directive, blocks: Block[]): void {
   const { lines } = context;
-  const { at, end, isSubstitution } = directive;
+  const { at, end, substitution } = directive;
+  const isSubstitution = substitution !== undefined;
+  const range = lines.range(at);
+  const inlines = readInlineDirective(context, directive);
+  if (inlines) {
+    if (isSubstitution) context.substitutions.define(substitution, inlines, range);
+    else blocks.push({ kind: 'paragraph', inlines });
+    return;
+  }
   const name = directive.name.toLowerCase();
   const block = isSubstitution ? undefined : readKnownDirective(context, directive, name);
   if (block) {
@@ -137,7 +148,12 @@ function readKnownDirective(
   const hasBadArgument = name === 'admonition' ? words === '' : words.includes(' ');
   if (headEnd === end || hasBadArgument) return undefined;
   if (name !== 'admonition') {
-    return { kind: 'code', language: words, text: lines.verbatim(headEnd, end) };
+    const text = lines.verbatim(headEnd, end);
+    if (isBrokenJson(words, text)) {
+      const message = 'this code is not valid JSON; mend it, or name the language "text"';
+      context.report('malformed-block', lines.range(at), message);
+    }
+    return { kind: 'code', language: words, text };
   }
   return {
     kind: 'note',

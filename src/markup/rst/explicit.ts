@@ -62,8 +62,7 @@ function readBody(context: Context, at: number, end: number, mark: string, block
       context.targets.defineMark('substitution', substitution[1], lines.range(at));
     }
     const headLength = mark.length + (substitution?.[0].length ?? 0) + directive[0].length;
-    const isSubstitution = Boolean(substitution);
-    readDirective(context, { name, at, end, headLength, isSubstitution }, blocks);
+    readDirective(context, { name, at, end, headLength, substitution: substitution?.[1] }, blocks);
     return;
   }
   if (/^\|\S/.test(rest)) {
@@ -110,6 +109,8 @@ function readTarget(
     const name = maskedName === undefined ? undefined : resolveEscapes(maskedName);
     const destination = parseDestination(text.slice(head[0].length));
     context.targets.define(name, { ...destination, standsApart: true }, range);
+    const marksPlace = destination.url === undefined && destination.alias === undefined;
+    if (name !== undefined && marksPlace) blocks.push({ kind: 'anchor', name });
     return;
   }
   const message = 'this is not a whole link target; write ".. _name: url"';

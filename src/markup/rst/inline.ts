@@ -97,6 +97,8 @@ class InlineReader {
       this.emit(at, inside, (range) => makeText(range, opener));
     } else if (opener === '`') {
       this.readInterpreted(roleStart < 0 ? at : roleStart, inside, closer);
+    } else if (opener === '|') {
+      this.readSubstitution(at, closer);
     } else {
       this.emit(at, closer.end, (range) => this.spanNode(opener, inside, closer, range));
     }
@@ -112,12 +114,19 @@ class InlineReader {
       this.context.targets.define(content.text, {}, range);
       return makeText(range, content.text);
     }
-    if (opener === '|') {
-      const fix = [this.insertion(inside - 1, '\\')];
-      this.context.targets.referToMark('substitution', content.text, range, fix);
-      return this.textNode(inside - 1, closer.end);
-    }
     return { kind: opener === '*' ? 'emphasis' : 'strong', children: [content], ...range };
+  }
+
+  /** With `_` or `__` behind it, the substituted text is a link too. */
+  private readSubstitution(start: number, closer: Closer): void {
+    const name = this.textNode(start + 1, closer.start).text;
+    const mark = this.textNode(start, closer.start + 1);
+    const range = this.passage.locate(start, closer.end);
+    this.context.targets.referToMark('substitution', name, range, [this.insertion(start, '\\')]);
+    this.context.substitutions.refer(name, mark, this.inlines);
+    const underscores = closer.end - closer.start - 1;
+    if (underscores === 0) this.emit(start, closer.end, () => mark);
+    else this.emitReference(start, closer.end, mark, underscores === 1 ? name : undefined);
   }
 
   private roleStart(backtick: number): number {

@@ -10,6 +10,11 @@ interface Line extends Range {
   indent: number;
 }
 
+/** A part of the content of line `index`. */
+export interface Piece extends Line {
+  index: number;
+}
+
 /** Some lines joined into one text. */
 export interface Passage {
   text: string;
@@ -82,12 +87,12 @@ export class Lines {
    * Moves the indented lines at `from` to the left edge, and returns the index after the last that
    * is not blank.
    */
-  dedent(from: number, to: number, knownIndent?: number): number {
+  dedent(from: number, to: number, knownIndent?: number, leastIndent = 1): number {
     let end = from;
     let least = Infinity;
     for (let index = from; index < to; index += 1) {
       if (this.isBlank(index)) continue;
-      if (this.indent(index) < (knownIndent ?? 1)) break;
+      if (this.indent(index) < (knownIndent ?? leastIndent)) break;
       least = Math.min(least, this.indent(index));
       end = index + 1;
     }
@@ -95,6 +100,20 @@ export class Lines {
       if (!this.isBlank(index)) this.line(index).indent -= knownIndent ?? least;
     }
     return end;
+  }
+
+  /**
+   * Adds parts of lines as lines of their own, behind the text's end, so that a table's cell is read
+   * like any block and keeps its place in the source. Returns the index of the first.
+   */
+  appendPieces(pieces: readonly Piece[]): number {
+    const first = this.lines.push(BLANK);
+    for (const { index, start, end, indent } of pieces) {
+      const { length } = this.content(index).slice(start, end).trimEnd();
+      const edge = this.line(index).start + start;
+      this.lines.push(length === 0 ? BLANK : { start: edge, end: edge + length, indent });
+    }
+    return first;
   }
 
   /** Removes the marker that opens a line. */

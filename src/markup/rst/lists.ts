@@ -40,7 +40,7 @@ function enterItem(context: Context, at: number, to: number, markerLength: numbe
 }
 
 /**
- * The tree has no place for labels such as `a)` or `:name:`, so they stay as words before what they
+ * The tree has no place for labels such as `[1]` or `:name:`, so they stay as words before what they
  * label.
  */
 export function readLabelled(
@@ -82,6 +82,7 @@ export const readEnumeratedList: Reader = (context, at, to, blocks) => {
   if (!first) return at;
   const isNumbered = first.sequence === 'arabic' || first.sequence === 'automatic';
   const items: Block[][] = [];
+  const labels: TextSpan[] = [];
   let previous: Enumerator | undefined;
   const end = readItems(context, at, to, 'list', (item) => {
     const current = parseEnumerator(lines.content(item), previous);
@@ -92,13 +93,19 @@ export const readEnumeratedList: Reader = (context, at, to, blocks) => {
       if (!next?.marker.endsWith(' ') || !follows(current, next)) return item;
     }
     previous = current;
-    const label = makeLabel(context, item, current.marker);
+    if (!isNumbered) labels.push(makeLabel(context, item, current.marker));
     const itemEnd = enterItem(context, item, to, current.marker.length);
-    if (isNumbered) items.push(readBlocks(context, item, itemEnd));
-    else readLabelled(context, item, itemEnd, label, blocks);
+    items.push(readBlocks(context, item, itemEnd));
     return itemEnd;
   });
-  if (items.length > 0) blocks.push({ kind: 'list', firstNumber: first.ordinal, items });
+  if (items.length > 0) {
+    blocks.push({
+      kind: 'list',
+      firstNumber: first.ordinal,
+      items,
+      ...(!isNumbered && { labels }),
+    });
+  }
   return end;
 };
 

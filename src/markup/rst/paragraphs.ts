@@ -125,7 +125,8 @@ export const readAdornment: Reader = (context, at, to, blocks) => {
 function addTitle(context: Context, at: number, style: string, blocks: Block[]): void {
   const { lines, outline } = context;
   const inlines = parseInline(context, lines.passage(at, at + 1));
-  blocks.push({ kind: 'heading', inlines });
+  const level = outline.styles.indexOf(style) + 1 || outline.styles.length + 1;
+  blocks.push({ kind: 'heading', inlines, level });
   context.targets.defineTitle(inlineText(inlines));
 
   const report = (message: string): void =>
@@ -136,7 +137,6 @@ function addTitle(context: Context, at: number, style: string, blocks: Block[]):
   if (lines.indent(at) + displayWidth(lines.content(at)) > lines.content(at + 1).length) {
     report('this underline is shorter than its title; make it as long');
   }
-  const level = outline.styles.indexOf(style) + 1 || outline.styles.length + 1;
   if (level > outline.level + 1) {
     return report('this title skips a level; underline it like the others of its level');
   }

@@ -1,7 +1,6 @@
 import { LIMITS } from '../../base/limits.js';
 import type { Block } from '../text-tree.js';
 import type { Context } from './context.js';
-import { reportUnsafe } from './directives.js';
 import { ENUMERATOR } from './enumerators.js';
 import { EXPLICIT_MARK, readExplicit } from './explicit.js';
 import {
@@ -24,10 +23,11 @@ import {
   reportUnindent,
   type Reader,
 } from './paragraphs.js';
+import { GRID_BORDER } from './tables/grid.js';
+import { readTable } from './tables/read-table.js';
+import { SIMPLE_TOP } from './tables/simple.js';
 
 const DOCTEST = /^>>>(?: |$)/;
-const GRID_TABLE = /^\+-[-+]+-\+$/;
-const SIMPLE_TABLE = /^=+ +=[ =]*$/;
 /** No construct starts so, which spares most entries every other test. */
 const ORDINARY_START = /^(?:[A-Za-z0-9]+[^A-Za-z0-9.)]|``\w)/;
 
@@ -41,8 +41,8 @@ export function startsConstruct(line: string): boolean {
     OPTIONS,
     DOCTEST,
     LINE_MARK,
-    GRID_TABLE,
-    SIMPLE_TABLE,
+    GRID_BORDER,
+    SIMPLE_TOP,
     EXPLICIT_MARK,
   ];
   return marks.some((mark) => mark.test(line)) || isAdornment(line);
@@ -72,7 +72,8 @@ const readBlock: Reader = (context, at, to, blocks) => {
         readFieldList,
         readOptionList,
         readLineBlock,
-        readVerbatim,
+        readDoctest,
+        readTable,
         readExplicit,
         readAdornment,
       ]
@@ -92,25 +93,10 @@ const readQuote: Reader = (context, at, to, blocks) => {
   return end;
 };
 
-/** Tables and interactive Python sessions, which keep their layout as code. */
-const readVerbatim: Reader = (context, at, to, blocks) => {
-  const { lines } = context;
-  const line = lines.content(at);
-  const border = [GRID_TABLE, SIMPLE_TABLE].find((pattern) => pattern.test(line));
-  if (!border && !DOCTEST.test(line)) return at;
-  let end = lines.nextBlank(at, to);
-  // Only a simple table may hold blank lines.
-  while (border === SIMPLE_TABLE && end < to) {
-    if (end !== at + 1 && border.test(lines.content(end - 1))) break;
-    end = lines.nextBlank(lines.nextFilled(end, to), to);
-  }
-  if (border) {
-    reportUnsafe(context, at, end);
-    if (end < at + 3 || !border.test(lines.content(end - 1))) {
-      const message = 'this table has no bottom border; add one, and then a blank line';
-      context.report('malformed-block', lines.range(at), message);
-    }
-  }
+/** An interactive Python session, which keeps its layout as code. */
+const readDoctest: Reader = ({ lines }, at, to, blocks) => {
+  if (!DOCTEST.test(lines.content(at))) return at;
+  const end = lines.nextBlank(at, to);
   blocks.push({ kind: 'code', language: '', text: lines.verbatim(at, end) });
   return end;
 };

@@ -4,16 +4,7 @@ import { makeText, type Inline } from '../text-tree.js';
 import type { Context } from './context.js';
 import { resolveEscapes } from './escapes.js';
 
-const UNSTYLED_ROLES = [
-  'sub',
-  'subscript',
-  'sup',
-  'superscript',
-  'ab',
-  'abbreviation',
-  'ac',
-  'acronym',
-];
+const UNSTYLED_ROLES = ['ab', 'abbreviation', 'ac', 'acronym'];
 
 /**
  * The node for interpreted text in one of the roles of plain docutils. Sphinx's roles are faults,
@@ -37,6 +28,12 @@ export function interpret(context: Context, role: string, masked: string, at: Ra
     case 'emphasis':
     case 'strong':
       return { kind: name, ...at, children: [plain] };
+    case 'sub':
+    case 'subscript':
+      return { kind: 'subscript', ...at, children: [plain] };
+    case 'sup':
+    case 'superscript':
+      return { kind: 'superscript', ...at, children: [plain] };
     case 'pep':
     case 'pep-reference':
       if (!/^\d{1,4}$/.test(text)) return misnumbered(context, plain, role);
@@ -62,6 +59,9 @@ export function interpret(context: Context, role: string, masked: string, at: Ra
   if (UNSTYLED_ROLES.includes(name) || context.roles?.has(name)) return plain;
   const message = `the role ${quoteSource(role)} is not part of plain RST; use double backticks for code, or \`text <url>\`__ for a link`;
   context.report('unknown-role', at, message);
+  // Descriptions of plugins hold these two, for Ansible's `E()` and `R()`.
+  if (name === 'envvar') return { ...plain, kind: 'literal' };
+  if (name === 'ref') return makeText(at, text.replace(/ <([^<>]+)>$/, ' ($1)'));
   return makeText(at, `:${role}:\`${text}\``);
 }
 

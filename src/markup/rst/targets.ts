@@ -1,6 +1,6 @@
 import type { Edit, Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
-import { inlineText, makeText, type Inline, type Link } from '../text-tree.js';
+import { makeText, type Inline, type Link } from '../text-tree.js';
 import type { Context } from './context.js';
 
 /** An address, another target's name, or neither for a place in the text itself. */
@@ -22,10 +22,10 @@ export interface Reference {
   fix: Edit[] | undefined;
 }
 
-/** Footnotes and substitutions are only checked: both the mark and its definition stay as text. */
+/** These marks are only checked here: each needs one definition. */
 type MarkKind = 'footnote' | 'substitution';
 
-function normalize(name: string): string {
+export function normalizeName(name: string): string {
   return name.trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
@@ -49,14 +49,14 @@ export class Targets {
     }
     this.context.names.push({
       ...at,
-      key: `target ${normalize(name)}`,
+      key: `target ${normalizeName(name)}`,
       name,
       url: destination.url,
       fix,
     });
-    const earlier = this.named.get(normalize(name));
+    const earlier = this.named.get(normalizeName(name));
     if (!earlier) {
-      this.named.set(normalize(name), { ...destination, at });
+      this.named.set(normalizeName(name), { ...destination, at });
     } else if (earlier.url === undefined || earlier.url !== destination.url) {
       const advice = fix ? 'end the link with two underscores' : 'rename one of them';
       this.context.report(
@@ -69,11 +69,11 @@ export class Targets {
   }
 
   defineTitle(title: string): void {
-    this.titles.add(normalize(title));
+    this.titles.add(normalizeName(title));
   }
 
   defineMark(kind: MarkKind, name: string, at: Range): void {
-    const key = `${kind} ${normalize(name)}`;
+    const key = `${kind} ${normalizeName(name)}`;
     if (this.definedMarks.has(key) && name !== '#' && name !== '*') {
       this.context.report(
         'duplicate-target',
@@ -83,7 +83,7 @@ export class Targets {
     }
     this.definedMarks.add(key);
     if (name !== '#' && name !== '*') {
-      const shared = kind === 'footnote' ? `target ${normalize(name.replace('#', ''))}` : key;
+      const shared = kind === 'footnote' ? `target ${normalizeName(name.replace('#', ''))}` : key;
       this.context.names.push({ ...at, key: shared, name, url: undefined });
     }
     if (kind === 'footnote') this.defineTitle(name.replace('#', ''));
@@ -136,7 +136,7 @@ export class Targets {
       );
     }
     for (const { kind, name, at, fix } of this.marks) {
-      if (this.definedMarks.has(`${kind} ${normalize(name)}`)) continue;
+      if (this.definedMarks.has(`${kind} ${normalizeName(name)}`)) continue;
       const message = `${quoteSource(name)} reads as a ${kind}, and none is defined; escape it, or put it in double backticks`;
       this.context.report('unknown-target', at, message, fix);
     }
@@ -146,8 +146,9 @@ export class Targets {
     if (destination?.url !== undefined) {
       link.url = destination.url;
     } else {
-      const text = destination ? inlineText(link.children) : written;
-      this.replacements.set(link, makeText(link, text));
+      // A link to a place in the text shows its label alone.
+      const [label] = link.children;
+      this.replacements.set(link, destination && label ? label : makeText(link, written));
     }
     if (destination) return;
     const advice = fix
@@ -164,7 +165,7 @@ export class Targets {
   /** Follows aliases to their end, and remembers the result for every name on the way. */
   private lookUp(start: string): Destination | undefined {
     const chain: string[] = [];
-    let name = normalize(start);
+    let name = normalizeName(start);
     while (!this.followed.has(name)) {
       const target: Destination | undefined =
         this.named.get(name) ?? (this.titles.has(name) ? {} : undefined);
@@ -172,7 +173,7 @@ export class Targets {
       // An alias counts as leading nowhere until its end is found, which also stops a circle.
       this.followed.set(name, alias === undefined ? target : undefined);
       chain.push(name);
-      if (alias !== undefined) name = normalize(alias);
+      if (alias !== undefined) name = normalizeName(alias);
     }
     const destination = this.followed.get(name);
     for (const passed of chain) this.followed.set(passed, destination);

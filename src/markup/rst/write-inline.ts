@@ -88,6 +88,10 @@ function markUp(span: Span): [opener: string, rest: string] {
   const escape = (text: string, marks: RegExp): string =>
     breakMarkdownLinks(text.replace(marks, '\\$&'));
   switch (span.kind) {
+    case 'subscript':
+    case 'superscript':
+      return [`:${span.kind}:\``, `${escape(span.text, /[\\`]/g)}\``];
+    case 'image':
     case 'link':
       return ['`', `${escape(span.text, /[\\`<>]/g)} <${escape(span.url, /[\\`<>]|_$/g)}>\`__`];
     case 'literal':

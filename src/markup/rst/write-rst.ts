@@ -1,7 +1,9 @@
-import { markItems, prefixLines } from '../block-layout.js';
+import { markItems, prefixLines, spellOutLabels } from '../block-layout.js';
 import { codeLines, flatten, oneLine, onOneLine, tidy } from '../spans.js';
-import type { Block, Definition, Inline } from '../text-tree.js';
+import { withoutSpans } from '../table-grid.js';
+import type { Block, Definition, Inline, Table } from '../text-tree.js';
 import { NOTES } from './directives.js';
+import { isBrokenJson } from './json-code.js';
 import { writeRstSpans } from './write-inline.js';
 
 export { escapeRst } from './write-inline.js';
@@ -17,7 +19,7 @@ const SEPARATOR = '..';
 export function writeRst(blocks: readonly Block[]): string {
   const written: string[] = [];
   let previous: Block['kind'] | undefined;
-  for (const block of blocks) {
+  for (const block of blocks.flatMap(spellOutLabels)) {
     const text = writeRstBlock(block);
     if (text === '') continue;
     const wouldMerge =
@@ -54,7 +56,9 @@ function writeRstBlock(block: Block): string {
     case 'note':
       return writeNote(block.title, writeRst(block.blocks));
     case 'code': {
-      const head = /^[\w+#.-]+$/.test(block.language) ? `.. code:: ${block.language}` : '::';
+      const isNamed =
+        /^[\w+#.-]+$/.test(block.language) && !isBrokenJson(block.language, block.text);
+      const head = isNamed ? `.. code:: ${block.language}` : '::';
       const code = indent(codeLines(block.text));
       return code && `${head}\n\n${code}`;
     }
@@ -62,6 +66,9 @@ function writeRstBlock(block: Block): string {
       const comment = indent(codeLines(block.text));
       return comment && `..\n${comment}`;
     }
+    case 'table':
+      return writeTable(block);
+    case 'anchor':
     case 'rule':
       return '';
   }
@@ -73,6 +80,17 @@ function indent(text: string): string {
 
 function writeLine(inlines: readonly Inline[]): string {
   return writeRstSpans(onOneLine(tidy(flatten(inlines))));
+}
+
+function writeTable(table: Table): string {
+  const rows = withoutSpans(table);
+  const [first] = rows;
+  if (!first) return '';
+  const items = rows.map((row) => {
+    const cells = first.map((_, column) => prefixLines(writeRst(row[column] ?? []), '- '));
+    return prefixLines(cells.join('\n'), '* ');
+  });
+  return `.. list-table::\n${indent(`:header-rows: ${table.headRows}\n\n${items.join('\n')}`)}`;
 }
 
 function writeDefinition({ term, blocks }: Definition): string {
