@@ -85,6 +85,18 @@ test('txt is the text without markup, and with every address', () => {
   expect(box.read('notes.txt')).toContain('## Bugfixes');
 });
 
+test('txt keeps the cells of a table, the letters of a list and the address of an image', () => {
+  const summary = [
+    '====  ====\nPort  Rate\n====  ====\n1     fast\n====  ====',
+    'a. Up to 10\\ :sup:`3`.\nb. More.',
+    '.. image:: a.png\n   :alt: Plan',
+  ].join('\n\n');
+  const box = collection(fragments({ '1-a.yml': JSON.stringify({ release_summary: summary }) }));
+  expect(box.ok('notes', '--unreleased', '--format', 'txt').stdout).toContain(
+    'Port  Rate\n----  ----\n1     fast\n\na. Up to 10^3.\n\nb. More.\n\nPlan <a.png>\n',
+  );
+});
+
 test('a txt changelog that people wrote is continued', () => {
   const theirs = '0.9.0\n=====\n\n* Something that we did.\n';
   const box = withOutput('file: NEWS, format: txt').write({ NEWS: theirs });

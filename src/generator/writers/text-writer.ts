@@ -1,20 +1,27 @@
-import { markItems, prefixLines } from '../../markup/block-layout.js';
+import { markItems, prefixLines, spellOutLabels } from '../../markup/block-layout.js';
 import { parseRst } from '../../markup/rst/parse-rst.js';
-import { type Block, type Inline, inlineText } from '../../markup/text-tree.js';
+import { withoutSpans } from '../../markup/table-grid.js';
+import type { Block, Inline } from '../../markup/text-tree.js';
 import { displayWidth } from '../../markup/width.js';
 import { adornTitle } from './rst-writer.js';
 import type { Writer } from './writer.js';
 
 const UNDERLINES = ['==', '=', '-', '~', '^', '"'];
 const INDENT = '    ';
+/** One long cell does not widen all its column. */
+const MAX_PADDING = 60;
 
 function writeInlines(inlines: readonly Inline[]): string {
   return inlines.map(writeInline).join('');
 }
 
 function writeInline(inline: Inline): string {
-  if (!('children' in inline)) return inlineText([inline]);
+  if (inline.kind === 'image') return `${inline.text} <${inline.url}>`.trimStart();
+  if (!('children' in inline)) return inline.text;
   const label = writeInlines(inline.children);
+  // Run together, 10 and a raised 3 would read as 103.
+  if (inline.kind === 'superscript') return `^${label}`;
+  if (inline.kind === 'subscript') return `_${label}`;
   if (inline.kind !== 'link' || inline.form !== 'labelled' || label === inline.url) return label;
   return `${label} <${inline.url}>`;
 }
@@ -43,28 +50,35 @@ function writeBlock(block: Block): string {
       return prefixLines(block.text, INDENT);
     case 'rule':
       return '* * *';
+    case 'table':
+      return alignColumns(
+        withoutSpans(block).map((row) => row.map(writeBlocks)),
+        block.headRows,
+      );
+    case 'anchor':
     case 'comment':
       return '';
   }
 }
 
 function writeBlocks(blocks: readonly Block[]): string {
-  return blocks.map(writeBlock).filter(Boolean).join('\n\n');
+  return blocks.flatMap(spellOutLabels).map(writeBlock).filter(Boolean).join('\n\n');
 }
 
 function markup(rst: string): string {
   return writeBlocks(parseRst(rst).blocks);
 }
 
-function alignColumns(rows: string[][]): string {
+function alignColumns(cells: string[][], headRows: number): string {
+  const rows = cells.map((row) => row.map((cell) => cell.replace(/\s+/g, ' ')));
   const widths: number[] = [];
   for (const [column, cell] of rows.flatMap((row) => [...row.entries()])) {
-    widths[column] = Math.max(widths[column] ?? 0, displayWidth(cell));
+    widths[column] = Math.max(widths[column] ?? 0, Math.min(MAX_PADDING, displayWidth(cell)));
   }
   const pad = (cell: string, column: number): string =>
-    cell + ' '.repeat((widths[column] ?? 0) - displayWidth(cell));
-  const [head = [], ...body] = rows;
-  return [head, widths.map((width) => '-'.repeat(width)), ...body]
+    cell + ' '.repeat(Math.max(0, (widths[column] ?? 0) - displayWidth(cell)));
+  const underline = headRows > 0 ? [widths.map((width) => '-'.repeat(width))] : [];
+  return [...rows.slice(0, headRows), ...underline, ...rows.slice(headRows)]
     .map((row) => row.map(pad).join('  ').trimEnd())
     .join('\n');
 }
@@ -78,6 +92,9 @@ export const textWriter: Writer = {
   heading: ({ text, level }) => adornTitle(text, UNDERLINES[level] ?? '"'),
   contents: () => '',
   table: (rows) =>
-    alignColumns(rows.map((row) => row.map((cell) => markup(cell).replace(/\s+/g, ' ')))),
+    alignColumns(
+      rows.map((row) => row.map(markup)),
+      1,
+    ),
   warning: (text) => `Warning: ${text}`,
 };
