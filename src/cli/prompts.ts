@@ -1,8 +1,10 @@
-import { isCancel, select, text } from '@clack/prompts';
+import { autocomplete, isCancel, select, text } from '@clack/prompts';
 import { FraglogError } from '../base/failure.js';
 import { visible } from '../base/text.js';
 import { changedOwners } from '../jobs/new/changed-owners.js';
 import { type FragmentRequest, needsNumber } from '../jobs/new/fragment-request.js';
+import { completeScopes, findUnknownName } from '../jobs/new/scope-choices.js';
+import type { Catalog } from '../model/ecosystem.js';
 import type { Workspace } from '../project/workspace.js';
 import { parseAddSection } from '../project/fragments/fragments.js';
 import { parseReferenceNumber } from '../model/links.js';
@@ -20,6 +22,7 @@ const EXPLANATIONS: Record<string, string> = {
 };
 
 const ADD = 'add …';
+const SCOPE_QUESTION = 'Which part does it concern?';
 const OTHER = '\0other';
 
 function answered<Value>(answer: Value): Exclude<Value, symbol> {
@@ -81,15 +84,49 @@ async function askSection({ config: { sections }, catalog }: Workspace): Promise
   );
 }
 
-async function askScope(scopes: string[]): Promise<string> {
-  const message = 'Which part does it concern?';
+async function askWithCompletion(message: string, catalog: Catalog): Promise<string> {
+  const answer = await autocomplete<string>({
+    message,
+    maxItems: 8,
+    completeOnTab: true,
+    filter: () => true,
+    options() {
+      const typed = this.userInput.trim();
+      const scopes = new Set([...completeScopes(catalog, typed), typed]);
+      return [...scopes].map((value) => ({ value, label: visible(value) || 'the whole project' }));
+    },
+  });
+  return answered(answer) ?? '';
+}
+
+async function typeScope(catalog: Catalog, section: string): Promise<string> {
+  const message = `${SCOPE_QUESTION} Leave it empty for the whole project.`;
+  if (catalog.listNames().size === 0) return ask(message);
+  const scope = await askWithCompletion(message, catalog);
+  // What was removed is rightly missing.
+  const unknown = section === 'removed_features' ? undefined : findUnknownName(catalog, scope);
+  if (!unknown) return scope;
+  const { name, meant } = unknown;
+  const chosen = await choose(`There is no "${name}" in this project.`, [
+    ...(meant === undefined ? [] : [[meant, `use "${meant}"`] satisfies [string, string]]),
+    [OTHER, 'type it again'],
+    [scope, `keep "${scope}"`],
+  ]);
+  return chosen === OTHER ? typeScope(catalog, section) : chosen;
+}
+
+async function askScope(catalog: Catalog, section: string, scopes: string[]): Promise<string> {
   const together = scopes.length > 1 && scopes.length <= 5 ? [scopes.join(', ')] : [];
   const offered = [...scopes, ...together].map((scope): [string, string] => [scope, scope]);
   const chosen =
     scopes.length > 0
-      ? await choose(message, [...offered, [OTHER, 'another one'], ['', 'the whole project']])
+      ? await choose(SCOPE_QUESTION, [
+          ...offered,
+          [OTHER, 'another one'],
+          ['', 'the whole project'],
+        ])
       : OTHER;
-  return chosen === OTHER ? ask(`${message} Leave it empty for the whole project.`) : chosen;
+  return chosen === OTHER ? typeScope(catalog, section) : chosen;
 }
 
 async function askReference(isNeeded: boolean): Promise<Pick<FragmentRequest, 'pr' | 'issue'>> {
@@ -124,7 +161,11 @@ export async function askForFragment(
   );
   if (added) request.name ??= given.scope ?? (await ask('Its short name?', required, owner?.name));
   else if (workspace.config.sections.titles.has(section))
-    request.scope ??= await askScope(owners.map(({ scope }) => scope));
+    request.scope ??= await askScope(
+      workspace.catalog,
+      section,
+      owners.map(({ scope }) => scope),
+    );
   const words =
     given.text || (await ask(added ? 'What does it do?' : 'What changed, for a user?', required));
   const hasReference =

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { FraglogError } from '../base/failure.js';
 import { groupBy } from '../base/order.js';
 import type { Problem } from '../base/problem.js';
 import { edited } from '../files/change.js';
@@ -21,6 +22,7 @@ import { Grader } from '../validator/grade.js';
 import type { IgnoreLine } from '../validator/ignore-file.js';
 import { FragmentLinter, type LintScope } from '../validator/linter.js';
 import { isFragmentRule } from '../validator/rule-table.js';
+import { makeLinkFinder } from './shared/entry-links.js';
 import { openProject } from './shared/open-project.js';
 import type { LintOptions } from './shared/types.js';
 
@@ -87,6 +89,8 @@ function writeFixes(
 }
 
 export function lintProject(options: LintOptions): LintOutcome {
+  if (options.pr !== undefined && !options.fix)
+    throw new FraglogError('the option "pr" works only with "fix"');
   const project = openProject(options);
   const { files = [] } = options;
   const isWhole = files.length === 0;
@@ -104,7 +108,9 @@ export function lintProject(options: LintOptions): LintOutcome {
     readReleases: history.readReleases,
   };
 
-  const linter = new FragmentLinter(project);
+  // Only a fix is worth the time that git takes.
+  const findLink = options.fix ? makeLinkFinder(project, options) : undefined;
+  const linter = new FragmentLinter(project, false, findLink);
   const states = fragmentStates(project, { releases }, fragments);
   const fixes = options.fix ? writeFixes(project, linter, states, scope) : undefined;
   const current = fixes ? fragmentStates(project, { releases }, fixes.fragments) : states;

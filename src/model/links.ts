@@ -20,10 +20,13 @@ export function repositoryPage(address: string): string | undefined {
   return isWeb ? `${protocol}//${host}${name}` : `https://${hostname}${name}`;
 }
 
+export function isGitLab(page: string): boolean {
+  return new URL(page).hostname.includes('gitlab');
+}
+
 export function buildLink(page: string, kind: LinkKind, number: string): string {
   const { hostname } = new URL(page);
-  if (hostname.includes('gitlab'))
-    return `${page}/-/${kind === 'pr' ? 'merge_requests' : 'issues'}/${number}`;
+  if (isGitLab(page)) return `${page}/-/${kind === 'pr' ? 'merge_requests' : 'issues'}/${number}`;
   const pulls = /codeberg|gitea|forgejo/.test(hostname)
     ? 'pulls'
     : hostname.includes('bitbucket')

@@ -14,7 +14,7 @@ import { listRules } from './rule-table.js';
 
 function checkRecordedText(rules: readonly Rule[], text: Text, sections: Sections): Problem[] {
   if (text.role === 'unknown') return [];
-  const subject = readText(text, RST, sections, () => new Map());
+  const subject = readText(text, RST, sections);
   // The history is a record, so `--fix` leaves its words alone.
   return runChecks(rules, 'text', subject).map((problem) => ({ ...problem, fix: undefined }));
 }

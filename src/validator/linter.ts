@@ -3,7 +3,6 @@ import type { Problem } from '../base/problem.js';
 import type { Rule } from '../base/rule.js';
 import type { Markup } from '../markup/markups.js';
 import { allInlines } from '../markup/text-tree.js';
-import type { Catalog, Names } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
 import type { Fragment } from '../project/fragments/fragments.js';
 import { type FragmentState, isPending } from '../project/fragments/states.js';
@@ -11,9 +10,17 @@ import type { Project } from '../project/project.js';
 import { openCatalog } from '../project/workspace.js';
 import { yamlSyntaxRule } from '../yaml/read/syntax-rule.js';
 import { repairSyntax } from './fixes/repair-syntax.js';
+import { withholdStyleFixes } from './fixes/withhold.js';
 import { isOn } from './grade.js';
 import { listProse, type Text } from './prose.js';
-import { hasCheck, type PendingSubject, runChecks, type TextSubject } from './rule-definition.js';
+import {
+  hasCheck,
+  type LinkFinder,
+  type PendingSubject,
+  runChecks,
+  type Surroundings,
+  type TextSubject,
+} from './rule-definition.js';
 import { listRules } from './rule-table.js';
 import { isBackup } from './rules/project/backup-fragment.js';
 
@@ -26,12 +33,13 @@ export class FragmentLinter {
   private readonly textRules: readonly Rule[];
   private readonly textRulesWithoutConventions: readonly Rule[];
   private readonly fragmentRules: readonly Rule[];
-  private readonly catalog: Catalog;
+  private readonly surroundings: Surroundings;
 
   /** With `errorsOnly`, a convention is checked only if the config makes an error of it. */
   constructor(
     private readonly project: Project,
     errorsOnly = false,
+    findLink: LinkFinder = () => undefined,
   ) {
     const { config } = project;
     const isWanted = (rule: Rule): boolean =>
@@ -44,13 +52,14 @@ export class FragmentLinter {
       ({ family }) => family !== 'convention',
     );
     this.fragmentRules = this.rules.filter((rule) => hasCheck(rule, 'fragment'));
-    this.catalog = openCatalog(project);
+    const { listNames } = openCatalog(project);
+    this.surroundings = { listNames, tree: project.tree, findLink };
   }
 
   private checkText(text: Text, index: number): Problem[] {
     if (text.role === 'unknown') return [];
     const { markup, sections } = this.project.config;
-    const subject = readText(text, markup, sections, this.catalog.listNames);
+    const subject = readText(text, markup, sections, this.surroundings);
     const hasConventions =
       (text.role === 'entry' || text.role === 'description') &&
       subject.parsed.faults.length === 0 &&
@@ -78,7 +87,8 @@ export class FragmentLinter {
       ...texts.flatMap((text, index) => this.checkText(text, index)),
     ];
     // A backup file is to go as a whole, so only what would cost words matters in it.
-    return isBackup(name) ? problems.filter(({ rule }) => rule.family === 'loss') : problems;
+    if (isBackup(name)) return problems.filter(({ rule }) => rule.family === 'loss');
+    return withholdStyleFixes(problems);
   }
 
   /** The problems that fragments have with each other, and with the history. */
@@ -121,11 +131,17 @@ function withRepair(problem: Problem): Problem {
   return fix ? { ...problem, fix } : problem;
 }
 
+const NO_SURROUNDINGS: Surroundings = {
+  listNames: () => new Map(),
+  tree: undefined,
+  findLink: () => undefined,
+};
+
 export function readText(
   text: Text,
   markup: Markup,
   sections: Sections,
-  listNames: () => Names,
+  { listNames, tree, findLink }: Surroundings = NO_SURROUNDINGS,
 ): TextSubject {
   const parsed = markup.parse(text.node.text);
   const { file, node, section, role } = text;
@@ -139,5 +155,7 @@ export function readText(
     markup,
     sections,
     listNames,
+    tree,
+    findLink,
   };
 }

@@ -1,6 +1,7 @@
 import type { Edit, Problem, Range } from '../base/problem.js';
 import type { Rule, Severity } from '../base/rule.js';
 import type { SourceFile } from '../base/source.js';
+import type { Tree } from '../files/tree.js';
 import type { Rendered } from '../generator/outputs.js';
 import type { Markup } from '../markup/markups.js';
 import type { Inline, ParsedText } from '../markup/text-tree.js';
@@ -30,14 +31,24 @@ export interface Finding {
   severity?: Severity;
 }
 
+/** The address of the pull request that an entry belongs to. */
+export type LinkFinder = (text: Text) => string | undefined;
+
+/** What the rules can ask about the project of a text. */
+export interface Surroundings {
+  listNames: () => Names;
+  /** The project's files. A text of the history is read without them. */
+  tree: Tree | undefined;
+  findLink: LinkFinder;
+}
+
 /** One piece of prose, read. */
-export interface TextSubject extends Text {
+export interface TextSubject extends Text, Surroundings {
   parsed: ParsedText;
   /** Every inline node. */
   inlines: () => Inline[];
   markup: Markup;
   sections: Sections;
-  listNames: () => Names;
 }
 
 /** A fragment whose YAML parses. */

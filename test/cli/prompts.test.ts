@@ -107,6 +107,55 @@ test('takes another section, a scope that was not offered, and an issue', async 
   });
 });
 
+const UNKNOWN = 'in this project.';
+
+test.each<[string, Step[], string]>([
+  ['completes a name', [[SCOPE, `bri${ENTER}`]], 'bridge'],
+  [
+    'completes a type, and a list',
+    [[SCOPE, `vl\t, sw${ENTER}`]],
+    'vlan, switches inventory plugin',
+  ],
+  ['takes a group', [[SCOPE, `lookup plugins${ENTER}`]], 'lookup plugins'],
+  [
+    'offers what a slip meant',
+    [
+      [SCOPE, `brigde${ENTER}`],
+      [UNKNOWN, ENTER],
+    ],
+    'bridge',
+  ],
+  [
+    'asks again',
+    [
+      [SCOPE, `wifi${ENTER}`],
+      [UNKNOWN, ENTER],
+      [SCOPE, `vlan${ENTER}`],
+    ],
+    'vlan',
+  ],
+  [
+    'keeps an unknown name on request',
+    [
+      [SCOPE, `wifi${ENTER}`],
+      [UNKNOWN, UP + ENTER],
+    ],
+    'wifi',
+  ],
+  ['may stay empty', [[SCOPE, ENTER]], ''],
+])('the scope prompt %s', async (_, steps, scope) => {
+  const project = collection({
+    'plugins/modules/bridge.py': plugin('Bridges'),
+    'plugins/modules/vlan.py': plugin('VLANs'),
+    'plugins/modules/vlan_trunk.py': plugin('Trunks'),
+    'plugins/inventory/switches.py': plugin('Switches'),
+  });
+  await converse(project, ['--text', 'TLS works', '--pr', '12'], [[SECTION, ENTER], ...steps]);
+  expect(Object.values(fragmentsOf(project))).toEqual([
+    { bugfixes: [`${scope && `${scope} - `}TLS works (${REPOSITORY}/pull/12).`] },
+  ]);
+});
+
 test('an "add" section asks for a type, a name and a description', async () => {
   const project = collection();
   await converse(

@@ -63,7 +63,7 @@ test('json', () => {
         end_line: 2,
         end_column: 8,
         message: WARNING,
-        fixable: false,
+        fixable: true,
       },
     ],
   });

@@ -26,9 +26,13 @@ const PLUGINS = {
   'plugins/lookup/ports.py': plugin('Ports'),
 };
 
-function expectEntries(entries: string[]) {
+function expectEntries(entries: (string | Case)[]) {
   return expectCases(
-    entries.map((entry): Case => [bugfixes(entry)]),
+    entries.map((entry): Case =>
+      typeof entry === 'string'
+        ? [bugfixes(entry)]
+        : [bugfixes(entry[0]), entry[1] && bugfixes(entry[1])],
+    ),
     '',
     PLUGINS,
   );
@@ -36,8 +40,8 @@ function expectEntries(entries: string[]) {
 
 test('case', () => {
   const found = expectEntries([
-    `vlan - «entry-case»Fix it ${LINK}.`,
-    `«entry-case»fix it ${LINK}.`,
+    [`vlan - «entry-case»Fix it ${LINK}.`, `vlan - fix it ${LINK}.`],
+    [`«entry-case»fix it ${LINK}.`, `Fix it ${LINK}.`],
     ...[
       'vlan - fix it',
       'Fix it',
@@ -57,8 +61,8 @@ test('case', () => {
 
 test('period and link', () => {
   const found = expectEntries([
-    `Fix it (${URL}«entry-period»)`,
-    `Fix it. (${URL}«entry-period»)`,
+    [`Fix it (${URL}«entry-period»)`, `Fix it ${LINK}.`],
+    [`Fix it. (${URL}«entry-period»)`, `Fix it ${LINK}.`],
     'Fix it«entry-link».',
     `Fix it, see «entry-link»${URL}.`,
     `Fix it. It crashed (${URL}, ${URL}3).`,
@@ -101,9 +105,13 @@ test('CVEs, backticks, new items, and what is exempt', () => {
       [bugfixes(`Fix «cve-section»CVE-2025-12345 ${LINK}.`)],
       ['security_fixes:\n  - Fix «cve-link»CVE-2025-12345«entry-link».\n'],
       [`security_fixes:\n  - Fix CVE-2025-12345 ${LINK}.\n`],
-      [bugfixes(`Fix «single-backticks»\`tag\`, \`\`name\`\` and :code:\`id\` ${LINK}.`)],
+      [
+        bugfixes(`Fix «single-backticks»\`tag\`, \`\`name\`\` and :code:\`id\` ${LINK}.`),
+        bugfixes(`Fix \`\`tag\`\`, \`\`name\`\` and :code:\`id\` ${LINK}.`),
+      ],
       [
         'add plugin.test:\n  - name: «add-name»acme.net.up\n    description: «add-description»is up«add-description».\n',
+        'add plugin.test:\n  - name: acme.net.up\n    description: Is up\n',
       ],
       ['add plugin.test:\n  - name: up\n    description: IPv6 ports, links etc.\n'],
       ['trivial:\n  - fix `tests`\nrelease_summary: small release\n'],

@@ -10,6 +10,7 @@ import {
   type TextSubject,
 } from '../../validator/rule-definition.js';
 import { nearest } from '../../validator/spelling.js';
+import { listRoutedTypes } from '../routed-types.js';
 
 const NAME_AND_REST =
   /(?<=^|, | and |,)`*([A-Za-z][\w-]*)`*(?: (?!and )([a-z][a-z_ ]*?))?(?=$|,| and )/g;
@@ -25,13 +26,17 @@ export function formatScope(name: string, type: string): string {
   return `${name} ${type.replaceAll('_', ' ')}${TYPED.includes(type) ? ' plugin' : ''}`;
 }
 
+function findStatedType(rest: string | undefined): string | undefined {
+  return TYPED.find((type) => rest?.startsWith(type.replaceAll('_', ' ')));
+}
+
 function typeAdvice(
   name: string,
   types: Set<string>,
   rest: string | undefined,
 ): string | undefined {
   const own = TYPED.filter((type) => types.has(type));
-  const stated = TYPED.find((type) => rest?.startsWith(type.replaceAll('_', ' ')));
+  const stated = findStatedType(rest);
   const mayBeBare = ['module', 'action', 'role', 'playbook'].some((type) => types.has(type));
   const isMissing =
     (rest === undefined && !mayBeBare) || (rest === 'plugin' && !types.has('action'));
@@ -39,7 +44,18 @@ function typeAdvice(
   const isWrong =
     stated !== undefined && !types.has(stated) && stated !== 'filter' && stated !== 'test';
   if (own.length === 0 || !(isMissing || isWrong)) return undefined;
-  return `a plugin's name is followed by its type; write ${own.map((type) => `"${formatScope(name, type)}"`).join(' or ')}`;
+  const scopes = own.map((type) => `"${formatScope(name, type)}"`).join(' or ');
+  return isWrong
+    ? `there is no "${formatScope(name, stated)}" in this project; did you mean ${scopes}?`
+    : `a plugin's name is followed by its type; write ${scopes}`;
+}
+
+/** Whether a scope with those words behind its name can mean something of these types. */
+function fitsKind(types: Set<string>, rest: string | undefined): boolean {
+  const stated = findStatedType(rest);
+  if (stated !== undefined) return types.has(stated);
+  if (rest !== undefined) return types.has('module') || types.has('action');
+  return [...types].some((type) => type !== 'doc_fragments' && !type.endsWith('_utils'));
 }
 
 function nameMeant(name: string, names: Names, rest: string | undefined): string | undefined {
@@ -51,12 +67,15 @@ function nameMeant(name: string, names: Names, rest: string | undefined): string
   const isGroup =
     meant !== undefined && meant.toLowerCase() === name.toLowerCase() && !name.includes('_');
   const types = meant === undefined ? undefined : names.get(meant);
-  const isOnlyDocumentation = types?.size === 1 && types.has('doc_fragments');
-  return isGroup || isOnlyDocumentation ? undefined : meant;
+  // Users know nothing by a private name.
+  if (isGroup || !types || meant?.startsWith('_')) return undefined;
+  return fitsKind(types, rest) ? meant : undefined;
 }
 
 interface Mistake extends Range {
   about: 'type' | 'name';
+  name: string;
+  statedType: string | undefined;
   message: string;
 }
 
@@ -69,7 +88,7 @@ function findMistakes(scope: string, names: Names): Mistake[] {
     if (GROUPS.test(name) || (parts.length === 1 && /s$/.test(rest ?? ''))) return [];
     const start = index + part.indexOf(name);
     const problem = (about: Mistake['about'], message: string): Mistake[] => [
-      { start, end: start + name.length, about, message },
+      { start, end: start + name.length, about, name, statedType: findStatedType(rest), message },
     ];
     const types = names.get(name);
     if (types) {
@@ -87,15 +106,24 @@ function findMistakes(scope: string, names: Names): Mistake[] {
 /** Scopes repeat, and the search for a near miss is costly. */
 const knownMistakes = new WeakMap<Names, Map<string, Mistake[]>>();
 
+/** Whether the scope may name a plugin that is gone, and that only the routing still knows. */
+function namesRetired(text: TextSubject, { name, statedType }: Mistake): boolean {
+  const present = text.listNames().get(name);
+  const routed = text.tree ? listRoutedTypes(text.tree, name) : [];
+  const gone = routed.filter((type) => !present?.has(type));
+  return statedType === undefined ? gone.length > 0 : gone.includes(statedType);
+}
+
 function checkScope(text: TextSubject, about: Mistake['about']): Finding[] {
   const scope = text.role === 'entry' ? parseScope(text.node.text) : undefined;
-  if (scope === undefined) return [];
+  // What was removed is not among the names, and a namesake of it is something else.
+  if (scope === undefined || text.section === 'removed_features') return [];
   const names = text.listNames();
   const known = knownMistakes.get(names) ?? new Map<string, Mistake[]>();
   const mistakes = known.get(scope) ?? findMistakes(scope, names);
   knownMistakes.set(names, known.set(scope, mistakes));
   return mistakes
-    .filter((mistake) => mistake.about === about)
+    .filter((mistake) => mistake.about === about && !namesRetired(text, mistake))
     .map((mistake) => foundInText(text, mistake, mistake.message));
 }
 
@@ -112,5 +140,5 @@ export const scopeName = defineRule({
   severity: 'warning',
   family: 'convention',
   summary: 'A scope is a near miss of a real name.',
-  check: { text: (text) => (text.section === 'removed_features' ? [] : checkScope(text, 'name')) },
+  check: { text: (text) => checkScope(text, 'name') },
 });

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { counted } from '../../base/text.js';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
 import { complain, shown } from '../output.js';
+import { parseReference } from '../reference.js';
 import { reportGate } from '../report.js';
 
 export function addLint(program: Command): void {
@@ -9,14 +10,21 @@ export function addLint(program: Command): void {
     .command('lint')
     .description('find mistakes in fragments')
     .argument('[FRAGMENT...]', 'the files to lint; by default the whole project')
-    .option('--fix', 'mend the errors that have one reading, in place');
+    .option('--fix', 'mend what has one reading, in place')
+    .option(
+      '--pr <NUMBER>',
+      'with --fix, the pull request that new entries link to',
+      parseReference,
+    );
   addReportFlags(command).action(
-    async (files: string[], flags: ReportFlags & { fix?: boolean }) => {
+    async (files: string[], flags: ReportFlags & { fix?: boolean; pr?: string }) => {
+      if (flags.pr !== undefined && !flags.fix) command.error('error: --pr works only with --fix');
       const { lintProject } = await import('../../jobs/lint.js');
       const { problems, checked, fixed } = lintProject({
         files,
         strict: flags.strict,
         fix: flags.fix,
+        pr: flags.pr,
       });
       for (const file of fixed) complain(`fixed ${shown(file)}`);
       reportGate(problems, flags, counted(checked, 'fragment'));
@@ -25,6 +33,7 @@ export function addLint(program: Command): void {
   withExample(
     command,
     'lint --fix',
+    'lint --fix --pr 12',
     'lint --strict --format sarif changelogs/fragments/12-vlan.yml',
   );
 }

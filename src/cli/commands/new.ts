@@ -1,16 +1,10 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { FraglogError } from '../../base/failure.js';
 import { shellWord } from '../../base/text.js';
 import type { FragmentRequest } from '../../jobs/new/fragment-request.js';
-import { parseReferenceNumber } from '../../model/links.js';
 import { withExample } from '../flags.js';
 import { say, shown } from '../output.js';
-
-function parseReference(text: string): string {
-  if (parseReferenceNumber(text) === undefined)
-    throw new InvalidArgumentError('Give a number, or a link that ends in one.');
-  return text;
-}
+import { parseReference } from '../reference.js';
 
 /** Hands the answers back as a command line, so that they need not be typed again. */
 function withAnswers(

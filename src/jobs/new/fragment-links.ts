@@ -1,23 +1,8 @@
 import { FraglogError } from '../../base/failure.js';
-import { Repository } from '../../git/repository.js';
-import {
-  type LinkKind,
-  buildLink,
-  parseReferenceNumber,
-  repositoryPage,
-} from '../../model/links.js';
-import type { FragmentRequest } from './fragment-request.js';
-import { unlessFailed } from '../../base/attempt.js';
+import { buildLink, type LinkKind, parseReferenceNumber } from '../../model/links.js';
 import type { Workspace } from '../../project/workspace.js';
-
-/** Pull requests go to `upstream` where a fork has one. */
-function pageOfRemote(root: string): string | undefined {
-  const repository = Repository.open(root);
-  const address =
-    repository.ask('remote', 'get-url', 'upstream') ??
-    repository.ask('remote', 'get-url', 'origin');
-  return repositoryPage(address ?? '');
-}
+import { findRepositoryPage } from '../shared/repository-page.js';
+import type { FragmentRequest } from './fragment-request.js';
 
 function resolveReference(
   { project, config, manifest }: Workspace,
@@ -25,8 +10,7 @@ function resolveReference(
   reference: string,
 ): string[] {
   if (reference.includes('://')) return [reference];
-  const page =
-    repositoryPage(manifest?.repository ?? '') ?? unlessFailed(() => pageOfRemote(project.root));
+  const page = findRepositoryPage(project.root, manifest);
   if (page !== undefined)
     return [buildLink(page, kind, parseReferenceNumber(reference) ?? reference)];
   if (!config.ansibleConventions) return [];

@@ -34,6 +34,7 @@ const OPTIONS: Record<OptionName, z.ZodMiniType> = {
   outputFormat: choice(...TEXT_FORMATS.map(({ name }) => name)),
   outputNoSectionIds: flag,
   portingGuide: text,
+  pr: z.union([z.number(), z.string()], 'must be a number or a link'),
   refresh: flag,
   refreshFragments: choice('with-archives', 'without-archives'),
   refreshPlugins: choice('allow-removal', 'prevent-removal'),

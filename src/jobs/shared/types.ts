@@ -12,6 +12,8 @@ export interface LintOptions extends ProjectOptions {
   files?: readonly string[] | undefined;
   /** Mend what has one reading, in place. */
   fix?: boolean | undefined;
+  /** With `fix`, the pull request that new entries link to: its number, or the whole link. */
+  pr?: number | string | undefined;
 }
 
 export interface RefreshOptions {

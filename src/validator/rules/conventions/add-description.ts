@@ -1,5 +1,8 @@
+import { isCommonWord } from '../../analysis/common-words.js';
 import { findLastCharacter } from '../../prose.js';
 import { defineRule, type Finding, foundInText } from '../../rule-definition.js';
+import { mayBeName } from './entry-case.js';
+import { dropFullStop, endsInFullStop } from './entry-ending.js';
 
 export const LOWER_CASE_START = /^[a-z]+(?=[ ,]|\.?$)/;
 export const FINAL_PERIOD = /(?<!\.|\betc)\.$/;
@@ -14,13 +17,19 @@ export const addDescription = defineRule({
       if (text.role !== 'description') return [];
       const description = text.node.text.trimEnd();
       const findings: Finding[] = [];
-      if (LOWER_CASE_START.test(description)) {
+      const word = LOWER_CASE_START.exec(description)?.[0];
+      if (word !== undefined) {
         const message = 'the description of a new item starts in upper case';
-        findings.push(foundInText(text, { start: 0, end: 1 }, message));
+        const capital = { start: 0, end: 1, text: word.charAt(0).toUpperCase() };
+        const isSure = isCommonWord(word) && !mayBeName(text, 0, word);
+        findings.push(foundInText(text, capital, message, isSure ? [capital] : undefined));
       }
       if (FINAL_PERIOD.test(description)) {
         const message = 'the description of a new item has no final period; remove it';
-        findings.push(foundInText(text, findLastCharacter(text), message));
+        // Without its period, a single word may be a number or a boolean to YAML.
+        const isSure = endsInFullStop(description) && description.includes(' ');
+        const fix = isSure ? dropFullStop(description) : undefined;
+        findings.push(foundInText(text, findLastCharacter(text), message, fix));
       }
       return findings;
     },

@@ -1,6 +1,6 @@
 import { descriptionStart } from '../../../model/scope.js';
 import { isCommonWord } from '../../analysis/common-words.js';
-import { defineRule, foundInText } from '../../rule-definition.js';
+import { defineRule, foundInText, type TextSubject } from '../../rule-definition.js';
 
 /** The first word of a text, if it is a plain one and not the start of a name such as `add-on` or `get_url`. */
 function leadingCommonWord(text: string): string | undefined {
@@ -22,6 +22,21 @@ export function wrongCase(
   return word === wanted ? undefined : { start, word, wanted };
 }
 
+/** What follows the subject of a sentence, or a name in a scope that lacks its form. */
+const AFTER_NAME =
+  /^(?:,|\s+(?:[-–—:=/(]|(?:and|or|is|was|has|does|can|will|should|now|no longer)\b))/;
+
+/** Whether a common word may be a name here, as in "copy now works" or "A record". */
+export function mayBeName(text: TextSubject, start: number, word: string): boolean {
+  const rest = text.node.text.slice(start + word.length);
+  if (word === 'A' || AFTER_NAME.test(rest)) return true;
+  if (text.listNames().has(word)) return true;
+  if (text.inlines().some((inline) => inline.kind === 'literal' && inline.text === word))
+    return true;
+  // Only a name keeps its capital in the middle of a sentence.
+  return /^[A-Z]/.test(word) && new RegExp(`[a-z,]\\s${word}\\b`).test(rest);
+}
+
 export const entryCase = defineRule({
   id: 'entry-case',
   severity: 'warning',
@@ -36,9 +51,11 @@ export const entryCase = defineRule({
         start > 0
           ? 'after a scope the description starts in lower case'
           : 'an entry without a scope starts in upper case';
-      return [
-        foundInText(text, { start, end: start + word.length }, `${custom}; write "${wanted}"`),
-      ];
+      const place = { start, end: start + word.length };
+      const fix = mayBeName(text, start, word)
+        ? undefined
+        : [{ start, end: start + 1, text: wanted.charAt(0) }];
+      return [foundInText(text, place, `${custom}; write "${wanted}"`, fix)];
     },
   },
 });

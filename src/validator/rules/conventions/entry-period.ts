@@ -1,5 +1,18 @@
+import type { Edit } from '../../../base/problem.js';
 import { findLastCharacter } from '../../prose.js';
 import { defineRule, foundInText } from '../../rule-definition.js';
+import { dropFullStop, endsInParagraph, endsInWord, insertAt, REACH } from './entry-ending.js';
+
+const REMARK_AFTER_PERIOD = /(?<=\.)\s+\([^()]*\)$/;
+const ONLY_LINKS = /^\s+\((?:https?:\/\/[^\s,]+(?:,?\s+(?:and\s+)?|,|(?=\)$)))+\)$/;
+
+/** Behind a finished sentence, other words in parentheses may be a sentence of their own. */
+function placePeriod(entry: string, remark: string | undefined): Edit[] | undefined {
+  const period = insertAt(entry.length, '.');
+  if (remark === undefined) return endsInWord(entry) ? [period] : undefined;
+  const sentence = entry.slice(0, -remark.length);
+  return ONLY_LINKS.test(remark) ? [...dropFullStop(sentence), period] : undefined;
+}
 
 export const entryPeriod = defineRule({
   id: 'entry-period',
@@ -11,9 +24,11 @@ export const entryPeriod = defineRule({
       const entry = text.node.text.trimEnd();
       const endsInProse = (text.parsed.blocks.at(-1)?.kind ?? 'paragraph') === 'paragraph';
       if (text.role !== 'entry' || entry.endsWith('.') || !endsInProse) return [];
-      const isMisplaced = /\.\s+\([^()]*\)$/.test(entry.slice(-500));
-      const wayOut = isMisplaced ? 'move it after the closing parenthesis' : 'add one';
-      return [foundInText(text, findLastCharacter(text), `an entry ends with a period; ${wayOut}`)];
+      const remark = REMARK_AFTER_PERIOD.exec(entry.slice(-REACH))?.[0];
+      const wayOut = remark ? 'move it after the closing parenthesis' : 'add one';
+      const message = `an entry ends with a period; ${wayOut}`;
+      const fix = endsInParagraph(text) ? placePeriod(entry, remark) : undefined;
+      return [foundInText(text, findLastCharacter(text), message, fix)];
     },
   },
 });
