@@ -45,13 +45,26 @@ function fromRoute(
   };
 }
 
-/** What the working tree deprecates, removes or renames. Removals up to `from`, or after `to`, are left out. */
+/** A second name with no deadline asks nothing of the reader, unless another collection has it. */
+function isPermanentAlias(tree: PluginTree, { status, redirect = '' }: Route): boolean {
+  const own = tree.kind === 'core' ? 'ansible.builtin' : tree.collection;
+  return status === 'redirected' && (!redirect.includes('.') || redirect.startsWith(`${own}.`));
+}
+
+/**
+ * What a tree deprecates, removes or renames. Removals up to `from`, or after `to`, are left out.
+ * The files of a plugin that `isWanted` refuses need not be opened.
+ */
 export function readRetirements(
   tree: PluginTree,
   versions: VersionScheme,
   range: VersionRange,
+  isWanted?: (name: string) => boolean,
 ): { retirements: Retirement[]; warnings: Problem[] } {
-  const { plugins, problems } = collectPlugins(tree);
+  const { plugins, problems } = collectPlugins(
+    tree,
+    isWanted && { byName: (_type, name) => isWanted(name) },
+  );
   const routing = readRouting(tree);
   const rows = new Map(
     plugins
@@ -59,7 +72,8 @@ export function readRetirements(
       .map((plugin) => [itemKey(plugin), fromPlugin(plugin)]),
   );
   // An action plugin's route is plumbing for the module of that name.
-  for (const route of routing.routes.filter(({ type }) => type !== 'action'))
+  const routes = routing.routes.filter(({ type }) => type !== 'action');
+  for (const route of routes.filter((one) => !isPermanentAlias(tree, one)))
     rows.set(itemKey(route), fromRoute(route, rows.get(itemKey(route))));
   const isInRange = ({ status, removal }: Retirement): boolean => {
     const version =

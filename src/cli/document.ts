@@ -21,7 +21,8 @@ export function deliver(
   { output = '-' }: DocumentFlags,
 ): void {
   warn(warnings);
-  if ('gaps' in document) for (const { message } of document.gaps) complain(`warning: ${message}`);
+  const doubts = 'gaps' in document ? [...document.gaps, ...document.notices] : [];
+  for (const { message } of doubts) complain(`warning: ${message}`);
   if (isStandardOutput(output)) return print(text);
   checkTarget?.(path.resolve(output));
   applyChanges([readAndReplace(path.resolve(output), text)]);

@@ -1,13 +1,25 @@
 import { DEFAULT_SECTIONS } from '../model/sections.js';
-import type { CollectionChange, CombinedDocument, Gap, ReleaseNotes, Section } from './model.js';
+import type { Retirement } from '../model/retirement.js';
+import type {
+  CollectionChange,
+  CombinedDocument,
+  Gap,
+  Notice,
+  ReleaseNotes,
+  Section,
+  VersionChange,
+} from './model.js';
 import { PORTING_TITLES, listTasks } from './porting.js';
 
 /** One collection of a distribution. Only an upgraded one has notes. */
-export interface Member extends Omit<CollectionChange, 'additions'> {
+export interface Member extends Omit<CollectionChange, 'additions' | 'requires_ansible'> {
   notes?: ReleaseNotes;
   /** The same entries, as its porting guide arranges them. */
   porting?: Section[];
   gaps: Gap[];
+  notices?: Notice[];
+  retirements?: Retirement[];
+  requiresAnsible?: VersionChange | null;
 }
 
 function listMemberSections({ notes }: Member): Section[] {
@@ -32,7 +44,11 @@ function allTitles(members: Member[]): Map<string, string> {
   return titles;
 }
 
-export function combinedDocument(members: Member[], portingGuide: boolean): CombinedDocument {
+export function combinedDocument(
+  members: Member[],
+  portingGuide: boolean,
+  core: VersionChange | null,
+): CombinedDocument {
   const sections = Array.from(
     portingGuide ? Object.entries(PORTING_TITLES) : allTitles(members),
     ([name, title]) => ({
@@ -50,15 +66,21 @@ export function combinedDocument(members: Member[], portingGuide: boolean): Comb
     kind: 'combined',
     title: portingGuide ? 'Porting Guide' : 'Release Notes',
     porting_guide: portingGuide,
-    collections: members.map(({ name, from, to, change, notes }) => ({
+    collections: members.map(({ name, from, to, change, notes, requiresAnsible }) => ({
       name,
       from,
       to,
       change,
       additions: portingGuide ? [] : (notes?.additions ?? []),
+      requires_ansible: requiresAnsible ?? null,
     })),
     tasks: listTasks(sections),
     sections,
     gaps: members.flatMap(({ gaps }) => gaps),
+    notices: members.flatMap(({ notices = [] }) => notices),
+    core,
+    retirements: members.flatMap(({ name, retirements = [] }) =>
+      retirements.map((row) => ({ collection: name, ...row })),
+    ),
   };
 }

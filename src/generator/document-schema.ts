@@ -4,7 +4,8 @@ import type { ReleaseDocument } from './model.js';
 const text = z.string();
 const maybe = z.nullable(text);
 
-const entries = z.array(z.object({ text, version: maybe }));
+const label = { version: maybe, final_version: z.optional(text) };
+const entries = z.array(z.object({ text, ...label, superseded: z.optional(z.boolean()) }));
 const additions = z.array(
   z.object({
     type: text,
@@ -12,7 +13,7 @@ const additions = z.array(
     full_name: text,
     namespace: maybe,
     description: maybe,
-    version: maybe,
+    ...label,
   }),
 );
 const head = { version: maybe, release_date: maybe, codename: maybe, summary: maybe };
@@ -25,10 +26,20 @@ const release = z.object({
 const sections = z.array(
   z.object({ name: text, title: text, groups: z.array(z.object({ subject: maybe, entries })) }),
 );
-const tasks = z.array(z.object({ section: text, count: z.int(), subjects: z.array(text) }));
+const tally = { count: z.int(), subjects: z.array(text) };
+const tasks = z.array(z.object({ section: text, ...tally, open: z.object(tally) }));
+const notices = z.array(z.object({ collection: maybe, message: text }));
+const versionChange = z.nullable(z.object({ from: maybe, to: maybe }));
 const gaps = z.array(z.object({ collection: maybe, from: maybe, to: maybe, message: text }));
 const base = { schema_version: z.literal(1), title: text };
-const coverage = { from: maybe, to: maybe, unreleased: z.boolean(), merged: z.boolean(), gaps };
+const coverage = {
+  from: maybe,
+  to: maybe,
+  unreleased: z.boolean(),
+  merged: z.boolean(),
+  gaps,
+  notices,
+};
 const retirement = z.object({
   type: text,
   name: text,
@@ -41,21 +52,34 @@ const change = z.enum(['added', 'removed', 'upgraded', 'downgraded', 'unchanged'
 /** What `--format json` prints. The type checker holds it to the model. */
 export const documentSchema: z.ZodMiniType<Exclude<ReleaseDocument, { kind: 'changelog' }>> =
   z.union([
-    z.object({ ...base, kind: z.literal('notes'), ...coverage, release }),
+    z.object({ ...base, kind: z.literal('notes'), ...coverage, release, tasks }),
     z.object({
       ...base,
       kind: z.literal('porting-guide'),
       ...coverage,
       steps: z.array(z.object({ version: maybe, tasks, sections })),
       retirements: z.array(retirement),
+      requires_ansible: versionChange,
     }),
     z.object({
       ...base,
       kind: z.literal('combined'),
       porting_guide: z.boolean(),
-      collections: z.array(z.object({ name: text, from: maybe, to: maybe, change, additions })),
+      collections: z.array(
+        z.object({
+          name: text,
+          from: maybe,
+          to: maybe,
+          change,
+          additions,
+          requires_ansible: versionChange,
+        }),
+      ),
       tasks,
       sections,
       gaps,
+      notices,
+      core: versionChange,
+      retirements: z.array(z.extend(retirement, { collection: text })),
     }),
   ]);

@@ -7,11 +7,14 @@ import type {
   ChangelogDocument,
   Coverage,
   NotesDocument,
+  Notice,
   PortingGuideDocument,
   ReleaseNotes,
+  VersionChange,
 } from './model.js';
 import { portingStep } from './porting.js';
 import { mergedNotes, releaseNotes, type Source, withAbsorbed } from './release-notes.js';
+import { markSuperseded } from './superseded.js';
 
 /** What every document of one project is built with. */
 export interface Subject {
@@ -23,6 +26,15 @@ export interface Subject {
 /** The releases that a selector picked, newest first. */
 export interface Selection extends Coverage {
   sources: Source[];
+  /** The version that what is pending would get. */
+  coming?: string | undefined;
+}
+
+/** What a guide learns from the project's source, and not from its history. */
+export interface SourceChanges {
+  retirements: Retirement[];
+  requiresAnsible: VersionChange | null;
+  notices: Notice[];
 }
 
 /** Every release, newest first, with its empty parts. `releases` is oldest first. */
@@ -68,38 +80,66 @@ function rangeTitle({ from, to, unreleased, merged }: Coverage): string {
   return from === null ? `up to ${end}` : `v${from} to ${end}`;
 }
 
-function selectedNotes({ config, naming }: Subject, { sources, merged }: Selection): ReleaseNotes {
-  return (merged ? mergedNotes : releaseNotes)(sources, { sections: config.sections, naming });
+function selectedNotes(
+  { config, naming, collection }: Subject,
+  { sources, merged, to, coming }: Selection,
+  listRetirements: () => Retirement[],
+): ReleaseNotes {
+  const { sections, versions, title } = config;
+  const notes = mergedNotes(sources, { sections, naming }, versions);
+  if (!merged) return notes;
+  const end = to ?? coming ?? sources.find(({ version }) => version !== null)?.version ?? undefined;
+  const places = sections.porting;
+  return markSuperseded(notes, {
+    sources,
+    end,
+    versions,
+    places,
+    collection,
+    title,
+    listRetirements,
+  });
 }
 
-function pickCoverage({ from, to, unreleased, merged, gaps }: Coverage): Coverage {
-  return { from, to, unreleased, merged, gaps };
+function pickCoverage({ from, to, unreleased, merged, gaps, notices }: Coverage): Coverage {
+  return { from, to, unreleased, merged, gaps, notices };
 }
 
-export function notesDocument(subject: Subject, selection: Selection): NotesDocument {
-  const release = selectedNotes(subject, selection);
+/** `listRetirements` is called only for a range with deprecations. */
+export function notesDocument(
+  subject: Subject,
+  selection: Selection,
+  listRetirements: () => Retirement[],
+): NotesDocument {
+  const release = selectedNotes(subject, selection, listRetirements);
   const codename = release.codename && !selection.merged ? ` "${release.codename}"` : '';
   const title = `${subject.config.title} ${rangeTitle(selection)}${codename}`;
-  return { schema_version: 1, kind: 'notes', title, ...pickCoverage(selection), release };
+  const { tasks } = portingStep(release, subject.config.sections.porting, subject.collection);
+  return { schema_version: 1, kind: 'notes', title, ...pickCoverage(selection), release, tasks };
 }
 
 export function portingGuideDocument(
   subject: Subject,
   selection: Selection,
-  retirements: Retirement[],
+  { retirements, requiresAnsible, notices }: SourceChanges,
 ): PortingGuideDocument {
-  const notes = selectedNotes(subject, selection);
+  const notes = selectedNotes(subject, selection, () => retirements);
   return {
     schema_version: 1,
     kind: 'porting-guide',
     title: `${subject.config.title} ${rangeTitle(selection)} Porting Guide`,
     ...pickCoverage(selection),
+    notices: [...selection.notices, ...notices],
     steps: [portingStep(notes, subject.config.sections.porting, subject.collection)],
     retirements,
+    requires_ansible: requiresAnsible,
   };
 }
 
-/** The guide that a release writes: one step for each release that asks something of the reader. */
+/**
+ * The guide that a release writes: one step for each release that asks something of the reader.
+ * Nothing in it comes from a tag, so that every clone writes the same.
+ */
 export function wholePortingGuide(
   subject: Subject,
   releases: ReleaseNotes[],
@@ -116,10 +156,12 @@ export function wholePortingGuide(
       unreleased: false,
       merged: false,
       gaps: [],
+      notices: [],
     }),
     steps: releases
       .map((notes) => portingStep(notes, subject.config.sections.porting, subject.collection))
       .filter(({ sections }) => sections.length > 0),
     retirements,
+    requires_ansible: null,
   };
 }

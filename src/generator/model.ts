@@ -7,6 +7,10 @@ export interface Entry {
   text: string;
   /** The release that brought it; null while it is pending. */
   version: string | null;
+  /** In a range, the final release that took in the pre-release `version`. */
+  final_version?: string | undefined;
+  /** In a range: a deprecation that has taken effect, or a known issue of a skipped release. */
+  superseded?: boolean | undefined;
 }
 
 export interface Section {
@@ -25,6 +29,7 @@ export interface Addition {
   /** RST. */
   description: string | null;
   version: string | null;
+  final_version?: string | undefined;
 }
 
 export interface ReleaseHead {
@@ -61,6 +66,14 @@ export interface Task {
   section: string;
   count: number;
   subjects: string[];
+  /** The same without the superseded entries. */
+  open: { count: number; subjects: string[] };
+}
+
+/** A version, or a requirement on one, before and after an upgrade. */
+export interface VersionChange {
+  from: string | null;
+  to: string | null;
 }
 
 export interface PortingStep {
@@ -75,6 +88,8 @@ export interface CollectionChange {
   to: string | null;
   change: 'added' | 'removed' | 'upgraded' | 'downgraded' | 'unchanged' | 'unknown';
   additions: Addition[];
+  /** Null unless it is known to be raised. */
+  requires_ansible: VersionChange | null;
 }
 
 /** A part of the history that the document should hold and does not. */
@@ -83,6 +98,12 @@ export interface Gap {
   /** The versions after `from`, up to `to`, are missing. */
   from: string | null;
   to: string | null;
+  message: string;
+}
+
+/** A doubt about a document that lacks nothing. */
+export interface Notice {
+  collection: string | null;
   message: string;
 }
 
@@ -99,6 +120,7 @@ export interface Coverage {
   /** Whether several releases are merged, so that each entry shows its version. */
   merged: boolean;
   gaps: Gap[];
+  notices: Notice[];
 }
 
 export interface ChangelogDocument extends DocumentBase {
@@ -111,6 +133,7 @@ export interface ChangelogDocument extends DocumentBase {
 export interface NotesDocument extends DocumentBase, Coverage {
   kind: 'notes';
   release: ReleaseNotes;
+  tasks: Task[];
 }
 
 export interface PortingGuideDocument extends DocumentBase, Coverage {
@@ -118,6 +141,8 @@ export interface PortingGuideDocument extends DocumentBase, Coverage {
   /** One step for a selection; one per release, newest first, in the guide that a release writes. */
   steps: PortingStep[];
   retirements: Retirement[];
+  /** Null unless it is known to be raised. */
+  requires_ansible: VersionChange | null;
 }
 
 export interface CombinedDocument extends DocumentBase {
@@ -127,6 +152,10 @@ export interface CombinedDocument extends DocumentBase {
   tasks: Task[];
   sections: GroupedSection[];
   gaps: Gap[];
+  notices: Notice[];
+  /** The version of ansible-core. Null unless the pins change it. */
+  core: VersionChange | null;
+  retirements: (Retirement & { collection: string })[];
 }
 
 export type ReleaseDocument =

@@ -19,6 +19,7 @@ import {
 import { render } from './render.js';
 import { describeProvenance, readRenderedFile } from './rendered/existing-files.js';
 import { type KeptDocument, updateDocument } from './rendered/update.js';
+import { dropOldRedirects } from './retirement-changes.js';
 
 export interface Rendered {
   changes: FileChange[];
@@ -92,12 +93,16 @@ function layOutGuide(
   workspace: Workspace,
   file: string,
   own: OwnTemplates,
-  newest: string,
+  sources: readonly Release[],
 ): { layouter: Layouter; warnings: Problem[] } {
   const format = matchExtension(TEXT_FORMATS, file);
   if (!format)
     throw new FraglogError(`the porting guide ${file} needs a name that ends in .rst or .md`);
-  const { retirements, warnings } = workspace.catalog.readRetirements({ to: newest });
+  const { catalog, config, history } = workspace;
+  const range = { from: history.ancestor, to: sources.at(-1)?.version };
+  const { retirements: all, warnings } = catalog.readRetirements(range);
+  const covered = { from: history.ancestor ?? null, sources };
+  const retirements = dropOldRedirects(all, covered, config.sections.porting);
   const layouter: Layouter = {
     path: file,
     provenance: describeProvenance(workspace, format, own, 'porting-guide'),
@@ -133,7 +138,7 @@ export function renderOutputs(
       : listTargets(workspace, newest, options);
   const guidePath = findGuidePath(workspace, options);
   const guide =
-    guidePath === undefined ? undefined : layOutGuide(workspace, guidePath, own, newest);
+    guidePath === undefined ? undefined : layOutGuide(workspace, guidePath, own, releases);
   const layouters = [
     ...targets.map((target) => layOutChangelog(workspace, target, own, options)),
     ...(guide ? [guide.layouter] : []),

@@ -10,6 +10,7 @@ import type {
   Task,
 } from './model.js';
 import { PORTING_PLACES, type PortingPlace, type Sections } from '../model/sections.js';
+import { dropRepeats, toEntryKey } from './repeats.js';
 
 export const PORTING_TITLES: Record<PortingPlace, string> = {
   breaking_changes: 'Breaking Changes',
@@ -28,7 +29,7 @@ const TASK_ORDER = [
 ];
 
 /** `vlan`, ``` ``vlan`` module ``` and `acme.net.vlan` are one subject. */
-function findSubject({ text }: Entry, collection: string | undefined): string {
+export function findSubject({ text }: Entry, collection: string | undefined): string {
   const scope = parseScope(text)?.replace(/[`\\]/g, '') ?? '';
   return (collection ? scope.replaceAll(`${collection}.`, '') : scope).replace(
     /^([\w.]+) module$/,
@@ -42,12 +43,20 @@ function groupBySubject(entries: Entry[], collection: string | undefined): Group
     .map(([subject, members]) => ({ subject: subject || null, entries: members }));
 }
 
+function tally(groups: Group[], isCounted: (entry: Entry) => boolean): Task['open'] {
+  const counted = groups.filter(({ entries }) => entries.some(isCounted));
+  return {
+    count: counted.flatMap(({ entries }) => entries.filter(isCounted)).length,
+    subjects: counted.flatMap(({ subject }) => subject ?? []),
+  };
+}
+
 export function listTasks(sections: GroupedSection[]): Task[] {
   return TASK_ORDER.flatMap((section) => sections.filter(({ name }) => name === section)).map(
     ({ name, groups }) => ({
       section: name,
-      count: groups.reduce((count, { entries }) => count + entries.length, 0),
-      subjects: groups.flatMap(({ subject }) => subject ?? []),
+      ...tally(groups, () => true),
+      open: tally(groups, ({ superseded }) => !superseded),
     }),
   );
 }
@@ -60,9 +69,10 @@ export function arrangeForPorting(
   return PORTING_PLACES.map((place) => ({
     name: place,
     title: PORTING_TITLES[place],
-    entries: sections
-      .filter(({ name }) => places.get(name) === place)
-      .flatMap(({ entries }) => entries),
+    entries: dropRepeats(
+      sections.filter(({ name }) => places.get(name) === place).flatMap(({ entries }) => entries),
+      ({ text }) => toEntryKey(text),
+    ),
   })).filter(({ entries }) => entries.length > 0);
 }
 

@@ -32,19 +32,33 @@ export function gapBetween(
   };
 }
 
+/** The history as it was when a version was tagged, or the reason why that cannot be had. */
+export type HistoryAtTag = (version: string) => History | string;
+
+export interface ReadRange {
+  /** Newest first. */
+  releases: Release[];
+  gaps: Gap[];
+  warnings: Problem[];
+  /** The oldest history that was reached. */
+  line: History;
+}
+
 /** Follows `ancestor` from one history to the next, until `from` is reached. */
 export function readRange(
   start: History,
   versions: VersionScheme,
   from: string | undefined,
   to: string,
-  atTag: (version: string) => History | string,
-): { releases: Release[]; gaps: Gap[]; warnings: Problem[] } {
-  const found = { releases: [] as Release[], gaps: [] as Gap[], warnings: [] as Problem[] };
+  atTag: HistoryAtTag,
+  collection: string | null = null,
+): ReadRange {
+  const found: ReadRange = { releases: [], gaps: [], warnings: [], line: start };
   let history = start;
   let last = to;
   for (;;) {
     const { ancestor } = history;
+    found.line = history;
     const known = new Set(found.releases.map(({ version }) => version));
     const inRange = releasesBetween(history.releases, versions, from, last);
     found.releases = found.releases.concat(inRange.filter(({ version }) => !known.has(version)));
@@ -62,9 +76,9 @@ export function readRange(
         typeof older === 'string'
           ? older
           : `the history at the tag of ${ancestor} lacks that release`;
-      return { ...found, gaps: [gapBetween(from, ancestor, reason)] };
+      return { ...found, gaps: [gapBetween(from, ancestor, reason, collection)] };
     }
     history = older;
-    last = ancestor;
+    if (versions.compare(ancestor, last) < 0) last = ancestor;
   }
 }

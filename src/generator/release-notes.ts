@@ -3,7 +3,8 @@ import type { Changes, NewItem, Release } from '../model/changes.js';
 import type { Naming } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
 import type { VersionScheme } from '../model/versions.js';
-import type { Addition, ReleaseHead, ReleaseNotes } from './model.js';
+import type { Addition, Entry, ReleaseHead, ReleaseNotes } from './model.js';
+import { dropRepeats, toEntryKey } from './repeats.js';
 
 /** A release, or with a null version the pending changes. */
 export type Source = Changes & Pick<Release, 'date' | 'codename'> & { version: string | null };
@@ -78,20 +79,46 @@ function toReleaseHead(source: Source | undefined): ReleaseHead {
   };
 }
 
-/** Of equal items the last stays, in the place of the first. */
-function dropRepeats<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+/** By pre-release, the final release that took it in. `sources` is newest first. */
+function mapFinalVersions(
+  sources: readonly Source[],
+  versions: VersionScheme,
+): Map<string | null, string> {
+  const finals = new Map<string | null, string>();
+  let final: string | undefined;
+  for (const { version } of sources) {
+    if (version === null) continue;
+    if (!versions.isPrerelease(version)) final = version;
+    else if (final !== undefined) finals.set(version, final);
+  }
+  return finals;
 }
 
-/** A range as one set of sections: each entry once, with the first release that had it. */
-export function mergedNotes(sources: readonly Source[], style: NotesStyle): ReleaseNotes {
+/** Releases as one set of sections: each entry once, with the first release that had it. */
+export function mergedNotes(
+  sources: readonly Source[],
+  style: NotesStyle,
+  versions: VersionScheme,
+): ReleaseNotes {
   const notes = releaseNotes(sources, style);
+  const finals = mapFinalVersions(sources, versions);
+  const label = <Item extends Entry | Addition>(item: Item): Item =>
+    finals.has(item.version) ? { ...item, final_version: finals.get(item.version) } : item;
+  // Entries that differ in their line breaks are sorted by those, and not by their age.
+  const ages = new Map(sources.map(({ version }, age) => [version, age]));
+  const byAge = (a: Entry, b: Entry): number =>
+    (ages.get(a.version) ?? 0) - (ages.get(b.version) ?? 0);
+  const mergeEntries = (entries: Entry[]): Entry[] => {
+    const oldest = new Set(dropRepeats(entries.toSorted(byAge), ({ text }) => toEntryKey(text)));
+    return entries.filter((entry) => oldest.has(entry)).map(label);
+  };
+  const additions = dropRepeats(notes.additions, ({ type, full_name }) => `${type} ${full_name}`);
   return {
     ...notes,
     sections: notes.sections.map((section) => ({
       ...section,
-      entries: dropRepeats(section.entries, ({ text }) => text.trim()),
+      entries: mergeEntries(section.entries),
     })),
-    additions: dropRepeats(notes.additions, ({ type, full_name }) => `${type} ${full_name}`),
+    additions: additions.map(label),
   };
 }

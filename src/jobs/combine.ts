@@ -40,12 +40,16 @@ export function combineCollections(options: CombineOptions): Reading<CombinedDoc
   const before = readPins(path.resolve(options.from));
   const after =
     options.to === undefined
-      ? new Map(installedNames(folder).map((name) => [name, undefined]))
+      ? { pins: new Map(installedNames(folder).map((name) => [name, undefined])), core: undefined }
       : readPins(path.resolve(options.to));
   const problems: Problem[] = [];
-  const names = [...new Set([...before.keys(), ...after.keys()])].sort(byCodePoint);
-  const members = names.map((name) => readMember(folder, name, before, after, problems));
-  const document = combinedDocument(members, options.portingGuide ?? false);
+  const names = [...new Set([...before.pins.keys(), ...after.pins.keys()])].sort(byCodePoint);
+  const portingGuide = options.portingGuide ?? false;
+  const survey = { folder, readsSource: portingGuide, warnings: problems };
+  const members = names.map((name) => readMember(survey, name, before.pins, after.pins));
+  const isCoreChanged = after.core !== undefined && after.core !== before.core;
+  const core = isCoreChanged ? { from: before.core ?? null, to: after.core ?? null } : null;
+  const document = combinedDocument(members, portingGuide, core);
   const own = readOwnTemplates(new Folder(path.resolve('.')));
   const warnings = new Grader(undefined, options).pass(problems, document.gaps);
   return { document, text: writeDocument(document, options.format ?? 'md', own), warnings };

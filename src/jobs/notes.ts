@@ -4,10 +4,14 @@ import { readWorkspace } from '../project/workspace.js';
 import { openRecognizedProject } from './shared/open-project.js';
 import { makeReading, type Reading } from './shared/reading.js';
 import { select } from './shared/selection.js';
+import { listRetiredAtEnd } from './shared/source-changes.js';
 import type { NotesOptions } from './shared/types.js';
 
 export function projectNotes(options: NotesOptions): Reading<NotesDocument> {
   const workspace = readWorkspace(openRecognizedProject(options));
   const { selection, problems } = select(workspace, options);
-  return makeReading(workspace, notesDocument(workspace, selection), problems, options);
+  const document = notesDocument(workspace, selection, () =>
+    listRetiredAtEnd(workspace, selection),
+  );
+  return makeReading(workspace, document, problems, options);
 }

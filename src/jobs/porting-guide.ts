@@ -4,16 +4,13 @@ import { readWorkspace } from '../project/workspace.js';
 import { openRecognizedProject } from './shared/open-project.js';
 import { makeReading, type Reading } from './shared/reading.js';
 import { select } from './shared/selection.js';
+import { readSourceChanges } from './shared/source-changes.js';
 import type { NotesOptions } from './shared/types.js';
 
 export function projectPortingGuide(options: NotesOptions): Reading<PortingGuideDocument> {
   const workspace = readWorkspace(openRecognizedProject(options));
   const { selection, problems } = select(workspace, options);
-  const from = options.from === undefined ? undefined : (selection.from ?? undefined);
-  const { retirements, warnings } = workspace.catalog.readRetirements({
-    from,
-    to: selection.to ?? undefined,
-  });
-  const document = portingGuideDocument(workspace, selection, retirements);
+  const { warnings, ...changes } = readSourceChanges(workspace, selection);
+  const document = portingGuideDocument(workspace, selection, changes);
   return makeReading(workspace, document, [...problems, ...warnings], options);
 }

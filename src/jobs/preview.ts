@@ -1,4 +1,9 @@
-import { notesDocument, portingGuideDocument, type Selection } from '../generator/documents.js';
+import {
+  notesDocument,
+  portingGuideDocument,
+  type Selection,
+  type SourceChanges,
+} from '../generator/documents.js';
 import { pendingSource } from '../generator/release-notes.js';
 import { writeProjectDocument } from '../generator/write-document.js';
 import { isEmpty } from '../model/changes.js';
@@ -12,6 +17,7 @@ import { openProject } from './shared/open-project.js';
 import { forecastChanges } from './shared/planning.js';
 import { select } from './shared/selection.js';
 import type { Selector } from './shared/selector.js';
+import { estimateSourceChanges, readSourceChanges } from './shared/source-changes.js';
 
 /** A release, or changes on their way to one, as a workflow wants them. Both documents are Markdown. */
 export interface Preview {
@@ -37,18 +43,19 @@ function renderPreview(
   workspace: Workspace,
   selection: Selection,
   coming: Step | undefined,
+  changes: SourceChanges,
 ): Preview {
   const { from, to, sources } = selection;
   const asked = sources.every(isEmpty) ? undefined : coming;
   const step = to === null ? asked : { version: to, bump: stepBetween(workspace, from, to) };
-  const { retirements } = workspace.catalog.readRetirements({ to: to ?? undefined });
+  const notes = notesDocument(workspace, selection, () => changes.retirements);
   return {
     version: step?.version,
     bump: step?.bump,
-    notes: writeProjectDocument(workspace, notesDocument(workspace, selection)),
+    notes: writeProjectDocument(workspace, notes),
     portingGuide: writeProjectDocument(
       workspace,
-      portingGuideDocument(workspace, selection, retirements),
+      portingGuideDocument(workspace, selection, changes),
     ),
   };
 }
@@ -58,15 +65,20 @@ export function previewPending(workspace: Workspace, material: Material): Previe
   const { changes, step } = forecastChanges(workspace, material);
   const from = latestVersion(workspace.history) ?? null;
   const sources = [pendingSource(changes)];
-  return renderPreview(
-    workspace,
-    { from, to: null, unreleased: true, merged: false, gaps: [], sources },
-    step,
-  );
+  const selection = {
+    from,
+    to: null,
+    unreleased: true,
+    merged: false,
+    gaps: [],
+    notices: [],
+    sources,
+  };
+  return renderPreview(workspace, selection, step, estimateSourceChanges(workspace, selection));
 }
 
 export function previewSelection(options: ProjectOptions & Selector): Preview {
   const workspace = readWorkspace(openProject(options));
   const { selection, step } = select(workspace, options);
-  return renderPreview(workspace, selection, step);
+  return renderPreview(workspace, selection, step, readSourceChanges(workspace, selection));
 }

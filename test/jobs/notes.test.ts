@@ -73,7 +73,7 @@ Released on 2025-02-01.
     expect(project.ok('notes', '--from', '1.0.0', '--output', 'notes.html').stdout).toBe('');
     const page = project.read('notes.html');
     const targets = page.slice(0, page.indexOf('</nav>')).match(/(?<=href="#)[^"]+/g)!;
-    expect(targets.slice(0, 2)).toEqual(['v2-0-0', 'v1-1-0']);
+    expect(targets.slice(-2)).toEqual(['v2-0-0', 'v1-1-0']);
     for (const target of targets) expect(page).toContain(` id="${target}"`);
     expect(page).toMatch(/<section class="breaking_changes">[^]*<section class="security_fixes">/);
     expect(page.match(/<section/g)).toHaveLength(page.match(/<\/section/g)!.length);

@@ -4,6 +4,7 @@ import { orFail } from '../../base/failure.js';
 import { Folder, readStats } from '../../files/folder.js';
 import type { Tree } from '../../files/tree.js';
 import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
+import type { HistoryAtTag } from '../../generator/ranges.js';
 import { DEFAULT_SECTIONS, type Sections } from '../../model/sections.js';
 import type { VersionScheme } from '../../model/versions.js';
 import { CONFIG_PATH, parseConfigFile } from '../../project/config/config-file.js';
@@ -12,6 +13,7 @@ import { type History, parseHistory } from '../../project/history/history.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
 import { collectionEcosystem } from '../ansible-ecosystem.js';
 import { COLLECTION_MANIFESTS } from '../manifests/galaxy.js';
+import { openClone, type TreeAtTag } from './clone.js';
 import { isCollectionName } from './pins.js';
 
 // The collections in an `ansible_collections` folder. Each may be a link to a checkout, and is its own boundary.
@@ -46,39 +48,77 @@ export function installedVersion(folder: string, name: string): string | undefin
   )?.version;
 }
 
+interface Layout {
+  sections: Sections;
+  historyName?: string | undefined;
+  tagTemplate?: string | undefined;
+}
+
 /** The usual sections, and those that the collection's config adds. A config that cannot be used adds none. */
-function readLayout(collection: Tree): { sections: Sections; historyName?: string | undefined } {
+function readLayout(collection: Tree): Layout {
   try {
     const file = orFail(collection.read(path.join(collection.root, CONFIG_PATH)), 'the config');
     if (!file) return { sections: DEFAULT_SECTIONS };
     const source = parseConfigFile(file, { formats: TEXT_FORMATS, rules: [] });
-    const { sections } = resolveConfig(source, collectionEcosystem.defaults);
+    const { sections, tagTemplate } = resolveConfig(source, collectionEcosystem.defaults);
     const titles = new Map([...DEFAULT_SECTIONS.titles, ...sections.titles]);
     return {
       sections: { ...sections, titles },
       historyName: source.settings.changes_file ?? undefined,
+      tagTemplate,
     };
   } catch (error) {
     return passOverFailure(error) ?? { sections: DEFAULT_SECTIONS };
   }
 }
 
-/** Gives the reason as text when there is no history. Fails for a broken one. */
-export function readInstalledHistory(
-  folder: string,
-  name: string,
+/** `suffix` tells a tag's file from the installed one in messages. */
+function readHistoryIn(
+  tree: Tree,
+  { sections, historyName }: Layout,
   versions: VersionScheme,
-): { history: History; sections: Sections } | string {
-  const collection = new Folder(locateCollection(folder, name));
-  if (!readStats(collection.root)) return 'it is not installed';
-  const { sections, historyName } = readLayout(collection);
+  suffix = '',
+): History | undefined {
   for (const relative of [
     'changelogs/changelog.yaml',
     `changelogs/${historyName ?? 'changelog.yml'}`,
     'changelog.yaml',
   ]) {
-    const file = orFail(collection.read(path.join(collection.root, relative)), 'the history');
-    if (file) return { history: parseHistory(file, { sections, versions }), sections };
+    const file = orFail(tree.read(path.join(tree.root, relative)), 'the history');
+    if (file) return parseHistory({ ...file, path: file.path + suffix }, { sections, versions });
   }
-  return 'it has no changelogs/changelog.yaml';
+  return undefined;
+}
+
+export interface Installed {
+  name: string;
+  files: Tree;
+  history: History;
+  sections: Sections;
+  /** Undefined unless the collection is a git clone. */
+  atTag: TreeAtTag | undefined;
+  historyAtTag: HistoryAtTag;
+}
+
+/** Gives the reason as text when there is no history. Fails for a broken one. */
+export function readInstalled(
+  folder: string,
+  name: string,
+  versions: VersionScheme,
+): Installed | string {
+  const files = new Folder(locateCollection(folder, name));
+  if (!readStats(files.root)) return 'it is not installed';
+  const layout = readLayout(files);
+  const history = readHistoryIn(files, layout, versions);
+  if (!history) return 'it has no changelogs/changelog.yaml';
+  const atTag = openClone(files, layout.tagTemplate);
+  const historyAtTag: HistoryAtTag = (version) => {
+    const tagged = atTag?.(version) ?? 'the collection is no git clone';
+    if (typeof tagged === 'string') return tagged;
+    const older = unlessFailed(() =>
+      readHistoryIn(tagged.tree, layout, versions, `@${tagged.tag}`),
+    );
+    return older ?? `the history at the tag of ${version} cannot be read`;
+  };
+  return { name, files, history, sections: layout.sections, atTag, historyAtTag };
 }

@@ -1,15 +1,18 @@
 import { FraglogError } from '../../base/failure.js';
 import { asWarning, type Problem, type Range } from '../../base/problem.js';
+import { dropBackports } from '../../generator/backports.js';
 import type { Member } from '../../generator/combined.js';
 import type { Gap } from '../../generator/model.js';
 import { arrangeForPorting } from '../../generator/porting.js';
-import { gapBetween, releasesBetween } from '../../generator/ranges.js';
+import { gapBetween, type HistoryAtTag, readRange } from '../../generator/ranges.js';
 import { mergedNotes } from '../../generator/release-notes.js';
+import { markSuperseded } from '../../generator/superseded.js';
 import type { Release } from '../../model/changes.js';
 import { semanticVersions } from '../../model/versions.js';
 import { historyVersionRule } from '../../project/history/history-rules.js';
 import { findRelease, type History } from '../../project/history/history.js';
-import { installedVersion, readInstalledHistory } from './installed.js';
+import { type Installed, installedVersion, readInstalled } from './installed.js';
+import { readMemberSource } from './member-source.js';
 import { isCollectionName, type Pins } from './pins.js';
 
 const versions = semanticVersions();
@@ -37,14 +40,14 @@ function findGapAtStart(
   return [noteGap(name, from, oldest, cause)];
 }
 
-/** Where a history falls short of the range, at either end. */
-function findGaps(name: string, history: History, from: string, to: string): Gap[] {
-  const oldest = history.releases[0]?.version;
+/** Where the histories fall short of the range. `line` is the oldest that was reached. */
+function findGaps(name: string, history: History, line: History, from: string, to: string): Gap[] {
+  const oldest = line.releases[0]?.version;
   const newest = history.releases.at(-1)?.version;
   if (oldest === undefined || newest === undefined) {
     return [gapBetween(from, to, 'its changelog holds no release', name)];
   }
-  const gaps = findGapAtStart(name, history, oldest, from, to);
+  const gaps = findGapAtStart(name, line, oldest, from, to);
   if (versions.compare(newest, to) < 0) {
     const first = versions.compare(from, newest) < 0 ? newest : from;
     return [...gaps, gapBetween(first, to, `its changelog ends at ${newest}`, name)];
@@ -63,29 +66,74 @@ function findInvalidParts(history: History, releases: readonly Release[]): Probl
   );
 }
 
-function readUpgrade(
-  folder: string,
-  name: string,
+/** What every collection of one document is read with. */
+export interface Survey {
+  /** An `ansible_collections` folder. */
+  folder: string;
+  /** Only a porting guide needs the plugins, which take long to read. */
+  readsSource: boolean;
+  /** Filled as the collections are read. */
+  warnings: Problem[];
+}
+
+type Upgrade = Omit<Member, 'name' | 'from' | 'to' | 'change'>;
+
+/** A clone may have another branch checked out than the one that the new version lies on. */
+function findHistoryWith({ history, historyAtTag }: Installed, version: string): History {
+  if (findRelease(history, versions, version)) return history;
+  const tagged = historyAtTag(version);
+  return typeof tagged !== 'string' && findRelease(tagged, versions, version) ? tagged : history;
+}
+
+function describeUpgrade(
+  installed: Installed,
   from: string,
   to: string,
-  warnings: Problem[],
-): Pick<Member, 'notes' | 'porting' | 'gaps'> {
+  { readsSource, warnings }: Survey,
+): Upgrade {
+  const { name, sections, historyAtTag: atTag } = installed;
+  const history = findHistoryWith(installed, to);
+  const histories = [history];
+  const followTag: HistoryAtTag = (version) => {
+    const older = atTag(version);
+    if (typeof older !== 'string') histories.push(older);
+    return older;
+  };
+  const {
+    releases,
+    line,
+    gaps: untagged,
+  } = readRange(history, versions, from, to, followTag, name);
+  // A clone's gap names the tag that would close it.
+  const isClosable = installed.atTag && untagged.length > 0 && findRelease(history, versions, to);
+  const gaps = isClosable ? untagged : findGaps(name, history, line, from, to);
+  const invalid = histories.flatMap((one) => findInvalidParts(one, releases));
+  for (const problem of invalid) warnings.push(problem);
+  if (invalid.length > 0) {
+    gaps.push(noteGap(name, from, to, 'parts of its changelog are not valid, and are left out'));
+  }
+  const start = { from, line, versions, sections, atTag, collection: name };
+  const { sources, notices } = dropBackports(releases, start);
+  const changes = readsSource ? readMemberSource(installed, { from, to }, sources) : undefined;
+  const naming = { prefix: `${name}.`, flatmap: true };
+  const notes = markSuperseded(mergedNotes(sources, { sections, naming }, versions), {
+    sources,
+    end: to,
+    versions,
+    places: sections.porting,
+    collection: name,
+    title: undefined,
+    listRetirements: () => changes?.retirements ?? [],
+  });
+  return { notes, porting: arrangeForPorting(notes, sections.porting), gaps, notices, ...changes };
+}
+
+function readUpgrade(survey: Survey, name: string, from: string, to: string): Upgrade {
+  const { folder, warnings } = survey;
   try {
-    const installed = readInstalledHistory(folder, name, versions);
+    const installed = readInstalled(folder, name, versions);
     if (typeof installed === 'string') return { gaps: [gapBetween(from, to, installed, name)] };
-    const { history, sections } = installed;
-    const releases = releasesBetween(history.releases, versions, from, to);
-    const notes = mergedNotes(releases, {
-      sections,
-      naming: { prefix: `${name}.`, flatmap: true },
-    });
-    const gaps = findGaps(name, history, from, to);
-    const invalid = findInvalidParts(history, releases);
-    for (const problem of invalid) warnings.push(problem);
-    if (invalid.length > 0) {
-      gaps.push(noteGap(name, from, to, 'parts of its changelog are not valid, and are left out'));
-    }
-    return { notes, porting: arrangeForPorting(notes, sections.porting), gaps };
+    return describeUpgrade(installed, from, to, survey);
   } catch (error) {
     if (!(error instanceof FraglogError)) throw error;
     for (const problem of error.causes) warnings.push(asWarning(problem));
@@ -94,20 +142,16 @@ function readUpgrade(
 }
 
 /** A new pin that is not exact stands for what is installed. */
-export function readMember(
-  folder: string,
-  name: string,
-  before: Pins,
-  after: Pins,
-  warnings: Problem[],
-): Member {
+export function readMember(survey: Survey, name: string, before: Pins, after: Pins): Member {
   const isNamed = isCollectionName(name);
   const toExact = (text: string | undefined): string | undefined => versions.clean(text ?? '');
   const older = before.get(name);
   const pinned = after.get(name);
   const mayBeInstalled = after.has(name) && isNamed;
   const newer =
-    toExact(pinned) ?? (mayBeInstalled ? installedVersion(folder, name) : undefined) ?? pinned;
+    toExact(pinned) ??
+    (mayBeInstalled ? installedVersion(survey.folder, name) : undefined) ??
+    pinned;
   const from = toExact(older);
   const to = toExact(newer);
   const head = { name, from: from ?? older ?? null, to: newer ?? null, gaps: [] };
@@ -123,5 +167,5 @@ export function readMember(
     return { ...head, change: 'downgraded', gaps: [noteGap(name, head.from, head.to, cause)] };
   }
   if (order === 0) return { ...head, change: 'unchanged' };
-  return { ...head, change: 'upgraded', ...readUpgrade(folder, name, from, to, warnings) };
+  return { ...head, change: 'upgraded', ...readUpgrade(survey, name, from, to) };
 }

@@ -21,6 +21,8 @@ type Pin = [name: string, version: string | undefined];
 
 const PIN_LINE = /^(["']?)(\w+\.\w+)\1 *:(?:\s+(["']?)(.*?)\3)?$/;
 
+const CORE_LINE = /^["']?_ansible_(?:core|base)_version["']? *:[ \t]+["']?([^\s"'#]+)/m;
+
 export function isCollectionName(name: string): boolean {
   return /^\w+\.\w+$/.test(name);
 }
@@ -60,11 +62,14 @@ function pinLines(file: SourceFile): Pin[] {
 }
 
 /** Reads a requirements.yml, or a list of `namespace.name: version` lines. */
-export function readPins(path: string): Pins {
+export function readPins(path: string): { pins: Pins; core: string | undefined } {
   const file = orFail(readSource(path), 'the pins');
   if (!file) throw new FraglogError(`there is no file ${path}; check the path of the pins`);
   const pins = /^[\s{"']{0,8}collections["']? *:/m.test(file.text)
     ? requirements(file)
     : pinLines(file);
-  return new Map(pins.map(([name, version]) => [name, version?.trim().replace(/^==?\s*/, '')]));
+  return {
+    pins: new Map(pins.map(([name, version]) => [name, version?.trim().replace(/^==?\s*/, '')])),
+    core: CORE_LINE.exec(file.text)?.[1],
+  };
 }

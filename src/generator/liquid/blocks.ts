@@ -37,7 +37,7 @@ function composeItem(item: Entry | Addition, withVersion: boolean): string {
   if (!withVersion) return text;
   const isOneParagraph = !/\n(?:\s|[-*|.])|::$|^\.\. /.test(text.trim());
   const gap = isOneParagraph ? ' ' : '\n\n';
-  const version = item.version === null ? 'unreleased' : `v${item.version}`;
+  const version = item.version === null ? 'unreleased' : `v${item.final_version ?? item.version}`;
   return `${text.trim()}${gap}(${version})`.trimStart();
 }
 

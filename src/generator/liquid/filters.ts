@@ -1,7 +1,8 @@
 import { Drop } from 'liquidjs';
 import type { Blocks, Column } from './blocks.js';
-import type { Addition, Entry } from '../model.js';
+import type { Addition, Entry, GroupedSection } from '../model.js';
 import { outline } from '../outline.js';
+import { pickSuperseded } from '../superseded.js';
 
 /** Text that is already in the output's format, and so is not escaped again. */
 export class Written extends Drop {
@@ -73,5 +74,7 @@ export function documentFilters(
       ),
     warning: (text) => block(blocks.warning(stringifyValue(text))),
     outline: (additions) => outline(requireList(additions, 'outline') as Addition[]),
+    superseded: (sections, isWanted) =>
+      pickSuperseded(requireList(sections, 'superseded') as GroupedSection[], isWanted !== false),
   };
 }

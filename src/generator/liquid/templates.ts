@@ -5,6 +5,8 @@ import notes from '../../../templates/notes.liquid?raw';
 import page from '../../../templates/page.liquid?raw';
 import portingGuide from '../../../templates/porting-guide.liquid?raw';
 import release from '../../../templates/release.liquid?raw';
+import releaseList from '../../../templates/release-list.liquid?raw';
+import superseded from '../../../templates/superseded.liquid?raw';
 import tasks from '../../../templates/tasks.liquid?raw';
 import { orFail } from '../../base/failure.js';
 import { LIMITS } from '../../base/limits.js';
@@ -19,6 +21,8 @@ export const BUILT_IN_TEMPLATES = new Map(
     page,
     'porting-guide': portingGuide,
     release,
+    'release-list': releaseList,
+    superseded,
     tasks,
   }).map(([name, text]) => [`${name}.liquid`, text]),
 );

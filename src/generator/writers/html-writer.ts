@@ -1,5 +1,6 @@
 import { Marked } from 'marked';
 import { cleanWriter } from './clean-writer.js';
+import { shortenLink } from './short-links.js';
 import type { Heading, Writer } from './writer.js';
 
 export function escapeHtml(text: string): string {
@@ -33,6 +34,8 @@ export function htmlWriter(): Writer & { finish: (markdown: string) => string } 
     heading,
     // The page has an index of its own.
     contents: () => '',
-    finish: (markdown) => new Marked({ gfm: true }).parse(markdown, { async: false }) + close(0),
+    finish: (markdown) =>
+      new Marked({ gfm: true, renderer: { link: shortenLink } }).parse(markdown, { async: false }) +
+      close(0),
   };
 }

@@ -1,6 +1,7 @@
 import { FraglogError } from '../../base/failure.js';
 import type { Problem } from '../../base/problem.js';
 import { listed } from '../../base/text.js';
+import { dropBackports } from '../../generator/backports.js';
 import type { Selection } from '../../generator/documents.js';
 import { readRange } from '../../generator/ranges.js';
 import { pendingSource, type Source, withAbsorbed } from '../../generator/release-notes.js';
@@ -67,6 +68,7 @@ function selectOne(workspace: Workspace, version: string): Selected {
       unreleased: false,
       merged: false,
       gaps: [],
+      notices: [],
       sources,
     },
     problems: history.warnings,
@@ -99,17 +101,24 @@ export function select(workspace: Workspace, selector: Selector): Selected {
   const past =
     merged && last !== undefined
       ? readRange(start, versions, from, last, atTag)
-      : { releases: [], gaps: [], warnings: [] };
+      : { releases: [], gaps: [], warnings: [], line: start };
   const coming = unreleased
     ? selectPending(workspace)
     : { sources: [], step: undefined, problems: [] };
+  const all = [...coming.sources, ...past.releases];
+  const { sources, notices } =
+    from === undefined
+      ? { sources: all, notices: [] }
+      : dropBackports(all, { from, line: past.line, versions, sections: config.sections, atTag });
   const selection = {
     from: (merged ? (from ?? start.ancestor) : latest) ?? null,
     to: unreleased ? null : (last ?? null),
     unreleased,
     merged,
     gaps: past.gaps,
-    sources: [...coming.sources, ...past.releases],
+    notices,
+    sources,
+    coming: coming.step?.version,
   };
   return { selection, step: coming.step, problems: [...past.warnings, ...coming.problems] };
 }

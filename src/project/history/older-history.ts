@@ -16,14 +16,29 @@ export function readOtherHistory(
   return file && parseHistory({ ...file, path: `${file.path}@${label}` }, config);
 }
 
-/** The history as it was when a version was tagged, or the reason why that cannot be had. */
-export function readHistoryAtTag(workspace: Workspace, version: string): History | string {
+export interface TaggedTree {
+  tag: string;
+  tree: Tree;
+}
+
+export function describeMissingTag(version: string): string {
+  return `there is no tag for ${version}, which "git fetch --tags" may bring`;
+}
+
+/** The project as it was when a version was tagged, or the reason why that cannot be had. */
+export function openTreeAtTag(workspace: Workspace, version: string): TaggedTree | string {
   const tags = workspace.openTags();
   if (!tags) return 'there is no git repository with its tags';
   const tag = tags.findLikely(version);
-  if (tag === undefined)
-    return `there is no tag for ${version}, which "git fetch --tags" may bring`;
-  const tree = new GitTree(tags.repository, `refs/tags/${tag}`);
+  if (tag === undefined) return describeMissingTag(version);
+  return { tag, tree: new GitTree(tags.repository, `refs/tags/${tag}`) };
+}
+
+/** The history as it was when a version was tagged, or the reason why that cannot be had. */
+export function readHistoryAtTag(workspace: Workspace, version: string): History | string {
+  const tagged = openTreeAtTag(workspace, version);
+  if (typeof tagged === 'string') return tagged;
+  const { tag, tree } = tagged;
   const name = relativePath(tree.root, workspace.history.file.path);
   const read = (): History | string =>
     readOtherHistory(workspace, tree, tag) ?? `the tag ${tag} has no ${name}`;

@@ -1,0 +1,31 @@
+import path from 'node:path';
+import { isProblem } from '../base/problem.js';
+import { readYamlFile } from '../collector/yaml-file.js';
+import type { Tree } from '../files/tree.js';
+import type { VersionChange } from '../generator/model.js';
+import { highestVersion, pep440Versions } from '../model/versions.js';
+import { getText, getValue } from '../yaml/node.js';
+
+const versions = pep440Versions(/^$/);
+
+function readRequirement(tree: Tree): string | undefined {
+  const runtime = readYamlFile(tree, path.join(tree.root, 'meta/runtime.yml'));
+  if (isProblem(runtime)) return undefined;
+  return getText(getValue(runtime?.root, 'requires_ansible'))?.trim();
+}
+
+/** The lowest version that a specifier such as `>=2.15,<2.19` allows. */
+function findFloor(specifier = ''): string {
+  const bounds = Array.from(specifier.matchAll(/(?:>=?|[~=]=)\s*(\d+(?:\.\d+)*)/g), ([, bound]) =>
+    versions.clean(bound ?? ''),
+  );
+  return highestVersion(versions, bounds) ?? '0';
+}
+
+/** `requires_ansible` in two trees of a collection, if the later one asks for more. */
+export function findRaisedRequirement(before: Tree, after: Tree): VersionChange | null {
+  const from = readRequirement(before);
+  const to = readRequirement(after);
+  if (to === undefined || versions.compare(findFloor(to), findFloor(from)) <= 0) return null;
+  return { from: from ?? null, to };
+}
