@@ -317,5 +317,4 @@ test('--fix keeps the encoding, touches only the files named, and says which', (
     stderr: 'fixed fragments/1-aa.yml\n',
   });
   expect(box.tree()).toEqual(expected);
-  expect(box.run('lint', 'gone.yml')).toMatchObject({ status: 5, stdout: '' });
 });

@@ -21,7 +21,7 @@ import { sectionMeant } from './section-names.js';
 
 const LIKELY_FOLDERS = /^(?:change_?logs?|fragments?)$/i;
 const NEVER_A_FRAGMENT =
-  /^(?:readme|licen[cs]e|copying|changelog\.|config\.|lint-ignore)|\.(?:license|liquid|j2|orig|bak|rej)$|~$/i;
+  /^(?:readme|licen[cs]e|copying|changelog\.|config\.|lint-ignore)|\.(?:license|liquid|j2|orig|bak|rej|sw[a-p])$|~$/i;
 const ARCHIVE_OR_TEMPLATES = /(?:^|\/)(?:[^/]*archiv[^/]*|old|released|templates?|v?\d+\.[^/]*)\//i;
 const MAX_DEPTH = 3;
 const SHARE_OF_SAME_WORDS = 0.85;
