@@ -93,6 +93,7 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/no-explicit-any': 'error',
       'no-console': 'error',
+      curly: ['error', 'multi-line'],
     },
   },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },

@@ -1,5 +1,5 @@
-// Times a release of the same entries, to one new Markdown file, with fraglog, towncrier and changie.
-// The other two must be on the PATH.
+// Times a release of the same entries, to one new Markdown file, with fraglog, towncrier and
+// changie. The other two must be on the PATH.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';

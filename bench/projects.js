@@ -1,4 +1,5 @@
-// Generates the projects that the benchmark times, in the sizes of community.general and of the Ansible package.
+// Generates the projects that the benchmark times, in the sizes of community.general and of the
+// Ansible package.
 import fs from 'node:fs';
 import path from 'node:path';
 

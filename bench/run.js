@@ -22,7 +22,10 @@ const { values, positionals } = parseArgs({
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'fraglog-bench-'));
 process.env.BENCH_MEMORY_FILE = path.join(scratch, 'memory');
 
-/** A project is timed in a copy. An ansible_collections folder is combined from the beginning of every history. */
+/**
+ * A project is timed in a copy. An ansible_collections folder is combined from the beginning of
+ * every history.
+ */
 function casesIn(folder) {
   if (!fs.existsSync(path.join(folder, 'changelogs/config.yaml'))) {
     const names = fs
@@ -58,7 +61,10 @@ function casesIn(folder) {
   ];
 }
 
-/** Returns what puts the changelog back as it is now, without its rendered files, so that every run does all the work. */
+/**
+ * Returns what puts the changelog back as it is now, without its rendered files, so that every run
+ * does all the work.
+ */
 function snapshot(cwd) {
   const [live, saved] = [
     path.join(cwd, 'changelogs'),

@@ -12,7 +12,8 @@ const rawImports = {
     build.onLoad({ filter: /\.(?:liquid|json)$/ }, ({ path: file, suffix }) => {
       if (suffix !== '?raw') return undefined;
       const text = fs.readFileSync(file, 'utf8');
-      // Of package.json only the version is embedded, so that a new dependency does not make the Action stale.
+      // Of package.json only the version is embedded, so that a new dependency does not make the
+      // Action stale.
       return {
         loader: 'text',
         contents: file.endsWith('.json')
@@ -23,7 +24,8 @@ const rawImports = {
   },
 };
 
-// The Actions toolkit imports an HTTP client for a feature that is not used here; this lets it be shaken out.
+// The Actions toolkit imports an HTTP client for a feature that is not used here; this lets it be
+// shaken out.
 const unusedHttpClient = {
   name: 'unused-http-client',
   setup(build) {

@@ -1,4 +1,5 @@
-// Fails unless the second RST porting guide holds every collection entry of the first, under the same headings.
+// Fails unless the second RST porting guide holds every collection entry of the first, under the
+// same headings.
 import fs from 'node:fs';
 
 function collectionEntries(file) {

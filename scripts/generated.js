@@ -1,5 +1,5 @@
-// Writes the generated files that are committed: the Action's bundle, the JSON Schemas and the page of commands.
-// With --check it writes nothing, and fails if one of them is stale.
+// Writes the generated files that are committed: the Action's bundle, the JSON Schemas and the page
+// of commands. With --check it writes nothing, and fails if one of them is stale.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';

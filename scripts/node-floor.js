@@ -5,7 +5,10 @@ export const COMMAND_NODE = ['20.12'];
 /** What Vite and Vitest both take. */
 export const TEST_NODE = ['20.19', '22.12', '24.0'];
 
-/** Ends the process on a Node that is too old. The command starts with this function's text, so it must stand alone. */
+/**
+ * Ends the process on a Node that is too old. The command starts with this function's text, so it
+ * must stand alone.
+ */
 export function requireNode(floors, subject) {
   const [major, minor] = process.versions.node.split('.').map(Number);
   const lines = floors.map((floor) => floor.split('.').map(Number));

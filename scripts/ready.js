@@ -1,4 +1,5 @@
-// Installs and builds what is missing, so that `npm test` and `npm run demo` each work on a fresh clone.
+// Installs and builds what is missing, so that `npm test` and `npm run demo` each work on a fresh
+// clone.
 import { installMissingDependencies } from './dependencies.js';
 import { COMMAND_NODE, requireNode, TEST_NODE } from './node-floor.js';
 

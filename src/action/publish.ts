@@ -32,7 +32,10 @@ function setOutputs({ preview, standing }: Result): void {
   setOutput('latest', standing?.isLatest ?? '');
 }
 
-/** Turns a result into annotations, outputs and the job summary. `failure` says why the command could not be done. */
+/**
+ * Turns a result into annotations, outputs and the job summary. `failure` says why the command
+ * could not be done.
+ */
 export function publish(command: string, result: Result, base: string, failure?: string): void {
   const { problems, remarks = [] } = result;
   const title = `fraglog ${command}: ${failure === undefined ? tally(problems) : 'failed'}`;
@@ -45,9 +48,10 @@ export function publish(command: string, result: Result, base: string, failure?:
   ]);
   setOutputs(result);
   const summaryFile = process.env.GITHUB_STEP_SUMMARY;
-  if (summaryFile)
+  if (summaryFile) {
     fs.appendFileSync(
       summaryFile,
       composeJobSummary(title, { ...result, remarks: [...failed, ...remarks] }, base),
     );
+  }
 }

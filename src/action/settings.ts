@@ -25,19 +25,21 @@ export function workspaceFolder(): string {
 function readChoice<Word extends string>(input: string, words: readonly Word[]): Word {
   const value = getInput(input).toLowerCase() || words[0];
   const word = words.find((candidate) => candidate === value);
-  if (word === undefined)
+  if (word === undefined) {
     throw new FraglogError(
       `the input "${input}" must be one of ${words.join(', ')}, not "${value}"`,
     );
+  }
   return word;
 }
 
 export function readSettings(): Settings {
   const cwd = path.resolve(workspaceFolder(), getInput('working-directory'));
-  if (!readStats(cwd)?.isDirectory())
+  if (!readStats(cwd)?.isDirectory()) {
     throw new FraglogError(
       `there is no folder ${cwd}; check "working-directory", and run actions/checkout first`,
     );
+  }
   return {
     command: readChoice('command', COMMANDS),
     cwd,

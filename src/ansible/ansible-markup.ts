@@ -5,7 +5,8 @@ import { oneLine } from '../markup/spans.js';
 
 /** Turns a description in Ansible markup into RST. `E()` and `R()` become Sphinx roles. */
 export function ansibleToRst(description: string): string {
-  // The parser takes U+0085 for text, and its writer for a line break, behind which a block could start.
+  // The parser takes U+0085 for text, and its writer for a line break, behind which a block could
+  // start.
   const paragraphs = parse(description.replaceAll('\x85', ' '), {
     errors: 'message',
     addSource: true,

@@ -20,8 +20,9 @@ export function readFormerNames(
   return ({ type, name }) => {
     const names = new Set([name]);
     for (const later of names) {
-      for (const { former } of byTarget.get(itemKey({ type, name: later })) ?? [])
+      for (const { former } of byTarget.get(itemKey({ type, name: later })) ?? []) {
         names.add(former);
+      }
     }
     return [...names].slice(1);
   };

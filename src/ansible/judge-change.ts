@@ -81,8 +81,9 @@ function changesBehaviour(tree: PluginTree, file: string, versions: Versions): b
   if (isModuleCode && listMarks(versions.before) !== listMarks(versions.now)) return true;
   const before = parseWholeDocumentation(versions.before);
   const now = parseWholeDocumentation(versions.now);
-  if (getValue(now, 'deprecated')?.kind === 'map' && isNull(getValue(before, 'deprecated')))
+  if (getValue(now, 'deprecated')?.kind === 'map' && isNull(getValue(before, 'deprecated'))) {
     return true;
+  }
   return (
     CONFIGURED_TYPES.includes(owner.type) && describeSettings(before) !== describeSettings(now)
   );
@@ -101,8 +102,9 @@ export function makeChangeJudge(tree: PluginTree, context: ChangeContext): Chang
       now: readLeniently(tree.files, file),
     };
     if (file === 'galaxy.yml') return gainsDependency(versions) ? 'noticed' : undefined;
-    if (file !== RUNTIME_FILE)
+    if (file !== RUNTIME_FILE) {
       return changesBehaviour(tree, file, versions) ? 'noticed' : undefined;
+    }
     const isNew = (name: string): boolean =>
       context.fresh.some((item) => item.name === name) ||
       unshipped.includes({ type: 'module', name });

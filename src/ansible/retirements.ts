@@ -73,8 +73,9 @@ export function readRetirements(
   );
   // An action plugin's route is plumbing for the module of that name.
   const routes = routing.routes.filter(({ type }) => type !== 'action');
-  for (const route of routes.filter((one) => !isPermanentAlias(tree, one)))
+  for (const route of routes.filter((one) => !isPermanentAlias(tree, one))) {
     rows.set(itemKey(route), fromRoute(route, rows.get(itemKey(route))));
+  }
   const isInRange = ({ status, removal }: Retirement): boolean => {
     const version =
       status === 'removed' && !/^\d{4}-/.test(removal ?? '')

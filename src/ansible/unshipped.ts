@@ -11,7 +11,9 @@ type Item = { type: string; name: string };
 
 const HELPER_TYPES = ['module_utils', 'plugin_utils'];
 
-/** Tells what no release has shipped. It goes by the base, where an edit cannot backdate anything. */
+/**
+ * Tells what no release has shipped. It goes by the base, where an edit cannot backdate anything.
+ */
 export class Unshipped {
   private readonly base: PluginTree;
   private readonly verdicts = new Map<string, boolean>();

@@ -2,7 +2,9 @@ import vm from 'node:vm';
 
 let runner: { script: vm.Script; context: vm.Context } | undefined;
 
-/** Undefined when `work` had to be stopped. Only a script's timeout can stop code that never yields. */
+/**
+ * Undefined when `work` had to be stopped. Only a script's timeout can stop code that never yields.
+ */
 export function withDeadline<Result>(milliseconds: number, work: () => Result): Result | undefined {
   runner ??= { script: new vm.Script('work()'), context: vm.createContext() };
   runner.context.work = work;

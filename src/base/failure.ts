@@ -1,7 +1,9 @@
 import { type Diagnostic, locate } from './diagnostic.js';
 import { isProblem, type Problem } from './problem.js';
 
-/** `lint`: lint errors stopped the work (exit code 3). `failed`: it could not be done (exit code 5). */
+/**
+ * `lint`: lint errors stopped the work (exit code 3). `failed`: it could not be done (exit code 5).
+ */
 export type FailureKind = 'lint' | 'failed';
 
 /** What fraglog throws for bad input. Anything else that it throws is a bug. */

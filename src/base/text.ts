@@ -34,8 +34,9 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 
 /** `a, b, c and 4 more`. */
 export function listed(names: readonly string[], most = 5): string {
-  if (names.length > most + 1)
+  if (names.length > most + 1) {
     return `${names.slice(0, most).join(', ')} and ${names.length - most} more`;
+  }
   return names.length > 1
     ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`
     : (names[0] ?? '');

@@ -17,8 +17,9 @@ export function withExample(command: Command, ...examples: string[]): Command {
 /** Takes both generations of a switch: with a value, and bare with a `--no-…` twin. */
 function addSwitch(command: Command, name: string, description: string, opposite: string): Command {
   const option = new Option(`--${name} [yes|no]`, description).argParser((value: string) => {
-    if (!YES_OR_NO.includes(value.toLowerCase()))
+    if (!YES_OR_NO.includes(value.toLowerCase())) {
       throw new InvalidArgumentError('Say yes, no, true or false.');
+    }
     return YES.includes(value.toLowerCase());
   });
   return command.addOption(option).option(`--no-${name}`, opposite);
@@ -109,7 +110,10 @@ export function addSelectorFlags(command: Command): Command {
     .option('--to <VERSION>', 'merge the releases up to this one; by default the newest');
 }
 
-/** An optional value would swallow the VERSION in `generate --is-collection 1.2.0`, so a bare flag gets its value here. */
+/**
+ * An optional value would swallow the VERSION in `generate --is-collection 1.2.0`, so a bare flag
+ * gets its value here.
+ */
 export function withOptionalValues(program: Command, args: readonly string[]): string[] {
   const command = program.commands.find(
     (candidate) => candidate.name() === args.find((arg) => !arg.startsWith('-')),

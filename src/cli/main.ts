@@ -32,7 +32,8 @@ async function runCommand(): Promise<void> {
   } catch (error) {
     process.exitCode = reportError(error);
   }
-  // Files and pipes are written at once, so there is nothing to wait for, and tearing the heap down takes time.
+  // Files and pipes are written at once, so there is nothing to wait for, and tearing the heap down
+  // takes time.
   if (!hasUsedTerminal()) process.exit();
 }
 

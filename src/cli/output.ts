@@ -41,11 +41,16 @@ function write(descriptor: number, text: string): void {
       done += fs.writeSync(descriptor, bytes, done);
     } catch (error) {
       const code = systemCode(error);
-      if (code === 'EAGAIN')
+      if (code === 'EAGAIN') {
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MILLISECONDS);
-      else if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET' || descriptor === STDERR)
+      } else if (
+        code === 'EPIPE' ||
+        code === 'EOF' ||
+        code === 'ECONNRESET' ||
+        descriptor === STDERR
+      ) {
         return;
-      else throw new FraglogError(`cannot write the output: ${systemCause(error)}`);
+      } else throw new FraglogError(`cannot write the output: ${systemCause(error)}`);
     }
   }
 }
@@ -71,7 +76,10 @@ export function complain(line: string): void {
   write(STDERR, joinVisibleLines([line]));
 }
 
-/** A closing word for a person. A script that reads the streams does not get it, unless it asks with -v. */
+/**
+ * A closing word for a person. A script that reads the streams does not get it, unless it asks with
+ * -v.
+ */
 export function remark(line: string): void {
   if (settings.verbose || findTerminal(STDERR)) complain(line);
 }
@@ -84,8 +92,9 @@ function writeProblems(descriptor: number, problems: readonly Problem[]): void {
   if (problems.length === 0) return;
   const terminal = findTerminal(descriptor);
   const base = process.cwd();
-  if (!terminal)
+  if (!terminal) {
     return write(descriptor, problems.map((problem) => `${problemLine(problem, base)}\n`).join(''));
+  }
   const screen = {
     colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb',
     columns: terminal.columns || 100,

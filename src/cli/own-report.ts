@@ -11,7 +11,9 @@ function identify(read: () => fs.BigIntStats): string | undefined {
   }
 }
 
-/** Whether the shell sends this run's output to a file. It creates that file before fraglog starts. */
+/**
+ * Whether the shell sends this run's output to a file. It creates that file before fraglog starts.
+ */
 export function receivesOutput(file: string): boolean {
   const identity = identify(() => fs.lstatSync(file, { bigint: true }));
   return (

@@ -160,12 +160,13 @@ export async function askForFragment(
     ({ type }) => type === added?.type && type !== 'filter' && type !== 'test',
   );
   if (added) request.name ??= given.scope ?? (await ask('Its short name?', required, owner?.name));
-  else if (workspace.config.sections.titles.has(section))
+  else if (workspace.config.sections.titles.has(section)) {
     request.scope ??= await askScope(
       workspace.catalog,
       section,
       owners.map(({ scope }) => scope),
     );
+  }
   const words =
     given.text || (await ask(added ? 'What does it do?' : 'What changed, for a user?', required));
   const hasReference =

@@ -27,7 +27,10 @@ export const REPORTERS = {
 
 export type ReportFormat = keyof typeof REPORTERS;
 
-/** Prints a gate's problems and sets the exit code. `subject` names what was looked at, and `mender` the command that has the fixes. */
+/**
+ * Prints a gate's problems and sets the exit code. `subject` names what was looked at, and `mender`
+ * the command that has the fixes.
+ */
 export function reportGate(
   problems: readonly Problem[],
   { format }: { format: ReportFormat },

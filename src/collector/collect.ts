@@ -17,7 +17,9 @@ import {
 } from './read-documentation.js';
 import { unreadable } from './unreadable.js';
 
-/** A plugin or a role. Only a module has a namespace; others carry their folders in a dotted name. */
+/**
+ * A plugin or a role. Only a module has a namespace; others carry their folders in a dotted name.
+ */
 export interface Plugin extends Omit<Offering, 'toNewItem' | 'listFormerNames'> {
   deprecated?: Deprecation;
 }
@@ -30,7 +32,10 @@ interface Found {
   documentation: Documentation;
 }
 
-/** Which plugins are wanted, so that the others cost as little as can be. Some of those may be returned all the same. */
+/**
+ * Which plugins are wanted, so that the others cost as little as can be. Some of those may be
+ * returned all the same.
+ */
 export interface PluginSelection {
   /** By the short name that a plugin's files give it. Its files are not opened. */
   byName?: (type: string, name: string) => boolean;

@@ -17,7 +17,10 @@ interface FragmentFile {
 const SECTIONS = targets('[A-Z_][A-Z\\d_]*', 'indented');
 const BUILTIN = 'ansible.builtin.';
 
-/** The project's own documentation fragments, each read when first needed. Those of others are passed over. */
+/**
+ * The project's own documentation fragments, each read when first needed. Those of others are
+ * passed over.
+ */
 export class DocFragments {
   readonly #files = new Map<string, FragmentFile | undefined>();
   readonly #fragments = new Map<string, Documentation | undefined>();

@@ -7,7 +7,10 @@ import { listPluginNames } from './names.js';
 import { jinjaNames } from './python/jinja-names.js';
 import { readPython } from './python/read-python.js';
 
-/** The key of everything that the tree holds, documented or not: by file name, and filters and tests by their code. */
+/**
+ * The key of everything that the tree holds, documented or not: by file name, and filters and tests
+ * by their code.
+ */
 export function existingKeys(tree: PluginTree): Set<string> {
   const project = tree.files;
   const byFile = [...listPluginNames(tree)].flatMap(([name, types]) =>

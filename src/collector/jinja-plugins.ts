@@ -9,7 +9,10 @@ import type { VersionTest } from './read-documentation.js';
 
 type JinjaType = 'filter' | 'test';
 
-/** Tells whether any Python file of a folder may return a name. It does if one of them computes its names. */
+/**
+ * Tells whether any Python file of a folder may return a name. It does if one of them computes its
+ * names.
+ */
 function offerTest(
   project: Tree,
   type: JinjaType,
@@ -33,8 +36,9 @@ function offerTest(
 }
 
 /**
- * Filters and tests are named by the code, not by their files. Turns a folder's documentation by file name into its
- * documentation by plugin name: a YAML file serves the plugin that it is named for, a Python file all that it returns.
+ * Filters and tests are named by the code, not by their files. Turns a folder's documentation by
+ * file name into its documentation by plugin name: a YAML file serves the plugin that it is named
+ * for, a Python file all that it returns.
  */
 export function jinjaPlugins(
   project: Tree,
@@ -57,8 +61,9 @@ export function jinjaPlugins(
     }
     const returned = jinjaNames(documentation.file.text, type);
     for (const name of returned.length > 0 ? returned : [fileName]) {
-      if (name === fileName || !(byFile.has(name) || aliases.has(name)))
+      if (name === fileName || !(byFile.has(name) || aliases.has(name))) {
         plugins.set(name, documentation);
+      }
     }
   }
   return plugins;

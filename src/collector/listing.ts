@@ -41,12 +41,13 @@ export function listTree(project: Tree, top: string, problems?: Problem[]): List
   for (const { folder, parents, files } of listings) {
     for (const entry of listVisibleEntries(project, folder, problems)) {
       if (!entry.isDirectory()) files.push(entry);
-      else
+      else {
         listings.push({
           folder: `${folder}/${entry.name}`,
           parents: [...parents, entry.name],
           files: [],
         });
+      }
     }
   }
   return listings;

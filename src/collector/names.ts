@@ -22,10 +22,12 @@ export function listPluginNames({ files: project, kind }: PluginTree): Names {
     }
   }
   if (kind === 'collection') {
-    for (const entry of listVisibleEntries(project, 'roles'))
+    for (const entry of listVisibleEntries(project, 'roles')) {
       if (!entry.isFile()) add(entry.name, 'role');
-    for (const entry of listVisibleEntries(project, 'playbooks'))
+    }
+    for (const entry of listVisibleEntries(project, 'playbooks')) {
       add(PLAYBOOK.exec(entry.name)?.[1], 'playbook');
+    }
   }
   return names;
 }

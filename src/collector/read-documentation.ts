@@ -13,7 +13,10 @@ const VERSION_KEY = 'version_added';
 const VERSION_LINE = /(?<=\n)version_added: *(["']?)([\d.]+)\1 *\r?\n/y;
 const NEXT_BLOCK = Buffer.from('\nEXAMPLES');
 
-/** The whole of a file whose head is known. Few plugins' text is ever needed, so it is read on first use. */
+/**
+ * The whole of a file whose head is known. Few plugins' text is ever needed, so it is read on first
+ * use.
+ */
 function readLazily(project: Tree, { path, encoding, byteOrderMark }: SourceFile): SourceFile {
   let text: string | undefined;
   return {
@@ -30,11 +33,14 @@ function readLazily(project: Tree, { path, encoding, byteOrderMark }: SourceFile
 /** Whether a plugin is wanted, given its own version_added. Undefined stands for none. */
 export type VersionTest = (versionAdded: string | undefined) => boolean;
 
-/** A glance at unindented documentation. Whatever is not plain to see is left to the real reading. */
+/**
+ * A glance at unindented documentation. Whatever is not plain to see is left to the real reading.
+ */
 function isPlainlyUnwanted(head: string, isWanted: VersionTest): boolean {
   const start = head.indexOf('DOCUMENTATION');
-  if (start < 0 || !head.includes('\nshort_description:', start) || head.includes('<<:', start))
+  if (start < 0 || !head.includes('\nshort_description:', start) || head.includes('<<:', start)) {
     return false;
+  }
   let version: string | undefined;
   for (let at = head.indexOf(VERSION_KEY, start); at >= 0; at = head.indexOf(VERSION_KEY, at + 1)) {
     // An indented one belongs to an option.
@@ -56,8 +62,13 @@ export function readPythonDocumentation(
   const bytes = project.peekListed(location);
   if (!Buffer.isBuffer(bytes)) return bytes;
   const headEnd = bytes.indexOf(NEXT_BLOCK, bytes.lastIndexOf(OPENING) + 1);
-  if (headEnd >= 0 && isWanted && isPlainlyUnwanted(bytes.toString('latin1', 0, headEnd), isWanted))
+  if (
+    headEnd >= 0 &&
+    isWanted &&
+    isPlainlyUnwanted(bytes.toString('latin1', 0, headEnd), isWanted)
+  ) {
     return undefined;
+  }
   const head = headEnd < 0 ? undefined : decodePython(location, bytes.subarray(0, headEnd + 1));
   if (head && !isProblem(head)) {
     const assignment = findAssignments(head.text, DOCUMENTATION).at(-1);

@@ -22,14 +22,17 @@ export function deleted(file: SourceFile): FileChange {
   return { path: file.path, before: file, after: undefined };
 }
 
-/** Writes a whole file, given with `\n`, in the encoding and line ends of the one that it replaces. */
+/**
+ * Writes a whole file, given with `\n`, in the encoding and line ends of the one that it replaces.
+ */
 export function replaced(
   path: string,
   before: SourceFile | Problem | undefined,
   text: string,
 ): FileChange {
-  if (!before || isProblem(before))
+  if (!before || isProblem(before)) {
     return { path, before: before?.file, after: makeSource(path, text) };
+  }
   const lineEnd = detectLineEnd(before.text);
   return edited(before, lineEnd === '\n' ? text : text.replace(/\r?\n/g, lineEnd));
 }

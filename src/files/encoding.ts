@@ -14,7 +14,10 @@ function detectEncoding(bytes: Buffer): Encoding {
   return first === 0 && second ? 'utf-16be' : 'utf-8';
 }
 
-/** The offset, in the leniently decoded text, of the first replacement character that the file itself does not hold. */
+/**
+ * The offset, in the leniently decoded text, of the first replacement character that the file
+ * itself does not hold.
+ */
 function firstBadCharacter(bytes: Buffer, text: string): { offset: number; byte: number } {
   let offset = 0;
   let byteOffset = 0;

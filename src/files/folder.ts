@@ -41,8 +41,9 @@ function readWithin(
     let stats = fs.lstatSync(file, { throwIfNoEntry: false });
     if (!stats) return undefined;
     const isLink = stats.isSymbolicLink();
-    if (boundary && !boundary.contains(isLink ? file : path.dirname(file)))
+    if (boundary && !boundary.contains(isLink ? file : path.dirname(file))) {
       return refuseOutsider(file);
+    }
     if (isLink) stats = fs.statSync(file);
     if (!stats.isFile()) return refuseIrregularFile(file);
     return stats.size > maxBytes ? refuseLargeFile(file, maxBytes) : fs.readFileSync(file);
@@ -91,8 +92,9 @@ export class Folder extends Tree {
   }
   contains(target: string): boolean {
     let inside = this.#inside.get(target);
-    if (inside === undefined)
+    if (inside === undefined) {
       this.#inside.set(target, (inside = isWithin(this.#realRoot, realPath(target))));
+    }
     return inside;
   }
 

@@ -11,7 +11,10 @@ function linkTarget(file: string): string | undefined {
   }
 }
 
-/** Where a write to `target` would land: links are followed, dangling ones too, and the missing rest is kept. */
+/**
+ * Where a write to `target` would land: links are followed, dangling ones too, and the missing rest
+ * is kept.
+ */
 export function realPath(target: string, hops = 0): string {
   try {
     return fs.realpathSync.native(target);

@@ -19,8 +19,9 @@ interface Step {
 }
 
 /**
- * The one place that writes and deletes a project's files. Every new text is first saved beside its target, so that a
- * full disk changes nothing. Then the changes take effect in the order given, each in one atomic step.
+ * The one place that writes and deletes a project's files. Every new text is first saved beside its
+ * target, so that a full disk changes nothing. Then the changes take effect in the order given,
+ * each in one atomic step.
  */
 export function applyChanges(changes: readonly FileChange[]): void {
   const steps = planSteps(changes);
@@ -34,8 +35,9 @@ export function applyChanges(changes: readonly FileChange[]): void {
       done += 1;
     }
   } catch (error) {
-    for (const { temporary } of steps.slice(done))
+    for (const { temporary } of steps.slice(done)) {
       if (temporary) ignoringErrors(() => fs.unlinkSync(temporary));
+    }
     for (const folder of newFolders.reverse()) ignoringErrors(() => fs.rmdirSync(folder));
     const cause = error instanceof FraglogError ? error.message : systemCause(error);
     const state =
@@ -97,15 +99,17 @@ function planSteps(changes: readonly FileChange[]): Step[] {
   return changes
     .map((change) => {
       // Behind such a name may lie a log that the shell has opened.
-      if (/^\/(?:dev\/(?:std(?:in|out|err)$|fd\/)|proc\/[^/]+\/fd\/)/.test(change.path))
+      if (/^\/(?:dev\/(?:std(?:in|out|err)$|fd\/)|proc\/[^/]+\/fd\/)/.test(change.path)) {
         throw new FraglogError(
           `${change.path} is a stream, not a file; name a file, or - for standard output`,
         );
+      }
       const target = change.after ? realPath(change.path) : change.path;
-      if (taken.has(target))
+      if (taken.has(target)) {
         throw new FraglogError(
           `${change.path} would be changed twice; give each output and archive a file of its own`,
         );
+      }
       taken.add(target);
       return { change, target, temporary: change.after ? nameTemporary(target, taken) : '' };
     })

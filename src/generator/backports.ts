@@ -26,8 +26,9 @@ function readBranch({ from, line, versions, atTag }: RangeStart): Release[] | st
   if (fork === undefined || versions.compare(fork, from) >= 0) return [];
   const branch = atTag(from);
   if (typeof branch === 'string') return branch;
-  if (!findRelease(branch, versions, from))
+  if (!findRelease(branch, versions, from)) {
     return `the history at the tag of ${from} lacks that release`;
+  }
   return readRange(branch, versions, fork, from, atTag).releases;
 }
 

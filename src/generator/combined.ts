@@ -39,8 +39,9 @@ function allTitles(members: Member[]): Map<string, string> {
     [DEFAULT_SECTIONS.summary, DEFAULT_SECTIONS.summaryTitle],
     ...DEFAULT_SECTIONS.titles,
   ]);
-  for (const { name, title } of members.flatMap(listMemberSections))
+  for (const { name, title } of members.flatMap(listMemberSections)) {
     if (!titles.has(name)) titles.set(name, title);
+  }
   return titles;
 }
 

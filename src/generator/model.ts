@@ -1,6 +1,7 @@
 import type { Retirement } from '../model/retirement.js';
 
-// The document model. It is what templates receive and what `--format json` prints, so its names are a promise.
+// The document model. It is what templates receive and what `--format json` prints, so its names
+// are a promise.
 
 export interface Entry {
   /** RST. */
@@ -23,7 +24,10 @@ export interface Section {
 export interface Addition {
   type: string;
   name: string;
-  /** The name as the documents show it, with the collection and folders where the config asks for them. */
+  /**
+   * The name as the documents show it, with the collection and folders where the config asks for
+   * them.
+   */
   full_name: string;
   namespace: string | null;
   /** RST. */
@@ -49,7 +53,10 @@ export interface ReleaseNotes extends ReleaseHead {
   additions: Addition[];
 }
 
-/** The entries of a section that concern one module, plugin or collection; `subject` is null for the rest. */
+/**
+ * The entries of a section that concern one module, plugin or collection; `subject` is null for the
+ * rest.
+ */
 export interface Group {
   subject: string | null;
   entries: Entry[];
@@ -138,7 +145,9 @@ export interface NotesDocument extends DocumentBase, Coverage {
 
 export interface PortingGuideDocument extends DocumentBase, Coverage {
   kind: 'porting-guide';
-  /** One step for a selection; one per release, newest first, in the guide that a release writes. */
+  /**
+   * One step for a selection; one per release, newest first, in the guide that a release writes.
+   */
   steps: PortingStep[];
   retirements: Retirement[];
   /** Null unless it is known to be raised. */

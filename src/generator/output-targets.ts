@@ -59,8 +59,9 @@ export function findGuidePath(
     output !== undefined ||
     outputFormat !== undefined ||
     onlyLatest
-  )
+  ) {
     return undefined;
+  }
   return confinedPath(
     project,
     config.portingGuide,

@@ -96,8 +96,9 @@ function layOutGuide(
   sources: readonly Release[],
 ): { layouter: Layouter; warnings: Problem[] } {
   const format = matchExtension(TEXT_FORMATS, file);
-  if (!format)
+  if (!format) {
     throw new FraglogError(`the porting guide ${file} needs a name that ends in .rst or .md`);
+  }
   const { catalog, config, history } = workspace;
   const range = { from: history.ancestor, to: sources.at(-1)?.version };
   const { retirements: all, warnings } = catalog.readRetirements(range);

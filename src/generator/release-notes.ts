@@ -20,7 +20,10 @@ export interface NotesStyle {
   keepsEmpty?: boolean;
 }
 
-/** Newest first. A final release absorbs the pre-releases just below it; those above the newest final one stand alone. */
+/**
+ * Newest first. A final release absorbs the pre-releases just below it; those above the newest
+ * final one stand alone.
+ */
 export function withAbsorbed(releases: readonly Release[], versions: VersionScheme): Release[][] {
   const groups: Release[][] = [];
   let final: Release[] | undefined;

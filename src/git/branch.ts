@@ -87,7 +87,10 @@ export function mergeBase(repository: Repository, name?: string): string {
   );
 }
 
-/** What the project's files have become since a commit, uncommitted and untracked work included. `isWork` picks among the untracked files. */
+/**
+ * What the project's files have become since a commit, uncommitted and untracked work included.
+ * `isWork` picks among the untracked files.
+ */
 export function changesSince(
   repository: Repository,
   commit: string,

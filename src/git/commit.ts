@@ -22,7 +22,10 @@ export function listUncommitted(repository: Repository, files: readonly string[]
     .filter(({ path }) => own.has(path));
 }
 
-/** A hook may be what refuses, and any of its lines may be the reason, so the failure carries them all. */
+/**
+ * A hook may be what refuses, and any of its lines may be the reason, so the failure carries them
+ * all.
+ */
 function runWithHooks({ root }: Repository, args: string[], input?: string): void {
   const { succeeded, output, complaint } = runGit(root, args, input);
   if (succeeded) return;

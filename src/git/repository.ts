@@ -5,7 +5,10 @@ import { explainFailure, runGit } from './run.js';
 /** What mends a folder that has no repository, or one without a commit. */
 export const FIRST_COMMIT = 'git init && git add --all && git commit --message Start';
 
-/** The git repository around a project. Paths are relative to the project's root, with forward slashes. */
+/**
+ * The git repository around a project. Paths are relative to the project's root, with forward
+ * slashes.
+ */
 export class Repository {
   private constructor(
     readonly root: string,
@@ -16,7 +19,8 @@ export class Repository {
   static open(root: string): Repository {
     const result = runGit(root, ['rev-parse', '--show-prefix']);
     if (result.succeeded) return new Repository(root, result.output.toString().replace(/\n$/, ''));
-    // In any language, git's refusal of another user's repository ends with the command that allows it.
+    // In any language, git's refusal of another user's repository ends with the command that allows
+    // it.
     const trust = /git config --global --add safe\.directory .+/.exec(result.complaint)?.[0];
     const wayOut = trust
       ? `if you trust it, run "${trust}"`
@@ -26,8 +30,9 @@ export class Repository {
 
   run(...args: string[]): string {
     const result = runGit(this.root, args);
-    if (!result.succeeded)
+    if (!result.succeeded) {
       throw new FraglogError(`git ${args[0]} failed: ${explainFailure(result)}`);
+    }
     return result.output.toString();
   }
 
@@ -68,7 +73,10 @@ export class Repository {
     return lines.match(/(?<=\trefs\/tags\/).+/g) ?? [];
   }
 
-  /** The tracked files anywhere in the repository that match any of the patterns, with their paths from its top. */
+  /**
+   * The tracked files anywhere in the repository that match any of the patterns, with their paths
+   * from its top.
+   */
   listFromTop(patterns: readonly string[]): string[] {
     return this.fields(
       'ls-files',

@@ -8,7 +8,10 @@ export interface GitResult {
   complaint: string;
 }
 
-/** Runs git in the environment as it is, so that the user's settings count and hooks see nothing of ours. */
+/**
+ * Runs git in the environment as it is, so that the user's settings count and hooks see nothing of
+ * ours.
+ */
 export function runGit(cwd: string, args: readonly string[], input = ''): GitResult {
   const { status, stdout, stderr, error } = spawnSync('git', args, {
     cwd,
@@ -21,8 +24,9 @@ export function runGit(cwd: string, args: readonly string[], input = ''): GitRes
     );
   }
   // A git that ends before it has read its input has said why.
-  if (error && systemCode(error) !== 'EPIPE')
+  if (error && systemCode(error) !== 'EPIPE') {
     throw new FraglogError(`cannot run git: ${systemCause(error)}`);
+  }
   return { succeeded: status === 0, output: stdout, complaint: stderr.toString() };
 }
 

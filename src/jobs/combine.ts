@@ -34,7 +34,10 @@ function locateCollections(name: string): string {
   return readStats(nested)?.isDirectory() ? nested : given;
 }
 
-/** One document for many collections. Templates come from `changelogs/templates` in the working folder. */
+/**
+ * One document for many collections. Templates come from `changelogs/templates` in the working
+ * folder.
+ */
 export function combineCollections(options: CombineOptions): Reading<CombinedDocument> {
   const folder = locateCollections(options.collections);
   const before = readPins(path.resolve(options.from));

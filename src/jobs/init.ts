@@ -26,16 +26,20 @@ export interface InitOptions {
 
 export interface InitOutcome {
   changes: FileChange[];
-  /** The files that are there already: people's are continued, and the others are replaced by the first release. */
+  /**
+   * The files that are there already: people's are continued, and the others are replaced by the
+   * first release.
+   */
   existing: { file: string; isKept: boolean }[];
 }
 
 function created(folder: Folder, relative: string, text: string): FileChange {
   const file = path.join(folder.root, relative);
-  if (!folder.contains(file))
+  if (!folder.contains(file)) {
     throw new FraglogError(
       `${file} leads out of the project through a symbolic link; remove the link`,
     );
+  }
   return { path: file, before: undefined, after: makeSource(file, text) };
 }
 
@@ -76,10 +80,11 @@ function workflowFiles(root: string, action: string, hasConfig: boolean): FileCh
     created(top, `.github/workflows/${name}`, text),
   );
   const existing = files.find((file) => readStats(file.path));
-  if (existing)
+  if (existing) {
     throw new FraglogError(
       `${existing.path} already exists, and is never overwritten; rename it to get a new one`,
     );
+  }
   return files;
 }
 
@@ -96,8 +101,9 @@ function findExistingOutputs(root: string): InitOutcome['existing'] {
 /** Never overwrites. Beside an existing config it only adds the workflows, if asked to. */
 export function initProject(options: InitOptions): InitOutcome {
   const root = path.resolve(options.root);
-  if (!readStats(root)?.isDirectory())
+  if (!readStats(root)?.isDirectory()) {
     throw new FraglogError(`there is no folder ${root}; create it first`);
+  }
   const hasConfig = readStats(path.join(root, CONFIG_PATH)) !== undefined;
   if (hasConfig && options.action === undefined) {
     throw new FraglogError(

@@ -51,8 +51,9 @@ function checkFile(
   const catalog = project && openCatalog(project);
   const check = (history: History): Problem[] => checkHistory(history, format, catalog);
   const source = project ? project.tree.read(file) : readSource(file);
-  if (!source || isProblem(source))
+  if (!source || isProblem(source)) {
     return { problems: [source ?? refuseMissingFile(file)], fixed: [] };
+  }
   const history = attemptParse(source, format);
   if (Array.isArray(history)) return { problems: history, fixed: [] };
   const grader = new Grader(project);
@@ -81,13 +82,17 @@ function openOwningProject(file: string): Project | undefined {
 }
 
 function locateHistory(given: string | undefined): { project: Project | undefined; file: string } {
-  if (given !== undefined)
+  if (given !== undefined) {
     return { project: openOwningProject(path.resolve(given)), file: path.resolve(given) };
+  }
   const project = openProject();
   return { project, file: historyPath(project) };
 }
 
-/** A history needs no project around it; with one, its sections, versions, rules and ignore file count. */
+/**
+ * A history needs no project around it; with one, its sections, versions, rules and ignore file
+ * count.
+ */
 export async function lintHistory(options: LintHistoryOptions): Promise<Outcome> {
   const { project, file } = locateHistory(options.path);
   const work = (): Outcome => checkFile(project, file, options);

@@ -89,8 +89,9 @@ function writeFixes(
 }
 
 export function lintProject(options: LintOptions): LintOutcome {
-  if (options.pr !== undefined && !options.fix)
+  if (options.pr !== undefined && !options.fix) {
     throw new FraglogError('the option "pr" works only with "fix"');
+  }
   const project = openProject(options);
   const { files = [] } = options;
   const isWhole = files.length === 0;

@@ -19,7 +19,9 @@ import { select } from './shared/selection.js';
 import type { Selector } from './shared/selector.js';
 import { estimateSourceChanges, readSourceChanges } from './shared/source-changes.js';
 
-/** A release, or changes on their way to one, as a workflow wants them. Both documents are Markdown. */
+/**
+ * A release, or changes on their way to one, as a workflow wants them. Both documents are Markdown.
+ */
 export interface Preview {
   version: string | undefined;
   bump: Level | undefined;
@@ -38,7 +40,9 @@ function stepBetween({ config: { versions } }: Workspace, from: string | null, t
   return place === 0 ? 'major' : place === 1 ? 'minor' : 'patch';
 }
 
-/** `coming` is the step of what is pending. It is left out where there is no entry to ask for it. */
+/**
+ * `coming` is the step of what is pending. It is left out where there is no entry to ask for it.
+ */
 function renderPreview(
   workspace: Workspace,
   selection: Selection,

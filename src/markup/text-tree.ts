@@ -178,7 +178,9 @@ function blockText(block: Block): string {
   }
 }
 
-/** Every inline node in reading order, each parent before its children. A substitution counts once. */
+/**
+ * Every inline node in reading order, each parent before its children. A substitution counts once.
+ */
 export function allInlines(blocks: readonly Block[]): Inline[] {
   const found = new Set<Inline>();
   const visitInline = (inline: Inline): void => {

@@ -75,7 +75,9 @@ function holds<Item>(list: Item[] | undefined, item: Item, keyOf: (item: Item) =
   return keys.has(keyOf(item));
 }
 
-/** The part of `changes` that `release` does not hold. The release must not be changed afterwards. */
+/**
+ * The part of `changes` that `release` does not hold. The release must not be changed afterwards.
+ */
 export function missingFrom(release: Changes, changes: Changes): Changes {
   const entries = Array.from(changes.entries, ([section, list]): [string, string[]] => [
     section,

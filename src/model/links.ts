@@ -1,6 +1,9 @@
 export type LinkKind = 'pr' | 'issue';
 
-/** The web address of a repository, given as a manifest or a git remote writes it. Credentials are left out. */
+/**
+ * The web address of a repository, given as a manifest or a git remote writes it. Credentials are
+ * left out.
+ */
 export function repositoryPage(address: string): string | undefined {
   const url = address
     .trim()
@@ -15,8 +18,9 @@ export function repositoryPage(address: string): string | undefined {
     .replace(/(?<=.\/.+)\/(?:-|tree|blob)\/.*$/, '')
     .replace(/(?:\.git)?\/*$/, '');
   // The starter galaxy.yml of ansible-galaxy points at example.com/repository.
-  if (!(isWeb || protocol === 'ssh:' || protocol === 'git:') || name.split('/').length < 3)
+  if (!(isWeb || protocol === 'ssh:' || protocol === 'git:') || name.split('/').length < 3) {
     return undefined;
+  }
   return isWeb ? `${protocol}//${host}${name}` : `https://${hostname}${name}`;
 }
 

@@ -19,7 +19,10 @@ export interface ManifestFields {
   flatmap?: boolean | undefined;
   /** Patterns of the files that a build leaves out. */
   buildIgnore?: YamlScalar[];
-  /** The directives that choose a build's files, and the setting that turns the default ones off, if it does. */
+  /**
+   * The directives that choose a build's files, and the setting that turns the default ones off, if
+   * it does.
+   */
   buildManifest?: { directives: YamlScalar[]; omitsDefaults: YamlNode | undefined };
 }
 

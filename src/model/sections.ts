@@ -1,6 +1,9 @@
 import type { Level } from './levels.js';
 
-/** The parts of a porting guide, the most pressing first. Each is named for the section that it usually holds. */
+/**
+ * The parts of a porting guide, the most pressing first. Each is named for the section that it
+ * usually holds.
+ */
 export const PORTING_PLACES = [
   'breaking_changes',
   'major_changes',

@@ -17,12 +17,18 @@ export interface VersionParts {
 export interface VersionScheme {
   /** Whether the scheme's own definition allows a leading `v`. */
   allowsPrefix: boolean;
-  /** The version without a leading `v`, or undefined if the text is none. Other methods take only such versions. */
+  /**
+   * The version without a leading `v`, or undefined if the text is none. Other methods take only
+   * such versions.
+   */
   clean(text: string): string | undefined;
   /** Why `clean` refuses a text, with the setting that would allow it. */
   explain(text: string): string;
   compare(a: string, b: string): number;
-  /** Whether the documents let a final release absorb it. The config has a say in that, and none in `isEarly`. */
+  /**
+   * Whether the documents let a final release absorb it. The config has a say in that, and none in
+   * `isEarly`.
+   */
   isPrerelease(version: string): boolean;
   parts(version: string): VersionParts;
 }
@@ -110,7 +116,10 @@ export function requireVersion(versions: VersionScheme, text: string, source: st
   return version;
 }
 
-/** The version that a text stands for or, if the scheme refuses it, comes closest to: `1.4` gives 1.4.0. */
+/**
+ * The version that a text stands for or, if the scheme refuses it, comes closest to: `1.4` gives
+ * 1.4.0.
+ */
 export function approximateVersion(versions: VersionScheme, text: string): string | undefined {
   const exact = versions.clean(text);
   if (exact !== undefined) return exact;
@@ -121,7 +130,9 @@ export function approximateVersion(versions: VersionScheme, text: string): strin
   return versions.clean(`${[major, minor, patch].map(Number).join('.')}${isEarly ? '-a0' : ''}`);
 }
 
-/** A pre-release as semver and PEP 440 define it. That takes in 1.0.post1.dev0, which is not early. */
+/**
+ * A pre-release as semver and PEP 440 define it. That takes in 1.0.post1.dev0, which is not early.
+ */
 export function isUnstable(versions: VersionScheme, version: string): boolean {
   return versions.parts(version).isEarly || /^[^+]*dev/i.test(version);
 }
@@ -142,7 +153,10 @@ export function highestVersion(
   }, undefined);
 }
 
-/** The least final version after `base` that may hold a change of that level. A pre-release leads to its own final one. */
+/**
+ * The least final version after `base` that may hold a change of that level. A pre-release leads to
+ * its own final one.
+ */
 export function raiseVersion(versions: VersionScheme, base: string, level: Level): string {
   const { epoch, numbers, isEarly } = versions.parts(base);
   const [major, minor, patch] = numbers;
@@ -157,7 +171,10 @@ export function raiseVersion(versions: VersionScheme, base: string, level: Level
   return epoch + raised.join('.');
 }
 
-/** The highest level of change that a version may hold, by its numbers alone. Before 1.0.0 a minor one may break. */
+/**
+ * The highest level of change that a version may hold, by its numbers alone. Before 1.0.0 a minor
+ * one may break.
+ */
 export function findAllowedLevel(versions: VersionScheme, version: string): Level {
   const [major, minor, patch] = versions.parts(version).numbers;
   if (patch > 0) return 'patch';

@@ -2,7 +2,8 @@ import * as z from 'zod/mini';
 import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../model/plugin-types.js';
 import { DEFAULT_SECTIONS } from '../model/sections.js';
 
-// The shapes of fragments and of the history, for editors. The validator checks the same, with places and fixes.
+// The shapes of fragments and of the history, for editors. The validator checks the same, with
+// places and fixes.
 
 const text = z.string();
 const entries = z.array(text);

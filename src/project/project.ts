@@ -70,7 +70,10 @@ export function readProject(options: ProjectOptions, setup: ProjectSetup): Proje
   return { root, tree, ecosystem, recognized, config, options, knownRules: setup.rules };
 }
 
-/** Resolves a path from the config against the root. It must stay inside the project and out of git's own folder. */
+/**
+ * Resolves a path from the config against the root. It must stay inside the project and out of
+ * git's own folder.
+ */
 export function confinedPath(project: Project, relative: string, place: Range): string {
   const target = path.resolve(project.root, relative);
   const inGit = (): boolean =>

@@ -92,8 +92,9 @@ export function refuseInput({ project, config, history, manifest }: Workspace, f
   const isFragment =
     path.dirname(real) === realPath(fragmentsFolder(project)) &&
     isFragmentName(config, path.basename(real));
-  if (isInput || isFragment)
+  if (isInput || isFragment) {
     throw new FraglogError(
       `${file} is an input of the changelog, and cannot be an output too; name another file`,
     );
+  }
 }

@@ -7,7 +7,8 @@ import type { Workspace } from '../project/workspace.js';
 import { findNextVersion, listReasons, type Step, type VersionFacts } from './next-version.js';
 import { planRelease, type ReleasePlan, type ReleaseRequest } from './plan.js';
 
-// `status`, `--unreleased`, the Action's preview, the dry run and the release all plan through here.
+// `status`, `--unreleased`, the Action's preview, the dry run and the release all plan through
+// here.
 
 /** What a release is made from. */
 export interface Material {
@@ -70,7 +71,9 @@ function findFragmentLevel({ config, history }: Workspace, { states }: Material)
   return listReasons(all, config)[0]?.level ?? 'patch';
 }
 
-/** New plugins ask for a minor version, provided that the version which this gives announces them. */
+/**
+ * New plugins ask for a minor version, provided that the version which this gives announces them.
+ */
 export function findStep(
   workspace: Workspace,
   material: Material,
@@ -101,7 +104,9 @@ export function hasNewFragments({ history }: Workspace, { states }: Material): b
   );
 }
 
-/** Whether `auto` has a release to make, short of a summary. A pre-release waits for its final one. */
+/**
+ * Whether `auto` has a release to make, short of a summary. A pre-release waits for its final one.
+ */
 export function isDue(
   workspace: Workspace,
   material: Material,

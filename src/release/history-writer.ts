@@ -40,8 +40,9 @@ function styleOfNeighbours(history: History, config: Config): YamlStyle {
       const pair = node.pairs.find(
         ({ value: list }) => list.kind === 'list' && !list.flow && !list.alias,
       );
-      if (pair)
+      if (pair) {
         indentLists ??= findColumn(text, pair.value.start) > findColumn(text, pair.key.start);
+      }
     });
     if (indentLists !== undefined) break;
   }
@@ -63,7 +64,10 @@ function uneditable(history: History, at: Range, message: string): FraglogError 
   ]);
 }
 
-/** A history that could not be read again would strand the entries of the fragments that the release removes. */
+/**
+ * A history that could not be read again would strand the entries of the fragments that the release
+ * removes.
+ */
 function outgrown({ file }: History): FraglogError {
   const limits = `${inMebibytes(LIMITS.fileBytes)} or ${LIMITS.yamlParts / 1000},000 values`;
   const message = `the history would pass the limit of ${limits}; move old releases out, and set "ancestor"`;
@@ -99,7 +103,10 @@ function wantedReleases(
   return inFileOrder(wanted, config);
 }
 
-/** The edit is read back before it counts: anchors, for one, can carry a change to places that it was not meant for. */
+/**
+ * The edit is read back before it counts: anchors, for one, can carry a change to places that it
+ * was not meant for.
+ */
 function patched(
   history: History,
   root: YamlMap,
@@ -139,7 +146,10 @@ function historyChange(history: History, releases: Release[], config: Config): F
     : edited(file, text.replaceAll('\n', detectLineEnd(file.text)));
 }
 
-/** Makes changelog.yaml hold `releases`. Those that are still the history's own objects are not touched. */
+/**
+ * Makes changelog.yaml hold `releases`. Those that are still the history's own objects are not
+ * touched.
+ */
 export function updateHistory(history: History, releases: Release[], config: Config): FileChange {
   const change = historyChange(history, releases, config);
   if (change.after && encode(change.after).length > LIMITS.fileBytes) throw outgrown(history);

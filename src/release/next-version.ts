@@ -16,7 +16,10 @@ const DEVELOPMENT_SUFFIX = /^[\d!.]+[._-]?(?:dev|snapshot)/i;
 
 /** Where a project stands among its versions. */
 export interface VersionFacts {
-  /** The highest of the history, the ancestor, the release tags that HEAD can reach, and `handWritten`. */
+  /**
+   * The highest of the history, the ancestor, the release tags that HEAD can reach, and
+   * `handWritten`.
+   */
   latest: string | undefined;
   /** The releases of a changelog that people wrote. */
   handWritten: string[];
@@ -47,17 +50,20 @@ export function listReasons({ entries, newItems }: Changes, config: Config): Rea
     const message = `${counted(count, 'entry', 'entries')} in ${section}`;
     return count === 0 ? [] : [{ level: getSectionLevel(config, section), message }];
   });
-  if (newItems.length > 0)
+  if (newItems.length > 0) {
     reasons.push({
       level: 'minor',
       message: `new: ${listed(newItems.map(({ name, type }) => `${name} ${type}`))}`,
     });
+  }
   return reasons.sort(
     (a, b) => Number(exceeds(b.level, a.level)) - Number(exceeds(a.level, b.level)),
   );
 }
 
-/** The version that the manifest states, if that is ahead of every release. 0.0.0 is a placeholder. */
+/**
+ * The version that the manifest states, if that is ahead of every release. 0.0.0 is a placeholder.
+ */
 export function findComingVersion(
   versions: VersionScheme,
   { latest, stated }: VersionFacts,

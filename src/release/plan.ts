@@ -79,8 +79,9 @@ function chooseSummary(
   for (const state of taken) {
     const own = state.changes.summary;
     if (own === undefined) continue;
-    if (summary !== undefined && own.trim() !== summary.trim())
+    if (summary !== undefined && own.trim() !== summary.trim()) {
       throw secondSummary(state, request.version, config, source);
+    }
     if (summary !== undefined) continue;
     summary = own;
     source = state.fragment.name;
@@ -88,7 +89,10 @@ function chooseSummary(
   return summary;
 }
 
-/** What any release has announced is not announced again. A collected description comes before an `add …` one. */
+/**
+ * What any release has announced is not announced again. A collected description comes before an
+ * `add …` one.
+ */
 function mergeNewItems(
   { releases, collected }: ReleaseRequest,
   taken: FragmentState[],
@@ -114,8 +118,8 @@ function mergeNewItems(
 }
 
 /**
- * Works a release out, as data. Planning the same release on its own result changes nothing, which is what lets a
- * run that was killed be finished by running it again.
+ * Works a release out, as data. Planning the same release on its own result changes nothing, which
+ * is what lets a run that was killed be finished by running it again.
  */
 export function planRelease(request: ReleaseRequest, config: Config): ReleasePlan {
   const { versions } = config;
@@ -130,11 +134,12 @@ export function planRelease(request: ReleaseRequest, config: Config): ReleasePla
   const warnings: Problem[] = [];
 
   const gained = noChanges();
-  for (const state of taken)
+  for (const state of taken) {
     addEntries(
       gained,
       (before && isListed(state) ? missingFrom(before, state.changes) : state.changes).entries,
     );
+  }
   const summary = chooseSummary(request, before, taken, config);
   gained.summary = before?.summary === undefined ? summary : undefined;
   gained.newItems = mergeNewItems(request, taken, warnings);

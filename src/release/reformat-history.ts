@@ -47,7 +47,10 @@ function withoutEmptyValues(node: YamlNode, drop: Drop, depth = 0): YamlOut {
   return kept;
 }
 
-/** changelog.yaml written afresh in the configured style, and a warning for each thing that this drops. */
+/**
+ * changelog.yaml written afresh in the configured style, and a warning for each thing that this
+ * drops.
+ */
 export function reformatHistory(
   history: History,
   config: Config,
@@ -59,8 +62,9 @@ export function reformatHistory(
   dropComments(file.text, root, drop);
   walk(root, (node) => {
     if (node.kind !== 'map' || node.alias) return;
-    for (const { key } of shadowedPairs(node))
+    for (const { key } of shadowedPairs(node)) {
       drop(key, `this "${key.text}", which a later one hides`);
+    }
   });
 
   const releases = Array.from(

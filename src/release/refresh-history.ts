@@ -56,8 +56,9 @@ function rebuildRelease(
     return true;
   });
   const lost = missingFrom(changes, release);
-  for (const text of [lost.summary ?? [], ...lost.entries.values()].flat())
+  for (const text of [lost.summary ?? [], ...lost.entries.values()].flat()) {
     warnings.push(dropped(history, release, excerpt(text, 200)));
+  }
   return { ...release, fragments, summary: changes.summary, entries: changes.entries };
 }
 
@@ -85,7 +86,10 @@ export function refreshFragments(
   return { releases, warnings };
 }
 
-/** Takes descriptions and namespaces from `current`, by key. An item that it lacks stays if `stays` says so. */
+/**
+ * Takes descriptions and namespaces from `current`, by key. An item that it lacks stays if `stays`
+ * says so.
+ */
 export function refreshPlugins(
   history: History,
   releases: readonly Release[],
@@ -96,10 +100,11 @@ export function refreshPlugins(
   const refreshed = releases.map((release) => {
     const newItems = release.newItems.flatMap((item) => {
       const now = current(itemKey(item));
-      if (now)
+      if (now) {
         return [
           { ...item, namespace: now.namespace, description: now.description ?? item.description },
         ];
+      }
       if (stays(item)) return [item];
       warnings.push(
         dropped(history, release, `the ${item.type} ${item.name}, which no longer exists,`),

@@ -27,11 +27,16 @@ function byPlace(a: Problem, b: Problem): number {
 
 export interface GradingOptions {
   strict?: boolean | undefined;
-  /** The work deletes or replaces text, so a rule that protects words cannot be lowered or ignored. */
+  /**
+   * The work deletes or replaces text, so a rule that protects words cannot be lowered or ignored.
+   */
   guardsWords?: boolean | undefined;
 }
 
-/** The one place that grades problems: the config's settings, the ignore file, `--strict`, and the order. */
+/**
+ * The one place that grades problems: the config's settings, the ignore file, `--strict`, and the
+ * order.
+ */
 export class Grader {
   readonly ignore: IgnoreFile;
   private readonly config: Config | undefined;
@@ -58,7 +63,10 @@ export class Grader {
     return problems.flatMap((problem) => this.gradeOne(problem) ?? []).sort(byPlace);
   }
 
-  /** The same, with the faults of the ignore file itself. `findStale` runs once its lines have been put to use. */
+  /**
+   * The same, with the faults of the ignore file itself. `findStale` runs once its lines have been
+   * put to use.
+   */
   gradeWithIgnoreFile(
     problems: readonly Problem[],
     findStale: (ignore: IgnoreFile) => Problem[] = () => [],
@@ -69,13 +77,19 @@ export class Grader {
     );
   }
 
-  /** For what only foretells a release: the problems that would stop that are warnings here, unless strict. */
+  /**
+   * For what only foretells a release: the problems that would stop that are warnings here, unless
+   * strict.
+   */
   foretell(problems: readonly Problem[]): Problem[] {
     if (this.options.strict) return this.pass(problems);
     return this.grade(problems).map(asWarning);
   }
 
-  /** The warnings of work that may go on. An error stops it. `notices` are warnings that have no place in a file. */
+  /**
+   * The warnings of work that may go on. An error stops it. `notices` are warnings that have no
+   * place in a file.
+   */
   pass(problems: readonly Problem[], notices: readonly { message: string }[] = []): Problem[] {
     const graded = this.grade(problems);
     const errors = graded.filter(isError);

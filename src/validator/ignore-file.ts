@@ -72,8 +72,9 @@ export class IgnoreFile {
     }
     const target = path.resolve(root, name.replaceAll('\\', '/'));
     const earlier = this.byKey.get(`${id} ${target}`);
-    if (earlier)
+    if (earlier) {
       return `this repeats line ${toPosition(place.file, earlier.start).line}; remove it`;
+    }
     this.byKey.set(`${id} ${target}`, { ...place, path: target, rule, isUsed: false });
     return undefined;
   }
@@ -84,7 +85,9 @@ export class IgnoreFile {
     return line !== undefined;
   }
 
-  /** Lines whose file is gone, and those that hid nothing although `wasChecked`. Ask after `hides`. */
+  /**
+   * Lines whose file is gone, and those that hid nothing although `wasChecked`. Ask after `hides`.
+   */
   stale(
     wasChecked: (line: IgnoreLine) => boolean,
     isExcused: (line: IgnoreLine) => boolean = () => false,

@@ -27,7 +27,10 @@ import { isBackup } from './rules/project/backup-fragment.js';
 /** No real fragment holds more, and a generated one would bury its errors under warnings. */
 const MAX_TEXTS_FOR_CONVENTIONS = 10_000;
 
-/** Runs the rules on fragments. Its problems have their default severity, and are still to be graded. */
+/**
+ * Runs the rules on fragments. Its problems have their default severity, and are still to be
+ * graded.
+ */
 export class FragmentLinter {
   private readonly rules: readonly Rule[];
   private readonly textRules: readonly Rule[];

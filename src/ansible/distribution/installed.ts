@@ -16,7 +16,8 @@ import { COLLECTION_MANIFESTS } from '../manifests/galaxy.js';
 import { openClone, type TreeAtTag } from './clone.js';
 import { isCollectionName } from './pins.js';
 
-// The collections in an `ansible_collections` folder. Each may be a link to a checkout, and is its own boundary.
+// The collections in an `ansible_collections` folder. Each may be a link to a checkout, and is its
+// own boundary.
 
 function locateCollection(folder: string, name: string): string {
   return path.join(folder, ...name.split('.'));
@@ -54,7 +55,10 @@ interface Layout {
   tagTemplate?: string | undefined;
 }
 
-/** The usual sections, and those that the collection's config adds. A config that cannot be used adds none. */
+/**
+ * The usual sections, and those that the collection's config adds. A config that cannot be used
+ * adds none.
+ */
 function readLayout(collection: Tree): Layout {
   try {
     const file = orFail(collection.read(path.join(collection.root, CONFIG_PATH)), 'the config');

@@ -32,11 +32,15 @@ function pinsFailure(file: SourceFile, at: Range, cause: string): FraglogError {
   return new FraglogError('cannot use the pins', [makeProblem(pinsRule, file, at, message)]);
 }
 
-/** A name may be a git address or a tarball, which `combine` then names as one that it cannot follow. */
+/**
+ * A name may be a git address or a tarball, which `combine` then names as one that it cannot
+ * follow.
+ */
 function requirements(file: SourceFile): Pin[] {
   const list = getValue(orFail(parseYaml(file), 'the pins'), 'collections');
-  if (list && list.kind !== 'list' && !isNull(list))
+  if (list && list.kind !== 'list' && !isNull(list)) {
     throw pinsFailure(file, list, '"collections" is not a list');
+  }
   return getItems(list).map((item) => {
     const [, short, version] = /^(\w+\.\w+):(.*)$/.exec(getText(item) ?? '') ?? [];
     const name = short ?? getText(item) ?? getText(getValue(item, 'name'));
@@ -51,12 +55,13 @@ function pinLines(file: SourceFile): Pin[] {
     const words = line.replace(/(?:^|\s)#.*/, '').trim();
     if (/^(?:$|["']?_|---$|\.\.\.$)/.test(words)) return [];
     const [, , name, , version] = PIN_LINE.exec(words) ?? [];
-    if (name === undefined)
+    if (name === undefined) {
       throw pinsFailure(
         file,
         { start, end: start + line.length },
         `${excerpt(words)} is not a pin`,
       );
+    }
     return [[name, version]];
   });
 }

@@ -50,7 +50,8 @@ export function judgeDirective(directive: string, file: string): 'adds' | 'drops
   const [action = '', ...globs] = words.length === 1 ? ['include', ...words] : words;
   // With the slash, a global pattern such as "/changelogs/*" matches from the root too.
   const subject = action.startsWith('global-') ? `/${file}` : file;
-  if (!listExpressions(action, globs).some((expression) => matches(expression, subject)))
+  if (!listExpressions(action, globs).some((expression) => matches(expression, subject))) {
     return undefined;
+  }
   return action === 'graft' || action.endsWith('include') ? 'adds' : 'drops';
 }

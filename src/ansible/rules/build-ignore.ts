@@ -4,7 +4,10 @@ import type { Manifest } from '../../model/manifest.js';
 import { defineRule, type Finding, found } from '../../validator/rule-definition.js';
 import { judgeDirective } from '../manifests/directives.js';
 
-/** ansible-galaxy tries each pattern on every file and folder, as Python's fnmatch does: `*` matches a slash too. */
+/**
+ * ansible-galaxy tries each pattern on every file and folder, as Python's fnmatch does: `*` matches
+ * a slash too.
+ */
 function drops(pattern: string, file: string): boolean {
   const flat = (text: string): string => text.replaceAll('/', '\u2215');
   const isMatch = picomatch(flat(pattern), {
@@ -30,7 +33,10 @@ function checkPatterns(manifest: Manifest, file: string): Finding[] {
     );
 }
 
-/** The default directives include the history. The project's own follow, and the last that matches decides. */
+/**
+ * The default directives include the history. The project's own follow, and the last that matches
+ * decides.
+ */
 function checkDirectives(manifest: Manifest, file: string): Finding[] {
   const { directives = [], omitsDefaults } = manifest.buildManifest ?? {};
   const last = directives.findLast(({ text }) => judgeDirective(text, file));

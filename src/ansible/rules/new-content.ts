@@ -43,15 +43,18 @@ function needsFragment({ offering, type }: NewContent): boolean {
 
 function explainVersion(workspace: Workspace, item: NewContent): string {
   const written = item.offering?.versionAdded;
-  if (isAlreadyReleased(workspace, item))
+  if (isAlreadyReleased(workspace, item)) {
     return `has version_added ${written}, which is already released`;
+  }
   if (written) return `has version_added "${written}", which is not a version`;
   return item.offering
     ? 'has no version_added'
     : 'has no readable DOCUMENTATION with a version_added';
 }
 
-/** The next minor and major versions are near. Beyond them lies a typo, or ansible-core's version. */
+/**
+ * The next minor and major versions are near. Beyond them lies a typo, or ansible-core's version.
+ */
 function findFarVersions({ workspace, facts, fresh }: BranchSubject): Finding[] {
   const { versions } = workspace.config;
   const newest = findComingVersion(versions, facts) ?? facts.latest;

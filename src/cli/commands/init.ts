@@ -39,10 +39,11 @@ export function addInit(program: Command): void {
             ),
           'Add a first fragment with "fraglog new".',
         ]);
-        for (const { file } of existing.filter(({ isKept }) => !isKept))
+        for (const { file } of existing.filter(({ isKept }) => !isKept)) {
           complain(
             `warning: the first release replaces ${shown(file)}; to keep its text, rename it`,
           );
+        }
       },
     );
   withExample(command, 'init .', 'init . --is-other-project --github');

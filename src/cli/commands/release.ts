@@ -76,8 +76,9 @@ export function addRelease(program: Command): void {
     });
     const { version, existed, changes, committed, tag } = outcome;
     warn(outcome.warnings);
-    if (outcome.isIdle)
+    if (outcome.isIdle) {
       return flags.dryRun ? undefined : say(['Nothing is pending, so nothing was released.']);
+    }
     if (flags.dryRun) {
       print(formatDiff(changes));
       return complain(`Dry run of ${version}: ${summarizeGains(outcome)}. Nothing was changed.`);

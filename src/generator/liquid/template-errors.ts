@@ -16,8 +16,9 @@ const OUTPUT_LIMIT = `the template makes more text than the limit of ${inMebibyt
 
 function explainTemplateError(error: Error): { rule: Rule; message: string } {
   const cause = error.message.replace(/, (?:file:.*, )?line:\d+, col:\d+$/s, '');
-  if (/memory alloc limit|Invalid (?:string|array) length/.test(cause))
+  if (/memory alloc limit|Invalid (?:string|array) length/.test(cause)) {
     return { rule: limitRule, message: OUTPUT_LIMIT };
+  }
   if (/render limit|call stack/.test(cause)) {
     const seconds = LIMITS.templateMilliseconds / 1000;
     return {
@@ -26,11 +27,12 @@ function explainTemplateError(error: Error): { rule: Rule; message: string } {
     };
   }
   const [, missing] = /Failed to lookup "(.*?)"/.exec(cause) ?? [];
-  if (missing)
+  if (missing) {
     return {
       rule: templateRule,
       message: `there is no template "${missing}"; only .liquid files in changelogs/templates can be included`,
     };
+  }
   return {
     rule: templateRule,
     message: `${cause}; see docs/templates.md for what a template can use`,

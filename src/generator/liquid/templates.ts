@@ -27,7 +27,10 @@ export const BUILT_IN_TEMPLATES = new Map(
   }).map(([name, text]) => [`${name}.liquid`, text]),
 );
 
-/** A project's own templates by file name. They and the built-in ones are all that a template can include. */
+/**
+ * A project's own templates by file name. They and the built-in ones are all that a template can
+ * include.
+ */
 export type OwnTemplates = Map<string, SourceFile>;
 
 export function readOwnTemplates(project: Tree): OwnTemplates {

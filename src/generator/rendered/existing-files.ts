@@ -26,13 +26,18 @@ export function describeProvenance(
   return { config, syntax, recorded, ancestor: history.ancestor, hasOwnLayout };
 }
 
-/** The user may name a file outside the project. What is not a regular file is the writer's to refuse. */
+/**
+ * The user may name a file outside the project. What is not a regular file is the writer's to
+ * refuse.
+ */
 export function readRenderedFile({ tree }: Project, file: string): Read<SourceFile> {
   const home = tree.contains(file) ? tree : new Folder(path.dirname(realPath(file)));
   return home.inspect(file) === 'file' ? home.read(file, LIMITS.renderedBytes) : undefined;
 }
 
-/** The configured files that hold something which people wrote, with the versions of their releases. */
+/**
+ * The configured files that hold something which people wrote, with the versions of their releases.
+ */
 export function findHandWrittenFiles(
   workspace: Workspace,
   isWorthALook: (text: string) => boolean = () => true,
@@ -62,11 +67,14 @@ export function findHandWrittenFiles(
   });
 }
 
-/** A document that is saved on request must not take the place of an input, or of what people wrote. */
+/**
+ * A document that is saved on request must not take the place of an input, or of what people wrote.
+ */
 export function refuseTarget(workspace: Workspace, file: string): void {
   refuseInput(workspace, file);
-  if (findHandWrittenFiles(workspace).some((kept) => realPath(kept.file) === realPath(file)))
+  if (findHandWrittenFiles(workspace).some((kept) => realPath(kept.file) === realPath(file))) {
     throw new FraglogError(
       `${file} holds text that people wrote, and is never replaced; name another file`,
     );
+  }
 }

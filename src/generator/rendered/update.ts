@@ -131,7 +131,9 @@ function withoutConflictMarks(text: string): string {
   });
 }
 
-/** The releases that people wrote into a file, or undefined if it holds nothing of theirs to keep. */
+/**
+ * The releases that people wrote into a file, or undefined if it holds nothing of theirs to keep.
+ */
 export function findPeoplesPart(text: string, provenance: Provenance): Continuation | undefined {
   return inspect(text, provenance).continuation;
 }
@@ -144,12 +146,16 @@ function inspect(
   if (continuation) return { continuation };
   const survey = surveyDocument(withoutConflictMarks(text), provenance);
   const author = findAuthor(survey, provenance);
-  if (author === 'people')
+  if (author === 'people') {
     return { continuation: splitAboveNewest({ ...survey, text }, provenance) };
+  }
   return author === 'generator' ? { generated: survey } : {};
 }
 
-/** `before` is what reading the file gave. What people wrote is continued, and anything else is replaced. */
+/**
+ * `before` is what reading the file gave. What people wrote is continued, and anything else is
+ * replaced.
+ */
 export function updateDocument(
   before: SourceFile | Problem | undefined,
   document: KeptDocument,
@@ -161,13 +167,15 @@ export function updateDocument(
   const file = isProblem(before) ? before.file : before;
   const { continuation, generated } = inspect(file.text, provenance);
   // What cannot be read cannot be kept, or told from what may go.
-  if (isProblem(before) && (continuation || file.text === ''))
+  if (isProblem(before) && (continuation || file.text === '')) {
     throw new FraglogError(`cannot read ${path}, so it is not replaced`, [before]);
+  }
   if (continuation && !document.isBodyOnly) return continueFile(file, continuation, document);
-  if (continuation?.theirs.parts.length)
+  if (continuation?.theirs.parts.length) {
     throw new FraglogError(
       `${path} holds releases that people wrote, and is never replaced; name another file`,
     );
+  }
   const old = generated ?? continuation?.theirs;
   const dropped = old ? listDropped(file, old, 0, renderWhole(), document) : [];
   return { change: replace(), dropped };

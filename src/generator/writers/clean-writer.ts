@@ -16,7 +16,9 @@ function tableCell(rst: string): string {
   return markup(rst.replace(/\s+/g, ' ').trim()).replaceAll('\n', ' ').replaceAll('|', '\\|');
 }
 
-/** Markdown as a person would write it. Anchors are those that GitHub and GitLab give to headings. */
+/**
+ * Markdown as a person would write it. Anchors are those that GitHub and GitLab give to headings.
+ */
 export const cleanWriter: Writer = {
   bullet: '-',
   escape: escapeClean,

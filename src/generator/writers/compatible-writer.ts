@@ -3,7 +3,10 @@ import { compatibleMarkdown, escapeCompatible } from '../../markup/markdown/writ
 import { cleanWriter } from './clean-writer.js';
 import { linkList, type Writer } from './writer.js';
 
-/** The Markdown that antsibull-changelog writes: all punctuation escaped, and HTML for code and anchors. */
+/**
+ * The Markdown that antsibull-changelog writes: all punctuation escaped, and HTML for code and
+ * anchors.
+ */
 export function compatibleWriter(anchors: boolean): Writer {
   return {
     ...cleanWriter,

@@ -12,8 +12,8 @@ function slugWithDashes(text: string): string {
 }
 
 /**
- * Writes clean Markdown in which each heading opens a `<section>` named for its kind, so that a style sheet can make
- * breaking and security items stand out. `finish` turns the whole into HTML.
+ * Writes clean Markdown in which each heading opens a `<section>` named for its kind, so that a
+ * style sheet can make breaking and security items stand out. `finish` turns the whole into HTML.
  */
 export function htmlWriter(): Writer & { finish: (markdown: string) => string } {
   const openLevels: number[] = [];

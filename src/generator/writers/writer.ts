@@ -7,7 +7,9 @@ export interface Heading {
   kind: string | undefined;
 }
 
-/** The blocks of a document in one format. All escaping happens here. Nothing ends in a line break. */
+/**
+ * The blocks of a document in one format. All escaping happens here. Nothing ends in a line break.
+ */
 export interface Writer {
   bullet: string;
   /** One line of plain text. */

@@ -35,8 +35,9 @@ function joinParts(
   const entry = lead + text;
   const endsInProse = parse(entry).blocks.at(-1)?.kind === 'paragraph';
   const missing = links.filter((link) => !holdsLink(text, link));
-  if (missing.length === 0)
+  if (missing.length === 0) {
     return needsPeriod && endsInProse ? entry.replace(/(?<!\.)$/, '.') : entry;
+  }
   // Behind code or a list, the link would become a part of that.
   const head = endsInProse ? `${entry.replace(/(?<!\.)\.$/, '')} ` : `${entry}\n\n`;
   return `${head}(${missing.join(', ')}).`;

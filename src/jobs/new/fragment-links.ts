@@ -11,8 +11,9 @@ function resolveReference(
 ): string[] {
   if (reference.includes('://')) return [reference];
   const page = findRepositoryPage(project.root, manifest);
-  if (page !== undefined)
+  if (page !== undefined) {
     return [buildLink(page, kind, parseReferenceNumber(reference) ?? reference)];
+  }
   if (!config.ansibleConventions) return [];
   throw new FraglogError(
     `neither the manifest nor a git remote names the repository; give --${kind} the whole link instead of a number`,

@@ -8,7 +8,9 @@ const SLUG_LENGTH = 36;
 const DIGEST_LENGTH = 6;
 const FILLER = /^(?:an?|the|is|are|was|be|will|and|or|of|in|on|to|for|when|with)$/;
 
-/** Where the slug does not tell the whole entry, a digest keeps the fragments of two branches apart. */
+/**
+ * Where the slug does not tell the whole entry, a digest keeps the fragments of two branches apart.
+ */
 function makeStem({ section, name, scope = '', text, pr, issue }: FragmentRequest): string {
   const plain = `${name ?? scope.split(/[ ,]/)[0]} ${text}`
     .normalize('NFKD')
@@ -33,7 +35,10 @@ function makeStem({ section, name, scope = '', text, pr, issue }: FragmentReques
   return parts.filter(Boolean).join('-');
 }
 
-/** `NUMBER-slug.yml`, then the same with a counter. None is the name of a file, or one that a release lists. */
+/**
+ * `NUMBER-slug.yml`, then the same with a counter. None is the name of a file, or one that a
+ * release lists.
+ */
 export function* listFreeNames(
   { project, history }: Workspace,
   request: FragmentRequest,

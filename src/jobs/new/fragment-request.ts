@@ -44,12 +44,15 @@ export function checkRequest(
 ): void {
   if (!section) return;
   const added = parseAddSection(section);
-  if (!added && !sectionNames(config.sections).includes(section))
+  if (!added && !sectionNames(config.sections).includes(section)) {
     throw new FraglogError(unknownSectionMessage(section, config.sections));
-  if (name !== undefined && !added)
+  }
+  if (name !== undefined && !added) {
     throw new FraglogError(
       `--name is for an "add" section; in "${section}", say what changed with --scope`,
     );
-  if (namespace !== undefined && added?.type !== 'module')
+  }
+  if (namespace !== undefined && added?.type !== 'module') {
     throw new FraglogError('--namespace is for "add plugin.module" alone; leave it out');
+  }
 }

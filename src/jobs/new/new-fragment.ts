@@ -71,12 +71,13 @@ export function createFragment(
     readReleases: () => history.releases,
   };
   const problems = new Grader(project, { strict: true }).grade(linter.lint(states, scope));
-  if (problems.length > 0)
+  if (problems.length > 0) {
     throw new FraglogError(
       `${excerpt(request.text)} would not pass lint, so nothing was written`,
       problems,
       'lint',
     );
+  }
   // Another run may take the name first.
   let saved = fragment.file;
   while (!createUnlessTaken(saved)) saved = { ...saved, path: nextPath() };

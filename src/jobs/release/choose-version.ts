@@ -45,7 +45,10 @@ export interface Choice {
   isIdle: boolean;
 }
 
-/** The version for `auto`. A release that was cut short comes first, so that a second run finishes it. */
+/**
+ * The version for `auto`. A release that was cut short comes first, so that a second run finishes
+ * it.
+ */
 export function chooseVersion(
   workspace: Workspace,
   material: Material,
@@ -65,7 +68,8 @@ export function chooseVersion(
     if (isCutShort) return { version: newest.version, isIdle: false };
   }
   const { version } = findStep(workspace, material, facts, cumulative);
-  if (hasSummary || isDue(workspace, material, facts, version, cumulative))
+  if (hasSummary || isDue(workspace, material, facts, version, cumulative)) {
     return { version, isIdle: false };
+  }
   return { version: newest?.version ?? facts.latest ?? version, isIdle: true };
 }

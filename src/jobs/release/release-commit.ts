@@ -26,7 +26,10 @@ export interface PreparedCommit {
   run(): boolean;
 }
 
-/** A killed run may have removed fragments already, so they are named from the history and not from the changes. */
+/**
+ * A killed run may have removed fragments already, so they are named from the history and not from
+ * the changes.
+ */
 function listOwnFiles(
   { project, history }: Workspace,
   { version, fragments }: Release,
@@ -106,10 +109,11 @@ export function prepareCommit(
   const tag = wantsTag
     ? chooseTag(workspace, release.version, isUncommitted || changes.some(changesAnything))
     : undefined;
-  if (tag && !isTagName(repository, tag.name))
+  if (tag && !isTagName(repository, tag.name)) {
     throw new FraglogError(
       `git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`,
     );
+  }
   const message = `Release ${release.version}`;
   return {
     tag: tag?.name,

@@ -119,8 +119,9 @@ function cutRelease(
     summary: summary === undefined ? undefined : { text: summary, fragmentName },
   });
   const { fallbackSummary, ...others } = options;
-  if (fallbackSummary && !plan.release.summary)
+  if (fallbackSummary && !plan.release.summary) {
     return cutRelease(workspace, { ...others, summary: fallbackSummary }, takeover);
+  }
   const commits = Boolean(options.commit || options.tag);
   const manifestOrder = compareManifest(workspace, version);
   const files = planFiles(workspace, plan, pending.grader.ignore, {
@@ -159,8 +160,9 @@ function cutRelease(
 }
 
 export async function releaseProject(options: ReleaseRequest): Promise<ReleaseOutcome> {
-  if (!isIsoDate(options.date))
+  if (!isIsoDate(options.date)) {
     throw new FraglogError(`"${options.date}" is not a date; write it as YYYY-MM-DD`);
+  }
   const project = openRecognizedProject(options);
   const work = (takeover: Takeover = {}): ReleaseOutcome =>
     cutRelease(readWorkspace(project), options, takeover);

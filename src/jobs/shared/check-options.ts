@@ -63,14 +63,16 @@ export function checkOptions<Options extends object>(
   options: Options,
   required: OptionName[] = [],
 ): Options {
-  if (typeof options !== 'object' || options === null || Array.isArray(options))
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new FraglogError('the options must be an object, such as { cwd: "path/to/project" }');
+  }
   const given = new Map(Object.entries(options).filter(([, value]) => value != null));
   for (const [name, value] of given) {
     const result = SCHEMAS.get(name)?.safeParse(value);
     if (!result) refuseMisspelt(name);
-    else if (!result.success)
+    else if (!result.success) {
       throw new FraglogError(`the option "${name}" ${result.error.issues[0]?.message}`);
+    }
   }
   const missing = required.find((name) => !given.has(name));
   if (missing) throw new FraglogError(`the option "${missing}" is required`);

@@ -28,8 +28,9 @@ function toGitPath({ root }: Project, file: string): string {
 
 function resolvePullRequest(reference: string, { findPage }: Sources): string {
   const number = parseReferenceNumber(reference);
-  if (number === undefined)
+  if (number === undefined) {
     throw new FraglogError('the option "pr" must be a number, or a link that ends in one');
+  }
   if (reference.includes('://')) return reference;
   const page = findPage();
   if (page !== undefined) return buildLink(page, 'pr', number);

@@ -17,7 +17,9 @@ export interface Pending extends Material {
   problems: Problem[];
 }
 
-/** Fails on lint errors. A release speaks of a convention only if the config makes an error of it. */
+/**
+ * Fails on lint errors. A release speaks of a convention only if the config makes an error of it.
+ */
 function lintForRelease(
   { project, history: { releases } }: Workspace,
   states: FragmentState[],

@@ -44,11 +44,12 @@ function selectPending(workspace: Workspace): Omit<Selected, 'selection'> & { so
 
 function newestVersion({ history }: Workspace): string {
   const newest = history.releases.at(-1);
-  if (!newest)
+  if (!newest) {
     throw new FraglogError(
       'there is no release yet; see what is pending with --unreleased',
       history.warnings,
     );
+  }
   return newest.version;
 }
 
@@ -86,8 +87,9 @@ export function select(workspace: Workspace, selector: Selector): Selected {
   const to = clean(selector.to, '--to');
   const unreleased = selector.unreleased ?? false;
   const merged = from !== undefined || to !== undefined;
-  if (!merged && !unreleased)
+  if (!merged && !unreleased) {
     return selectOne(workspace, clean(selector.version, 'VERSION') ?? newestVersion(workspace));
+  }
 
   const latest = history.releases.at(-1)?.version ?? history.ancestor;
   const last = to ?? (unreleased ? latest : newestVersion(workspace));

@@ -11,8 +11,9 @@ export interface Selector {
 }
 
 export function selectorConflict({ version, unreleased, from, to }: Selector): string | undefined {
-  if (version !== undefined && (unreleased || from !== undefined || to !== undefined))
+  if (version !== undefined && (unreleased || from !== undefined || to !== undefined)) {
     return 'give either VERSION, or --from, --to and --unreleased';
+  }
   return unreleased && to !== undefined
     ? '--unreleased ends the range, so --to cannot stand beside it'
     : undefined;

@@ -71,8 +71,9 @@ export function readSourceChanges(
   selection: Selection,
 ): SourceChanges & { warnings: Problem[] } {
   const { project, config, history, catalog } = workspace;
-  if (!catalog.hasItems)
+  if (!catalog.hasItems) {
     return { retirements: [], requiresAnsible: null, notices: [], warnings: [] };
+  }
   const start = openAt(workspace, selection.from);
   const end = openAt(workspace, selection.to);
   const before = ifOpen(start)?.tree;

@@ -1,5 +1,5 @@
-// What the library's jobs take and give. These types must not lead to Node's or a bundled library's, which a user of
-// the package may not have.
+// What the library's jobs take and give. These types must not lead to Node's or a bundled
+// library's, which a user of the package may not have.
 import type { DocumentFormat } from '../../generator/formats/format-table.js';
 import type { Addition, Section } from '../../generator/model.js';
 import type { OutputOptions } from '../../generator/output-options.js';
@@ -29,7 +29,10 @@ export interface GenerateOptions extends ProjectOptions, OutputOptions, RefreshO
 }
 
 export interface ReleaseOptions extends ProjectOptions, RefreshOptions {
-  /** A version, or `auto` for the one that the pending changes ask for. The default is the manifest's. */
+  /**
+   * A version, or `auto` for the one that the pending changes ask for. The default is the
+   * manifest's.
+   */
   version?: string | undefined;
   /** YYYY-MM-DD. */
   date: string;

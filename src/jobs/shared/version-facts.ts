@@ -22,18 +22,23 @@ function findDoubt({ project, config, manifest, openTags }: Workspace): FraglogE
     return manifestFailure(manifest.file, placeOfVersion(manifest), message);
   }
   const tags = openTags();
-  if (tags?.repository.isShallow())
+  if (tags?.repository.isShallow()) {
     return new FraglogError(
       `this shallow clone may lack the last tag; run "git fetch --unshallow --tags", or ${WAY_OUT}`,
     );
-  if (!tags && findUpward(project.root, ['.git']) !== undefined)
+  }
+  if (!tags && findUpward(project.root, ['.git']) !== undefined) {
     return new FraglogError(
       `git cannot list this repository's tags; see what "git tag" says, or ${WAY_OUT}`,
     );
+  }
   return undefined;
 }
 
-/** Once a history has releases, people's releases stand beside fraglog's comments. That spares a large file's survey. */
+/**
+ * Once a history has releases, people's releases stand beside fraglog's comments. That spares a
+ * large file's survey.
+ */
 function listHandWrittenVersions(workspace: Workspace): string[] {
   const isFirstRelease = workspace.history.releases.length === 0;
   return findHandWrittenFiles(workspace, (text) => isFirstRelease || hasComments(text)).flatMap(
@@ -50,7 +55,8 @@ function findLatestVersion(workspace: Workspace, handWritten: string[]): string 
     );
   const recorded = highest(listWrittenVersions(workspace.history));
   const tags = workspace.openTags();
-  // A shallow clone cannot tell what HEAD reaches, but a tag of the manifest's version shows that this one is out.
+  // A shallow clone cannot tell what HEAD reaches, but a tag of the manifest's version shows that
+  // this one is out.
   const stated = versions.clean(workspace.manifest?.version ?? '');
   const tagged = stated !== undefined && tags?.find(stated) !== undefined ? stated : undefined;
   const known = highestVersion(versions, [recorded, tags?.findHighestReachable(recorded), tagged]);

@@ -7,8 +7,8 @@ import { writeCleanTable } from './write-clean-table.js';
 export { escapeClean, escapeCleanCell } from './escape.js';
 
 /**
- * Markdown as a person would write it, with no bullet and no final newline. It holds no unsafe link,
- * and no HTML but `<sub>` and `<sup>`.
+ * Markdown as a person would write it, with no bullet and no final newline. It holds no unsafe
+ * link, and no HTML but `<sub>` and `<sup>`.
  */
 export function cleanMarkdown(blocks: readonly Block[]): string {
   const written: string[] = [];

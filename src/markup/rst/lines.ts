@@ -103,8 +103,8 @@ export class Lines {
   }
 
   /**
-   * Adds parts of lines as lines of their own, behind the text's end, so that a table's cell is read
-   * like any block and keeps its place in the source. Returns the index of the first.
+   * Adds parts of lines as lines of their own, behind the text's end, so that a table's cell is
+   * read like any block and keeps its place in the source. Returns the index of the first.
    */
   appendPieces(pieces: readonly Piece[]): number {
     const first = this.lines.push(BLANK);

@@ -40,8 +40,8 @@ function enterItem(context: Context, at: number, to: number, markerLength: numbe
 }
 
 /**
- * The tree has no place for labels such as `[1]` or `:name:`, so they stay as words before what they
- * label.
+ * The tree has no place for labels such as `[1]` or `:name:`, so they stay as words before what
+ * they label.
  */
 export function readLabelled(
   context: Context,

@@ -58,8 +58,9 @@ export class Substitutions {
     if (this.done.has(siblings)) return;
     this.open.add(siblings);
     for (const inline of siblings.splice(0)) {
-      if (inline.kind === 'link')
+      if (inline.kind === 'link') {
         inline.children = inline.children.flatMap((each) => this.fill(each));
+      }
       for (const part of this.fill(inline)) siblings.push(part);
     }
     this.open.delete(siblings);

@@ -20,7 +20,8 @@ const REFRESH_WORDS = [
   'fragments-without-archives',
 ];
 
-// Each setting's schema is built only when a config uses it: building them all takes a quarter of an empty start.
+// Each setting's schema is built only when a config uses it: building them all takes a quarter of
+// an empty start.
 type Builders = Record<string, (choices: ConfigChoices) => z.ZodMiniType>;
 type Optional<Shape extends Builders> = {
   [Key in keyof Shape]: z.ZodMiniOptional<z.ZodMiniNullable<ReturnType<Shape[Key]>>>;

@@ -61,7 +61,9 @@ function parseRefresh(setting: Settings['always_refresh']): Refresh {
   return refresh;
 }
 
-/** A section that asks for a major version is a breaking change, unless it has a place of its own. */
+/**
+ * A section that asks for a major version is a breaking change, unless it has a place of its own.
+ */
 function resolvePortingPlaces({ fraglog }: Settings): Sections['porting'] {
   const places = new Map(DEFAULT_SECTIONS.porting);
   for (const [section, level] of Object.entries(fraglog?.section_levels ?? {})) {

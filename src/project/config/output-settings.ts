@@ -14,7 +14,9 @@ export interface Layout {
 
 /** One rendered changelog that the config asks for. */
 export interface Output extends Layout {
-  /** From the project's root; `%s` stands for the first `filenameVersionDepth` parts of the version. */
+  /**
+   * From the project's root; `%s` stands for the first `filenameVersionDepth` parts of the version.
+   */
   file: string;
   /** The name of a format, which the config's schema has checked. */
   format: string;

@@ -24,12 +24,16 @@ function compiled(source: ConfigFile, python: string): RegExp {
   }
 }
 
-/** The project's own test for a pre-release, if it has one. Its pattern may backtrack, so all calls share a budget. */
+/**
+ * The project's own test for a pre-release, if it has one. Its pattern may backtrack, so all calls
+ * share a budget.
+ */
 export function ownPrereleaseTest(source: ConfigFile): ((version: string) => boolean) | undefined {
   const python = source.settings.pre_release_tag_re;
   if (python == null || python === DEFAULT_IN_PYTHON) return undefined;
-  if (python.length > LIMITS.patternCharacters)
+  if (python.length > LIMITS.patternCharacters) {
     refuse(source, `is longer than the limit of ${LIMITS.patternCharacters} characters`);
+  }
   const pattern = compiled(source, python);
   const known = new Map<string, boolean>();
   let left: number = LIMITS.patternMilliseconds;
@@ -41,8 +45,9 @@ export function ownPrereleaseTest(source: ConfigFile): ((version: string) => boo
   };
   return (version) => {
     const matches = known.get(version) ?? withDeadline(left, () => timedTest(version));
-    if (matches === undefined || left < 0)
+    if (matches === undefined || left < 0) {
       refuse(source, `backtracks past the limit of ${LIMITS.patternMilliseconds / 1000} s`);
+    }
     known.set(version, matches);
     return matches;
   };

@@ -95,11 +95,14 @@ export function readReleasedFragment(
   return file === undefined ? undefined : readFragment(project, file);
 }
 
-/** What an `add plugin.TYPE` or `add object.TYPE` section announces; undefined for any other name. */
+/**
+ * What an `add plugin.TYPE` or `add object.TYPE` section announces; undefined for any other name.
+ */
 export function parseAddSection(section: string): Pick<NewItem, 'group' | 'type'> | undefined {
   const [, kind, type = ''] = /^add (plugin|object)\.(\w+)$/.exec(section) ?? [];
-  if (kind === 'object')
+  if (kind === 'object') {
     return OBJECT_TYPES.includes(type) ? { group: 'objects', type } : undefined;
+  }
   return PLUGIN_TYPES.includes(type)
     ? { group: type === 'module' ? 'modules' : 'plugins', type }
     : undefined;
@@ -123,7 +126,10 @@ export function isWhole(config: Config, { root }: Fragment): boolean {
   );
 }
 
-/** What a fragment brings to a release. Parts that are not valid are passed over: the validator reports those. */
+/**
+ * What a fragment brings to a release. Parts that are not valid are passed over: the validator
+ * reports those.
+ */
 export function extractChanges(config: Config, fragment: Fragment): Changes {
   const { toRst } = config.markup;
   const changes = noChanges();

@@ -56,7 +56,10 @@ export function retireFragments(
   };
 }
 
-/** Where fragments are kept or archived, `--summary` gets a fragment too. Otherwise the next refresh would drop it. */
+/**
+ * Where fragments are kept or archived, `--summary` gets a fragment too. Otherwise the next refresh
+ * would drop it.
+ */
 export function summaryFragment(
   project: Project,
   version: string,

@@ -41,7 +41,9 @@ export function fragmentStates(
   });
 }
 
-/** Whether a fragment holds anything that is not released yet, and that the next release will take. */
+/**
+ * Whether a fragment holds anything that is not released yet, and that the next release will take.
+ */
 export function isPending({ skipped, heldBy }: FragmentState): boolean {
   return !skipped && !heldBy;
 }

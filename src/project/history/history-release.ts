@@ -27,8 +27,9 @@ class Parts {
   constructor(readonly report: Report) {}
 
   private misfit(node: YamlNode, name: string, wanted: string): void {
-    if (!isNull(node))
+    if (!isNull(node)) {
       this.report(node, historyShapeRule, `${name} must be ${wanted}, not ${describe(node)}`);
+    }
   }
 
   pairs(node: YamlNode, name: string): Map<string, YamlPair> {
@@ -61,12 +62,13 @@ class Parts {
   newItems(node: YamlNode, group: NewItemGroup, type: string): NewItem[] {
     return this.items(node, `"${group === 'modules' ? group : type}"`).flatMap((item) => {
       const found = parseNewItem(item, group, type);
-      if (!found)
+      if (!found) {
         this.report(
           item,
           historyShapeRule,
           `a new ${type} must be a mapping with a name and a description as text`,
         );
+      }
       return found ?? [];
     });
   }
@@ -110,14 +112,16 @@ export function readRelease(
     else if (name === 'fragments') release.fragments = parts.texts(value, `"${name}"`);
     else if (name === 'modules') newItems.push(parts.newItems(value, name, 'module'));
     else if (name === 'plugins' || name === 'objects') {
-      for (const [type, pair] of parts.pairs(value, `"${name}"`))
+      for (const [type, pair] of parts.pairs(value, `"${name}"`)) {
         newItems.push(parts.newItems(pair.value, name, type));
-    } else
+      }
+    } else {
       report(
         key,
         historyUnknownKeyRule,
         `"${name}" is not a key of a release (sections go under "changes")`,
       );
+    }
   }
   return { ...release, newItems: newItems.flat() };
 }

@@ -98,12 +98,13 @@ export function parseHistory(file: SourceFile, { sections, versions }: HistoryFo
   for (const pair of getPairs(getValue(root, 'releases')).values()) {
     const version = readVersion(pair.key, versions, report);
     const hidden = version === undefined ? undefined : pairs.get(version);
-    if (hidden)
+    if (hidden) {
       report(
         hidden.key,
         historyDuplicateKeyRule,
         `${version} stands again further down, where only the last counts`,
       );
+    }
     if (version !== undefined) pairs.set(version, pair);
   }
   const releases = Array.from(pairs, ([version, { value }]) =>

@@ -9,7 +9,10 @@ import { parseHistory, readHistoryFile } from './history.js';
 const SIMPLE_NAME = /^[\w.+-]+\.ya?ml$/;
 const SIMPLE_NAMES = /[\s"',[]([\w.+-]+\.ya?ml)/g;
 
-/** Reads the history only as far as a question needs it. A broken one gives warnings, and no releases. */
+/**
+ * Reads the history only as far as a question needs it. A broken one gives warnings, and no
+ * releases.
+ */
 export class LazyHistory {
   readonly warnings: Problem[] = [];
 

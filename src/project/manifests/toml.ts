@@ -28,7 +28,10 @@ export function findFirstText(data: unknown, keys: readonly string[]): string | 
   return keys.map((key) => lookUp(data, key)).find((value) => typeof value === 'string');
 }
 
-/** TOML has many ways to write one key, so each `version = "…"` is changed in turn to see which one counts. */
+/**
+ * TOML has many ways to write one key, so each `version = "…"` is changed in turn to see which one
+ * counts.
+ */
 export function locateVersion(text: string, keys: readonly string[]): Range | undefined {
   const candidates = [...text.matchAll(/(?<=\bversion["']?[ \t]*=[ \t]*["'])[\w.!+-]+(?=["'])/g)];
   return candidates

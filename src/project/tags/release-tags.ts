@@ -13,7 +13,10 @@ import { fillTagTemplate, parseTag, type TagOwner, type VersionTag } from './tag
 /** A first number from here on is a year. */
 const FIRST_YEAR = 1900;
 
-/** The tags of a project's releases, among those of its repository. Git is asked no more than a question needs. */
+/**
+ * The tags of a project's releases, among those of its repository. Git is asked no more than a
+ * question needs.
+ */
 export class ReleaseTags {
   /** Highest first. */
   private readonly candidates: VersionTag[];
@@ -43,7 +46,10 @@ export class ReleaseTags {
     return version?.startsWith('0.0.0') ? undefined : version;
   }
 
-  /** A tag with some other word counts only if a version of the project is tagged so, and in no usual way. */
+  /**
+   * A tag with some other word counts only if a version of the project is tagged so, and in no
+   * usual way.
+   */
   private keepLikelyForms(tags: VersionTag[]): VersionTag[] {
     const known = [latestVersion(this.owner.history) ?? [], this.statedVersion ?? []].flat();
     const isYear = (version: string): boolean =>
@@ -61,7 +67,10 @@ export class ReleaseTags {
     return templates.size === 1 ? undated.filter(({ template }) => templates.has(template)) : [];
   }
 
-  /** Below the top, any other package may be the one that tags. At the top, those are mostly examples and tools. */
+  /**
+   * Below the top, any other package may be the one that tags. At the top, those are mostly
+   * examples and tools.
+   */
   private hasSibling(): boolean {
     const { prefix } = this.repository;
     const manifests = [...PLAIN_MANIFESTS, ...this.owner.project.ecosystem.manifests];
@@ -96,7 +105,10 @@ export class ReleaseTags {
     return then && findRelease(then, config.versions, tag.version) !== undefined;
   }
 
-  /** Where packages share a repository, a tag that names none of them is this one's only if its files say so. */
+  /**
+   * Where packages share a repository, a tag that names none of them is this one's only if its
+   * files say so.
+   */
   private findOwn(tags: readonly VersionTag[]): VersionTag | undefined {
     const { config, manifest, history } = this.owner;
     const isAtTop = this.repository.prefix === '';
@@ -148,7 +160,10 @@ export class ReleaseTags {
     return this.findOwn(above.filter(({ name }) => reachable.has(name)))?.version;
   }
 
-  /** The name for a new tag: by the config, else like the project's highest one, else the version itself. */
+  /**
+   * The name for a new tag: by the config, else like the project's highest one, else the version
+   * itself.
+   */
   nameNewTag(version: string): string {
     const template = this.owner.config.tagTemplate ?? this.findOwn(this.candidates)?.template;
     return template === undefined ? version : fillTagTemplate(template, version);

@@ -17,7 +17,10 @@ export interface VersionTag {
   version: string;
   /** As `tag_template` would write it. */
   template: string;
-  /** `own` by the template or the project's name; `bare` names no project; `other` has some other word. */
+  /**
+   * `own` by the template or the project's name; `bare` names no project; `other` has some other
+   * word.
+   */
   form: 'own' | 'bare' | 'other';
 }
 
@@ -78,8 +81,9 @@ export function parseTag(owner: TagOwner, name: string): VersionTag | undefined 
 /** The version that a tag stands for, if it is written exactly and may be the project's. */
 export function versionOfTag(owner: TagOwner, name: string): string | undefined {
   const tag = parseTag(owner, name);
-  if (!tag)
+  if (!tag) {
     return owner.config.tagTemplate === undefined ? owner.config.versions.clean(name) : undefined;
+  }
   return tag.form !== 'other' && name.includes(tag.version) ? tag.version : undefined;
 }
 

@@ -1,4 +1,5 @@
-// Only a word from this list is asked to change its case. Any other may be a product, an acronym or an identifier.
+// Only a word from this list is asked to change its case. Any other may be a product, an acronym or
+// an identifier.
 const VERBS = `abort accept account adapt add address adjust align allow amend announce append apply ask assume attempt
   avoid backport break bring bump call cast catch change check clarify clean clear close collect combine compare complete
   configure consider consolidate continue convert copy correct create declare decode decrease default define delete

@@ -45,13 +45,14 @@ function cutOnSameLine(text: Text): Cut | undefined {
   const lost = commentAfter(file.text, node.end);
   if (!lost) return undefined;
   const isCut = readsAsCut(node.text, lost.text);
-  if (node.style === 'plain')
+  if (node.style === 'plain') {
     return describeCut(
       file,
       lost,
       isSurelyCut(lost.text),
       isCut ? quoteThrough(text, lost) : undefined,
     );
+  }
   // Whoever closes the quotes mostly means what follows as a comment.
   return NUMBER.test(lost.text) || (isCut && !endsSentence(node.text))
     ? describeCut(file, lost, false)
@@ -67,8 +68,9 @@ function cutOnNextLine(text: Text): Cut | undefined {
   const column = findColumn(source, lost.start);
   const isPlain = node.style === 'plain';
   const isNumber = NUMBER.test(lost.text);
-  if (isPlain && isNumber && column > 0)
+  if (isPlain && isNumber && column > 0) {
     return describeCut(file, lost, true, quoteThrough(text, lost));
+  }
   const isOpen = !endsSentence(node.text);
   const isIndented = column > findOwnerColumn(text);
   const goesOn =
@@ -82,7 +84,9 @@ function cutOnNextLine(text: Text): Cut | undefined {
   );
 }
 
-/** A `#` right behind the dash, the key or the `|`, with the rest of the text on the lines below. */
+/**
+ * A `#` right behind the dash, the key or the `|`, with the rest of the text on the lines below.
+ */
 function cutAtStart({ file, node, role }: Text): Cut | undefined {
   const source = file.text;
   if (node.style === 'literal' || node.style === 'folded') {
@@ -98,8 +102,9 @@ function cutAtStart({ file, node, role }: Text): Cut | undefined {
   const above = lineStart(source, offset - (source[offset - 2] === '\r' ? 2 : 1));
   const lead = /^ *(?:-|(?:- +)?[\w.]+:) +(?=#)/.exec(source.slice(above, offset))?.[0];
   const lost = lead === undefined ? undefined : commentAfter(source, above + lead.length);
-  if (!lost || !(NUMBER.test(lost.text) || role === 'entry' || /^[a-z]/.test(node.text)))
+  if (!lost || !(NUMBER.test(lost.text) || role === 'entry' || /^[a-z]/.test(node.text))) {
     return undefined;
+  }
   const isSure = NUMBER.test(lost.text) && node.style === 'plain';
   const fix = [
     { start: lost.start, end: node.end, text: quoted(source.slice(lost.start, node.end)) },
@@ -121,8 +126,9 @@ function cutAtFirstWord({ file, node }: Text): Cut | undefined {
   if (node.style !== 'plain') return undefined;
   TAG_OR_ANCHOR_BEFORE.lastIndex = node.start;
   const [start, end] = TAG_OR_ANCHOR_BEFORE.exec(file.text)?.indices?.[1] ?? [];
-  if (start === undefined || end === undefined || isUsedAnchor(file, file.text.slice(start, end)))
+  if (start === undefined || end === undefined || isUsedAnchor(file, file.text.slice(start, end))) {
     return undefined;
+  }
   const reading = file.text[start] === '!' ? '"!" for a tag' : '"&" for an anchor';
   const message = `YAML takes a leading word with ${reading} and cuts it off; put the whole text in quotes`;
   const fix = [quoteEdit(file.text, { start, end: node.end })];
@@ -135,7 +141,10 @@ export function findCut(text: Text): Cut | undefined {
   return cutAtFirstWord(text) ?? cutAtStart(text) ?? cutOnSameLine(text) ?? cutOnNextLine(text);
 }
 
-/** Whether deleting a fragment might delete words that were meant to be published, whatever the rules are set to. */
+/**
+ * Whether deleting a fragment might delete words that were meant to be published, whatever the
+ * rules are set to.
+ */
 export function holdsUnreadWords({ file, root }: Fragment, sections: Sections): boolean {
   if (!/[#!&]/.test(file.text)) return false;
   return listProse(file, root, sections).some(

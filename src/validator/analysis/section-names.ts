@@ -76,7 +76,10 @@ export function unknownSectionMessage(
   return `unknown section ${excerpt(name)}; ${meant ? `did you mean "${meant}"?` : wayOut(name, sections)}`;
 }
 
-/** Whether a name is the section's own words: in another case or number, cut short, or with one slip in a long word. */
+/**
+ * Whether a name is the section's own words: in another case or number, cut short, or with one slip
+ * in a long word.
+ */
 export function spellsSection(name: string, section: string): boolean {
   const toWords = (text: string): string[] =>
     normalized(text)
@@ -85,8 +88,9 @@ export function spellsSection(name: string, section: string): boolean {
       .map((word) => word.replace(/(?<=x)es$|s$/, ''));
   const given = toWords(name);
   const wanted = toWords(section);
-  if (given.join('') === wanted.join('') || (given.length === 1 && given[0] === wanted[0]))
+  if (given.join('') === wanted.join('') || (given.length === 1 && given[0] === wanted[0])) {
     return true;
+  }
   const isSlip = nearest(name, [section], 1) !== undefined;
   return (
     isSlip && given.every((word) => wanted.includes(word) || word.length >= SHORTEST_MISSPELT_WORD)

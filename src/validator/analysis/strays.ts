@@ -84,10 +84,11 @@ export function readStray(project: Project, file: string): Fragment | undefined 
 function filesBelow(project: Project, folder: string, depth: number): string[] {
   const isHome = folder === fragmentsFolder(project);
   return project.tree.list(folder).flatMap((entry) => {
-    if (entry.isFile())
+    if (entry.isFile()) {
       return isHome && isFragmentName(project.config, entry.name)
         ? []
         : [path.join(folder, entry.name)];
+    }
     const below = path.join(folder, entry.name);
     const isSearched =
       entry.isDirectory() && depth < MAX_DEPTH && mayBeStray(project, path.join(below, 'a.yml'));

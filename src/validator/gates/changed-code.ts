@@ -76,7 +76,9 @@ function isCovered(catalog: Catalog, file: string, { text, gainsLink }: Amendmen
   );
 }
 
-/** The changed paths that users must be told about in a fragment. A release has told them already. */
+/**
+ * The changed paths that users must be told about in a fragment. A release has told them already.
+ */
 export function listChangedCode(diff: BranchDiff, circumstances: Circumstances): string[] {
   const { fresh, amended } = circumstances;
   if (isRelease(diff)) return [];

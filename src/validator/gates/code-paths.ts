@@ -16,7 +16,10 @@ function matchAny(globs: readonly string[]): (path: string) => boolean {
     : picomatch(withContents, { dot: true, flags: 's', windows: false });
 }
 
-/** A glob that matches a folder covers all that is in it, and one that starts with `!` takes paths out again. */
+/**
+ * A glob that matches a folder covers all that is in it, and one that starts with `!` takes paths
+ * out again.
+ */
 export function globTest(globs: readonly string[]): (path: string) => boolean {
   const exceptions = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
   const wanted = globs.filter((glob) => !glob.startsWith('!'));

@@ -74,8 +74,9 @@ export function findFragmentWork(
     if (change?.status === 'modified') {
       const before = earlier.get(change.path);
       added.push(findAddedTexts(state.fragment, before, config.sections));
-      if (state.listedIn.length === 0)
+      if (state.listedIn.length === 0) {
         amended.push(findAmendments(state.fragment, before, config.sections));
+      }
     } else if (change && isPending(state) && isNew(state.fragment)) {
       own.push(state);
     }

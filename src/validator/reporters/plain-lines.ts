@@ -9,8 +9,9 @@ let last = { base: '', path: '', shown: '' };
 /** `path:line:column`, with the path from `base`. */
 export function formatPlace({ file, range }: Problem, base: string): string {
   const { line, column } = toPosition(file, range.start);
-  if (last.path !== file.path || last.base !== base)
+  if (last.path !== file.path || last.base !== base) {
     last = { base, path: file.path, shown: relativePath(base, file.path) };
+  }
   return `${last.shown}:${line}:${column}`;
 }
 

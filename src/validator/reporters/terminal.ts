@@ -10,7 +10,10 @@ export interface Terminal {
   columns: number;
 }
 
-/** The problem's line, cut to `room` characters around it, in the parts before, in and after its range. */
+/**
+ * The problem's line, cut to `room` characters around it, in the parts before, in and after its
+ * range.
+ */
 function cutSourceLine({ file: { text }, range }: Problem, column: number, room: number): string[] {
   const start = range.start - column + 1;
   const end = lineEnd(text, range.start);

@@ -6,7 +6,8 @@ import { quotedEnd } from '../scalar.js';
 import type { YamlFault } from './fault.js';
 import { yamlSyntaxRule } from './syntax-rule.js';
 
-// A parser stumbles some way after the mistake, so this reads the lines around it as a person would.
+// A parser stumbles some way after the mistake, so this reads the lines around it as a person
+// would.
 
 const LIMIT_MESSAGES: Record<string, string> = {
   DEPTH: `the YAML is nested deeper than the limit of ${LIMITS.nesting} levels; flatten it`,
@@ -15,7 +16,10 @@ const LIMIT_MESSAGES: Record<string, string> = {
 
 const QUOTE_IT = 'put the whole text in quotes';
 const INDENTATION = 'the indentation does not fit the lines above; line it up with its neighbours';
-/** What stands before a value. After a dash, only the keys of a new item are told from prose with a colon. */
+/**
+ * What stands before a value. After a dash, only the keys of a new item are told from prose with a
+ * colon.
+ */
 const LEAD = /^ *(?:- +(?:(?:name|description|namespace): +)?|-$|(?:add )?[\w.]+:(?: +|$))/;
 
 interface Cause {
@@ -43,12 +47,13 @@ function measureIndentation(line: string): number {
 function valueAround(text: string, offset: number): Value | undefined {
   for (let at = offset; at >= 0; at = lineStart(text, at) - 1) {
     const lead = LEAD.exec(sliceLine(text, at))?.[0];
-    if (lead)
+    if (lead) {
       return {
         start: lineStart(text, at) + lead.length,
         column: measureIndentation(lead),
         isEntry: /- *$/.test(lead),
       };
+    }
   }
   return undefined;
 }
@@ -56,8 +61,9 @@ function valueAround(text: string, offset: number): Value | undefined {
 /** The end of the lines that are indented below a value. */
 function findValueEnd(text: string, { start, column }: Value): number {
   let end = nextLineStart(text, start);
-  while (end < text.length && measureIndentation(sliceLine(text, end)) > column)
+  while (end < text.length && measureIndentation(sliceLine(text, end)) > column) {
     end = nextLineStart(text, end);
+  }
   return end;
 }
 
@@ -92,10 +98,12 @@ function causeInValue(text: string, value: Value, fault: YamlFault): Cause | und
         )
       : undefined;
   }
-  if (/^[`@%[{*&!]/.test(words))
+  if (/^[`@%[{*&!]/.test(words)) {
     return at(0, `unquoted text cannot start with "${words[0]}"; ${QUOTE_IT}`);
-  if (words.startsWith('- ') && !value.isEntry)
+  }
+  if (words.startsWith('- ') && !value.isEntry) {
     return at(0, 'a list starts on the line below its key; move it there');
+  }
   // In the value of a key, a colon on a later line is more likely the next key, wrongly indented.
   const mark = /:(?=\s|$)|(?<=[ \t])#/.exec(
     value.isEntry ? words : words.slice(0, lineEnd(words, 0)),
@@ -113,11 +121,13 @@ function causeInValue(text: string, value: Value, fault: YamlFault): Cause | und
 function causeInLine(text: string, offset: number, above: Value | undefined): string {
   const line = sliceLine(text, offset).trim();
   if (/^-[^\s-]/.test(line)) return 'a dash needs a space after it';
-  if (/^[a-z_]+$/.test(line) && /^ *- /.test(sliceLine(text, nextLineStart(text, offset))))
+  if (/^[a-z_]+$/.test(line) && /^ *- /.test(sliceLine(text, nextLineStart(text, offset)))) {
     return `a colon is missing after "${line}"`;
+  }
   if (LEAD.test(line)) return INDENTATION;
-  if (above?.isEntry)
+  if (above?.isEntry) {
     return 'this line goes on with the entry above; indent it further than the dash';
+  }
   return 'this line is neither "key: value" nor an entry that starts with "- "; mend it or its indentation';
 }
 
@@ -126,12 +136,15 @@ function likelyCause(text: string, fault: YamlFault): Cause {
   const offset = Math.min(fault.offset, text.length);
   const line = sliceLine(text, offset);
   const here = (message: string): Cause => ({ offset, message });
-  if (code === 'MULTIPLE_DOCS')
+  if (code === 'MULTIPLE_DOCS') {
     return here('a second YAML document starts here; remove this "---" and join the two');
-  if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line))
+  }
+  if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) {
     return here('a tab is used for indentation; indent with spaces');
-  if (code === 'BAD_DQ_ESCAPE')
+  }
+  if (code === 'BAD_DQ_ESCAPE') {
     return here('a backslash in double quotes starts an escape; double it, or use single quotes');
+  }
 
   const column = measureIndentation(line);
   const firstWord = lineStart(text, offset) + column;
@@ -141,13 +154,15 @@ function likelyCause(text: string, fault: YamlFault): Cause {
   const inValue = value && !isBesideValue ? causeInValue(text, value, fault) : undefined;
   if (inValue) return inValue;
   if (code === 'UNCLOSED') return unclosed(text, offset);
-  if (code === 'NO_ANCHOR')
+  if (code === 'NO_ANCHOR') {
     return here(`a leading "*" names an anchor that does not exist; ${QUOTE_IT}`);
-  if (offset <= firstWord)
+  }
+  if (offset <= firstWord) {
     return {
       offset: firstWord,
       message: isBesideValue ? causeInLine(text, firstWord, value) : INDENTATION,
     };
+  }
   const cause = code.endsWith('IMPLICIT_KEY')
     ? 'a colon near here starts a mapping'
     : 'the text cannot be read from here on';

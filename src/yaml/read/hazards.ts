@@ -6,7 +6,8 @@ import { yamlSyntaxRule } from './syntax-rule.js';
 
 const CONFLICT_MARKER = /^(?:<{7}|>{7})(?= |$)/m;
 const CONTROL_CHARACTER = /[^\t\n\r -~\x85\xa0-\ufffd]/;
-// A no-break space where YAML needs a real one: before or after a dash, before a key, or after its colon.
+// A no-break space where YAML needs a real one: before or after a dash, before a key, or after its
+// colon.
 const NO_BREAK_SPACE =
   /^(?: *\xa0[ \xa0]*(?=-[ \xa0]|[\w. ]{1,80}:(?:\s|$))|[ ]*-\xa0[ \xa0]*|[ ]*[\w.]{1,80}:\xa0[ \xa0]*)/gm;
 
@@ -38,7 +39,10 @@ export function foreignText(file: SourceFile): Problem | undefined {
   );
 }
 
-/** Inside quotes and block scalars a no-break space is text. `root` is absent when the file does not parse. */
+/**
+ * Inside quotes and block scalars a no-break space is text. `root` is absent when the file does not
+ * parse.
+ */
 export function noBreakIndentation(
   file: SourceFile,
   root: YamlNode | undefined,

@@ -15,8 +15,9 @@ export function parseYaml(file: SourceFile): YamlNode | Problem {
   } catch (error) {
     if (!(error instanceof YamlFault)) throw error;
     const { code, offset, message } = error;
-    if (code === 'LIMIT')
+    if (code === 'LIMIT') {
       return makeProblem(limitRule, file, { start: offset, end: offset }, message);
+    }
     return noBreakIndentation(file, undefined) ?? explainFault(file, error);
   }
 }

@@ -3,7 +3,9 @@ import type { CellArea, TableFault, TableLayout } from './layout.js';
 
 export const GRID_BORDER = /^\+-[-+]+-\+$/;
 const HEAD_BORDER = /^\+=[=+]+=\+$/;
-/** A sound table has each character looked at a few times. A maze of corners must not take longer. */
+/**
+ * A sound table has each character looked at a few times. A maze of corners must not take longer.
+ */
 const STEPS_PER_CHARACTER = 32;
 
 /** The lines and columns of a cell's borders. */

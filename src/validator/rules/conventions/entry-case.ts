@@ -2,7 +2,10 @@ import { descriptionStart } from '../../../model/scope.js';
 import { isCommonWord } from '../../analysis/common-words.js';
 import { defineRule, foundInText, type TextSubject } from '../../rule-definition.js';
 
-/** The first word of a text, if it is a plain one and not the start of a name such as `add-on` or `get_url`. */
+/**
+ * The first word of a text, if it is a plain one and not the start of a name such as `add-on` or
+ * `get_url`.
+ */
 function leadingCommonWord(text: string): string | undefined {
   const word = /^[A-Za-z][a-z']*(?=[ ,\n]|\.?$)/.exec(text)?.[0];
   return word !== undefined && isCommonWord(word) ? word : undefined;
@@ -31,8 +34,9 @@ export function mayBeName(text: TextSubject, start: number, word: string): boole
   const rest = text.node.text.slice(start + word.length);
   if (word === 'A' || AFTER_NAME.test(rest)) return true;
   if (text.listNames().has(word)) return true;
-  if (text.inlines().some((inline) => inline.kind === 'literal' && inline.text === word))
+  if (text.inlines().some((inline) => inline.kind === 'literal' && inline.text === word)) {
     return true;
+  }
   // Only a name keeps its capital in the middle of a sentence.
   return /^[A-Z]/.test(word) && new RegExp(`[a-z,]\\s${word}\\b`).test(rest);
 }

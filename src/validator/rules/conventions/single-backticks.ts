@@ -10,10 +10,12 @@ function advise(text: TextSubject, span: Inline): Finding {
   const written = text.node.text.slice(span.start, span.end);
   const endsInTwo = written.endsWith('``');
   const code = written.slice(1, endsInTwo ? -2 : -1);
-  if (code.includes('`'))
+  if (code.includes('`')) {
     return foundInText(text, span, 'the backticks do not pair up; code takes two on each side');
-  if (LABELLED_ADDRESS.test(code))
+  }
+  if (LABELLED_ADDRESS.test(code)) {
     return foundInText(text, span, 'this is shown in italics; for a link, add "__" behind it');
+  }
   const cause = endsInTwo ? 'the backticks do not pair up' : 'single backticks give italics in RST';
   const message = `${cause}; for code, write ${excerpt(`\`\`${code}\`\``)}`;
   // In code a backslash escapes nothing, and a longer title would outgrow its underline.

@@ -17,8 +17,9 @@ function adviseGenerate(file: SourceFile, dropped: readonly Problem[]): string {
 
 /** A file that a formatter has been over is current: it says the same. */
 function checkCurrent({ path, before, after }: FileChange, dropped: readonly Problem[]): Finding[] {
-  if (!before)
+  if (!before) {
     return [found(makeSource(path), FILE_START, 'this file is missing; run "fraglog generate"')];
+  }
   const wanted = after?.text ?? '';
   if (isSameButForLayout(before.text, wanted)) return [];
   let start = 0;

@@ -6,7 +6,10 @@ import { describe, getValue, isNull, type YamlNode } from '../../../yaml/node.js
 import { quoteScalar } from '../../fixes/history-edits.js';
 import { defineRule, type Finding, found, type RecordSubject } from '../../rule-definition.js';
 
-/** `version` is what fraglog understands by the node. Other tools take only text, as the scheme has it. */
+/**
+ * `version` is what fraglog understands by the node. Other tools take only text, as the scheme has
+ * it.
+ */
 function checkSpelling(
   { file }: History,
   { allowsPrefix }: VersionScheme,

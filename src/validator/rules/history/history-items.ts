@@ -62,8 +62,9 @@ function checkNamespace(
   type: string,
 ): Finding[] {
   if (!namespace || isNull(namespace)) return [];
-  if (type !== 'module')
+  if (type !== 'module') {
     return [found(file, namespace, 'only a module has a namespace; write null')];
+  }
   if (isString(namespace) && !/[ /\\]/.test(namespace.text)) return [];
   const message = "a namespace is the module's folders joined by dots, with no space or slash";
   return [found(file, namespace, message)];

@@ -32,8 +32,9 @@ function checkAddItem(file: SourceFile, item: YamlNode, type: string): Finding[]
         ? []
         : [problem(value, `"${name}" must be text, not ${describe(value)}; put it in quotes`)];
     }
-    if (name === 'namespace')
+    if (name === 'namespace') {
       return isNull(value) ? [] : [problem(key, 'only a module has a "namespace"; remove it')];
+    }
     const meant = nearest(name, missing);
     misspelt.add(meant);
     return [

@@ -16,8 +16,9 @@ export function findSplit(file: SourceFile, list: YamlList): Finding[] {
     const next = items[index + 1];
     if (!isUnquoted(item) || !isUnquoted(next)) return false;
     // One item a line is how a list is laid out, unless the sentence plainly goes on.
-    if (/[\r\n]/.test(file.text.slice(item.end, next.start)) && !endsSentence(next.text))
+    if (/[\r\n]/.test(file.text.slice(item.end, next.start)) && !endsSentence(next.text)) {
       return false;
+    }
     return !endsSentence(item.text) || (item.text.endsWith(')') && /^[a-z]+ [^-]/.test(next.text));
   };
   const first = items.find(isCut);

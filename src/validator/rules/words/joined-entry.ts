@@ -13,7 +13,10 @@ const NAMES = /^[\w.`-]+(?:(?:,? and |, ?)[\w.`-]+)*(?: [a-z]+ plugins?| modules
 /** A line this long was wrapped for its length. */
 const FULL_LINE = 70;
 
-/** A dash that parts a scope from its description, or two halves of a sentence, may land at the start of a line. */
+/**
+ * A dash that parts a scope from its description, or two halves of a sentence, may land at the
+ * start of a line.
+ */
 function isPunctuation({ file, node }: Text, offset: number, start: number): boolean {
   const before = node.text
     .slice(Math.max(0, offset - 2000), offset)
@@ -35,8 +38,9 @@ function separate(text: Text, offset: number, { start, end }: Range): Edit[] | u
   const { file, node, role } = text;
   const line = lineStart(file.text, start);
   const isRstBullet = /^[-*+] /.test(node.text.slice(offset, offset + 2));
-  if (node.style === 'literal' && isRstBullet)
+  if (node.style === 'literal' && isRstBullet) {
     return [{ start: line, end: line, text: detectLineEnd(file.text) }];
+  }
   const column = findOwnerColumn(text);
   const isInBlockList = file.text.charAt(lineStart(file.text, node.start) + column) === '-';
   const isWhole = endsSentence(node.text.slice(Math.max(0, offset - 20), offset));
@@ -46,8 +50,9 @@ function separate(text: Text, offset: number, { start, end }: Range): Edit[] | u
     !isInBlockList ||
     !isWhole ||
     /\d/.test(file.text.charAt(start))
-  )
+  ) {
     return undefined;
+  }
   return [{ start: line, end, text: `${' '.repeat(column)}- ` }];
 }
 

@@ -35,8 +35,9 @@ function findNameClashes({ config, texts, isReported, readReleases }: PendingSub
   if (pending.length === 0) return [];
   const known = new Map<string, Claim & { text?: Text }>();
   for (const { version, summary = '', entries } of readReleases()) {
-    for (const { key, url } of [summary, ...entries.values()].flat().flatMap(listNames))
+    for (const { key, url } of [summary, ...entries.values()].flat().flatMap(listNames)) {
       known.set(key, { url, place: `release ${version}` });
+    }
   }
   return pending.flatMap(({ text, name: { key, name, url, start, end, fix } }) => {
     const earlier = known.get(key);
