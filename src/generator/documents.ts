@@ -47,7 +47,7 @@ export function allNotes(
   );
 }
 
-function findNewest([newest]: ReleaseNotes[]): ReleaseNotes {
+function requireNewest([newest]: ReleaseNotes[]): ReleaseNotes {
   if (!newest) throw new Error('a document needs at least one release');
   return newest;
 }
@@ -58,7 +58,7 @@ export function changelogDocument(
   ancestor: string | undefined,
   titleVersionDepth: number,
 ): ChangelogDocument {
-  const { version, codename } = findNewest(releases);
+  const { version, codename } = requireNewest(releases);
   const title = [
     config.title,
     version && versionParts(version, titleVersionDepth),
@@ -152,7 +152,7 @@ export function wholePortingGuide(
     title: `${subject.config.title} Porting Guide`,
     ...pickCoverage({
       from: ancestor ?? null,
-      to: findNewest(releases).version,
+      to: requireNewest(releases).version,
       unreleased: false,
       merged: false,
       gaps: [],

@@ -43,7 +43,7 @@ function groupBySubject(entries: Entry[], collection: string | undefined): Group
     .map(([subject, members]) => ({ subject: subject || null, entries: members }));
 }
 
-function tally(groups: Group[], isCounted: (entry: Entry) => boolean): Task['open'] {
+function countEntries(groups: Group[], isCounted: (entry: Entry) => boolean): Task['open'] {
   const counted = groups.filter(({ entries }) => entries.some(isCounted));
   return {
     count: counted.flatMap(({ entries }) => entries.filter(isCounted)).length,
@@ -55,8 +55,8 @@ export function listTasks(sections: GroupedSection[]): Task[] {
   return TASK_ORDER.flatMap((section) => sections.filter(({ name }) => name === section)).map(
     ({ name, groups }) => ({
       section: name,
-      ...tally(groups, () => true),
-      open: tally(groups, ({ superseded }) => !superseded),
+      ...countEntries(groups, () => true),
+      open: countEntries(groups, ({ superseded }) => !superseded),
     }),
   );
 }

@@ -54,6 +54,9 @@ export function combineCollections(options: CombineOptions): Reading<CombinedDoc
   const core = isCoreChanged ? { from: before.core ?? null, to: after.core ?? null } : null;
   const document = combinedDocument(members, portingGuide, core);
   const own = readOwnTemplates(new Folder(path.resolve('.')));
-  const warnings = new Grader(undefined, options).pass(problems, document.gaps);
+  const warnings = new Grader(undefined, options).pass(problems, [
+    ...document.gaps,
+    ...document.notices,
+  ]);
   return { document, text: writeDocument(document, options.format ?? 'md', own), warnings };
 }

@@ -35,7 +35,10 @@ interface Outcome {
   fixed: string[];
 }
 
-function chooseFormat(project: Project | undefined, options: LintHistoryOptions): HistoryFormat {
+function chooseHistoryFormat(
+  project: Project | undefined,
+  options: LintHistoryOptions,
+): HistoryFormat {
   const configured = project?.recognized ? project.config.versions : semanticVersions();
   const versions =
     options.semanticVersioning === false ? pep440Versions(DEFAULT_PRERELEASE) : configured;
@@ -47,7 +50,7 @@ function checkFile(
   file: string,
   options: LintHistoryOptions,
 ): Outcome {
-  const format = chooseFormat(project, options);
+  const format = chooseHistoryFormat(project, options);
   const catalog = project && openCatalog(project);
   const check = (history: History): Problem[] => checkHistory(history, format, catalog);
   const source = project ? project.tree.read(file) : readSource(file);

@@ -33,7 +33,7 @@ function checkReleaseRecord({ history, config, catalog }: Workspace, version: st
 /** The gate before a tag. */
 export function verifyProject(options: VerifyOptions): { version: string; problems: Problem[] } {
   const workspace = readWorkspace(openRecognizedProject(options));
-  const { project, config, history } = workspace;
+  const { project, history } = workspace;
   const version =
     options.version === undefined
       ? requireStatedVersion(workspace, 'name the version')

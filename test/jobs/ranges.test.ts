@@ -83,7 +83,8 @@ describe('a range from a stable branch', () => {
   test('says without the tag that entries may repeat, which is no gap', () => {
     const project = branched();
     project.git('tag', '--delete', '1.1.0');
-    const { stdout, stderr } = project.ok('notes', '--from', '1.1.0', '--strict');
+    expect(project.run('notes', '--from', '1.1.0', '--strict').status).toBe(3);
+    const { stdout, stderr } = project.ok('notes', '--from', '1.1.0');
     for (const text of [stdout, stderr])
       expect(text).toContain('may repeat what 1.1.0 already has');
     expect(stdout).toContain('on both.');

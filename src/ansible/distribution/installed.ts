@@ -77,7 +77,7 @@ function readLayout(collection: Tree): Layout {
 }
 
 /** `suffix` tells a tag's file from the installed one in messages. */
-function readHistoryIn(
+function readTreeHistory(
   tree: Tree,
   { sections, historyName }: Layout,
   versions: VersionScheme,
@@ -113,14 +113,14 @@ export function readInstalled(
   const files = new Folder(locateCollection(folder, name));
   if (!readStats(files.root)) return 'it is not installed';
   const layout = readLayout(files);
-  const history = readHistoryIn(files, layout, versions);
+  const history = readTreeHistory(files, layout, versions);
   if (!history) return 'it has no changelogs/changelog.yaml';
   const atTag = openClone(files, layout.tagTemplate);
   const historyAtTag: HistoryAtTag = (version) => {
     const tagged = atTag?.(version) ?? 'the collection is no git clone';
     if (typeof tagged === 'string') return tagged;
     const older = unlessFailed(() =>
-      readHistoryIn(tagged.tree, layout, versions, `@${tagged.tag}`),
+      readTreeHistory(tagged.tree, layout, versions, `@${tagged.tag}`),
     );
     return older ?? `the history at the tag of ${version} cannot be read`;
   };

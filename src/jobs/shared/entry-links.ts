@@ -74,7 +74,7 @@ function readPullRequests({
 }
 
 /** The files that the work in hand adds. Undefined where git cannot tell. */
-function listOwnFiles({ openRepository }: Sources): Set<string> | undefined {
+function listAddedFiles({ openRepository }: Sources): Set<string> | undefined {
   const repository = openRepository();
   if (repository?.resolveCommit('HEAD') === undefined) return undefined;
   const changes = changesSince(repository, unlessFailed(() => mergeBase(repository)) ?? 'HEAD');
@@ -91,7 +91,7 @@ export function makeLinkFinder(project: Project, { pr, files = [] }: LintOptions
     findPage: once(() => findRepositoryPage(root, unlessFailed(readOwnManifest))),
   };
   const given = pr === undefined ? undefined : resolvePullRequest(String(pr), sources);
-  const ownFiles = once(() => listOwnFiles(sources));
+  const ownFiles = once(() => listAddedFiles(sources));
   const pullRequests = once(() => readPullRequests(sources));
   return ({ file, node }) => {
     const name = toGitPath(project, file.path);

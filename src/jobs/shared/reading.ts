@@ -27,7 +27,9 @@ export function makeReading<Document extends NotesDocument | PortingGuideDocumen
 ): Reading<Document> {
   const grader = new Grader(workspace.project, { strict, guardsWords: true });
   const warnings =
-    unreleased && !strict ? grader.foretell(problems) : grader.pass(problems, document.gaps);
+    unreleased && !strict
+      ? grader.foretell(problems)
+      : grader.pass(problems, [...document.gaps, ...document.notices]);
   const text = writeProjectDocument(workspace, document, format);
   return { document, text, warnings, checkTarget: (file) => refuseTarget(workspace, file) };
 }

@@ -1,4 +1,3 @@
-import { collectionEcosystem } from '../../ansible/ansible-ecosystem.js';
 import { findRaisedRequirement } from '../../ansible/requires-ansible.js';
 import { isProblem, type Problem } from '../../base/problem.js';
 import type { Tree } from '../../files/tree.js';
@@ -30,12 +29,16 @@ function labelWithTag({ project }: Workspace, problem: Problem, tag: string): Pr
 }
 
 /** Undefined for an end of a selection that is no release. */
-function openAt(workspace: Workspace, version: string | null): TaggedTree | string | undefined {
+function openEnd(workspace: Workspace, version: string | null): TaggedTree | string | undefined {
   return version === null ? undefined : openTreeAtTag(workspace, version);
 }
 
 /** What is retired at the end of a selection. Without a tag the working tree stands for that. */
-function readAtEnd(workspace: Workspace, { from, to }: Selection, end?: TaggedTree): Retired {
+function readFinalRetirements(
+  workspace: Workspace,
+  { from, to }: Selection,
+  end?: TaggedTree,
+): Retired {
   const range = { from: from ?? undefined, to: to ?? undefined };
   if (!end) return workspace.catalog.readRetirements(range);
   const { retirements, warnings } = readRetired(workspace, end.tree, range);
@@ -48,12 +51,13 @@ function ifOpen(end: TaggedTree | string | undefined): TaggedTree | undefined {
 
 export function listRetiredAtEnd(workspace: Workspace, selection: Selection): Retirement[] {
   if (!workspace.catalog.hasItems) return [];
-  return readAtEnd(workspace, selection, ifOpen(openAt(workspace, selection.to))).retirements;
+  return readFinalRetirements(workspace, selection, ifOpen(openEnd(workspace, selection.to)))
+    .retirements;
 }
 
 /** What the working tree alone tells. Git is not asked. */
 export function estimateSourceChanges(workspace: Workspace, selection: Selection): SourceChanges {
-  const { retirements } = readAtEnd(workspace, selection);
+  const { retirements } = readFinalRetirements(workspace, selection);
   return {
     retirements: dropOldRedirects(retirements, selection, workspace.config.sections.porting),
     requiresAnsible: null,
@@ -74,10 +78,10 @@ export function readSourceChanges(
   if (!catalog.hasItems) {
     return { retirements: [], requiresAnsible: null, notices: [], warnings: [] };
   }
-  const start = openAt(workspace, selection.from);
-  const end = openAt(workspace, selection.to);
+  const start = openEnd(workspace, selection.from);
+  const end = openEnd(workspace, selection.to);
   const before = ifOpen(start)?.tree;
-  const { retirements: all, warnings } = readAtEnd(workspace, selection, ifOpen(end));
+  const { retirements: all, warnings } = readFinalRetirements(workspace, selection, ifOpen(end));
   const retirements =
     before && all.length > 0
       ? listChangedRetirements(readRetired(workspace, before, {}).retirements, all)
@@ -91,8 +95,6 @@ export function readSourceChanges(
     if (isEndLost) notices.push(noteMissingTag('may hold later changes', end));
   }
   const requiresAnsible =
-    before && !isEndLost && project.ecosystem === collectionEcosystem
-      ? findRaisedRequirement(before, ifOpen(end)?.tree ?? project.tree)
-      : null;
+    before && !isEndLost ? findRaisedRequirement(before, ifOpen(end)?.tree ?? project.tree) : null;
   return { retirements, requiresAnsible, notices, warnings };
 }

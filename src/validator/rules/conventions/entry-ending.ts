@@ -26,7 +26,7 @@ export function endsInFullStop(prose: string): boolean {
   return /\S\.$/.test(prose.slice(-2)) && !OWN_PERIOD.test(prose.slice(-REACH));
 }
 
-export function insertAt(offset: number, text: string): Edit {
+export function makeInsertion(offset: number, text: string): Edit {
   return { start: offset, end: offset, text };
 }
 

@@ -7,7 +7,7 @@ import {
   endsInFullStop,
   endsInParagraph,
   endsInWord,
-  insertAt,
+  makeInsertion,
   REACH,
 } from './entry-ending.js';
 
@@ -30,16 +30,16 @@ function encloseLink(entry: string, link: Inline): Edit[] | undefined {
   if (!isSetOff || !/^[ \n]$/.test(gap) || !/^\.?$/.test(rest)) return undefined;
   const dash =
     sentence === before ? [] : [{ start: sentence.length, end: before.length, text: '' }];
-  const close = insertAt(link.end, rest === '' ? ').' : ')');
-  return [...dropFullStop(sentence), ...dash, insertAt(link.start, '('), close];
+  const close = makeInsertion(link.end, rest === '' ? ').' : ')');
+  return [...dropFullStop(sentence), ...dash, makeInsertion(link.start, '('), close];
 }
 
 function addLink(text: TextSubject, entry: string): Edit[] | undefined {
   if (!entry.endsWith('.') && !endsInWord(entry)) return undefined;
   const link = text.findLink(text);
   if (link === undefined) return undefined;
-  if (endsInFullStop(entry)) return [insertAt(entry.length - 1, ` (${link})`)];
-  return [insertAt(entry.length, ` (${link})${entry.endsWith('.') ? '.' : ''}`)];
+  if (endsInFullStop(entry)) return [makeInsertion(entry.length - 1, ` (${link})`)];
+  return [makeInsertion(entry.length, ` (${link})${entry.endsWith('.') ? '.' : ''}`)];
 }
 
 function placeLink(text: TextSubject, tracker: Inline | undefined): Edit[] | undefined {

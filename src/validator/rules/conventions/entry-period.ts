@@ -1,14 +1,14 @@
 import type { Edit } from '../../../base/problem.js';
 import { findLastCharacter } from '../../prose.js';
 import { defineRule, foundInText } from '../../rule-definition.js';
-import { dropFullStop, endsInParagraph, endsInWord, insertAt, REACH } from './entry-ending.js';
+import { dropFullStop, endsInParagraph, endsInWord, makeInsertion, REACH } from './entry-ending.js';
 
 const REMARK_AFTER_PERIOD = /(?<=\.)\s+\([^()]*\)$/;
 const ONLY_LINKS = /^\s+\((?:https?:\/\/[^\s,]+(?:,?\s+(?:and\s+)?|,|(?=\)$)))+\)$/;
 
 /** Behind a finished sentence, other words in parentheses may be a sentence of their own. */
 function placePeriod(entry: string, remark: string | undefined): Edit[] | undefined {
-  const period = insertAt(entry.length, '.');
+  const period = makeInsertion(entry.length, '.');
   if (remark === undefined) return endsInWord(entry) ? [period] : undefined;
   const sentence = entry.slice(0, -remark.length);
   return ONLY_LINKS.test(remark) ? [...dropFullStop(sentence), period] : undefined;

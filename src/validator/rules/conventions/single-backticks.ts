@@ -2,7 +2,7 @@ import { excerpt } from '../../../base/text.js';
 import type { Inline } from '../../../markup/text-tree.js';
 import { MAX_FAULTS } from '../../prose.js';
 import { defineRule, type Finding, foundInText, type TextSubject } from '../../rule-definition.js';
-import { insertAt } from './entry-ending.js';
+import { makeInsertion } from './entry-ending.js';
 
 const LABELLED_ADDRESS = /(?:^|\s)<(?:https?:\/\/|mailto:)[^<>]+>$/;
 
@@ -21,7 +21,10 @@ function advise(text: TextSubject, span: Inline): Finding {
   // In code a backslash escapes nothing, and a longer title would outgrow its underline.
   const isInDoubt =
     /\\|\s$/.test(code) || text.parsed.blocks.some(({ kind }) => kind === 'heading');
-  const edits = [insertAt(span.start, '`'), ...(endsInTwo ? [] : [insertAt(span.end - 1, '`')])];
+  const edits = [
+    makeInsertion(span.start, '`'),
+    ...(endsInTwo ? [] : [makeInsertion(span.end - 1, '`')]),
+  ];
   return foundInText(text, span, message, isInDoubt ? undefined : edits);
 }
 
