@@ -9,6 +9,7 @@ import {
 } from '../collector/behaviour.js';
 import type { PluginTree } from '../collector/layout.js';
 import { findOwningPlugin } from '../collector/names.js';
+import { RUNTIME_FILES } from '../collector/routing.js';
 import { findUsers } from '../collector/users.js';
 import { readLeniently } from '../files/tree.js';
 import { dropQualifiers } from '../model/changes.js';
@@ -23,7 +24,7 @@ interface Versions {
   now: SourceFile;
 }
 
-const RUNTIME_FILE = 'meta/runtime.yml';
+const RUNTIME_FILE = RUNTIME_FILES.collection;
 /** Comments that decide how Ansible runs a module. */
 const MODULE_MARKS = /^#!.*\S|\bWANT_JSON\b|<<INCLUDE_ANSIBLE_\w+>>/g;
 
@@ -68,7 +69,7 @@ function changesSharedSettings(tree: PluginTree, name: string, { before, now }: 
   if (describeSharedSettings(before) === describeSharedSettings(now)) return false;
   const prefix = tree.kind === 'core' ? '' : String.raw`\w+\.\w+\.`;
   const listed = String.raw`(?:- |extends_documentation_fragment: |[[,] ?)['"]?`;
-  const mention = new RegExp(`${listed}${prefix}${name.replace(/\W/g, '.')}\\b`);
+  const mention = new RegExp(`${listed}${prefix}${name.replace(/\W/g, '\\$&')}\\b`);
   return findUsers(tree, mention, CONFIGURED_TYPES).length > 0;
 }
 

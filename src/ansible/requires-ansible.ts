@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { isProblem } from '../base/problem.js';
+import { RUNTIME_FILES } from '../collector/routing.js';
 import { readYamlFile } from '../collector/yaml-file.js';
 import type { Tree } from '../files/tree.js';
 import type { VersionChange } from '../generator/model.js';
@@ -9,7 +10,7 @@ import { getText, getValue } from '../yaml/node.js';
 const versions = pep440Versions(/^$/);
 
 function readRequirement(tree: Tree): string | undefined {
-  const runtime = readYamlFile(tree, path.join(tree.root, 'meta/runtime.yml'));
+  const runtime = readYamlFile(tree, path.join(tree.root, RUNTIME_FILES.collection));
   if (isProblem(runtime)) return undefined;
   return getText(getValue(runtime?.root, 'requires_ansible'))?.trim();
 }

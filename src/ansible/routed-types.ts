@@ -1,16 +1,32 @@
-import { readRouting, type Route } from '../collector/routing.js';
-import type { Tree } from '../files/tree.js';
+import { once } from '../base/once.js';
+import { readRouting, type Route, RUNTIME_FILES } from '../collector/routing.js';
+import { readLeniently, type Tree } from '../files/tree.js';
 
-const knownRoutes = new WeakMap<Tree, Route[]>();
+/** A project has the routing file of one kind at most. */
+const KINDS = ['collection', 'core'] as const;
 
-/**
- * The types under which the routing deprecates, redirects or removes a name. It opens no plugin.
- */
+interface Routing {
+  text: string;
+  listRoutes: () => Route[];
+}
+
+const routings = new WeakMap<Tree, Routing>();
+
+function openRouting(files: Tree): Routing {
+  const routing = routings.get(files) ?? {
+    text: KINDS.map((kind) => readLeniently(files, RUNTIME_FILES[kind]).text).join('\n'),
+    listRoutes: once(() => KINDS.flatMap((kind) => readRouting({ files, kind }).routes)),
+  };
+  routings.set(files, routing);
+  return routing;
+}
+
+/** The types under which the routing deprecates, redirects or removes a name. */
 export function listRoutedTypes(files: Tree, name: string): string[] {
-  // A project has the routing file of one kind at most.
-  const kinds = ['collection', 'core'] as const;
-  const routes =
-    knownRoutes.get(files) ?? kinds.flatMap((kind) => readRouting({ files, kind }).routes);
-  knownRoutes.set(files, routes);
-  return routes.filter((route) => route.name === name).map(({ type }) => type);
+  const { text, listRoutes } = openRouting(files);
+  // Parsing a large routing takes a quarter of a lint, so the name must stand there as a key.
+  if (!new RegExp(`\\b${name.replace(/\W/g, '\\$&')}['"]? *:`).test(text)) return [];
+  return listRoutes()
+    .filter((route) => route.name === name)
+    .map(({ type }) => type);
 }

@@ -48,7 +48,7 @@ export class Unshipped {
   }
 
   private servesOnlyUnshipped(helper: Item): boolean {
-    const mention = new RegExp(`\\b${helper.name.replace(/\W/g, '.')}\\b`);
+    const mention = new RegExp(`\\b${helper.name.replace(/\W/g, '\\$&')}\\b`);
     const users = findUsers(this.base, mention).filter((user) => itemKey(user) !== itemKey(helper));
     const isUnshipped = (user: Item): boolean =>
       !HELPER_TYPES.includes(user.type) && this.includes(user);

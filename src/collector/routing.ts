@@ -15,7 +15,7 @@ export interface Route {
   text?: string;
 }
 
-const RUNTIME_FILE = {
+export const RUNTIME_FILES = {
   collection: 'meta/runtime.yml',
   core: 'lib/ansible/config/ansible_builtin_runtime.yml',
 };
@@ -46,7 +46,7 @@ function parseRoute(type: string, name: string, entry: YamlNode): Route | undefi
 
 /** What `plugin_routing` deprecates, removes or redirects, in the order of the file. */
 export function readRouting({ files, kind }: PluginTree): { routes: Route[]; problems: Problem[] } {
-  const runtime = readYamlFile(files, path.join(files.root, RUNTIME_FILE[kind]));
+  const runtime = readYamlFile(files, path.join(files.root, RUNTIME_FILES[kind]));
   if (isProblem(runtime)) return { routes: [], problems: [unreadable(runtime)] };
   const routes = [...getPairs(getValue(runtime?.root, 'plugin_routing'))].flatMap(
     ([type, { value: entries }]) =>
