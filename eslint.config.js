@@ -10,6 +10,7 @@ const LAYERS = [
   'action',
   'jobs',
   'ansible',
+  'importers',
   'collector',
   'validator',
   'generator',
@@ -30,8 +31,8 @@ const JOBS = fs
 const fromFolders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
 const LIBRARY = { regex: '^(\\.\\./)+index\\.js$', message: 'Nothing imports the library itself.' };
 const ANSIBLE = {
-  regex: '^(\\.\\.?/)+(ansible|collector)/',
-  message: 'Only jobs/ imports ansible/ and collector/. Ask the Ecosystem.',
+  regex: '^(\\.\\.?/)+(ansible|importers|collector)/',
+  message: 'Only jobs/ imports ansible/, importers/ and collector/. Ask the Ecosystem.',
 };
 const PURE = {
   regex: `${fromFolders(['git'])}|/files/(folder|write|lock)\\.js$|^node:(?!path$)`,

@@ -13,7 +13,7 @@ import {
   parseConfigFile,
   placeOfSetting,
 } from './config/config-file.js';
-import type { ConfigChoices } from './config/config-schema.js';
+import type { ConfigChoices } from './config/setting-types.js';
 import { type Config, resolveConfig } from './config/config.js';
 import type { ProjectOptions } from './options.js';
 

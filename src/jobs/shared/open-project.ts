@@ -13,7 +13,7 @@ import {
   type ConfigFile,
   placeOfSetting,
 } from '../../project/config/config-file.js';
-import type { ConfigChoices } from '../../project/config/config-schema.js';
+import type { ConfigChoices } from '../../project/config/setting-types.js';
 import type { ProjectOptions } from '../../project/options.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
 import { type Project, readProject } from '../../project/project.js';

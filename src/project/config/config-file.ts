@@ -5,7 +5,8 @@ import { getPairs, getValue, type YamlNode } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 import { requireShape } from '../../yaml/read/require-shape.js';
 import { configRule } from '../project-rules.js';
-import { type ConfigChoices, configSchema, type Settings } from './config-schema.js';
+import { configSchema, type Settings } from './config-schema.js';
+import type { ConfigChoices } from './setting-types.js';
 
 export const CONFIG_PATH = 'changelogs/config.yaml';
 

@@ -1,16 +1,22 @@
 import * as z from 'zod/mini';
 import { once } from '../../base/once.js';
-import type { Rule } from '../../base/rule.js';
-import { MARKUPS } from '../../markup/markups.js';
 import { LEVELS } from '../../model/levels.js';
 import { PORTING_PLACES } from '../../model/sections.js';
+import { DOCUMENT_SETTINGS } from './document-settings.js';
+import { MARKUP_SETTINGS } from './markup-settings.js';
+import { RELEASE_SETTINGS } from './release-settings.js';
+import {
+  type ConfigChoices,
+  depth,
+  flag,
+  globs,
+  makeChoice,
+  makeOptional,
+  name,
+  text,
+  type Written,
+} from './setting-types.js';
 
-/** What the tables of the layers above let a config choose from. */
-export interface ConfigChoices {
-  /** Those in which a changelog can be kept. */
-  formats: readonly { name: string; extensions: readonly string[] }[];
-  rules: readonly Rule[];
-}
 const RULE_SETTINGS = ['error', 'warning', 'off'] as const;
 export type RuleSetting = (typeof RULE_SETTINGS)[number];
 const REFRESH_WORDS = [
@@ -20,52 +26,6 @@ const REFRESH_WORDS = [
   'fragments-without-archives',
 ];
 
-// Each setting's schema is built only when a config uses it: building them all takes a quarter of
-// an empty start.
-type Builders = Record<string, (choices: ConfigChoices) => z.ZodMiniType>;
-type Optional<Shape extends Builders> = {
-  [Key in keyof Shape]: z.ZodMiniOptional<z.ZodMiniNullable<ReturnType<Shape[Key]>>>;
-};
-
-function makeOptional<Shape extends Builders>(
-  builders: Shape,
-  choices: ConfigChoices,
-  isUsed: (key: string) => boolean = () => true,
-): Optional<Shape> {
-  const used = Object.entries(builders).filter(([key]) => isUsed(key));
-  return Object.fromEntries(
-    used.map(([key, build]) => [key, z.nullish(build(choices))]),
-  ) as Optional<Shape>;
-}
-
-function makeChoice<const Words extends readonly string[]>(
-  words: Words,
-): z.ZodMiniEnum<{ [Word in Words[number]]: Word }> {
-  return z.enum(
-    words,
-    words.length === 1 ? `must be ${words[0]}` : `must be one of ${words.join(', ')}`,
-  );
-}
-
-/** antsibull-changelog takes a boolean in quotes, and 0 and 1. */
-function unquoteFlag(value: unknown): unknown {
-  if (typeof value !== 'string' && typeof value !== 'number') return value;
-  if (/^(?:true|yes|on|[ty1])$/i.test(String(value))) return true;
-  return /^(?:false|no|off|[fn0])$/i.test(String(value)) ? false : value;
-}
-
-function unquoteNumber(value: unknown): unknown {
-  return typeof value === 'string' && /^ *[-+]?\d+(?:\.0*)? *$/.test(value) ? Number(value) : value;
-}
-
-const text = once(() => z.string('must be text; put it in quotes'));
-const name = once(() => text().check(z.minLength(1, 'must not be empty')));
-const flag = once(() => z.pipe(z.transform(unquoteFlag), z.boolean('must be true or false')));
-const depth = once(() => {
-  const number = z.int('must be a whole number').check(z.minimum(0, 'must not be negative'));
-  return z.pipe(z.transform(unquoteNumber), number);
-});
-const globs = once(() => z.array(name(), 'must be a list of globs'));
 const ignored = once(() => z.unknown());
 
 const refresh = once(() => {
@@ -82,13 +42,6 @@ const refresh = once(() => {
 
 function makeFormatChoice({ formats }: ConfigChoices): z.ZodMiniType<string> {
   return makeChoice(formats.map((format) => format.name));
-}
-
-function makeGuideName({ formats }: ConfigChoices): z.ZodMiniType<string> {
-  const extensions = formats.flatMap((format) => format.extensions);
-  const endings = [...extensions, ...extensions.map((extension) => extension.toUpperCase())];
-  const pattern = new RegExp(`\\.(?:${endings.map((ending) => ending.slice(1)).join('|')})$`);
-  return name().check(z.regex(pattern, `must name a ${extensions.join(' or ')} file`));
 }
 
 /** An unknown id passes, for a config that a later version shares. `lint` warns of it. */
@@ -124,9 +77,8 @@ const OUTPUT = {
 const CHECK = { paths: globs, ignore: globs, always: flag };
 
 const OWN = {
-  porting_guide: makeGuideName,
-  markdown_style: once(() => makeChoice(['compatible', 'clean'])),
-  fragment_markup: once(() => makeChoice(Object.keys(MARKUPS) as (keyof typeof MARKUPS)[])),
+  ...DOCUMENT_SETTINGS,
+  ...MARKUP_SETTINGS,
   ansible_conventions: flag,
   rules: makeRuleSettings,
   section_levels: once(() =>
@@ -140,7 +92,7 @@ const OWN = {
       'must be a mapping of section to its place in the porting guide',
     );
   }),
-  tag_template: once(() => name().check(z.regex(/\{version\}/, 'must hold {version}'))),
+  ...RELEASE_SETTINGS,
   check: (choices: ConfigChoices) =>
     z.looseObject(makeOptional(CHECK, choices), 'must be a mapping'),
 };
@@ -196,7 +148,7 @@ const TOP = {
 };
 
 /** A null counts as absent, except that it turns the trivial section off. */
-export type Settings = z.infer<z.ZodMiniObject<Optional<typeof TOP>>>;
+export type Settings = Written<typeof TOP>;
 
 /** The schema of changelogs/config.yaml, or of as much of it as `isUsed` picks. */
 export function configSchema(

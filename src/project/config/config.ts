@@ -1,4 +1,3 @@
-import { type Markup, MARKUPS } from '../../markup/markups.js';
 import type { EcosystemDefaults } from '../../model/ecosystem.js';
 import type { Level } from '../../model/levels.js';
 import { DEFAULT_LEVELS, DEFAULT_SECTIONS, type Sections } from '../../model/sections.js';
@@ -6,11 +5,14 @@ import { pep440Versions, semanticVersions, type VersionScheme } from '../../mode
 import type { Refresh } from '../options.js';
 import type { ConfigFile } from './config-file.js';
 import type { RuleSetting, Settings } from './config-schema.js';
+import { type DocumentSettings, resolveDocumentSettings } from './document-settings.js';
+import { type MarkupSettings, resolveMarkupSettings } from './markup-settings.js';
 import { type Output, resolveOutputs } from './output-settings.js';
 import { ownPrereleaseTest } from './prerelease.js';
+import { type ReleaseSettings, resolveReleaseSettings } from './release-settings.js';
 
 /** The config with every default filled in. docs/configuration.md explains each setting. */
-export interface Config {
+export interface Config extends DocumentSettings, MarkupSettings, ReleaseSettings {
   source: ConfigFile;
   title: string;
   sections: Sections;
@@ -29,13 +31,9 @@ export interface Config {
   sort: NonNullable<Settings['changelog_sort']>;
   niceYaml: boolean;
   outputs: Output[];
-  portingGuide: string | undefined;
-  cleanMarkdown: boolean;
-  markup: Markup;
   ansibleConventions: boolean;
   rules: Map<string, RuleSetting>;
   levels: Map<string, Level>;
-  tagTemplate: string | undefined;
   check: { paths: string[] | undefined; ignore: string[]; always: boolean };
 }
 
@@ -102,6 +100,9 @@ export function resolveConfig(source: ConfigFile, defaults: EcosystemDefaults): 
   const semantic = settings.use_semantic_versioning ?? defaults.semanticVersions;
   return {
     source,
+    ...resolveDocumentSettings(own),
+    ...resolveMarkupSettings(own),
+    ...resolveReleaseSettings(own),
     title: settings.title || 'Ansible',
     sections: resolveSections(settings, defaults),
     versions: semantic ? semanticVersions() : pythonVersions(source),
@@ -118,15 +119,11 @@ export function resolveConfig(source: ConfigFile, defaults: EcosystemDefaults): 
     sort: settings.changelog_sort ?? 'alphanumerical',
     niceYaml: settings.changelog_nice_yaml ?? false,
     outputs: resolveOutputs(source),
-    portingGuide: own.porting_guide ?? undefined,
-    cleanMarkdown: own.markdown_style === 'clean',
-    markup: MARKUPS[own.fragment_markup ?? 'rst'],
     ansibleConventions: own.ansible_conventions ?? defaults.conventions,
     rules: new Map(
       Object.entries(own.rules ?? {}).map(([rule, setting]) => [rule, setting || 'off']),
     ),
     levels: new Map(Object.entries({ ...DEFAULT_LEVELS, ...own.section_levels })),
-    tagTemplate: own.tag_template ?? undefined,
     check: {
       paths: own.check?.paths ?? undefined,
       ignore: own.check?.ignore ?? [],
