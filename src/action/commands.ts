@@ -1,7 +1,7 @@
 import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
 import { isError, type Problem } from '../base/problem.js';
-import { checkBranch } from '../jobs/check.js';
+import { checkBranch } from '../jobs/check/check.js';
 import { lintProject } from '../jobs/lint.js';
 import { type Preview, previewPending, previewSelection } from '../jobs/preview.js';
 import { releaseProject } from '../jobs/release/release.js';

@@ -1,5 +1,6 @@
 import { isProblem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
+import { escapeRegExp } from '../base/text.js';
 import {
   CONFIGURED_TYPES,
   describeSettings,
@@ -69,7 +70,7 @@ function changesSharedSettings(tree: PluginTree, name: string, { before, now }: 
   if (describeSharedSettings(before) === describeSharedSettings(now)) return false;
   const prefix = tree.kind === 'core' ? '' : String.raw`\w+\.\w+\.`;
   const listed = String.raw`(?:- |extends_documentation_fragment: |[[,] ?)['"]?`;
-  const mention = new RegExp(`${listed}${prefix}${name.replace(/\W/g, '\\$&')}\\b`);
+  const mention = new RegExp(`${listed}${prefix}${escapeRegExp(name)}\\b`);
   return findUsers(tree, mention, CONFIGURED_TYPES).length > 0;
 }
 

@@ -1,4 +1,5 @@
 import { once } from '../base/once.js';
+import { escapeRegExp } from '../base/text.js';
 import { readRouting, type Route, RUNTIME_FILES } from '../collector/routing.js';
 import { readLeniently, type Tree } from '../files/tree.js';
 
@@ -25,7 +26,7 @@ function openRouting(files: Tree): Routing {
 export function listRoutedTypes(files: Tree, name: string): string[] {
   const { text, listRoutes } = openRouting(files);
   // Parsing a large routing takes a quarter of a lint, so the name must stand there as a key.
-  if (!new RegExp(`\\b${name.replace(/\W/g, '\\$&')}['"]? *:`).test(text)) return [];
+  if (!new RegExp(`\\b${escapeRegExp(name)}['"]? *:`).test(text)) return [];
   return listRoutes()
     .filter((route) => route.name === name)
     .map(({ type }) => type);

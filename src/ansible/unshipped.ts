@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../base/text.js';
 import { collectPlugins } from '../collector/collect.js';
 import type { PluginTree } from '../collector/layout.js';
 import { findOwningPlugin } from '../collector/names.js';
@@ -48,7 +49,7 @@ export class Unshipped {
   }
 
   private servesOnlyUnshipped(helper: Item): boolean {
-    const mention = new RegExp(`\\b${helper.name.replace(/\W/g, '\\$&')}\\b`);
+    const mention = new RegExp(`\\b${escapeRegExp(helper.name)}\\b`);
     const users = findUsers(this.base, mention).filter((user) => itemKey(user) !== itemKey(helper));
     const isUnshipped = (user: Item): boolean =>
       !HELPER_TYPES.includes(user.type) && this.includes(user);

@@ -42,6 +42,10 @@ export function listed(names: readonly string[], most = 5): string {
     : (names[0] ?? '');
 }
 
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+}
+
 /** One word for a POSIX shell, in a command that a message suggests. */
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../base/about.js';
 import { visible } from '../base/text.js';
+import { addAudit } from './commands/audit.js';
 import { addCheck } from './commands/check.js';
 import { addCombine } from './commands/combine.js';
 import { addGenerate } from './commands/generate.js';
@@ -24,6 +25,7 @@ const COMMANDS = [
   addLint,
   addCheck,
   addStatus,
+  addAudit,
   addRelease,
   addVerify,
   addNotes,

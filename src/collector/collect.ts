@@ -62,7 +62,7 @@ function buildFilter({ byName, byVersion }: PluginSelection, fragments: DocFragm
   return { byName, byVersion: judge };
 }
 
-const ROLE_FILES = ['argument_specs', 'main'].flatMap((stem) =>
+export const ROLE_FILES = ['argument_specs', 'main'].flatMap((stem) =>
   ['yml', 'yaml', 'json'].map((extension) => `${stem}.${extension}`),
 );
 

@@ -34,7 +34,7 @@ export class DocFragments {
   complete(own: Documentation): Facts {
     let { description, versionAdded, deprecated } = own;
     for (const name of own.fragments) {
-      if (!this.#fragments.has(name)) this.#fragments.set(name, this.#read(name.trim()));
+      if (!this.#fragments.has(name)) this.#fragments.set(name, this.#read(name));
       const fragment = this.#fragments.get(name);
       description ??= fragment?.description;
       versionAdded ??= fragment?.versionAdded;
@@ -71,8 +71,14 @@ export class DocFragments {
       : name.split('.').slice(2).join('.');
   }
 
-  /** The last part of a name is the file, or else a section of the file before it. */
   #read(name: string): Documentation | undefined {
+    const { file, section } = this.findSection(name) ?? {};
+    // Ansible imports fragments, so a computed one is no mistake.
+    return file && section?.value ? this.#noted(pythonDocumentation(file, section)) : undefined;
+  }
+
+  /** The last part of a name is the file, or else a section of the file before it. */
+  findSection(name: string): { file: SourceFile; section: Assignment | undefined } | undefined {
     const parts = this.#localName(name)?.split('.');
     if (!parts?.every((part) => /^[\w-]+$/.test(part))) return undefined;
     const whole = this.#file(parts);
@@ -80,10 +86,7 @@ export class DocFragments {
     const section = source?.sections.get(
       whole ? 'DOCUMENTATION' : dropQualifiers(name).toUpperCase(),
     );
-    // Ansible imports fragments, so a computed one is no mistake.
-    return source && section?.value
-      ? this.#noted(pythonDocumentation(source.file, section))
-      : undefined;
+    return source && { file: source.file, section };
   }
 
   #file(parts: string[]): FragmentFile | undefined {

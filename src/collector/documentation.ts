@@ -44,17 +44,18 @@ const skimFields = fieldSkimmer([
   'extends_documentation_fragment',
 ]);
 
-function joinProse(node: YamlNode | undefined): string | undefined {
+export function joinProse(node: YamlNode | undefined): string | undefined {
   return node?.kind === 'list'
     ? node.items.flatMap((item) => getText(item) ?? []).join(' ')
     : getText(node);
 }
 
-function parseDeprecation(node: YamlNode | undefined): Deprecation | undefined {
+/** A plugin's or an option's, which differ in their keys. */
+export function parseDeprecation(node: YamlNode | undefined): Deprecation | undefined {
   if (node?.kind !== 'map') return undefined;
   const field = (key: string): string | undefined => joinProse(getValue(node, key));
-  const removedIn = field('removed_in');
-  const removedAtDate = field('removed_at_date');
+  const removedIn = field('removed_in') ?? field('version');
+  const removedAtDate = field('removed_at_date') ?? field('date');
   const why = field('why');
   const alternative = field('alternative') ?? field('alternatives');
   return {
@@ -65,6 +66,12 @@ function parseDeprecation(node: YamlNode | undefined): Deprecation | undefined {
   };
 }
 
+/** The value of `extends_documentation_fragment` is a list, or one text with commas. */
+export function listExtended(node: YamlNode | undefined): string[] {
+  const names = getText(node)?.split(',') ?? getItems(node).map((item) => getText(item) ?? '');
+  return names.map((name) => name.trim());
+}
+
 function buildDocumentation(
   file: SourceFile,
   fields: Map<string, Field>,
@@ -72,14 +79,12 @@ function buildDocumentation(
   value?: PythonString,
 ): Documentation {
   const version = fields.get('version_added');
-  const extended = fields.get('extends_documentation_fragment')?.node;
   const versionAdded = getText(version?.node);
   return {
     description: getText(fields.get('short_description')?.node),
     versionAdded,
     deprecated: parseDeprecation(fields.get('deprecated')?.node),
-    fragments:
-      getText(extended)?.split(',') ?? getItems(extended).map((item) => getText(item) ?? ''),
+    fragments: listExtended(fields.get('extends_documentation_fragment')?.node),
     file,
     range:
       version && versionAdded !== undefined
@@ -89,7 +94,7 @@ function buildDocumentation(
 }
 
 /** Turns a range in YAML into one in its file, where it may stand inside a Python string. */
-function inFile({ start, end }: Range, value?: PythonString, offset = 0): Range {
+export function inFile({ start, end }: Range, value?: PythonString, offset = 0): Range {
   if (!value) return { start, end };
   const first = sourceOffset(value, start + offset);
   return { start: first, end: end > start ? sourceOffset(value, end + offset - 1) + 1 : first };
@@ -123,23 +128,30 @@ export function yamlDocumentation(
   return node && fromNode(file, node, node);
 }
 
-/** Reads the YAML that a Python file assigns to a name. Undefined when it is empty. */
-export function pythonDocumentation(
-  file: SourceFile,
-  assignment: Assignment,
-): Documentation | Problem | undefined {
+/** The whole of the YAML that a Python file assigns to a name. */
+export function parseAssigned(file: SourceFile, assignment: Assignment): YamlNode | Problem {
   const { name, value } = assignment;
   if (!value) {
     const message = `${name} is not a complete string literal, and code is never run; write it as one string`;
     return unreadable({ file, range: assignment, message });
   }
-  const fields = skimFields(value.text);
-  if (fields) return buildDocumentation(file, fields, assignment, value);
   const root = parseYaml(makeSource(file.path, value.text));
-  if (!isProblem(root)) return fromNode(file, root, assignment, value);
+  if (!isProblem(root)) return root;
   return unreadable({
     file,
     range: inFile(root.range, value),
     message: `in ${name}: ${root.message}`,
   });
+}
+
+/** Reads the YAML that a Python file assigns to a name. Undefined when it is empty. */
+export function pythonDocumentation(
+  file: SourceFile,
+  assignment: Assignment,
+): Documentation | Problem | undefined {
+  const { value } = assignment;
+  const fields = value && skimFields(value.text);
+  if (fields) return buildDocumentation(file, fields, assignment, value);
+  const root = parseAssigned(file, assignment);
+  return isProblem(root) ? root : fromNode(file, root, assignment, value);
 }

@@ -2,7 +2,7 @@ import type { Names } from '../model/ecosystem.js';
 import { isHidden, pluginFolders, type PluginTree, toPluginName } from './layout.js';
 import { listTree, listVisibleEntries } from './listing.js';
 
-const PLAYBOOK = /^([^.]+)\.ya?ml$/;
+export const PLAYBOOK = /^([^.]+)\.ya?ml$/;
 
 /** Shared code is also known by the name of its package. */
 function hasPackages(type: string): boolean {

@@ -7,7 +7,7 @@ import { findAssignments, targets } from './python/assignments.js';
 import { decodePython, readPython } from './python/read-python.js';
 import { readYamlFile } from './yaml-file.js';
 
-const DOCUMENTATION = targets('DOCUMENTATION', 'module');
+export const DOCUMENTATION = targets('DOCUMENTATION', 'module');
 const OPENING = Buffer.from('DOCUMENTATION');
 const VERSION_KEY = 'version_added';
 const VERSION_LINE = /(?<=\n)version_added: *(["']?)([\d.]+)\1 *\r?\n/y;

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isProblem, type Problem } from '../base/problem.js';
+import { isProblem, type Problem, type Range } from '../base/problem.js';
 import { getPairs, getText, getValue, type YamlNode } from '../yaml/node.js';
 import type { PluginTree } from './layout.js';
 import { unreadable } from './unreadable.js';
@@ -44,15 +44,19 @@ function parseRoute(type: string, name: string, entry: YamlNode): Route | undefi
   };
 }
 
+/** Each route, with the place of its name. */
+export function parseRouting(root: YamlNode | undefined): { route: Route; range: Range }[] {
+  return [...getPairs(getValue(root, 'plugin_routing'))].flatMap(([type, { value: entries }]) =>
+    [...getPairs(entries)].flatMap(([name, { key, value }]) => {
+      const route = parseRoute(type === 'modules' ? 'module' : type, name, value);
+      return route ? { route, range: key } : [];
+    }),
+  );
+}
+
 /** What `plugin_routing` deprecates, removes or redirects, in the order of the file. */
 export function readRouting({ files, kind }: PluginTree): { routes: Route[]; problems: Problem[] } {
   const runtime = readYamlFile(files, path.join(files.root, RUNTIME_FILES[kind]));
   if (isProblem(runtime)) return { routes: [], problems: [unreadable(runtime)] };
-  const routes = [...getPairs(getValue(runtime?.root, 'plugin_routing'))].flatMap(
-    ([type, { value: entries }]) =>
-      [...getPairs(entries)].flatMap(
-        ([name, { value }]) => parseRoute(type === 'modules' ? 'module' : type, name, value) ?? [],
-      ),
-  );
-  return { routes, problems: [] };
+  return { routes: parseRouting(runtime?.root).map(({ route }) => route), problems: [] };
 }

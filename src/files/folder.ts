@@ -86,6 +86,8 @@ export class Folder extends Tree {
     this.#realRoot = realPath(root);
   }
 
+  prefetch(): void {}
+
   inspect(target: string): ReturnType<Tree['inspect']> {
     const stats = readStats(target);
     return stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other');

@@ -72,6 +72,9 @@ export abstract class Tree {
    */
   abstract peekListed(file: string, maxBytes?: number): Read<Buffer>;
 
+  /** Says which files are about to be read, with their paths from the root. */
+  abstract prefetch(files: readonly string[]): void;
+
   read(file: string, maxBytes?: number): Read<SourceFile> {
     return decodeRead(file, this.readBytes(file, maxBytes));
   }

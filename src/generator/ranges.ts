@@ -44,6 +44,12 @@ export interface ReadRange {
   line: History;
 }
 
+/** Whether the history at an ancestor's tag holds that release, and does not lead in a circle. */
+export function leadsOn(older: History, ancestor: string, versions: VersionScheme): boolean {
+  const goesBack = older.ancestor === undefined || versions.compare(older.ancestor, ancestor) < 0;
+  return goesBack && findRelease(older, versions, ancestor) !== undefined;
+}
+
 /** Follows `ancestor` from one history to the next, until `from` is reached. */
 export function readRange(
   start: History,
@@ -67,11 +73,7 @@ export function readRange(
       return found;
     }
     const older = atTag(ancestor);
-    const leadsOn =
-      typeof older !== 'string' &&
-      findRelease(older, versions, ancestor) &&
-      (older.ancestor === undefined || versions.compare(older.ancestor, ancestor) < 0);
-    if (!leadsOn) {
+    if (typeof older === 'string' || !leadsOn(older, ancestor, versions)) {
       const reason =
         typeof older === 'string'
           ? older

@@ -1,4 +1,5 @@
 import { unreadablePluginRule } from '../../collector/unreadable.js';
+import { AUDIT_RULES } from '../audit/audit-rules.js';
 import { pinsRule } from '../distribution/pins.js';
 import { buildIgnore } from './build-ignore.js';
 import { missingAdd, versionAdded } from './new-content.js';
@@ -14,6 +15,7 @@ export const ANSIBLE_RULES = [
   unannouncedPlugin,
   futurePlugin,
   buildIgnore,
+  ...AUDIT_RULES,
   unreadablePluginRule,
   pinsRule,
 ] as const;

@@ -10,7 +10,7 @@ export function addCheck(program: Command): void {
     .description('the pull-request gate: does this branch bring the fragment that it needs?')
     .option('--base <REF>', "the branch to be merged into; by default the remote's main branch");
   addReportFlags(command).action(async (flags: ReportFlags & { base?: string }) => {
-    const { checkBranch } = await import('../../jobs/check.js');
+    const { checkBranch } = await import('../../jobs/check/check.js');
     const { problems, changedFiles } = checkBranch({ ...flags, receivesOutput });
     reportGate(problems, flags, counted(changedFiles, 'changed file'));
   });

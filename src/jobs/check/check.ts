@@ -1,21 +1,22 @@
 import path from 'node:path';
-import type { Problem } from '../base/problem.js';
-import { isSameCode } from '../collector/python/same-code.js';
-import { mergeBase } from '../git/branch.js';
-import { Repository } from '../git/repository.js';
-import { readFragments } from '../project/fragments/fragments.js';
-import { fragmentStates } from '../project/fragments/states.js';
-import type { ProjectOptions } from '../project/options.js';
-import { readWorkspace, type Workspace } from '../project/workspace.js';
-import type { Material } from '../release/forecast.js';
-import { readBranchDiff } from '../validator/gates/branch-diff.js';
-import { surveyBranch } from '../validator/gates/survey-branch.js';
-import { Grader } from '../validator/grade.js';
-import { FragmentLinter, type LintScope } from '../validator/linter.js';
-import { runChecks } from '../validator/rule-definition.js';
-import { listRules } from '../validator/rule-table.js';
-import { openProject } from './shared/open-project.js';
-import { readVersionFacts } from './shared/version-facts.js';
+import type { Problem } from '../../base/problem.js';
+import { isSameCode } from '../../collector/python/same-code.js';
+import { mergeBase } from '../../git/branch.js';
+import { Repository } from '../../git/repository.js';
+import { readFragments } from '../../project/fragments/fragments.js';
+import { fragmentStates } from '../../project/fragments/states.js';
+import type { ProjectOptions } from '../../project/options.js';
+import { readWorkspace, type Workspace } from '../../project/workspace.js';
+import type { Material } from '../../release/forecast.js';
+import { readBranchDiff } from '../../validator/gates/branch-diff.js';
+import { surveyBranch } from '../../validator/gates/survey-branch.js';
+import { Grader } from '../../validator/grade.js';
+import { FragmentLinter, type LintScope } from '../../validator/linter.js';
+import { runChecks } from '../../validator/rule-definition.js';
+import { listRules } from '../../validator/rule-table.js';
+import { openProject } from '../shared/open-project.js';
+import { readVersionFacts } from '../shared/version-facts.js';
+import { auditBranch } from './audit-branch.js';
 
 export interface CheckOptions extends ProjectOptions {
   /** The branch that the work is to be merged into. */
@@ -46,12 +47,8 @@ export function checkBranch(options: CheckOptions): CheckOutcome {
   const { history } = workspace;
   const diff = readBranchDiff(workspace, repository, commit, isSameCode, options.receivesOutput);
   const states = fragmentStates(project, history, readFragments(project));
-  const branch = surveyBranch(
-    diff,
-    states,
-    readVersionFacts(workspace),
-    options.skipFragment ?? false,
-  );
+  const facts = readVersionFacts(workspace);
+  const branch = surveyBranch(diff, states, facts, options.skipFragment ?? false);
   const touched = new Set(diff.changes.map((change) => path.join(project.root, change.path)));
   const scope: LintScope = {
     isReported: (file) => touched.has(file),
@@ -60,6 +57,7 @@ export function checkBranch(options: CheckOptions): CheckOutcome {
   const problems = [
     ...new FragmentLinter(project).lint(states, scope),
     ...runChecks(listRules(project), 'branch', branch),
+    ...auditBranch(diff, states, facts),
   ];
   return {
     problems: new Grader(project, options).gradeWithIgnoreFile(problems),

@@ -1,0 +1,196 @@
+import type { Options, OptionSpec, Place } from '../../collector/specs/spec.js';
+import { isBlank, isSameValue } from '../../collector/specs/values.js';
+import type { ChangeKind } from '../../model/change-kinds.js';
+import type { Value } from '../../model/value.js';
+import type { Change } from './change.js';
+
+export type OptionChange = Omit<Change, 'type' | 'name'>;
+
+/** Where the options of one level stand. */
+export interface Level {
+  /** The names of the options around them, each with its dot. */
+  prefix: string;
+  /** Where a missing option is shown. */
+  locate: () => Place;
+  /** Whether a tree may define the option, or more of it, in a fragment that cannot be read. */
+  isVeiled: (side: 'before' | 'after', option: OptionSpec) => boolean;
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  string: 'str',
+  boolean: 'bool',
+  integer: 'int',
+  dictionary: 'dict',
+  any: 'raw',
+};
+/** The types that take whatever the key does. */
+const WIDER_TYPES: Record<string, string[]> = {
+  str: ['path'],
+  path: ['str'],
+  int: ['float', 'str'],
+  float: ['str'],
+  bool: ['str'],
+};
+const DEPRECATION_WORDS = /\bdeprecat|\bwill be removed\b/i;
+
+/** The documentation's names for what has none in a playbook, such as a filter's input. */
+export function isPositional({ name }: OptionSpec): boolean {
+  return name.startsWith('_') || name === 'free_form' || name === 'free-form';
+}
+
+export function listNames({ name, aliases }: OptionSpec): string[] {
+  return [name, ...aliases];
+}
+
+export function findOption(options: Options, name: string): OptionSpec | undefined {
+  return options.get(name) ?? [...options.values()].find(({ aliases }) => aliases.includes(name));
+}
+
+/** A default fills in for a plugin's required option. */
+export function isNeeded(option: OptionSpec): boolean {
+  return option.isRequired && option.default === null && !isPositional(option);
+}
+
+/** A module's documentation can say that only in words. */
+function mentionsDeprecation(option: OptionSpec): boolean {
+  return option.deprecated !== undefined || DEPRECATION_WORDS.test(option.readDescription());
+}
+
+function normalizeType(type: string | undefined): string | undefined {
+  const lower = type?.toLowerCase();
+  return lower !== undefined && Object.hasOwn(TYPE_NAMES, lower) ? TYPE_NAMES[lower] : lower;
+}
+
+function isWider(old: string | undefined, now: string | undefined): boolean {
+  if (old === undefined || now === undefined || old === now || now === 'raw') return true;
+  return Object.hasOwn(WIDER_TYPES, old) && WIDER_TYPES[old]?.includes(now) === true;
+}
+
+type Difference = [kind: ChangeKind, key: string, old: Value, now: Value, isBreaking: boolean];
+
+/** A type that only one side states is a completed document, and no change. */
+function compareTypes(before: OptionSpec, after: OptionSpec): Difference[] {
+  const old = normalizeType(before.type);
+  const now = normalizeType(after.type);
+  if (old === undefined || now === undefined) return [];
+  const oldElements = normalizeType(before.elements);
+  const elements = normalizeType(after.elements);
+  if (old !== now) {
+    const isWidened = isWider(old, now) || (now === 'list' && isWider(old, elements));
+    return [['type-changed', 'type', old, now, !isWidened]];
+  }
+  if (!oldElements || !elements || oldElements === elements) return [];
+  const isWidened = isWider(oldElements, elements);
+  return [
+    ['type-changed', 'elements', `${old} of ${oldElements}`, `${now} of ${elements}`, !isWidened],
+  ];
+}
+
+function compareDefaults(before: OptionSpec, after: OptionSpec): Difference[] {
+  const old = before.default;
+  const now = after.default;
+  const type = after.type ?? before.type;
+  if (isSameValue(old, now, type)) return [];
+  if (old === null) {
+    return [['default-added', 'default', null, now, !before.isRequired && !isBlank(now, type)]];
+  }
+  if (now === null) {
+    return [['default-removed', 'default', old, null, !after.isRequired && !isBlank(old, type)]];
+  }
+  return [['default-changed', 'default', old, now, !(isBlank(old, type) && isBlank(now, type))]];
+}
+
+function compareChoices({ choices: old }: OptionSpec, after: OptionSpec): Difference[] {
+  const { choices, type } = after;
+  if (!choices) return [];
+  if (!old)
+    return type?.startsWith('bool') ? [] : [['choices-limited', 'choices', null, choices, true]];
+  const itemType = type === 'list' ? after.elements : type;
+  const gone = old.filter((one) => !choices.some((other) => isSameValue(one, other, itemType)));
+  return gone.length > 0 ? [['choice-removed', 'choices', old, choices, true]] : [];
+}
+
+function compareRest(before: OptionSpec, after: OptionSpec, siblings: Options): Difference[] {
+  const differences: Difference[] = [];
+  if (before.aliases.some((alias) => !findOption(siblings, alias))) {
+    const kept = before.aliases.filter((alias) => findOption(siblings, alias));
+    const aliases = [...new Set([...kept, ...after.aliases])];
+    differences.push(['alias-removed', 'aliases', before.aliases, aliases, true]);
+  }
+  if (after.isRequired && !before.isRequired) {
+    differences.push(['option-required', 'required', false, true, isNeeded(after)]);
+  }
+  if (after.deprecated && !before.deprecated) {
+    const removal = after.deprecated.removedIn ?? after.deprecated.removedAtDate ?? null;
+    differences.push(['option-deprecated', 'deprecated', null, removal, false]);
+  }
+  return differences;
+}
+
+/** These rest on what both sides state, so an unread fragment cannot make them up. */
+const STATED_KINDS: ChangeKind[] = ['type-changed', 'default-changed', 'choice-removed'];
+
+function compareKept(
+  before: OptionSpec,
+  after: OptionSpec,
+  siblings: Options,
+  level: Level,
+): OptionChange[] {
+  const option = level.prefix + before.name;
+  const isVeiled = level.isVeiled('before', after) || level.isVeiled('after', before);
+  const own = [
+    ...compareTypes(before, after),
+    ...compareDefaults(before, after),
+    ...compareChoices(before, after),
+    ...compareRest(before, after, siblings),
+  ]
+    .filter(([kind]) => !isVeiled || STATED_KINDS.includes(kind))
+    .map(([kind, key, old, now, isBreaking]) => ({
+      ...{ kind, option, old, new: now, isBreaking, before, after },
+      place: after.locate(key),
+      wasDeprecated: mentionsDeprecation(before),
+    }));
+  // Suboptions that only one side documents tell nothing of the other.
+  if (before.options.size === 0 || after.options.size === 0) return own;
+  const inner = { prefix: `${option}.`, locate: () => after.locate(), isVeiled: () => false };
+  return [...own, ...compareOptions(before.options, after.options, inner)];
+}
+
+function describeRemoved(before: OptionSpec, level: Level): OptionChange {
+  return {
+    kind: 'option-removed',
+    option: level.prefix + before.name,
+    old: before.name,
+    new: null,
+    isBreaking: !isPositional(before),
+    place: level.locate(),
+    before,
+    wasDeprecated: mentionsDeprecation(before),
+  };
+}
+
+function describeAdded(after: OptionSpec, level: Level): OptionChange[] {
+  const option = level.prefix + after.name;
+  const added = { option, old: null, new: after.name, place: after.locate(), after };
+  return [
+    { ...added, kind: 'option-added', isBreaking: false },
+    ...(isNeeded(after)
+      ? [{ ...added, kind: 'required-option-added', isBreaking: true } as const]
+      : []),
+  ];
+}
+
+/** A rename that keeps the alias is no change. What is inside an added or removed option is not listed. */
+export function compareOptions(before: Options, after: Options, level: Level): OptionChange[] {
+  const known = new Set([...before.values()].flatMap(listNames));
+  const old = [...before.values()].flatMap((option) => {
+    const kept = findOption(after, option.name);
+    if (kept) return compareKept(option, kept, after, level);
+    return level.isVeiled('after', option) ? [] : describeRemoved(option, level);
+  });
+  const added = [...after.values()].filter(
+    (option) =>
+      !listNames(option).some((name) => known.has(name)) && !level.isVeiled('before', option),
+  );
+  return [...old, ...added.flatMap((option) => describeAdded(option, level))];
+}

@@ -1,0 +1,42 @@
+import { listed } from '../../base/text.js';
+import { MAIN, type OptionSpec, type PluginSpec } from '../../collector/specs/spec.js';
+import type { Change, Comparison, Subject } from './change.js';
+import { compareOptions, type Level } from './compare-options.js';
+
+/** The fragments that cannot be read, and that the other side does not have as they are. */
+function listOwnUnread(side: PluginSpec, other: PluginSpec): string[] {
+  return [...side.unreadFragments]
+    .filter(([name, text]) => other.unreadFragments.get(name) !== text)
+    .map(([name]) => name);
+}
+
+/** The options of a plugin that both trees document. */
+export function compareSpecs(subject: Subject, before: PluginSpec, after: PluginSpec): Comparison {
+  const unread = { before: listOwnUnread(before, after), after: listOwnUnread(after, before) };
+  // An option without a description only adjusts one of a fragment, which stays when that goes.
+  const mayAdjustUnread = (option: OptionSpec): boolean =>
+    after.unreadFragments.size > 0 && option.readDescription() === '';
+  const isNewlyExtended = (fragment: string | undefined): boolean =>
+    fragment !== undefined && !before.fragments.includes(fragment);
+  const level: Level = {
+    prefix: '',
+    locate: () => after.locate('options'),
+    isVeiled: (side, option) => unread[side].length > 0 || mayAdjustUnread(option),
+  };
+  const changes = [...before.entryPoints].flatMap(([name, old]): Change[] => {
+    const now = after.entryPoints.get(name);
+    const entryPoint = name === MAIN ? undefined : name;
+    return (now ? compareOptions(old, now, level) : []).map((change) => ({
+      ...subject,
+      ...change,
+      entryPoint,
+      versionAdded: before.versionAdded,
+      isInherited: isNewlyExtended(change.after?.fragment),
+    }));
+  });
+  const names = [...new Set([...unread.before, ...unread.after])];
+  if (names.length === 0) return { changes, notCompared: [] };
+  const reason = `its options are compared only in part: ${listed(names)} came, went or changed, and cannot be read here`;
+  const place = after.locate('extends_documentation_fragment');
+  return { changes, notCompared: [{ ...subject, place, reason }] };
+}

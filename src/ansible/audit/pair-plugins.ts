@@ -1,0 +1,47 @@
+import { groupBy } from '../../base/order.js';
+import type { Offered } from '../../collector/specs/offered.js';
+import { dropQualifiers } from '../../model/changes.js';
+
+/** One plugin in two trees. At least one of them has it. */
+export interface Pair {
+  before: Offered | undefined;
+  after: Offered | undefined;
+}
+
+/** Older collections link each module of a subfolder to the top, under its own name. */
+function dropFlatLinks(all: Offered[]): Offered[] {
+  const real = new Set(
+    all.filter(({ isAlias }) => !isAlias).map(({ name }) => dropQualifiers(name)),
+  );
+  return all.filter(({ name, isAlias }) => !(isAlias && real.has(dropQualifiers(name))));
+}
+
+function pairNamesakes(before: Offered[], after: Offered[]): Pair[] {
+  const findIn = (list: Offered[], one: Offered): Offered | undefined =>
+    list.find(({ name }) => name === one.name);
+  const gone = before.filter((one) => !findIn(after, one));
+  const come = after.filter((one) => !findIn(before, one));
+  const stayed = before.filter((one) => findIn(after, one));
+  const moved = gone.length === 1 && come.length === 1;
+  return [
+    ...stayed.map((one) => ({ before: one, after: findIn(after, one) })),
+    ...gone.map((one) => ({ before: one, after: moved ? come[0] : undefined })),
+    ...(moved ? [] : come.map((one) => ({ before: undefined, after: one }))),
+  ];
+}
+
+/** For plugins of one type. One that moved to another folder and kept its name is the same. */
+export function pairPlugins(before: Iterable<Offered>, after: Iterable<Offered>): Pair[] {
+  const group = (all: Iterable<Offered>): Map<string, Offered[]> =>
+    groupBy(dropFlatLinks([...all]), ({ name }) => dropQualifiers(name));
+  const old = group(before);
+  const now = group(after);
+  return [...new Set([...old.keys(), ...now.keys()])].flatMap((name) =>
+    pairNamesakes(old.get(name) ?? [], now.get(name) ?? []),
+  );
+}
+
+/** A module leaves its folders out of its name. */
+export function toShownName({ type, name }: { type: string; name: string }): string {
+  return type === 'module' ? dropQualifiers(name) : name;
+}

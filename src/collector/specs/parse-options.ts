@@ -1,0 +1,80 @@
+import { groupBy } from '../../base/order.js';
+import type { Value } from '../../model/value.js';
+import { getItems, getPairs, getText, getValue, isNull, type YamlNode } from '../../yaml/node.js';
+import { type Deprecation, joinProse, parseDeprecation } from '../documentation.js';
+import { type Layer, locateStated, mergeLayers, type Stated } from './layers.js';
+import type { Options, OptionSpec } from './spec.js';
+import { toBoolean, toValue } from './values.js';
+
+const SOURCE_KEYS = ['env', 'ini', 'vars'];
+
+/** Choices may be a mapping to their descriptions. */
+function parseChoices(node: YamlNode | undefined): Value[] | undefined {
+  if (node === undefined || isNull(node)) return undefined;
+  const nodes = node.kind === 'map' ? [...getPairs(node).values()].map(({ key }) => key) : [node];
+  const choices = nodes.flatMap(toValue);
+  return choices.length > 0 ? choices : undefined;
+}
+
+function parseAliases(node: YamlNode | undefined): string[] {
+  return (node?.kind === 'scalar' ? [node] : getItems(node)).flatMap((item) => getText(item) ?? []);
+}
+
+/** One that names another collection counts in that one's versions. */
+function parseOwnDeprecation(node: YamlNode | undefined, own?: string): Deprecation | undefined {
+  const deprecation = parseDeprecation(node);
+  const collection = getText(getValue(node, 'collection_name')) ?? own;
+  if (collection !== own && own !== undefined) delete deprecation?.removedIn;
+  return deprecation;
+}
+
+function listDeprecatedSources(
+  keys: Map<string, Stated>,
+  collection: string | undefined,
+): OptionSpec['deprecatedSources'] {
+  return SOURCE_KEYS.flatMap((key) => keys.get(key) ?? []).flatMap(({ value, layer }) =>
+    getItems(value).flatMap((source) => {
+      const notice = getPairs(source).get('deprecated');
+      const deprecated = parseOwnDeprecation(notice?.value, collection);
+      const name = getText(getValue(source, 'name') ?? getValue(source, 'key'));
+      if (!notice || !deprecated || name === undefined) return [];
+      return { name, deprecated, locate: () => layer.place(notice.key) };
+    }),
+  );
+}
+
+function parseOption(first: Stated, all: Stated[], collection: string | undefined): OptionSpec {
+  const keys = mergeLayers(all.map(({ value, layer }) => ({ ...layer, node: value })));
+  const get = (key: string): YamlNode | undefined => keys.get(key)?.value;
+  // A role's argument spec nests under `options`.
+  const nested = keys.get('suboptions') ?? keys.get('options');
+  return {
+    name: first.key.text,
+    aliases: parseAliases(get('aliases')),
+    type: getText(get('type')),
+    elements: getText(get('elements')),
+    isRequired: toBoolean(toValue(get('required'))) ?? false,
+    default: toValue(get('default')),
+    choices: parseChoices(get('choices')),
+    versionAdded: getText(get('version_added')),
+    deprecated: parseOwnDeprecation(get('deprecated'), collection),
+    deprecatedSources: listDeprecatedSources(keys, collection),
+    readDescription: () => joinProse(get('description')) ?? '',
+    fragment: all.at(-1)?.layer.fragment,
+    options: parseOptions(nested ? [{ ...nested.layer, node: nested.value }] : [], collection),
+    locate: (key = '') => locateStated(keys.get(key) ?? first),
+  };
+}
+
+/**
+ * Each layer is a mapping of options. As in Ansible, those of one name are merged key by key, and
+ * no deeper: suboptions come from one layer.
+ */
+export function parseOptions(layers: readonly Layer[], collection: string | undefined): Options {
+  const stated = layers.flatMap((layer) => [...mergeLayers([layer]).values()]);
+  const options: Options = new Map();
+  for (const [name, all] of groupBy(stated, ({ key }) => key.text)) {
+    if (all[0]) options.set(name, parseOption(all[0], all, collection));
+  }
+  return options;
+}

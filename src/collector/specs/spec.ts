@@ -1,0 +1,54 @@
+import type { Range } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import type { Value } from '../../model/value.js';
+import type { Deprecation } from '../documentation.js';
+
+// What a plugin's documentation promises to a playbook.
+
+export interface Place {
+  file: SourceFile;
+  range: Range;
+}
+
+export type Options = Map<string, OptionSpec>;
+
+export interface OptionSpec {
+  name: string;
+  aliases: string[];
+  type: string | undefined;
+  elements: string | undefined;
+  isRequired: boolean;
+  /** Null when none is stated. */
+  default: Value;
+  choices: Value[] | undefined;
+  versionAdded: string | undefined;
+  deprecated: Deprecation | undefined;
+  /** Of its environment variables, INI keys and variables, by their names. */
+  deprecatedSources: { name: string; deprecated: Deprecation; locate: () => Place }[];
+  /** In Ansible markup. Empty where the option only adjusts one that is defined elsewhere. */
+  readDescription: () => string;
+  /** The documentation fragment that defines it. */
+  fragment: string | undefined;
+  options: Options;
+  /** The place of one of its keys, else of its name. */
+  locate: (key?: string) => Place;
+}
+
+/** The entry point of every plugin, and the usual one of a role. */
+export const MAIN = 'main';
+
+export interface PluginSpec {
+  entryPoints: Map<string, Options>;
+  description: string | undefined;
+  versionAdded: string | undefined;
+  deprecated: Deprecation | undefined;
+  /** The documentation fragments that it extends. */
+  fragments: string[];
+  /**
+   * Those that cannot be read, by name. The value is the text of the
+   * file, or empty where another collection has that.
+   */
+  unreadFragments: Map<string, string>;
+  /** The place of one of its keys, else of the documentation. */
+  locate: (key?: string) => Place;
+}

@@ -1,0 +1,94 @@
+import { collectionEcosystem } from '../../ansible/ansible-ecosystem.js';
+import type { Change, NotCompared } from '../../ansible/audit/change.js';
+import { compareTrees } from '../../ansible/audit/compare-trees.js';
+import {
+  isDatedAsShipped,
+  judgeChanges,
+  type JudgedChange,
+  markAnnounced,
+} from '../../ansible/audit/judge-changes.js';
+import { findOverdue } from '../../ansible/audit/overdue.js';
+import { FraglogError } from '../../base/failure.js';
+import type { Problem } from '../../base/problem.js';
+import { listChangedPaths } from '../../git/changed-paths.js';
+import { GitTree } from '../../git/git-tree.js';
+import { Repository } from '../../git/repository.js';
+import { readWorkspace } from '../../project/workspace.js';
+import { Grader } from '../../validator/grade.js';
+import { makeVocabulary, openSides } from '../shared/audit-span.js';
+import { openProject } from '../shared/open-project.js';
+import type { AuditOptions } from './audit-types.js';
+import { findEnd, findUsualStart } from './ends.js';
+import { readSpan, readWorkspaceAt } from './read-span.js';
+import { writeDraft } from './write-draft.js';
+
+const COMPARED_PATHS = ['plugins', 'extensions', 'roles', 'playbooks', 'meta'];
+
+export interface AuditOutcome {
+  collection: string | undefined;
+  from: { ref: string; version: string | undefined };
+  /** The working tree has no ref. */
+  to: { ref: string | undefined; version: string | undefined };
+  changes: JudgedChange[];
+  notCompared: NotCompared[];
+  notices: string[];
+  problems: Problem[];
+  /** The fragment that `write` drafted. */
+  written: string | undefined;
+}
+
+/** Compares what a collection offers at two points, and holds that against its changelog. */
+export function auditCollection(options: AuditOptions): AuditOutcome {
+  const project = openProject(options);
+  if (project.ecosystem !== collectionEcosystem) {
+    throw new FraglogError(
+      `${project.root} is no Ansible collection, and audit compares the options of plugins; run it in a folder with a galaxy.yml, or run "fraglog check" here`,
+    );
+  }
+  if (options.write && options.to !== undefined) {
+    throw new FraglogError('--write drafts a fragment for the working tree; drop --to');
+  }
+  const repository = Repository.open(project.root);
+  const workspace = readWorkspace(project);
+  const end =
+    options.to === undefined ? undefined : findEnd(workspace, repository, options.to, '--to');
+  const later = end ? readWorkspaceAt(workspace, new GitTree(repository, end.commit)) : workspace;
+  const start =
+    options.from === undefined
+      ? findUsualStart(later, repository, end)
+      : findEnd(workspace, repository, options.from, '--from');
+  if (
+    start.version &&
+    end?.version &&
+    project.config.versions.compare(start.version, end.version) > 0
+  ) {
+    throw new FraglogError(`--from ${start.ref} lies after --to ${end.ref}; swap them`);
+  }
+  const tree = new GitTree(repository, start.commit);
+  const sides = openSides(later, tree, later.project.tree);
+  const comparison = compareTrees(
+    sides,
+    listChangedPaths(repository, start.commit, end?.commit, COMPARED_PATHS),
+  );
+  const { span, notices } = readSpan(later, { ...start, tree }, end);
+  const vocabulary = makeVocabulary(later, sides);
+  const changes = markAnnounced(comparison.changes, span, vocabulary);
+  const isShipped = (change: Change): boolean =>
+    start.version !== undefined || isDatedAsShipped(change, span);
+  const problems = [
+    ...judgeChanges(changes, span, vocabulary, isShipped),
+    ...findOverdue(sides.after, span),
+  ];
+  const unannounced = changes.filter(({ isAnnounced }) => !isAnnounced);
+  return {
+    collection: later.collection,
+    from: { ref: start.ref, version: span.from },
+    to: { ref: end?.ref, version: span.to },
+    changes,
+    notCompared: comparison.notCompared,
+    notices,
+    problems: new Grader(project, options).gradeWithIgnoreFile(problems),
+    written:
+      options.write && unannounced.length > 0 ? writeDraft(workspace, unannounced) : undefined,
+  };
+}

@@ -1,0 +1,43 @@
+import path from 'node:path';
+import type { Change } from '../../ansible/audit/change.js';
+import { draftSections } from '../../ansible/audit/draft.js';
+import { FraglogError } from '../../base/failure.js';
+import { isError } from '../../base/problem.js';
+import { makeSource } from '../../base/source.js';
+import { createUnlessTaken } from '../../files/write.js';
+import { parseFragment } from '../../project/fragments/fragments.js';
+import { fragmentText } from '../../project/fragments/retire.js';
+import { fragmentsFolder } from '../../project/project.js';
+import type { Workspace } from '../../project/workspace.js';
+import { fixFragment } from '../../validator/fixes/apply.js';
+import { Grader } from '../../validator/grade.js';
+import { FragmentLinter } from '../../validator/linter.js';
+
+/** Writes one new fragment, and gives its path. It never replaces a file. */
+export function writeDraft(
+  { project, config, history }: Workspace,
+  changes: readonly Change[],
+): string {
+  const released = new Set(history.releases.flatMap(({ fragments }) => fragments));
+  const sections = Array.from(draftSections(changes, config), ([name, value]) =>
+    fragmentText(name, value),
+  );
+  const text = `---\n${sections.map((section) => section.replace(/^---\n/, '')).join('')}`;
+  const linter = new FragmentLinter(project);
+  for (let count = 1; ; count += 1) {
+    const name = count === 1 ? 'audit.yml' : `audit-${count}.yml`;
+    const file = path.join(fragmentsFolder(project), name);
+    if (released.has(name) || project.tree.inspect(file)) continue;
+    const draft = fixFragment(parseFragment(file, makeSource(file, text)), (one) =>
+      linter.checkFragment(one),
+    );
+    const errors = new Grader(undefined).grade(linter.checkFragment(draft)).filter(isError);
+    if (errors.length > 0) {
+      throw new FraglogError(
+        'the draft would not pass lint, so nothing was written; announce the changes with "fraglog new"',
+        errors,
+      );
+    }
+    if (createUnlessTaken(draft.file)) return file;
+  }
+}

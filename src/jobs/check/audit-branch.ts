@@ -1,0 +1,66 @@
+import { collectionEcosystem } from '../../ansible/ansible-ecosystem.js';
+import { type Change, identifyChange } from '../../ansible/audit/change.js';
+import { compareTrees } from '../../ansible/audit/compare-trees.js';
+import {
+  isDatedAsShipped,
+  judgeChanges,
+  markAnnounced,
+} from '../../ansible/audit/judge-changes.js';
+import { unlessFailed } from '../../base/attempt.js';
+import { once } from '../../base/once.js';
+import type { Problem } from '../../base/problem.js';
+import { relativePath } from '../../files/paths.js';
+import type { Tree } from '../../files/tree.js';
+import type { Release } from '../../model/changes.js';
+import { type FragmentState, isPending } from '../../project/fragments/states.js';
+import { findRelease, versionBefore } from '../../project/history/history.js';
+import { openTreeAtTag, readOtherHistory } from '../../project/history/older-history.js';
+import type { Workspace } from '../../project/workspace.js';
+import type { VersionFacts } from '../../release/next-version.js';
+import type { BranchDiff } from '../../validator/gates/branch-diff.js';
+import { findComing, makeSpan, makeVocabulary, openSides } from '../shared/audit-span.js';
+
+/** The rules of `audit`, for the plugins that a branch touches. */
+export function auditBranch(
+  { workspace, base, changes: paths }: BranchDiff,
+  states: FragmentState[],
+  facts: VersionFacts,
+): Problem[] {
+  const { project, history } = workspace;
+  if (project.ecosystem !== collectionEcosystem) return [];
+  const changed = paths.flatMap(({ path, before = path }) => [path, before]);
+  const sides = openSides(workspace, base, project.tree);
+  const { changes } = compareTrees(sides, changed);
+  if (changes.length === 0) return [];
+  const pending = states.filter(isPending).map((state) => state.changes);
+  // A branch that cuts a release has moved its entries into the history.
+  const cut = changed.includes(relativePath(project.root, history.file.path))
+    ? listCut(workspace, base)
+    : [];
+  const from = cut[0] ? versionBefore(history, project.config, cut[0].version) : facts.latest;
+  const last =
+    cut.length > 0
+      ? { to: facts.latest, comingMinor: undefined }
+      : findComing(workspace, states, facts);
+  const span = makeSpan(workspace, { from, said: [...pending, ...cut], ...last });
+  const listSinceRelease = once(() => {
+    const release = from === undefined ? undefined : openTreeAtTag(workspace, from);
+    if (typeof release !== 'object') return undefined;
+    const since = compareTrees(openSides(workspace, release.tree, project.tree), changed);
+    return new Set(since.changes.map(identifyChange));
+  });
+  // What no release has had can break nobody. The last tag tells that best.
+  const isShipped = (change: Change): boolean =>
+    from !== undefined &&
+    (listSinceRelease()?.has(identifyChange(change)) ?? isDatedAsShipped(change, span));
+  const vocabulary = makeVocabulary(workspace, sides);
+  return judgeChanges(markAnnounced(changes, span, vocabulary), span, vocabulary, isShipped);
+}
+
+function listCut(workspace: Workspace, base: Tree): Release[] {
+  const old = unlessFailed(() => readOtherHistory(workspace, base, 'base'));
+  const { history, config } = workspace;
+  return old
+    ? history.releases.filter(({ version }) => !findRelease(old, config.versions, version))
+    : [];
+}
