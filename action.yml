@@ -5,17 +5,17 @@ branding:
   color: blue
 inputs:
   command:
-    description: One of check, lint, verify, notes and release.
+    description: One of check, lint, audit, verify, notes and release.
     default: check
   working-directory:
     description: The project's folder, from the repository's root.
     default: .
   base:
-    description: For check, the branch or commit to compare with. By default the event tells.
+    description: For check and audit, the ref to compare with. By default the event tells, or for audit the last release tag.
     default: ''
   version:
     description: >-
-      For verify, notes and release. By default the pushed tag's, else the manifest's, or for notes the newest release.
+      For audit, verify, notes and release. By default the pushed tag's, else the manifest's, or for notes the newest release.
       For release also auto, and for notes also unreleased.
     default: ''
   summary:

@@ -8,10 +8,11 @@ import { bundle, licences, REQUIRE, root, save } from './bundle.js';
 const SCHEMAS = `
   import { toJSONSchema } from 'zod/mini';
   import { documentSchema } from './src/generator/document-schema.ts';
+  import { auditSchema } from './src/jobs/audit/audit-schema.ts';
   import { configSchema } from './src/project/config/config-schema.ts';
   import { CONFIG_CHOICES } from './src/jobs/shared/open-project.ts';
   import { fragmentSchema, historySchema } from './src/project/file-schemas.ts';
-  const all = { config: configSchema(CONFIG_CHOICES), fragment: fragmentSchema, history: historySchema, document: documentSchema };
+  const all = { config: configSchema(CONFIG_CHOICES), fragment: fragmentSchema, history: historySchema, document: documentSchema, audit: auditSchema };
   export default Object.entries(all).map(([name, schema]) => [name, toJSONSchema(schema, { target: 'draft-7', io: 'input' })]);
 `;
 

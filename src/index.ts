@@ -7,12 +7,15 @@ import {
 } from './files/change.js';
 import type { DocumentFormat } from './generator/formats/format-table.js';
 import type { NotesDocument, PortingGuideDocument } from './generator/model.js';
+import { toAuditReport } from './jobs/audit/audit-report.js';
+import { auditCollection } from './jobs/audit/audit.js';
 import { generateChangelog } from './jobs/generate.js';
 import { lintProject } from './jobs/lint.js';
 import { projectNotes } from './jobs/notes.js';
 import { listPlugins } from './jobs/plugins.js';
 import { projectPortingGuide } from './jobs/porting-guide.js';
 import { releaseProject } from './jobs/release/release.js';
+import type { AuditOptions, AuditReport } from './jobs/shared/audit-types.js';
 import { checkOptions } from './jobs/shared/check-options.js';
 import type {
   GenerateOptions,
@@ -29,6 +32,8 @@ import type { ProjectOptions } from './project/options.js';
 
 export { FraglogError } from './base/failure.js';
 export type {
+  AuditOptions,
+  AuditReport,
   ChangedFile,
   Diagnostic,
   DocumentFormat,
@@ -65,6 +70,11 @@ export async function status(
 ): Promise<{ status: Status; warnings: Diagnostic[] }> {
   const result = projectStatus(checkOptions(options));
   return { status: result.status, warnings: result.warnings.map(locate) };
+}
+
+/** Compares a collection's plugins and options at two points with what its changelog says. */
+export async function audit(options: AuditOptions = {}): Promise<AuditReport> {
+  return toAuditReport(auditCollection(checkOptions(options)));
 }
 
 /** Cuts a release. With `dryRun`, `files` lists what would change. */

@@ -13,6 +13,7 @@ import { formatDay } from '../model/dates.js';
 import { versionOfTag } from '../project/tags/tag-names.js';
 import { readWorkspace } from '../project/workspace.js';
 import { missingFragment } from '../validator/rules/gates/missing-fragment.js';
+import { runAudit } from './audit.js';
 import { findBase } from './base.js';
 import type { Settings } from './settings.js';
 
@@ -20,6 +21,8 @@ export interface Result {
   problems: readonly Problem[];
   preview?: Preview | undefined;
   standing?: Standing | undefined;
+  /** Markdown for the job summary, where there is no preview. */
+  report?: string;
   /** What the reader should know about how the command ran. */
   remarks?: string[];
 }
@@ -123,6 +126,7 @@ export const COMMANDS: Record<
 > = {
   check: runCheck,
   lint: runLint,
+  audit: runAudit,
   verify: runVerify,
   notes: runNotes,
   release: runRelease,

@@ -4,7 +4,7 @@ import { FraglogError } from '../base/failure.js';
 import { readStats } from '../files/folder.js';
 import { type Event, readEvent } from './event.js';
 
-const COMMANDS = ['check', 'lint', 'verify', 'notes', 'release'] as const;
+const COMMANDS = ['check', 'lint', 'audit', 'verify', 'notes', 'release'] as const;
 
 /** Everything that the Action takes from its inputs and the runner, read once. */
 export interface Settings {

@@ -56,6 +56,12 @@ export function releaseBody(notes: string): string {
   return cut(notes, BODY_CHARACTERS, (text) => text.length, notice);
 }
 
+/** A line that starts with a backtick could close the fence. */
+export function writeCodeBlock(lines: readonly string[]): string {
+  const safe = lines.map((line) => line.replace(/^ *(?=`)/, '$&\\'));
+  return ['```text', ...safe, '```\n'].join('\n');
+}
+
 function problemTable(problems: readonly Problem[], base: string): string {
   const rows = problems
     .toSorted((a, b) => Number(isError(b)) - Number(isError(a)))
@@ -74,7 +80,7 @@ function problemTable(problems: readonly Problem[], base: string): string {
  */
 export function composeJobSummary(
   title: string,
-  { problems, preview, remarks = [] }: Result,
+  { problems, preview, report = '', remarks = [] }: Result,
   base: string,
 ): string {
   const step =
@@ -87,7 +93,7 @@ export function composeJobSummary(
     .filter(Boolean)
     .join('\n\n');
   const bytes = (text: string): number => Buffer.byteLength(text);
-  const notes = preview?.bump ? demoteHeadings(preview.notes) : '';
+  const notes = preview?.bump ? demoteHeadings(preview.notes) : demoteHeadings(report);
   const tableRoom = SUMMARY_BYTES - bytes(head) - Math.min(bytes(notes), SUMMARY_BYTES / 8);
   const table =
     problems.length === 0

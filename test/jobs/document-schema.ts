@@ -3,12 +3,18 @@ import path from 'node:path';
 import Ajv from 'ajv';
 import { ROOT } from '../support.js';
 
-const validate = new Ajv().compile(
-  JSON.parse(fs.readFileSync(path.join(ROOT, 'schemas/document.schema.json'), 'utf8')),
-);
+const ajv = new Ajv();
 
-/** Parses a document, which must fit the published schema. */
-export function parseDocument(json: string) {
-  if (!validate(JSON.parse(json))) throw new Error(JSON.stringify(validate.errors));
+/** Parses JSON that must fit a published schema. */
+export function parseBySchema(name: string, json: string) {
+  if (!ajv.getSchema(name)) {
+    const file = path.join(ROOT, `schemas/${name}.schema.json`);
+    ajv.addSchema(JSON.parse(fs.readFileSync(file, 'utf8')), name);
+  }
+  if (!ajv.validate(name, JSON.parse(json))) throw new Error(ajv.errorsText());
   return JSON.parse(json);
+}
+
+export function parseDocument(json: string) {
+  return parseBySchema('document', json);
 }

@@ -92,7 +92,9 @@ export class Announcements {
 
   private speaksOfPlugin(entry: Entry, change: Change): boolean {
     const reach = this.getReach(entry);
-    if (!reach) return this.namesPlugin(entry.text, change);
+    const isAboutRedirects =
+      change.kind === 'redirect-removed' && /\bredirects\b/i.test(entry.text);
+    if (!reach) return isAboutRedirects || this.namesPlugin(entry.text, change);
     const body = dropScope(entry.text);
     return reach.some((target) => {
       if (target.type !== undefined && target.type !== change.type) return false;
@@ -100,7 +102,7 @@ export class Announcements {
       const isSuccessor = typeof change.new === 'string' && matchesName(target, change.new);
       if (!covers(target, change))
         return isSuccessor && holdsName(body, dropQualifiers(change.name));
-      const isNamed = target.form === 'name' || target.name === change.name;
+      const isNamed = target.form === 'name' || target.name === change.name || isAboutRedirects;
       return (
         isNamed ||
         this.namesPlugin(body, change) ||
@@ -120,9 +122,9 @@ export class Announcements {
     }
     const fragments = [change.before?.fragment ?? [], change.after?.fragment ?? []].flat();
     const parts = fragments.flatMap((fragment) => fragment.split('.').slice(2));
-    const isCovered = reach.some(
-      (target) => covers(target, change) || parts.some((part) => matchesName(target, part)),
-    );
+    const namesFragment = (target: Target): boolean =>
+      target.form !== 'all' && parts.some((part) => matchesName(target, part));
+    const isCovered = reach.some((target) => covers(target, change) || namesFragment(target));
     return isCovered && holdsName(dropScope(entry.text), word);
   }
 

@@ -55,7 +55,7 @@ const SENTENCES: Record<ChangeKind, (words: Words) => string> = {
     `the collection now requires ansible-core ${now}${change.old === null ? '' : ` instead of ${old}`}`,
   'plugin-removed': ({ change, now }) =>
     `the ${nameType(change.type)} is removed${change.new === null ? '' : `, and its name redirects to ${now}`}`,
-  'redirect-removed': ({ old }) => `the name is removed, and no longer redirects to ${old}`,
+  'redirect-removed': () => 'the redirect is removed, so the name no longer works',
   'entry-point-removed': ({ old }) => `the entry point ${old} is removed`,
   'option-removed': ({ option }) => `${option} is removed`,
   'alias-removed': (words) => describeLoss(words, 'alias', 'aliases'),

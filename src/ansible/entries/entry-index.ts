@@ -10,6 +10,8 @@ export interface Entry {
   place: PortingPlace | undefined;
 }
 
+const KEY_LENGTH = 3;
+
 export function dropAddresses(text: string): string {
   return text.replace(/https?:\S+/g, '');
 }
@@ -23,9 +25,19 @@ export function listEntries({ entries, summary }: Changes, sections: Sections): 
     : [...listed, { text: dropAddresses(summary), place: undefined }];
 }
 
-/** Whether a name stands in a text, and not as a part of a longer one. */
+/**
+ * Whether a name stands in a text, and not as a part of a longer one. `api_token` may also be
+ * written `ApiToken`, `--api-token` or "API tokens".
+ */
 export function holdsName(text: string, name: string): boolean {
-  return new RegExp(`(?<!\\w|\\w-)${escapeRegExp(name)}(?!\\w|-\\w)`, 'i').test(text);
+  const parts = name.split(/(?<=[^\W_])_(?=[^\W_])/).map(escapeRegExp);
+  const pattern = parts.length > 1 ? `${parts.join('[ _-]?')}s?` : parts.join('');
+  return new RegExp(`(?<!\\w|\\w-)${pattern}(?!\\w|-\\w)`, 'i').test(text);
+}
+
+/** The first letters of a word, which every spelling of a name shares. */
+function toKey(word: string): string {
+  return word.toLowerCase().replace(/^_+/, '').split('_', 1).join('').slice(0, KEY_LENGTH);
 }
 
 /** Finds entries by the names that they hold. */
@@ -35,14 +47,14 @@ export class EntryIndex {
 
   constructor(readonly all: readonly Entry[]) {
     for (const entry of all) {
-      for (const word of new Set(entry.text.toLowerCase().match(/\w+/g))) {
+      for (const word of new Set(entry.text.match(/\w+/g)?.map(toKey))) {
         if (!this.byWord.get(word)?.push(entry)) this.byWord.set(word, [entry]);
       }
     }
   }
 
   findHolding(name: string): Entry[] {
-    const word = /\w+/.exec(name.toLowerCase())?.[0] ?? '';
+    const word = toKey(/\w+/.exec(name)?.[0] ?? '');
     const entries =
       this.found.get(name) ??
       (this.byWord.get(word) ?? []).filter(({ text }) => holdsName(text, name));

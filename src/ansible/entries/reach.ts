@@ -98,7 +98,9 @@ export function covers(target: Target, { type, name }: { type: string; name: str
   return (isOfType || SHARED_TYPES.includes(target.type ?? '')) && matchesName(target, name);
 }
 
-/** A name that no plugin has may be that of a family, as in `keycloak - …`. */
+/** A name that no plugin has may be a stray plural, or that of a family, as in `keycloak - …`. */
 export function widenUnknown(target: Target, isKnown: (name: string) => boolean): Target {
-  return target.form === 'name' && !isKnown(target.name) ? { ...target, form: 'family' } : target;
+  if (target.form !== 'name' || isKnown(target.name)) return target;
+  const singular = target.name.replace(/s$/, '');
+  return isKnown(singular) ? { ...target, name: singular } : { ...target, form: 'family' };
 }

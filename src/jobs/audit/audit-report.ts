@@ -4,7 +4,7 @@ import { isError } from '../../base/problem.js';
 import { toPosition } from '../../base/source.js';
 import type { Place } from '../../collector/specs/spec.js';
 import type { AuditOutcome } from './audit.js';
-import type { AuditReport } from './audit-types.js';
+import type { AuditReport } from '../shared/audit-types.js';
 
 /** `show` turns an absolute path into the one that the reader is to get. */
 export function toAuditReport(

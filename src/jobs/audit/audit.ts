@@ -17,7 +17,7 @@ import { readWorkspace } from '../../project/workspace.js';
 import { Grader } from '../../validator/grade.js';
 import { makeVocabulary, openSides } from '../shared/audit-span.js';
 import { openProject } from '../shared/open-project.js';
-import type { AuditOptions } from './audit-types.js';
+import type { AuditOptions } from '../shared/audit-types.js';
 import { findEnd, findUsualStart } from './ends.js';
 import { readSpan, readWorkspaceAt } from './read-span.js';
 import { writeDraft } from './write-draft.js';

@@ -8,7 +8,7 @@ import { CollectionSpecs } from '../../collector/specs/collection-specs.js';
 import { OFFERED_TYPES } from '../../collector/specs/offered.js';
 import type { Tree } from '../../files/tree.js';
 import { leadsOn } from '../../generator/ranges.js';
-import type { Changes } from '../../model/changes.js';
+import { type Changes, noChanges } from '../../model/changes.js';
 import { comparableVersion } from '../../model/offering.js';
 import { highestVersion } from '../../model/versions.js';
 import { type FragmentState, isPending } from '../../project/fragments/states.js';
@@ -51,12 +51,35 @@ export function makeVocabulary(
   };
 }
 
+type Known = Pick<Span, 'from' | 'to' | 'comingMinor' | 'said'>;
+
+/**
+ * A history that restarts at each major version lists under that version what the stable branch
+ * released before. An entry that warns of this very version is one of those.
+ */
+function listBackported({ history, config }: Workspace, { to, said }: Known): Changes[] {
+  const { versions } = config;
+  if (to === undefined || history.ancestor === undefined) return [];
+  const [major] = versions.parts(to).numbers;
+  if (major === versions.parts(history.ancestor).numbers[0]) return [];
+  const warnsOfVersion = (text: string): boolean => text.includes(` ${major}.0.0`);
+  return said.map(({ entries }) => {
+    const kept = Array.from(
+      entries,
+      ([section, texts]) => [section, texts.filter(warnsOfVersion)] as const,
+    );
+    return { ...noChanges(), entries: new Map(kept) };
+  });
+}
+
 /** Follows `ancestor` from one history to the next. */
 function* readEarlier(
   workspace: Workspace,
-  before: string | undefined,
+  known: Known,
 ): Generator<Changes[], string | undefined> {
   const { versions } = workspace.config;
+  const before = known.to;
+  yield listBackported(workspace, known);
   for (let history: History = workspace.history; ;) {
     yield history.releases.filter(
       ({ version }) => before === undefined || versions.compare(version, before) < 0,
@@ -84,10 +107,7 @@ export function findComing(
   return { to, comingMinor: highestVersion(versions, [to, minor]) };
 }
 
-export function makeSpan(
-  workspace: Workspace,
-  known: Pick<Span, 'from' | 'to' | 'comingMinor' | 'said'>,
-): Span {
+export function makeSpan(workspace: Workspace, known: Known): Span {
   const { history, config } = workspace;
   const { versions } = config;
   const isReleased = (written: string): boolean => {
@@ -98,5 +118,5 @@ export function makeSpan(
       workspace.openTags()?.find(version) !== undefined
     );
   };
-  return { ...known, versions, isReleased, readEarlier: () => readEarlier(workspace, known.to) };
+  return { ...known, versions, isReleased, readEarlier: () => readEarlier(workspace, known) };
 }

@@ -2,9 +2,14 @@ import * as z from 'zod/mini';
 import { FraglogError } from '../../base/failure.js';
 import { FORMATS, TEXT_FORMATS } from '../../generator/formats/format-table.js';
 import { nearest } from '../../validator/spelling.js';
+import type { AuditOptions } from './audit-types.js';
 import type { GenerateOptions, LintOptions, NotesOptions, ReleaseOptions } from './types.js';
 
-type OptionName = keyof (GenerateOptions & LintOptions & NotesOptions & ReleaseOptions);
+type OptionName = keyof (AuditOptions &
+  GenerateOptions &
+  LintOptions &
+  NotesOptions &
+  ReleaseOptions);
 
 const text = z.string('must be a string');
 const flag = z.boolean('must be true or false');
@@ -45,6 +50,7 @@ const OPTIONS: Record<OptionName, z.ZodMiniType> = {
   unreleased: flag,
   updateExisting: flag,
   version: text,
+  write: flag,
 };
 
 const SCHEMAS = new Map(Object.entries(OPTIONS));

@@ -1,0 +1,23 @@
+import { visible } from '../base/text.js';
+import { Repository } from '../git/repository.js';
+import { listAuditLines } from '../jobs/audit/audit-text.js';
+import { auditCollection } from '../jobs/audit/audit.js';
+import { NoEarlierRelease } from '../jobs/audit/ends.js';
+import type { Result } from './commands.js';
+import type { Settings } from './settings.js';
+import { writeCodeBlock } from './summary.js';
+
+/** On a pushed tag, the release is set against the one before it. */
+export function runAudit({ cwd, strict, base, version, event }: Settings): Result {
+  const repository = Repository.open(cwd);
+  // The usual checkout has one commit, and no tag.
+  if (repository.isShallow()) repository.ask('fetch', '--quiet', '--unshallow', '--tags', 'origin');
+  try {
+    const outcome = auditCollection({ cwd, strict, from: base, to: version ?? event.tag });
+    const lines = listAuditLines(outcome).map(visible);
+    return { problems: outcome.problems, report: writeCodeBlock(lines) };
+  } catch (error) {
+    if (!(error instanceof NoEarlierRelease)) throw error;
+    return { problems: [], remarks: ['There is no earlier release to compare with.'] };
+  }
+}

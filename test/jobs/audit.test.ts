@@ -1,0 +1,358 @@
+import { expect, test } from 'vitest';
+import {
+  audit,
+  listChanges,
+  listRules,
+  saying,
+  sharedOptions,
+  upgraded,
+  vlan,
+  withOptions,
+} from '../ansible/audit/audited.js';
+import { runAction } from '../action/runner.js';
+import {
+  collection,
+  CONFIG,
+  config,
+  FIRST_RELEASE,
+  galaxy,
+  HISTORY,
+  plugin,
+  Sandbox,
+} from '../support.js';
+import {
+  cloneOf,
+  followAdvice,
+  inFolder,
+  onBranch,
+  problemsIn,
+  repository,
+  VLAN,
+} from '../repositories.js';
+
+const BOTH = 'id: {}\nmtu: {}';
+const ONE = 'id: {}';
+const MAJOR = { 'galaxy.yml': galaxy('2.0.0') };
+const REMOVAL = saying('removed_features', 'vlan - remove ``mtu``.');
+
+test('a silent removal in a minor version breaks three rules, and fails only with --strict', () => {
+  const box = vlan(BOTH, ONE);
+  const before = box.tree();
+  const { status, stderr } = box.run('audit');
+  expect([status, problemsIn(stderr)]).toEqual([
+    0,
+    ['unannounced-break', 'non-major-break', 'undeprecated-removal'].map(
+      (rule) => `${VLAN} ${rule}`,
+    ),
+  ]);
+  expect(box.run('audit', '--strict').status).toBe(3);
+  expect(box.run('audit', '--strict', '--format', 'json').status).toBe(3);
+  expect(box.run('audit', '--format', 'github').stdout).toMatch(
+    /^::warning file=plugins\/modules\/vlan.py,line=4/,
+  );
+  expect(box.tree()).toEqual(before);
+  box.write({ [CONFIG]: config('fraglog:\n  rules:\n    non-major-break: "off"\n') });
+  expect(listRules(box)).not.toContain('non-major-break');
+});
+
+test.each([
+  ['1.0.0', '1.1.0', true],
+  ['1.0.0', '2.0.0-b1', false],
+  ['0.3.0', '0.4.0', false],
+  ['0.3.0', '0.3.1', true],
+  ['2.0.0-b1', '2.0.0', false],
+  ['1.0.0', '1.0.0', false],
+])('a break from %s, with %s in the manifest, is too soon: %s', (from, to, isTooSoon) => {
+  const box = repository({
+    [VLAN]: withOptions(BOTH),
+    [HISTORY]: FIRST_RELEASE.replace('1.0.0', from),
+  });
+  box.git('tag', from);
+  box.write({ [VLAN]: withOptions(ONE), 'galaxy.yml': galaxy(to), ...REMOVAL });
+  expect(listRules(box).includes('non-major-break')).toBe(isTooSoon);
+});
+
+test('a removal was deprecated by the documentation, or by an entry of an earlier release', () => {
+  const after = { ...MAJOR, ...REMOVAL };
+  expect(listRules(vlan(BOTH, ONE, after))).toEqual(['undeprecated-removal']);
+  expect(listRules(vlan('id: {}\nmtu: {description: Deprecated.}', ONE, after))).toEqual([]);
+  const atOnce = {
+    'changelogs/fragments/8.yml':
+      'deprecated_features: ["vlan - ``mtu`` will be removed in 2.0.0."]',
+  };
+  expect(listRules(vlan(BOTH, ONE, { ...after, ...atOnce }))).toEqual(['undeprecated-removal']);
+
+  const deprecating = FIRST_RELEASE.replace(
+    'release_summary: First.',
+    'deprecated_features: ["vlan - ``mtu`` is going."]',
+  );
+  const box = upgraded(
+    { [VLAN]: withOptions(BOTH), [HISTORY]: deprecating },
+    { [VLAN]: withOptions(ONE), ...after },
+  );
+  expect(listRules(box)).toEqual([]);
+  box.write({ [HISTORY]: 'ancestor: 1.0.0\nreleases: {}\n' });
+  expect(listRules(box)).toEqual([]);
+});
+
+test('where the history restarts, a warning of this very version came from the stable branch', () => {
+  const box = vlan(BOTH, ONE, {
+    ...MAJOR,
+    ...REMOVAL,
+    [HISTORY]: 'ancestor: 1.0.0\nreleases: {}\n',
+    'changelogs/fragments/8.yml':
+      'deprecated_features: ["vlan - ``mtu`` will be removed in 2.0.0."]',
+  });
+  expect(listRules(box)).toEqual([]);
+});
+
+test.each([
+  ['1.1.0', ['1.1.0', '1.1'], ['1.0.0', '1.0.5', '1.2.0', '2.10', 'soon', null]],
+  ['1.0.0', ['1.1.0'], ['1.0.0', '2.0.0']],
+  ['2.0.0', ['2.0.0', '1.4.0'], ['1.0.0', '2.1.0']],
+])('with %s in the manifest, a new option may name %s', (version, good, bad) => {
+  const options = [...good, ...bad].map((added, index) => `new${index}: {version_added: ${added}}`);
+  const { problems } = audit(
+    vlan(ONE, [ONE, ...options].join('\n'), { 'galaxy.yml': galaxy(version) }),
+  );
+  expect(problems.map(({ rule, line }) => [rule, line])).toEqual(
+    bad.map((_, index) => ['option-version-added', 6 + good.length + index]),
+  );
+});
+
+test('the options of a fragment that is newly extended need no version of their own', () => {
+  const box = upgraded(
+    {
+      [VLAN]: withOptions(ONE),
+      'plugins/doc_fragments/auth.py': sharedOptions({ DOCUMENTATION: 'user: {}' }),
+    },
+    { [VLAN]: withOptions(ONE, 'extends_documentation_fragment: acme.net.auth\n') },
+  );
+  expect([listChanges(box), listRules(box)]).toEqual([['option-added vlan user'], []]);
+});
+
+test('a removal version that has come, in files that did not change', () => {
+  const box = upgraded(
+    {
+      [VLAN]: plugin('Old', '1.0.0', 'deprecated: {removed_in: 2.0.0}\n'),
+      'plugins/modules/later.py': plugin('Old', '1.0.0', 'deprecated: {removed_in: 3.0.0}\n'),
+      'plugins/lookup/ports.py': withOptions(
+        'a: {deprecated: {version: 2.0.0}}\nb: {env: [{name: B, deprecated: {version: 2.0.0}}]}\nc: {deprecated: {version: 2.0.0, collection_name: ansible.builtin}}',
+      ),
+      'meta/runtime.yml':
+        'plugin_routing:\n  modules:\n    former: {redirect: acme.net.vlan, deprecation: {removal_version: 2.0.0}}\n    gone: {tombstone: {removal_version: 1.0.0}}\n',
+    },
+    {},
+  );
+  expect(listRules(box)).toEqual([]);
+  expect(
+    audit(box.write(MAJOR)).problems.map(({ rule, file, line }) => `${rule} ${file}:${line}`),
+  ).toEqual([
+    'overdue-removal meta/runtime.yml:3',
+    'overdue-removal plugins/lookup/ports.py:5',
+    'overdue-removal plugins/lookup/ports.py:6',
+    `overdue-removal ${VLAN}:4`,
+  ]);
+});
+
+const MANY = ['a', 'b', 'c'].map((name) => `plugins/modules/${name}.py`);
+const eachWith = (options: string) =>
+  Object.fromEntries(MANY.map((file) => [file, withOptions(options)]));
+
+test('the text puts breaking changes first, and a change of many plugins on one line', () => {
+  const box = upgraded(
+    {
+      ...eachWith(BOTH),
+      [VLAN]: withOptions('id: {default: 1}'),
+      'plugins/modules/odd.py': withOptions(ONE),
+    },
+    {
+      ...eachWith(ONE),
+      [VLAN]: withOptions('id: {default: "\\e[31m"}\ntag: {version_added: 1.1.0}'),
+      'plugins/modules/odd.py': 'pass\n',
+      ...saying('minor_changes', 'vlan - add ``tag``.'),
+    },
+  );
+  expect(box.ok('audit').stdout)
+    .toBe(`acme.net, from 1.0.0 to the working tree (1.1.0): 5 changes, 4 breaking, 4 not announced.
+Documentation is what was compared, so a corrected doc can look like a change.
+
+Can break a playbook (4)
+  vlan module
+    the default of the option "id" changed from "1" to "\\u001b[31m" (not announced)
+  3 plugins: a, b, c
+    the option "mtu" is removed (not announced)
+
+Other changes (1)
+  vlan module
+    the option "tag" is new
+
+Not compared (1)
+  odd module: it has no documentation
+
+`);
+});
+
+test.each(['rst', 'md'])(
+  '--write drafts one fragment in %s, which passes lint and announces it all',
+  (markup) => {
+    const box = upgraded(
+      {
+        ...eachWith('id: {}\nmtu: {description: Deprecated.}'),
+        [VLAN]: withOptions('id: {default: "*a`: #b\\\\"}'),
+        'plugins/lookup/ports.py': withOptions(ONE),
+        'meta/runtime.yml': "requires_ansible: '>=2.14'\n",
+      },
+      {
+        ...eachWith(ONE),
+        [CONFIG]: config(`fraglog:\n  fragment_markup: ${markup}\n`),
+        [VLAN]: withOptions('id: {default: " <b>\\n"}\ntag: {}'),
+        'plugins/lookup/ports.py': withOptions(ONE, 'deprecated: {removed_in: 3.0.0}\n'),
+        'plugins/modules/fresh.py': plugin('Manage C(fresh) things.'),
+        'meta/runtime.yml': "requires_ansible: '>=2.16'\n",
+        'changelogs/fragments/audit.yml': 'bugfixes: [Keep me.]\n',
+      },
+    );
+    expect(box.ok('audit', '--write').stdout).toContain('Drafted changelogs/fragments/audit-2.yml');
+    const draft = box.read('changelogs/fragments/audit-2.yml');
+    expect(draft.match(/^\w.*:/gm)).toEqual([
+      'minor_changes:',
+      'breaking_changes:',
+      'deprecated_features:',
+      'removed_features:',
+      'add plugin.module:',
+    ]);
+    expect(draft).toMatch(/a, b, c - the option `+mtu`+ is removed\./);
+    const rules = problemsIn(box.ok('lint').stderr).filter((problem) =>
+      problem.includes('audit-2'),
+    );
+    expect(rules.filter((problem) => !/(?:entry-link|file-name)$/.test(problem))).toEqual([]);
+    expect(audit(box).changes.filter(({ announced }) => !announced)).toEqual([]);
+    const before = box.tree();
+    expect(box.ok('audit', '--write').stdout).toContain('no fragment was drafted');
+    expect(box.tree()).toEqual(before);
+  },
+);
+
+test('any two refs, in a subfolder, whatever the working tree holds', () => {
+  const files = collection({ [VLAN]: withOptions(BOTH) }).tree();
+  const box = new Sandbox(inFolder('net', files)).commit();
+  const start = box.git('rev-parse', 'HEAD');
+  box.write(inFolder('net', { [VLAN]: withOptions(ONE), ...REMOVAL })).commit();
+  box.write(inFolder('net', { [VLAN]: null, 'changelogs/fragments': null }));
+  const { stdout } = box.runWith(
+    { cwd: 'net' },
+    'audit',
+    '--from',
+    start,
+    '--to',
+    'main',
+    '--format',
+    'json',
+  );
+  expect(JSON.parse(stdout)).toMatchObject({
+    from: { version: '1.0.0' },
+    to: { ref: 'main', version: '1.1.0' },
+    changes: [{ kind: 'option-removed', announced: true, file: VLAN }],
+  });
+});
+
+test('a release that is cut and not tagged is the version that is audited', () => {
+  const box = vlan(
+    ONE,
+    'id: {}\nmtu: {version_added: 1.1.0}',
+    saying('minor_changes', 'vlan - add ``mtu``.'),
+  );
+  box.ok('release');
+  expect(audit(box)).toMatchObject({
+    to: { version: '1.1.0' },
+    changes: [{ announced: true }],
+    problems: [],
+  });
+});
+
+test('bad input gives exit code 5, and the command that mends it', () => {
+  const box = vlan(BOTH, ONE).commit();
+  const failure = (where: Sandbox, ...flags: string[]) => {
+    const { status, stderr } = where.run('audit', ...flags);
+    expect(status).toBe(5);
+    return stderr;
+  };
+  expect(failure(box, '--from', 'nope')).toMatch(/--from nope: .*"git fetch --tags"/);
+  expect(failure(box, '--from=--output=x')).toMatch(/git knows no such/);
+  expect(failure(box, '--to', 'main', '--write')).toMatch(/drop --to/);
+  const shallow = cloneOf(box, '--depth', '1');
+  followAdvice(shallow, /run "git [^"]+"/.exec(failure(shallow))![0]);
+  expect(listChanges(shallow)).toEqual(['option-removed vlan mtu !']);
+  expect(failure(collection())).toMatch(/git init/);
+  expect(failure(box.write({ [CONFIG]: config('is_other_project: true\n') }))).toMatch(
+    /no Ansible collection.*"fraglog check"/,
+  );
+});
+
+test('check reports the plugins that a branch touches, on their lines', () => {
+  const box = vlan('id: {default: 1}', 'id: {default: 1}', eachWith(BOTH)).commit();
+  box.git('tag', '--force', '1.0.0');
+  box.write(eachWith(ONE)).commit();
+  onBranch(box, {
+    [VLAN]: withOptions('id:\n  default: 2\ntag: {}'),
+    ...saying('minor_changes', 'vlan - add ``tag`` (https://example.com/pull/7).'),
+  });
+  const { status, stderr } = box.run('check', '--base', 'main');
+  expect([status, stderr.match(/^plugins\S+ |\[\S+\]$/gm)]).toEqual([
+    0,
+    [
+      `${VLAN}:6:5: `,
+      '[unannounced-break]',
+      `${VLAN}:6:5: `,
+      '[non-major-break]',
+      `${VLAN}:7:3: `,
+      '[option-version-added]',
+    ],
+  ]);
+});
+
+test.each([true, false])(
+  'check lets a branch change what no release has had; with a tag: %s',
+  (hasTag) => {
+    const box = repository({ [VLAN]: withOptions(ONE) });
+    if (hasTag) box.git('tag', '1.0.0');
+    box.write({
+      [VLAN]: withOptions('id: {}\nmtu: {version_added: 1.1.0}'),
+      'plugins/modules/fresh.py': withOptions(BOTH).replace('1.0.0', '1.1.0'),
+    });
+    onBranch(box.commit(), {
+      [VLAN]: withOptions(ONE),
+      'plugins/modules/fresh.py': withOptions('id: {}\ntag: {}').replace('1.0.0', '1.1.0'),
+      ...saying('bugfixes', 'vlan - think again (https://example.com/pull/7).'),
+    });
+    expect(box.run('check', '--base', 'main', '--strict')).toMatchObject({ status: 0, stdout: '' });
+  },
+);
+
+test('check finds the entries of a branch that cuts a release', () => {
+  const box = upgraded({ [VLAN]: withOptions('id: {}\nmtu: {description: Deprecated.}') }, {});
+  onBranch(box, { [VLAN]: withOptions(ONE), ...MAJOR, ...REMOVAL }).ok('release');
+  expect(box.run('check', '--base', 'main', '--strict')).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('the Action audits a pushed tag against the one before, from a shallow checkout', () => {
+  const origin = vlan(BOTH, ONE, saying('bugfixes', 'vlan - fix it.'));
+  const onTag = (name: string, strict: string) =>
+    runAction(
+      cloneOf(origin, '--depth', '1', '--branch', name),
+      { command: 'audit', strict },
+      { name: 'push', ref: `refs/tags/${name}` },
+    );
+  origin.ok('release');
+  origin.commit().git('tag', '1.1.0');
+  expect(onTag('1.1.0', 'true')).toMatchObject({
+    status: 3,
+    problems: expect.arrayContaining([`${VLAN} unannounced-break`]),
+    summary: expect.stringContaining('the option "mtu" is removed (not announced)'),
+  });
+  expect(onTag('1.0.0', 'true')).toMatchObject({
+    status: 0,
+    log: expect.stringContaining('no earlier release'),
+  });
+});
