@@ -8,9 +8,9 @@ const WORDS =
     ' ',
   );
 const SECTIONS = ['bugfixes', 'minor_changes', 'bugfixes', 'minor_changes', 'deprecated_features'];
-const PLUGINS = 718;
+export const PLUGINS = 718;
 
-function words(seed, count) {
+export function words(seed, count) {
   return Array.from(
     { length: count },
     (_, index) => WORDS[(seed * 7 + index * index + (seed >> 2)) % WORDS.length],
@@ -44,6 +44,10 @@ function pluginSource(index, versionAdded) {
   return `#!/usr/bin/python\n\nDOCUMENTATION = r"""\nmodule: thing_${index}\nshort_description: Manage C(thing) number ${index}\nversion_added: ${versionAdded}\noptions:\n${options.join('')}"""\n\nEXAMPLES = r"""\n- thing_${index}:\n"""\n\n\n${code.join('')}`;
 }
 
+export function placePlugin(index) {
+  return `plugins/${index < 600 ? 'modules' : 'lookup'}/thing_${index}.py`;
+}
+
 function history(releases, entriesEach) {
   const lines = ['---', 'ancestor: 1.0.0', 'releases:'];
   for (let release = 0; release < releases; release += 1) {
@@ -68,7 +72,11 @@ function history(releases, entriesEach) {
   return `${lines.join('\n')}\n`;
 }
 
-function collection(folder, name, { plugins = 0, fragments = 0, releases = 0, entriesEach = 0 }) {
+export function collection(
+  folder,
+  name,
+  { plugins = 0, fragments = 0, releases = 0, entriesEach = 0 },
+) {
   const version = `2.${releases}.0`;
   save(folder, 'galaxy.yml', `namespace: bench\nname: ${name}\nversion: ${version}\n`);
   const outputs =
@@ -80,11 +88,7 @@ function collection(folder, name, { plugins = 0, fragments = 0, releases = 0, en
   );
   if (releases > 0) save(folder, 'changelogs/changelog.yaml', history(releases, entriesEach));
   for (let index = 0; index < plugins; index += 1) {
-    save(
-      folder,
-      `plugins/${index < 600 ? 'modules' : 'lookup'}/thing_${index}.py`,
-      pluginSource(index, index % 55 === 0 ? version : '1.0.0'),
-    );
+    save(folder, placePlugin(index), pluginSource(index, index % 55 === 0 ? version : '1.0.0'));
   }
   for (let number = 1; number <= fragments; number += 1) {
     save(

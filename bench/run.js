@@ -6,6 +6,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { generatedCases } from './projects.js';
+import { repositoryCases } from './repositories.js';
 import { COMMAND, median, row, timed } from './timing.js';
 
 const PEAK_MEMORY = fileURLToPath(new URL('peak-memory.cjs', import.meta.url));
@@ -81,7 +82,8 @@ function snapshot(cwd) {
   };
 }
 
-function measure({ name, cwd, args, changesFiles }) {
+function measure({ name, cwd, args, changesFiles, prepare }) {
+  prepare?.(cwd);
   const restore = changesFiles ? snapshot(cwd) : () => {};
   const { status, complaint } = timed(
     [process.execPath, '--require', PEAK_MEMORY, COMMAND, ...args],
@@ -110,7 +112,9 @@ function measure({ name, cwd, args, changesFiles }) {
 
 try {
   const folder = positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
-  const cases = folder ? casesIn(folder) : generatedCases(scratch, Number(values.scale));
+  const cases = folder
+    ? casesIn(folder)
+    : [...generatedCases(scratch, Number(values.scale)), ...repositoryCases(scratch)];
   console.log(
     `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}; median of ${values.runs} runs`,
   );

@@ -13,9 +13,9 @@ function listOwnUnread(side: PluginSpec, other: PluginSpec): string[] {
 /** The options of a plugin that both trees document. */
 export function compareSpecs(subject: Subject, before: PluginSpec, after: PluginSpec): Comparison {
   const unread = { before: listOwnUnread(before, after), after: listOwnUnread(after, before) };
-  // An option without a description only adjusts one of a fragment, which stays when that goes.
+  // An option without a description or a type only adjusts one of a fragment, which stays when that goes.
   const mayAdjustUnread = (option: OptionSpec): boolean =>
-    after.unreadFragments.size > 0 && option.readDescription() === '';
+    after.unreadFragments.size > 0 && option.type === undefined && option.readDescription() === '';
   const isNewlyExtended = (fragment: string | undefined): boolean =>
     fragment !== undefined && !before.fragments.includes(fragment);
   const level: Level = {
