@@ -1,5 +1,6 @@
 import type { YamlOut } from './write/emit.js';
 import { getPairs, type YamlNode } from './node.js';
+import { isTrue } from './scalar.js';
 
 export type YamlMapping = Map<string, YamlOut>;
 
@@ -13,6 +14,19 @@ export function toData(node: YamlNode): YamlOut {
   }
   if (node.type === 'null') return null;
   return node.type === 'string' ? node.text : { verbatim: node.text };
+}
+
+/** What a node means, as JSON would hold it. */
+export function toPlainData(node: YamlNode): unknown {
+  if (node.kind === 'list') return node.items.map(toPlainData);
+  if (node.kind === 'map') {
+    return Object.fromEntries(
+      Array.from(getPairs(node), ([key, { value }]) => [key, toPlainData(value)]),
+    );
+  }
+  if (node.type === 'null') return null;
+  if (node.type === 'boolean') return isTrue(node);
+  return node.type === 'number' ? Number(node.text) : node.text;
 }
 
 export function asMapping(value: YamlOut | undefined): YamlMapping {

@@ -13,6 +13,8 @@ interface NodeBase extends Range {
    * anchored text.
    */
   alias?: true;
+  /** An application's own tag, such as `!unsafe`. */
+  tag?: string;
 }
 
 export interface YamlScalar extends NodeBase {

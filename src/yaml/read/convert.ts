@@ -53,6 +53,7 @@ class Converter {
     this.deepest = depth;
     this.weight += NODE_WEIGHT + (isScalar(parsed) ? end - start : 0);
     const node = this.content(parsed, depth, emptyAt);
+    if (parsed.tag && /^!./.test(parsed.tag)) node.tag = parsed.tag;
     if (parsed.anchor) {
       this.anchors.set(parsed.anchor, {
         node,

@@ -3,20 +3,8 @@ import { FraglogError } from '../../base/failure.js';
 import { makeProblem, type Problem } from '../../base/problem.js';
 import type { Rule } from '../../base/rule.js';
 import type { SourceFile } from '../../base/source.js';
-import { getItems, getPairs, getValue, type YamlNode } from '../node.js';
-import { isTrue } from '../scalar.js';
-
-function plainValue(node: YamlNode): unknown {
-  if (node.kind === 'list') return node.items.map(plainValue);
-  if (node.kind === 'map') {
-    return Object.fromEntries(
-      Array.from(getPairs(node), ([key, { value }]) => [key, plainValue(value)]),
-    );
-  }
-  if (node.type === 'null') return null;
-  if (node.type === 'boolean') return isTrue(node);
-  return node.type === 'number' ? Number(node.text) : node.text;
-}
+import { toPlainData } from '../data.js';
+import { getItems, getValue, type YamlNode } from '../node.js';
 
 function locateIssue(
   file: SourceFile,
@@ -51,7 +39,7 @@ export function requireShape<Shape>(
   schema: z.ZodMiniType<Shape>,
   rule: Rule,
 ): Shape {
-  const result = schema.safeParse(plainValue(root), { jitless: true });
+  const result = schema.safeParse(toPlainData(root), { jitless: true });
   if (result.success) return result.data;
   throw new FraglogError(
     `cannot use the ${rule.id}`,

@@ -1,0 +1,74 @@
+import type { Range } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import { excerpt } from '../../base/text.js';
+import { isString, type YamlNode } from '../../yaml/node.js';
+import { isTemplated } from './jinja-tokens.js';
+import { resolveName, type Scope } from './resolve-name.js';
+import type { Arguments, Unread, Use } from './use.js';
+
+interface Details {
+  collections?: readonly string[];
+  arguments?: Arguments;
+}
+
+/** A task file that another takes in, with the `collections:` that it inherits there. */
+export interface Inclusion {
+  name: string;
+  collections: readonly string[];
+}
+
+/** Stands in `defaulted` for defaults that may reach any module. */
+export const ANY_MODULE = '*';
+
+/** Gathers what one file uses. */
+export class FileScan {
+  readonly uses: Use[] = [];
+  readonly unread: Unread[] = [];
+  readonly inclusions: Inclusion[] = [];
+  /** The modules that `module_defaults` names, by the last part of the name. */
+  readonly defaulted: string[] = [];
+  /** Aliases and merge keys lead to one place several times. */
+  readonly #seen = new Set<string>();
+
+  constructor(
+    readonly file: SourceFile,
+    readonly scope: Scope,
+  ) {}
+
+  #isNew(key: string): boolean {
+    return this.#seen.size < this.#seen.add(key).size;
+  }
+
+  add(use: Omit<Use, 'file'>): void {
+    if (!this.#isNew(`${use.type} ${use.plugin} ${use.at.start}`)) return;
+    this.uses.push({ ...use, file: this.file, at: { start: use.at.start, end: use.at.end } });
+  }
+
+  skip({ start, end }: Range, reason: string): void {
+    if (this.#isNew(`${start}`)) this.unread.push({ file: this.file, at: { start, end }, reason });
+  }
+
+  skipComputed(type: string, spelling: string, at: Range): void {
+    this.skip(at, `the name of the ${type} is computed: ${excerpt(spelling)}`);
+  }
+
+  /** Whether `note` would record anything. */
+  leadsOut(type: string, spelling: string, collections?: readonly string[]): boolean {
+    return isTemplated(spelling) || !!resolveName(this.scope, type, spelling, collections);
+  }
+
+  /** Records a name if it leads to a collection. */
+  note(type: string, spelling: string, at: Range, details: Details = {}): void {
+    if (isTemplated(spelling)) return this.skipComputed(type, spelling, at);
+    const resolved = resolveName(this.scope, type, spelling, details.collections);
+    if (!resolved) return;
+    const given = details.arguments && { arguments: details.arguments };
+    this.add({ type, ...resolved, spelling, at, ...given });
+  }
+
+  noteNode(type: string, node: YamlNode | undefined, details?: Details): void {
+    if (!isString(node)) return;
+    if (node.tag === '!vault') this.skip(node, `the name of the ${type} is encrypted`);
+    else this.note(type, node.text.trim(), node, details);
+  }
+}

@@ -1,0 +1,73 @@
+import path from 'node:path';
+import { classifyFile } from './file-kinds.js';
+import { ANY_MODULE, type FileScan } from './file-scan.js';
+import { FileScanner } from './file-uses.js';
+import { type Listed, listFiles } from './list-files.js';
+import { findShadows } from './own-plugins.js';
+import { shortenName } from './tasks.js';
+import type { Names, Unread, Use } from './use.js';
+
+export type { Argument, Names, Unread, Use } from './use.js';
+
+/** A scan without its file, so that only a use keeps a text in memory. */
+type Found = Pick<FileScan, 'uses' | 'unread' | 'inclusions' | 'defaulted'>;
+
+function keep(scan: FileScan | undefined): Found {
+  const { uses = [], unread = [], inclusions = [], defaulted = [] } = scan ?? {};
+  // A piece of a string holds on to the whole of it; a clone does not.
+  const isPlain = inclusions.length + defaulted.length === 0;
+  const names = { inclusions, defaulted };
+  return { uses, unread, ...(isPlain ? names : structuredClone(names)) };
+}
+
+/** Reads a file again where an include shows it to be tasks, or hands it `collections:`. */
+function followInclusions(files: Listed[], found: Map<string, Found>, scanner: FileScanner): void {
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const inherited = new Map<string, Set<string>>();
+  const queue = [...files];
+  for (const from of queue) {
+    for (const { name, collections } of found.get(from.path)?.inclusions ?? []) {
+      const folder = path.dirname(from.path);
+      const role = classifyFile(from)?.role;
+      const bases = [folder, ...(role ? [path.join(role, 'tasks'), role] : []), from.project];
+      const relative = name.replace(/^\{\{ *(?:playbook_dir|role_path) *\}\}\//, '');
+      const target = bases.map((base) => byPath.get(path.resolve(base, relative))).find(Boolean);
+      if (!target) continue;
+      const kind = classifyFile(target);
+      const before = inherited.get(target.path) ?? (kind?.place === 'tasks' ? new Set<string>() : undefined);
+      if (before && collections.every((each) => before.has(each))) continue;
+      const all = new Set([...(before ?? []), ...collections]);
+      inherited.set(target.path, all);
+      const scan = scanner.scan(target, { ...kind, format: 'yaml', place: 'tasks' }, [...all]);
+      found.set(target.path, keep(scan));
+      queue.push(target);
+    }
+  }
+}
+
+/** Which tasks run under a `module_defaults` cannot be told, so any of them may. */
+function allowForDefaults(uses: Use[], defaulted: Set<string>): void {
+  for (const { type, plugin, spelling, arguments: options } of uses) {
+    const names = [ANY_MODULE, shortenName(plugin), shortenName(spelling)];
+    if (options && type === 'module' && names.some((name) => defaulted.has(name))) {
+      options.isComplete = false;
+    }
+  }
+}
+
+/** What the files and folders use of collections, by file and then by place. Nothing is run. */
+export function findUses(paths: string[], names: Names): { uses: Use[]; unread: Unread[] } {
+  const listing = listFiles(paths);
+  const scanner = new FileScanner(names, findShadows(listing.folders));
+  const found = new Map<string, Found>();
+  for (const file of listing.files) {
+    const kind = classifyFile(file);
+    if (kind) found.set(file.path, keep(scanner.scan(file, kind)));
+  }
+  followInclusions(listing.files, found, scanner);
+  const all = [...found.values()];
+  const byPlace = (a: Use | Unread, b: Use | Unread): number => a.at.start - b.at.start;
+  const uses = all.flatMap((each) => each.uses.sort(byPlace));
+  allowForDefaults(uses, new Set(all.flatMap((each) => each.defaulted)));
+  return { uses, unread: [...listing.unread, ...all.flatMap((each) => each.unread.sort(byPlace))] };
+}

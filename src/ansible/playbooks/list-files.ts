@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { systemCause } from '../../base/failure.js';
+import { byCodePoint } from '../../base/order.js';
+import { FILE_START } from '../../base/problem.js';
+import { makeSource } from '../../base/source.js';
+import { readStats } from '../../files/folder.js';
+import type { Unread } from './use.js';
+
+export interface Listed {
+  path: string;
+  /** The nearest folder above it with an ansible.cfg or a .git; without one, the PATH's folder. */
+  project: string;
+}
+
+export interface Listing {
+  files: Listed[];
+  /** Those that were searched, and those above a PATH up to its project. */
+  folders: Listed[];
+  unread: Unread[];
+}
+
+const SKIPPED = /^(?:\.(?:git|hg|svn|tox|nox|ansible)|node_modules|__pycache__|site-packages)$/;
+const PROJECT_MARKS = ['ansible.cfg', '.git'];
+const ENVIRONMENT_MARKS = ['pyvenv.cfg', 'conda-meta'];
+
+/** None when the folder cannot be listed. */
+export function listEntries(folder: string, onFailure?: (cause: string) => void): fs.Dirent[] {
+  try {
+    const entries = fs.readdirSync(folder, { withFileTypes: true });
+    return entries.sort((a, b) => byCodePoint(a.name, b.name));
+  } catch (error) {
+    const cause = systemCause(error);
+    onFailure?.(cause);
+    return [];
+  }
+}
+
+/** The folder itself, and each above it. */
+export function listAncestors(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...listAncestors(parent)];
+}
+
+function findProject(folder: string): string {
+  const isProject = (each: string): boolean =>
+    PROJECT_MARKS.some((mark) => readStats(path.join(each, mark)));
+  // A part of a role, or an inventory's variables, belongs with what lies beside it.
+  const part = /[\\/](?:tasks|handlers|templates|vars|defaults|meta|(?:group|host)_vars(?:[\\/][^\\/]+)?)$/;
+  return listAncestors(folder).find(isProject) ?? folder.replace(part, '');
+}
+
+function search(folder: string, outer: string, listing: Listing, isNamed: boolean): void {
+  const entries = listEntries(folder, (cause) => {
+    const reason = `cannot list the folder: ${cause}`;
+    listing.unread.push({ file: makeSource(folder), at: FILE_START, reason });
+  });
+  const holds = (marks: string[]): boolean => entries.some(({ name }) => marks.includes(name));
+  if (!isNamed && holds(ENVIRONMENT_MARKS)) return;
+  const project = holds(['ansible.cfg']) ? folder : outer;
+  const isChart = holds(['Chart.yaml']);
+  listing.folders.push({ path: folder, project });
+  for (const entry of entries) {
+    const { name } = entry;
+    const child = path.join(folder, name);
+    if (entry.isFile()) listing.files.push({ path: child, project });
+    if (!entry.isDirectory() || SKIPPED.test(name) || name === 'ansible_collections') continue;
+    if (!(isChart && name === 'templates')) search(child, project, listing, false);
+  }
+}
+
+/** Each regular file under the PATHs, once. A link is followed only if it is a PATH itself. */
+export function listFiles(paths: readonly string[]): Listing {
+  const listing: Listing = { files: [], folders: [], unread: [] };
+  for (const target of paths.map((each) => path.resolve(each))) {
+    const isFolder = readStats(target)?.isDirectory();
+    const folder = isFolder ? target : path.dirname(target);
+    const project = findProject(folder);
+    for (const above of listAncestors(folder)) {
+      if (above.length >= project.length) listing.folders.push({ path: above, project });
+    }
+    if (isFolder) search(target, project, listing, true);
+    else listing.files.push({ path: target, project });
+  }
+  const dropRepeats = (all: Listed[]): Listed[] => [
+    ...new Map(all.map((each) => [each.path, each])).values(),
+  ];
+  return { ...listing, files: dropRepeats(listing.files), folders: dropRepeats(listing.folders) };
+}

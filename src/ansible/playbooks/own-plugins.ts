@@ -1,0 +1,71 @@
+import path from 'node:path';
+import { salvageFile } from '../../base/problem.js';
+import { readSource } from '../../files/folder.js';
+import { PLUGIN_TYPES } from '../../model/plugin-types.js';
+import { parseSettings, splitFolders } from './ansible-config.js';
+import { listAncestors, type Listed, listEntries } from './list-files.js';
+
+/** Whether a project's own plugin takes a short name. */
+export type Shadows = (project: string, type: string, name: string) => boolean;
+
+/** A key of the table that `filters()` or `tests()` returns: `'name': f`, or `dict(name=f)`. */
+const TABLE_KEY = /["'](\w+)["']\s*[:\]]|[(,]\s*(\w+)\s*=(?!=)/g;
+
+/** The type of plugin in a folder, which also has that name as a key of ansible.cfg. */
+function findType(folderName: string): string | undefined {
+  if (folderName === 'library' || folderName === 'action_plugins') return 'module';
+  if (folderName === 'module_utils') return folderName;
+  const type = folderName.endsWith('_plugins') ? folderName.slice(0, -'_plugins'.length) : '';
+  return PLUGIN_TYPES.includes(type) ? type : undefined;
+}
+
+function listNames(folder: string, type: string): string[] {
+  return listEntries(folder).flatMap((entry) => {
+    const child = path.join(folder, entry.name);
+    const { name, ext } = path.parse(entry.name);
+    if (entry.isDirectory()) {
+      const below = listNames(child, type);
+      return type === 'module_utils' ? [name, ...below.map((each) => `${name}.${each}`)] : below;
+    }
+    if (type === 'module') return /^\.(?:ya?ml|md|rst|txt|ini|bak)$/.test(ext) ? [] : [name];
+    if (ext !== '.py') return [];
+    if (type !== 'filter' && type !== 'test') return [name];
+    const keys = (salvageFile(readSource(child))?.text ?? '').matchAll(TABLE_KEY);
+    return Array.from(keys, (key) => key[1] ?? key[2] ?? '');
+  });
+}
+
+/** The plugin folders directly in a folder, and those that its ansible.cfg names. */
+function listPluginFolders(folder: string): { folder: string; type: string }[] {
+  return listEntries(folder).flatMap(({ name }) => {
+    const child = path.join(folder, name);
+    const type = findType(name);
+    // A collection's plugins/module_utils is reached only by its full name.
+    if (type) return path.basename(folder) === 'plugins' ? [] : [{ folder: child, type }];
+    if (name !== 'ansible.cfg') return [];
+    const settings = parseSettings(salvageFile(readSource(child))?.text ?? '');
+    return [...settings].flatMap(([key, { value }]) => {
+      const type = findType(key.replace(/^defaults\./, ''));
+      return type ? splitFolders(value, folder).map((each) => ({ folder: each, type })) : [];
+    });
+  });
+}
+
+/**
+ * Which playbook runs a role cannot be told, so a plugin counts for its whole project, and for the
+ * projects inside that.
+ */
+export function findShadows(folders: Listed[]): Shadows {
+  const taken = new Set<string>();
+  const searched = new Set(folders.map((folder) => folder.path));
+  for (const { path: parent, project } of folders) {
+    const roles = path.join(parent, 'roles');
+    const isBeside = !searched.has(roles) && parent === project;
+    const beside = isBeside ? listEntries(roles).map(({ name }) => path.join(roles, name)) : [];
+    for (const { folder, type } of [parent, ...beside].flatMap(listPluginFolders)) {
+      for (const name of listNames(folder, type)) taken.add(`${type} ${name} ${project}`);
+    }
+  }
+  return (project, type, name) =>
+    taken.size > 0 && listAncestors(project).some((each) => taken.has(`${type} ${name} ${each}`));
+}

@@ -1,0 +1,139 @@
+import { getItems, getPairs, getText, getValue, isNull, isString, type YamlNode, type YamlPair } from '../../yaml/node.js';
+import { dropCorePrefix } from './core-routing.js';
+import { ANY_MODULE, type FileScan } from './file-scan.js';
+import { isTemplated } from './jinja-tokens.js';
+import { scanCondition } from './jinja-uses.js';
+import { splitWords } from './key-values.js';
+import { Options, toArguments } from './task-arguments.js';
+import { BLOCK_PARTS, listActions, PLAY_PARTS } from './task-shape.js';
+import { listTexts, listValues, scanVariablePairs, scanVariables } from './variables.js';
+
+/** The `collections:` in force. */
+export interface Search {
+  /** The collection that holds the file, which is always searched first. */
+  own: readonly string[];
+  collections: readonly string[];
+}
+
+const CONDITIONS = ['when', 'failed_when', 'changed_when', 'until'];
+
+function listSearched({ own, collections }: Search): string[] {
+  return [...own, ...collections];
+}
+
+export function shortenName(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1);
+}
+
+function scanModuleDefaults(scan: FileScan, node: YamlNode | undefined, search: Search): void {
+  for (const defaults of listValues(node)) {
+    if (isString(defaults)) scan.defaulted.push(ANY_MODULE);
+    for (const [name, { key, value }] of getPairs(defaults)) {
+      const isGroup = name.startsWith('group/');
+      scan.defaulted.push(isGroup || isTemplated(name) ? ANY_MODULE : shortenName(name));
+      if (isGroup) continue;
+      const given = toArguments(getPairs(value));
+      const collections = listSearched(search);
+      scan.note('module', name, key, { collections, arguments: { given, isComplete: false } });
+    }
+  }
+}
+
+/** The keywords that plays, roles, blocks and tasks share. Gives the search for what lies inside. */
+function scanKeywords(scan: FileScan, pairs: Map<string, YamlPair>, outer: Search): Search {
+  const get = (key: string): YamlNode | undefined => pairs.get(key)?.value;
+  const listed = get('collections');
+  const search = isNull(listed) ? outer : { ...outer, collections: listTexts(listed) };
+  scan.noteNode('connection', get('connection'));
+  scan.noteNode('become', get('become_method'));
+  scanVariables(scan, get('vars'));
+  scanModuleDefaults(scan, get('module_defaults'), search);
+  for (const key of CONDITIONS) scanCondition(scan, get(key));
+  scanCondition(scan, getValue(get('loop_control'), 'break_when'));
+  return search;
+}
+
+function noteRole(scan: FileScan, name: YamlNode | undefined, search: Search): void {
+  // A path, computed or not, leads to no collection.
+  if (getText(name)?.includes('/')) return;
+  scan.noteNode('role', name, { collections: listSearched(search) });
+}
+
+/** A play's `roles`, or a role's `dependencies`. */
+export function scanRoles(scan: FileScan, roles: YamlNode | undefined, outer: Search): void {
+  for (const role of getItems(roles)) {
+    const pairs = getPairs(role);
+    const search = scanKeywords(scan, pairs, outer);
+    scanVariablePairs(scan, pairs);
+    noteRole(scan, (pairs.get('role') ?? pairs.get('name'))?.value ?? role, search);
+  }
+}
+
+/** Merges an action's options over those of `args`, and gives the module's name. */
+function readAction({ key, value }: YamlPair, options: Options): string | undefined {
+  if (key.text !== 'action' && key.text !== 'local_action') {
+    options.merge(value);
+    return key.text;
+  }
+  const line = value.kind === 'map' ? getValue(value, 'module') : value;
+  if (value.kind === 'map') options.merge(value);
+  options.merge(line, 1);
+  if (value.kind === 'map') {
+    options.pairs.delete('module');
+    options.pairs.delete('args');
+    options.merge(getValue(value, 'args'));
+  }
+  return splitWords(getText(line) ?? '')[0]?.value;
+}
+
+/** The modules of core whose options hold names or expressions. */
+function scanCoreModule(scan: FileScan, name: string, options: Options, search: Search): void {
+  const get = (key: string): YamlNode | undefined => options.pairs.get(key)?.value;
+  if (name === 'assert') scanCondition(scan, get('that'));
+  if (name === 'debug') scanCondition(scan, get('var'));
+  if (name === 'set_fact' || name === 'add_host') scanVariablePairs(scan, options.pairs);
+  if (!/^(?:include|(?:include|import)_(?:role|tasks))$/.test(name)) return;
+  const { collections } = scanKeywords(scan, getPairs(get('apply')), search);
+  if (name.endsWith('_role')) return noteRole(scan, get('name') ?? get('role'), search);
+  const file = getText(get('file')) ?? options.freeForm[0];
+  if (file) scan.inclusions.push({ name: file, collections });
+}
+
+function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
+  const pairs = getPairs(task);
+  const search = scanKeywords(scan, pairs, outer);
+  if (BLOCK_PARTS.some((part) => pairs.has(part))) {
+    for (const part of BLOCK_PARTS) scanTasks(scan, pairs.get(part)?.value, search);
+    return;
+  }
+  for (const [name, { key }] of pairs) {
+    if (name.startsWith('with_')) scan.note('lookup', name.slice('with_'.length), key);
+  }
+  const actions = listActions(pairs);
+  const collections = listSearched(search);
+  for (const action of actions) {
+    const options = new Options(scan.file.text);
+    options.merge(pairs.get('args')?.value);
+    const name = readAction(action, options);
+    if (name === undefined) continue;
+    scanCoreModule(scan, dropCorePrefix(name), options, search);
+    if (!scan.leadsOut('module', name, collections)) continue;
+    // Beside another such key, this one may be an option that is indented too little.
+    if (actions.length > 1 && action !== actions[0] && action.value.kind !== 'map') continue;
+    const given = toArguments(options.pairs);
+    const isComplete = options.isComplete && actions.length === 1;
+    scan.note('module', name, task, { collections, arguments: { given, isComplete } });
+  }
+}
+
+export function scanTasks(scan: FileScan, tasks: YamlNode | undefined, search: Search): void {
+  for (const task of getItems(tasks)) scanTask(scan, task, search);
+}
+
+export function scanPlay(scan: FileScan, play: YamlNode, outer: Search): void {
+  const pairs = getPairs(play);
+  const search = scanKeywords(scan, pairs, outer);
+  scan.noteNode('strategy', pairs.get('strategy')?.value);
+  scanRoles(scan, pairs.get('roles')?.value, search);
+  for (const part of PLAY_PARTS) scanTasks(scan, pairs.get(part)?.value, search);
+}

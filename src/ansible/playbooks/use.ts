@@ -1,0 +1,50 @@
+import type { Range } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import type { CoreRouting } from './core-routing.js';
+
+export interface Names {
+  /** Undefined when there is no ansible-core at hand. */
+  core: CoreRouting | undefined;
+  /** Whether a collection has, had or routes such a plugin. */
+  has(type: string, fullName: string): boolean;
+  /** The collections being upgraded: without `core`, a short name is matched against these. */
+  collections: readonly string[];
+}
+
+export interface Argument {
+  name: string;
+  at: Range;
+  /** Plain data; undefined if any of it is templated or vaulted. */
+  value: unknown;
+  mayBeOmitted: boolean;
+  /** Suboptions: one list for a mapping, or one for each mapping in a list. */
+  children: Argument[][];
+}
+
+export interface Arguments {
+  given: Argument[];
+  /** False whenever options could come from elsewhere. */
+  isComplete: boolean;
+}
+
+export interface Use {
+  /** A plugin type, `role` or `module_utils`. */
+  type: string;
+  /** The first full name outside ansible-core that the spelling leads to. */
+  plugin: string;
+  spelling: string;
+  file: SourceFile;
+  at: Range;
+  /** Matched by the collections' own names, for want of core's routing. */
+  isGuess: boolean;
+  arguments?: Arguments;
+  /** An import whose failure the code catches, so that a run need not fail without it. */
+  isGuarded?: true;
+}
+
+/** A file that cannot be read, or a name that is computed. */
+export interface Unread {
+  file: SourceFile;
+  at: Range;
+  reason: string;
+}
