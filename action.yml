@@ -5,13 +5,13 @@ branding:
   color: blue
 inputs:
   command:
-    description: One of check, lint, audit, verify, notes and release.
+    description: One of check, lint, audit, verify, notes, release and impact.
     default: check
   working-directory:
     description: The project's folder, from the repository's root.
     default: .
   base:
-    description: For check and audit, the ref to compare with. By default the event tells, or for audit the last release tag.
+    description: For check and impact, the branch or commit to compare with. By default the event tells.
     default: ''
   version:
     description: >-
@@ -27,6 +27,25 @@ inputs:
   skip-label:
     description: A pull request with this label needs no fragment. Its fragments are still linted.
     default: skip-changelog
+  from:
+    description: >-
+      For audit, the older ref; by default the last release tag.
+      For impact, the old pins or ansible_collections folder; by default the "to" file at the base.
+    default: ''
+  to:
+    description: >-
+      For audit, the newer ref; by default the pushed tag, else the checkout.
+      For impact, the new pins; by default requirements.yml or collections/requirements.yml, or with "from" what is installed.
+    default: ''
+  collections:
+    description: For impact, the ansible_collections folder with the new versions. By default where Ansible would look.
+    default: ''
+  ansible-core:
+    description: For impact, the ansible package folder. By default that of the ansible command.
+    default: ''
+  paths:
+    description: For impact, the files and folders to search, one a line. By default the working directory.
+    default: ''
 outputs:
   version:
     description: The version that was verified, described or released. For check and lint, the one that the changes ask for.
@@ -38,6 +57,8 @@ outputs:
     description: The path of a file that holds the notes.
   porting-guide-file:
     description: The path of a file that holds the porting guide, in Markdown.
+  impact-file:
+    description: For impact, the path of a file that holds the report, as a page of HTML.
   tag:
     description: For verify, notes and release, the tag that the version has or would get.
   prerelease:

@@ -6,10 +6,12 @@ import {
   type FileChange,
 } from './files/change.js';
 import type { DocumentFormat } from './generator/formats/format-table.js';
+import type { ImpactDocument } from './generator/impact-model.js';
 import type { NotesDocument, PortingGuideDocument } from './generator/model.js';
 import { toAuditReport } from './jobs/audit/audit-report.js';
 import { auditCollection } from './jobs/audit/audit.js';
 import { generateChangelog } from './jobs/generate.js';
+import { findImpact } from './jobs/impact/impact.js';
 import { lintProject } from './jobs/lint.js';
 import { projectNotes } from './jobs/notes.js';
 import { listPlugins } from './jobs/plugins.js';
@@ -17,6 +19,7 @@ import { projectPortingGuide } from './jobs/porting-guide.js';
 import { releaseProject } from './jobs/release/release.js';
 import type { AuditOptions, AuditReport } from './jobs/shared/audit-types.js';
 import { checkOptions } from './jobs/shared/check-options.js';
+import type { ImpactOptions } from './jobs/shared/impact-types.js';
 import type {
   GenerateOptions,
   LintOptions,
@@ -38,6 +41,8 @@ export type {
   Diagnostic,
   DocumentFormat,
   GenerateOptions,
+  ImpactDocument,
+  ImpactOptions,
   LintOptions,
   NotesDocument,
   NotesOptions,
@@ -75,6 +80,22 @@ export async function status(
 /** Compares a collection's plugins and options at two points with what its changelog says. */
 export async function audit(options: AuditOptions = {}): Promise<AuditReport> {
   return toAuditReport(auditCollection(checkOptions(options)));
+}
+
+/** Tells what an upgrade of collections does to a repository of playbooks. */
+export async function impact(options: ImpactOptions): Promise<{
+  document: ImpactDocument;
+  text: string;
+  problems: Diagnostic[];
+  warnings: Diagnostic[];
+}> {
+  const { document, write, problems, warnings } = findImpact(checkOptions(options, ['from']));
+  return {
+    document,
+    text: write(options.format ?? 'md'),
+    problems: problems.map(locate),
+    warnings: warnings.map(locate),
+  };
 }
 
 /** Cuts a release. With `dryRun`, `files` lists what would change. */

@@ -8,12 +8,17 @@ import type { Settings } from './settings.js';
 import { writeCodeBlock } from './summary.js';
 
 /** On a pushed tag, the release is set against the one before it. */
-export function runAudit({ cwd, strict, base, version, event }: Settings): Result {
+export function runAudit({ cwd, strict, upgrade, version, event }: Settings): Result {
   const repository = Repository.open(cwd);
   // The usual checkout has one commit, and no tag.
   if (repository.isShallow()) repository.ask('fetch', '--quiet', '--unshallow', '--tags', 'origin');
   try {
-    const outcome = auditCollection({ cwd, strict, from: base, to: version ?? event.tag });
+    const outcome = auditCollection({
+      cwd,
+      strict,
+      from: upgrade.from,
+      to: upgrade.to ?? version ?? event.tag,
+    });
     const lines = listAuditLines(outcome).map(visible);
     return { problems: outcome.problems, report: writeCodeBlock(lines) };
   } catch (error) {

@@ -15,6 +15,7 @@ import { readWorkspace } from '../project/workspace.js';
 import { missingFragment } from '../validator/rules/gates/missing-fragment.js';
 import { runAudit } from './audit.js';
 import { findBase } from './base.js';
+import { runImpact } from './impact.js';
 import type { Settings } from './settings.js';
 
 export interface Result {
@@ -23,6 +24,8 @@ export interface Result {
   standing?: Standing | undefined;
   /** Markdown for the job summary, where there is no preview. */
   report?: string;
+  /** The same as a page of HTML. */
+  page?: string;
   /** What the reader should know about how the command ran. */
   remarks?: string[];
 }
@@ -130,4 +133,5 @@ export const COMMANDS: Record<
   verify: runVerify,
   notes: runNotes,
   release: runRelease,
+  impact: runImpact,
 };

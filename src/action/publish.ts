@@ -12,21 +12,24 @@ export function log(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(''));
 }
 
-function setOutputs({ preview, standing }: Result): void {
+/** Gives the path, in a new folder of the runner's. */
+export function saveTemporary(name: string, text: string): string {
+  const folder = fs.mkdtempSync(path.join(process.env.RUNNER_TEMP || os.tmpdir(), 'fraglog-'));
+  fs.writeFileSync(path.join(folder, name), text);
+  return path.join(folder, name);
+}
+
+function setOutputs({ preview, standing, page }: Result): void {
   // Without the file, the toolkit would send the notes through the log, where they do not belong.
   if (!process.env.GITHUB_OUTPUT) return;
-  const folder =
-    preview && fs.mkdtempSync(path.join(process.env.RUNNER_TEMP || os.tmpdir(), 'fraglog-'));
-  const saved = (name: string, text = ''): string => {
-    if (folder) fs.writeFileSync(path.join(folder, name), text);
-    return folder ? path.join(folder, name) : '';
-  };
+  const saved = (name: string, text = ''): string => (preview ? saveTemporary(name, text) : '');
   const notes = releaseBody(preview?.notes ?? '');
   setOutput('version', preview?.version ?? '');
   setOutput('bump', preview?.bump ?? '');
   setOutput('notes', notes);
   setOutput('notes-file', saved('notes.md', notes));
   setOutput('porting-guide-file', saved('porting-guide.md', preview?.portingGuide));
+  setOutput('impact-file', page === undefined ? '' : saveTemporary('impact.html', page));
   setOutput('tag', standing?.tag ?? '');
   setOutput('prerelease', standing?.isPrerelease ?? '');
   setOutput('latest', standing?.isLatest ?? '');

@@ -1,10 +1,11 @@
 import path from 'node:path';
-import { getInput } from '@actions/core';
+import { getInput, getMultilineInput } from '@actions/core';
 import { FraglogError } from '../base/failure.js';
 import { readStats } from '../files/folder.js';
+import type { ImpactOptions } from '../jobs/shared/impact-types.js';
 import { type Event, readEvent } from './event.js';
 
-const COMMANDS = ['check', 'lint', 'audit', 'verify', 'notes', 'release'] as const;
+const COMMANDS = ['check', 'lint', 'audit', 'verify', 'notes', 'release', 'impact'] as const;
 
 /** Everything that the Action takes from its inputs and the runner, read once. */
 export interface Settings {
@@ -15,6 +16,10 @@ export interface Settings {
   summary: string | undefined;
   strict: boolean;
   skipLabel: string;
+  /** For `impact`. */
+  upgrade: Pick<ImpactOptions, 'paths' | 'collections' | 'to' | 'ansibleCore'> & {
+    from: string | undefined;
+  };
   event: Event;
 }
 
@@ -50,6 +55,13 @@ export function readSettings(): Settings {
     // An input that is set but empty turns the label off.
     skipLabel:
       process.env['INPUT_SKIP-LABEL'] === undefined ? 'skip-changelog' : getInput('skip-label'),
+    upgrade: {
+      paths: getMultilineInput('paths'),
+      collections: getInput('collections') || undefined,
+      from: getInput('from') || undefined,
+      to: getInput('to') || undefined,
+      ansibleCore: getInput('ansible-core') || undefined,
+    },
     event: readEvent(),
   };
 }

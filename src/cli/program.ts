@@ -5,6 +5,7 @@ import { addAudit } from './commands/audit.js';
 import { addCheck } from './commands/check.js';
 import { addCombine } from './commands/combine.js';
 import { addGenerate } from './commands/generate.js';
+import { addImpact } from './commands/impact.js';
 import { addInit } from './commands/init.js';
 import { addLintChangelogYaml } from './commands/lint-changelog-yaml.js';
 import { addLint } from './commands/lint.js';
@@ -31,6 +32,7 @@ const COMMANDS = [
   addNotes,
   addPortingGuide,
   addCombine,
+  addImpact,
   addGenerate,
   addReformat,
   addLintChangelogYaml,

@@ -15,14 +15,20 @@ function findRepositoryTop(): string {
   return findUpward(process.cwd(), ['.git']) ?? process.cwd();
 }
 
+export const WRITTEN_REPORTS = {
+  github(problems: readonly Problem[]): string {
+    const top = findRepositoryTop();
+    return problems.map((problem) => `${annotation(problem, top)}\n`).join('');
+  },
+  sarif: (problems: readonly Problem[]): string =>
+    sarifReport(problems, findRepositoryTop(), version),
+};
+
 export const REPORTERS = {
   text: reportText,
   json: (problems) => print(jsonReport(problems, process.cwd())),
-  github: (problems) => {
-    const top = findRepositoryTop();
-    print(problems.map((problem) => `${annotation(problem, top)}\n`).join(''));
-  },
-  sarif: (problems) => print(sarifReport(problems, findRepositoryTop(), version)),
+  github: (problems) => print(WRITTEN_REPORTS.github(problems)),
+  sarif: (problems) => print(WRITTEN_REPORTS.sarif(problems)),
 } satisfies Record<string, Reporter>;
 
 export type ReportFormat = keyof typeof REPORTERS;

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { FINDING_LEVELS, type ImpactDocument } from './impact-model.js';
 import type { ReleaseDocument } from './model.js';
 
 const text = z.string();
@@ -49,37 +50,60 @@ const retirement = z.object({
 });
 const change = z.enum(['added', 'removed', 'upgraded', 'downgraded', 'unchanged', 'unknown']);
 
+const place = { file: text, line: z.int() };
+const use = { type: text, plugin: text, ...place };
+const impactEntries = z.array(
+  z.object({ collection: text, section: text, text, version: maybe, plugins: z.array(text) }),
+);
+
+export const impactSchema: z.ZodMiniType<ImpactDocument> = z.object({
+  ...base,
+  kind: z.literal('impact'),
+  collections: z.array(
+    z.object({ name: text, from: maybe, to: maybe, change, requires_ansible: versionChange }),
+  ),
+  uses: z.array(z.object(use)),
+  findings: z.array(z.object({ level: z.enum(FINDING_LEVELS), ...use, message: text })),
+  entries: impactEntries,
+  uncertain_entries: impactEntries,
+  left_out: z.int(),
+  unread: z.array(z.object({ ...place, message: text })),
+  gaps,
+  notices,
+});
+
 /** What `--format json` prints. The type checker holds it to the model. */
-export const documentSchema: z.ZodMiniType<Exclude<ReleaseDocument, { kind: 'changelog' }>> =
-  z.union([
-    z.object({ ...base, kind: z.literal('notes'), ...coverage, release, tasks }),
-    z.object({
-      ...base,
-      kind: z.literal('porting-guide'),
-      ...coverage,
-      steps: z.array(z.object({ version: maybe, tasks, sections })),
-      retirements: z.array(retirement),
-      requires_ansible: versionChange,
-    }),
-    z.object({
-      ...base,
-      kind: z.literal('combined'),
-      porting_guide: z.boolean(),
-      collections: z.array(
-        z.object({
-          name: text,
-          from: maybe,
-          to: maybe,
-          change,
-          additions,
-          requires_ansible: versionChange,
-        }),
-      ),
-      tasks,
-      sections,
-      gaps,
-      notices,
-      core: versionChange,
-      retirements: z.array(z.extend(retirement, { collection: text })),
-    }),
-  ]);
+export const documentSchema: z.ZodMiniType<
+  Exclude<ReleaseDocument, { kind: 'changelog' | 'impact' }>
+> = z.union([
+  z.object({ ...base, kind: z.literal('notes'), ...coverage, release, tasks }),
+  z.object({
+    ...base,
+    kind: z.literal('porting-guide'),
+    ...coverage,
+    steps: z.array(z.object({ version: maybe, tasks, sections })),
+    retirements: z.array(retirement),
+    requires_ansible: versionChange,
+  }),
+  z.object({
+    ...base,
+    kind: z.literal('combined'),
+    porting_guide: z.boolean(),
+    collections: z.array(
+      z.object({
+        name: text,
+        from: maybe,
+        to: maybe,
+        change,
+        additions,
+        requires_ansible: versionChange,
+      }),
+    ),
+    tasks,
+    sections,
+    gaps,
+    notices,
+    core: versionChange,
+    retirements: z.array(z.extend(retirement, { collection: text })),
+  }),
+]);

@@ -1,4 +1,5 @@
 import type { Retirement } from '../model/retirement.js';
+import type { ImpactDocument } from './impact-model.js';
 
 // The document model. It is what templates receive and what `--format json` prints, so its names
 // are a promise.
@@ -168,4 +169,4 @@ export interface CombinedDocument extends DocumentBase {
 }
 
 export type ReleaseDocument =
-  ChangelogDocument | NotesDocument | PortingGuideDocument | CombinedDocument;
+  ChangelogDocument | NotesDocument | PortingGuideDocument | CombinedDocument | ImpactDocument;

@@ -1,11 +1,10 @@
 import path from 'node:path';
-import { installedNames } from '../ansible/distribution/installed.js';
+import { installedNames, requireCollectionsFolder } from '../ansible/distribution/installed.js';
 import { readMember } from '../ansible/distribution/members.js';
 import { readPins } from '../ansible/distribution/pins.js';
-import { FraglogError } from '../base/failure.js';
 import { byCodePoint } from '../base/order.js';
 import type { Problem } from '../base/problem.js';
-import { Folder, readStats } from '../files/folder.js';
+import { Folder } from '../files/folder.js';
 import { combinedDocument } from '../generator/combined.js';
 import type { DocumentFormat } from '../generator/formats/format-table.js';
 import { readOwnTemplates } from '../generator/liquid/templates.js';
@@ -25,21 +24,12 @@ export interface CombineOptions {
   strict?: boolean | undefined;
 }
 
-function locateCollections(name: string): string {
-  const given = path.resolve(name);
-  if (!readStats(given)?.isDirectory()) {
-    throw new FraglogError(`there is no folder ${name}; name an ansible_collections folder`);
-  }
-  const nested = path.join(given, 'ansible_collections');
-  return readStats(nested)?.isDirectory() ? nested : given;
-}
-
 /**
  * One document for many collections. Templates come from `changelogs/templates` in the working
  * folder.
  */
 export function combineCollections(options: CombineOptions): Reading<CombinedDocument> {
-  const folder = locateCollections(options.collections);
+  const folder = requireCollectionsFolder('.', options.collections);
   const before = readPins(path.resolve(options.from));
   const after =
     options.to === undefined

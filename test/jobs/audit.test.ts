@@ -179,7 +179,7 @@ Documentation is what was compared, so a corrected doc can look like a change.
 
 Can break a playbook (4)
   vlan module
-    the default of the option "id" changed from "1" to "\\u001b[31m" (not announced)
+    the default of the option "id" changed from 1 to "\\u001b[31m" (not announced)
   3 plugins: a, b, c
     the option "mtu" is removed (not announced)
 

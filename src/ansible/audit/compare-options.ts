@@ -66,7 +66,24 @@ function isWider(old: string | undefined, now: string | undefined): boolean {
   return Object.hasOwn(WIDER_TYPES, old) && WIDER_TYPES[old]?.includes(now) === true;
 }
 
-type Difference = [kind: ChangeKind, key: string, old: Value, now: Value, isBreaking: boolean];
+interface Difference {
+  kind: ChangeKind;
+  /** The key of the option's documentation at which it is shown. */
+  key: string;
+  old: Value;
+  now: Value;
+  isBreaking: boolean;
+}
+
+function differ(
+  kind: ChangeKind,
+  key: string,
+  old: Value,
+  now: Value,
+  isBreaking: boolean,
+): Difference {
+  return { kind, key, old, now, isBreaking };
+}
 
 /** A type that only one side states is a completed document, and no change. */
 function compareTypes(before: OptionSpec, after: OptionSpec): Difference[] {
@@ -77,37 +94,51 @@ function compareTypes(before: OptionSpec, after: OptionSpec): Difference[] {
   const elements = normalizeType(after.elements);
   if (old !== now) {
     const isWidened = isWider(old, now) || (now === 'list' && isWider(old, elements));
-    return [['type-changed', 'type', old, now, !isWidened]];
+    return [differ('type-changed', 'type', old, now, !isWidened)];
   }
   if (!oldElements || !elements || oldElements === elements) return [];
   const isWidened = isWider(oldElements, elements);
   return [
-    ['type-changed', 'elements', `${old} of ${oldElements}`, `${now} of ${elements}`, !isWidened],
+    differ(
+      'type-changed',
+      'elements',
+      `${old} of ${oldElements}`,
+      `${now} of ${elements}`,
+      !isWidened,
+    ),
   ];
 }
 
-function compareDefaults(before: OptionSpec, after: OptionSpec): Difference[] {
+export function compareDefaults(before: OptionSpec, after: OptionSpec): Difference[] {
   const old = before.default;
   const now = after.default;
   const type = after.type ?? before.type;
   if (isSameValue(old, now, type)) return [];
   if (old === null) {
-    return [['default-added', 'default', null, now, !before.isRequired && !isBlank(now, type)]];
+    return [
+      differ('default-added', 'default', null, now, !before.isRequired && !isBlank(now, type)),
+    ];
   }
   if (now === null) {
-    return [['default-removed', 'default', old, null, !after.isRequired && !isBlank(old, type)]];
+    return [
+      differ('default-removed', 'default', old, null, !after.isRequired && !isBlank(old, type)),
+    ];
   }
-  return [['default-changed', 'default', old, now, !(isBlank(old, type) && isBlank(now, type))]];
+  return [
+    differ('default-changed', 'default', old, now, !(isBlank(old, type) && isBlank(now, type))),
+  ];
 }
 
 function compareChoices({ choices: old }: OptionSpec, after: OptionSpec): Difference[] {
   const { choices, type } = after;
   if (!choices) return [];
   if (!old)
-    return type?.startsWith('bool') ? [] : [['choices-limited', 'choices', null, choices, true]];
+    return type?.startsWith('bool')
+      ? []
+      : [differ('choices-limited', 'choices', null, choices, true)];
   const itemType = type === 'list' ? after.elements : type;
   const gone = old.filter((one) => !choices.some((other) => isSameValue(one, other, itemType)));
-  return gone.length > 0 ? [['choice-removed', 'choices', old, choices, true]] : [];
+  return gone.length > 0 ? [differ('choice-removed', 'choices', old, choices, true)] : [];
 }
 
 function compareRest(before: OptionSpec, after: OptionSpec, siblings: Options): Difference[] {
@@ -115,14 +146,14 @@ function compareRest(before: OptionSpec, after: OptionSpec, siblings: Options): 
   if (before.aliases.some((alias) => !findOption(siblings, alias))) {
     const kept = before.aliases.filter((alias) => findOption(siblings, alias));
     const aliases = [...new Set([...kept, ...after.aliases])];
-    differences.push(['alias-removed', 'aliases', before.aliases, aliases, true]);
+    differences.push(differ('alias-removed', 'aliases', before.aliases, aliases, true));
   }
   if (after.isRequired && !before.isRequired) {
-    differences.push(['option-required', 'required', false, true, isNeeded(after)]);
+    differences.push(differ('option-required', 'required', false, true, isNeeded(after)));
   }
   if (after.deprecated && !before.deprecated) {
     const removal = after.deprecated.removedIn ?? after.deprecated.removedAtDate ?? null;
-    differences.push(['option-deprecated', 'deprecated', null, removal, false]);
+    differences.push(differ('option-deprecated', 'deprecated', null, removal, false));
   }
   return differences;
 }
@@ -144,9 +175,13 @@ function compareKept(
     ...compareChoices(before, after),
     ...compareRest(before, after, siblings),
   ]
-    .filter(([kind]) => !isVeiled || STATED_KINDS.includes(kind))
-    .map(([kind, key, old, now, isBreaking]) => ({
-      ...{ kind, option, old, new: now, isBreaking, before, after },
+    .filter(({ kind }) => !isVeiled || STATED_KINDS.includes(kind))
+    .map(({ key, now, ...difference }) => ({
+      ...difference,
+      option,
+      new: now,
+      before,
+      after,
       place: after.locate(key),
       wasDeprecated: mentionsDeprecation(before),
     }));

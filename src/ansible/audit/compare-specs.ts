@@ -4,7 +4,7 @@ import type { Change, Comparison, Subject } from './change.js';
 import { compareOptions, type Level } from './compare-options.js';
 
 /** The fragments that cannot be read, and that the other side does not have as they are. */
-function listOwnUnread(side: PluginSpec, other: PluginSpec): string[] {
+export function listOwnUnread(side: PluginSpec, other: PluginSpec): string[] {
   return [...side.unreadFragments]
     .filter(([name, text]) => other.unreadFragments.get(name) !== text)
     .map(([name]) => name);

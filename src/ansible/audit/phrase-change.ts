@@ -6,13 +6,13 @@ import type { Value } from '../../model/value.js';
 import { listLost } from './announcements.js';
 import type { Change, Subject } from './change.js';
 
-/** Marks a name or a value in a sentence. */
-export type Quote = (text: string) => string;
+/** Marks a name or a value in a sentence. JSON has quotes of its own. */
+export type Quote = (text: string, isJson?: boolean) => string;
 
 const VALUE_LENGTH = 120;
 const VALUES_SHOWN = 8;
 
-export const inQuotes: Quote = (text) => `"${text}"`;
+export const inQuotes: Quote = (text, isJson) => (isJson ? text : `"${text}"`);
 
 export function nameType(type: string): string {
   if (type === 'module_utils') return 'module util';
@@ -28,7 +28,10 @@ export function nameSubject({ type, name }: Subject): string {
 export function showValue(value: Value, quote: Quote): string {
   const text =
     typeof value === 'string' && /^\S(?:.*\S)?$/.test(value) ? value : JSON.stringify(value);
-  return quote(text.length > VALUE_LENGTH ? `${text.slice(0, VALUE_LENGTH)}…` : text);
+  return quote(
+    text.length > VALUE_LENGTH ? `${text.slice(0, VALUE_LENGTH)}…` : text,
+    text !== value,
+  );
 }
 
 interface Words {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { passOverFailure, unlessFailed } from '../../base/attempt.js';
-import { orFail } from '../../base/failure.js';
+import { FraglogError, orFail } from '../../base/failure.js';
 import { Folder, readStats } from '../../files/folder.js';
 import type { Tree } from '../../files/tree.js';
 import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
@@ -19,7 +19,7 @@ import { isCollectionName } from './pins.js';
 // The collections in an `ansible_collections` folder. Each may be a link to a checkout, and is its
 // own boundary.
 
-function locateCollection(folder: string, name: string): string {
+export function locateCollection(folder: string, name: string): string {
   return path.join(folder, ...name.split('.'));
 }
 
@@ -27,6 +27,16 @@ function subfolders(folder: string): string[] {
   return readStats(folder)?.isDirectory()
     ? new Folder(folder).list(folder).map(({ name }) => name)
     : [];
+}
+
+/** The folder that a user names may also be the one around `ansible_collections`. */
+export function requireCollectionsFolder(cwd: string, name: string): string {
+  const given = path.resolve(cwd, name);
+  if (!readStats(given)?.isDirectory()) {
+    throw new FraglogError(`there is no folder ${name}; name an ansible_collections folder`);
+  }
+  const nested = path.join(given, 'ansible_collections');
+  return readStats(nested)?.isDirectory() ? nested : given;
 }
 
 export function installedNames(folder: string): string[] {
@@ -92,6 +102,11 @@ function readTreeHistory(
     if (file) return parseHistory({ ...file, path: file.path + suffix }, { sections, versions });
   }
   return undefined;
+}
+
+export function openInstalledClone(folder: string, name: string): TreeAtTag | undefined {
+  const files = new Folder(locateCollection(folder, name));
+  return openClone(files, readLayout(files).tagTemplate);
 }
 
 export interface Installed {

@@ -5,7 +5,7 @@ import { FileScanner } from './file-uses.js';
 import { type Listed, listFiles } from './list-files.js';
 import { findShadows } from './own-plugins.js';
 import { shortenName } from './tasks.js';
-import type { Names, Unread, Use } from './use.js';
+import type { Argument, Names, Unread, Use } from './use.js';
 
 export type { Argument, Names, Unread, Use } from './use.js';
 
@@ -34,7 +34,8 @@ function followInclusions(files: Listed[], found: Map<string, Found>, scanner: F
       const target = bases.map((base) => byPath.get(path.resolve(base, relative))).find(Boolean);
       if (!target) continue;
       const kind = classifyFile(target);
-      const before = inherited.get(target.path) ?? (kind?.place === 'tasks' ? new Set<string>() : undefined);
+      const before =
+        inherited.get(target.path) ?? (kind?.place === 'tasks' ? new Set<string>() : undefined);
       if (before && collections.every((each) => before.has(each))) continue;
       const all = new Set([...(before ?? []), ...collections]);
       inherited.set(target.path, all);

@@ -1,4 +1,5 @@
 import type { Range } from '../../base/problem.js';
+import type { Value } from '../../model/value.js';
 import { isString, type YamlNode, type YamlScalar } from '../../yaml/node.js';
 import { rangeInSource } from '../../yaml/read/locate.js';
 import { dropCorePrefix } from './core-routing.js';
@@ -20,7 +21,7 @@ const APPLIERS = new Map<string, [string, number]>([
   ['rejectattr', ['test', 1]],
 ]);
 
-function parseConstant(text: string): unknown {
+function parseConstant(text: string): Value | undefined {
   if (/^["']/.test(text)) return text.slice(1, -1);
   if (KEYWORD_CONSTANT.test(text)) return text.toLowerCase() === 'true';
   return /^\d+(?:\.\d+)?$/.test(text) ? Number(text) : undefined;
@@ -36,7 +37,8 @@ class Expression {
   noteUses(): void {
     for (const [index, { text }] of this.tokens.entries()) {
       if (text === '|' || (text === 'filter' && index === 0)) this.noteApplied('filter', index + 1);
-      else if (text === 'is') this.noteApplied('test', index + (this.spell(index + 1) === 'not' ? 2 : 1));
+      else if (text === 'is')
+        this.noteApplied('test', index + (this.spell(index + 1) === 'not' ? 2 : 1));
       else if (LOOKUP_CALLS.includes(text) && !/^(?:[.|]|macro|is)$/.test(this.spell(index - 1))) {
         this.noteNamed('lookup', this.splitCall(index + 1), 0);
       }

@@ -1,5 +1,11 @@
-import { toPlainData } from '../../yaml/data.js';
-import { getPairs, isNull, type YamlNode, type YamlPair, type YamlScalar } from '../../yaml/node.js';
+import { toValue } from '../../collector/specs/values.js';
+import {
+  getPairs,
+  isNull,
+  type YamlNode,
+  type YamlPair,
+  type YamlScalar,
+} from '../../yaml/node.js';
 import { rangeInSource } from '../../yaml/read/locate.js';
 import { scalarNode } from '../../yaml/scalar.js';
 import { isTemplated } from './jinja-tokens.js';
@@ -58,7 +64,7 @@ export function toArguments(pairs: Map<string, YamlPair>): Argument[] {
     return {
       name,
       at: { start: key.start, end: key.end },
-      value: computed ? undefined : toPlainData(value),
+      value: computed ? undefined : toValue(value),
       mayBeOmitted: computed && value.kind === 'scalar' && /\bomit\b/.test(value.text),
       children: mappings.map((mapping) => toArguments(getPairs(mapping))),
     };

@@ -1,5 +1,6 @@
 import type { Range } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
+import type { Value } from '../../model/value.js';
 import type { CoreRouting } from './core-routing.js';
 
 export interface Names {
@@ -15,7 +16,7 @@ export interface Argument {
   name: string;
   at: Range;
   /** Plain data; undefined if any of it is templated or vaulted. */
-  value: unknown;
+  value: Value | undefined;
   mayBeOmitted: boolean;
   /** Suboptions: one list for a mapping, or one for each mapping in a list. */
   children: Argument[][];

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import changelog from '../../../templates/changelog.liquid?raw';
 import combined from '../../../templates/combined.liquid?raw';
+import impact from '../../../templates/impact.liquid?raw';
 import notes from '../../../templates/notes.liquid?raw';
 import page from '../../../templates/page.liquid?raw';
 import portingGuide from '../../../templates/porting-guide.liquid?raw';
@@ -17,6 +18,7 @@ export const BUILT_IN_TEMPLATES = new Map(
   Object.entries({
     changelog,
     combined,
+    impact,
     notes,
     page,
     'porting-guide': portingGuide,

@@ -3,10 +3,12 @@ import { FraglogError } from '../../base/failure.js';
 import { FORMATS, TEXT_FORMATS } from '../../generator/formats/format-table.js';
 import { nearest } from '../../validator/spelling.js';
 import type { AuditOptions } from './audit-types.js';
+import type { ImpactOptions } from './impact-types.js';
 import type { GenerateOptions, LintOptions, NotesOptions, ReleaseOptions } from './types.js';
 
 type OptionName = keyof (AuditOptions &
   GenerateOptions &
+  ImpactOptions &
   LintOptions &
   NotesOptions &
   ReleaseOptions);
@@ -14,22 +16,27 @@ type OptionName = keyof (AuditOptions &
 const text = z.string('must be a string');
 const flag = z.boolean('must be true or false');
 
+const paths = z.array(z.string('must be a list of paths'), 'must be a list of paths');
+
 function choice(...words: string[]): z.ZodMiniType {
   return z.enum(words, `must be one of ${words.join(', ')}`);
 }
 
 const OPTIONS: Record<OptionName, z.ZodMiniType> = {
+  ansibleCore: text,
   bump: flag,
   codename: text,
   collectionFlatmap: flag,
   collectionName: text,
   collectionNamespace: text,
+  collections: text,
   commit: flag,
   cumulative: flag,
   cwd: text,
   date: text,
   dryRun: flag,
-  files: z.array(z.string('must be a list of paths'), 'must be a list of paths'),
+  env: z.custom((value) => typeof value === 'object', 'must be an object, such as process.env'),
+  files: paths,
   fix: flag,
   format: choice(...FORMATS.map(({ name }) => name)),
   from: text,
@@ -38,6 +45,7 @@ const OPTIONS: Record<OptionName, z.ZodMiniType> = {
   output: text,
   outputFormat: choice(...TEXT_FORMATS.map(({ name }) => name)),
   outputNoSectionIds: flag,
+  paths,
   portingGuide: text,
   pr: z.union([z.number(), z.string()], 'must be a number or a link'),
   refresh: flag,

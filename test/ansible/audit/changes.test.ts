@@ -75,7 +75,7 @@ test('a change has its values, and the line of its key, also behind escapes and 
       announced: false,
       old: 1500,
       new: 9000,
-      message: 'the default of the option "mtu" changed from "1500" to "9000"',
+      message: 'the default of the option "mtu" changed from 1500 to 9000',
       file: VLAN,
       line: 4,
     },

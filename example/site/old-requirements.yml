@@ -1,0 +1,4 @@
+---
+collections:
+  - name: example.greenhouse
+    version: 1.1.0

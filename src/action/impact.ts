@@ -1,0 +1,47 @@
+import path from 'node:path';
+import { FraglogError } from '../base/failure.js';
+import { readStats } from '../files/folder.js';
+import { readLeniently } from '../files/tree.js';
+import { GitTree } from '../git/git-tree.js';
+import { Repository } from '../git/repository.js';
+import { findImpact } from '../jobs/impact/impact.js';
+import { findBase } from './base.js';
+import type { Result } from './commands.js';
+import { saveTemporary } from './publish.js';
+import type { Settings } from './settings.js';
+
+const USUAL_PINS = [
+  'requirements.yml',
+  'requirements.yaml',
+  'collections/requirements.yml',
+  'collections/requirements.yaml',
+];
+
+/** The old pins are the same file before the pull request. */
+function saveOldPins({ cwd, event, base }: Settings, pins: string): string {
+  const commit = findBase(cwd, event, base);
+  if (commit === undefined) {
+    throw new FraglogError(
+      'this event has no base to take the old versions from; set the "from" input',
+    );
+  }
+  const before = readLeniently(new GitTree(Repository.open(cwd), commit), pins);
+  return saveTemporary('old-pins.yml', before.text);
+}
+
+export function runImpact(settings: Settings): Result {
+  const { cwd, strict, upgrade } = settings;
+  const usual =
+    upgrade.from === undefined
+      ? USUAL_PINS.find((name) => readStats(path.join(cwd, name)))
+      : undefined;
+  const to = upgrade.to ?? usual;
+  const from = upgrade.from ?? (to && saveOldPins(settings, to));
+  if (from === undefined) {
+    throw new FraglogError(
+      'there is no requirements.yml; name the file of pins with the "to" input',
+    );
+  }
+  const { problems, write } = findImpact({ ...upgrade, cwd, strict, from, to, env: process.env });
+  return { problems, report: write('md'), page: write('html') };
+}

@@ -1,0 +1,180 @@
+import { listed } from '../../base/text.js';
+import type { Options, OptionSpec } from '../../collector/specs/spec.js';
+import { isSameValue, toList } from '../../collector/specs/values.js';
+import type { Value } from '../../model/value.js';
+import {
+  compareDefaults,
+  findOption,
+  isNeeded,
+  isPositional,
+  listNames,
+} from '../audit/compare-options.js';
+import { inQuotes, showValue } from '../audit/phrase-change.js';
+import type { Argument } from '../playbooks/use.js';
+import { addAdvice, describeWhen, type Verdict } from './finding.js';
+
+/** What is known of the plugin whose options are judged. */
+export interface Judged {
+  plugin: string;
+  /** Whether a wrong option makes the run fail. Other plugins than modules may pass over one. */
+  isStrict: boolean;
+  /** Whether the options may be more than those that could be read. */
+  isVeiled: boolean;
+  /** Whether the changelog says that an option or a choice of this name went. */
+  isToldRemoved: (name: string) => boolean;
+}
+
+/** The options of one level: as a task gives them, and as each version documents them. */
+export interface Given {
+  prefix: string;
+  given: readonly Argument[];
+  isComplete: boolean;
+  at: Verdict['at'];
+  before: Options | undefined;
+  after: Options;
+}
+
+const CHOICES_SHOWN = 12;
+const DEPRECATED_IN_WORDS =
+  /^\W*deprecated\b[^]*|\b(?:this|the) (?:option|parameter|argument) (?:is|has been|was) (?:now )?deprecated\b[^]*/i;
+const FALLS_BACK = /\benv(?:ironment)?\b|\bE\(/i;
+const ADVICE_LENGTH = 240;
+
+function judgeUnknown(
+  { name, at, mayBeOmitted }: Argument,
+  level: Given,
+  judged: Judged,
+): Verdict[] {
+  if (judged.isVeiled && level.prefix === '') return [];
+  const old = level.before && findOption(level.before, name);
+  const option = `"${level.prefix}${name}"`;
+  if (level.before && !old) return [];
+  if (!old && !judged.isToldRemoved(name)) {
+    const takesAny = level.after.size === 0 || [...level.after.values()].some(isPositional);
+    const message = `"${judged.plugin}" documents no option ${option}. It may have been removed.`;
+    return judged.isStrict && !takesAny ? [{ level: 'changed', at, message }] : [];
+  }
+  const successor =
+    old &&
+    listNames(old)
+      .map((other) => findOption(level.after, other))
+      .find(Boolean);
+  const noun = old && old.name !== name ? 'alias' : 'option';
+  const advice = successor ? `Use "${successor.name}".` : old?.deprecated?.alternative;
+  const message = addAdvice(`The ${noun} ${option} of "${judged.plugin}" was removed`, advice);
+  return [{ level: judged.isStrict && !mayBeOmitted ? 'breaks' : 'changed', at, message }];
+}
+
+function listRefused(value: Value, { choices, type, elements }: OptionSpec): Value[] {
+  if (!choices || value === null) return [];
+  const values = type === 'list' ? toList(value) : [value];
+  return values.filter(
+    (one) =>
+      typeof one !== 'object' &&
+      !choices.some((choice) => isSameValue(one, choice, type === 'list' ? elements : type)),
+  );
+}
+
+function judgeChoice(
+  argument: Argument,
+  what: string,
+  old: OptionSpec | undefined,
+  now: OptionSpec,
+  judged: Judged,
+): Verdict[] {
+  if (argument.value === undefined) return [];
+  const refusedBefore = old ? listRefused(argument.value, old) : [];
+  const refused = listRefused(argument.value, now).filter((one) => !refusedBefore.includes(one));
+  if (refused.length === 0) return [];
+  const show = (values: Value[]): string =>
+    listed(
+      values.map((one) => showValue(one, inQuotes)),
+      CHOICES_SHOWN,
+    );
+  const message = `${what} ${old ? 'no longer takes' : 'does not take'} ${show(refused)}. Its choices are ${show(now.choices ?? [])}.`;
+  // Some documentation lists examples as choices, so it takes the old list or an entry to be sure.
+  const names = [now.name, ...refused.filter((one) => typeof one === 'string')];
+  const isSure = judged.isStrict && (old !== undefined || names.some(judged.isToldRemoved));
+  return [{ level: isSure ? 'breaks' : 'changed', at: argument.at, message }];
+}
+
+function judgeDeprecation({ at }: Argument, what: string, option: OptionSpec): Verdict[] {
+  const { deprecated } = option;
+  if (deprecated) {
+    const when = describeWhen(deprecated.removedIn, deprecated.removedAtDate);
+    const sentence = `${what} is deprecated${when && `, and will be removed${when}`}`;
+    return [{ level: 'deprecated', at, message: addAdvice(sentence, deprecated.alternative) }];
+  }
+  const words = DEPRECATED_IN_WORDS.exec(option.readDescription())?.[0];
+  if (words === undefined) return [];
+  const advice =
+    words.length > ADVICE_LENGTH
+      ? `${words.slice(0, ADVICE_LENGTH).replace(/ \S*$/, '')} …`
+      : words;
+  return [{ level: 'deprecated', at, message: addAdvice(`${what} is deprecated`, advice) }];
+}
+
+function judgeGiven(argument: Argument, level: Given, judged: Judged): Verdict[] {
+  const now = findOption(level.after, argument.name);
+  if (!now) return judgeUnknown(argument, level, judged);
+  const old = level.before && findOption(level.before, argument.name);
+  const prefix = level.prefix + argument.name;
+  const what = `The option "${prefix}" of "${judged.plugin}"`;
+  const children = now.options.size === 0 ? [] : argument.children;
+  const nested = children.flatMap((given) => {
+    const before = old && old.options.size > 0 ? old.options : undefined;
+    const inner = {
+      prefix: `${prefix}.`,
+      given,
+      isComplete: true,
+      at: argument.at,
+      before,
+      after: now.options,
+    };
+    // Only a module's own code can tell whether it checks its suboptions.
+    return judgeOptions(inner, { ...judged, isStrict: judged.isStrict && before !== undefined });
+  });
+  return [
+    ...judgeChoice(argument, what, old, now, judged),
+    ...judgeDeprecation(argument, what, now),
+    ...nested,
+  ];
+}
+
+function judgeAbsent(now: OptionSpec, level: Given, judged: Judged): Verdict[] {
+  const { at, before, isComplete } = level;
+  const old =
+    before &&
+    listNames(now)
+      .map((name) => findOption(before, name))
+      .find(Boolean);
+  const what = `option "${level.prefix}${now.name}" of "${judged.plugin}"`;
+  if (isNeeded(now)) {
+    if (before && (old ? old.isRequired : judged.isVeiled)) return [];
+    const isSure = judged.isStrict && isComplete && !FALLS_BACK.test(now.readDescription());
+    if (!isSure && !before) return [];
+    const message = `The ${what} is ${before ? 'now ' : ''}required, and is not set here.`;
+    return [{ level: isSure ? 'breaks' : 'changed', at, message }];
+  }
+  const change = old && compareDefaults(old, now).find(({ isBreaking }) => isBreaking);
+  if (!change) return [];
+  const show = (value: Value): string => (value === null ? 'none' : showValue(value, inQuotes));
+  const message = `The default of the ${what} changed from ${show(change.old)} to ${show(change.now)}, and it is not set here.`;
+  return [{ level: 'changed', at, message }];
+}
+
+/** What becomes of the options that a use sets, and of those that it leaves out. */
+export function judgeOptions(level: Given, judged: Judged): Verdict[] {
+  const names = new Set(level.given.map(({ name }) => name));
+  const isSet = (option: OptionSpec): boolean => {
+    const old = level.before?.get(option.name);
+    return [...listNames(option), ...(old?.aliases ?? [])].some((name) => names.has(name));
+  };
+  const absent = [...level.after.values()].filter(
+    (option) => !isSet(option) && !isPositional(option),
+  );
+  return [
+    ...level.given.flatMap((argument) => judgeGiven(argument, level, judged)),
+    ...absent.flatMap((option) => judgeAbsent(option, level, judged)),
+  ];
+}

@@ -1,0 +1,98 @@
+import { once } from '../../base/once.js';
+import type { CollectionSpecs } from '../../collector/specs/collection-specs.js';
+import { readLeniently } from '../../files/tree.js';
+import type { ImpactEntry } from '../../generator/impact-model.js';
+import { itemKey } from '../../model/changes.js';
+import { PLUGIN_TYPES } from '../../model/plugin-types.js';
+import {
+  covers,
+  matchesName,
+  parseReach,
+  SHARED_TYPES,
+  type Target,
+  widenUnknown,
+} from '../entries/reach.js';
+import type { Upgrade } from './upgrade.js';
+
+/** Something of a collection that is in use, by its name there. */
+export interface Used {
+  type: string;
+  name: string;
+}
+
+export interface PortingEntry extends Omit<ImpactEntry, 'plugins'> {
+  /** Undefined without a scope. */
+  reach: Target[] | undefined;
+  isSuperseded: boolean;
+}
+
+const SHARED_NAME = /(?<=module_utils[\w.]{0,200}[. ]|module_utils import |- \w+\.\w+\.)\w+/g;
+
+/** The shared code and documentation that a plugin's own files name. */
+function listSharedNames(specs: CollectionSpecs | undefined, { type, name }: Used): string[] {
+  if (!specs || type === 'module_utils') return [];
+  const files = specs.listOffered(type).byName.get(name)?.files ?? [];
+  return files.flatMap(
+    (file) => readLeniently(specs.tree.files, file).text.match(SHARED_NAME) ?? [],
+  );
+}
+
+/** The porting entries of one collection's upgrade. */
+export class PortingEntries {
+  private readonly sharedNames = new Map<string, string[]>();
+
+  constructor(private readonly upgrade: Upgrade) {}
+
+  readonly list = once((): PortingEntry[] => {
+    const { member, listNames } = this.upgrade;
+    const isKnown = (name: string): boolean => listNames().has(name);
+    return (member.porting ?? []).flatMap(({ name: section, entries }) =>
+      entries.map(({ text, version, final_version, superseded = false }) => ({
+        collection: member.name,
+        section,
+        text,
+        version: final_version ?? version,
+        reach: parseReach(text, member.name)?.map((target) => widenUnknown(target, isKnown)),
+        isSuperseded: superseded,
+      })),
+    );
+  });
+
+  private drawsOn(used: Used, target: Target): boolean {
+    const key = itemKey(used);
+    const names =
+      this.sharedNames.get(key) ?? listSharedNames(this.upgrade.openAfter()?.specs, used);
+    this.sharedNames.set(key, names);
+    return names.some((name) => name.toLowerCase() === target.name);
+  }
+
+  /** An entry about the whole collection covers nothing in particular. */
+  coversUsed({ reach = [] }: PortingEntry, used: Used): boolean {
+    return reach.some((target) => {
+      if (target.form === 'all') return target.type === used.type && used.type !== 'module';
+      if (used.type === 'module_utils') {
+        const isOfType = target.type === undefined || target.type === used.type;
+        return isOfType && used.name.split('.').some((part) => matchesName(target, part));
+      }
+      return (
+        covers(target, used) ||
+        (SHARED_TYPES.includes(target.type ?? '') && this.drawsOn(used, target))
+      );
+    });
+  }
+
+  /** Whether the scope stands for plugins that are known, and for no others. */
+  isReachKnown({ reach }: PortingEntry): boolean {
+    const names = this.upgrade.listNames();
+    const isKnown = (target: Target): boolean => {
+      if (target.form === 'all')
+        return (
+          target.type !== undefined &&
+          PLUGIN_TYPES.includes(target.type) &&
+          target.type !== 'module'
+        );
+      return names.has(target.name) || [...names].some((name) => matchesName(target, name));
+    };
+    return reach !== undefined && reach.every(isKnown);
+  }
+}

@@ -1,0 +1,75 @@
+import path from 'node:path';
+import { listVisibleEntries } from '../../collector/listing.js';
+import type { CollectionSpecs, PlacedRoute } from '../../collector/specs/collection-specs.js';
+
+// Whether one version of a collection has what a name stands for.
+
+const stemsByFolder = new WeakMap<CollectionSpecs, Map<string, Set<string>>>();
+
+function listStems(specs: CollectionSpecs, folder: string): Set<string> {
+  const known = stemsByFolder.get(specs) ?? new Map<string, Set<string>>();
+  const list = (): string[] =>
+    listVisibleEntries(specs.tree.files, folder).flatMap((entry) =>
+      entry.isDirectory() ? [] : entry.name.split('.', 1),
+    );
+  const stems = known.get(folder) ?? new Set(list());
+  stemsByFolder.set(specs, known.set(folder, stems));
+  return stems;
+}
+
+function holdsFile(specs: CollectionSpecs, folder: string, name: string): boolean {
+  const parts = name.split('.');
+  const stem = parts.pop() ?? '';
+  return listStems(specs, ['plugins', folder, ...parts].join('/')).has(stem);
+}
+
+/** Its action plugin may take options of its own, or do all the work. */
+export function hasAction(specs: CollectionSpecs, name: string): boolean {
+  return holdsFile(specs, 'action', name);
+}
+
+/** `a.b.c`, `a.b` and `a`. */
+function listPrefixes(name: string): string[] {
+  const parts = name.split('.');
+  return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('.'));
+}
+
+/** A module or a package, and not a name inside of one. */
+export function isModuleUtil(specs: CollectionSpecs, name: string): boolean {
+  const { files } = specs.tree;
+  const folder = path.join(files.root, 'plugins', 'module_utils', ...name.split('.'));
+  return files.inspect(folder) === 'folder' || holdsFile(specs, 'module_utils', name);
+}
+
+function hasModuleUtil(specs: CollectionSpecs, name: string): boolean {
+  const isInside = (prefix: string): boolean => holdsFile(specs, 'module_utils', prefix);
+  return isModuleUtil(specs, name) || listPrefixes(name).some(isInside);
+}
+
+export function isPresent(specs: CollectionSpecs, type: string, name: string): boolean {
+  if (type === 'module_utils') return hasModuleUtil(specs, name);
+  if (specs.listOffered(type).byName.has(name)) return true;
+  // A module may be written in any language, and documented in none.
+  return type === 'module' && (holdsFile(specs, 'modules', name) || hasAction(specs, name));
+}
+
+/** A module util is routed with all that lies in it. */
+export function findRouteOf(
+  specs: CollectionSpecs,
+  type: string,
+  name: string,
+): PlacedRoute | undefined {
+  if (type === 'module_utils') {
+    return listPrefixes(name)
+      .map((prefix) => specs.findRoute(type, prefix))
+      .find(Boolean);
+  }
+  const route = specs.findRoute(type, name);
+  // An action's route is plumbing, unless there is no such module.
+  return (
+    route ??
+    (type === 'module' && !isPresent(specs, type, name)
+      ? specs.findRoute('action', name)
+      : undefined)
+  );
+}

@@ -1,0 +1,50 @@
+import { type Command, Option } from 'commander';
+import { EXIT } from '../../base/failure.js';
+import { isError } from '../../base/problem.js';
+import { type DocumentFormat, FORMATS } from '../../generator/formats/format-table.js';
+import type { ImpactOptions } from '../../jobs/shared/impact-types.js';
+import { chooseFormat, deliver } from '../document.js';
+import { type DocumentFlags, withExample } from '../flags.js';
+import { WRITTEN_REPORTS } from '../report.js';
+
+type Flags = Omit<ImpactOptions, 'format'> &
+  Omit<DocumentFlags, 'format'> & { format?: DocumentFormat | 'github' | 'sarif' };
+
+async function runImpact(paths: string[], { format, ...flags }: Flags): Promise<void> {
+  const { findImpact } = await import('../../jobs/impact/impact.js');
+  const { document, problems, warnings, write } = findImpact({ ...flags, paths, env: process.env });
+  const text =
+    format === 'github' || format === 'sarif'
+      ? WRITTEN_REPORTS[format](problems)
+      : write(format ?? chooseFormat(flags));
+  deliver({ document, text, warnings }, flags);
+  if (problems.some(isError)) process.exitCode = EXIT.lint;
+}
+
+export function addImpact(program: Command): void {
+  const formats = [...FORMATS.map(({ name }) => name), ...Object.keys(WRITTEN_REPORTS)];
+  const command = program
+    .command('impact')
+    .description('tell what an upgrade of collections does to your playbooks')
+    .argument('[PATH...]', 'playbooks, roles and inventories; by default the working folder')
+    .option(
+      '--collections <DIR>',
+      'an ansible_collections folder with the new versions; by default where Ansible would look',
+    )
+    .requiredOption(
+      '--from <OLD>',
+      'the old versions: pins as for combine, or the old ansible_collections folder',
+    )
+    .option('--to <PINS>', 'the new versions; by default those that are installed')
+    .option(
+      '--ansible-core <DIR>',
+      "the ansible package folder, for short names; by default the ansible command's",
+    )
+    .option('--strict', 'count deprecations as errors too')
+    .addOption(
+      new Option('--format <FORMAT>', 'by default that of --output, else md').choices(formats),
+    )
+    .option('--output <FILE>', 'write to this file instead of standard output')
+    .action(runImpact);
+  withExample(command, 'impact --from old-requirements.yml --output impact.html');
+}

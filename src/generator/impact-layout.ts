@@ -1,0 +1,97 @@
+import { byCodePoint, groupBy } from '../base/order.js';
+import { counted } from '../base/text.js';
+import { escapeRst } from '../markup/rst/write-inline.js';
+import { PORTING_PLACES } from '../model/sections.js';
+import {
+  FINDING_LEVELS,
+  type FindingLevel,
+  type ImpactDocument,
+  type ImpactEntry,
+  type ImpactFinding,
+} from './impact-model.js';
+import { toTitleLine } from './liquid/blocks.js';
+import type { Entry, GroupedSection } from './model.js';
+import { PORTING_TITLES } from './porting.js';
+
+// What the template of `impact` receives beside the document.
+
+const TITLES: Record<FindingLevel, string> = {
+  breaks: 'Breaks',
+  deprecated: 'Deprecated',
+  changed: 'Changed',
+};
+const PLAIN_NAME = /^[\w./:=@+-]+(?: [\w./:=@+-]+)*$/;
+
+function writeCode(text: string): string {
+  return PLAIN_NAME.test(text) ? `\`\`${text}\`\`` : escapeRst(text);
+}
+
+/** A name that stands alone in quotes becomes code. */
+function writeMessage(message: string): string {
+  const parts = toTitleLine(message).split(/(?<=^|[ (])"([\w./:=@+-]+)"(?=$|[ .,;:)])/);
+  return parts
+    .map((part, index) =>
+      index % 2 === 1 ? writeCode(part) : part.replace(/\S(?:.*\S)?/, (words) => escapeRst(words)),
+    )
+    .join('');
+}
+
+function writePlace({ file, line }: { file: string; line: number }): string {
+  return writeCode(toTitleLine(`${file}:${line}`));
+}
+
+/** Each message once, with its places below it. */
+function listByMessage(items: readonly { file: string; line: number; message: string }[]): Entry[] {
+  return Array.from(
+    groupBy(items, ({ message }) => message),
+    ([message, group]) => {
+      const places = [...new Set(group.map(writePlace))].map((place) => `- ${place}`);
+      return { text: `${writeMessage(message)}\n\n${places.join('\n')}`, version: null };
+    },
+  );
+}
+
+function arrangeFindings(findings: readonly ImpactFinding[]): GroupedSection[] {
+  return FINDING_LEVELS.map((level) => {
+    const byPlugin = groupBy(
+      findings.filter((finding) => finding.level === level),
+      ({ plugin }) => plugin,
+    );
+    const groups = [...byPlugin]
+      .sort(([a], [b]) => byCodePoint(a, b))
+      .map(([subject, own]) => ({ subject, entries: listByMessage(own) }));
+    return { name: level, title: TITLES[level], groups };
+  }).filter(({ groups }) => groups.length > 0);
+}
+
+function arrangeEntries(entries: readonly ImpactEntry[]): GroupedSection[] {
+  return PORTING_PLACES.map((name) => {
+    const byCollection = groupBy(
+      entries.filter(({ section }) => section === name),
+      ({ collection }) => collection,
+    );
+    const groups = Array.from(byCollection, ([subject, own]) => ({ subject, entries: own }));
+    return { name, title: PORTING_TITLES[name], groups };
+  }).filter(({ groups }) => groups.length > 0);
+}
+
+export function arrangeImpact(document: ImpactDocument): Record<string, unknown> {
+  const { findings, uses } = document;
+  const countPlaces = (level: FindingLevel): number =>
+    new Set(
+      findings
+        .filter((finding) => finding.level === level)
+        .map(({ file, line }) => `${file}:${line}`),
+    ).size;
+  const plugins = new Set(uses.map(({ type, plugin }) => `${type} ${plugin}`));
+  const files = new Set(uses.map(({ file }) => file));
+  return {
+    places: Object.fromEntries(FINDING_LEVELS.map((level) => [level, countPlaces(level)])),
+    failing: counted(countPlaces('breaks'), 'place'),
+    usage: `${counted(uses.length, 'use')} of ${counted(plugins.size, 'plugin')} from collections, in ${counted(files.size, 'file')}`,
+    finding_sections: arrangeFindings(findings),
+    entry_sections: arrangeEntries(document.entries),
+    uncertain_sections: arrangeEntries(document.uncertain_entries),
+    unread_entries: listByMessage(document.unread),
+  };
+}

@@ -1,0 +1,50 @@
+import type { CollectionChange, Entry, Gap, Notice } from './model.js';
+
+// The document of `impact`. Like the rest of the model, its names are a promise.
+
+/** The most pressing first. */
+export const FINDING_LEVELS = ['breaks', 'deprecated', 'changed'] as const;
+export type FindingLevel = (typeof FINDING_LEVELS)[number];
+
+export interface PluginUse {
+  /** A plugin type, `role` or `module_utils`. */
+  type: string;
+  /** The first full name outside ansible-core that the spelling leads to. */
+  plugin: string;
+  /** From the working folder. */
+  file: string;
+  line: number;
+}
+
+export interface ImpactFinding extends PluginUse {
+  level: FindingLevel;
+  /** Plain text. */
+  message: string;
+}
+
+export interface ImpactEntry extends Pick<Entry, 'text' | 'version'> {
+  collection: string;
+  /** Its part of the porting guide. */
+  section: string;
+  /** What is in use, and lies within its scope. */
+  plugins: string[];
+}
+
+export interface ImpactDocument {
+  schema_version: 1;
+  kind: 'impact';
+  title: string;
+  collections: Omit<CollectionChange, 'additions'>[];
+  uses: PluginUse[];
+  findings: ImpactFinding[];
+  /** The porting entries whose scope covers something in use. */
+  entries: ImpactEntry[];
+  /** Those whose reach cannot be told. */
+  uncertain_entries: ImpactEntry[];
+  /** How many concern only what is not in use. */
+  left_out: number;
+  /** Files that cannot be read, and names that are computed. */
+  unread: { file: string; line: number; message: string }[];
+  gaps: Gap[];
+  notices: Notice[];
+}
