@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { FraglogError, ProgramFailure } from '../base/failure.js';
 import { realPath, relativePath } from '../files/paths.js';
 import type { Repository } from './repository.js';
@@ -14,12 +15,21 @@ export function listUncommitted(repository: Repository, files: readonly string[]
   const { root, prefix } = repository;
   const realRoot = realPath(root);
   const own = new Set(
-    files.flatMap((file) => [relativePath(root, file), relativePath(realRoot, realPath(file))]),
+    files
+      .flatMap((file) => [relativePath(root, file), relativePath(realRoot, realPath(file))])
+      .map((file) => posix.join(prefix, file))
+      .filter((file) => !file.startsWith('../')),
   );
+  // A workspace's lock file and a sibling's manifest lie outside the project.
+  const outside = [...own].filter((file) => !file.startsWith(prefix));
+  const scope = ['.', ...outside.map((file) => `:(top,literal)${file}`)];
   return repository
-    .fields('status', '--porcelain', '-z', '--no-renames', '--untracked-files=all', '--', '.')
-    .map((line) => ({ path: line.slice(3 + prefix.length), isUnstaged: line[1] !== ' ' }))
-    .filter(({ path }) => own.has(path));
+    .fields('status', '--porcelain', '-z', '--no-renames', '--untracked-files=all', '--', ...scope)
+    .filter((line) => own.has(line.slice(3)))
+    .map((line) => ({
+      path: posix.relative(`/${prefix}`, `/${line.slice(3)}`),
+      isUnstaged: line[1] !== ' ',
+    }));
 }
 
 /**

@@ -32,6 +32,10 @@ export interface ManifestKind {
   /** Its ecosystem writes versions by PEP 440. */
   usesPep440?: boolean;
   parse(file: SourceFile): ManifestFields;
+  /** Adds what the manifest leaves to another file. The result's file is the one with the version. */
+  inherit?(manifest: Manifest): Manifest;
+  /** The tags that its ecosystem demands. `prefix` leads from the repository's top to the project. */
+  makeTagTemplate?(prefix: string): string;
 }
 
 /** The file in which a project states its version. */

@@ -1,7 +1,8 @@
 import { compare as comparePep440 } from '@renovatebot/pep440/lib/operator.js';
-import { parse as parsePep440 } from '@renovatebot/pep440/lib/version.js';
+import { clean as cleanPep440, parse as parsePep440 } from '@renovatebot/pep440/lib/version.js';
 import parseSemver from 'semver/functions/parse.js';
 import { FraglogError } from '../base/failure.js';
+import { isCalendarVersion } from './calendar.js';
 import type { Level } from './levels.js';
 
 /** A version taken apart. */
@@ -50,6 +51,12 @@ function isSemantic(version: string): boolean {
 
 export function isPep440(version: string): boolean {
   return version.length <= MAX_PEP_440_LENGTH && Boolean(parsePep440(version));
+}
+
+/** As Python's tools write it: 2024.01-rc.1 gives 2024.1rc1. */
+export function normalizePep440(version: string): string {
+  // The library joins the parts of a local version with commas.
+  return cleanPep440(version)?.replaceAll(',', '.') ?? version;
 }
 
 function explainMisfit(text: string, wanted: string, otherSetting: boolean | undefined): string {
@@ -140,7 +147,8 @@ export function isUnstable(versions: VersionScheme, version: string): boolean {
 /** The version without its pre-release, post-release or build part. */
 export function finalVersion(versions: VersionScheme, version: string): string {
   const { epoch, numbers } = versions.parts(version);
-  return epoch + numbers.join('.');
+  const padded = isCalendarVersion(version) ? /^[\d.]*\d/.exec(version)?.[0] : undefined;
+  return padded ?? epoch + numbers.join('.');
 }
 
 export function highestVersion(

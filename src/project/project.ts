@@ -5,6 +5,7 @@ import type { Rule } from '../base/rule.js';
 import { Folder, readStats } from '../files/folder.js';
 import { realPath, relativePath } from '../files/paths.js';
 import type { Tree } from '../files/tree.js';
+import { allowPadding } from '../model/calendar.js';
 import type { Ecosystem } from '../model/ecosystem.js';
 import {
   CONFIG_PATH,
@@ -56,6 +57,13 @@ function noProject(cwd: string): FraglogError {
   );
 }
 
+/** PEP 440 takes padded numbers as it is, and Galaxy never does. */
+function allowCalendarVersions(config: Config): Config {
+  const { is_other_project, use_semantic_versioning } = config.source.settings;
+  if (!is_other_project || !use_semantic_versioning) return config;
+  return { ...config, versions: allowPadding(config.versions) };
+}
+
 /** Finds the project and reads its config. */
 export function readProject(options: ProjectOptions, setup: ProjectSetup): Project {
   const cwd = options.cwd ?? '.';
@@ -66,7 +74,7 @@ export function readProject(options: ProjectOptions, setup: ProjectSetup): Proje
   if (!file) throw noProject(cwd);
   const source = parseConfigFile(file, setup);
   const { ecosystem, recognized } = setup.chooseEcosystem(tree, source, options);
-  const config = resolveConfig(source, ecosystem.defaults);
+  const config = allowCalendarVersions(resolveConfig(source, ecosystem.defaults));
   return { root, tree, ecosystem, recognized, config, options, knownRules: setup.rules };
 }
 

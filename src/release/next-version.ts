@@ -9,6 +9,7 @@ import {
   raiseVersion,
   type VersionScheme,
 } from '../model/versions.js';
+import { type DatedVersion, fillCalendarForm, findCalendarForm } from './next-calendar-version.js';
 
 const FIRST_VERSION = '0.1.0';
 /** `2.0.0.dev0` and `2.0.0-SNAPSHOT` are on their way to 2.0.0, and are not themselves released. */
@@ -27,6 +28,12 @@ export interface VersionFacts {
   stated: string | undefined;
   /** Whether any tag of the project has the version, on whichever branch. */
   isTagged(version: string): boolean;
+  /** Every version of the history, of people's changelog and of the tags, on whichever branch. */
+  listKnown(): DatedVersion[];
+  /** Its versions are dates, so the level of a change says nothing about them. */
+  isCalendar: boolean;
+  /** The day of the release, as YYYY-MM-DD. Undefined in a forecast. */
+  day: string | undefined;
   /** Why the project may have a version that could not be read. */
   findDoubt(): FraglogError | undefined;
 }
@@ -37,6 +44,11 @@ export interface Step {
   version: string;
   /** The version is the manifest's, and not the one that the changes alone would give. */
   isStated: boolean;
+  /**
+   * Set where a calendar version cannot be told, to its form, such as `YYYY.0M`. `version` then
+   * only serves to plan with.
+   */
+  openForm?: string;
 }
 
 export function getSectionLevel({ levels }: Config, section: string): Level {
@@ -87,8 +99,34 @@ function refuseGuess(
   if (doubt) throw doubt;
 }
 
+/** A pre-release leads to its final version, and a final one to the version of the day. */
+function findCalendarStep(
+  versions: VersionScheme,
+  facts: VersionFacts,
+  latest: string,
+  bump: Level,
+): Step {
+  const coming = findComingVersion(versions, facts);
+  if (coming !== undefined && !facts.isTagged(coming)) {
+    return { bump, version: coming, isStated: true };
+  }
+  const known = facts.listKnown();
+  const form = findCalendarForm(latest, known);
+  const version = versions.parts(latest).isEarly
+    ? /^[\d.]*\d/.exec(latest)?.[0]
+    : form && facts.day && fillCalendarForm(form, facts.day, known);
+  if (version && versions.compare(version, latest) > 0 && !facts.isTagged(version)) {
+    return { bump, version, isStated: false };
+  }
+  const openForm = form ?? latest.replace(/^\d{4}/, 'YYYY').replace(/\d+/g, 'N');
+  return { bump, version: raiseVersion(versions, latest, 'patch'), isStated: false, openForm };
+}
+
 /** The one place that knows which version comes next, for changes of that level. */
 export function findNextVersion(versions: VersionScheme, facts: VersionFacts, level: Level): Step {
+  if (facts.isCalendar && facts.latest !== undefined) {
+    return findCalendarStep(versions, facts, facts.latest, level);
+  }
   const raised =
     facts.latest === undefined ? undefined : raiseVersion(versions, facts.latest, level);
   const coming = findComingVersion(versions, facts);

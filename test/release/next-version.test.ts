@@ -114,6 +114,7 @@ test.each<[Files, RegExp]>([
     { 'pyproject.toml': '[project]\ndynamic = ["version"]\n', ...npm('9.0.0') },
     /pyproject.toml:1:1: .*--version/,
   ],
+  [{ 'go.mod': 'module example.com/widget/v2\n' }, /go.mod:1:1: .*--version/],
   [{ 'setup.py': 'setup(version=find())\n' }, /setup.py:1:1: .*--version/],
 ])('no version is guessed for %j, and what is pending still shows', (files, message) => {
   const box = new Sandbox({ ...PLAIN, ...files });

@@ -1,13 +1,14 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { counted, listed } from '../../base/text.js';
+import type { VersionWishes } from '../../jobs/release/choose-version.js';
 import type { ReleaseOutcome } from '../../jobs/release/release.js';
-import type { ReleaseOptions } from '../../jobs/shared/types.js';
 import { formatDay, isIsoDate } from '../../model/dates.js';
+import { STAGES } from '../../model/stages.js';
 import { formatDiff } from '../diff.js';
 import { addRenderingFlags, withExample } from '../flags.js';
 import { changeLines, complain, print, say, shown, warn } from '../output.js';
 
-type Flags = Omit<ReleaseOptions, 'date'> & {
+type Flags = Omit<VersionWishes, 'date'> & {
   date?: string;
   cumulativeRelease?: boolean;
   cummulativeRelease?: boolean;
@@ -52,12 +53,18 @@ export function addRelease(program: Command): void {
       '--version <VERSION>',
       "a version, or auto for the one that the changes ask for; by default the manifest's",
     )
+    .addOption(
+      new Option(
+        '--pre <STAGE>',
+        'release the next pre-release of the version that auto gives',
+      ).choices(STAGES),
+    )
     .option('--summary <TEXT>', "the release's summary")
     .option('--codename <NAME>', "the release's codename")
     .option('--date <YYYY-MM-DD>', "the release's date; by default today", parseDate)
     .option('--dry-run', 'print the diff, and touch nothing')
     .option('--strict', 'refuse a release that would be warned about')
-    .option('--bump', 'write the version into the manifest')
+    .option('--bump', 'write the version into the manifest, lock files and version_files')
     .option('--commit', "commit the release's own files; nothing is pushed")
     .option('--tag', 'commit, and tag the commit')
     .option('--update-existing', 'give an existing version the new date and codename')

@@ -1,8 +1,10 @@
 import { unlessFailed } from '../../base/attempt.js';
+import { FraglogError } from '../../base/failure.js';
 import { readStats } from '../../files/folder.js';
 import type { Takeover } from '../../files/lock.js';
 import { isChangedByHead } from '../../git/commit.js';
 import { GitTree } from '../../git/git-tree.js';
+import { type Stage, STAGES } from '../../model/stages.js';
 import { requireVersion } from '../../model/versions.js';
 import { findRelease } from '../../project/history/history.js';
 import { readOtherHistory } from '../../project/history/older-history.js';
@@ -15,13 +17,27 @@ import {
   isDue,
   type Material,
 } from '../../release/forecast.js';
+import { findNextPrerelease, findStage } from '../../release/next-prerelease.js';
 import type { VersionFacts } from '../../release/next-version.js';
 import type { ReleaseOptions } from '../shared/types.js';
 
+export interface VersionWishes extends ReleaseOptions {
+  /** Release the next pre-release of this stage. Implies the version `auto`. */
+  pre?: Stage | undefined;
+}
+
 /** The flag's version, else the manifest's. Undefined for `auto`. */
-export function statedVersion(workspace: Workspace, flag: string | undefined): string | undefined {
-  if (flag === undefined) return requireStatedVersion(workspace, 'pass --version');
-  return flag === 'auto' ? undefined : requireVersion(workspace.config.versions, flag, '--version');
+export function statedVersion(
+  workspace: Workspace,
+  { version, pre }: VersionWishes,
+): string | undefined {
+  if (pre !== undefined && !STAGES.includes(pre)) {
+    throw new FraglogError(`--pre must be one of ${STAGES.join(', ')}`);
+  }
+  if (version === 'auto' || (pre && version === undefined)) return undefined;
+  if (pre) throw new FraglogError('--pre works out the version; drop it, or pass --version auto');
+  if (version === undefined) return requireStatedVersion(workspace, 'pass --version');
+  return requireVersion(workspace.config.versions, version, '--version');
 }
 
 /** Whether a release still lacks its commit, or a tag that belongs on HEAD. */
@@ -53,10 +69,10 @@ export function chooseVersion(
   workspace: Workspace,
   material: Material,
   facts: VersionFacts,
-  { summary, cumulative, commit, tag }: ReleaseOptions,
+  { summary, cumulative, commit, tag, pre }: VersionWishes,
   { killedRunStart = Infinity }: Takeover,
 ): Choice {
-  const { history } = workspace;
+  const { config, history } = workspace;
   const newest = history.releases.at(-1);
   const hasSummary = summary !== undefined && summary.trim() !== newest?.summary?.trim();
   if (newest && !hasSummary && !hasNewFragments(workspace, material)) {
@@ -67,9 +83,22 @@ export function chooseVersion(
       ((commit || tag) && awaitsGit(workspace, newest.version, tag));
     if (isCutShort) return { version: newest.version, isIdle: false };
   }
-  const { version } = findStep(workspace, material, facts, cumulative);
-  if (hasSummary || isDue(workspace, material, facts, version, cumulative)) {
-    return { version, isIdle: false };
+  const { version, openForm } = findStep(workspace, material, facts, cumulative);
+  // With nothing new, a pre-release moves on to another stage, and never to its own next number.
+  const isRepeat =
+    pre !== undefined &&
+    findStage(newest?.version ?? '') === pre &&
+    !hasNewFragments(workspace, material);
+  if (!hasSummary && (isRepeat || !isDue(workspace, material, facts, version, cumulative))) {
+    return { version: newest?.version ?? facts.latest ?? version, isIdle: true };
   }
-  return { version: newest?.version ?? facts.latest ?? version, isIdle: true };
+  if (openForm !== undefined) {
+    throw new FraglogError(
+      `${facts.latest} is a calendar version, and the date does not tell the one after it; ` +
+        'name that with "fraglog release --version VERSION"',
+    );
+  }
+  if (pre === undefined) return { version, isIdle: false };
+  const known = facts.listKnown().map((release) => release.version);
+  return { version: findNextPrerelease(config.versions, version, pre, known), isIdle: false };
 }

@@ -72,6 +72,17 @@ function chooseTag(
   return { name, exists: false };
 }
 
+function fillCommitMessage(
+  { config, manifest, openTags }: Workspace,
+  version: string,
+  tag: string | undefined,
+): string {
+  return config.commitMessage.replace(/\{(version|name|tag)\}/g, (_, key) => {
+    if (key === 'tag') return tag ?? openTags()?.nameNewTag(version) ?? version;
+    return key === 'name' ? (manifest?.name ?? config.title) : version;
+  });
+}
+
 /** A second run keeps a formatter's work on a rendered file, and would undo any other change. */
 function explainRefusal(
   { project }: Workspace,
@@ -114,14 +125,14 @@ export function prepareCommit(
       `git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`,
     );
   }
-  const message = `Release ${release.version}`;
+  const message = fillCommitMessage(workspace, release.version, tag?.name);
   return {
     tag: tag?.name,
     isUnfinished: isUncommitted || tag?.exists === false,
     run() {
       try {
         const committed = commitFiles(repository, files, message);
-        if (tag?.exists === false) createTag(repository, tag.name, message);
+        if (tag?.exists === false) createTag(repository, tag.name, `Release ${release.version}`);
         return committed;
       } catch (error) {
         if (error instanceof ProgramFailure) throw explainRefusal(workspace, error, outputs);

@@ -5,7 +5,6 @@ import { renderOutputs } from '../../generator/outputs.js';
 import { isSameButForLayout } from '../../generator/rendered/passages.js';
 import type { Fragment } from '../../project/fragments/fragments.js';
 import { retireFragments } from '../../project/fragments/retire.js';
-import { bumpManifest } from '../../project/manifests/stated-version.js';
 import type { Workspace } from '../../project/workspace.js';
 import { updateHistory } from '../../release/history-writer.js';
 import type { ReleasePlan } from '../../release/plan.js';
@@ -27,7 +26,8 @@ export interface ReleaseFiles {
 
 export interface FileWishes {
   portingGuide: string | undefined;
-  bumps: boolean;
+  /** The files that `--bump` gives the version. */
+  bumped: FileChange[];
   commits: boolean;
   /** The fragment that keeps `--summary`. */
   keptSummary: FileChange | undefined;
@@ -60,7 +60,7 @@ export function planFiles(
   ignore: IgnoreFile,
   wishes: FileWishes,
 ): ReleaseFiles {
-  const { project, config, history, manifest } = workspace;
+  const { project, config, history } = workspace;
   const { version } = plan.release;
   const rendered = renderOutputs(workspace, plan.releases, { portingGuide: wishes.portingGuide });
   const outputs =
@@ -83,7 +83,7 @@ export function planFiles(
   // finishes what comes after it, since that is still to be seen in the tree.
   const changes = [
     ...outputs,
-    ...(wishes.bumps ? bumpManifest(manifest, version) : []),
+    ...wishes.bumped,
     ...(wishes.keptSummary ? [wishes.keptSummary] : []),
     ...copies,
     ...unpublished,

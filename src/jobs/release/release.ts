@@ -8,9 +8,11 @@ import { convertTyped } from '../../markup/markups.js';
 import { type Changes, noChanges } from '../../model/changes.js';
 import { isIsoDate } from '../../model/dates.js';
 import type { Manifest } from '../../model/manifest.js';
+import { finalVersion } from '../../model/versions.js';
 import type { Config } from '../../project/config/config.js';
 import { summaryFragment } from '../../project/fragments/retire.js';
 import { whileLocked } from '../../project/locked.js';
+import { planBump } from '../../project/manifests/bump/bump.js';
 import { readWorkspace, type Workspace } from '../../project/workspace.js';
 import { planVersion } from '../../release/forecast.js';
 import type { VersionFacts } from '../../release/next-version.js';
@@ -21,13 +23,12 @@ import { openRecognizedProject } from '../shared/open-project.js';
 import { type Pending, readPending } from '../shared/pending.js';
 import { forecastRelease } from '../shared/planning.js';
 import { refreshReleases } from '../shared/refresh.js';
-import type { ReleaseOptions } from '../shared/types.js';
 import { readVersionFacts } from '../shared/version-facts.js';
-import { chooseVersion, statedVersion } from './choose-version.js';
+import { chooseVersion, statedVersion, type VersionWishes } from './choose-version.js';
 import { prepareCommit } from './release-commit.js';
 import { planFiles } from './release-files.js';
 
-interface ReleaseRequest extends ReleaseOptions {
+interface ReleaseRequest extends VersionWishes {
   /** For a release that would have no summary. Unlike `summary`, it never counts as pending. */
   fallbackSummary?: string | undefined;
 }
@@ -97,11 +98,11 @@ function cutRelease(
   takeover: Takeover,
 ): ReleaseOutcome {
   const { project, config, history, manifest } = workspace;
-  const stated = statedVersion(workspace, options.version);
+  const stated = statedVersion(workspace, options);
   const pending = readPending(workspace, stated);
   const writtenSummary = checkSummaryFlag(config, options.summary);
   const summary = writtenSummary && config.markup.toRst(writtenSummary);
-  const facts = readVersionFacts(workspace);
+  const facts = readVersionFacts(workspace, options.date);
   const { version, isIdle } =
     stated === undefined
       ? chooseVersion(workspace, pending, facts, { ...options, summary }, takeover)
@@ -124,10 +125,15 @@ function cutRelease(
   }
   const commits = Boolean(options.commit || options.tag);
   const manifestOrder = compareManifest(workspace, version);
+  // Only a version that the user named, or a pre-release of the manifest's own, may lower that.
+  const mayBump =
+    stated !== undefined ||
+    manifestOrder <= 0 ||
+    (options.pre !== undefined &&
+      compareManifest(workspace, finalVersion(config.versions, version)) <= 0);
   const files = planFiles(workspace, plan, pending.grader.ignore, {
     portingGuide: options.portingGuide,
-    // Only a version that the user named may lower the manifest's.
-    bumps: Boolean(options.bump) && (stated !== undefined || manifestOrder <= 0),
+    bumped: options.bump && mayBump ? planBump(workspace, plan.release.version, facts.latest) : [],
     commits,
     keptSummary,
   });

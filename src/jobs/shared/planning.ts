@@ -32,7 +32,8 @@ export function forecastRelease(
     plan,
   });
   if (isDue(workspace, material, facts, step.version)) {
-    return { facts, next: { step, plan }, problems: [...plan.warnings, ...problems] };
+    const shown = { ...step, version: step.openForm ?? step.version };
+    return { facts, next: { step: shown, plan }, problems: [...plan.warnings, ...problems] };
   }
   // A plugin that waits is why its author finds nothing pending.
   return { facts, next: undefined, problems: problems.filter(({ rule }) => rule === futurePlugin) };
@@ -49,7 +50,7 @@ export function forecastChanges(
     sure ?? forecastRelease(workspace, material, { ...facts, findDoubt: () => undefined });
   return {
     changes: next?.plan.gained ?? noChanges(),
-    step: sure?.next?.step,
+    step: sure?.next?.step.openForm === undefined ? sure?.next?.step : undefined,
     problems: sure?.problems ?? [],
   };
 }

@@ -44,7 +44,7 @@ export interface ReleaseOptions extends ProjectOptions, RefreshOptions {
   cumulative?: boolean | undefined;
   /** A .rst or .md file, from the project's root, instead of the configured one. */
   portingGuide?: string | undefined;
-  /** Write the version into the manifest. */
+  /** Write the version into the manifest, its lock files, `version_files` and siblings' ranges. */
   bump?: boolean | undefined;
   commit?: boolean | undefined;
   /** Implies `commit`. */

@@ -1,6 +1,8 @@
 import { FraglogError } from '../../base/failure.js';
+import { once } from '../../base/once.js';
 import { hasComments } from '../../generator/rendered/continuation.js';
 import { findHandWrittenFiles } from '../../generator/rendered/existing-files.js';
+import { isCalendarVersion } from '../../model/calendar.js';
 import { placeOfVersion } from '../../model/manifest.js';
 import { approximateVersion, highestVersion } from '../../model/versions.js';
 import { listWrittenVersions } from '../../project/history/history.js';
@@ -67,10 +69,23 @@ function findLatestVersion(workspace: Workspace, handWritten: string[]): string 
   ]);
 }
 
-export function readVersionFacts(workspace: Workspace): VersionFacts {
+/** `day` is that of the release, which a calendar version is made from. */
+export function readVersionFacts(workspace: Workspace, day?: string): VersionFacts {
+  const { config, history, openTags } = workspace;
   const handWritten = listHandWrittenVersions(workspace);
+  const latest = findLatestVersion(workspace, handWritten);
+  const listKnown = once(() => {
+    const undated = [history.ancestor ?? [], handWritten, openTags()?.listVersions() ?? []].flat();
+    return [...history.releases, ...undated.map((version) => ({ version }))];
+  });
+  const isCalendar =
+    config.source.settings.is_other_project === true &&
+    isCalendarVersion(latest ?? '', () => listKnown().map(({ version }) => version));
   return {
-    latest: findLatestVersion(workspace, handWritten),
+    latest,
+    listKnown,
+    isCalendar,
+    day,
     handWritten,
     stated: workspace.manifest?.version,
     isTagged: (version) => workspace.openTags()?.find(version) !== undefined,

@@ -1,16 +1,44 @@
 import * as z from 'zod/mini';
 import { once } from '../../base/once.js';
-import { name, type Written } from './setting-types.js';
+import { globs, name, text, type Written } from './setting-types.js';
+
+const versionFiles = once(() => {
+  const template = text().check(
+    z.regex(
+      /^(?!\{version\})(?=[^]*\{version\})(?![^]*\{version\}[^]*\{version\})/,
+      'must hold {version} once, behind some other text',
+    ),
+  );
+  const item = z.union(
+    [name(), z.strictObject({ file: name(), template: z.optional(template) })],
+    'must be a path, or a mapping with file and template',
+  );
+  return z.array(item, 'must be a list of paths, or of mappings with file and template');
+});
 
 export const RELEASE_SETTINGS = {
   tag_template: once(() => name().check(z.regex(/\{version\}/, 'must hold {version}'))),
+  commit_message: once(() => text().check(z.regex(/^\s*[^\s\0][^\0]*$/, 'must hold some words'))),
+  version_files: versionFiles,
+  packages: globs,
 };
 
 /** What a release does beside the changelog. */
 export interface ReleaseSettings {
   tagTemplate: string | undefined;
+  commitMessage: string;
+  versionFiles: { file: string; template?: string | undefined }[];
+  /** Folders and globs, from the root. */
+  packages: string[];
 }
 
 export function resolveReleaseSettings(own: Written<typeof RELEASE_SETTINGS>): ReleaseSettings {
-  return { tagTemplate: own.tag_template ?? undefined };
+  return {
+    tagTemplate: own.tag_template ?? undefined,
+    commitMessage: own.commit_message ?? 'Release {version}',
+    versionFiles: (own.version_files ?? []).map((item) =>
+      typeof item === 'string' ? { file: item } : item,
+    ),
+    packages: own.packages ?? [],
+  };
 }

@@ -1,5 +1,6 @@
 import type { ManifestKind } from '../../model/manifest.js';
 import { cargo } from './cargo.js';
+import { goMod } from './go-mod.js';
 import { packageJson } from './package-json.js';
 import { pyproject } from './pyproject.js';
 
@@ -14,7 +15,6 @@ export const PLAIN_MANIFESTS: readonly ManifestKind[] = [
   { ...buildScript('setup.py'), usesPep440: true },
   packageJson,
   cargo,
-  // Go states its versions in tags alone.
-  { file: 'go.mod', parse: () => ({}) },
+  goMod,
   ...['pom.xml', 'build.gradle', 'build.gradle.kts', 'mix.exs', 'pubspec.yaml'].map(buildScript),
 ];

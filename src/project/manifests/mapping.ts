@@ -1,4 +1,3 @@
-import { type ParseError, parse as parseJson } from 'jsonc-parser';
 import { orFail } from '../../base/failure.js';
 import type { Range } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
@@ -12,6 +11,7 @@ import {
   type YamlScalar,
 } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
+import { parseJson } from './json.js';
 import { manifestFailure } from './read-manifest.js';
 
 // What manifests in YAML and in JSON share.
@@ -23,25 +23,8 @@ export function parseMapping(file: SourceFile): YamlNode {
   throw manifestFailure(file, root, message);
 }
 
-/** Node's own message gives the place in some versions and for some mistakes only. */
-function locateJsonError(text: string): number {
-  const errors: ParseError[] = [];
-  try {
-    parseJson(text, errors, { disallowComments: true });
-  } catch {
-    // Nesting too deep for the stack has no one place.
-  }
-  return errors[0]?.offset ?? 0;
-}
-
 export function parseJsonMapping(file: SourceFile): YamlNode {
-  try {
-    JSON.parse(file.text);
-  } catch {
-    const start = locateJsonError(file.text);
-    const message = 'invalid JSON; look for a missing or extra comma, quote or bracket near here';
-    throw manifestFailure(file, { start, end: start }, message);
-  }
+  parseJson(file);
   return parseMapping(file);
 }
 

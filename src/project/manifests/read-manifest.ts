@@ -21,7 +21,7 @@ export function readManifest(tree: Tree, kinds: readonly ManifestKind[]): Manife
     if (!file) continue;
     orFail(mergeConflict(file, manifestRule), 'the manifest');
     const manifest = { ...kind.parse(file), kind, file };
-    if (!manifest.isIncidental) return manifest;
+    if (!manifest.isIncidental) return kind.inherit?.(manifest) ?? manifest;
     incidental.push(manifest);
   }
   return incidental.find(({ version }) => version !== undefined) ?? incidental[0];

@@ -1,7 +1,5 @@
 import { FraglogError } from '../../base/failure.js';
-import { applyEdits, FILE_START } from '../../base/problem.js';
-import { edited, type FileChange } from '../../files/change.js';
-import { type Manifest, placeOfVersion } from '../../model/manifest.js';
+import { placeOfVersion } from '../../model/manifest.js';
 import type { Workspace } from '../workspace.js';
 import { manifestFailure } from './read-manifest.js';
 
@@ -23,15 +21,4 @@ export function requireStatedVersion(
       ? `there is no version to be read here; ${wayOut}`
       : `${config.versions.explain(manifest.version)}; mend it, or ${wayOut}`;
   throw manifestFailure(manifest.file, placeOfVersion(manifest), message);
-}
-
-/** A project whose tags alone state its version has nothing to change. */
-export function bumpManifest(manifest: Manifest | undefined, version: string): FileChange[] {
-  if (manifest?.version === undefined) return [];
-  const { file, versionRange } = manifest;
-  if (!versionRange) {
-    const message = '--bump cannot replace the version here; write it out, or drop the flag';
-    throw manifestFailure(file, FILE_START, message);
-  }
-  return [edited(file, applyEdits(file.text, [{ ...versionRange, text: version }]))];
 }

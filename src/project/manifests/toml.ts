@@ -1,9 +1,9 @@
 import { parse, TomlError } from 'smol-toml';
 import type { Range } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
+import { findText } from './placed-text.js';
 import { manifestFailure } from './read-manifest.js';
-
-const MAX_VERSION_CANDIDATES = 20;
+import { listTomlTexts } from './toml-texts.js';
 
 export function parseToml(file: SourceFile): unknown {
   try {
@@ -28,17 +28,9 @@ export function findFirstText(data: unknown, keys: readonly string[]): string | 
   return keys.map((key) => lookUp(data, key)).find((value) => typeof value === 'string');
 }
 
-/**
- * TOML has many ways to write one key, so each `version = "…"` is changed in turn to see which one
- * counts.
- */
+/** The place of the first of the dotted keys that holds a string. */
 export function locateVersion(text: string, keys: readonly string[]): Range | undefined {
-  const candidates = [...text.matchAll(/(?<=\bversion["']?[ \t]*=[ \t]*["'])[\w.!+-]+(?=["'])/g)];
-  return candidates
-    .slice(0, MAX_VERSION_CANDIDATES)
-    .map(({ 0: version, index }) => ({ start: index, end: index + version.length }))
-    .find(
-      ({ start, end }) =>
-        findFirstText(parse(`${text.slice(0, start)}probe${text.slice(end)}`), keys) === 'probe',
-    );
+  const texts = listTomlTexts(text);
+  const [found] = keys.flatMap((key) => findText(texts, ...key.split('.')) ?? []);
+  return found && { start: found.start, end: found.end };
 }

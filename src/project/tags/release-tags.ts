@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { unlessFailed } from '../../base/attempt.js';
 import { orFail } from '../../base/failure.js';
 import type { SourceFile } from '../../base/source.js';
@@ -8,6 +9,7 @@ import { approximateVersion } from '../../model/versions.js';
 import { CONFIG_PATH } from '../config/config-file.js';
 import { findRelease, type History, latestVersion, parseHistory } from '../history/history.js';
 import { PLAIN_MANIFESTS } from '../manifests/kinds.js';
+import { Neighbours } from './neighbours.js';
 import { fillTagTemplate, parseTag, type TagOwner, type VersionTag } from './tag-names.js';
 
 /** A first number from here on is a year. */
@@ -20,6 +22,7 @@ const FIRST_YEAR = 1900;
 export class ReleaseTags {
   /** Highest first. */
   private readonly candidates: VersionTag[];
+  private readonly neighbours: Neighbours;
   private sharesRepository: boolean | undefined;
 
   constructor(
@@ -27,7 +30,10 @@ export class ReleaseTags {
     private readonly owner: TagOwner & { history: History },
     readonly names: readonly string[] = repository.tags(),
   ) {
-    const parsed = this.names.flatMap((name) => parseTag(owner, name) ?? []);
+    this.neighbours = new Neighbours(owner, repository.prefix);
+    const parsed = this.names
+      .flatMap((name) => parseTag(owner, name) ?? [])
+      .flatMap((tag) => this.neighbours.sift(tag) ?? []);
     this.candidates = this.keepLikelyForms(parsed).sort((a, b) =>
       this.compare(b.version, a.version),
     );
@@ -64,7 +70,9 @@ export class ReleaseTags {
       known.some((other) => this.compare(version, other) === 0),
     );
     const templates = new Set(models.map(({ template }) => template));
-    return templates.size === 1 ? undated.filter(({ template }) => templates.has(template)) : [];
+    const [only] = templates.size === 1 ? templates : [];
+    if (only === undefined || this.neighbours.isMemberTemplate(only)) return [];
+    return undated.filter(({ template }) => template === only);
   }
 
   /**
@@ -87,7 +95,10 @@ export class ReleaseTags {
     file: string,
     parse: (file: SourceFile) => Value,
   ): (Value | undefined)[] {
-    const inRepository = this.repository.prefix + relativePath(this.repository.root, file);
+    const inRepository = path.posix.join(
+      this.repository.prefix,
+      relativePath(this.repository.root, file),
+    );
     const objects = tags.map(({ name }) => `refs/tags/${name}:${inRepository}`);
     const blobs = this.repository.readBlobs(objects);
     return objects.map((object) => {
@@ -160,12 +171,47 @@ export class ReleaseTags {
     return this.findOwn(above.filter(({ name }) => reachable.has(name)))?.version;
   }
 
+  /** The versions that tags spell out, on any branch. */
+  listVersions(): string[] {
+    const spelt = this.candidates.filter(({ name, version }) => name.includes(version));
+    const bare = spelt.filter(({ form }) => form !== 'own');
+    const ownsBare = this.repository.prefix === '' || this.findOwn(bare) !== undefined;
+    return spelt.filter(({ form }) => form === 'own' || ownsBare).map(({ version }) => version);
+  }
+
+  /** Whether a tag that names no package stood for another project's release too. */
+  private isShared(tag: VersionTag): boolean {
+    const { project, config, manifest } = this.owner;
+    if (tag.form === 'own' || !manifest || this.isInHistoryAtTag(tag)) return false;
+    const { prefix } = this.repository;
+    const file = path.basename(manifest.file.path);
+    return this.repository
+      .listFromTop([CONFIG_PATH, `*/${CONFIG_PATH}`])
+      .map((other) => other.slice(0, -CONFIG_PATH.length))
+      .filter((other) => other !== prefix)
+      .some((other) => {
+        const folder = path.join(project.root, path.posix.relative(`/${prefix}`, `/${other}`));
+        const [then] = this.readAtTags([tag], path.join(folder, file), (source) =>
+          PLAIN_MANIFESTS.find((kind) => kind.file === file)?.parse(source),
+        );
+        const stated = config.versions.clean(then?.version ?? '');
+        if (stated !== undefined) return this.compare(stated, tag.version) === 0;
+        // Members that inherit one version have one tag.
+        return then?.hidesVersion === true && path.dirname(manifest.file.path) !== project.root;
+      });
+  }
+
   /**
-   * The name for a new tag: by the config, else like the project's highest one, else the version
-   * itself.
+   * The name for a new tag: by the config, else like the project's highest one, else as its
+   * ecosystem or its workspace wants it, else the version itself.
    */
   nameNewTag(version: string): string {
-    const template = this.owner.config.tagTemplate ?? this.findOwn(this.candidates)?.template;
+    const { tagTemplate } = this.owner.config;
+    if (tagTemplate !== undefined) return fillTagTemplate(tagTemplate, version);
+    const highest = this.findOwn(this.candidates);
+    const first = this.neighbours.makeFirstTemplate();
+    const isFollowed = highest && (first === undefined || !this.isShared(highest));
+    const template = isFollowed ? highest.template : first;
     return template === undefined ? version : fillTagTemplate(template, version);
   }
 }

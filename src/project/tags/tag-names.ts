@@ -33,11 +33,16 @@ export function fillTagTemplate(template: string, version: string): string {
   return template.replaceAll(PLACEHOLDER, version);
 }
 
-function simplifyName(name: string): string {
+export function simplifyName(name: string): string {
   return name
     .toLowerCase()
     .replace(/[^a-z\d]+/g, ' ')
     .trim();
+}
+
+/** What stands before the version in a tag or its template, without marks and without `v`. */
+export function extractWord(prefix: string): string {
+  return simplifyName(prefix.replace(PLACEHOLDER, '')).replace(/(?:^| )v$/, '');
 }
 
 /** As `widget`, `@acme/widget`, `acme.widget` or `packages/widget`. */
@@ -69,11 +74,15 @@ function parseByTemplate(
 export function parseTag(owner: TagOwner, name: string): VersionTag | undefined {
   const { config } = owner;
   if (config.tagTemplate !== undefined) return parseByTemplate(config, config.tagTemplate, name);
+  // A package may be called `release` or `oauth-2.0`.
+  const exact = owner.manifest?.name && `${owner.manifest.name}@${PLACEHOLDER}`;
+  const named = exact && !/@v\d[^@]*$/i.test(name) && parseByTemplate(config, exact, name);
+  if (named) return named;
   const [, prefix = '', written = ''] =
     PREFIX_AND_VERSION.exec(name) ?? /^(v?)(\d{1,3})$/.exec(name) ?? [];
   const version = approximateVersion(config.versions, written);
   if (version === undefined) return undefined;
-  const word = simplifyName(prefix).replace(/(?:^| )v$/, '');
+  const word = extractWord(prefix);
   const form = ANY_PROJECT.test(word) ? 'bare' : isProjectName(owner, word) ? 'own' : 'other';
   return { name, version, template: prefix + PLACEHOLDER, form };
 }

@@ -62,10 +62,13 @@ export const versionLevel = defineRule({
   check: {
     branch({ workspace, facts, edited }) {
       const coming = findComingVersion(workspace.config.versions, facts);
-      return coming === undefined ? [] : findBreaking(workspace, coming, edited);
+      return coming === undefined || facts.isCalendar
+        ? []
+        : findBreaking(workspace, coming, edited);
     },
-    plan({ workspace, plan }) {
+    plan({ workspace, facts, plan }) {
       const { version } = plan.release;
+      if (facts.isCalendar) return [];
       const fresh = plan.taken.filter(({ heldBy }) => heldBy?.version !== version);
       return [...findBreaking(workspace, version, fresh), ...findNewInPatch(workspace, plan)];
     },
