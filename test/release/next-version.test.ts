@@ -58,6 +58,17 @@ test.each<[Files, string[], string]>([
   expect(tag.endsWith(version)).toBe(true);
 });
 
+test.each([
+  ['a release that never got its tag', ['1.4.2', '1.4.1']],
+  ['numbers that started again', ['1.4.2', '1.0.0', '3.0.0', '2.0.0']],
+  ['a backport on top', ['1.3.9', '1.3.8', '1.4.2']],
+])('a changelog with %s goes on from the right version', (_, versions) => {
+  const releases = versions.map((version) => `## ${version}\n\n- Old\n`).join('\n');
+  const box = tagged({ ...npm('1.4.2'), 'CHANGELOG.md': `# Log\n\n${releases}` }, 'v1.4.1');
+  expect(box.ok(...AUTO).stdout).toContain('tagged v1.4.3');
+  expect(next(box.write(fragments({ 'b.yml': 'bugfixes: [More.]' })))).toBe('1.4.4');
+});
+
 test('a tag on another branch is no start, but its version is taken', () => {
   const box = tagged(npm('1.4.2'), 'v1.4.2');
   box.git('switch', '--quiet', '--create', 'other');

@@ -4,7 +4,7 @@ import { hasComments } from '../../generator/rendered/continuation.js';
 import { findHandWrittenFiles } from '../../generator/rendered/existing-files.js';
 import { isCalendarVersion } from '../../model/calendar.js';
 import { placeOfVersion } from '../../model/manifest.js';
-import { approximateVersion, highestVersion } from '../../model/versions.js';
+import { approximateVersion, highestVersion, type VersionScheme } from '../../model/versions.js';
 import { listWrittenVersions } from '../../project/history/history.js';
 import { manifestFailure } from '../../project/manifests/read-manifest.js';
 import { findUpward } from '../../project/project.js';
@@ -41,39 +41,61 @@ function findDoubt({ project, config, manifest, openTags }: Workspace): FraglogE
  * Once a history has releases, people's releases stand beside fraglog's comments. That spares a
  * large file's survey.
  */
-function listHandWrittenVersions(workspace: Workspace): string[] {
+function listHandWrittenVersions(workspace: Workspace): string[][] {
   const isFirstRelease = workspace.history.releases.length === 0;
-  return findHandWrittenFiles(workspace, (text) => isFirstRelease || hasComments(text)).flatMap(
+  return findHandWrittenFiles(workspace, (text) => isFirstRelease || hasComments(text)).map(
     (file) => file.versions,
   );
 }
 
-function findLatestVersion(workspace: Workspace, handWritten: string[]): string | undefined {
+/**
+ * Where a changelog goes down from a version that the project has reached, higher ones further
+ * down are from before its numbers started again, as under an earlier name.
+ */
+function dropEarlierNumbering(
+  versions: VersionScheme,
+  written: string[],
+  reached: string | undefined,
+): string[] {
+  const [first, second] = written;
+  if (first === undefined || second === undefined || reached === undefined) return written;
+  if (versions.compare(first, second) < 0 || versions.compare(first, reached) > 0) return written;
+  return written.filter((version) => versions.compare(version, reached) <= 0);
+}
+
+/** The highest version of the history and the tags. */
+function findRecordedVersion(workspace: Workspace, stated: string | undefined): string | undefined {
   const { versions } = workspace.config;
-  const highest = (written: string[]): string | undefined =>
-    highestVersion(
-      versions,
-      written.map((text) => approximateVersion(versions, text)),
-    );
-  const recorded = highest(listWrittenVersions(workspace.history));
+  const recorded = highestVersion(
+    versions,
+    listWrittenVersions(workspace.history).map((text) => approximateVersion(versions, text)),
+  );
   const tags = workspace.openTags();
   // A shallow clone cannot tell what HEAD reaches, but a tag of the manifest's version shows that
   // this one is out.
-  const stated = versions.clean(workspace.manifest?.version ?? '');
   const tagged = stated !== undefined && tags?.find(stated) !== undefined ? stated : undefined;
-  const known = highestVersion(versions, [recorded, tags?.findHighestReachable(recorded), tagged]);
-  // Beside other records, a heading for the manifest's coming version was written in advance.
-  return highestVersion(versions, [
-    known,
-    ...handWritten.filter((version) => known === undefined || version !== stated),
-  ]);
+  return highestVersion(versions, [recorded, tags?.findHighestReachable(recorded), tagged]);
+}
+
+function findReleased(workspace: Workspace): Pick<VersionFacts, 'latest' | 'handWritten'> {
+  const { versions } = workspace.config;
+  const stated = versions.clean(workspace.manifest?.version ?? '');
+  const recorded = findRecordedVersion(workspace, stated);
+  const reached = highestVersion(versions, [recorded, stated]);
+  const handWritten = listHandWrittenVersions(workspace).flatMap((written) =>
+    dropEarlierNumbering(versions, written, reached),
+  );
+  // Once fraglog writes the releases, a heading for the manifest's version was written in advance.
+  // Until then it is a release, even one that never got its tag.
+  const isFirstRelease = workspace.history.releases.length === 0;
+  const out = handWritten.filter((version) => isFirstRelease || version !== stated);
+  return { latest: highestVersion(versions, [recorded, ...out]), handWritten };
 }
 
 /** `day` is that of the release, which a calendar version is made from. */
 export function readVersionFacts(workspace: Workspace, day?: string): VersionFacts {
   const { config, history, openTags } = workspace;
-  const handWritten = listHandWrittenVersions(workspace);
-  const latest = findLatestVersion(workspace, handWritten);
+  const { latest, handWritten } = findReleased(workspace);
   const listKnown = once(() => {
     const undated = [history.ancestor ?? [], handWritten, openTags()?.listVersions() ?? []].flat();
     return [...history.releases, ...undated.map((version) => ({ version }))];

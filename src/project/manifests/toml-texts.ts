@@ -1,14 +1,33 @@
 import { parse } from 'smol-toml';
+import { LIMITS } from '../../base/limits.js';
 import type { PlacedText } from './placed-text.js';
-
-const TOKEN =
-  /"""(?:[^"\\]+|\\[^]|"(?!""))*"{3,5}|'''[^]*?'{3,5}|"(?:[^"\\]+|\\.)*"|'[^']*'|#[^\n]*|[\w-]+|[\n=,[\]{}]/g;
 
 /** A list or an inline table that is not closed yet. */
 interface Container {
   keys: string[];
   /** Of the list's current item. */
   index?: number;
+}
+
+/** By hand, since a regular expression runs out of stack on a long string. */
+function findStringEnd(toml: string, start: number, quotes: string): number {
+  let at = start + quotes.length;
+  while (at < toml.length && !toml.startsWith(quotes, at)) {
+    at += toml[at] === '\\' && quotes.startsWith('"') ? 2 : 1;
+  }
+  // A multi-line string may end in quotes of its own.
+  while (quotes.length > 1 && toml.startsWith(quotes, at + 1)) at++;
+  return at + quotes.length;
+}
+
+/** Strings, bare words and marks, without comments and dots. */
+function* readTokens(toml: string): Generator<{ token: string; index: number }> {
+  const pattern = /"""|'''|["']|#[^\n]*|[\w-]+|[\n=,[\]{}]/g;
+  for (let match = pattern.exec(toml); match; match = pattern.exec(toml)) {
+    const { 0: start, index } = match;
+    if (isQuoted(start)) pattern.lastIndex = findStringEnd(toml, index, start);
+    if (!start.startsWith('#')) yield { token: toml.slice(index, pattern.lastIndex), index };
+  }
 }
 
 function isQuoted(token: string): boolean {
@@ -43,9 +62,8 @@ export function listTomlTexts(toml: string): PlacedText[] {
   /** Where the next value belongs. Undefined while a key is read. */
   let keys: string[] | undefined;
 
-  for (const { 0: token, index } of toml.matchAll(TOKEN)) {
+  for (const { token, index } of readTokens(toml)) {
     const inner = open.at(-1);
-    if (token.startsWith('#')) continue;
     if (token === '\n') {
       if (!inner) keys = undefined;
     } else if (token === ',' && inner) {
@@ -58,7 +76,7 @@ export function listTomlTexts(toml: string): PlacedText[] {
         table = openTable(names, toml[index + 1] === ']', counts);
       }
       if (token === '=' || token === ']') names = [];
-      else if (token !== '[') names.push(unquote(token));
+      else if (token !== '[' && names.length < LIMITS.nesting) names.push(unquote(token));
     } else if (token === '[') {
       open.push({ keys, index: 0 });
       keys = [...keys, '0'];

@@ -51,8 +51,9 @@ export function findCargoWorkspace(folder: string): CargoRoot | undefined {
     .filter((root) => named === undefined || root === path.resolve(folder, named));
   for (const root of above) {
     const workspace = readCargoRoot(root);
-    if (workspace && isCargoWorkspace(workspace) && !isExcluded(workspace, folder))
+    if (workspace && isCargoWorkspace(workspace) && !isExcluded(workspace, folder)) {
       return workspace;
+    }
   }
   return undefined;
 }

@@ -1,9 +1,3 @@
-import path from 'node:path';
-import { unlessFailed } from '../../base/attempt.js';
-import { orFail } from '../../base/failure.js';
-import type { SourceFile } from '../../base/source.js';
-import { decode } from '../../files/encoding.js';
-import { relativePath } from '../../files/paths.js';
 import type { Repository } from '../../git/repository.js';
 import { approximateVersion } from '../../model/versions.js';
 import { CONFIG_PATH } from '../config/config-file.js';
@@ -11,6 +5,7 @@ import { findRelease, type History, latestVersion, parseHistory } from '../histo
 import { PLAIN_MANIFESTS } from '../manifests/kinds.js';
 import { Neighbours } from './neighbours.js';
 import { fillTagTemplate, parseTag, type TagOwner, type VersionTag } from './tag-names.js';
+import { isSharedTag, readAtTags } from './tagged-files.js';
 
 /** A first number from here on is a year. */
 const FIRST_YEAR = 1900;
@@ -89,30 +84,12 @@ export class ReleaseTags {
     return this.sharesRepository;
   }
 
-  /** What `parse` makes of a file of the project at each tag. */
-  private readAtTags<Value>(
-    tags: readonly VersionTag[],
-    file: string,
-    parse: (file: SourceFile) => Value,
-  ): (Value | undefined)[] {
-    const inRepository = path.posix.join(
-      this.repository.prefix,
-      relativePath(this.repository.root, file),
-    );
-    const objects = tags.map(({ name }) => `refs/tags/${name}:${inRepository}`);
-    const blobs = this.repository.readBlobs(objects);
-    return objects.map((object) => {
-      const bytes = blobs.get(object);
-      return Buffer.isBuffer(bytes)
-        ? unlessFailed(() => parse(orFail(decode(file, bytes), file)))
-        : undefined;
-    });
-  }
-
   /** Undefined where the project had no history at the tag. */
   private isInHistoryAtTag(tag: VersionTag): boolean | undefined {
     const { config, history } = this.owner;
-    const [then] = this.readAtTags([tag], history.file.path, (file) => parseHistory(file, config));
+    const [then] = readAtTags(this.repository, [tag], history.file.path, (file) =>
+      parseHistory(file, config),
+    );
     return then && findRelease(then, config.versions, tag.version) !== undefined;
   }
 
@@ -126,7 +103,12 @@ export class ReleaseTags {
     if (tags[0] === undefined || tags[0].form === 'own') return tags[0];
     if ((isAtTop && this.statedVersion === undefined) || !this.hasSibling()) return tags[0];
     const stated = manifest
-      ? this.readAtTags(tags, manifest.file.path, (file) => manifest.kind.parse(file).version)
+      ? readAtTags(
+          this.repository,
+          tags,
+          manifest.file.path,
+          (file) => manifest.kind.parse(file).version,
+        )
       : [];
     return tags.find((tag, index) => {
       const version = approximateVersion(config.versions, stated[index] ?? '');
@@ -181,24 +163,8 @@ export class ReleaseTags {
 
   /** Whether a tag that names no package stood for another project's release too. */
   private isShared(tag: VersionTag): boolean {
-    const { project, config, manifest } = this.owner;
-    if (tag.form === 'own' || !manifest || this.isInHistoryAtTag(tag)) return false;
-    const { prefix } = this.repository;
-    const file = path.basename(manifest.file.path);
-    return this.repository
-      .listFromTop([CONFIG_PATH, `*/${CONFIG_PATH}`])
-      .map((other) => other.slice(0, -CONFIG_PATH.length))
-      .filter((other) => other !== prefix)
-      .some((other) => {
-        const folder = path.join(project.root, path.posix.relative(`/${prefix}`, `/${other}`));
-        const [then] = this.readAtTags([tag], path.join(folder, file), (source) =>
-          PLAIN_MANIFESTS.find((kind) => kind.file === file)?.parse(source),
-        );
-        const stated = config.versions.clean(then?.version ?? '');
-        if (stated !== undefined) return this.compare(stated, tag.version) === 0;
-        // Members that inherit one version have one tag.
-        return then?.hidesVersion === true && path.dirname(manifest.file.path) !== project.root;
-      });
+    if (tag.form === 'own' || this.isInHistoryAtTag(tag)) return false;
+    return isSharedTag(this.repository, this.owner, tag);
   }
 
   /**
