@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { playbookCases } from './playbooks.js';
 import { generatedCases } from './projects.js';
 import { repositoryCases } from './repositories.js';
 import { COMMAND, median, row, timed } from './timing.js';
@@ -90,7 +91,7 @@ function measure({ name, cwd, args, changesFiles, prepare }) {
     cwd,
   );
   restore();
-  if (status !== 0 && !(status === LINT_ERRORS && args[0] === 'lint')) {
+  if (status !== 0 && !(status === LINT_ERRORS && ['lint', 'impact'].includes(args[0]))) {
     process.exitCode = 1;
     return `${name}: not timed, exit ${status}: ${complaint}`;
   }
@@ -114,7 +115,11 @@ try {
   const folder = positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
   const cases = folder
     ? casesIn(folder)
-    : [...generatedCases(scratch, Number(values.scale)), ...repositoryCases(scratch)];
+    : [
+        ...generatedCases(scratch, Number(values.scale)),
+        ...repositoryCases(scratch),
+        ...playbookCases(scratch, Number(values.scale)),
+      ];
   console.log(
     `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}; median of ${values.runs} runs`,
   );
