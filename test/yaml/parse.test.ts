@@ -61,6 +61,20 @@ test("the quick reader gives up, or gives the general reader's nodes", () => {
   expect(read).toBeGreaterThan(RUNS.numRuns / 3);
 });
 
+test.each([
+  '- { role: web, tags: [a, "b c"], port: 80 }\n',
+  'a: -1\nb: --force\n',
+  '---\n- a: b\n...\n',
+])('the quick reader takes %j, as playbooks often have it', (text) => {
+  expect(quickParse(text)).toEqual(generalParse(text));
+});
+
+test("a node keeps an application's tag, through an alias too", () => {
+  const root = parseYaml(makeSource('a.yml', '- &a !unsafe x\n- *a\n- !unsafe [x]\n- !!str x\n'));
+  const tags = 'items' in root ? root.items.map(({ tag }) => tag) : [];
+  expect(tags).toEqual(['!unsafe', '!unsafe', '!unsafe', undefined]);
+});
+
 test('any text gives nodes, or a problem that lies inside it', () => {
   const property = fc.property(fc.oneof(yamlTexts, fc.string({ unit: 'binary' })), (text) => {
     const result = parseYaml(makeSource('a.yml', text));

@@ -44,7 +44,8 @@ export function classifyFile({ path: file, project }: Listed): FileKind | undefi
   if (extension === '.py') return { format: 'python', place };
   // A host's file is named after it, dots and all.
   const isHostFile = /^(?:host|group)_vars$/.test(folders.at(-1) ?? '') && !NO_INVENTORY.test(name);
-  const isBare = /^(?:|\.json)$/.test(extension) && !/^[.A-Z]/.test(name);
+  const isJson = extension === '.json' && place === 'variables';
+  const isBare = isJson || (extension === '' && !/^[.A-Z]/.test(name));
   if (isYaml || isHostFile || (isBare && place !== 'elsewhere')) {
     const isRolePart = place === 'tasks' || place === 'meta';
     const role = isRolePart ? path.join(project, ...folders.slice(0, nearest)) : undefined;

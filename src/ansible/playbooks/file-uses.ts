@@ -46,7 +46,7 @@ export class FileScanner {
     const own = kind.format === 'yaml' ? this.#owners.findCollection(path.dirname(listed.path)) : undefined;
     const scope: Scope = {
       names: this.names,
-      isShadowed: (type, name) => this.shadows(listed.project, type, name),
+      isShadowed: (type, name) => this.shadows(listed.path, type, name),
       own,
     };
     if (isProblem(read) && (read.file.text === '' || kind.format === 'yaml')) {

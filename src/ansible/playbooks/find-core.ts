@@ -37,10 +37,9 @@ function listSiteFolders(prefix: string, version: string | undefined): string[] 
 function findInterpreter(script: string, searchPath: string): string | undefined {
   const relaunch = /^'''exec' (?:"([^"\n]+)"|'([^'\n]+)'|(\S+))/m.exec(script);
   if (relaunch) return relaunch[1] ?? relaunch[2] ?? relaunch[3];
-  const [program, ...rest] = /^#!(.*)/.exec(script)?.[1]?.trim().split(/\s+/) ?? [];
-  const named = program?.endsWith('/env') ? rest.find((word) => !word.startsWith('-')) : undefined;
-  const interpreter = named ? listCommands(named, searchPath)[0] : program;
-  return interpreter && path.basename(interpreter).startsWith('python') ? interpreter : undefined;
+  const named = /^#! *\S+\/env +(?:-S +)?(python\S*)/.exec(script)?.[1];
+  if (named) return listCommands(named, searchPath)[0];
+  return /^#! *"?(\/.*\/python[\d.]*)(?:["\s]|$)/.exec(script)?.[1];
 }
 
 /** The command behind a pyenv shim: that of the only version which has one, or of the global one. */

@@ -5,6 +5,7 @@ import { byCodePoint } from '../../base/order.js';
 import { FILE_START } from '../../base/problem.js';
 import { makeSource } from '../../base/source.js';
 import { readStats } from '../../files/folder.js';
+import { refuseIrregularFile, refuseMissingFile } from '../../files/tree.js';
 import type { Unread } from './use.js';
 
 export interface Listed {
@@ -57,7 +58,7 @@ function search(folder: string, outer: string, listing: Listing, isNamed: boolea
   });
   const holds = (marks: string[]): boolean => entries.some(({ name }) => marks.includes(name));
   if (!isNamed && holds(ENVIRONMENT_MARKS)) return;
-  const project = holds(['ansible.cfg']) ? folder : outer;
+  const project = holds(['ansible.cfg']) && path.basename(folder) !== 'templates' ? folder : outer;
   const isChart = holds(['Chart.yaml']);
   listing.folders.push({ path: folder, project });
   for (const entry of entries) {
@@ -73,7 +74,13 @@ function search(folder: string, outer: string, listing: Listing, isNamed: boolea
 export function listFiles(paths: readonly string[]): Listing {
   const listing: Listing = { files: [], folders: [], unread: [] };
   for (const target of paths.map((each) => path.resolve(each))) {
-    const isFolder = readStats(target)?.isDirectory();
+    const stats = readStats(target);
+    const isFolder = stats?.isDirectory();
+    if (!isFolder && !stats?.isFile()) {
+      const { file, range, message } = (stats ? refuseIrregularFile : refuseMissingFile)(target);
+      listing.unread.push({ file, at: range, reason: message });
+      continue;
+    }
     const folder = isFolder ? target : path.dirname(target);
     const project = findProject(folder);
     for (const above of listAncestors(folder)) {

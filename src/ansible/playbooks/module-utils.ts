@@ -33,8 +33,16 @@ function resolveImport(scope: Scope, found: Import): (Resolved & { spelling: str
   return outer && { ...outer, spelling: found.module };
 }
 
+/** Most of a module lies below its imports, and need not be read. */
+function cutAfterImports(text: string): string {
+  const definition = /^(?:def|class) /gm;
+  definition.lastIndex = text.lastIndexOf(TYPE);
+  return text.slice(0, definition.exec(text)?.index);
+}
+
 export function scanPython(scan: FileScan): void {
-  const imports = readImports(scan.file.text);
+  const { text } = scan.file;
+  const imports = readImports(cutAfterImports(text)) ?? readImports(text);
   if (!imports) {
     return scan.skip(FILE_START, "the Python's brackets, quotes or indentation do not add up");
   }

@@ -1,15 +1,13 @@
 import path from 'node:path';
 import { salvageFile } from '../../base/problem.js';
+import { jinjaNames } from '../../collector/python/jinja-names.js';
 import { readSource } from '../../files/folder.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { parseSettings, splitFolders } from './ansible-config.js';
 import { listAncestors, type Listed, listEntries } from './list-files.js';
 
-/** Whether a project's own plugin takes a short name. */
-export type Shadows = (project: string, type: string, name: string) => boolean;
-
-/** A key of the table that `filters()` or `tests()` returns: `'name': f`, or `dict(name=f)`. */
-const TABLE_KEY = /["'](\w+)["']\s*[:\]]|[(,]\s*(\w+)\s*=(?!=)/g;
+/** Whether a project's own plugin takes a short name in a file. */
+export type Shadows = (file: string, type: string, name: string) => boolean;
 
 /** The type of plugin in a folder, which also has that name as a key of ansible.cfg. */
 function findType(folderName: string): string | undefined {
@@ -30,8 +28,7 @@ function listNames(folder: string, type: string): string[] {
     if (type === 'module') return /^\.(?:ya?ml|md|rst|txt|ini|bak)$/.test(ext) ? [] : [name];
     if (ext !== '.py') return [];
     if (type !== 'filter' && type !== 'test') return [name];
-    const keys = (salvageFile(readSource(child))?.text ?? '').matchAll(TABLE_KEY);
-    return Array.from(keys, (key) => key[1] ?? key[2] ?? '');
+    return jinjaNames(salvageFile(readSource(child))?.text ?? '', type);
   });
 }
 
@@ -52,20 +49,26 @@ function listPluginFolders(folder: string): { folder: string; type: string }[] {
 }
 
 /**
- * Which playbook runs a role cannot be told, so a plugin counts for its whole project, and for the
- * projects inside that.
+ * Which playbook runs a role cannot be told, so a plugin counts for its whole project. A folder
+ * with roles of its own is a project too.
  */
 export function findShadows(folders: Listed[]): Shadows {
-  const taken = new Set<string>();
+  const reaches = new Map<string, Set<string>>();
   const searched = new Set(folders.map((folder) => folder.path));
   for (const { path: parent, project } of folders) {
     const roles = path.join(parent, 'roles');
     const isBeside = !searched.has(roles) && parent === project;
     const beside = isBeside ? listEntries(roles).map(({ name }) => path.join(roles, name)) : [];
+    const reach = searched.has(roles) ? parent : project;
     for (const { folder, type } of [parent, ...beside].flatMap(listPluginFolders)) {
-      for (const name of listNames(folder, type)) taken.add(`${type} ${name} ${project}`);
+      for (const name of listNames(folder, type)) {
+        const key = `${type} ${name}`;
+        reaches.set(key, (reaches.get(key) ?? new Set<string>()).add(reach));
+      }
     }
   }
-  return (project, type, name) =>
-    taken.size > 0 && listAncestors(project).some((each) => taken.has(`${type} ${name} ${each}`));
+  return (file, type, name) => {
+    const reach = reaches.get(`${type} ${name}`);
+    return reach !== undefined && listAncestors(file).some((folder) => reach.has(folder));
+  };
 }

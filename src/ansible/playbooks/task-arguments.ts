@@ -42,7 +42,8 @@ export class Options {
       const { start, end } = rangeInSource(this.source, line, word);
       this.pairs.set(word.key, {
         key: scalarNode(start, end, 'single', word.key),
-        value: { ...scalarNode(start, end, 'single', word.value), tag: line.tag },
+        // As with an alias, the range tells where the value stands, but does not spell it.
+        value: { ...scalarNode(start, end, 'single', word.value), tag: line.tag, alias: true },
       });
     }
   }

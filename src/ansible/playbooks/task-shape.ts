@@ -1,6 +1,7 @@
-import { getItems, getPairs, isNull, type YamlNode, type YamlPair } from '../../yaml/node.js';
+import { getPairs, isNull, isString, type YamlNode, type YamlPair } from '../../yaml/node.js';
 import { isCoreName } from './core-names.js';
 import { dropCorePrefix } from './core-routing.js';
+import type { Names } from './use.js';
 
 /** Those of tasks and handlers, with the ones that old playbooks still hold. */
 const KEYWORD =
@@ -20,21 +21,24 @@ export function isPlay(pairs: Map<string, YamlPair>): boolean {
   );
 }
 
-function looksLikeTask(node: YamlNode): boolean {
+function looksLikeTask(node: YamlNode, names: Names): boolean {
   const pairs = getPairs(node);
   if (pairs.get('block')?.value.kind === 'list') return true;
   const [action, another] = listActions(pairs);
   if (!action || another) return false;
-  const { key, value } = action;
+  const { value } = action;
+  const name = dropCorePrefix(action.key.text);
+  if (isCoreName('module', name)) return true;
+  const isKnown = name.includes('.') && names.has('module', name);
+  // A lone key with dots may as well be a host's name.
+  if (name.includes('.') && !isKnown && pairs.size === 1) return false;
   if (isNull(value) || value.kind === 'map') return true;
-  if (value.kind === 'list') return false;
-  // Beside core's modules, those for Windows take a command as it is.
-  const takesFreeForm = /^(?:local_)?action$|\.\w+\.|^win_(?:command|shell)$/.test(key.text);
-  return takesFreeForm || isCoreName('module', dropCorePrefix(key.text)) || /=|\{\{/.test(value.text);
+  const takesFreeForm = isKnown || /^(?:(?:local_)?action|win_command|win_shell)$/.test(name);
+  return isString(value) && (takesFreeForm || /=|\{\{/.test(value.text));
 }
 
 /** For a list that neither its folder nor an include shows to be tasks. */
-export function looksLikeTasks(root: YamlNode): boolean {
-  const items = getItems(root);
-  return items.filter(looksLikeTask).length * 2 > items.length;
+export function looksLikeTasks(items: YamlNode[], names: Names): boolean {
+  const count = items.filter((item) => looksLikeTask(item, names)).length;
+  return count * 2 >= items.length;
 }

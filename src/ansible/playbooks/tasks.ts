@@ -99,7 +99,7 @@ function scanCoreModule(scan: FileScan, name: string, options: Options, search: 
   if (file) scan.inclusions.push({ name: file, collections });
 }
 
-function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
+export function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
   const pairs = getPairs(task);
   const search = scanKeywords(scan, pairs, outer);
   if (BLOCK_PARTS.some((part) => pairs.has(part))) {
@@ -126,7 +126,7 @@ function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
   }
 }
 
-export function scanTasks(scan: FileScan, tasks: YamlNode | undefined, search: Search): void {
+function scanTasks(scan: FileScan, tasks: YamlNode | undefined, search: Search): void {
   for (const task of getItems(tasks)) scanTask(scan, task, search);
 }
 

@@ -6,7 +6,7 @@ import type { FileScan } from './file-scan.js';
 import { scanGroups, scanPluginConfig, scanScenario } from './inventories.js';
 import { scanStrings } from './jinja-uses.js';
 import { isPlay, looksLikeTasks } from './task-shape.js';
-import { scanPlay, scanRoles, scanTasks, type Search } from './tasks.js';
+import { scanPlay, scanRoles, scanTask, type Search } from './tasks.js';
 import { PLUGIN_VARIABLE, scanVariables } from './variables.js';
 
 const JINJA_CALL = /\||\b(?:lookup|query|q)\s*\(|\b(?:is|filter)\s/;
@@ -20,11 +20,11 @@ export function findFirstContent(text: string): string {
 }
 
 function scanList(scan: FileScan, root: YamlNode, place: Place, search: Search): void {
-  const plays = getItems(root).filter((item) => isPlay(getPairs(item)));
-  if (place !== 'variables') {
-    for (const play of plays) scanPlay(scan, play, search);
-    const isTasks = plays.length === 0 && (place === 'tasks' || looksLikeTasks(root));
-    if (isTasks) scanTasks(scan, root, search);
+  const items = place === 'variables' ? [] : getItems(root);
+  const isTasks = place === 'tasks' || looksLikeTasks(items, scan.scope.names);
+  for (const item of items) {
+    if (isPlay(getPairs(item))) scanPlay(scan, item, search);
+    else if (isTasks) scanTask(scan, item, search);
   }
   scanStrings(scan, root);
 }
@@ -56,7 +56,7 @@ export function scanYaml(scan: FileScan, place: Place, search: Search): void {
   if (first.startsWith('$ANSIBLE_VAULT;')) {
     return scan.skip(FILE_START, 'the file is encrypted with ansible-vault');
   }
-  if (first === '') return;
+  if (first === '' || (text.startsWith('#!') && !/^#!.*ansible/.test(text))) return;
   const isList = /^(?:-(?:\s|$)|[[&!])/.test(first);
   const mayBeTasks = place === 'tasks' || (isList && place !== 'variables');
   const hasTasks = /^ *(?:- +)?(?:hosts|tasks):/m.test(text) && /^- /m.test(text);

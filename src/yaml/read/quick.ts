@@ -1,5 +1,6 @@
 import { LIMITS } from '../../base/limits.js';
 import { tooManyParts } from './fault.js';
+import { readFlowLine } from './quick-flow.js';
 import type { YamlList, YamlMap, YamlNode, YamlPair, YamlScalar } from '../node.js';
 import { flowScalarText, quotedEnd, scalarNode } from '../scalar.js';
 
@@ -7,14 +8,15 @@ const UNUSUAL_CHARACTER = /\r(?!\n)|\\\r|[^\r\n -~\xa1-\u2027\u202a-\ufefe\uff00
 const BLANK_LINE = / *(?:#.*)?\n/y;
 const DOCUMENT_START = /--- *\n/y;
 const KEY = /(?:([\w/][\w./+-]*(?: [\w./+-]+){0,8})|'([^'\n]*)'|"([^"\\\n]*)"):(?=[ \n])/y;
-const NOT_PLAIN = /[-?:,[\]{}#&*!|>%@`]/;
+const DOCUMENT_END = /(?<=\n)\.\.\. *\n[ \n]*$/y;
+const NOT_PLAIN = /[?:,[\]{}#&*!|>%@`]|-(?!-?\w)/y;
 const BLOCK_HEADER = /([|>])(-?) *\n/y;
 const MAX_KEY_LENGTH = 1000;
 const UNUSUAL = new Error('not everyday YAML');
 
 /**
  * Reads everyday block YAML several times faster than the general parser, and gives the same nodes.
- * At an anchor, a tab, a flow collection, a mistake or anything else unusual it gives up. Throws a
+ * At an anchor, a tab, brackets over several lines, a mistake or anything else unusual it gives up. Throws a
  * YamlFault only for too many values.
  */
 export function quickParse(text: string): YamlNode | undefined {
@@ -67,6 +69,7 @@ class QuickReader {
     for (let line = from; line < this.text.length; line = this.text.indexOf('\n', this.at) + 1) {
       this.at = this.pastSpaces(line);
       this.column = this.at - line;
+      if (this.text[line] === '.' && this.match(DOCUMENT_END, line)) break;
       if (this.text[this.at] !== '\n' && this.text[this.at] !== '#') return;
     }
     this.at = this.text.length;
@@ -91,7 +94,7 @@ class QuickReader {
   private node(parentColumn: number, depth: number): YamlNode {
     if (depth >= LIMITS.nesting) throw UNUSUAL;
     if (this.atDash()) return this.list(depth);
-    return this.match(KEY, this.at) ? this.map(depth) : this.leaf(parentColumn);
+    return this.match(KEY, this.at) ? this.map(depth) : this.leaf(parentColumn, depth);
   }
 
   private list(depth: number): YamlList {
@@ -129,7 +132,7 @@ class QuickReader {
   private value(afterColon: number, keyColumn: number, depth: number): YamlNode {
     if (!this.leaveLine(afterColon)) {
       this.at = this.pastSpaces(afterColon);
-      return this.leaf(keyColumn);
+      return this.leaf(keyColumn, depth);
     }
     const nested = this.column > keyColumn || (this.column === keyColumn && this.atDash());
     return nested
@@ -137,18 +140,15 @@ class QuickReader {
       : scalarNode(afterColon, afterColon, 'plain', '');
   }
 
-  private leaf(parentColumn: number): YamlNode {
+  private leaf(parentColumn: number, depth: number): YamlNode {
     const { text, at: start } = this;
     const first = text.charAt(start);
     if (first === '"' || first === "'") return this.quoted(first === '"' ? 'double' : 'single');
     if (first === '|' || first === '>') return this.block(parentColumn);
-    if (!NOT_PLAIN.test(first)) return this.plain(parentColumn);
-    const end = start + 2;
-    const empty = text.slice(start, end);
-    if ((empty !== '[]' && empty !== '{}') || !this.leaveLine(end)) throw UNUSUAL;
-    return empty === '[]'
-      ? { kind: 'list', start, end, items: [], flow: true }
-      : { kind: 'map', start, end, pairs: [], flow: true };
+    if (!this.match(NOT_PLAIN, start)) return this.plain(parentColumn);
+    const flow = readFlowLine(text, start, LIMITS.nesting - depth - 1, () => this.countEntry());
+    if (!flow || !this.leaveLine(flow.end)) throw UNUSUAL;
+    return flow;
   }
 
   private quoted(style: 'single' | 'double'): YamlScalar {
