@@ -63,6 +63,7 @@ test("the quick reader gives up, or gives the general reader's nodes", () => {
 
 test.each([
   '- { role: web, tags: [a, "b c"], port: 80 }\n',
+  'a: >-\n  {{\n    b\n\n    | c\n  }}\n  d\n',
   'a: -1\nb: --force\n',
   '---\n- a: b\n...\n',
 ])('the quick reader takes %j, as playbooks often have it', (text) => {

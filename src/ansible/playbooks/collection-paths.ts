@@ -34,7 +34,10 @@ export function listCollectionFolders(around: Surroundings): string[] {
   const config = findConfig(around) ?? '';
   const settings = parseSettings((config && salvageFile(readSource(config))?.text) ?? '');
   const expand = (list: string): string =>
-    list.replace(/\$(?:(\w+)|\{(\w+)\})/g, (all, a?: string, b?: string) => env[a ?? b ?? ''] ?? all);
+    list.replace(
+      /\$(?:(\w+)|\{(\w+)\})/g,
+      (all, a?: string, b?: string) => env[a ?? b ?? ''] ?? all,
+    );
   const readFolders = (variable: string, key: string): string[] | undefined => {
     const list = variable || settings.get(`defaults.${key}`)?.value;
     const base = variable ? cwd : path.dirname(config);

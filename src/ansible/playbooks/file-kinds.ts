@@ -31,15 +31,14 @@ export function classifyFile({ path: file, project }: Listed): FileKind | undefi
   const name = folders.pop() ?? '';
   const extension = path.extname(name);
   const nearest = folders.findLastIndex((folder) => PLACES.has(folder));
-  const found = PLACES.get(folders[nearest] ?? '') ?? 'elsewhere';
+  const place = PLACES.get(folders[nearest] ?? '') ?? 'elsewhere';
   const isYaml = extension === '.yml' || extension === '.yaml';
   const isInTemplates = folders.some(
     (folder, index) => folder === 'templates' && folders[index - 1] !== 'roles',
   );
-  if (/^\.(?:j2|jinja2?)$/.test(extension) || found === 'template' || (isInTemplates && !isYaml)) {
+  if (/^\.(?:j2|jinja2?)$/.test(extension) || place === 'template' || (isInTemplates && !isYaml)) {
     return { format: 'template', place: 'elsewhere' };
   }
-  const place = found;
   if (name === 'ansible.cfg' || name === '.ansible.cfg') return { format: 'config', place };
   if (extension === '.py') return { format: 'python', place };
   // A host's file is named after it, dots and all.

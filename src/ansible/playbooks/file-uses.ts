@@ -19,7 +19,13 @@ import { PLUGIN_VARIABLE } from './variables.js';
 import { findFirstContent, scanYaml } from './yaml-uses.js';
 
 /** What a file of a format must hold to be worth decoding. */
-const NEEDED = { python: 'module_utils', template: '{', inventory: 'ansible_', yaml: '', config: '' };
+const NEEDED = {
+  python: 'module_utils',
+  template: '{',
+  inventory: 'ansible_',
+  yaml: '',
+  config: '',
+};
 
 function mayHoldUse(bytes: Buffer, { format }: FileKind): boolean {
   const isUtf16 = bytes.length > 1 && bytes.readUInt16BE(0) >= 0xfeff;
@@ -43,7 +49,8 @@ export class FileScanner {
     if (Buffer.isBuffer(bytes) && !mayHoldUse(bytes, kind)) return undefined;
     const decoder = kind.format === 'python' ? decodePython : decode;
     const read = Buffer.isBuffer(bytes) ? decoder(listed.path, bytes) : bytes;
-    const own = kind.format === 'yaml' ? this.#owners.findCollection(path.dirname(listed.path)) : undefined;
+    const own =
+      kind.format === 'yaml' ? this.#owners.findCollection(path.dirname(listed.path)) : undefined;
     const scope: Scope = {
       names: this.names,
       isShadowed: (type, name) => this.shadows(listed.path, type, name),

@@ -11,6 +11,8 @@ import type { Argument } from './use.js';
 type Span = Range;
 
 const LOOKUP_CALLS = ['lookup', 'query', 'q'];
+/** A longer value is not searched for `omit`, as nested calls would be searched over and over. */
+const MAX_VALUE_TOKENS = 200;
 const KEYWORD_CONSTANT = /^(?:[Tt]rue|[Ff]alse)$/;
 /** The filters that apply another plugin by name: its type, and the position of that name. */
 const APPLIERS = new Map<string, [string, number]>([
@@ -67,7 +69,9 @@ class Expression {
       const key = this.tokens[start];
       if (!key || this.spell(start + 1) !== '=') return [];
       const value = end === start + 3 ? parseConstant(this.spell(start + 2)) : undefined;
-      const mayBeOmitted = this.tokens.slice(start, end).some(({ text }) => text === 'omit');
+      const mayBeOmitted =
+        end - start > MAX_VALUE_TOKENS ||
+        this.tokens.slice(start, end).some(({ text }) => text === 'omit');
       return [{ name: key.text, at: this.locate(key), value, mayBeOmitted, children: [] }];
     });
   }

@@ -47,7 +47,8 @@ function findProject(folder: string): string {
   const isProject = (each: string): boolean =>
     PROJECT_MARKS.some((mark) => readStats(path.join(each, mark)));
   // A part of a role, or an inventory's variables, belongs with what lies beside it.
-  const part = /[\\/](?:tasks|handlers|templates|vars|defaults|meta|(?:group|host)_vars(?:[\\/][^\\/]+)?)$/;
+  const part =
+    /[\\/](?:tasks|handlers|templates|vars|defaults|meta|(?:group|host)_vars(?:[\\/][^\\/]+)?)$/;
   return listAncestors(folder).find(isProject) ?? folder.replace(part, '');
 }
 

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../base/limits.js';
 import { FILE_START } from '../../base/problem.js';
 import { type Import, readImports } from '../../collector/python/imports.js';
 import { isCoreName } from './core-names.js';
@@ -15,7 +16,7 @@ function resolvePath(scope: Scope, pythonPath: string): Resolved | undefined {
   const parts = name.split('.');
   if (!scope.names.core && isCoreName(TYPE, parts[0] ?? '')) return undefined;
   // What lies in a package that moved has moved with it.
-  for (let length = parts.length; length > 0; length -= 1) {
+  for (let length = Math.min(parts.length, LIMITS.nesting); length > 0; length -= 1) {
     const outer = parts.slice(0, length).join('.');
     if (scope.isShadowed(TYPE, outer)) return undefined;
     const found = resolveName(scope, TYPE, `ansible.builtin.${outer}`);

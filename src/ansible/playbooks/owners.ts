@@ -41,7 +41,8 @@ export class Owners {
   findCollection(folder: string): OwnCollection | undefined {
     if (!this.#collections.has(folder)) {
       const parent = path.dirname(folder);
-      const found = parent === folder ? undefined : (readCollection(folder) ?? this.findCollection(parent));
+      const found =
+        parent === folder ? undefined : (readCollection(folder) ?? this.findCollection(parent));
       this.#collections.set(folder, found);
     }
     return this.#collections.get(folder);

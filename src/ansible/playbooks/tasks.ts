@@ -1,4 +1,13 @@
-import { getItems, getPairs, getText, getValue, isNull, isString, type YamlNode, type YamlPair } from '../../yaml/node.js';
+import {
+  getItems,
+  getPairs,
+  getText,
+  getValue,
+  isNull,
+  isString,
+  type YamlNode,
+  type YamlPair,
+} from '../../yaml/node.js';
 import { dropCorePrefix } from './core-routing.js';
 import { ANY_MODULE, type FileScan } from './file-scan.js';
 import { isTemplated } from './jinja-tokens.js';

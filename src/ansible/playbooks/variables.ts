@@ -1,5 +1,12 @@
 import type { Range } from '../../base/problem.js';
-import { getItems, getPairs, getText, isString, type YamlNode, type YamlPair } from '../../yaml/node.js';
+import {
+  getItems,
+  getPairs,
+  getText,
+  isString,
+  type YamlNode,
+  type YamlPair,
+} from '../../yaml/node.js';
 import type { FileScan } from './file-scan.js';
 import { isTemplated } from './jinja-tokens.js';
 import { resolveName } from './resolve-name.js';

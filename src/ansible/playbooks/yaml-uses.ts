@@ -10,9 +10,15 @@ import { scanPlay, scanRoles, scanTask, type Search } from './tasks.js';
 import { PLUGIN_VARIABLE, scanVariables } from './variables.js';
 
 const JINJA_CALL = /\||\b(?:lookup|query|q)\s*\(|\b(?:is|filter)\s/;
-const GO_TEMPLATE = /\{\{-? *(?:[.$]\w|\/\*|(?:if|range|with|include|define|end)\b[^|(}]{0,80}\}\})/;
+const GO_TEMPLATE =
+  /\{\{-? *(?:[.$]\w|\/\*|(?:if|range|with|include|define|end)\b[^|(}]{0,80}\}\})/;
 /** Top-level keys that together show a file to be Kubernetes', a CI system's, or documentation. */
-const FOREIGN_KEYS = [['apiVersion', 'kind'], ['on', 'jobs'], ['DOCUMENTATION'], ['argument_specs']];
+const FOREIGN_KEYS = [
+  ['apiVersion', 'kind'],
+  ['on', 'jobs'],
+  ['DOCUMENTATION'],
+  ['argument_specs'],
+];
 
 /** The first line that is no comment, directive or document mark. */
 export function findFirstContent(text: string): string {

@@ -56,10 +56,10 @@ export function readImports(source: string): Import[] | undefined {
     const keyword = spell(statement.parts[0]);
     if (keyword === 'try') tries.set(statement.level, { from: imports.length });
     const body = keyword === 'except' ? tries.get(statement.level) : undefined;
-    if (body) {
-      body.to ??= imports.length;
-      const isCaught = CATCHES_IMPORT.test(flatten(statement.parts).map(spell).join(' '));
-      for (const found of imports.slice(body.from, body.to)) found.isGuarded ||= isCaught;
+    if (body) body.to ??= imports.length;
+    if (body && CATCHES_IMPORT.test(flatten(statement.parts).map(spell).join(' '))) {
+      for (const found of imports.slice(body.from, body.to)) found.isGuarded = true;
+      tries.delete(statement.level);
     }
     for (const found of parseImports(statement)) imports.push(found);
   }

@@ -193,17 +193,21 @@ class QuickReader {
     if (indent <= parentColumn || text[line + indent] === '\n') throw UNUSUAL;
     let value = '';
     let breaks = '';
+    let wasIndented = false;
     let end = start;
     while (line < text.length) {
       const content = this.pastSpaces(line);
       const lineBreak = text.indexOf('\n', content);
       const blank = content === lineBreak;
-      if (content - line > indent && (blank || folded)) throw UNUSUAL;
+      const isIndented = content - line > indent;
+      if (isIndented && blank) throw UNUSUAL;
       if (!blank && content - line < indent) break;
       if (blank) {
         breaks += '\n';
       } else {
-        const joint = folded && breaks ? breaks.slice(1) || ' ' : breaks;
+        const folds = folded && !isIndented && !wasIndented;
+        const joint = folds && breaks ? breaks.slice(1) || ' ' : breaks;
+        wasIndented = isIndented;
         value += joint + text.slice(line + indent, lineBreak);
         breaks = '\n';
         end = lineBreak;

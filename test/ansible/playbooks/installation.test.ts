@@ -11,7 +11,11 @@ const SITE = 'lib/python3.12/site-packages/ansible';
 test.each([
   ['beside the command', { 'bin/ansible': '#!ROOT/bin/python\n' }, SITE],
   ['by the first line', { 'bin/ansible': '#!ROOT/v/bin/python3\n' }, `v/${SITE}`],
-  ['by the second line', { 'bin/ansible': `#!/bin/sh\n'''exec' "ROOT/v/bin/python" "$0"\n` }, `v/${SITE}`],
+  [
+    'by the second line',
+    { 'bin/ansible': `#!/bin/sh\n'''exec' "ROOT/v/bin/python" "$0"\n` },
+    `v/${SITE}`,
+  ],
   ['in dist-packages', { 'bin/ansible': '' }, 'lib/python3/dist-packages/ansible'],
   ['in libexec', { 'bin/ansible': '' }, `libexec/${SITE}`],
   ['behind a shim', { 'shims/ansible': '', 'versions/3/bin/ansible': '' }, `versions/3/${SITE}`],
@@ -41,7 +45,11 @@ test('a missing routing is none, and a broken one fails', () => {
 test.each([
   [{}, '', ['home/.ansible/collections', 'site']],
   [{}, 'collections_paths = ../a:~/b', ['a', 'home/b', 'site']],
-  [{ ANSIBLE_COLLECTIONS_PATH: '~/b/ansible_collections' }, 'collections_path = ../a', ['home/b', 'site']],
+  [
+    { ANSIBLE_COLLECTIONS_PATH: '~/b/ansible_collections' },
+    'collections_path = ../a',
+    ['home/b', 'site'],
+  ],
   [{ ANSIBLE_CONFIG: '../other.cfg' }, 'collections_path = ~/b', ['a', 'site']],
   [{}, 'collections_path = ../a\ncollections_scan_sys_path = no', ['a']],
 ])('collections are looked for, given %j and %j', (env, setting, expected) => {

@@ -6,11 +6,17 @@ test.each([
   ['{{ a|acme.net.other(1) | ansible.builtin.cidr }}', ['other', 'cidr']],
   [`{{ lookup('dns') ~ q("dns") ~ query('acme.net.gate') }}`, ['dns', 'dns', 'gate']],
   ['{%- if a is not private -%}{% filter cidr %}', ['private', 'cidr']],
-  ["{{ a | map('cidr') | reject('private') | selectattr('x', 'private') }}", ['cidr', 'private', 'private']],
+  [
+    "{{ a | map('cidr') | reject('private') | selectattr('x', 'private') }}",
+    ['cidr', 'private', 'private'],
+  ],
   ["{{ {'a': {'b': 1}} | cidr }}", ['cidr']],
   ["{{ '}}' | cidr }}", ['cidr']],
   ['{% raw %}{{ a | cidr }}{% endraw %}{{ a is private }}', ['private']],
-  ["#jinja2: variable_start_string: '[%', variable_end_string: '%]'\n{{ a | cidr }}[% a is private %]", ['private']],
+  [
+    "#jinja2: variable_start_string: '[%', variable_end_string: '%]'\n{{ a | cidr }}[% a is private %]",
+    ['private'],
+  ],
   ["a | cidr {# {{ a | cidr }} #} {{ 'a | cidr' }} {{ cidr }} {{ db.query('dns') }}", []],
   ["{{ a | map(attribute='cidr') | selectattr('private') | private }}", []],
 ])('the template %j', (text, names) => {
@@ -47,7 +53,10 @@ test('keyword arguments are given, and computed names are listed', () => {
     'b.yml': '- action: "{{ tool }} a=1"\n',
   });
   expect(uses[0]?.arguments).toMatchObject({
-    given: [{ name: 'kind', value: 'A' }, { name: 'port', value: undefined }],
+    given: [
+      { name: 'kind', value: 'A' },
+      { name: 'port', value: undefined },
+    ],
     isComplete: false,
   });
   expect(unread).toEqual([
@@ -58,7 +67,8 @@ test('keyword arguments are given, and computed names are listed', () => {
 
 test("a project's own filter shadows by its name, whatever its file is called", () => {
   const { lines } = search({
-    'filter_plugins/mine.py': "class FilterModule:\n    def filters(self):\n        return {'cidr': f}\n",
+    'filter_plugins/mine.py':
+      "class FilterModule:\n    def filters(self):\n        return {'cidr': f}\n",
     'a.j2': '{{ a | cidr is private }}',
   });
   expect(lines).toEqual(['a.j2:1 test acme.net.private']);

@@ -59,7 +59,8 @@ test.each([
 });
 
 test('an option has its own place, its suboptions, and may be omitted', () => {
-  const text = '- fence: >\n    a=1\n    b={{ c | default(omit) }}\n  args: {d: [{e: 1}, {f: 2}]}\n';
+  const text =
+    '- fence: >\n    a=1\n    b={{ c | default(omit) }}\n  args: {d: [{e: 1}, {f: 2}]}\n';
   expect(search({ 'tasks/a.yml': text }).uses[0]?.arguments?.given).toMatchObject([
     { name: 'd', children: [[{ name: 'e' }], [{ name: 'f' }]] },
     { name: 'a', mayBeOmitted: false },
