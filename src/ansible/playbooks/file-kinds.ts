@@ -52,6 +52,8 @@ export function classifyFile({ path: file, project }: Listed): FileKind | undefi
       ? undefined
       : { format: 'yaml', place, role };
   }
-  const isInventory = extension === '' || [name, ...folders].some((n) => INVENTORY_NAME.test(n));
+  const isInventory =
+    (extension === '' && !folders.includes('files')) ||
+    [name, ...folders].some((n) => INVENTORY_NAME.test(n));
   return isInventory && !NO_INVENTORY.test(name) ? { format: 'inventory', place } : undefined;
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isProblem } from '../../base/problem.js';
+import { FILE_START, isProblem } from '../../base/problem.js';
 import { decodePython } from '../../collector/python/read-python.js';
 import { decode } from '../../files/encoding.js';
 import { Folder } from '../../files/folder.js';
@@ -27,7 +27,10 @@ const NEEDED = {
   config: '',
 };
 
+const VAULT = '$ANSIBLE_VAULT;';
+
 function mayHoldUse(bytes: Buffer, { format }: FileKind): boolean {
+  if (bytes.toString('latin1', 0, VAULT.length) === VAULT) return true;
   const isUtf16 = bytes.length > 1 && bytes.readUInt16BE(0) >= 0xfeff;
   if (isUtf16 && format !== 'inventory') return true;
   return bytes.includes(NEEDED[format]) && (NEEDED[format] === '' || !bytes.includes(0));
@@ -66,7 +69,9 @@ export class FileScanner {
     const scan = new FileScan(isProblem(read) ? read.file : read, scope);
     const listedByRole = kind.role ? this.#owners.listRoleCollections(kind.role) : [];
     const search = { own: own ? [own.name] : [], collections: [...listedByRole, ...inherited] };
-    if (kind.format === 'config') scanConfig(scan);
+    if (scan.file.text.startsWith(VAULT)) {
+      scan.skip(FILE_START, 'the file is encrypted with ansible-vault');
+    } else if (kind.format === 'config') scanConfig(scan);
     else if (kind.format === 'python') scanPython(scan);
     else if (kind.format === 'template') scanTemplate(scan);
     else if (kind.format === 'yaml') scanYaml(scan, kind.place, search);

@@ -39,9 +39,12 @@ class Expression {
   noteUses(): void {
     for (const [index, { text }] of this.tokens.entries()) {
       if (text === '|' || (text === 'filter' && index === 0)) this.noteApplied('filter', index + 1);
-      else if (text === 'is')
+      else if (text === 'is') {
         this.noteApplied('test', index + (this.spell(index + 1) === 'not' ? 2 : 1));
-      else if (LOOKUP_CALLS.includes(text) && !/^(?:[.|]|macro|is)$/.test(this.spell(index - 1))) {
+      } else if (
+        LOOKUP_CALLS.includes(text) &&
+        !/^(?:[.|]|macro|is)$/.test(this.spell(index - 1))
+      ) {
         this.noteNamed('lookup', this.splitCall(index + 1), 0);
       }
     }

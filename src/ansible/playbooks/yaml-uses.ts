@@ -1,4 +1,4 @@
-import { FILE_START, isProblem } from '../../base/problem.js';
+import { isProblem } from '../../base/problem.js';
 import { getItems, getPairs, getText, getValue, type YamlNode } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 import type { Place } from './file-kinds.js';
@@ -59,9 +59,6 @@ function mayHoldUse(text: string, place: Place): boolean {
 export function scanYaml(scan: FileScan, place: Place, search: Search): void {
   const { text } = scan.file;
   const first = findFirstContent(text);
-  if (first.startsWith('$ANSIBLE_VAULT;')) {
-    return scan.skip(FILE_START, 'the file is encrypted with ansible-vault');
-  }
   if (first === '' || (text.startsWith('#!') && !/^#!.*ansible/.test(text))) return;
   const isList = /^(?:-(?:\s|$)|[[&!])/.test(first);
   const mayBeTasks = place === 'tasks' || (isList && place !== 'variables');

@@ -104,6 +104,8 @@ test('a file that cannot be read is listed and stops nothing', () => {
   const files = {
     'broken.yml': '- hosts: all\n  name: "open\n',
     'group_vars/all/vault': '$ANSIBLE_VAULT;1.1;AES256\n6162\n',
+    hosts: '$ANSIBLE_VAULT;1.1;AES256\n6162\n',
+    'files/key': '$ANSIBLE_VAULT;1.1;AES256\n6162\n',
     'legacy.yml': Buffer.from('- name: caf\xe9\n', 'latin1'),
     'wide.yml': Buffer.from(`\ufeff${TASK}`, 'utf16le'),
   };
@@ -113,6 +115,7 @@ test('a file that cannot be read is listed and stops nothing', () => {
     expect.stringMatching(/^gone:1 there is no such file/),
     expect.stringMatching(/^broken.yml:2 invalid YAML/),
     'group_vars/all/vault:1 the file is encrypted with ansible-vault',
+    'hosts:1 the file is encrypted with ansible-vault',
     expect.stringMatching(/^legacy.yml:1 the byte 0xE9/),
   ]);
 });
