@@ -1,6 +1,7 @@
-import type { YamlOut } from './write/emit.js';
+import type { Value } from '../base/value.js';
 import { getPairs, type YamlNode } from './node.js';
 import { isTrue } from './scalar.js';
+import type { YamlOut } from './write/emit.js';
 
 export type YamlMapping = Map<string, YamlOut>;
 
@@ -16,17 +17,25 @@ export function toData(node: YamlNode): YamlOut {
   return node.type === 'string' ? node.text : { verbatim: node.text };
 }
 
-/** What a node means, as JSON would hold it. */
-export function toPlainData(node: YamlNode): unknown {
-  if (node.kind === 'list') return node.items.map(toPlainData);
+export const OCTAL = /^0[0-7]+$/;
+
+/** A number that JSON cannot hold, or that counts in sixties, stays text. */
+function parseNumber(text: string): Value {
+  const digits = text.replaceAll('_', '');
+  const number = OCTAL.test(digits) ? parseInt(digits, 8) : Number(digits);
+  return Number.isFinite(number) && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;
+}
+
+export function toValue(node: YamlNode | undefined): Value {
+  if (node === undefined) return null;
+  if (node.kind === 'list') return node.items.map(toValue);
   if (node.kind === 'map') {
-    return Object.fromEntries(
-      Array.from(getPairs(node), ([key, { value }]) => [key, toPlainData(value)]),
-    );
+    const pairs = Array.from(getPairs(node), ([key, { value }]) => [key, toValue(value)] as const);
+    return Object.fromEntries(pairs);
   }
   if (node.type === 'null') return null;
   if (node.type === 'boolean') return isTrue(node);
-  return node.type === 'number' ? Number(node.text) : node.text;
+  return node.type === 'number' ? parseNumber(node.text) : node.text;
 }
 
 export function asMapping(value: YamlOut | undefined): YamlMapping {

@@ -41,7 +41,7 @@ test("every format, in which users' text stays text", () => {
   };
   expect(print('md')).toContain('**A run fails in 1 place.**');
   expect(print('rst')).toContain(
-    'The module ``acme.net.trunk`` was removed. <script>alert(1)</script> \\*now\\* \\`x.',
+    'The module ``acme.net.trunk`` was removed. <script>alert(1)</script> \\*now* \\`x.',
   );
   expect(print('github')).toMatch(
     /^::error file=tasks\/<b>\*a\*.yml,line=1,.*\[impact-breaks\]\n$/,

@@ -2,7 +2,7 @@ import { once } from '../../base/once.js';
 import { isSameValue, toList } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import { dropQualifiers } from '../../model/changes.js';
-import type { Value } from '../../model/value.js';
+import type { Value } from '../../base/value.js';
 import { type Entry, EntryIndex, holdsName } from '../entries/entry-index.js';
 import {
   covers,

@@ -1,6 +1,6 @@
 import type { OptionSpec, Place } from '../../collector/specs/spec.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
-import type { Value } from '../../model/value.js';
+import type { Value } from '../../base/value.js';
 
 /** What a change happened to. */
 export interface Subject {

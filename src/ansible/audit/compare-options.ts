@@ -1,7 +1,7 @@
 import type { Options, OptionSpec, Place } from '../../collector/specs/spec.js';
 import { isBlank, isSameValue } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
-import type { Value } from '../../model/value.js';
+import type { Value } from '../../base/value.js';
 import type { Change } from './change.js';
 
 export type OptionChange = Omit<Change, 'type' | 'name'>;

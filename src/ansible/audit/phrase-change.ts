@@ -2,7 +2,7 @@ import { listed } from '../../base/text.js';
 import { toList } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
-import type { Value } from '../../model/value.js';
+import type { Value } from '../../base/value.js';
 import { listLost } from './announcements.js';
 import type { Change, Subject } from './change.js';
 

@@ -4,7 +4,7 @@ import type { FindingLevel, ImpactEntry } from '../../generator/impact-model.js'
 import type { Use } from '../playbooks/use.js';
 import { makeUseJudge, type UsedPlugin } from './judge-use.js';
 import { PortingEntries, type PortingEntry } from './porting-entries.js';
-import { resolveName } from './resolve.js';
+import { resolvePlugin } from './resolve.js';
 import type { Upgrades } from './upgrade.js';
 
 export interface Finding {
@@ -31,8 +31,8 @@ function describeUsed(
   upgrades: Upgrades,
   all: EntriesByCollection,
 ): UsedPlugin {
-  const before = resolveName(upgrades, 'before', type, plugin);
-  const after = resolveName(upgrades, 'after', type, plugin);
+  const before = resolvePlugin(upgrades, 'before', type, plugin);
+  const after = resolvePlugin(upgrades, 'after', type, plugin);
   const covering = [...after.hops, ...before.hops].flatMap(({ upgrade, name }) => {
     const entries = upgrade && all.get(upgrade.name);
     return entries?.list().filter((entry) => entries.coversUsed(entry, { type, name })) ?? [];

@@ -1,7 +1,7 @@
 import { listed } from '../../base/text.js';
 import type { Options, OptionSpec } from '../../collector/specs/spec.js';
 import { isSameValue, toList } from '../../collector/specs/values.js';
-import type { Value } from '../../model/value.js';
+import type { Value } from '../../base/value.js';
 import {
   compareDefaults,
   findOption,
@@ -22,6 +22,8 @@ export interface Judged {
   isVeiled: boolean;
   /** Whether the changelog says that an option or a choice of this name went. */
   isToldRemoved: (name: string) => boolean;
+  /** Whether a porting entry names the option at all. */
+  isTold: (name: string) => boolean;
 }
 
 /** The options of one level: as a task gives them, and as each version documents them. */
@@ -126,7 +128,7 @@ function judgeGiven(argument: Argument, level: Given, judged: Judged): Verdict[]
     const inner = {
       prefix: `${prefix}.`,
       given,
-      isComplete: true,
+      isComplete: argument.value !== undefined,
       at: argument.at,
       before,
       after: now.options,
@@ -151,8 +153,10 @@ function judgeAbsent(now: OptionSpec, level: Given, judged: Judged): Verdict[] {
   const what = `option "${level.prefix}${now.name}" of "${judged.plugin}"`;
   if (isNeeded(now)) {
     if (before && (old ? old.isRequired : judged.isVeiled)) return [];
-    const isSure = judged.isStrict && isComplete && !FALLS_BACK.test(now.readDescription());
-    if (!isSure && !before) return [];
+    const isLacking = judged.isStrict && isComplete && !FALLS_BACK.test(now.readDescription());
+    if (!isLacking && !before) return [];
+    // An option that was always required may have a fallback that only the code knows.
+    const isSure = isLacking && (before !== undefined || judged.isTold(now.name));
     const message = `The ${what} is ${before ? 'now ' : ''}required, and is not set here.`;
     return [{ level: isSure ? 'breaks' : 'changed', at, message }];
   }

@@ -101,6 +101,7 @@ function describeJudged({ type, before, after, entries }: UsedPlugin): Judged {
     isStrict: type === 'module' && last.specs !== undefined && !hasAction(last.specs, last.name),
     isVeiled: unread !== undefined && unread.length > 0,
     isToldRemoved,
+    isTold: (name) => entries.some((entry) => namesOption(entry, name)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { isProblem } from '../../base/problem.js';
 import type { CollectionSpecs, PlacedRoute } from '../../collector/specs/collection-specs.js';
 import type { PluginSpec } from '../../collector/specs/spec.js';
-import { itemKey } from '../../model/changes.js';
+import { dropQualifiers, itemKey } from '../../model/changes.js';
 import { nameModuleUtil } from '../playbooks/core-routing.js';
 import { findRouteOf, isModuleUtil, isPresent } from './presence.js';
 import { splitFullName, type Upgrade, type Upgrades } from './upgrade.js';
@@ -32,12 +32,12 @@ function readSpec(type: string, { specs, name, route }: Hop): PluginSpec | undef
 }
 
 /** Follows redirects as Ansible does, through the old versions or the new ones. */
-export function resolveName(
+function followRoutes(
   upgrades: Upgrades,
   side: 'before' | 'after',
   type: string,
   start: string,
-): Resolution {
+): Omit<Resolution, 'spec'> {
   const hops: Hop[] = [];
   for (let fullName = start; ;) {
     const { collection, name } = splitFullName(fullName);
@@ -51,10 +51,19 @@ export function resolveName(
       target?.includes('.') === false
         ? `${collection}.${target}`
         : target && nameModuleUtil(target);
-    if (!next || hops.some((hop) => hop.fullName === next))
-      return { hops, last, spec: readSpec(type, last) };
+    if (!next || hops.some((hop) => hop.fullName === next)) return { hops, last };
     fullName = next;
   }
+}
+
+export function resolvePlugin(
+  upgrades: Upgrades,
+  side: 'before' | 'after',
+  type: string,
+  fullName: string,
+): Resolution {
+  const { hops, last } = followRoutes(upgrades, side, type, fullName);
+  return { hops, last, spec: readSpec(type, last) };
 }
 
 function isKnownName(upgrades: Upgrades, type: string, fullName: string): boolean {
@@ -66,6 +75,11 @@ function isKnownName(upgrades: Upgrades, type: string, fullName: string): boolea
     return isPresent(specs, type, name) || findRouteOf(specs, type, name) !== undefined;
   };
   return knows(upgrade?.openAfter()?.specs) || knows(upgrade?.openBefore());
+}
+
+export function mayBeGrouped(upgrades: Upgrades, fullName: string): boolean {
+  const { hops } = followRoutes(upgrades, 'after', 'module', fullName);
+  return hops.some(({ specs, name }) => specs?.listGrouped().has(dropQualifiers(name)) ?? true);
 }
 
 /** Tells whether either version of a collection has or routes a name. */

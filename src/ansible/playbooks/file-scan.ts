@@ -19,6 +19,7 @@ export interface Inclusion {
 
 /** Stands in `defaulted` for defaults that may reach any module. */
 export const ANY_MODULE = '*';
+export const ANY_GROUPED = 'group/*';
 
 /** Gathers what one file uses. */
 export class FileScan {

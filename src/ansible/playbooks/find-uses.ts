@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { classifyFile } from './file-kinds.js';
-import { ANY_MODULE, type FileScan } from './file-scan.js';
+import { ANY_GROUPED, ANY_MODULE, type FileScan } from './file-scan.js';
 import { FileScanner } from './file-uses.js';
 import { type Listed, listFiles } from './list-files.js';
 import { findShadows } from './own-plugins.js';
@@ -47,12 +47,12 @@ function followInclusions(files: Listed[], found: Map<string, Found>, scanner: F
 }
 
 /** Which tasks run under a `module_defaults` cannot be told, so any of them may. */
-function allowForDefaults(uses: Use[], defaulted: Set<string>): void {
+function allowForDefaults(uses: Use[], defaulted: Set<string>, names: Names): void {
   for (const { type, plugin, spelling, arguments: options } of uses) {
-    const names = [ANY_MODULE, shortenName(plugin), shortenName(spelling)];
-    if (options && type === 'module' && names.some((name) => defaulted.has(name))) {
-      options.isComplete = false;
-    }
+    if (!options || type !== 'module') continue;
+    const spellings = [ANY_MODULE, shortenName(plugin), shortenName(spelling)];
+    const isInGroup = defaulted.has(ANY_GROUPED) && names.mayBeGrouped(plugin);
+    if (isInGroup || spellings.some((name) => defaulted.has(name))) options.isComplete = false;
   }
 }
 
@@ -69,6 +69,6 @@ export function findUses(paths: string[], names: Names): { uses: Use[]; unread: 
   const all = [...found.values()];
   const byPlace = (a: Use | Unread, b: Use | Unread): number => a.at.start - b.at.start;
   const uses = all.flatMap((each) => each.uses.sort(byPlace));
-  allowForDefaults(uses, new Set(all.flatMap((each) => each.defaulted)));
+  allowForDefaults(uses, new Set(all.flatMap((each) => each.defaulted)), names);
   return { uses, unread: [...listing.unread, ...all.flatMap((each) => each.unread.sort(byPlace))] };
 }

@@ -1,5 +1,5 @@
 import type { Range } from '../../base/problem.js';
-import type { Value } from '../../model/value.js';
+import type { Value } from '../../base/value.js';
 import { isString, type YamlNode, type YamlScalar } from '../../yaml/node.js';
 import { rangeInSource } from '../../yaml/read/locate.js';
 import { dropCorePrefix } from './core-routing.js';

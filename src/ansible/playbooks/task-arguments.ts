@@ -1,4 +1,4 @@
-import { toPlainData } from '../../yaml/data.js';
+import { toValue } from '../../yaml/data.js';
 import {
   getPairs,
   isNull,
@@ -65,7 +65,7 @@ export function toArguments(pairs: Map<string, YamlPair>): Argument[] {
     return {
       name,
       at: { start: key.start, end: key.end },
-      value: computed ? undefined : toPlainData(value),
+      value: computed ? undefined : toValue(value),
       mayBeOmitted: computed && value.kind === 'scalar' && /\bomit\b/.test(value.text),
       children: mappings.map((mapping) => toArguments(getPairs(mapping))),
     };

@@ -9,7 +9,7 @@ import {
   type YamlPair,
 } from '../../yaml/node.js';
 import { dropCorePrefix } from './core-routing.js';
-import { ANY_MODULE, type FileScan } from './file-scan.js';
+import { ANY_GROUPED, ANY_MODULE, type FileScan } from './file-scan.js';
 import { isTemplated } from './jinja-tokens.js';
 import { scanCondition } from './jinja-uses.js';
 import { splitWords } from './key-values.js';
@@ -39,7 +39,9 @@ function scanModuleDefaults(scan: FileScan, node: YamlNode | undefined, search: 
     if (isString(defaults)) scan.defaulted.push(ANY_MODULE);
     for (const [name, { key, value }] of getPairs(defaults)) {
       const isGroup = name.startsWith('group/');
-      scan.defaulted.push(isGroup || isTemplated(name) ? ANY_MODULE : shortenName(name));
+      scan.defaulted.push(
+        isTemplated(name) ? ANY_MODULE : isGroup ? ANY_GROUPED : shortenName(name),
+      );
       if (isGroup) continue;
       const given = toArguments(getPairs(value));
       const collections = listSearched(search);

@@ -1,6 +1,6 @@
 import type { Range } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
-import type { Value } from '../../model/value.js';
+import type { Value } from '../../base/value.js';
 import type { CoreRouting } from './core-routing.js';
 
 export interface Names {
@@ -8,6 +8,8 @@ export interface Names {
   core: CoreRouting | undefined;
   /** Whether a collection has, had or routes such a plugin. */
   has(type: string, fullName: string): boolean;
+  /** Whether a module may be in an action group, which `module_defaults` can name. */
+  mayBeGrouped(fullName: string): boolean;
   /** The collections being upgraded: without `core`, a short name is matched against these. */
   collections: readonly string[];
 }

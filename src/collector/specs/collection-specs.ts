@@ -2,8 +2,8 @@ import path from 'node:path';
 import { once } from '../../base/once.js';
 import { FILE_START, isProblem, type Problem } from '../../base/problem.js';
 import { makeSource } from '../../base/source.js';
-import { itemKey } from '../../model/changes.js';
-import { describe, getPairs, getText, getValue, isNull } from '../../yaml/node.js';
+import { dropQualifiers, itemKey } from '../../model/changes.js';
+import { describe, getItems, getPairs, getText, getValue, isNull } from '../../yaml/node.js';
 import { DocFragments } from '../doc-fragments.js';
 import { listExtended, parseDeprecation } from '../documentation.js';
 import type { PluginTree } from '../layout.js';
@@ -46,9 +46,21 @@ export class CollectionSpecs {
     this.fragments = new DocFragments(tree, []);
   }
 
+  private readonly readRuntime = once(() =>
+    readYamlFile(this.tree.files, this.resolve(RUNTIME_FILES.collection)),
+  );
+
+  /** The short names of the modules in any action group. */
+  readonly listGrouped = once((): Set<string> => {
+    const runtime = this.readRuntime();
+    const groups = isProblem(runtime) ? undefined : getValue(runtime?.root, 'action_groups');
+    const members = [...getPairs(groups).values()].flatMap(({ value }) => getItems(value));
+    return new Set(members.map((member) => dropQualifiers(getText(member) ?? '')));
+  });
+
   /** By `itemKey`. */
   readonly readRoutes = once((): Map<string, PlacedRoute> | Problem => {
-    const runtime = readYamlFile(this.tree.files, this.resolve(RUNTIME_FILES.collection));
+    const runtime = this.readRuntime();
     if (isProblem(runtime)) return unreadable(runtime);
     if (!runtime) return new Map();
     const placed = parseRouting(runtime.root).map(({ route, range }) => ({

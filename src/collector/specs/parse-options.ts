@@ -1,10 +1,11 @@
 import { groupBy } from '../../base/order.js';
-import type { Value } from '../../model/value.js';
+import type { Value } from '../../base/value.js';
+import { toValue } from '../../yaml/data.js';
 import { getItems, getPairs, getText, getValue, isNull, type YamlNode } from '../../yaml/node.js';
 import { type Deprecation, joinProse, parseDeprecation } from '../documentation.js';
 import { type Layer, locateStated, mergeLayers, type Stated } from './layers.js';
 import type { Options, OptionSpec } from './spec.js';
-import { toBoolean, toValue } from './values.js';
+import { toBoolean } from './values.js';
 
 const SOURCE_KEYS = ['env', 'ini', 'vars'];
 

@@ -1,6 +1,6 @@
 import type { Range } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
-import type { Value } from '../../model/value.js';
+import type { Value } from '../../base/value.js';
 import type { Deprecation } from '../documentation.js';
 
 // What a plugin's documentation promises to a playbook.

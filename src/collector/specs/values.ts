@@ -1,30 +1,9 @@
-import type { Value } from '../../model/value.js';
-import { getPairs, type YamlNode } from '../../yaml/node.js';
-import { isTrue } from '../../yaml/scalar.js';
+import type { Value } from '../../base/value.js';
+import { OCTAL } from '../../yaml/data.js';
 
 const TRUE_WORD = /^(?:y|yes|on|1|true|t)$/i;
 const FALSE_WORD = /^(?:n|no|off|0|false|f)$/i;
-const OCTAL = /^0[0-7]+$/;
 const NUMERIC_TYPES = ['int', 'float', 'integer'];
-
-/** A number that JSON cannot hold, or that counts in sixties, stays text. */
-function parseNumber(text: string): Value {
-  const digits = text.replaceAll('_', '');
-  const number = OCTAL.test(digits) ? parseInt(digits, 8) : Number(digits);
-  return Number.isFinite(number) && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;
-}
-
-export function toValue(node: YamlNode | undefined): Value {
-  if (node === undefined) return null;
-  if (node.kind === 'list') return node.items.map(toValue);
-  if (node.kind === 'map') {
-    const pairs = Array.from(getPairs(node), ([key, { value }]) => [key, toValue(value)] as const);
-    return Object.fromEntries(pairs);
-  }
-  if (node.type === 'null') return null;
-  if (node.type === 'boolean') return isTrue(node);
-  return node.type === 'number' ? parseNumber(node.text) : node.text;
-}
 
 type Scalar = string | number | boolean;
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { requireCollectionsFolder } from '../../ansible/distribution/installed.js';
 import { assessImpact } from '../../ansible/impact/assess.js';
-import { makeNameTest } from '../../ansible/impact/resolve.js';
+import { makeNameTest, mayBeGrouped } from '../../ansible/impact/resolve.js';
 import { splitFullName, type Upgrades } from '../../ansible/impact/upgrade.js';
 import { listCollectionFolders } from '../../ansible/playbooks/collection-paths.js';
 import {
@@ -112,6 +112,7 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
   const { uses, unread } = findUses(paths, {
     core: core?.routing,
     has: makeNameTest(upgrades),
+    mayBeGrouped: (name) => mayBeGrouped(upgrades, name),
     collections: [...pinned],
   });
   const { findings, entries, uncertain, leftOut } = assessImpact(uses, upgrades);

@@ -3,7 +3,7 @@ import { FraglogError } from '../../base/failure.js';
 import { makeProblem, type Problem } from '../../base/problem.js';
 import type { Rule } from '../../base/rule.js';
 import type { SourceFile } from '../../base/source.js';
-import { toPlainData } from '../data.js';
+import { toValue } from '../data.js';
 import { getItems, getValue, type YamlNode } from '../node.js';
 
 function locateIssue(
@@ -39,7 +39,7 @@ export function requireShape<Shape>(
   schema: z.ZodMiniType<Shape>,
   rule: Rule,
 ): Shape {
-  const result = schema.safeParse(toPlainData(root), { jitless: true });
+  const result = schema.safeParse(toValue(root), { jitless: true });
   if (result.success) return result.data;
   throw new FraglogError(
     `cannot use the ${rule.id}`,

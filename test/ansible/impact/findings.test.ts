@@ -144,12 +144,12 @@ test('without the old files, it takes an entry to be sure', () => {
   );
   const told = history({
     removed_features: ['vlan - remove ``mtu``.', 'vlan - the choice ``hybrid`` is gone.'],
-    breaking_changes: ['vlan - the default of ``speed`` is 1000 now.'],
+    breaking_changes: ['vlan - the default of ``speed`` is 1000 now.', 'vlan - require ``name``.'],
   });
   expect(listFindings(upgrading({}, { [VLAN]: withOptions(AFTER) }, site), ...PINS)).toEqual([
     '1 changed',
     '2 changed',
-    '4 breaks',
+    '4 changed',
   ]);
   const { findings, notices } = impact(
     upgrading({}, { [VLAN]: withOptions(AFTER), ...told }, site),
