@@ -65,6 +65,10 @@ outputs:
     description: For verify, notes and release, true for a pre-release and else false.
   latest:
     description: For verify, notes and release, false for a pre-release or a backport and else true.
+  releases:
+    description: >-
+      For verify, notes and release, a line for each release; at a root that lists packages there may be several.
+      It holds the tag, notes-file, porting-guide-file, prerelease and latest, with tabs between them.
 runs:
   using: node24
   main: action/index.mjs

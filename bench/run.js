@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { packageCases } from './packages.js';
 import { playbookCases } from './playbooks.js';
 import { generatedCases } from './projects.js';
 import { repositoryCases } from './repositories.js';
@@ -118,6 +119,7 @@ try {
     : [
         ...generatedCases(scratch, Number(values.scale)),
         ...repositoryCases(scratch),
+        ...packageCases(scratch, Number(values.scale)),
         ...playbookCases(scratch, Number(values.scale)),
       ];
   console.log(

@@ -16,7 +16,7 @@ import { lintProject } from './jobs/lint.js';
 import { projectNotes } from './jobs/notes.js';
 import { listPlugins } from './jobs/plugins.js';
 import { projectPortingGuide } from './jobs/porting-guide.js';
-import { releaseProject } from './jobs/release/release.js';
+import { releaseAll } from './jobs/release/release-packages.js';
 import type { AuditOptions, AuditReport } from './jobs/shared/audit-types.js';
 import { checkOptions } from './jobs/shared/check-options.js';
 import type { ImpactOptions } from './jobs/shared/impact-types.js';
@@ -98,12 +98,24 @@ export async function impact(options: ImpactOptions): Promise<{
   };
 }
 
-/** Cuts a release. With `dryRun`, `files` lists what would change. */
-export async function release(
-  options: ReleaseOptions,
-): Promise<{ version: string; files: ChangedFile[]; warnings: Diagnostic[] }> {
-  const { version, changes, warnings } = await releaseProject(checkOptions(options, ['date']));
-  return { version, files: changedFiles(changes), warnings: warnings.map(locate) };
+/**
+ * Cuts a release. With `dryRun`, `files` lists what would change. At a root that lists packages,
+ * `version` is empty, and `packages` has each one's.
+ */
+export async function release(options: ReleaseOptions): Promise<{
+  version: string;
+  files: ChangedFile[];
+  warnings: Diagnostic[];
+  packages?: { name: string; version: string }[];
+}> {
+  const all = await releaseAll(checkOptions(options, ['date']));
+  const single = all.find(({ name }) => name === undefined);
+  return {
+    version: single?.version ?? '',
+    files: changedFiles(all.flatMap(({ changes }) => changes)),
+    warnings: all.flatMap(({ warnings }) => warnings.map(locate)),
+    ...(!single && { packages: all.map(({ name = '', version }) => ({ name, version })) }),
+  };
 }
 
 /** Writes the changelog again from the history. */

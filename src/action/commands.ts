@@ -3,11 +3,10 @@ import { FraglogError } from '../base/failure.js';
 import { isError, type Problem } from '../base/problem.js';
 import { checkBranch } from '../jobs/check/check.js';
 import { lintProject } from '../jobs/lint.js';
-import { type Preview, previewPending, previewSelection } from '../jobs/preview.js';
-import { releaseProject } from '../jobs/release/release.js';
+import { previewPending, previewSelection } from '../jobs/preview.js';
+import { releaseAll } from '../jobs/release/release-packages.js';
+import { followTag, openPackages } from '../jobs/shared/open-packages.js';
 import { openProject } from '../jobs/shared/open-project.js';
-import type { Selector } from '../jobs/shared/selector.js';
-import { findStanding, type Standing } from '../jobs/standing.js';
 import { verifyProject } from '../jobs/verify.js';
 import { formatDay } from '../model/dates.js';
 import { versionOfTag } from '../project/tags/tag-names.js';
@@ -16,12 +15,13 @@ import { missingFragment } from '../validator/rules/gates/missing-fragment.js';
 import { runAudit } from './audit.js';
 import { findBase } from './base.js';
 import { runImpact } from './impact.js';
+import { type Described, describeRelease, describeUntagged } from './described.js';
 import type { Settings } from './settings.js';
 
 export interface Result {
   problems: readonly Problem[];
-  preview?: Preview | undefined;
-  standing?: Standing | undefined;
+  /** One, or at a root that lists packages any number. */
+  described?: Described[];
   /** Markdown for the job summary, where there is no preview. */
   report?: string;
   /** The same as a page of HTML. */
@@ -30,27 +30,37 @@ export interface Result {
   remarks?: string[];
 }
 
-function findAskedVersion({ version, event, cwd }: Settings): string | undefined {
-  if (version !== undefined || event.tag === undefined) return version;
-  const tagged = versionOfTag(readWorkspace(openProject({ cwd })), event.tag);
-  if (tagged !== undefined) return tagged;
+/** The project and the version that the inputs or a pushed tag ask for. */
+function findAsked({ version, event, cwd }: Settings): {
+  cwd: string;
+  version: string | undefined;
+} {
+  const given = version ?? event.tag;
+  if (given === undefined || given === 'auto' || given === 'unreleased')
+    return { cwd, version: given };
+  const asked = followTag({ cwd, version: given });
+  if (version !== undefined || asked.cwd !== cwd) return asked;
+  const tagged = versionOfTag(readWorkspace(openProject({ cwd })), given);
+  if (tagged !== undefined) return { cwd, version: tagged };
   throw new FraglogError(
-    `the tag "${event.tag}" names no version; set the "version" input, or "fraglog.tag_template" in the config`,
+    `the tag "${given}" names no version; set the "version" input, or "fraglog.tag_template" in the config`,
   );
 }
 
-function describeRelease(cwd: string, selector: Selector): Pick<Result, 'preview' | 'standing'> {
-  const preview = previewSelection({ cwd, ...selector });
-  const { version } = preview;
-  return { preview, standing: version === undefined ? undefined : findStanding({ cwd }, version) };
+function describePending(cwd: string): Described[] {
+  const packages = openPackages(openProject({ cwd }));
+  const all = packages?.map(({ name, project }) => ({ name, cwd: project.root })) ?? [
+    { name: undefined, cwd },
+  ];
+  return all.map(({ name, cwd: root }) => ({
+    name,
+    preview: previewSelection({ cwd: root, unreleased: true }),
+  }));
 }
 
 function runLint({ cwd, strict }: Settings): Result {
   const { problems } = lintProject({ cwd, strict });
-  return {
-    problems,
-    preview: unlessFailed(() => previewSelection({ cwd, unreleased: true })),
-  };
+  return { problems, described: unlessFailed(() => describePending(cwd)) ?? [] };
 }
 
 function runCheck(settings: Settings): Result {
@@ -65,12 +75,7 @@ function runCheck(settings: Settings): Result {
   const skipFragment = event.pull_request?.labels?.some(
     ({ name }) => name.toLowerCase() === skipLabel.toLowerCase(),
   );
-  const { problems, workspace, brought } = checkBranch({
-    cwd,
-    strict,
-    skipFragment,
-    mergeBase,
-  });
+  const { problems, contributions } = checkBranch({ cwd, strict, skipFragment, mergeBase });
   const canSkip =
     event.pull_request && skipLabel && problems.some(({ rule }) => rule === missingFragment);
   const remarks = skipFragment
@@ -78,47 +83,75 @@ function runCheck(settings: Settings): Result {
     : canSkip
       ? [`If users need not hear of this change, a maintainer can add the label "${skipLabel}".`]
       : [];
-  return {
-    problems,
-    remarks,
-    preview: unlessFailed(() => previewPending(workspace, brought)),
-  };
+  const described = contributions.flatMap(
+    ({ name, workspace, brought }) =>
+      unlessFailed(() => ({ name, preview: previewPending(workspace, brought) })) ?? [],
+  );
+  return { problems, remarks, described };
 }
 
+/** Without a version, a root that lists packages stands for their releases that await a tag. */
 function runVerify(settings: Settings): Result {
-  const { cwd, strict } = settings;
-  const { version, problems } = verifyProject({
-    cwd,
-    strict,
-    version: findAskedVersion(settings),
-  });
-  return problems.some(isError) ? { problems } : { problems, ...describeRelease(cwd, { version }) };
+  const asked = findAsked(settings);
+  const packages = asked.version === undefined ? openPackages(openProject(asked)) : undefined;
+  if (packages) {
+    const described = describeUntagged(packages);
+    const problems = described.flatMap(
+      ({ cwd, preview }) =>
+        verifyProject({ cwd, version: preview.version, strict: settings.strict }).problems,
+    );
+    return problems.some(isError) ? { problems } : { problems, described };
+  }
+  const { version, problems } = verifyProject({ ...asked, strict: settings.strict });
+  return problems.some(isError)
+    ? { problems }
+    : { problems, described: [describeRelease(asked.cwd, { version })] };
 }
 
 function runNotes(settings: Settings): Result {
-  const version = findAskedVersion(settings);
-  const selector = version === 'unreleased' ? { unreleased: true } : { version };
-  return { problems: [], ...describeRelease(settings.cwd, selector) };
+  const { cwd, version } = findAsked(settings);
+  const isPending = version === 'unreleased';
+  const packages =
+    version === undefined || isPending ? openPackages(openProject({ cwd })) : undefined;
+  if (packages)
+    return {
+      problems: [],
+      described: isPending ? describePending(cwd) : describeUntagged(packages),
+    };
+  return {
+    problems: [],
+    described: [describeRelease(cwd, isPending ? { unreleased: true } : { version })],
+  };
+}
+
+/** Whether there is a file to write a version into. */
+function hasVersionFile(cwd: string): boolean {
+  const project = openProject({ cwd });
+  if (project.config.packages.length > 0 || project.config.versionFiles.length > 0) return true;
+  return readWorkspace(project).manifest?.versionRange !== undefined;
 }
 
 async function runRelease(settings: Settings): Promise<Result> {
-  const { cwd, strict } = settings;
-  const asked = findAskedVersion(settings);
-  const bump =
-    asked !== undefined && readWorkspace(openProject({ cwd })).manifest?.versionRange !== undefined;
-  const outcome = await releaseProject({
+  const isRoot =
+    settings.event.tag === undefined &&
+    openProject({ cwd: settings.cwd }).config.packages.length > 0;
+  const { cwd, version } = isRoot ? settings : findAsked(settings);
+  const releases = await releaseAll({
     cwd,
-    strict,
-    version: asked,
-    bump,
+    strict: settings.strict,
+    version,
+    bump: (isRoot || version !== undefined) && hasVersionFile(cwd),
     fallbackSummary: settings.summary,
     date: formatDay(new Date()),
   });
-  const { version, warnings } = outcome;
-  if (outcome.isIdle && !outcome.existed) return { problems: warnings };
+  const problems = releases.flatMap(({ warnings }) => warnings);
+  const known = releases.filter(({ isIdle, existed }) => !isIdle || existed);
+  if (known.length === 0) return { problems };
   return {
-    problems: warnings,
-    ...describeRelease(cwd, { version }),
+    problems,
+    described: known.map((release) =>
+      describeRelease(release.root, { version: release.version }, release.name),
+    ),
     remarks: ['The files are changed in the checkout; nothing was committed.'],
   };
 }

@@ -6,7 +6,8 @@ import { visible } from '../base/text.js';
 import { annotation, plainAnnotation } from '../validator/reporters/github.js';
 import { tally } from '../validator/reporters/plain-lines.js';
 import type { Result } from './commands.js';
-import { releaseBody, composeJobSummary } from './summary.js';
+import { type Described, joinPreviews } from './described.js';
+import { composeJobSummary, releaseBody } from './summary.js';
 
 export function log(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(''));
@@ -19,9 +20,19 @@ export function saveTemporary(name: string, text: string): string {
   return path.join(folder, name);
 }
 
-function setOutputs({ preview, standing, page }: Result): void {
+/** What a workflow needs to tag and publish one release, as a line that a shell can read. */
+function listPublication({ preview, standing }: Described): string[] {
+  if (!standing) return [];
+  const notes = saveTemporary('notes.md', releaseBody(preview.notes));
+  const guide = saveTemporary('porting-guide.md', preview.portingGuide);
+  return [[standing.tag, notes, guide, standing.isPrerelease, standing.isLatest].join('\t')];
+}
+
+function setOutputs({ described = [], page }: Result): void {
   // Without the file, the toolkit would send the notes through the log, where they do not belong.
   if (!process.env.GITHUB_OUTPUT) return;
+  const preview = joinPreviews(described);
+  const standing = described.length === 1 ? described[0]?.standing : undefined;
   const saved = (name: string, text = ''): string => (preview ? saveTemporary(name, text) : '');
   const notes = releaseBody(preview?.notes ?? '');
   setOutput('version', preview?.version ?? '');
@@ -33,6 +44,7 @@ function setOutputs({ preview, standing, page }: Result): void {
   setOutput('tag', standing?.tag ?? '');
   setOutput('prerelease', standing?.isPrerelease ?? '');
   setOutput('latest', standing?.isLatest ?? '');
+  setOutput('releases', described.flatMap(listPublication).join('\n'));
 }
 
 /**

@@ -3,6 +3,7 @@ import { counted, visible } from '../base/text.js';
 import { escapeClean, escapeCleanCell } from '../markup/markdown/escape.js';
 import { formatPlace } from '../validator/reporters/plain-lines.js';
 import type { Result } from './commands.js';
+import { joinPreviews } from './described.js';
 
 /**
  * GitHub drops a summary of more than 1 MiB, and refuses a release body of more than 125,000
@@ -80,9 +81,10 @@ function problemTable(problems: readonly Problem[], base: string): string {
  */
 export function composeJobSummary(
   title: string,
-  { problems, preview, report = '', remarks = [] }: Result,
+  { problems, described = [], report = '', remarks = [] }: Result,
   base: string,
 ): string {
+  const preview = joinPreviews(described);
   const step =
     preview?.bump && `**Version bump: ${preview.bump}**, to ${escapeClean(preview.version ?? '')}.`;
   const head = [

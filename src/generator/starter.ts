@@ -33,9 +33,8 @@ export function starterConfig(title: string, isOtherProject: boolean, semantic: 
 }
 
 /** In GitHub's filter patterns. Of their special characters, git allows only these in a tag. */
-function listTagFilters(tagTemplate: string | undefined): string[] {
-  const templates = tagTemplate === undefined ? ['{version}', 'v{version}'] : [tagTemplate];
-  return templates.map((template) =>
+function listTagFilters(templates: readonly string[]): string[] {
+  return [...new Set(templates)].map((template) =>
     template.replace(/[+!\]]/g, '\\$&').replaceAll('{version}', '[0-9]+.*'),
   );
 }
@@ -45,21 +44,36 @@ function nameReleaseBranch(folder: string): string {
   return ['fraglog/release', ...(folder.match(/\w+/g) ?? [])].join('-');
 }
 
-/** By file name. `folder` leads from the repository's top to the project. */
-export function starterWorkflows(
-  action: string,
-  folder: string,
-  tagTemplate: string | undefined,
-): Map<string, string> {
+const WORKFLOWS = {
+  'changelog.yml': gate,
+  'changelog-release.yml': publish,
+  'changelog-release-pr.yml': propose,
+};
+
+export const WORKFLOW_NAMES = Object.keys(WORKFLOWS);
+
+export interface WorkflowFacts {
+  /** What the workflows put after `uses:`. */
+  action: string;
+  /** From the repository's top to the project. */
+  folder: string;
+  /** The forms of the tags that are to be published. */
+  tagTemplates: readonly string[];
+  /** The project has plugins to audit. */
+  audits: boolean;
+  /** The project lists packages. */
+  packages: boolean;
+}
+
+/** By file name. */
+export function starterWorkflows(facts: WorkflowFacts): Map<string, string> {
+  const { folder, tagTemplates } = facts;
   const values = {
-    action,
-    folder,
-    filters: listTagFilters(tagTemplate),
+    ...facts,
+    filters: listTagFilters(tagTemplates),
     branch: nameReleaseBranch(folder),
   };
-  return new Map([
-    ['changelog.yml', fill(gate, values)],
-    ['changelog-release.yml', fill(publish, values)],
-    ['changelog-release-pr.yml', fill(propose, values)],
-  ]);
+  return new Map(
+    Object.entries(WORKFLOWS).map(([name, template]) => [name, fill(template, values)]),
+  );
 }

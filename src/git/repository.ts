@@ -1,5 +1,6 @@
 import { FraglogError } from '../base/failure.js';
 import { LIMITS } from '../base/limits.js';
+import { relativePath } from '../files/paths.js';
 import { explainFailure, runGit } from './run.js';
 
 /** What mends a folder that has no repository, or one without a commit. */
@@ -14,7 +15,25 @@ export class Repository {
     readonly root: string,
     /** From the repository's top to the project's root: empty, or ending in a slash. */
     readonly prefix: string,
+    /** What git has said, where several projects ask the same. */
+    private readonly answers?: Map<string, string[]>,
   ) {}
+
+  /**
+   * Opens the projects in folders below this one. Git is asked once for all of them, so none may
+   * change tags or files.
+   */
+  share(): (root: string) => Repository {
+    const answers = new Map<string, string[]>();
+    return (root) =>
+      new Repository(root, `${this.prefix}${relativePath(this.root, root)}/`, answers);
+  }
+
+  private recall(question: string, ask: () => string[]): string[] {
+    const answer = this.answers?.get(question) ?? ask();
+    this.answers?.set(question, answer);
+    return answer;
+  }
 
   static open(root: string): Repository {
     const result = runGit(root, ['rev-parse', '--show-prefix']);
@@ -57,14 +76,17 @@ export class Repository {
   }
 
   isShallow(): boolean {
-    return this.ask('rev-parse', '--is-shallow-repository') === 'true';
+    const ask = (): string[] => [this.ask('rev-parse', '--is-shallow-repository') ?? ''];
+    return this.recall('shallow', ask).includes('true');
   }
 
   /** Every tag, or those that a commit can reach. A repository without a commit reaches none. */
   tags(reachableFrom?: string): string[] {
     const filter = reachableFrom === undefined ? [] : [`--merged=${reachableFrom}`];
-    const names = this.ask('for-each-ref', '--format=%(refname:strip=2)', ...filter, 'refs/tags');
-    return names ? names.split('\n') : [];
+    return this.recall(`tags ${filter.join()}`, () => {
+      const names = this.ask('for-each-ref', '--format=%(refname:strip=2)', ...filter, 'refs/tags');
+      return names ? names.split('\n') : [];
+    });
   }
 
   /** Asks the remote, and fetches nothing. Empty if it does not answer. */
@@ -78,12 +100,9 @@ export class Repository {
    * from its top.
    */
   listFromTop(patterns: readonly string[]): string[] {
-    return this.fields(
-      'ls-files',
-      '-z',
-      '--full-name',
-      '--',
-      ...patterns.map((pattern) => `:(top)${pattern}`),
+    const fromTop = patterns.map((pattern) => `:(top)${pattern}`);
+    return this.recall(fromTop.join(), () =>
+      this.fields('ls-files', '-z', '--full-name', '--', ...fromTop),
     );
   }
 

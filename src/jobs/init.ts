@@ -7,7 +7,7 @@ import { Folder, readStats } from '../files/folder.js';
 import { relativePath } from '../files/paths.js';
 import { applyChanges } from '../files/write.js';
 import { findHandWrittenFiles } from '../generator/rendered/existing-files.js';
-import { starterConfig, starterWorkflows } from '../generator/starter.js';
+import { starterConfig, WORKFLOW_NAMES } from '../generator/starter.js';
 import type { Manifest } from '../model/manifest.js';
 import { isPep440, semanticVersions } from '../model/versions.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
@@ -16,6 +16,7 @@ import { readManifest } from '../project/manifests/read-manifest.js';
 import { findUpward } from '../project/project.js';
 import { readWorkspace } from '../project/workspace.js';
 import { detectEcosystem, openProject } from './shared/open-project.js';
+import { composeWorkflows } from './shared/workflow-files.js';
 
 export interface InitOptions {
   root: string;
@@ -72,20 +73,15 @@ function changelogFiles(root: string, isOtherProject = false): FileChange[] {
   return files.filter((file) => !readStats(file.path));
 }
 
-function workflowFiles(root: string, action: string, hasConfig: boolean): FileChange[] {
-  const top = new Folder(findUpward(root, ['.git']) ?? root);
-  const tagTemplate = hasConfig ? openProject({ cwd: root }).config.tagTemplate : undefined;
-  const workflows = starterWorkflows(action, relativePath(top.root, root) || '.', tagTemplate);
-  const files = Array.from(workflows, ([name, text]) =>
-    created(top, `.github/workflows/${name}`, text),
+function refuseExistingWorkflows(top: string): void {
+  const existing = WORKFLOW_NAMES.map((name) => path.join(top, '.github/workflows', name)).find(
+    (file) => readStats(file),
   );
-  const existing = files.find((file) => readStats(file.path));
   if (existing) {
     throw new FraglogError(
-      `${existing.path} already exists, and is never overwritten; rename it to get a new one`,
+      `${existing} already exists, and is never overwritten; rename it to get a new one`,
     );
   }
-  return files;
 }
 
 function findExistingOutputs(root: string): InitOutcome['existing'] {
@@ -110,10 +106,20 @@ export function initProject(options: InitOptions): InitOutcome {
       `${path.join(root, CONFIG_PATH)} already exists, and is never overwritten; fraglog works with it as it is`,
     );
   }
-  const changes = [
-    ...(options.action === undefined ? [] : workflowFiles(root, options.action, hasConfig)),
-    ...(hasConfig ? [] : changelogFiles(root, options.isOtherProject)),
-  ];
-  applyChanges(changes);
+  const { action } = options;
+  const top = new Folder(findUpward(root, ['.git']) ?? root);
+  if (action !== undefined) {
+    refuseExistingWorkflows(top.root);
+    created(top, '.github/workflows', '');
+  }
+  const own = hasConfig ? [] : changelogFiles(root, options.isOtherProject);
+  applyChanges(own);
+  // The workflows depend on what the project is, which its files now tell.
+  const texts = action === undefined ? [] : composeWorkflows(openProject({ cwd: root }), action);
+  const workflows = Array.from(texts, ([file, text]) =>
+    created(top, relativePath(top.root, file), text),
+  );
+  applyChanges(workflows);
+  const changes = [...workflows, ...own];
   return { changes, existing: hasConfig ? [] : findExistingOutputs(root) };
 }

@@ -4,7 +4,7 @@ import { groupBy } from '../base/order.js';
 import type { Problem } from '../base/problem.js';
 import { edited } from '../files/change.js';
 import { readSource, readStats } from '../files/folder.js';
-import { realPath } from '../files/paths.js';
+import { isWithin, realPath, relativePath } from '../files/paths.js';
 import { refuseMissingFile } from '../files/tree.js';
 import { applyChanges } from '../files/write.js';
 import {
@@ -15,6 +15,7 @@ import {
 } from '../project/fragments/fragments.js';
 import { type FragmentState, fragmentStates, isPending } from '../project/fragments/states.js';
 import { LazyHistory } from '../project/history/lazy-history.js';
+import { makeNestedFinder } from '../project/packages/nested.js';
 import { fragmentsFolder, historyPath, type Project } from '../project/project.js';
 import { findStrays, withoutReleased } from '../validator/analysis/strays.js';
 import { fixFragment } from '../validator/fixes/apply.js';
@@ -23,6 +24,7 @@ import type { IgnoreLine } from '../validator/ignore-file.js';
 import { FragmentLinter, type LintScope } from '../validator/linter.js';
 import { isFragmentRule } from '../validator/rule-table.js';
 import { makeLinkFinder } from './shared/entry-links.js';
+import { openPackages } from './shared/open-packages.js';
 import { openProject } from './shared/open-project.js';
 import type { LintOptions } from './shared/types.js';
 
@@ -88,12 +90,8 @@ function writeFixes(
   };
 }
 
-export function lintProject(options: LintOptions): LintOutcome {
-  if (options.pr !== undefined && !options.fix) {
-    throw new FraglogError('the option "pr" works only with "fix"');
-  }
-  const project = openProject(options);
-  const { files = [] } = options;
+/** Without `files`, the whole of it. */
+function lintOne(project: Project, files: readonly string[], options: LintOptions): LintOutcome {
   const isWhole = files.length === 0;
   const listed = readFragments(project);
   const targets = isWhole ? listed : readNamedFragments(project, files, listed);
@@ -131,5 +129,39 @@ export function lintProject(options: LintOptions): LintOutcome {
     ),
     checked: targets.length,
     fixed: fixes?.fixed ?? [],
+  };
+}
+
+/** Each named file goes by the config of its own project, where that lies further down. */
+function assignFiles(project: Project, files: readonly string[]): [Project, string[]][] {
+  const findNested = makeNestedFinder(project.tree);
+  const findOwner = (name: string): string | undefined => {
+    const file = path.resolve(project.options.cwd ?? '.', name);
+    return isWithin(project.root, file) ? findNested(relativePath(project.root, file)) : undefined;
+  };
+  return Array.from(groupBy(files, findOwner), ([folder, own]) => {
+    if (folder === undefined) return [project, own];
+    const nested = openProject({ ...project.options, cwd: path.join(project.root, folder) });
+    return [{ ...nested, options: project.options }, own];
+  });
+}
+
+export function lintProject(options: LintOptions): LintOutcome {
+  if (options.pr !== undefined && !options.fix) {
+    throw new FraglogError('the option "pr" works only with "fix"');
+  }
+  const root = openProject(options);
+  const { files = [] } = options;
+  const packages = files.length > 0 ? [] : (openPackages(root) ?? []);
+  // A root without a changelog still has a config to lint.
+  const whole = new Set([root, ...packages.map(({ project }) => project)]);
+  const outcomes =
+    files.length > 0
+      ? assignFiles(root, files).map(([project, own]) => lintOne(project, own, options))
+      : [...whole].map((project) => lintOne(project, [], options));
+  return {
+    problems: outcomes.flatMap(({ problems }) => problems),
+    checked: outcomes.reduce((sum, { checked }) => sum + checked, 0),
+    fixed: outcomes.flatMap(({ fixed }) => fixed),
   };
 }

@@ -2,9 +2,11 @@ import type { Problem } from '../base/problem.js';
 import { pendingSource, releaseNotes } from '../generator/release-notes.js';
 import { noChanges } from '../model/changes.js';
 import type { ProjectOptions } from '../project/options.js';
+import type { Project } from '../project/project.js';
 import { readWorkspace } from '../project/workspace.js';
 import { getSectionLevel, listReasons } from '../release/next-version.js';
-import { openRecognizedProject } from './shared/open-project.js';
+import { openPackages, withPackageName } from './shared/open-packages.js';
+import { openProject, requireRecognized } from './shared/open-project.js';
 import { readPending } from './shared/pending.js';
 import { forecastRelease } from './shared/planning.js';
 import type { Status } from './shared/types.js';
@@ -16,8 +18,19 @@ export interface StatusOutcome {
   warnings: Problem[];
 }
 
-export function projectStatus(options: ProjectOptions): StatusOutcome {
-  const workspace = readWorkspace(openRecognizedProject(options));
+const NOTHING: Status = {
+  current_version: null,
+  next_version: null,
+  bump: null,
+  reasons: [],
+  summary: null,
+  sections: [],
+  additions: [],
+  fragments: [],
+};
+
+function readStatus(project: Project): StatusOutcome {
+  const workspace = readWorkspace(requireRecognized(project));
   const { config, history, manifest, naming } = workspace;
   const pending = readPending(workspace);
   const { facts, next, problems } = forecastRelease(workspace, pending);
@@ -40,5 +53,30 @@ export function projectStatus(options: ProjectOptions): StatusOutcome {
     status,
     statedIn: next?.step.isStated ? manifest?.kind.file : undefined,
     warnings: pending.grader.foretell([...history.warnings, ...pending.problems, ...problems]),
+  };
+}
+
+/** `parts` has one outcome, or at a root that lists packages one for each, with its name. */
+export function projectStatus(
+  options: ProjectOptions,
+): Pick<StatusOutcome, 'status' | 'warnings'> & { parts: (StatusOutcome & { name?: string })[] } {
+  const project = openProject(options);
+  const packages = openPackages(project, true);
+  if (!packages) {
+    const outcome = readStatus(project);
+    return { ...outcome, parts: [outcome] };
+  }
+  const parts = packages.map((covered) => ({
+    ...covered,
+    ...withPackageName(covered, () => readStatus(covered.project)),
+  }));
+  const own = parts.find(({ folder }) => folder === '.')?.status ?? NOTHING;
+  return {
+    status: {
+      ...own,
+      packages: parts.map(({ name, folder, status }) => ({ name, folder, ...status })),
+    },
+    warnings: parts.flatMap(({ warnings }) => warnings),
+    parts,
   };
 }

@@ -5,13 +5,14 @@ import { fragmentStates } from '../project/fragments/states.js';
 import { findRelease } from '../project/history/history.js';
 import { requireStatedVersion } from '../project/manifests/stated-version.js';
 import type { ProjectOptions } from '../project/options.js';
-import { collectUnannounced, readWorkspace, type Workspace } from '../project/workspace.js';
 import { requireVersionOrTag } from '../project/tags/tag-names.js';
+import { collectUnannounced, readWorkspace, type Workspace } from '../project/workspace.js';
 import { findStrays, withoutReleased } from '../validator/analysis/strays.js';
 import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
 import { runChecks } from '../validator/rule-definition.js';
 import { listRules } from '../validator/rule-table.js';
+import { followTag } from './shared/open-packages.js';
 import { openRecognizedProject } from './shared/open-project.js';
 
 export interface VerifyOptions extends ProjectOptions {
@@ -30,8 +31,9 @@ function checkReleaseRecord({ history, config, catalog }: Workspace, version: st
   );
 }
 
-/** The gate before a tag. */
-export function verifyProject(options: VerifyOptions): { version: string; problems: Problem[] } {
+/** The gate before a tag. At a root that lists packages, the tag tells which is meant. */
+export function verifyProject(given: VerifyOptions): { version: string; problems: Problem[] } {
+  const options = followTag(given);
   const workspace = readWorkspace(openRecognizedProject(options));
   const { project, history } = workspace;
   const version =

@@ -5,6 +5,7 @@ import type { Rule } from '../base/rule.js';
 import { Folder, readStats } from '../files/folder.js';
 import { realPath, relativePath } from '../files/paths.js';
 import type { Tree } from '../files/tree.js';
+import type { Repository } from '../git/repository.js';
 import { allowPadding } from '../model/calendar.js';
 import type { Ecosystem } from '../model/ecosystem.js';
 import {
@@ -14,8 +15,8 @@ import {
   parseConfigFile,
   placeOfSetting,
 } from './config/config-file.js';
-import type { ConfigChoices } from './config/setting-types.js';
 import { type Config, resolveConfig } from './config/config.js';
+import type { ConfigChoices } from './config/setting-types.js';
 import type { ProjectOptions } from './options.js';
 
 export interface Project {
@@ -28,6 +29,8 @@ export interface Project {
   options: ProjectOptions;
   /** Every rule that the config and the ignore file may name, of whichever ecosystem. */
   knownRules: readonly Rule[];
+  /** Where the packages of one repository are read together. */
+  openRepository?: (() => Repository) | undefined;
 }
 
 /** What the layers above know, and reading a project needs. */
@@ -111,6 +114,13 @@ export function fragmentsFolder(project: Project): string {
 
 export function historyPath(project: Project): string {
   return underChangelogs(project, 'changes_file', '.changes.yaml');
+}
+
+/** A root that lists packages need not have a changelog of its own. */
+export function isBareRoot(project: Project): boolean {
+  const { tree, config } = project;
+  if (config.packages.length === 0) return false;
+  return !tree.inspect(historyPath(project)) && !tree.inspect(fragmentsFolder(project));
 }
 
 export const UNPUBLISHED_PATH = 'changelogs/unpublished';

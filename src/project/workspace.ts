@@ -13,7 +13,7 @@ import type { Config } from './config/config.js';
 import { isFragmentName } from './fragments/fragments.js';
 import { type History, historyStart, readHistory } from './history/history.js';
 import { readManifest } from './manifests/read-manifest.js';
-import { fragmentsFolder, type Project } from './project.js';
+import { fragmentsFolder, isBareRoot, type Project } from './project.js';
 import { ReleaseTags } from './tags/release-tags.js';
 
 /** A project with its manifest and history read: what most jobs start from. */
@@ -37,6 +37,11 @@ export function openCatalog({ tree, ecosystem, config }: Project, collection?: s
 
 export function readWorkspace(project: Project): Workspace {
   const { root, tree, ecosystem, config, options } = project;
+  if (isBareRoot(project)) {
+    throw new FraglogError(
+      `${root} lists packages, and has no changelog of its own; run this command in a package's folder`,
+    );
+  }
   const manifest = readManifest(tree, ecosystem.manifests);
   const collection = ecosystem.findCollectionName(manifest, options);
   const history = readHistory(project);
@@ -45,7 +50,8 @@ export function readWorkspace(project: Project): Workspace {
     flatmap: options.collectionFlatmap ?? manifest?.flatmap ?? config.flatmap,
   };
   const owner = { project, config, manifest, history };
-  const openTags = once(() => unlessFailed(() => new ReleaseTags(Repository.open(root), owner)));
+  const { openRepository = () => Repository.open(root) } = project;
+  const openTags = once(() => unlessFailed(() => new ReleaseTags(openRepository(), owner)));
   return { ...owner, collection, naming, catalog: openCatalog(project, collection), openTags };
 }
 

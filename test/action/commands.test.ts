@@ -92,7 +92,7 @@ test('release changes the checkout and the manifest, and commits nothing', () =>
 });
 
 test.each([
-  [{ command: 'publish' }, {}, 'must be one of check, lint, verify, notes, release'],
+  [{ command: 'publish' }, {}, 'must be one of check, lint, audit, verify, notes, release, impact'],
   [{ strict: 'yes' }, {}, 'must be one of false, true'],
   [{ 'working-directory': 'absent' }, {}, 'there is no folder'],
   [{ command: 'notes', version: '9.0.0' }, {}, 'there is no release 9.0.0'],

@@ -1,14 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { counted, listed } from '../../base/text.js';
-import type { VersionWishes } from '../../jobs/release/choose-version.js';
+import type { PackageRelease } from '../../jobs/release/release-packages.js';
 import type { ReleaseOutcome } from '../../jobs/release/release.js';
+import type { ReleaseOptions } from '../../jobs/shared/types.js';
 import { formatDay, isIsoDate } from '../../model/dates.js';
 import { STAGES } from '../../model/stages.js';
 import { formatDiff } from '../diff.js';
 import { addRenderingFlags, withExample } from '../flags.js';
 import { changeLines, complain, print, say, shown, warn } from '../output.js';
 
-type Flags = Omit<VersionWishes, 'date'> & {
+type Flags = Omit<ReleaseOptions, 'date'> & {
   date?: string;
   cumulativeRelease?: boolean;
   cummulativeRelease?: boolean;
@@ -43,6 +44,33 @@ function listGains({ gained: { entries, newItems } }: ReleaseOutcome): string[] 
   ];
 }
 
+function reportRelease(outcome: PackageRelease, isDryRun = false): void {
+  const { name, existed, changes, committed, tag } = outcome;
+  const version = name === undefined ? outcome.version : `${name} ${outcome.version}`;
+  warn(outcome.warnings);
+  if (outcome.isIdle) return;
+  if (isDryRun) {
+    print(formatDiff(changes));
+    return complain(`Dry run of ${version}: ${summarizeGains(outcome)}. Nothing was changed.`);
+  }
+  const git = [...(committed ? ['committed'] : []), ...(tag ? [`tagged ${tag}`] : [])];
+  const { lagging } = outcome;
+  say([
+    `${existed ? 'Updated' : 'Released'} ${version}: ${summarizeGains(outcome)}.`,
+    ...listGains(outcome),
+    ...changeLines(changes),
+    ...outcome.unpublished.map(
+      (file) => `  ${shown(file)} holds words that the release does not show`,
+    ),
+    ...(lagging
+      ? [
+          `  ${shown(lagging.file.path)} still says ${lagging.version}; --bump writes the version there`,
+        ]
+      : []),
+    ...(git.length > 0 ? [`  ${git.join(' and ')}; nothing was pushed`] : []),
+  ]);
+}
+
 export function addRelease(program: Command): void {
   const command = program
     .command('release')
@@ -75,36 +103,16 @@ export function addRelease(program: Command): void {
     .option('--cumulative-release', 'the same')
     .option('--cummulative-release', "the same, in antsibull-changelog's spelling");
   addRenderingFlags(command).action(async (flags: Flags) => {
-    const { releaseProject } = await import('../../jobs/release/release.js');
-    const outcome = await releaseProject({
+    const { releaseAll } = await import('../../jobs/release/release-packages.js');
+    const options = {
       ...flags,
       date: flags.date ?? formatDay(new Date()),
       cumulative: flags.cumulative ?? flags.cumulativeRelease ?? flags.cummulativeRelease,
-    });
-    const { version, existed, changes, committed, tag } = outcome;
-    warn(outcome.warnings);
-    if (outcome.isIdle) {
-      return flags.dryRun ? undefined : say(['Nothing is pending, so nothing was released.']);
+    };
+    const releases = await releaseAll(options, (release) => reportRelease(release, flags.dryRun));
+    if (!flags.dryRun && releases.every(({ isIdle }) => isIdle)) {
+      say(['Nothing is pending, so nothing was released.']);
     }
-    if (flags.dryRun) {
-      print(formatDiff(changes));
-      return complain(`Dry run of ${version}: ${summarizeGains(outcome)}. Nothing was changed.`);
-    }
-    const git = [...(committed ? ['committed'] : []), ...(tag ? [`tagged ${tag}`] : [])];
-    say([
-      `${existed ? 'Updated' : 'Released'} ${version}: ${summarizeGains(outcome)}.`,
-      ...listGains(outcome),
-      ...changeLines(changes),
-      ...outcome.unpublished.map(
-        (file) => `  ${shown(file)} holds words that the release does not show`,
-      ),
-      ...(outcome.lagging
-        ? [
-            `  ${shown(outcome.lagging.file.path)} still says ${outcome.lagging.version}; --bump writes the version there`,
-          ]
-        : []),
-      ...(git.length > 0 ? [`  ${git.join(' and ')}; nothing was pushed`] : []),
-    ]);
   });
   withExample(
     command,

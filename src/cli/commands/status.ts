@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { counted, toJson } from '../../base/text.js';
-import type { Status } from '../../jobs/shared/types.js';
+import { counted, listed, toJson } from '../../base/text.js';
+import type { StatusOutcome } from '../../jobs/status.js';
 import { addStrict, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 
@@ -10,7 +10,7 @@ function listing(title: string, items: string[]): string[] {
     : ['', title, ...items.map((item) => `  - ${item.trim().replace(/\s+/g, ' ')}`)];
 }
 
-function statusLines(status: Status, statedIn: string | undefined): string[] {
+function statusLines({ status, statedIn }: StatusOutcome): string[] {
   const { current_version: current, next_version: next, reasons } = status;
   if (next === null) return [`Nothing is pending${current === null ? '' : ` since ${current}`}.`];
   const step = statedIn === undefined ? status.bump : `as ${statedIn} states`;
@@ -37,16 +37,30 @@ function statusLines(status: Status, statedIn: string | undefined): string[] {
   ];
 }
 
+/** The packages that have nothing pending take one line together. */
+function listPackageLines(parts: readonly (StatusOutcome & { name?: string })[]): string[] {
+  const due = parts.filter(({ status }) => status.next_version !== null);
+  const idle = parts.filter((part) => !due.includes(part)).map(({ name = '' }) => name);
+  return [
+    ...due.flatMap((part) => [
+      `${part.name}`,
+      ...statusLines(part).map((line) => line && `  ${line}`),
+      '',
+    ]),
+    ...(idle.length > 0 ? [`Nothing is pending in ${listed(idle)}.`] : []),
+  ];
+}
+
 export function addStatus(program: Command): void {
   const command = addStrict(program.command('status'))
     .description('show what is pending, the next version, and why')
     .option('--json', 'print JSON')
     .action(async (flags: { json?: boolean; strict?: boolean }) => {
       const { projectStatus } = await import('../../jobs/status.js');
-      const { status, statedIn, warnings } = projectStatus(flags);
+      const { status, parts, warnings } = projectStatus(flags);
       warn(warnings);
       if (flags.json) print(toJson(status));
-      else say(statusLines(status, statedIn));
+      else say(status.packages ? listPackageLines(parts) : parts.flatMap(statusLines));
     });
   withExample(command, 'status --json');
 }

@@ -2,10 +2,12 @@ import path from 'node:path';
 import type { Problem } from '../../base/problem.js';
 import { isSameCode } from '../../collector/python/same-code.js';
 import { mergeBase } from '../../git/branch.js';
+import { listChangedPaths } from '../../git/changed-paths.js';
 import { Repository } from '../../git/repository.js';
 import { readFragments } from '../../project/fragments/fragments.js';
 import { fragmentStates } from '../../project/fragments/states.js';
 import type { ProjectOptions } from '../../project/options.js';
+import type { Project } from '../../project/project.js';
 import { readWorkspace, type Workspace } from '../../project/workspace.js';
 import type { Material } from '../../release/forecast.js';
 import { readBranchDiff } from '../../validator/gates/branch-diff.js';
@@ -14,6 +16,7 @@ import { Grader } from '../../validator/grade.js';
 import { FragmentLinter, type LintScope } from '../../validator/linter.js';
 import { runChecks } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
+import { openPackages, withPackageName } from '../shared/open-packages.js';
 import { openProject } from '../shared/open-project.js';
 import { readVersionFacts } from '../shared/version-facts.js';
 import { auditBranch } from './audit-branch.js';
@@ -29,20 +32,27 @@ export interface CheckOptions extends ProjectOptions {
   receivesOutput?: (file: string) => boolean;
 }
 
+/** What a branch brings to one changelog. */
+export interface Contribution {
+  /** Of a package, at a root that lists them. */
+  name?: string;
+  workspace: Workspace;
+  brought: Material;
+}
+
 export interface CheckOutcome {
   problems: Problem[];
-  workspace: Workspace;
-  /** What the branch brings to the changelog. */
-  brought: Material;
+  contributions: Contribution[];
   /** How many files differ from the base. */
   changedFiles: number;
 }
 
-/** The gate for a pull request. */
-export function checkBranch(options: CheckOptions): CheckOutcome {
-  const project = openProject(options);
-  const repository = Repository.open(project.root);
-  const commit = options.mergeBase ?? mergeBase(repository, options.base);
+function checkProject(
+  project: Project,
+  repository: Repository,
+  commit: string,
+  options: CheckOptions,
+): CheckOutcome {
   const workspace = readWorkspace(project);
   const { history } = workspace;
   const diff = readBranchDiff(workspace, repository, commit, isSameCode, options.receivesOutput);
@@ -59,13 +69,38 @@ export function checkBranch(options: CheckOptions): CheckOutcome {
     ...runChecks(listRules(project), 'branch', branch),
     ...auditBranch(diff, states, facts),
   ];
+  const unannounced = branch.fresh.flatMap(({ offering }) => offering ?? []);
+  const brought = { states: branch.own, unannounced };
   return {
     problems: new Grader(project, options).gradeWithIgnoreFile(problems),
-    workspace,
-    brought: {
-      states: branch.own,
-      unannounced: branch.fresh.flatMap(({ offering }) => offering ?? []),
-    },
+    contributions: [{ workspace, brought }],
     changedFiles: diff.changes.length,
+  };
+}
+
+/** The gate for a pull request. At a root that lists packages, each that changed is asked. */
+export function checkBranch(options: CheckOptions): CheckOutcome {
+  const project = openProject(options);
+  const repository = Repository.open(project.root);
+  const commit = options.mergeBase ?? mergeBase(repository, options.base);
+  const packages = openPackages(project, true);
+  if (!packages) return checkProject(project, repository, commit, options);
+  const changed = listChangedPaths(repository, commit, undefined, ['.']);
+  const outcomes = packages
+    .filter(({ folder }) => folder === '.' || changed.some((file) => file.startsWith(`${folder}/`)))
+    .map((covered) => {
+      const own = covered.project.openRepository?.() ?? Repository.open(covered.project.root);
+      const outcome = withPackageName(covered, () =>
+        checkProject(covered.project, own, commit, options),
+      );
+      return {
+        ...outcome,
+        contributions: outcome.contributions.map((one) => ({ ...one, name: covered.name })),
+      };
+    });
+  return {
+    problems: outcomes.flatMap(({ problems }) => problems),
+    contributions: outcomes.flatMap(({ contributions }) => contributions),
+    changedFiles: new Set(changed).size,
   };
 }

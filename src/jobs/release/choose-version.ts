@@ -4,7 +4,7 @@ import { readStats } from '../../files/folder.js';
 import type { Takeover } from '../../files/lock.js';
 import { isChangedByHead } from '../../git/commit.js';
 import { GitTree } from '../../git/git-tree.js';
-import { type Stage, STAGES } from '../../model/stages.js';
+import { STAGES } from '../../model/stages.js';
 import { requireVersion } from '../../model/versions.js';
 import { findRelease } from '../../project/history/history.js';
 import { readOtherHistory } from '../../project/history/older-history.js';
@@ -21,15 +21,10 @@ import { findNextPrerelease, findStage } from '../../release/next-prerelease.js'
 import type { VersionFacts } from '../../release/next-version.js';
 import type { ReleaseOptions } from '../shared/types.js';
 
-export interface VersionWishes extends ReleaseOptions {
-  /** Release the next pre-release of this stage. Implies the version `auto`. */
-  pre?: Stage | undefined;
-}
-
 /** The flag's version, else the manifest's. Undefined for `auto`. */
 export function statedVersion(
   workspace: Workspace,
-  { version, pre }: VersionWishes,
+  { version, pre }: ReleaseOptions,
 ): string | undefined {
   if (pre !== undefined && !STAGES.includes(pre)) {
     throw new FraglogError(`--pre must be one of ${STAGES.join(', ')}`);
@@ -69,7 +64,7 @@ export function chooseVersion(
   workspace: Workspace,
   material: Material,
   facts: VersionFacts,
-  { summary, cumulative, commit, tag, pre }: VersionWishes,
+  { summary, cumulative, commit, tag, pre }: ReleaseOptions,
   { killedRunStart = Infinity }: Takeover,
 ): Choice {
   const { config, history } = workspace;

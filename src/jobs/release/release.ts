@@ -23,12 +23,13 @@ import { openRecognizedProject } from '../shared/open-project.js';
 import { type Pending, readPending } from '../shared/pending.js';
 import { forecastRelease } from '../shared/planning.js';
 import { refreshReleases } from '../shared/refresh.js';
+import type { ReleaseOptions } from '../shared/types.js';
 import { readVersionFacts } from '../shared/version-facts.js';
-import { chooseVersion, statedVersion, type VersionWishes } from './choose-version.js';
+import { chooseVersion, statedVersion } from './choose-version.js';
 import { prepareCommit } from './release-commit.js';
 import { planFiles } from './release-files.js';
 
-interface ReleaseRequest extends VersionWishes {
+export interface ReleaseRequest extends ReleaseOptions {
   /** For a release that would have no summary. Unlike `summary`, it never counts as pending. */
   fallbackSummary?: string | undefined;
 }

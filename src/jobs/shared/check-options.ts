@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { FraglogError } from '../../base/failure.js';
 import { FORMATS, TEXT_FORMATS } from '../../generator/formats/format-table.js';
+import { STAGES } from '../../model/stages.js';
 import { nearest } from '../../validator/spelling.js';
 import type { AuditOptions } from './audit-types.js';
 import type { ImpactOptions } from './impact-types.js';
@@ -48,6 +49,7 @@ const OPTIONS: Record<OptionName, z.ZodMiniType> = {
   paths,
   portingGuide: text,
   pr: z.union([z.number(), z.string()], 'must be a number or a link'),
+  pre: choice(...STAGES),
   refresh: flag,
   refreshFragments: choice('with-archives', 'without-archives'),
   refreshPlugins: choice('allow-removal', 'prevent-removal'),

@@ -58,7 +58,10 @@ export function openProject(options: ProjectOptions = {}): Project {
 
 /** As `openProject`, for work that depends on the kind of project. */
 export function openRecognizedProject(options: ProjectOptions): Project {
-  const project = openProject(options);
+  return requireRecognized(openProject(options));
+}
+
+export function requireRecognized(project: Project): Project {
   if (project.recognized) return project;
   const message =
     'there is no galaxy.yml or lib/ansible beside changelogs/; ' +

@@ -4,6 +4,7 @@ import type { DocumentFormat } from '../../generator/formats/format-table.js';
 import type { Addition, Section } from '../../generator/model.js';
 import type { OutputOptions } from '../../generator/output-options.js';
 import type { Level, Reason } from '../../model/levels.js';
+import type { Stage } from '../../model/stages.js';
 import type { ProjectOptions, Refresh } from '../../project/options.js';
 import type { Selector } from './selector.js';
 
@@ -34,6 +35,8 @@ export interface ReleaseOptions extends ProjectOptions, RefreshOptions {
    * manifest's.
    */
   version?: string | undefined;
+  /** Release the next pre-release of this stage. Implies the version `auto`. */
+  pre?: Stage | undefined;
   /** YYYY-MM-DD. */
   date: string;
   codename?: string | undefined;
@@ -82,4 +85,6 @@ export interface Status {
   additions: Addition[];
   /** The file names of the pending fragments. */
   fragments: string[];
+  /** Only at a root that lists packages. `folder` is from that root. */
+  packages?: (Omit<Status, 'packages'> & { name: string; folder: string })[];
 }

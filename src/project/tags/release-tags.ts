@@ -4,7 +4,13 @@ import { CONFIG_PATH } from '../config/config-file.js';
 import { findRelease, type History, latestVersion, parseHistory } from '../history/history.js';
 import { PLAIN_MANIFESTS } from '../manifests/kinds.js';
 import { Neighbours } from './neighbours.js';
-import { fillTagTemplate, parseTag, type TagOwner, type VersionTag } from './tag-names.js';
+import {
+  dropOthersTags,
+  fillTagTemplate,
+  parseTag,
+  type TagOwner,
+  type VersionTag,
+} from './tag-names.js';
 import { isSharedTag, readAtTags } from './tagged-files.js';
 
 /** A first number from here on is a year. */
@@ -26,7 +32,7 @@ export class ReleaseTags {
     readonly names: readonly string[] = repository.tags(),
   ) {
     this.neighbours = new Neighbours(owner, repository.prefix);
-    const parsed = this.names
+    const parsed = (repository.prefix === '' ? names : dropOthersTags(owner, names))
       .flatMap((name) => parseTag(owner, name) ?? [])
       .flatMap((tag) => this.neighbours.sift(tag) ?? []);
     this.candidates = this.keepLikelyForms(parsed).sort((a, b) =>

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { groupBy } from '../../base/order.js';
 import type { Manifest } from '../../model/manifest.js';
 import { approximateVersion, requireVersion } from '../../model/versions.js';
 import type { Config } from '../config/config.js';
@@ -46,15 +47,13 @@ export function extractWord(prefix: string): string {
 }
 
 /** As `widget`, `@acme/widget`, `acme.widget` or `packages/widget`. */
-function isProjectName({ project, manifest }: TagOwner, word: string): boolean {
+function makeOwnWordTest({ project, manifest }: TagOwner): (word: string) => boolean {
   const name = manifest?.name ?? '';
   const names = [name, name.replace(/^@.*\//, ''), `${manifest?.namespace ?? ''}.${name}`].map(
     simplifyName,
   );
-  return (
-    names.includes(word) ||
-    simplifyName(project.root.replaceAll(path.sep, '/')).endsWith(` ${word}`)
-  );
+  const folders = simplifyName(project.root.replaceAll(path.sep, '/'));
+  return (word) => names.includes(word) || folders.endsWith(` ${word}`);
 }
 
 function parseByTemplate(
@@ -71,6 +70,28 @@ function parseByTemplate(
   return version === undefined ? undefined : { name, version, template, form: 'own' };
 }
 
+const groupsByList = new WeakMap<readonly string[], Map<string, string[]>>();
+
+/**
+ * The tags that may be those of a package below the top. Packages that share a list of tags also
+ * share the work of sorting it.
+ */
+export function dropOthersTags(owner: TagOwner, names: readonly string[]): readonly string[] {
+  const { config, manifest } = owner;
+  if (config.tagTemplate !== undefined) return names;
+  const groups =
+    groupsByList.get(names) ??
+    groupBy(names, (name) => extractWord(PREFIX_AND_VERSION.exec(name)?.[1] ?? ''));
+  groupsByList.set(names, groups);
+  const isOwn = makeOwnWordTest(owner);
+  const isLikely = (word: string, first = ''): boolean =>
+    ANY_PROJECT.test(word) ||
+    isOwn(word) ||
+    first.startsWith(`${manifest?.name}@`) ||
+    first.includes('/v');
+  return [...groups].flatMap(([word, group]) => (isLikely(word, group[0]) ? group : []));
+}
+
 export function parseTag(owner: TagOwner, name: string): VersionTag | undefined {
   const { config } = owner;
   if (config.tagTemplate !== undefined) return parseByTemplate(config, config.tagTemplate, name);
@@ -83,7 +104,7 @@ export function parseTag(owner: TagOwner, name: string): VersionTag | undefined 
   const version = approximateVersion(config.versions, written);
   if (version === undefined) return undefined;
   const word = extractWord(prefix);
-  const form = ANY_PROJECT.test(word) ? 'bare' : isProjectName(owner, word) ? 'own' : 'other';
+  const form = ANY_PROJECT.test(word) ? 'bare' : makeOwnWordTest(owner)(word) ? 'own' : 'other';
   return { name, version, template: prefix + PLACEHOLDER, form };
 }
 

@@ -4,6 +4,7 @@ import { readLeniently } from '../../files/tree.js';
 import { changesSince, type PathChange } from '../../git/branch.js';
 import { GitTree } from '../../git/git-tree.js';
 import type { Repository } from '../../git/repository.js';
+import { makeNestedFinder } from '../../project/packages/nested.js';
 import type { Workspace } from '../../project/workspace.js';
 import { isPickedUp } from '../analysis/strays.js';
 
@@ -41,6 +42,19 @@ function markUnstagedMoves({
   return marked.filter((change) => !(change.status === 'deleted' && moved.has(change.path)));
 }
 
+/** A file that moved to or from a project further down is, to this one, gone or new. */
+function dropNested(
+  changes: PathChange[],
+  findNested: (file: string) => string | undefined,
+): PathChange[] {
+  return changes.flatMap((change): PathChange[] => {
+    const { path: file, before = file } = change;
+    const wasOwn = findNested(before) === undefined;
+    if (findNested(file) === undefined) return [wasOwn ? change : { status: 'added', path: file }];
+    return wasOwn ? [{ status: 'deleted', path: before, before }] : [];
+  });
+}
+
 export function readBranchDiff(
   workspace: Workspace,
   repository: Repository,
@@ -53,7 +67,8 @@ export function readBranchDiff(
   // A SARIF file may be an earlier run's report, or come from this one through a pipe.
   const isReport = (file: string): boolean =>
     /\.sarif(?:\.json)?$/.test(file) || receivesOutput?.(path.join(project.root, file)) === true;
-  const changes = changesSince(repository, commit, (file) => !isReport(file));
+  const all = changesSince(repository, commit, (file) => !isReport(file));
+  const changes = dropNested(all, makeNestedFinder(project.tree, base));
   const isLookedInto = (file: string): boolean =>
     file.endsWith('.py') ||
     catalog.findOwner(file) !== undefined ||
