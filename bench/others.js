@@ -1,5 +1,5 @@
 // Times a release of the same entries, to one new Markdown file, with fraglog, towncrier and
-// changie. The other two must be on the PATH.
+// changie. One that is not on the PATH is left out.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -86,6 +86,9 @@ function timeRelease({ files, fragment, before = [], steps }, size) {
   }
 }
 
+for (const [name, { steps }] of Object.entries(TOOLS)) {
+  if (timed([steps[0][0], '--version'], '.').status !== 0) delete TOOLS[name];
+}
 console.log(row(`Median of ${RUNS} runs`, Object.keys(TOOLS)));
 for (const size of SIZES) {
   const rounds = Array.from({ length: RUNS }, () =>

@@ -11,6 +11,16 @@ export function byCodePoint(a: string, b: string): number {
   return first === undefined || second === undefined ? a.length - b.length : first - second;
 }
 
+const SURROGATE = /[\ud800-\udfff]/;
+
+/** Sorts in place. Without astral characters `<` gives the same order, several times sooner. */
+export function sortByName<Item extends { name: string }>(items: Item[]): Item[] {
+  if (items.some(({ name }) => SURROGATE.test(name))) {
+    return items.sort((a, b) => byCodePoint(a.name, b.name));
+  }
+  return items.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+}
+
 /** Groups in order of first appearance. */
 export function groupBy<Item, Key>(
   items: Iterable<Item>,

@@ -13,6 +13,7 @@ export const settings = { verbose: false };
 
 const STDOUT = 1;
 const STDERR = 2;
+const PROBLEMS_AT_ONCE = 200;
 const PIPE_WAIT_MILLISECONDS = 2;
 
 let usedTerminal = false;
@@ -88,18 +89,30 @@ export function shown(file: string): string {
   return relativePath(process.cwd(), file);
 }
 
+/** A few at a time, so that a long report is never in memory whole. */
+function writeEach(
+  descriptor: number,
+  problems: readonly Problem[],
+  show: (problem: Problem) => string,
+): void {
+  for (let at = 0; at < problems.length; at += PROBLEMS_AT_ONCE) {
+    const some = problems.slice(at, at + PROBLEMS_AT_ONCE);
+    write(descriptor, some.map((problem) => `${show(problem)}\n`).join(''));
+  }
+}
+
 function writeProblems(descriptor: number, problems: readonly Problem[]): void {
   if (problems.length === 0) return;
   const terminal = findTerminal(descriptor);
   const base = process.cwd();
   if (!terminal) {
-    return write(descriptor, problems.map((problem) => `${problemLine(problem, base)}\n`).join(''));
+    return writeEach(descriptor, problems, (problem) => problemLine(problem, base));
   }
   const screen = {
     colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb',
     columns: terminal.columns || 100,
   };
-  write(descriptor, problems.map((problem) => `${problemBlock(problem, base, screen)}\n`).join(''));
+  writeEach(descriptor, problems, (problem) => problemBlock(problem, base, screen));
 }
 
 export function warn(problems: readonly Problem[]): void {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { FraglogError, systemCause, systemCode } from '../base/failure.js';
 import { LIMITS } from '../base/limits.js';
-import { byCodePoint } from '../base/order.js';
+import { sortByName } from '../base/order.js';
 import type { Problem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import { unreadableFileRule } from './file-rules.js';
@@ -113,9 +113,7 @@ export class Folder extends Tree {
   list(folder: string): TreeEntry[] {
     try {
       if (!this.contains(folder)) return [];
-      return fs
-        .readdirSync(folder, { withFileTypes: true })
-        .sort((a, b) => byCodePoint(a.name, b.name));
+      return sortByName(fs.readdirSync(folder, { withFileTypes: true }));
     } catch (error) {
       if (isAbsence(error)) return [];
       throw new FraglogError(`cannot list ${folder}: ${systemCause(error)}`);

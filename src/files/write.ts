@@ -29,7 +29,11 @@ export function applyChanges(changes: readonly FileChange[]): void {
   let current: Step | undefined;
   let done = 0;
   try {
-    for (current of steps) prepare(current, newFolders);
+    const writable = new Set<string>();
+    for (current of steps) {
+      if (current.change.after) prepare(current, current.change.after, newFolders);
+      else requireWritable(path.dirname(current.target), writable);
+    }
     for (current of steps) {
       takeEffect(current, steps[done - 1]);
       done += 1;
@@ -123,8 +127,16 @@ function makeFolder(folder: string, newFolders: string[]): void {
   newFolders.push(folder);
 }
 
-function prepare({ change, target, temporary }: Step, newFolders: string[]): void {
-  if (!change.after) return fs.accessSync(path.dirname(target), fs.constants.W_OK);
+function requireWritable(folder: string, known: Set<string>): void {
+  if (!known.has(folder)) fs.accessSync(folder, fs.constants.W_OK);
+  known.add(folder);
+}
+
+function prepare(
+  { change, target, temporary }: Step,
+  after: SourceFile,
+  newFolders: string[],
+): void {
   const existing = readStats(target);
   if (existing && !existing.isFile()) {
     throw new FraglogError(
@@ -136,7 +148,7 @@ function prepare({ change, target, temporary }: Step, newFolders: string[]): voi
     existing ?? (change.modeFrom === undefined ? undefined : readStats(change.modeFrom));
   const descriptor = createAnew(temporary);
   try {
-    fs.writeFileSync(descriptor, encode(change.after));
+    fs.writeFileSync(descriptor, encode(after));
     if (model) fs.fchmodSync(descriptor, model.mode & 0o7777);
     // Only root may give a file away; for anyone else it stays their own.
     if (model) ignoringErrors(() => fs.fchownSync(descriptor, model.uid, model.gid));

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { LIMITS } from '../base/limits.js';
-import { byCodePoint } from '../base/order.js';
+import { sortByName } from '../base/order.js';
 import { isWithin, relativePath } from '../files/paths.js';
 import {
   type Read,
@@ -110,7 +110,7 @@ export class GitTree extends Tree {
   list(folder: string): TreeEntry[] {
     const resolved = this.resolve(folder);
     const entries = resolved === undefined ? [] : (this.children.get(resolved) ?? []);
-    return entries.toSorted((a, b) => byCodePoint(a.name, b.name));
+    return sortByName([...entries]);
   }
 
   readBytes(file: string, maxBytes: number = LIMITS.fileBytes): Read<Buffer> {

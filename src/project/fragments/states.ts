@@ -1,8 +1,9 @@
+import { once } from '../../base/once.js';
 import { groupBy } from '../../base/order.js';
 import { type Changes, isEmpty, missingFrom, type Release } from '../../model/changes.js';
-import { extractChanges, type Fragment, isWhole } from './fragments.js';
 import type { History } from '../history/history.js';
 import type { Project } from '../project.js';
+import { extractChanges, type Fragment, isWhole } from './fragments.js';
 
 /** How a fragment stands to the history. */
 export interface FragmentState {
@@ -26,14 +27,17 @@ export function fragmentStates(
     ({ name }) => name,
   );
   return fragments.map((fragment) => {
-    const changes = extractChanges(project.config, fragment);
+    // Linting needs them only for a name that a release lists.
+    const getChanges = once(() => extractChanges(project.config, fragment));
     const listedIn = (listings.get(fragment.name) ?? []).map(({ release }) => release);
     const heldBy = listedIn.findLast(
-      (release) => isWhole(project.config, fragment) && isEmpty(missingFrom(release, changes)),
+      (release) => isWhole(project.config, fragment) && isEmpty(missingFrom(release, getChanges())),
     );
     return {
       fragment,
-      changes,
+      get changes() {
+        return getChanges();
+      },
       listedIn,
       heldBy,
       skipped: project.config.preventKnownFragments && listedIn.length > 0,
