@@ -6,6 +6,7 @@ import { addCheck } from './commands/check.js';
 import { addCombine } from './commands/combine.js';
 import { addGenerate } from './commands/generate.js';
 import { addImpact } from './commands/impact.js';
+import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
 import { addLintChangelogYaml } from './commands/lint-changelog-yaml.js';
 import { addLint } from './commands/lint.js';
@@ -22,6 +23,7 @@ import { print, printToStandardError, settings } from './output.js';
 
 const COMMANDS = [
   addInit,
+  addImport,
   addNew,
   addLint,
   addCheck,

@@ -1,14 +1,17 @@
-import { autocomplete, isCancel, select, text } from '@clack/prompts';
+import { autocomplete, isCancel, multiselect, select, text } from '@clack/prompts';
 import { FraglogError } from '../base/failure.js';
 import { visible } from '../base/text.js';
 import { changedOwners } from '../jobs/new/changed-owners.js';
-import { type FragmentRequest, needsNumber } from '../jobs/new/fragment-request.js';
+import { type FragmentRequest, needsNumber, resolveSection } from '../jobs/new/fragment-request.js';
 import { completeScopes, findUnknownName } from '../jobs/new/scope-choices.js';
+import { listChangedPackages, listChoices } from '../jobs/new/targets.js';
 import type { Catalog } from '../model/ecosystem.js';
-import type { Workspace } from '../project/workspace.js';
-import { parseAddSection } from '../project/fragments/fragments.js';
 import { parseReferenceNumber } from '../model/links.js';
 import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../model/plugin-types.js';
+import { findFamiliarSection } from '../model/section-meanings.js';
+import { parseAddSection } from '../project/fragments/fragments.js';
+import type { Project } from '../project/project.js';
+import type { Workspace } from '../project/workspace.js';
 
 const EXPLANATIONS: Record<string, string> = {
   major_changes: 'affects most users, who need not act',
@@ -74,7 +77,7 @@ async function askSection({ config: { sections }, catalog }: Workspace): Promise
   const section = await choose(
     'Which kind of change?',
     explained.map(([name, words]) => [name, `${name.padEnd(width)}  ${words}`]),
-    'bugfixes',
+    findFamiliarSection('bugfixes', sections.titles),
   );
   if (section !== ADD) return section;
   const types = [...new Set(['filter', 'test', ...OBJECT_TYPES, ...PLUGIN_TYPES])];
@@ -146,13 +149,24 @@ async function askReference(isNeeded: boolean): Promise<Pick<FragmentRequest, 'p
   };
 }
 
+export async function askForPackages(root: Project): Promise<string[]> {
+  const options = (listChoices(root) ?? []).map(({ name, folder }) => ({
+    value: folder,
+    label: visible(name),
+  }));
+  const initialValues = listChangedPackages(root).map(({ folder }) => folder);
+  return answered(
+    await multiselect({ message: 'Which packages does it concern?', options, initialValues }),
+  );
+}
+
 /** Asks for what the flags leave open. */
 export async function askForFragment(
   workspace: Workspace,
   given: Partial<FragmentRequest>,
 ): Promise<FragmentRequest> {
   const owners = changedOwners(workspace);
-  const section = given.section ?? (await askSection(workspace));
+  const section = resolveSection(workspace, given.section ?? (await askSection(workspace)));
   const added = parseAddSection(section);
   const request = { ...given, section };
   // A file of filters or tests is not named for what it offers.
@@ -160,7 +174,7 @@ export async function askForFragment(
     ({ type }) => type === added?.type && type !== 'filter' && type !== 'test',
   );
   if (added) request.name ??= given.scope ?? (await ask('Its short name?', required, owner?.name));
-  else if (workspace.config.sections.titles.has(section)) {
+  else if (workspace.config.sections.titles.has(section) && !workspace.config.keepsAChangelog) {
     request.scope ??= await askScope(
       workspace.catalog,
       section,

@@ -7,6 +7,8 @@ import { DEFAULT_LAYOUT } from '../project/config/output-settings.js';
 import { refuseInput, type Workspace } from '../project/workspace.js';
 import { allNotes, changelogDocument, wholePortingGuide } from './documents.js';
 import { matchExtension, TEXT_FORMATS } from './formats/format-table.js';
+import { fillHeading, listCompareLinks, writeOpening } from './keep-a-changelog.js';
+import { Written } from './liquid/filters.js';
 import { type OwnTemplates, readOwnTemplates } from './liquid/templates.js';
 import type { ReleaseNotes } from './model.js';
 import type { OutputOptions } from './output-options.js';
@@ -28,7 +30,10 @@ export interface Rendered {
   warnings: Problem[];
 }
 
-type Layouter = Pick<KeptDocument, 'path' | 'provenance' | 'writer' | 'render' | 'isBodyOnly'>;
+type Layouter = Pick<
+  KeptDocument,
+  'path' | 'provenance' | 'writer' | 'render' | 'isBodyOnly' | 'opening'
+>;
 
 function keepDocument(
   workspace: Workspace,
@@ -63,10 +68,15 @@ function layOutChangelog(
 ): Layouter {
   const { config, history } = workspace;
   const { format } = target;
-  const style = { isClean: config.cleanMarkdown, hasAnchors: !options.outputNoSectionIds };
+  const style = {
+    isClean: config.cleanMarkdown,
+    isFormatted: config.keepsAChangelog,
+    hasAnchors: !options.outputNoSectionIds,
+  };
   const isBodyOnly = options.onlyLatest ?? false;
   const layout = {
     summary_title: config.sections.summaryTitle,
+    keeps_a_changelog: config.keepsAChangelog,
     only_latest: isBodyOnly,
     global_toc: target.contents,
     per_release_toc: target.releaseContents,
@@ -76,6 +86,7 @@ function layOutChangelog(
     provenance: describeProvenance(workspace, format, own, 'changelog'),
     writer: format.chooseChangelogWriter(style),
     isBodyOnly,
+    opening: config.keepsAChangelog && !isBodyOnly ? writeOpening(format) : undefined,
     render(releases, writer) {
       const shown = isBodyOnly ? releases.slice(0, 1) : releases;
       const document = changelogDocument(
@@ -84,7 +95,17 @@ function layOutChangelog(
         history.ancestor,
         target.titleVersionDepth,
       );
-      return render(document, { format: format.name, writer, own, layout }).text;
+      const headings = shown.map((release) => fillHeading(config, format.name, release));
+      const hasLinks = config.keepsAChangelog && format.name === 'md';
+      const links = (hasLinks ? listCompareLinks(workspace, shown) : []).map(
+        (line) => new Written(line),
+      );
+      return render(document, {
+        format: format.name,
+        writer,
+        own,
+        layout: { ...layout, headings, links },
+      }).text;
     },
   };
 }

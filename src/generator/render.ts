@@ -23,7 +23,7 @@ export function render(
   const text = runTemplate(document.kind, {
     own,
     format,
-    variables: { ...document, per_release: false, ...layout, format },
+    variables: { ...document, per_release: false, keeps_a_changelog: false, ...layout, format },
     filters: documentFilters(blocks),
     escape: (value) => value.replace(/\S(?:.*\S)?/, (words) => writer.escape(words)),
   });

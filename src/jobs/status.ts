@@ -1,10 +1,13 @@
 import type { Problem } from '../base/problem.js';
 import { pendingSource, releaseNotes } from '../generator/release-notes.js';
+import { cleanWriter } from '../generator/writers/clean-writer.js';
 import { noChanges } from '../model/changes.js';
 import type { ProjectOptions } from '../project/options.js';
 import type { Project } from '../project/project.js';
 import { readWorkspace } from '../project/workspace.js';
 import { getSectionLevel, listReasons } from '../release/next-version.js';
+import { isOn } from '../validator/grade.js';
+import { missingSummary } from '../validator/rules/gates/missing-summary.js';
 import { openPackages, withPackageName } from './shared/open-packages.js';
 import { openProject, requireRecognized } from './shared/open-project.js';
 import { readPending } from './shared/pending.js';
@@ -15,6 +18,9 @@ export interface StatusOutcome {
   status: Status;
   /** The manifest's name, if the next version is the one that it states. */
   statedIn: string | undefined;
+  /** Turns a text of `status`, which is RST, into the markup that the project's fragments have. */
+  toOwnMarkup: (rst: string) => string;
+  wantsSummary: boolean;
   warnings: Problem[];
 }
 
@@ -51,6 +57,8 @@ function readStatus(project: Project): StatusOutcome {
   };
   return {
     status,
+    toOwnMarkup: (rst) => (config.markup.name === 'md' ? cleanWriter.markup(rst) : rst),
+    wantsSummary: isOn(config, missingSummary),
     statedIn: next?.step.isStated ? manifest?.kind.file : undefined,
     warnings: pending.grader.foretell([...history.warnings, ...pending.problems, ...problems]),
   };

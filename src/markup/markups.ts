@@ -1,7 +1,7 @@
 import { LIMITS } from '../base/limits.js';
 import { convertCodeToRst, keepBackslashes, keepMarkdownWords } from './as-typed.js';
 import { parseMarkdown } from './markdown/parse-markdown.js';
-import { parseRst } from './rst/parse-rst.js';
+import { parseRst, parseSphinx } from './rst/parse-rst.js';
 import { writeRst } from './rst/write-rst.js';
 import type { ParsedText } from './text-tree.js';
 
@@ -23,6 +23,8 @@ export const RST = {
   maxFragmentBytes: LIMITS.fragmentBytes,
 } as const satisfies Markup;
 
+const SPHINX = { ...RST, parse: parseSphinx } as const satisfies Markup;
+
 const MARKDOWN = {
   name: 'md',
   parse: parseMarkdown,
@@ -39,4 +41,8 @@ export function convertTyped(typed: string, markup: Markup): string {
 }
 
 /** The choices of `fragment_markup`. */
-export const MARKUPS: Record<'rst' | 'md', Markup> = { rst: RST, md: MARKDOWN };
+export const MARKUPS: Record<'rst' | 'md' | 'sphinx', Markup> = {
+  rst: RST,
+  md: MARKDOWN,
+  sphinx: SPHINX,
+};

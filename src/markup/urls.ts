@@ -19,3 +19,11 @@ export function isSafeImage(url: string): boolean {
 export function spellOutAddress(text: string, url: string): string {
   return text === '' || text === url ? url : `${text} (${url})`;
 }
+
+const TRACKED = /^https?:\/\/\S+\/(?:pulls?|pull-requests|merge_requests|issues)\/(\d+)\/?$/;
+
+/** `#123` for the address of a pull request or an issue. */
+export function toShortLabel(url: string): string | undefined {
+  const number = TRACKED.exec(url)?.[1];
+  return number === undefined ? undefined : `#${number}`;
+}

@@ -39,6 +39,20 @@ export function buildLink(page: string, kind: LinkKind, number: string): string 
   return `${page}/${kind === 'pr' ? pulls : 'issues'}/${number}`;
 }
 
+/** What a release changed since the one before, or for a first release its tag. */
+export function buildCompareLink(page: string, tag: string, previous: string | undefined): string {
+  const encode = (name: string): string =>
+    encodeURI(name).replace(/[#?()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  const now = encode(tag);
+  const before = previous === undefined ? undefined : encode(previous);
+  if (isGitLab(page))
+    return before ? `${page}/-/compare/${before}...${now}` : `${page}/-/tags/${now}`;
+  if (new URL(page).hostname.includes('bitbucket')) {
+    return before ? `${page}/branches/compare/${now}%0D${before}` : `${page}/src/${now}`;
+  }
+  return before ? `${page}/compare/${before}...${now}` : `${page}/releases/tag/${now}`;
+}
+
 /** The number in `12`, `#12` or a link to a pull request or issue. */
 export function parseReferenceNumber(reference: string): string | undefined {
   return (/^[#!]?(\d+)$/.exec(reference) ??

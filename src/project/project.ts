@@ -2,6 +2,7 @@ import path from 'node:path';
 import { FraglogError, orFail } from '../base/failure.js';
 import type { Range } from '../base/problem.js';
 import type { Rule } from '../base/rule.js';
+import type { SourceFile } from '../base/source.js';
 import { Folder, readStats } from '../files/folder.js';
 import { realPath, relativePath } from '../files/paths.js';
 import type { Tree } from '../files/tree.js';
@@ -54,7 +55,7 @@ function noProject(cwd: string): FraglogError {
   const misnamed = findUpward(cwd, ['changelogs/config.yml']);
   const wayOut = misnamed
     ? `rename ${path.join(misnamed, 'changelogs', 'config.yml')} to config.yaml`
-    : 'go to the project, or start one with "fraglog init ."';
+    : 'go to the project, or start one with "fraglog init" or "fraglog import"';
   return new FraglogError(
     `there is no ${CONFIG_PATH} in ${path.resolve(cwd)} or above it; ${wayOut}`,
   );
@@ -75,6 +76,17 @@ export function readProject(options: ProjectOptions, setup: ProjectSetup): Proje
   const tree = new Folder(root);
   const file = orFail(tree.read(path.join(root, CONFIG_PATH)), 'the config');
   if (!file) throw noProject(cwd);
+  return makeProject(tree, file, options, setup);
+}
+
+/** The project that a config describes, whether or not that is saved yet. */
+export function makeProject(
+  tree: Tree,
+  file: SourceFile,
+  options: ProjectOptions,
+  setup: ProjectSetup,
+): Project {
+  const { root } = tree;
   const source = parseConfigFile(file, setup);
   const { ecosystem, recognized } = setup.chooseEcosystem(tree, source, options);
   const config = allowCalendarVersions(resolveConfig(source, ecosystem.defaults));

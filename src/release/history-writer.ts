@@ -16,8 +16,8 @@ import { emitYaml, type YamlOut, type YamlStyle } from '../yaml/write/emit.js';
 import { findColumn, patchYaml } from '../yaml/write/patch.js';
 import { inFileOrder, updatedData } from './history-data.js';
 
-function configuredStyle({ niceYaml }: Config): YamlStyle {
-  return { nice: niceYaml, indentLists: niceYaml, step: 2 };
+function configuredStyle({ niceYaml, keepsAChangelog }: Config): YamlStyle {
+  return { nice: niceYaml, indentLists: niceYaml, step: 2, isFormatted: keepsAChangelog };
 }
 
 export function wholeHistory(data: YamlMapping, config: Config): string {
@@ -47,7 +47,7 @@ function styleOfNeighbours(history: History, config: Config): YamlStyle {
     if (indentLists !== undefined) break;
   }
   return {
-    nice: config.niceYaml,
+    ...configuredStyle(config),
     indentLists: indentLists ?? config.niceYaml,
     step: Math.max(2, step ?? 2),
   };

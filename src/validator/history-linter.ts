@@ -4,7 +4,6 @@ import type { Rule } from '../base/rule.js';
 import { RST } from '../markup/markups.js';
 import { itemKey } from '../model/changes.js';
 import type { Catalog } from '../model/ecosystem.js';
-import type { Sections } from '../model/sections.js';
 import type { History, HistoryFormat } from '../project/history/history.js';
 import { getValue } from '../yaml/node.js';
 import { readText } from './linter.js';
@@ -12,9 +11,14 @@ import { listProse, type Text } from './prose.js';
 import { hasCheck, type HistorySubject, runChecks } from './rule-definition.js';
 import { listRules } from './rule-table.js';
 
-function checkRecordedText(rules: readonly Rule[], text: Text, sections: Sections): Problem[] {
+/** The history holds RST, whatever the fragments are written in. */
+function checkRecordedText(
+  rules: readonly Rule[],
+  text: Text,
+  { sections, markup }: HistoryFormat,
+): Problem[] {
   if (text.role === 'unknown') return [];
-  const subject = readText(text, RST, sections);
+  const subject = readText(text, markup?.name === 'rst' ? markup : RST, sections);
   // The history is a record, so `--fix` leaves its words alone.
   return runChecks(rules, 'text', subject).map((problem) => ({ ...problem, fix: undefined }));
 }
@@ -22,9 +26,10 @@ function checkRecordedText(rules: readonly Rule[], text: Text, sections: Section
 /** Everything that is wrong in changelog.yaml, at default severity. */
 export function checkHistory(
   history: History,
-  { sections, versions }: HistoryFormat,
+  format: HistoryFormat,
   catalog: Catalog | undefined,
 ): Problem[] {
+  const { sections, versions } = format;
   const readItems = once(() => catalog?.readCurrentItems());
   const subject: HistorySubject = {
     history,
@@ -39,7 +44,7 @@ export function checkHistory(
     const texts = listProse(history.file, getValue(pair.value, 'changes'), sections);
     return [
       ...runChecks(recordRules, 'record', { ...subject, version, pair }),
-      ...texts.flatMap((text) => checkRecordedText(textRules, text, sections)),
+      ...texts.flatMap((text) => checkRecordedText(textRules, text, format)),
     ];
   });
   const leftOut = history.warnings.map((problem) => ({

@@ -32,6 +32,7 @@ import { historyShape } from './rules/history/history-shape.js';
 import { backupFragment } from './rules/project/backup-fragment.js';
 import { configKey } from './rules/project/config-key.js';
 import { duplicateEntry, duplicateSummary } from './rules/project/duplicates.js';
+import { foreignFragment } from './rules/project/foreign-fragment.js';
 import { reusedName } from './rules/project/reused-name.js';
 import { strayFragment } from './rules/project/stray-fragment.js';
 import { addShape } from './rules/shape/add-shape.js';
@@ -107,6 +108,7 @@ export const COMMON_RULES = [
   pendingFragment,
   reusedName,
   strayFragment,
+  foreignFragment,
   configKey,
   historyShape,
   ...HISTORY_READING_RULES,

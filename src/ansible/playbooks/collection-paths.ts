@@ -1,7 +1,8 @@
 import path from 'node:path';
+import { parseIni } from '../../base/ini.js';
 import { salvageFile } from '../../base/problem.js';
 import { readSource, readStats } from '../../files/folder.js';
-import { parseSettings, splitFolders } from './ansible-config.js';
+import { splitFolders } from './ansible-config.js';
 
 export interface Surroundings {
   cwd: string;
@@ -32,7 +33,7 @@ function findConfig({ cwd, paths, env, home }: Surroundings): string | undefined
 export function listCollectionFolders(around: Surroundings): string[] {
   const { cwd, paths, env, home, core } = around;
   const config = findConfig(around) ?? '';
-  const settings = parseSettings((config && salvageFile(readSource(config))?.text) ?? '');
+  const settings = parseIni((config && salvageFile(readSource(config))?.text) ?? '');
   const expand = (list: string): string =>
     list.replace(
       /\$(?:(\w+)|\{(\w+)\})/g,

@@ -1,9 +1,10 @@
 import path from 'node:path';
+import { parseIni } from '../../base/ini.js';
 import { salvageFile } from '../../base/problem.js';
 import { jinjaNames } from '../../collector/python/jinja-names.js';
 import { readSource } from '../../files/folder.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
-import { parseSettings, splitFolders } from './ansible-config.js';
+import { splitFolders } from './ansible-config.js';
 import { listAncestors, type Listed, listEntries } from './list-files.js';
 
 /** Whether a project's own plugin takes a short name in a file. */
@@ -40,7 +41,7 @@ function listPluginFolders(folder: string): { folder: string; type: string }[] {
     // A collection's plugins/module_utils is reached only by its full name.
     if (type) return path.basename(folder) === 'plugins' ? [] : [{ folder: child, type }];
     if (name !== 'ansible.cfg') return [];
-    const settings = parseSettings(salvageFile(readSource(child))?.text ?? '');
+    const settings = parseIni(salvageFile(readSource(child))?.text ?? '');
     return [...settings].flatMap(([key, { value }]) => {
       const type = findType(key.replace(/^defaults\./, ''));
       return type ? splitFolders(value, folder).map((each) => ({ folder: each, type })) : [];

@@ -8,8 +8,11 @@ export function addInit(program: Command): void {
   const command = program
     .command('init')
     .description('start a changelog: a config, an empty history and the fragments folder')
-    .argument('<ROOT>', "the project's folder")
-    .option('--is-other-project', 'the project is not an Ansible collection')
+    .argument('[ROOT]', "the project's folder", '.')
+    .option(
+      '--is-other-project',
+      "outside a collection, use the layout of collections and not Keep a Changelog's",
+    )
     .option('--github', 'also write workflows that check pull requests and publish releases')
     .option('--action <REF>', 'what those workflows put after "uses:"', ACTION_PLACEHOLDER)
     .action(
@@ -17,8 +20,8 @@ export function addInit(program: Command): void {
         root: string,
         flags: { isOtherProject?: boolean; github?: boolean; action: string },
       ) => {
-        const { initProject } = await import('../../jobs/init.js');
-        const { changes, existing } = initProject({
+        const { initProject } = await import('../../jobs/init/init.js');
+        const { changes, existing, otherTool } = initProject({
           root,
           isOtherProject: flags.isOtherProject,
           action: flags.github ? flags.action : undefined,
@@ -37,7 +40,9 @@ export function addInit(program: Command): void {
             .map(
               ({ file }) => `${shown(file)} keeps its text; new releases go in above the old ones.`,
             ),
-          'Add a first fragment with "fraglog new".',
+          otherTool === undefined
+            ? 'Add a first fragment with "fraglog new".'
+            : `"fraglog import" brings over what is pending in ${otherTool}.`,
         ]);
         for (const { file } of existing.filter(({ isKept }) => !isKept)) {
           complain(
@@ -46,5 +51,5 @@ export function addInit(program: Command): void {
         }
       },
     );
-  withExample(command, 'init .', 'init . --is-other-project --github');
+  withExample(command, 'init', 'init --github --action my-org/fraglog@main');
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { FraglogError } from '../../base/failure.js';
 import { shellWord } from '../../base/text.js';
 import type { FragmentRequest } from '../../jobs/new/fragment-request.js';
+import { isBareRoot } from '../../project/project.js';
 import { withExample } from '../flags.js';
 import { say, shown } from '../output.js';
 import { parseReference } from '../reference.js';
@@ -28,35 +29,48 @@ export function addNew(program: Command): void {
     .option('--issue <NUMBER>', 'the issue, by number or link', parseReference)
     .option('--name <NAME>', 'the name of the new item, in an "add" section')
     .option('--namespace <FOLDERS>', "a new module's folders, joined by dots")
-    .action(async (flags: Partial<FragmentRequest>) => {
-      const { createFragment, openForNew } = await import('../../jobs/new/new-fragment.js');
-      const { checkRequest, missingFlags } = await import('../../jobs/new/fragment-request.js');
-      const workspace = openForNew();
-      checkRequest(workspace, flags);
-      const missing = missingFlags(workspace, flags);
-      if (missing.length > 0 && !(process.stdin.isTTY && process.stdout.isTTY)) {
-        command.error(`error: without a terminal nothing is asked; give ${missing.join(', ')}`);
-      }
-      const answers =
-        missing.length > 0
-          ? await (await import('../prompts.js')).askForFragment(workspace, flags)
-          : undefined;
-      const create = (): ReturnType<typeof createFragment> => {
-        try {
-          return createFragment(workspace, answers ?? (flags as FragmentRequest));
-        } catch (error) {
-          throw answers && error instanceof FraglogError ? withAnswers(error, answers) : error;
+    .option(
+      '--package <NAME...>',
+      'where a root lists packages, those that it is for; by default those that changed',
+    )
+    .action(
+      async ({ package: names, ...flags }: Partial<FragmentRequest> & { package?: string[] }) => {
+        const { checkRequest, createFragments, missingFlags, openProject, openTargets } =
+          await import('../../jobs/new/index.js');
+        const project = openProject();
+        const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
+        const isAsked = !names && isTerminal && isBareRoot(project);
+        const chosen = isAsked
+          ? await (await import('../prompts.js')).askForPackages(project)
+          : names;
+        const workspaces = openTargets(
+          project,
+          chosen?.flatMap((name) => name.split(',')),
+        );
+        const [workspace] = workspaces;
+        if (!workspace) return;
+        checkRequest(workspace, flags);
+        const missing = missingFlags(workspace, flags);
+        if (missing.length > 0 && !isTerminal) {
+          command.error(`error: without a terminal nothing is asked; give ${missing.join(', ')}`);
         }
-      };
-      const { file, text } = create();
-      say([
-        `Wrote ${shown(file)}:`,
-        ...text
-          .trimEnd()
-          .split('\n')
-          .map((line) => `  ${line}`),
-      ]);
-    });
+        const answers =
+          missing.length > 0
+            ? await (await import('../prompts.js')).askForFragment(workspace, flags)
+            : undefined;
+        const create = (): ReturnType<typeof createFragments> => {
+          try {
+            return createFragments(workspaces, answers ?? (flags as FragmentRequest));
+          } catch (error) {
+            throw answers && error instanceof FraglogError ? withAnswers(error, answers) : error;
+          }
+        };
+        for (const { file, text } of create()) {
+          const lines = text.trimEnd().split('\n');
+          say([`Wrote ${shown(file)}:`, ...lines.map((line) => `  ${line}`)]);
+        }
+      },
+    );
   withExample(
     command,
     'new --section bugfixes --scope vlan --text "keep the tag on restart" --pr 12',

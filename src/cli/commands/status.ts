@@ -10,21 +10,22 @@ function listing(title: string, items: string[]): string[] {
     : ['', title, ...items.map((item) => `  - ${item.trim().replace(/\s+/g, ' ')}`)];
 }
 
-function statusLines({ status, statedIn }: StatusOutcome): string[] {
+function statusLines({ status, statedIn, toOwnMarkup, wantsSummary }: StatusOutcome): string[] {
   const { current_version: current, next_version: next, reasons } = status;
   if (next === null) return [`Nothing is pending${current === null ? '' : ` since ${current}`}.`];
   const step = statedIn === undefined ? status.bump : `as ${statedIn} states`;
   const why = current === null ? 'the first release' : `${step}, after ${current}`;
+  const reminder = wantsSummary
+    ? ['', 'No summary yet; give one with "fraglog release --summary TEXT".']
+    : [];
   return [
     `Next version: ${next} (${why}), from ${counted(status.fragments.length, 'fragment')}`,
     ...reasons.map(({ level, message }) => `  ${level}: ${message}`),
-    ...(status.summary === null
-      ? ['', 'No summary yet; give one with "fraglog release --summary TEXT".']
-      : listing('Summary', [status.summary])),
+    ...(status.summary === null ? reminder : listing('Summary', [toOwnMarkup(status.summary)])),
     ...status.sections.flatMap(({ title, entries }) =>
       listing(
-        title,
-        entries.map(({ text }) => text),
+        title || 'Changes',
+        entries.map(({ text }) => toOwnMarkup(text)),
       ),
     ),
     ...listing(

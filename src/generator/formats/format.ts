@@ -5,6 +5,8 @@ import type { Writer } from '../writers/writer.js';
 export interface ChangelogStyle {
   /** `markdown_style: clean`. */
   isClean: boolean;
+  /** `layout: keep-a-changelog`. */
+  isFormatted: boolean;
   hasAnchors: boolean;
 }
 

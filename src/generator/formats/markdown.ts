@@ -1,6 +1,7 @@
 import { markdownDocumentSyntax } from '../rendered/markdown-syntax.js';
 import { cleanWriter } from '../writers/clean-writer.js';
 import { compatibleWriter } from '../writers/compatible-writer.js';
+import { formattedWriter } from '../writers/formatted-writer.js';
 import type { TextFormat } from './format.js';
 
 export const markdownFormat: TextFormat<'md'> = {
@@ -8,7 +9,7 @@ export const markdownFormat: TextFormat<'md'> = {
   name: 'md',
   extensions: ['.md'],
   writer: cleanWriter,
-  chooseChangelogWriter: ({ isClean, hasAnchors }) =>
-    isClean ? cleanWriter : compatibleWriter(hasAnchors),
+  chooseChangelogWriter: ({ isClean, isFormatted, hasAnchors }) =>
+    isFormatted ? formattedWriter : isClean ? cleanWriter : compatibleWriter(hasAnchors),
   syntax: markdownDocumentSyntax,
 };

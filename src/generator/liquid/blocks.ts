@@ -101,9 +101,10 @@ export class Blocks {
   }
 
   list(items: (Entry | Addition)[], withVersions: boolean): string {
-    return items
-      .map((item) => prefixLines(this.markup(item, withVersions), `${this.writer.bullet} `))
-      .join('\n');
+    const written = items.map((item) =>
+      prefixLines(this.markup(item, withVersions), `${this.writer.bullet} `),
+    );
+    return this.writer.joinItems?.(written) ?? written.join('\n');
   }
 
   table(rows: Record<string, unknown>[], columns: Column[]): string {

@@ -90,11 +90,24 @@ export function findNewest({
   return parts[0] ?? (heading && { start: heading.start, heading });
 }
 
-export function splitAboveNewest(theirs: Survey, { syntax }: Provenance): Continuation {
+/** Below the line that `insert_after` names, unless a release stands above that. */
+function findMarkedPlace(
+  { text, parts }: Survey,
+  { config, keepsOpening }: Provenance,
+): number | undefined {
+  const marker =
+    keepsOpening && config.insertAfter !== undefined ? text.indexOf(config.insertAfter) : -1;
+  if (marker < 0 || parts.some(({ start }) => start < marker)) return undefined;
+  const end = nextLineStart(text, marker + (config.insertAfter?.trimEnd().length ?? 0));
+  const next = text.slice(end).search(/\S/);
+  return next < 0 ? text.length : lineStart(text, end + next);
+}
+
+export function splitAboveNewest(theirs: Survey, provenance: Provenance): Continuation {
   const newest = findNewest(theirs);
-  const offset = newest
-    ? skipAnchorsAbove(theirs.text, newest.start, syntax.anchorLine)
-    : theirs.text.length;
+  const aboveNewest =
+    newest && skipAnchorsAbove(theirs.text, newest.start, provenance.syntax.anchorLine);
+  const offset = findMarkedPlace(theirs, provenance) ?? aboveNewest ?? theirs.text.length;
   return { theirs, offset, ours: { text: '', start: offset } };
 }
 

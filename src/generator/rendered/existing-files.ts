@@ -23,7 +23,9 @@ export function describeProvenance(
 ): Provenance {
   const recorded = history.releases.map(({ version }) => version);
   const hasOwnLayout = own.has(`${template}.liquid`) || own.has(`${template}.${name}.liquid`);
-  return { config, syntax, recorded, ancestor: history.ancestor, hasOwnLayout };
+  const keepsOpening =
+    template === 'changelog' && (config.keepsAChangelog || config.insertAfter !== undefined);
+  return { config, syntax, recorded, ancestor: history.ancestor, hasOwnLayout, keepsOpening };
 }
 
 /**

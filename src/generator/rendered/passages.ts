@@ -10,9 +10,13 @@ export interface Passage extends Range {
 const STARTS_PASSAGE = /^\s*(?:[-*+]|\d+\.) |^#{1,6} |^\|/;
 const NO_WORDS = /^[\s!-/:-@[-`{-~]*$/;
 
+/** It follows the remote and the tags, which differ from one clone to the next. */
+const COMPARE_LINK = /^\[\d[\w.+!-]*\]: https?:\S+$/;
+
 /** Lines that a generator derives from the rest, and that change by themselves. */
 const DERIVED_LINE = new RegExp(
   [
+    COMPARE_LINK,
     /^<a id="[^"]*"><\/a>$/,
     /^\s*[-*] +(?:<a href="#[^"]*">.*<\/a>|\[.*\]\(#[^)]*\))$/,
     /^(?:\*\*Topics\*\*|\.\. contents::.*| +:(?:local|depth):.*)$/,
@@ -75,6 +79,7 @@ export function isSubsequence(words: string, others: string): boolean {
 export function isSameButForLayout(a: string, b: string): boolean {
   const flatten = (text: string): string =>
     text
+      .replace(new RegExp(COMPARE_LINK, 'gm'), '')
       .replace(/^[ \t]*(?:[-*+]|\d+\.)(?= )|^[-=~^"|: ]{3,}$/gm, '')
       .replace(/<(?=\w+:|[\w.+-]+@)([^\s<>]+)>/g, '$1')
       .replace(/[\s\\]+/g, '')

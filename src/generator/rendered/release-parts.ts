@@ -10,14 +10,14 @@ export interface ReleasePart extends Range {
   heading: FoundHeading | undefined;
 }
 
-const VERSION = /(?<![\d.])(?:\d+!)?\d+\.\d+(?:[.+-]?[a-z\d]+){0,12}/i;
+export const WRITTEN_VERSION = /(?<![\d.])(?:\d+!)?\d+\.\d+(?:[.+-]?[a-z\d]+){0,12}/i;
 /** The version comes first, or after a word or two such as the project's name. */
 const LEADS_WITH_VERSION =
   /^[^a-z\d]{0,9}(?:[\w@/.-]{1,60}[ @]{1,3}(?:version |release )?)?[[(`*]{0,3}v?\d+\.\d/i;
 const HINTS_AT_RELEASE = /\d\.[\dx]|\b(?:v|version |release )\d|\b(?:19|20)\d\d\b/i;
 const RELEASE_LINE =
   /^(?:<\w+>){0,3}[-#*_=[(:]{0,6} ?[*[]{0,3}(?:(?:version|release) |:release:`|\S{1,60} \()?(?:v?\d+\.\d|\d{4}-\d\d-\d\d)/i;
-const UNRELEASED = /\b(?:unreleased|not (?:yet )?released|upcoming|in development)\b/i;
+export const UNRELEASED = /\b(?:unreleased|not (?:yet )?released|upcoming|in development)\b/i;
 const TITLE_WORDS = /change ?log|release notes|history|changes|news|guide/i;
 
 function withoutEscapes(text: string): string {
@@ -75,7 +75,7 @@ export function findReleaseParts(
   return openers.map(({ start, text: words, heading }, index) => ({
     start,
     end: openers[index + 1]?.start ?? text.length,
-    version: approximateVersion(versions, VERSION.exec(withoutEscapes(words))?.[0] ?? ''),
+    version: approximateVersion(versions, WRITTEN_VERSION.exec(withoutEscapes(words))?.[0] ?? ''),
     heading,
   }));
 }

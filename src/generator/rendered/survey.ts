@@ -12,6 +12,8 @@ export interface Provenance {
   ancestor: string | undefined;
   /** The project lays this document out with a template of its own, so its look proves nothing. */
   hasOwnLayout: boolean;
+  /** Only the releases are fraglog's to write, even in a file that has none yet. */
+  keepsOpening: boolean;
 }
 
 export interface Survey {

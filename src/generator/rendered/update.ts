@@ -26,6 +26,8 @@ export interface KeptDocument {
   releases: ReleaseNotes[];
   /** It is the body of one release, with no heading to stand under. */
   isBodyOnly: boolean;
+  /** What a new file starts with, where only its releases are to be written anew. */
+  opening?: string | undefined;
   render(releases: ReleaseNotes[], writer: Writer): string;
   /** Texts whose words the history accounts for. */
   listKnown(): string[];
@@ -146,7 +148,7 @@ function inspect(
   if (continuation) return { continuation };
   const survey = surveyDocument(withoutConflictMarks(text), provenance);
   const author = findAuthor(survey, provenance);
-  if (author === 'people') {
+  if (author === 'people' || (author === 'placeholder' && provenance.keepsOpening && text.trim())) {
     return { continuation: splitAboveNewest({ ...survey, text }, provenance) };
   }
   return author === 'generator' ? { generated: survey } : {};
@@ -161,7 +163,11 @@ export function updateDocument(
   document: KeptDocument,
 ): Update {
   const { path, provenance, releases, writer } = document;
-  const renderWhole = once(() => document.render(releases, writer));
+  const renderWhole = once(() => {
+    if (document.opening === undefined) return document.render(releases, writer);
+    const opened = splitAboveNewest(surveyDocument(document.opening, provenance), provenance);
+    return joinContinuation(opened, renderReleases(document, opened), provenance.syntax);
+  });
   const replace = (): FileChange => ({ ...replaced(path, before, renderWhole()), isDerived: true });
   if (before === undefined) return { change: replace(), dropped: [] };
   const file = isProblem(before) ? before.file : before;

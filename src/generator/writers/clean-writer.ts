@@ -1,11 +1,11 @@
 import { slug } from 'github-slugger';
 import { escapeClean } from '../../markup/markdown/escape.js';
 import { cleanMarkdown } from '../../markup/markdown/write-clean.js';
-import { parseRst } from '../../markup/rst/parse-rst.js';
+import { parseSphinx } from '../../markup/rst/parse-rst.js';
 import { linkList, type Writer } from './writer.js';
 
 function markup(rst: string): string {
-  return cleanMarkdown(parseRst(rst).blocks);
+  return cleanMarkdown(parseSphinx(rst).blocks);
 }
 
 function tableRow(cells: string[]): string {

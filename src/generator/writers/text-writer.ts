@@ -1,5 +1,5 @@
 import { markItems, prefixLines, spellOutLabels } from '../../markup/block-layout.js';
-import { parseRst } from '../../markup/rst/parse-rst.js';
+import { parseSphinx } from '../../markup/rst/parse-rst.js';
 import { withoutSpans } from '../../markup/table-grid.js';
 import type { Block, Inline } from '../../markup/text-tree.js';
 import { displayWidth } from '../../markup/width.js';
@@ -66,7 +66,7 @@ function writeBlocks(blocks: readonly Block[]): string {
 }
 
 function markup(rst: string): string {
-  return writeBlocks(parseRst(rst).blocks);
+  return writeBlocks(parseSphinx(rst).blocks);
 }
 
 function alignColumns(cells: string[][], headRows: number): string {

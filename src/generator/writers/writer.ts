@@ -16,6 +16,8 @@ export interface Writer {
   escape(text: string): string;
   /** An entry or summary, given as RST. */
   markup(rst: string): string;
+  /** The items of a list, each with its bullet. The default is one line break between them. */
+  joinItems?: (items: readonly string[]) => string;
   /** The anchor for a heading, before it is made unique. */
   slug(text: string): string;
   heading(heading: Heading): string;

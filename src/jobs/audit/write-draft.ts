@@ -19,10 +19,7 @@ export function writeDraft(
   changes: readonly Change[],
 ): string {
   const released = new Set(history.releases.flatMap(({ fragments }) => fragments));
-  const sections = Array.from(draftSections(changes, config), ([name, value]) =>
-    fragmentText(name, value),
-  );
-  const text = `---\n${sections.map((section) => section.replace(/^---\n/, '')).join('')}`;
+  const text = fragmentText(config, draftSections(changes, config));
   const linter = new FragmentLinter(project);
   for (let count = 1; ; count += 1) {
     const name = count === 1 ? 'audit.yml' : `audit-${count}.yml`;

@@ -1,7 +1,7 @@
 import { FraglogError } from '../../base/failure.js';
 import { buildLink, type LinkKind, parseReferenceNumber } from '../../model/links.js';
+import { findRepositoryPage } from '../../project/repository-page.js';
 import type { Workspace } from '../../project/workspace.js';
-import { findRepositoryPage } from '../shared/repository-page.js';
 import type { FragmentRequest } from './fragment-request.js';
 
 function resolveReference(
@@ -10,10 +10,10 @@ function resolveReference(
   reference: string,
 ): string[] {
   if (reference.includes('://')) return [reference];
+  const number = parseReferenceNumber(reference) ?? reference;
+  if (kind === 'issue' && config.issueUrl) return [config.issueUrl.replaceAll('{number}', number)];
   const page = findRepositoryPage(project.root, manifest);
-  if (page !== undefined) {
-    return [buildLink(page, kind, parseReferenceNumber(reference) ?? reference)];
-  }
+  if (page !== undefined) return [buildLink(page, kind, number)];
   if (!config.ansibleConventions) return [];
   throw new FraglogError(
     `neither the manifest nor a git remote names the repository; give --${kind} the whole link instead of a number`,

@@ -1,4 +1,5 @@
 import { FraglogError } from '../../base/failure.js';
+import { findFamiliarSection } from '../../model/section-meanings.js';
 import { parseAddSection } from '../../project/fragments/fragments.js';
 import type { Workspace } from '../../project/workspace.js';
 import { sectionNames, unknownSectionMessage } from '../../validator/analysis/section-names.js';
@@ -37,12 +38,20 @@ export function missingFlags(
   ];
 }
 
+/** `bugfixes`, `fix` and `Fixed` find their section in any layout. */
+export function resolveSection({ config: { sections } }: Workspace, name: string): string {
+  if (parseAddSection(name) || sectionNames(sections).includes(name)) return name;
+  return findFamiliarSection(name, sections.titles) ?? name;
+}
+
 /** Refuses what is wrong whatever the rest will be, so that nobody answers questions in vain. */
 export function checkRequest(
-  { config }: Workspace,
-  { section, name, namespace }: Partial<FragmentRequest>,
+  workspace: Workspace,
+  { section: given, name, namespace }: Partial<FragmentRequest>,
 ): void {
-  if (!section) return;
+  if (!given) return;
+  const { config } = workspace;
+  const section = resolveSection(workspace, given);
   const added = parseAddSection(section);
   if (!added && !sectionNames(config.sections).includes(section)) {
     throw new FraglogError(unknownSectionMessage(section, config.sections));

@@ -13,20 +13,15 @@ import {
 import { fragmentText } from '../../project/fragments/retire.js';
 import { fragmentStates } from '../../project/fragments/states.js';
 import { fragmentsFolder } from '../../project/project.js';
-import { readWorkspace, type Workspace } from '../../project/workspace.js';
+import type { Workspace } from '../../project/workspace.js';
 import { fixFragment } from '../../validator/fixes/apply.js';
 import { Grader } from '../../validator/grade.js';
 import { FragmentLinter, type LintScope } from '../../validator/linter.js';
 import type { YamlOut } from '../../yaml/write/emit.js';
-import { openProject } from '../shared/open-project.js';
 import { composeDescription, composeEntry } from './compose.js';
 import { resolveLinks } from './fragment-links.js';
 import { listFreeNames } from './fragment-name.js';
-import type { FragmentRequest } from './fragment-request.js';
-
-export function openForNew(): Workspace {
-  return readWorkspace(openProject());
-}
+import { checkRequest, type FragmentRequest, resolveSection } from './fragment-request.js';
 
 function composeValue(workspace: Workspace, request: FragmentRequest): YamlOut {
   const { config } = workspace;
@@ -50,19 +45,26 @@ function composeValue(workspace: Workspace, request: FragmentRequest): YamlOut {
   return [composeEntry(parts, workspace)];
 }
 
-/** Writes a fragment that passes `lint --strict`, or fails and writes nothing. */
-export function createFragment(
-  workspace: Workspace,
-  request: FragmentRequest,
-): { file: string; text: string } {
-  const { project, history } = workspace;
+export interface NewFragment {
+  file: string;
+  text: string;
+}
+
+/** Fails unless the fragment passes `lint --strict`. Gives what saves it. */
+function prepareFragment(workspace: Workspace, given: FragmentRequest): () => NewFragment {
+  const { project, config, history } = workspace;
+  checkRequest(workspace, given);
+  const request = { ...given, section: resolveSection(workspace, given.section) };
   const names = listFreeNames(workspace, request);
   const nextPath = (): string => path.join(fragmentsFolder(project), names.next().value);
   const file = nextPath();
   const linter = new FragmentLinter(project);
   const draft = parseFragment(
     file,
-    makeSource(file, fragmentText(request.section, composeValue(workspace, request))),
+    makeSource(
+      file,
+      fragmentText(config, new Map([[request.section, composeValue(workspace, request)]])),
+    ),
   );
   const fragment = fixFragment(draft, (candidate) => linter.checkFragment(candidate));
   const states = fragmentStates(project, history, [...readFragments(project), fragment]);
@@ -78,8 +80,18 @@ export function createFragment(
       'lint',
     );
   }
-  // Another run may take the name first.
-  let saved = fragment.file;
-  while (!createUnlessTaken(saved)) saved = { ...saved, path: nextPath() };
-  return { file: saved.path, text: saved.text };
+  return () => {
+    // Another run may take the name first.
+    let saved = fragment.file;
+    while (!createUnlessTaken(saved)) saved = { ...saved, path: nextPath() };
+    return { file: saved.path, text: saved.text };
+  };
+}
+
+/** Writes one change for each project, or for none. */
+export function createFragments(
+  workspaces: readonly Workspace[],
+  request: FragmentRequest,
+): NewFragment[] {
+  return workspaces.map((workspace) => prepareFragment(workspace, request)).map((save) => save());
 }

@@ -11,8 +11,8 @@ import { buildLink, parseReferenceNumber } from '../../model/links.js';
 import type { Manifest } from '../../model/manifest.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
 import { fragmentsFolder, type Project } from '../../project/project.js';
+import { findRepositoryPage } from '../../project/repository-page.js';
 import type { LinkFinder } from '../../validator/rule-definition.js';
-import { findRepositoryPage } from './repository-page.js';
 import type { LintOptions } from './types.js';
 
 /** Where the fragments came from. Each part asks git on its first call. */

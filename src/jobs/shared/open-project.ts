@@ -5,6 +5,7 @@ import {
 } from '../../ansible/ansible-ecosystem.js';
 import { ANSIBLE_RULES } from '../../ansible/rules/ansible-rule-table.js';
 import { FILE_START } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
 import type { Tree } from '../../files/tree.js';
 import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
 import type { Ecosystem } from '../../model/ecosystem.js';
@@ -16,7 +17,7 @@ import {
 import type { ConfigChoices } from '../../project/config/setting-types.js';
 import type { ProjectOptions } from '../../project/options.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
-import { type Project, readProject } from '../../project/project.js';
+import { makeProject, type Project, readProject } from '../../project/project.js';
 import { COMMON_RULES } from '../../validator/rule-table.js';
 
 // The one place that chooses between the ecosystems.
@@ -54,6 +55,11 @@ function chooseEcosystem(
 
 export function openProject(options: ProjectOptions = {}): Project {
   return readProject(options, { ...CONFIG_CHOICES, chooseEcosystem });
+}
+
+/** The project as it will be once this config is saved. */
+export function foreseeProject(tree: Tree, config: SourceFile): Project {
+  return makeProject(tree, config, {}, { ...CONFIG_CHOICES, chooseEcosystem });
 }
 
 /** As `openProject`, for work that depends on the kind of project. */

@@ -88,3 +88,9 @@ export interface Status {
   /** Only at a root that lists packages. `folder` is from that root. */
   packages?: (Omit<Status, 'packages'> & { name: string; folder: string })[];
 }
+
+export interface ImportOptions {
+  /** The project's top folder. */
+  cwd?: string | undefined;
+  dryRun?: boolean | undefined;
+}

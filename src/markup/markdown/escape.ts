@@ -9,6 +9,8 @@ export interface Pairing {
   underscore: boolean;
   tilde: boolean;
   bracket: boolean;
+  /** Prettier escapes a star or an underscore even between spaces. */
+  lone?: boolean;
 }
 
 export const ANY_PAIRING: Pairing = { star: true, underscore: true, tilde: true, bracket: true };
@@ -72,9 +74,11 @@ function isHarmless(text: string, start: number, mark: string, pairing: Pairing)
   const standsApart = text[start - 1] === ' ' && text[start + mark.length] === ' ';
   switch (mark[0]) {
     case '*':
-      return standsApart || !pairing.star;
+      return (standsApart && !pairing.lone) || !pairing.star;
     case '_':
-      return standsApart || !pairing.underscore || isInsideWord(text, start, mark);
+      return (
+        (standsApart && !pairing.lone) || !pairing.underscore || isInsideWord(text, start, mark)
+      );
     case '~':
       return standsApart || !pairing.tilde;
     case '[':

@@ -1,7 +1,7 @@
 import { characterAfter, characterBefore, isPunctuation, isSpace } from '../characters.js';
 import { longestBacktickRun } from '../block-layout.js';
 import { tidy, type Span } from '../spans.js';
-import { isSafeImage, spellOutAddress } from '../urls.js';
+import { isSafeImage, spellOutAddress, toShortLabel } from '../urls.js';
 import {
   ANY_PAIRING,
   ENTITY_START,
@@ -19,19 +19,44 @@ const BARE_URL =
 const BARE_EMAIL = /^[A-Za-z0-9][\w.+-]*@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+(?<!-)$/;
 const LONE_UNDERSCORE = /[^A-Za-z0-9]_|_[^A-Za-z0-9]/;
 
-/** `isPart` says that the paragraph goes on around these spans, behind hard line breaks. */
-export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
-  const spans = tidy(flat.map(inMarkdownTerms));
+interface Setting {
+  /** The paragraph goes on around these spans, behind hard line breaks. */
+  isPart?: boolean;
+  isFormatted: boolean;
+}
+
+function shortenLink(span: Span): Span {
+  const label = span.kind === 'link' && span.text === span.url && toShortLabel(span.url);
+  return label ? { ...span, text: label } : span;
+}
+
+/** Prettier marks emphasis with underscores, where those work. */
+function takesUnderscore(spans: readonly Span[], index: number): boolean {
+  const before = spans[index - 1];
+  const after = spans[index + 1];
+  const isTouched =
+    (before?.kind === 'text' &&
+      letterOrNothing(characterBefore(before.text, before.text.length))) ||
+    (after?.kind === 'text' && letterOrNothing(characterAfter(after.text, 0)));
+  return spans[index]?.kind === 'emphasis' && !isTouched && !isStyled(before) && !isStyled(after);
+}
+
+export function writeCleanSpans(
+  flat: readonly Span[],
+  { isPart = false, isFormatted }: Setting,
+): string {
+  const spans = tidy((isFormatted ? flat.map(shortenLink) : flat).map(inMarkdownTerms));
   const plainLinks = spans.map(
-    (span, index) => span.kind === 'link' && plainLink(spans, index, isPart),
+    (span, index) => span.kind === 'link' && plainLink(spans, index, isPart, isFormatted),
   );
   const hasBracketedLink = spans.some((span, index) => 'url' in span && !plainLinks[index]);
   const words = spans
     .map((span) => ('url' in span ? `${span.text} ${span.url}` : span.text))
     .join(' ');
   const pairing = isPart ? { ...ANY_PAIRING } : findPairing(words);
-  if (spans.some(isStyled)) pairing.star = pairing.underscore = true;
+  if (isFormatted || spans.some(isStyled)) pairing.star = pairing.underscore = true;
   pairing.bracket ||= hasBracketedLink;
+  pairing.lone = isFormatted;
 
   let lastMark = '';
   const pieces = spans.map((span, index) => {
@@ -52,7 +77,7 @@ export function writeCleanSpans(flat: readonly Span[], isPart = false): string {
         return `<sup>${escapeMarkdownText(span.text)}</sup>`;
       default: {
         // Two styles that touch need different marks, or their runs would merge.
-        lastMark = touched === '*' ? '_' : '*';
+        lastMark = touched === '*' || (isFormatted && takesUnderscore(spans, index)) ? '_' : '*';
         const mark = lastMark.repeat(span.kind === 'strong' ? 2 : 1);
         // marked loses a closing mark that stands between two double underscores, even those inside
         // words.
@@ -119,7 +144,12 @@ function codeSpan(text: string): string {
 }
 
 /** A link that is its own label: bare where GFM finds the same two ends, else in angle brackets. */
-function plainLink(spans: readonly Span[], index: number, isPart: boolean): string | undefined {
+function plainLink(
+  spans: readonly Span[],
+  index: number,
+  isPart: boolean,
+  isFormatted: boolean,
+): string | undefined {
   const { text, url } = spans[index] as LinkSpan;
   const fits =
     url === text ? BARE_URL.test(text) : url === `mailto:${text}` && BARE_EMAIL.test(text);
@@ -132,7 +162,7 @@ function plainLink(spans: readonly Span[], index: number, isPart: boolean): stri
     ? after.kind === 'text' && /^[.,:!?)'"]*([ \n]|$)/.exec(after.text)
     : undefined;
   const endsClear = after ? trail && (trail[1] !== '' || endsText) : endsText;
-  return startsClear && endsClear ? text : `<${text}>`;
+  return startsClear && endsClear && !isFormatted ? text : `<${text}>`;
 }
 
 function bracketedLink({ text, url }: Omit<LinkSpan, 'kind'>): string {

@@ -2,27 +2,43 @@ import { spellOutLabels } from '../block-layout.js';
 import { flatten, onOneLine, tidy, type Span } from '../spans.js';
 import { withoutSpans } from '../table-grid.js';
 import type { Block, Table } from '../text-tree.js';
+import { displayWidth } from '../width.js';
 import { writeCleanSpans } from './write-clean-inline.js';
 
 const GAP: Span = { kind: 'text', text: ' ' };
 
 /** A GFM table has exactly one head row, so a table without one gets an empty one. */
-export function writeCleanTable(table: Table): string {
-  const rows = withoutSpans(table).map((row) => row.map(writeCell));
+export function writeCleanTable(table: Table, isFormatted: boolean): string {
+  const rows = withoutSpans(table).map((row) => row.map((cell) => writeCell(cell, isFormatted)));
   const [first] = rows;
   if (!first) return '';
   const head = table.headRows > 0 ? [] : [first.map(() => '')];
   const lines = [...head, ...rows];
   lines.splice(1, 0, Array<string>(first.length).fill('---'));
-  return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return (isFormatted ? padColumns(lines) : lines)
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
 }
 
-function writeCell(blocks: readonly Block[]): string {
+/** The second row is the one of dashes. */
+function padColumns(rows: string[][]): string[][] {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, displayWidth(row[column] ?? '')), 0),
+  );
+  return rows.map((row, index) =>
+    row.map(
+      (cell, column) =>
+        cell + (index === 1 ? '-' : ' ').repeat((widths[column] ?? 0) - displayWidth(cell)),
+    ),
+  );
+}
+
+function writeCell(blocks: readonly Block[], isFormatted: boolean): string {
   // In code, nothing keeps a bar behind a backslash from ending the cell.
   const spans = onOneLine(tidy(joinBlocks(blocks))).map((span): Span =>
     span.kind === 'literal' && span.text.includes('\\|') ? { ...span, kind: 'text' } : span,
   );
-  return writeCleanSpans(spans, true).replaceAll('|', '\\|');
+  return writeCleanSpans(spans, { isPart: true, isFormatted }).replaceAll('|', '\\|');
 }
 
 /** A cell holds one line, so its blocks run together. */

@@ -1,5 +1,5 @@
 import { fencedCode, markItems, prefixLines, spellOutLabels } from '../block-layout.js';
-import { codeLines, flatten, onOneLine, tidy } from '../spans.js';
+import { codeLines, flatten, onOneLine, type Span, tidy } from '../spans.js';
 import type { Block, Inline, List } from '../text-tree.js';
 import { writeCleanSpans } from './write-clean-inline.js';
 import { writeCleanTable } from './write-clean-table.js';
@@ -8,13 +8,14 @@ export { escapeClean, escapeCleanCell } from './escape.js';
 
 /**
  * Markdown as a person would write it, with no bullet and no final newline. It holds no unsafe
- * link, and no HTML but `<sub>` and `<sup>`.
+ * link, and no HTML but `<sub>` and `<sup>`. With `isFormatted` it is as Prettier and markdownlint
+ * want it, and links to pull requests are short.
  */
-export function cleanMarkdown(blocks: readonly Block[]): string {
+export function cleanMarkdown(blocks: readonly Block[], isFormatted = false): string {
   const written: string[] = [];
   let listsInARow = 0;
   for (const block of blocks.flatMap(spellOutLabels)) {
-    const text = writeCleanBlock(block, listsInARow % 2 === 1);
+    const text = writeCleanBlock(block, listsInARow % 2 === 1, isFormatted);
     if (text === '') continue;
     written.push(text);
     listsInARow = block.kind === 'list' ? listsInARow + 1 : 0;
@@ -22,40 +23,40 @@ export function cleanMarkdown(blocks: readonly Block[]): string {
   return written.join('\n\n');
 }
 
-function writeCleanBlock(block: Block, needsOtherMarker: boolean): string {
+function writeCleanBlock(block: Block, needsOtherMarker: boolean, isFormatted: boolean): string {
+  const writeSpans = (spans: Span[]): string => writeCleanSpans(spans, { isFormatted });
+  const quote = (inner: readonly Block[]): string =>
+    quoteUnlessEmpty(cleanMarkdown(inner, isFormatted));
   switch (block.kind) {
     case 'paragraph':
-      return writeCleanSpans(flatten(block.inlines));
+      return writeSpans(flatten(block.inlines));
     case 'heading':
       // A real heading would enter the outline of the document around the entry.
-      return writeCleanSpans(flatten(block.inlines, 'strong'));
+      return writeSpans(flatten(block.inlines, 'strong'));
     case 'list':
-      return writeList(block, needsOtherMarker);
+      return writeList(block, needsOtherMarker, isFormatted);
     case 'definitions':
       return paragraphs(
-        block.items.flatMap((item) => [
-          writeCleanSpans(flatten(item.term)),
-          quoteUnlessEmpty(cleanMarkdown(item.blocks)),
-        ]),
+        block.items.flatMap((item) => [writeSpans(flatten(item.term)), quote(item.blocks)]),
       );
     case 'lines':
-      return writeLines(block.lines);
+      return writeLines(block.lines, isFormatted);
     case 'quote':
-      return quoteUnlessEmpty(cleanMarkdown(block.blocks));
+      return quote(block.blocks);
     case 'note':
       return quoteUnlessEmpty(
         paragraphs([
-          writeCleanSpans([{ kind: 'strong', text: block.title }]),
-          cleanMarkdown(block.blocks),
+          writeSpans([{ kind: 'strong', text: block.title }]),
+          cleanMarkdown(block.blocks, isFormatted),
         ]),
       );
     case 'code':
-      return fencedCode(block.language, codeLines(block.text));
+      return fencedCode(block.language || (isFormatted ? 'text' : ''), codeLines(block.text));
     case 'rule':
       // Dashes or stars would merge with a bullet before them.
       return '___';
     case 'table':
-      return writeCleanTable(block);
+      return writeCleanTable(block, isFormatted);
     case 'anchor':
     case 'comment':
       return '';
@@ -71,15 +72,22 @@ function quoteUnlessEmpty(text: string): string {
 }
 
 /** Only a change of marker parts two lists that follow each other. */
-function writeList(list: List, needsOtherMarker: boolean): string {
-  const items = list.items.map(cleanMarkdown).filter((item) => item !== '');
+function writeList(list: List, needsOtherMarker: boolean, isFormatted: boolean): string {
+  const items = list.items
+    .map((item) => cleanMarkdown(item, isFormatted))
+    .filter((item) => item !== '');
   const marked = needsOtherMarker ? markItems(list, items, '*', ')') : markItems(list, items);
-  return marked.join(items.some((item) => item.includes('\n\n')) ? '\n\n' : '\n');
+  return joinItems(marked);
 }
 
-function writeLines(lines: readonly Inline[][]): string {
+/** One item with a blank line in it sets them all apart. */
+export function joinItems(items: readonly string[]): string {
+  return items.join(items.some((item) => item.includes('\n\n')) ? '\n\n' : '\n');
+}
+
+function writeLines(lines: readonly Inline[][], isFormatted: boolean): string {
   const filled = lines
     .map((line) => onOneLine(tidy(flatten(line))))
     .filter((spans) => spans.length > 0);
-  return filled.map((spans) => writeCleanSpans(spans, true)).join('\\\n');
+  return filled.map((spans) => writeCleanSpans(spans, { isPart: true, isFormatted })).join('\\\n');
 }

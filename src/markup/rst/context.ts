@@ -8,6 +8,7 @@ import { Targets } from './targets.js';
 // as text.
 const MOST_FAULTS = 1000;
 const MOST_REFERENCES = 10_000;
+const DEFINED_ELSEWHERE: FaultKind[] = ['unknown-role', 'unknown-directive', 'unknown-target'];
 
 /** What the readers share while one text is parsed. */
 export class Context {
@@ -25,7 +26,11 @@ export class Context {
   private knownTargets: Targets | undefined;
   private knownSubstitutions: Substitutions | undefined;
 
-  constructor(source: string) {
+  /** `isSphinx` takes roles, directives and names that only the project's documentation defines. */
+  constructor(
+    source: string,
+    readonly isSphinx: boolean,
+  ) {
     this.lines = new Lines(source);
   }
 
@@ -49,6 +54,7 @@ export class Context {
   }
 
   report(kind: FaultKind, at: Range, message: string, fix?: Edit[]): void {
+    if (this.isSphinx && DEFINED_ELSEWHERE.includes(kind)) return;
     if (this.faults.length < MOST_FAULTS) {
       this.faults.push({ kind, start: at.start, end: at.end, message, ...(fix && { fix }) });
     }

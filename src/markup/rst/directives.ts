@@ -28,6 +28,13 @@ export const NOTES = [
   'tip',
   'warning',
 ];
+const SPHINX_NOTES = new Map([
+  ['deprecated', 'Deprecated since version'],
+  ['seealso', 'See also'],
+  ['versionadded', 'Added in version'],
+  ['versionchanged', 'Changed in version'],
+  ['versionremoved', 'Removed in version'],
+]);
 const CODE = ['code', 'code-block', 'sourcecode'];
 const KNOWN_OPTION = /^:(?:class|name|number-lines):/;
 const SUBSTITUTIONS = ['replace', 'unicode', 'date', 'image'];
@@ -77,7 +84,9 @@ export function readDirective(context: Context, directive: Directive, blocks: Bl
     return;
   }
   const name = directive.name.toLowerCase();
-  const block = isSubstitution ? undefined : readKnownDirective(context, directive, name);
+  const block = isSubstitution
+    ? undefined
+    : (readSphinxNote(context, directive, name) ?? readKnownDirective(context, directive, name));
   if (block) {
     blocks.push(block);
     return;
@@ -107,6 +116,18 @@ export function readDirective(context: Context, directive: Directive, blocks: Bl
   blocks.push({ kind: 'code', language: '', text: lines.content(at) + (body && gap + body) });
 }
 
+/** Its version, if it has one, opens its text. */
+function readSphinxNote(
+  context: Context,
+  { at, end, headLength }: Directive,
+  name: string,
+): Block | undefined {
+  const title = context.isSphinx ? SPHINX_NOTES.get(name) : undefined;
+  if (title === undefined) return undefined;
+  context.lines.dropMarker(at, headLength);
+  return { kind: 'note', title, blocks: readBlocks(context, at, end) };
+}
+
 export function isRead(name: string): boolean {
   return CODE.includes(name) || NOTES.includes(name) || name === 'admonition';
 }
@@ -133,7 +154,8 @@ function readKnownDirective(
   while (optionsStart < headEnd && !FIELD.test(lines.content(optionsStart))) optionsStart += 1;
   const optionLines = lines.verbatim(optionsStart, headEnd).split('\n');
   const options = [argument, ...optionLines].filter((line) => FIELD.test(line));
-  if (!options.every((option) => KNOWN_OPTION.test(option))) return undefined;
+  const takesAny = context.isSphinx && CODE.includes(name) && !FIELD.test(argument);
+  if (!takesAny && !options.every((option) => KNOWN_OPTION.test(option))) return undefined;
 
   if (NOTES.includes(name)) {
     if (argument === '' && end === at + 1) return undefined;

@@ -7,7 +7,15 @@ import { Context } from './context.js';
  * fault.
  */
 export function parseRst(source: string): ParsedText {
-  const context = new Context(source);
+  return parse(new Context(source, false));
+}
+
+/** The same, with the roles, directives and link targets that a Sphinx project may define. */
+export function parseSphinx(source: string): ParsedText {
+  return parse(new Context(source, true));
+}
+
+function parse(context: Context): ParsedText {
   const blocks = readBlocks(context, 0, context.lines.count);
   context.finish();
   const { faults, cautions, names } = context;

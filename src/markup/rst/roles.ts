@@ -1,10 +1,12 @@
 import type { Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
-import { makeText, type Inline } from '../text-tree.js';
+import { makeText, type Inline, type TextSpan } from '../text-tree.js';
 import type { Context } from './context.js';
 import { resolveEscapes } from './escapes.js';
 
 const UNSTYLED_ROLES = ['ab', 'abbreviation', 'ac', 'acronym'];
+const PROSE_ROLES = ['abbr', 'dfn', 'doc', 'guilabel', 'menuselection', 'term'];
+const NUMBERED_ROLES = /^(?:issue|pr|pull|bug|gh|ticket)/;
 
 /**
  * The node for interpreted text in one of the roles of plain docutils. Sphinx's roles are faults,
@@ -62,7 +64,21 @@ export function interpret(context: Context, role: string, masked: string, at: Ra
   // Descriptions of plugins hold these two, for Ansible's `E()` and `R()`.
   if (name === 'envvar') return { ...plain, kind: 'literal' };
   if (name === 'ref') return makeText(at, text.replace(/ <([^<>]+)>$/, ' ($1)'));
+  if (context.isSphinx) return interpretSphinx(name, plain);
   return makeText(at, `:${role}:\`${text}\``);
+}
+
+/** What Sphinx would show, without the link that only it can resolve. */
+function interpretSphinx(role: string, plain: TextSpan): Inline {
+  const label = /^([^]+?)\s<[^<>]+>$/.exec(plain.text)?.[1];
+  if (label !== undefined) return { ...plain, text: label };
+  if (NUMBERED_ROLES.test(role) && /^\d+$/.test(plain.text))
+    return { ...plain, text: `#${plain.text}` };
+  if (role === 'user') return { ...plain, text: `@${plain.text}` };
+  const name = plain.text.startsWith('~')
+    ? plain.text.replace(/^.*[~.]/, '')
+    : plain.text.replace(/^!/, '');
+  return { ...plain, kind: PROSE_ROLES.includes(role) ? 'text' : 'literal', text: name };
 }
 
 function makeLink(url: string, label: string, at: Range): Inline {

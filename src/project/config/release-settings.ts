@@ -2,12 +2,12 @@ import * as z from 'zod/mini';
 import { once } from '../../base/once.js';
 import { globs, name, text, type Written } from './setting-types.js';
 
+export const VERSION_TEMPLATE =
+  /^(?!\{version\})(?=[^]*\{version\})(?![^]*\{version\}[^]*\{version\})/;
+
 const versionFiles = once(() => {
   const template = text().check(
-    z.regex(
-      /^(?!\{version\})(?=[^]*\{version\})(?![^]*\{version\}[^]*\{version\})/,
-      'must hold {version} once, behind some other text',
-    ),
+    z.regex(VERSION_TEMPLATE, 'must hold {version} once, behind some other text'),
   );
   const item = z.union(
     [name(), z.strictObject({ file: name(), template: z.optional(template) })],

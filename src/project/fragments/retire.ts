@@ -5,13 +5,21 @@ import { makeSource, type SourceFile } from '../../base/source.js';
 import { deleted, type FileChange } from '../../files/change.js';
 import { realPath } from '../../files/paths.js';
 import { emitYaml, type YamlOut } from '../../yaml/write/emit.js';
+import type { Config } from '../config/config.js';
 import { archiveRule } from '../project-rules.js';
 import { archiveFolder, fragmentsFolder, type Project, unpublishedFolder } from '../project.js';
 import type { Fragment } from './fragments.js';
 import type { FragmentState } from './states.js';
 
-export function fragmentText(section: string, value: YamlOut): string {
-  return `---\n${emitYaml(new Map([[section, value]]), { nice: true, indentLists: true, step: 2, asTyped: true })}`;
+export function fragmentText({ keepsAChangelog }: Config, sections: Map<string, YamlOut>): string {
+  const style = {
+    nice: true,
+    indentLists: true,
+    step: 2,
+    asTyped: true,
+    isFormatted: keepsAChangelog,
+  };
+  return `---\n${emitYaml(sections, style)}`;
 }
 
 /** Saves a file under a new path, unless a different one is there. */
@@ -72,7 +80,10 @@ export function summaryFragment(
   const target = path.join(folder, `${version}-summary.yml`);
   return saveAs(
     project,
-    makeSource(target, fragmentText(project.config.sections.summary, summary)),
+    makeSource(
+      target,
+      fragmentText(project.config, new Map([[project.config.sections.summary, summary]])),
+    ),
     target,
   );
 }

@@ -8,6 +8,7 @@ import {
 } from '../../base/problem.js';
 import { makeSource, type SourceFile } from '../../base/source.js';
 import { type FileChange, replaced } from '../../files/change.js';
+import type { Markup } from '../../markup/markups.js';
 import type { Release } from '../../model/changes.js';
 import type { Sections } from '../../model/sections.js';
 import type { VersionScheme } from '../../model/versions.js';
@@ -45,6 +46,8 @@ export interface History {
 export interface HistoryFormat {
   sections: Sections;
   versions: VersionScheme;
+  /** That of the fragments, where a config tells it. */
+  markup?: Markup;
 }
 
 function requireMapping(file: SourceFile, node: YamlNode | undefined, wanted: string): void {

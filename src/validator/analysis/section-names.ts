@@ -1,6 +1,7 @@
 import { excerpt } from '../../base/text.js';
 import { dropQualifiers } from '../../model/changes.js';
 import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
+import { findFamiliarSection } from '../../model/section-meanings.js';
 import type { Sections } from '../../model/sections.js';
 import { nearest, normalized } from '../spelling.js';
 
@@ -47,6 +48,7 @@ export function sectionMeant(name: string, sections: Sections): string | undefin
       (section) =>
         Object.hasOwn(OTHER_NAMES, section) && ` ${OTHER_NAMES[section]} `.includes(` ${word} `),
     ) ??
+    findFamiliarSection(name, sections.titles) ??
     nearest(name, names)
   );
 }

@@ -92,7 +92,9 @@ function filesBelow(project: Project, folder: string, depth: number): string[] {
     const below = path.join(folder, entry.name);
     const isSearched =
       entry.isDirectory() && depth < MAX_DEPTH && mayBeStray(project, path.join(below, 'a.yml'));
-    return isSearched && !entry.name.startsWith('.') ? filesBelow(project, below, depth + 1) : [];
+    const isOwn =
+      !entry.name.startsWith('.') && !project.tree.inspect(path.join(below, CONFIG_PATH));
+    return isSearched && isOwn ? filesBelow(project, below, depth + 1) : [];
   });
 }
 
@@ -101,6 +103,7 @@ export function findStrays(project: Project): Fragment[] {
   return project.tree
     .list(project.root)
     .filter((entry) => entry.isDirectory() && LIKELY_FOLDERS.test(entry.name))
+    .filter(({ name }) => !project.tree.inspect(path.join(project.root, name, CONFIG_PATH)))
     .flatMap((entry) => filesBelow(project, path.join(project.root, entry.name), 1))
     .flatMap((file) => readStray(project, file) ?? []);
 }

@@ -61,13 +61,24 @@ function needsNoQuotes(text: string): boolean {
 /** For a file that people read: every letter as itself, and several lines as a block. */
 export function emitAsTyped(text: string, place: ScalarPlace): string {
   if (UNTYPABLE.test(text)) return emitScalar(text, true, place);
-  if (text.includes('\n')) {
-    return `|-${`\n${text}`.replace(/\n(?=.)/g, `\n${' '.repeat(place.indent)}`)}`;
-  }
+  if (text.includes('\n')) return emitBlock('|-', text, place.indent);
   // A line that started with a mark would look like a new entry, or a comment.
   const foldable = /(?<=\S) (?=[\w`("'])(?!\d+[.)] )/g;
   if (needsNoQuotes(text) && !text.includes('\t')) return foldLine(text, place, foldable);
   return foldLine(`'${text.replaceAll("'", "''")}'`, place, foldable);
+}
+
+function emitBlock(header: string, text: string, indent: number): string {
+  return header + `\n${text}`.replace(/\n(?=.)/g, `\n${' '.repeat(indent)}`);
+}
+
+/** Nothing is folded, and the quotes are those that need no escape. */
+export function emitFormatted(text: string, indent: number): string {
+  const body = text.replace(/\n$/, '');
+  if (UNTYPABLE.test(body) || /[ \t]\n/.test(body) || text === '\n') return doubleQuoted(text);
+  if (text.includes('\n')) return emitBlock(body === text ? '|-' : '|', body, indent);
+  if (needsNoQuotes(text) && !text.includes('\t')) return text;
+  return /["\\]/.test(text) ? `'${text.replaceAll("'", "''")}'` : `"${text}"`;
 }
 
 export function doubleQuoted(text: string): string {

@@ -1,4 +1,4 @@
-import { emitAsTyped, emitScalar } from './emit-scalar.js';
+import { emitAsTyped, emitFormatted, emitScalar } from './emit-scalar.js';
 
 /** `verbatim` is a plain scalar (a number, a boolean, a date) that is written as it is. */
 export type YamlOut = string | null | { verbatim: string } | YamlOut[] | Map<string, YamlOut>;
@@ -12,6 +12,8 @@ export interface YamlStyle {
   step: number;
   /** Write values as a person would, and not as PyYAML does. */
   asTyped?: boolean;
+  /** Write values as Prettier would leave them. This outranks `asTyped`. */
+  isFormatted?: boolean;
 }
 
 type Block = Map<string, YamlOut> | YamlOut[];
@@ -32,6 +34,7 @@ function emitNode(value: YamlOut, style: YamlStyle, column: number, indent: numb
   if (value === null) return 'null\n';
   if (typeof value === 'string') {
     const place = { column, indent };
+    if (style.isFormatted) return `${emitFormatted(value, indent)}\n`;
     return `${style.asTyped ? emitAsTyped(value, place) : emitScalar(value, style.nice, place)}\n`;
   }
   if ('verbatim' in value) return `${value.verbatim}\n`;
@@ -59,7 +62,7 @@ function emitPair(key: string, value: YamlOut, style: YamlStyle, column: number)
       afterIndicator(':', value, style, column)
     );
   }
-  const head = `${emitScalar(key, style.nice)}:`;
+  const head = `${style.isFormatted ? emitFormatted(key, 0) : emitScalar(key, style.nice)}:`;
   if (!(Array.isArray(value) || value instanceof Map) || !hasEntries(value)) {
     return `${head} ${emitNode(value, style, column + head.length + 1, column + style.step)}`;
   }

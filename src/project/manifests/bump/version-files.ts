@@ -4,6 +4,7 @@ import { detectLineEnd, type SourceFile, toPosition } from '../../../base/source
 import { listed } from '../../../base/text.js';
 import { getItems, getValue } from '../../../yaml/node.js';
 import { configFailure, placeOfSetting } from '../../config/config-file.js';
+import { VERSION_TEMPLATE } from '../../config/release-settings.js';
 import { confinedPath, type Project } from '../../project.js';
 import { type Bump, type Replacement, replaceText } from './replacement.js';
 
@@ -52,6 +53,12 @@ function findByTemplate({ text }: SourceFile, template: string): Found[] {
     }
     return [];
   });
+}
+
+/** Whether `--bump` could follow the template in this file. */
+export function fitsTemplate(file: SourceFile, template: string): boolean {
+  const found = VERSION_TEMPLATE.test(template) ? findByTemplate(file, template) : [];
+  return found.length > 0 && found.every(({ text }) => text === found[0]?.text);
 }
 
 function listLines(file: SourceFile, found: Found[]): string {

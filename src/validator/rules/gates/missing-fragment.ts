@@ -1,6 +1,7 @@
 import { FILE_START } from '../../../base/problem.js';
 import { listed, shellWord } from '../../../base/text.js';
 import { readLeniently } from '../../../files/tree.js';
+import { findFamiliarSection } from '../../../model/section-meanings.js';
 import type { FragmentState } from '../../../project/fragments/states.js';
 import { listProse } from '../../prose.js';
 import { type BranchSubject, defineRule, found } from '../../rule-definition.js';
@@ -9,7 +10,7 @@ const FILES_NAMED = 10;
 
 function suggestCommand({ workspace: { config, catalog }, code }: BranchSubject): string {
   const { titles } = config.sections;
-  const section = titles.has('bugfixes') ? 'bugfixes' : ([...titles.keys()][0] ?? 'SECTION');
+  const section = findFamiliarSection('bugfixes', titles) ?? [...titles.keys()][0] ?? 'SECTION';
   const owner = code.map((file) => catalog.findOwner(file)).find(Boolean);
   const scope = owner ? ` --scope ${shellWord(owner.scope)}` : '';
   return `fraglog new --section ${shellWord(section)}${scope} --text 'what changed' --pr NUMBER`;

@@ -1,5 +1,4 @@
 import { limitRule } from '../../../files/file-rules.js';
-import { MARKUPS } from '../../../markup/markups.js';
 import type { FaultKind } from '../../../markup/text-tree.js';
 import { pickCautions, pickFaults } from '../../analysis/markup-findings.js';
 import { defineRule, type Finding } from '../../rule-definition.js';
@@ -25,14 +24,14 @@ export const rstSyntax = defineRule({
   severity: 'error',
   summary: 'The RST does not parse.',
   coversHistory: true,
-  check: { text: (text) => (text.markup === MARKUPS.rst ? pickFaults(text, isSyntaxFault) : []) },
+  check: { text: (text) => (text.markup.name === 'rst' ? pickFaults(text, isSyntaxFault) : []) },
 });
 
 export const markdownSyntax = defineRule({
   id: 'markdown-syntax',
   severity: 'error',
   summary: 'The Markdown cannot be stored as it was meant.',
-  check: { text: (text) => (text.markup === MARKUPS.md ? pickFaults(text, isSyntaxFault) : []) },
+  check: { text: (text) => (text.markup.name === 'md' ? pickFaults(text, isSyntaxFault) : []) },
 });
 
 export const markdownLink = defineRule({

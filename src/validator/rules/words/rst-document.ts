@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { excerpt } from '../../../base/text.js';
-import { MARKUPS } from '../../../markup/markups.js';
 import { parseRst } from '../../../markup/rst/parse-rst.js';
 import type { DefinedName } from '../../../markup/text-tree.js';
 import { pickLosses } from '../../analysis/markup-findings.js';
@@ -26,7 +25,7 @@ function listNames(rst: string): DefinedName[] {
 
 /** All entries go into one RST document, in which a name may stand for one thing only. */
 function findNameClashes({ config, texts, isReported, readReleases }: PendingSubject): Finding[] {
-  if (config.markup !== MARKUPS.rst) return [];
+  if (config.markup.name !== 'rst') return [];
   const pending = texts
     .filter(({ role }) => role !== 'trivial' && role !== 'unknown')
     .flatMap((text) => listNames(text.node.text).map((name) => ({ text, name })))

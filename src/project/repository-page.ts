@@ -1,7 +1,7 @@
-import { unlessFailed } from '../../base/attempt.js';
-import { Repository } from '../../git/repository.js';
-import { repositoryPage } from '../../model/links.js';
-import type { Manifest } from '../../model/manifest.js';
+import { unlessFailed } from '../base/attempt.js';
+import { Repository } from '../git/repository.js';
+import { repositoryPage } from '../model/links.js';
+import type { Manifest } from '../model/manifest.js';
 
 /** Pull requests go to `upstream` where a fork has one. */
 function pageOfRemote(root: string): string | undefined {

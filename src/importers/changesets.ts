@@ -1,0 +1,216 @@
+import path from 'node:path';
+import { unlessFailed } from '../base/attempt.js';
+import { once } from '../base/once.js';
+import { makeSource, type SourceFile } from '../base/source.js';
+import { relativePath } from '../files/paths.js';
+import type { Tree } from '../files/tree.js';
+import { readOrigins } from '../git/origins.js';
+import { Repository } from '../git/repository.js';
+import { toShortLabel } from '../markup/urls.js';
+import { findCommitLink } from '../model/commit-links.js';
+import { buildLink, repositoryPage } from '../model/links.js';
+import { parseJson } from '../project/manifests/json.js';
+import { parseJsonMapping } from '../project/manifests/mapping.js';
+import { listNpmPackages, readNpmWorkspace } from '../project/packages/npm-workspace.js';
+import { type Package, readManifestFile } from '../project/packages/package.js';
+import { findRepositoryPage } from '../project/repository-page.js';
+import { getText, getValue } from '../yaml/node.js';
+import { appendRemark, writeLink } from './entry-text.js';
+import {
+  explainUnknownKind,
+  type Findings,
+  type Importer,
+  type Kind,
+  noteImport,
+  type OldEntry,
+  type OldFragment,
+  type OldProject,
+  refuseImport,
+  startFindings,
+} from './importer.js';
+import {
+  dropExtension,
+  listOldNames,
+  parseOldMapping,
+  readOldFile,
+  trimText,
+} from './old-files.js';
+import { OldSettings, readSettingsFile } from './old-settings.js';
+
+const FOLDER = '.changeset';
+const FRONT_MATTER = /^\s*---[ \t]*\r?\n([^]*?)^---[ \t]*$/dm;
+const NO_CHANGESET = /^(?:agents|claude|gemini)\.md$/i;
+/** Lines by which a changeset tells `@changesets/changelog-github` its pull request. */
+const PULL_REQUEST = /^[ \t]*(?:pr|pull|pull request):[ \t]*#?(\d+)[ \t]*$/im;
+
+const KINDS: readonly Kind[] = [
+  { name: 'major', title: 'Major Changes', level: 'major' },
+  { name: 'minor', title: 'Minor Changes', level: 'minor' },
+  { name: 'patch', title: 'Patch Changes', level: 'patch' },
+  { name: 'none', title: '', isHidden: true },
+];
+
+const WITHOUT_COUNTERPART = {
+  fixed:
+    'fraglog gives each package its own version; to move some together, release each with the same --version',
+  linked:
+    'fraglog gives each package its own version; to move some together, release each with the same --version',
+  ignore:
+    'fraglog releases every listed package that has fragments; take these off "packages" in its config to hold them back',
+};
+
+/** Finds the pull request of a changeset, if the changelog used to name it. */
+type FindLink = (file: SourceFile, number: string | undefined) => string | undefined;
+
+function makeLinkFinder(tree: Tree, settings: OldSettings): FindLink {
+  const [generator, options] = [settings.peek('changelog')].flat();
+  if (typeof generator !== 'string' || !generator.includes('github')) return () => undefined;
+  const named = new OldSettings(settings.file, options).text('repo');
+  const page = repositoryPage(named ?? '') ?? findRepositoryPage(tree.root, undefined);
+  const readAll = once(() => unlessFailed(() => readOrigins(Repository.open(tree.root), FOLDER)));
+  return (file, number) => {
+    if (page === undefined) return undefined;
+    if (number !== undefined) return buildLink(page, 'pr', number);
+    const origin = readAll()?.get(relativePath(tree.root, file.path));
+    return [origin?.added, origin?.merged]
+      .map((arrival) => arrival && findCommitLink(arrival.message, page))
+      .find(Boolean);
+  };
+}
+
+function listPackages(tree: Tree): Package[] {
+  const workspace = readNpmWorkspace(tree.root);
+  const members = workspace ? listNpmPackages(workspace) : [];
+  const manifest = readManifestFile(tree, tree.root, 'package.json');
+  const name = manifest && getText(getValue(parseJsonMapping(manifest), 'name'));
+  if (!manifest || name === undefined || members.some(({ folder }) => folder === tree.root))
+    return members;
+  return [...members, { name, folder: tree.root, manifest, isPrivate: members.length > 0 }];
+}
+
+function readText(
+  file: SourceFile,
+  from: number,
+  findLink: FindLink,
+): { text: string; start: number } {
+  const { text, start } = trimText(file.text, from);
+  const link = findLink(file, PULL_REQUEST.exec(text)?.[1]);
+  if (link === undefined) return { text, start };
+  const words = text.replace(PULL_REQUEST, '').trim();
+  return {
+    text: appendRemark(words, [writeLink(toShortLabel(link) ?? link, link, 'md')], 'md'),
+    start,
+  };
+}
+
+function readChangeset(
+  file: SourceFile,
+  projects: ReadonlyMap<string, OldProject>,
+  findLink: FindLink,
+  findings: Findings,
+): OldFragment | undefined {
+  const refuse = (start: number, cause: string): undefined =>
+    void findings.problems.push(refuseImport(file, start, cause));
+  const match = FRONT_MATTER.exec(file.text);
+  if (match?.index !== 0)
+    return refuse(
+      0,
+      'a changeset starts with its packages between two lines of "---"; mend it, and import again',
+    );
+  const [from = 0, to = 0] = match.indices?.[1] ?? [];
+  // Blanks keep the offsets of the whole file.
+  const head = file.text.slice(0, from).replaceAll('-', ' ') + file.text.slice(from, to);
+  const bumps = parseOldMapping({ ...file, text: head }, findings);
+  if (!bumps) return undefined;
+  const words = readText(file, match[0].length, findLink);
+  const stem = dropExtension(path.basename(file.path));
+  if (bumps.pairs.length === 0 && trimText(file.text, match[0].length).text !== '') {
+    return void findings.problems.push(
+      noteImport(
+        file,
+        0,
+        'this changeset names no package, so no changelog would show it; name one and import again, or remove it',
+      ),
+    );
+  }
+  const entries: OldEntry[] = [];
+  for (const { key, value } of bumps.pairs) {
+    const project = projects.get(key.text);
+    const kind = KINDS.find(({ name }) => name === getText(value));
+    if (!project)
+      return refuse(
+        key.start,
+        `the workspace has no package "${key.text}"; mend the name, and import again`,
+      );
+    if (!kind) return refuse(value.start, explainUnknownKind(getText(value) ?? '', KINDS));
+    if (words.text === '' && !kind.isHidden)
+      return refuse(
+        to,
+        'this changeset asks for a release, and has no words; say what changed, and import again',
+      );
+    if (words.text !== '') entries.push({ ...words, project, kind, file });
+  }
+  return { stem, entries, files: [file] };
+}
+
+function readChangesets(tree: Tree): Findings | undefined {
+  const home = path.join(tree.root, FOLDER);
+  if (tree.inspect(home) !== 'folder') return undefined;
+  const config = readSettingsFile(tree, `${FOLDER}/config.json`);
+  const settings = new OldSettings(config ?? makeSource(home), config && parseJson(config));
+  const packages = listPackages(tree).map((found) => {
+    const project: OldProject = {
+      root: found.folder,
+      changelog: 'CHANGELOG.md',
+      format: 'md',
+      markup: 'md',
+      kinds: [...KINDS],
+      heading: '{version}',
+    };
+    return { ...found, project };
+  });
+  const findings = startFindings();
+  const projects = new Map(packages.map(({ name, project }) => [name, project]));
+  const findLink = makeLinkFinder(tree, settings);
+  // Those of pre-releases are shown again in the final release.
+  for (const folder of [home, path.join(home, 'pre')]) {
+    for (const name of listOldNames(tree, folder).filter(
+      (other) => other.endsWith('.md') && !NO_CHANGESET.test(other),
+    )) {
+      const file = readOldFile(tree, path.join(folder, name), findings);
+      const fragment = file && readChangeset(file, projects, findLink, findings);
+      if (fragment) findings.fragments.push(fragment);
+    }
+  }
+  const named = new Set(
+    findings.fragments.flatMap(({ entries }) => entries.map(({ project }) => project)),
+  );
+  const hasChangelog = (folder: string): boolean =>
+    folder !== tree.root && tree.inspect(path.join(folder, 'CHANGELOG.md')) !== undefined;
+  findings.projects = packages
+    .filter(
+      ({ isPrivate, folder, project }) => !isPrivate || named.has(project) || hasChangelog(folder),
+    )
+    .map(({ project }) => project);
+  for (const [key, message] of Object.entries(WITHOUT_COUNTERPART)) {
+    if (settings.list(key)?.length)
+      findings.problems.push(settings.note(key, `"${key}" is not converted: ${message}`));
+  }
+  const pre = readSettingsFile(tree, `${FOLDER}/pre.json`);
+  if (pre && /"mode":\s*"pre"/.test(pre.text)) {
+    findings.problems.push(
+      noteImport(
+        pre,
+        0,
+        'fraglog has no mode for pre-releases; cut each with "fraglog release --pre STAGE"',
+      ),
+    );
+  }
+  findings.leftovers.push({
+    file: home,
+    what: "changesets' folder, and @changesets/cli in package.json",
+  });
+  return findings;
+}
+
+export const changesets: Importer = { name: 'changesets', read: readChangesets };

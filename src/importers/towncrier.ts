@@ -1,0 +1,302 @@
+import path from 'node:path';
+import { byCodePoint } from '../base/order.js';
+import { makeSource, type SourceFile } from '../base/source.js';
+import { listed } from '../base/text.js';
+import { Folder } from '../files/folder.js';
+import { relativePath } from '../files/paths.js';
+import { readLeniently, type Tree } from '../files/tree.js';
+import { chooseFormatName } from '../generator/rendered/changelog-name.js';
+import { hasYamlExtension } from '../project/fragments/fragments.js';
+import { findFolders } from '../project/packages/folders.js';
+import {
+  appendRemark,
+  dropAdornments,
+  findIssueUrl,
+  prependGroup,
+  writeLink,
+} from './entry-text.js';
+import {
+  type Findings,
+  type Importer,
+  type Kind,
+  noteImport,
+  type OldFragment,
+  type OldProject,
+  startFindings,
+} from './importer.js';
+import { dropExtension, listOldNames, readOldFile, trimText } from './old-files.js';
+import { matchesName, OldSettings, readToolTable, toHeadingForm } from './old-settings.js';
+import { splitEntries } from './split-entries.js';
+
+const DEFAULT_KINDS: readonly Kind[] = [
+  { name: 'feature', title: 'Features' },
+  { name: 'bugfix', title: 'Bugfixes' },
+  { name: 'doc', title: 'Improved Documentation' },
+  { name: 'removal', title: 'Deprecations and Removals' },
+  { name: 'misc', title: 'Misc', isHidden: true },
+];
+const USUAL_FOLDER = 'newsfragments';
+
+/** The fragments of one type and one text, which towncrier shows as one entry. */
+interface Merged {
+  kind: Kind;
+  text: string;
+  start: number;
+  files: [SourceFile, ...SourceFile[]];
+  issues: string[];
+}
+
+function capitalize(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
+}
+
+function readKind(table: OldSettings, name: string): Kind {
+  return {
+    name,
+    title: table.text('name') ?? capitalize(name),
+    isHidden: table.flag('showcontent') === false,
+  };
+}
+
+function readKinds(settings: OldSettings): Kind[] {
+  const tables = settings.child('fragment');
+  const kinds = [
+    ...tables.keys.sort(byCodePoint).map((name) => readKind(tables.child(name), name)),
+    ...settings
+      .children('type')
+      .map((table) =>
+        readKind(table, table.text('directory') ?? table.text('name')?.toLowerCase() ?? ''),
+      ),
+  ];
+  return kinds.length > 0 ? kinds : [...DEFAULT_KINDS];
+}
+
+function readHeading(settings: OldSettings): string | undefined {
+  const title = settings.peek('title_format');
+  const named = settings.text('name') ?? settings.text('package');
+  const format =
+    typeof title === 'string' && title !== '' ? title : '{name} {version} ({project_date})';
+  return toHeadingForm(
+    format.replaceAll('{project_date}', '{date}').replaceAll('{name}', () => named ?? ''),
+  );
+}
+
+/** A template of the project's own may be what makes the links. */
+function readIssueUrl(tree: Tree, settings: OldSettings): string | undefined {
+  const format = settings.text('issue_format') ?? '';
+  const template = settings.text('template');
+  const own = template && !/[:\0]/.test(template) ? readLeniently(tree, template).text : '';
+  return (
+    findIssueUrl(format, /\{issue\}/g) ??
+    findIssueUrl(own, /\{\{[^{}]{0,40}(?:issue|value|ticket)[^{}]{0,40}\}\}/g)
+  );
+}
+
+function describeProject(tree: Tree, root: string, settings: OldSettings): OldProject {
+  const written = settings.text('filename') ?? 'NEWS.rst';
+  const format = chooseFormatName(written);
+  const isOneFile = settings.flag('single_file') !== false;
+  const changelog = isOneFile ? written : `CHANGELOG.${format}`;
+  return {
+    root,
+    changelog: relativePath(root, settings.resolve(new Folder(root), 'filename', changelog)),
+    format,
+    markup: format,
+    kinds: readKinds(settings),
+    heading: readHeading(settings),
+    marker: settings.text('start_string') ?? 'towncrier release notes start',
+    issueUrl: readIssueUrl(tree, settings),
+  };
+}
+
+/** `ISSUE.TYPE`, then perhaps a counter and an extension. The issue may hold dots itself. */
+function parseName(
+  name: string,
+  kinds: readonly Kind[],
+  orphanPrefix: string,
+): { kind: Kind; issue: string | undefined } | undefined {
+  const parts = name.split('.');
+  const at = parts.findLastIndex(
+    (part, index) => index > 0 && kinds.some((kind) => kind.name === part),
+  );
+  const kind = kinds.find((other) => other.name === parts[at]);
+  const issue = parts.slice(0, at).join('.').trim();
+  const isOrphan = orphanPrefix !== '' && issue.startsWith(orphanPrefix);
+  return kind && { kind, issue: isOrphan ? undefined : issue.replace(/^0+(?=\d+$)/, '') };
+}
+
+function formatIssue(
+  issue: string,
+  settings: OldSettings,
+  { issueUrl, markup }: OldProject,
+): string {
+  const isNumber = /^\d+$/.test(issue);
+  const written =
+    settings.text('issue_format')?.replaceAll('{issue}', () => issue) ||
+    (isNumber ? `#${issue}` : issue);
+  const [, label, defined] = /^\[(.*)\]: *(\S+)$/.exec(written) ?? [];
+  if (label !== undefined && defined !== undefined) return writeLink(label, defined, markup);
+  if (issueUrl === undefined || !isNumber || /https?:|`/.test(written)) return written;
+  return writeLink(
+    written.replace(/^\[(.*)\]$/, '$1'),
+    issueUrl.replaceAll('{number}', issue),
+    markup,
+  );
+}
+
+function readFolder(
+  tree: Tree,
+  folder: string,
+  settings: OldSettings,
+  { kinds }: OldProject,
+  findings: Findings,
+): Merged[] {
+  const ignored = [
+    ...(settings.texts('ignore') ?? []),
+    path.basename(settings.text('template') ?? ''),
+  ];
+  const merged = new Map<string, Merged>();
+  for (const name of listOldNames(tree, folder).filter((other) => !matchesName(other, ignored))) {
+    const parsed = parseName(name, kinds, settings.text('orphan_prefix') ?? '+');
+    // The folder may be fraglog's own as well.
+    if (!parsed && hasYamlExtension(name)) continue;
+    const file = readOldFile(tree, path.join(folder, name), findings);
+    if (!file) continue;
+    if (!parsed) {
+      const types = listed(
+        kinds.map((kind) => kind.name),
+        12,
+      );
+      findings.problems.push(
+        noteImport(
+          file,
+          0,
+          `towncrier passes this file over; if it is a fragment, name it ISSUE.TYPE with one of ${types}, and import again`,
+        ),
+      );
+      continue;
+    }
+    const words = trimText(file.text);
+    const key = `${parsed.kind.name}\n${words.text}`;
+    const issues = parsed.issue === undefined ? [] : [parsed.issue];
+    const same = merged.get(key);
+    same?.files.push(file);
+    same?.issues.push(...issues);
+    if (!same) merged.set(key, { ...words, kind: parsed.kind, files: [file], issues });
+  }
+  return [...merged.values()];
+}
+
+/** With `all_bullets = false`, people write the bullet themselves. */
+function dropOwnBullet(text: string, { markup }: OldProject): string {
+  const options = { isMarkdown: markup === 'md', keepsTargets: true };
+  const [only, another] =
+    splitEntries(text, { start: 0, end: text.length }, [], options)[0]?.pieces ?? [];
+  return only?.isItem && !another && only.start === 0 && only.end === text.length
+    ? only.text
+    : text;
+}
+
+function toFragment(
+  { kind, text, start, files, issues }: Merged,
+  section: string | undefined,
+  settings: OldSettings,
+  project: OldProject,
+): OldFragment {
+  const { markup } = project;
+  const numeric = new Intl.Collator('en', { numeric: true });
+  const links = [...new Set(issues)]
+    .sort((a, b) => numeric.compare(a, b))
+    .map((issue) => formatIssue(issue, settings, project));
+  const words = dropOwnBullet(markup === 'md' ? text : dropAdornments(text), project);
+  const entry = appendRemark(words, links, markup);
+  const [file] = files;
+  return {
+    stem: dropExtension(path.basename(file.path)).replace(/^\+/, '').replaceAll('.', '-'),
+    entries:
+      entry === ''
+        ? []
+        : [{ project, kind, text: prependGroup(section, entry, markup), file, start }],
+    files,
+  };
+}
+
+/** From a project's root, each with the name of its section. */
+function listFolders(settings: OldSettings): { folder: string; section: string | undefined }[] {
+  const directory = settings.text('directory');
+  const home = path.join(
+    settings.text('package_dir') ?? '.',
+    settings.text('package')?.replaceAll('.', '/') ?? '',
+  );
+  const tables = settings.children('section');
+  return (tables.length > 0 ? tables : [undefined]).map((table) => {
+    const below = table?.text('path') ?? '';
+    const folder =
+      directory === undefined ? path.join(home, below, USUAL_FOLDER) : path.join(directory, below);
+    return { folder, section: table?.text('name') };
+  });
+}
+
+/** With `--dir`, one file of settings serves several projects below it. */
+function listRoots(tree: Tree, settings: OldSettings): string[] {
+  const hasFragments = (root: string): boolean =>
+    listFolders(settings).some(({ folder }) => tree.inspect(path.join(root, folder)) === 'folder');
+  if (hasFragments(tree.root)) return [tree.root];
+  const below = findFolders(tree, ['*', '*/*'], settings.text('filename') ?? 'NEWS.rst').filter(
+    hasFragments,
+  );
+  return below.length > 0 ? below : [tree.root];
+}
+
+function readSettings(tree: Tree): OldSettings | undefined {
+  const written =
+    readToolTable(tree, 'towncrier.toml', 'towncrier') ??
+    readToolTable(tree, 'pyproject.toml', 'towncrier');
+  const folder = path.join(tree.root, USUAL_FOLDER);
+  return (
+    written ??
+    (tree.inspect(folder) === 'folder' ? new OldSettings(makeSource(folder), {}) : undefined)
+  );
+}
+
+function readTowncrier(tree: Tree): Findings | undefined {
+  const settings = readSettings(tree);
+  if (!settings) return undefined;
+  const findings = startFindings(
+    ...listRoots(tree, settings).map((root) => describeProject(tree, root, settings)),
+  );
+  if (settings.keys.length > 0)
+    findings.leftovers.push({ file: settings.file.path, what: 'the tool.towncrier tables' });
+  for (const project of findings.projects) {
+    for (const { folder: relative, section } of listFolders(settings)) {
+      const folder = settings.resolve(
+        tree,
+        'directory',
+        path.relative(tree.root, path.join(project.root, relative)),
+      );
+      for (const merged of readFolder(tree, folder, settings, project, findings)) {
+        findings.fragments.push(toFragment(merged, section, settings, project));
+      }
+      findings.leftovers.push({ file: folder, what: "towncrier's folder" });
+    }
+  }
+  if (settings.flag('single_file') === false) {
+    findings.problems.push(
+      settings.note(
+        'single_file',
+        `fraglog keeps releases in one file; new ones go into ${findings.projects[0]?.changelog}`,
+      ),
+    );
+  }
+  if (settings.text('template')?.includes(':') === false) {
+    findings.problems.push(
+      settings.note(
+        'template',
+        'the template is not converted; compare "fraglog release --dry-run" with it, and see docs/templates.md for a layout of your own',
+      ),
+    );
+  }
+  return findings;
+}
+
+export const towncrier: Importer = { name: 'towncrier', read: readTowncrier };

@@ -1,0 +1,179 @@
+import path from 'node:path';
+import { once } from '../../base/once.js';
+import { groupBy } from '../../base/order.js';
+import { isError, isProblem, type Problem } from '../../base/problem.js';
+import { makeSource } from '../../base/source.js';
+import type { FileChange } from '../../files/change.js';
+import { refuseLargeFile } from '../../files/tree.js';
+import { type OldEntry, type OldFragment, refuseImport } from '../../importers/importer.js';
+import {
+  extractChanges,
+  type Fragment,
+  parseFragment,
+  readFragments,
+} from '../../project/fragments/fragments.js';
+import { fragmentText } from '../../project/fragments/retire.js';
+import { fragmentStates, isPending } from '../../project/fragments/states.js';
+import { readHistory } from '../../project/history/history.js';
+import { fragmentsFolder } from '../../project/project.js';
+import { Grader } from '../../validator/grade.js';
+import { FragmentLinter } from '../../validator/linter.js';
+import type { YamlOut } from '../../yaml/write/emit.js';
+import { type ConvertedEntry, convertEntry } from './convert-entry.js';
+import type { Destination } from './set-up.js';
+
+const MAX_STEM_LENGTH = 80;
+
+export interface Conversion {
+  converted: Set<OldFragment>;
+  /** The new fragments. */
+  changes: FileChange[];
+  problems: Problem[];
+}
+
+/** Makes the fragments of one project. */
+class FragmentMaker {
+  private readonly linter: FragmentLinter;
+  private readonly grader: Grader;
+  private readonly present: Map<string, Fragment>;
+  private readonly taken: Set<string>;
+
+  constructor(private readonly destination: Destination) {
+    const { project } = destination;
+    const history = readHistory(project);
+    const pending = fragmentStates(project, history, readFragments(project)).filter(isPending);
+    this.linter = new FragmentLinter(project, true);
+    this.grader = new Grader(project, { guardsWords: true });
+    this.present = new Map(pending.map(({ fragment }) => [fragment.name, fragment]));
+    const names = [
+      ...project.tree.list(fragmentsFolder(project)).map(({ name }) => name),
+      ...history.releases.flatMap(({ fragments }) => fragments),
+    ];
+    this.taken = new Set(names.map((name) => name.toLowerCase()));
+  }
+
+  /** A run that was cut short may have written this very fragment. */
+  private chooseName(stem: string, text: string): string {
+    const safe =
+      stem
+        .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
+        .replace(/^[.-]+/, '')
+        .slice(0, MAX_STEM_LENGTH) || 'change';
+    for (let count = 1; ; count += 1) {
+      const name = count === 1 ? `${safe}.yml` : `${safe}-${count}.yml`;
+      if (this.present.get(name)?.file.text === text || !this.taken.has(name.toLowerCase()))
+        return name;
+    }
+  }
+
+  private compose(entries: readonly ConvertedEntry[], comments: readonly string[]): string {
+    const { config } = this.destination.project;
+    const sections = Array.from(
+      groupBy(entries, ({ section }) => section),
+      ([section, own]): [string, YamlOut] => {
+        const texts = own.map(({ text }) => text);
+        return [section, section === config.sections.summary ? texts.join('\n\n') : texts];
+      },
+    );
+    const head = comments.map((comment) => `${comment}\n`).join('');
+    return fragmentText(config, new Map(sections)).replace('\n', () => `\n${head}`);
+  }
+
+  private findOtherSummary(name: string): string | undefined {
+    const { config } = this.destination.project;
+    return [...this.present.values()].find(
+      (other) => other.name !== name && extractChanges(config, other).summary !== undefined,
+    )?.name;
+  }
+
+  /** The new file, and what is to be said about it. Any error keeps it from being written. */
+  make(
+    { stem, comments = [] }: OldFragment,
+    entries: readonly [OldEntry, ...OldEntry[]],
+  ): { change?: FileChange; problems: Problem[] } {
+    const results = entries.map((entry) => convertEntry(entry, this.destination));
+    const refusals = results.filter(isProblem);
+    if (refusals.length > 0) return { problems: refusals };
+    const converted = results.flatMap((result) => (isProblem(result) ? [] : result));
+    const text = this.compose(converted, comments);
+    const name = this.chooseName(stem, text);
+    this.taken.add(name.toLowerCase());
+    const file = makeSource(path.join(fragmentsFolder(this.destination.project), name), text);
+    const { maxFragmentBytes } = this.destination.project.config.markup;
+    const fragment = parseFragment(
+      file.path,
+      Buffer.byteLength(text) > maxFragmentBytes
+        ? refuseLargeFile(file.path, maxFragmentBytes)
+        : file,
+    );
+    const causes = this.grader
+      .grade(this.linter.checkFragment(fragment))
+      .filter(isError)
+      .map(({ message }) => message);
+    const rival = entries.some(({ kind }) => kind === 'summary')
+      ? this.findOtherSummary(name)
+      : undefined;
+    if (rival !== undefined)
+      causes.push(`a release has one summary, and ${rival} holds it; move these words there`);
+    const [{ file: old, start }] = entries;
+    if (causes.length > 0)
+      return {
+        problems: causes.map((cause) => refuseImport(old, start, `${cause}; then import again`)),
+      };
+    return {
+      change: { path: file.path, before: this.present.get(name)?.file, after: file },
+      problems: converted.flatMap(({ warnings }) => warnings),
+    };
+  }
+}
+
+/** A release has one summary, so the fragments that hold a part of it become one. */
+function joinSummaries(fragments: readonly OldFragment[]): OldFragment[][] {
+  const findRoot = (fragment: OldFragment): string | undefined =>
+    fragment.entries.find(({ kind }) => kind === 'summary')?.project.root;
+  return [...groupBy(fragments, (fragment) => findRoot(fragment) ?? fragment).values()];
+}
+
+/** Each old fragment is converted for all of its packages, or for none. */
+export function convertFragments(
+  fragments: readonly OldFragment[],
+  destinations: ReadonlyMap<string, Destination>,
+): Conversion {
+  const makers = new Map(
+    Array.from(destinations, ([root, destination]) => [
+      root,
+      once(() => new FragmentMaker(destination)),
+    ]),
+  );
+  const conversion: Conversion = { converted: new Set(), changes: [], problems: [] };
+  for (const group of joinSummaries(fragments)) {
+    const whole: OldFragment = {
+      stem: group[0]?.stem ?? '',
+      entries: group.flatMap(({ entries }) => entries),
+      files: [],
+      comments: group.flatMap(({ comments = [] }) => comments),
+    };
+    const results = Array.from(groupBy(whole.entries, ({ project }) => project.root)).flatMap(
+      ([root, [first, ...rest]]) => {
+        const maker = makers.get(root)?.();
+        if (!maker || !first) throw new Error(`no project was set up in ${root}`);
+        return maker.make(whole, [first, ...rest]);
+      },
+    );
+    const problems = results.flatMap((result) => result.problems);
+    const reported = problems.some(isError) ? problems.filter(isError) : problems;
+    // Each of its packages has the same to say.
+    conversion.problems.push(
+      ...new Map(
+        reported.map((problem) => [
+          `${problem.file.path}:${problem.range.start}:${problem.message}`,
+          problem,
+        ]),
+      ).values(),
+    );
+    if (problems.some(isError)) continue;
+    conversion.changes.push(...results.flatMap(({ change }) => change ?? []));
+    for (const fragment of group) conversion.converted.add(fragment);
+  }
+  return conversion;
+}

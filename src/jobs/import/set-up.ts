@@ -1,0 +1,152 @@
+import path from 'node:path';
+import { byCodePoint, groupBy } from '../../base/order.js';
+import { makeSource } from '../../base/source.js';
+import { edited, type FileChange } from '../../files/change.js';
+import { Folder } from '../../files/folder.js';
+import { relativePath } from '../../files/paths.js';
+import { readLeniently, type Tree } from '../../files/tree.js';
+import { type Starter, writePlainConfig } from '../../generator/plain-starter.js';
+import type { Findings, OldEntry, OldProject } from '../../importers/importer.js';
+import { parseRst, parseSphinx } from '../../markup/rst/parse-rst.js';
+import { CONFIG_PATH } from '../../project/config/config-file.js';
+import { readFragments } from '../../project/fragments/fragments.js';
+import { readHistory } from '../../project/history/history.js';
+import { readManifest } from '../../project/manifests/read-manifest.js';
+import { listPackageRoots } from '../../project/packages/listed-packages.js';
+import { plainEcosystem } from '../../project/plain-ecosystem.js';
+import { isBareRoot, type Project } from '../../project/project.js';
+import type { YamlOut } from '../../yaml/write/emit.js';
+import { detectEcosystem, foreseeProject, openProject } from '../shared/open-project.js';
+import {
+  buildsWithSphinx,
+  describePlainStarter,
+  hasConfig,
+  planNewFile,
+  planStartFiles,
+} from '../shared/start-files.js';
+
+// The configs that the other tool's settings become.
+
+/** Where the entries of one old changelog go. */
+export interface Destination {
+  project: Project;
+  /** The config was written for them, so a type is the section of its name. */
+  isNew: boolean;
+}
+
+export interface SetUp {
+  destinations: Map<string, Destination>;
+  changes: FileChange[];
+}
+
+function needsSphinx({ text }: OldEntry): boolean {
+  return parseSphinx(text).faults.length < parseRst(text).faults.length;
+}
+
+function chooseMarkup(tree: Tree, old: OldProject, entries: readonly OldEntry[]): string {
+  const isSphinx =
+    old.markup === 'rst' && (buildsWithSphinx(tree, old.changelog) || entries.some(needsSphinx));
+  return isSphinx ? 'sphinx' : old.markup;
+}
+
+/** `--bump` writes the manifest in any case. */
+function listVersionFiles(tree: Tree, { versionFiles = [] }: OldProject): YamlOut[] {
+  const manifest = readManifest(tree, plainEcosystem.manifests)?.kind.file;
+  return versionFiles
+    .filter(({ file }) => file !== manifest)
+    .map(({ file, template }) => new Map(Object.entries({ file, template })));
+}
+
+function describeStarter(old: OldProject, entries: readonly OldEntry[]): Starter {
+  const tree = new Folder(old.root);
+  const { changelog: file, format } = old;
+  const plain = describePlainStarter(tree, file, format);
+  const marker = old.marker?.trim();
+  const sections = old.kinds.filter(({ isHidden }) => !isHidden);
+  return {
+    ...plain,
+    isCollection: detectEcosystem(tree, false) !== undefined,
+    changelog: { file, format, markup: chooseMarkup(tree, old, entries), sections },
+    own: {
+      release_heading: plain.own?.release_heading ?? old.heading,
+      insert_after: marker && readLeniently(tree, file).text.includes(marker) ? marker : undefined,
+      issue_url: old.issueUrl,
+      version_files: listVersionFiles(tree, old),
+    },
+  };
+}
+
+/** What `init` has written, and nothing has used or changed since, gives way to the old settings. */
+function isUntouched(project: Project): boolean {
+  const { tree, config } = project;
+  const starter = describePlainStarter(tree);
+  const isBare = isBareRoot(project);
+  const usual = writePlainConfig({
+    ...starter,
+    changelog: isBare ? undefined : starter.changelog,
+    own: { ...(!isBare && starter.own), packages: config.packages },
+  });
+  return (
+    config.source.file.text === usual &&
+    (isBare || (readFragments(project).length === 0 && readHistory(project).releases.length === 0))
+  );
+}
+
+/** `members` are the packages that it lists. Without `starter` it does no more than that. */
+function setUpProject(
+  root: string,
+  starter: Starter | undefined,
+  members: readonly string[],
+  hasEntries: boolean,
+): Destination & { changes: FileChange[] } {
+  const tree = new Folder(root);
+  const present = hasConfig(root) ? openProject({ cwd: root }) : undefined;
+  if (present && !(hasEntries && isUntouched(present)))
+    return { project: present, isNew: false, changes: [] };
+  const listing = [...members, ...(present ? listPackageRoots(present) : [])];
+  const packages = [...new Set(listing)].map((member) => relativePath(root, member));
+  const described = starter ?? { ...describePlainStarter(tree), changelog: undefined, own: {} };
+  const text = writePlainConfig({ ...described, own: { ...described.own, packages } });
+  const file = makeSource(path.join(root, CONFIG_PATH), text);
+  const created = starter ? planStartFiles(tree, text) : [planNewFile(tree, CONFIG_PATH, text)];
+  const changes = present
+    ? [
+        ...created.filter((change) => change.path !== file.path),
+        edited(present.config.source.file, text),
+      ]
+    : created;
+  return { project: foreseeProject(tree, file), isNew: true, changes };
+}
+
+/** `plainRoots` are packages that have no changelog yet. The root's config comes last. */
+export function planSetUp(
+  root: string,
+  all: readonly Findings[],
+  plainRoots: readonly string[],
+): SetUp {
+  const entries = groupBy(
+    all.flatMap(({ fragments }) => fragments.flatMap((fragment) => fragment.entries)),
+    ({ project }) => project.root,
+  );
+  const starters = new Map(
+    plainRoots.map((folder) => [folder, describePlainStarter(new Folder(folder))]),
+  );
+  // Of two tools in one folder, the first gives the settings.
+  for (const old of all.flatMap(({ projects }) => projects).reverse()) {
+    starters.set(old.root, describeStarter(old, entries.get(old.root) ?? []));
+  }
+  const members = [...starters.keys()].filter((folder) => folder !== root).sort(byCodePoint);
+  const planned = [...members, root].map(
+    (folder) =>
+      [
+        folder,
+        setUpProject(
+          folder,
+          starters.get(folder),
+          folder === root ? members : [],
+          entries.has(folder),
+        ),
+      ] as const,
+  );
+  return { destinations: new Map(planned), changes: planned.flatMap(([, { changes }]) => changes) };
+}

@@ -1,0 +1,93 @@
+import path from 'node:path';
+import { unlessFailed } from '../../base/attempt.js';
+import { FraglogError } from '../../base/failure.js';
+import type { FileChange } from '../../files/change.js';
+import { Folder, readStats } from '../../files/folder.js';
+import { relativePath } from '../../files/paths.js';
+import type { Tree } from '../../files/tree.js';
+import { applyChanges } from '../../files/write.js';
+import { findHandWrittenFiles } from '../../generator/rendered/existing-files.js';
+import { WORKFLOW_NAMES } from '../../generator/starter.js';
+import { readOldTools } from '../../importers/importer-table.js';
+import { CONFIG_PATH } from '../../project/config/config-file.js';
+import { documentFiles } from '../../project/config/document-files.js';
+import { findUpward, type Project } from '../../project/project.js';
+import { readWorkspace } from '../../project/workspace.js';
+import { openPackages } from '../shared/open-packages.js';
+import { openProject } from '../shared/open-project.js';
+import { hasConfig, planNewFile } from '../shared/start-files.js';
+import { composeWorkflows } from '../shared/workflow-files.js';
+import { planStarterFiles } from './starter-files.js';
+
+export interface InitOptions {
+  root: string;
+  isOtherProject?: boolean | undefined;
+  /** Also write the workflows, which use the Action under this `uses:` reference. */
+  action?: string | undefined;
+}
+
+export interface InitOutcome {
+  changes: FileChange[];
+  /**
+   * The files that are there already: people's are continued, and the others are replaced by the
+   * first release.
+   */
+  existing: { file: string; isKept: boolean }[];
+  /** The other tool whose pending entries `import` would bring over. */
+  otherTool: string | undefined;
+}
+
+function refuseExistingWorkflows(top: Folder): void {
+  const files = WORKFLOW_NAMES.map((name) => planNewFile(top, `.github/workflows/${name}`, ''));
+  const existing = files.find((file) => readStats(file.path));
+  if (existing) {
+    throw new FraglogError(
+      `${existing.path} already exists, and is never overwritten; rename it to get a new one`,
+    );
+  }
+}
+
+function findExistingOutputs(project: Project): InitOutcome['existing'] {
+  const files = documentFiles(project.config)
+    .map((file) => path.join(project.root, file))
+    .filter((file) => readStats(file));
+  const kept =
+    (files.length > 0 && unlessFailed(() => findHandWrittenFiles(readWorkspace(project)))) || [];
+  return files.map((file) => ({ file, isKept: kept.some((other) => other.file === file) }));
+}
+
+function findOtherTool(tree: Tree): string | undefined {
+  return unlessFailed(() => readOldTools(tree))?.find(({ fragments }) => fragments.length > 0)
+    ?.tool;
+}
+
+/** Never overwrites. Beside an existing config it only adds the workflows, if asked to. */
+export function initProject({ action, isOtherProject, ...options }: InitOptions): InitOutcome {
+  const root = path.resolve(options.root);
+  if (!readStats(root)?.isDirectory()) {
+    throw new FraglogError(`there is no folder ${root}; create it first`);
+  }
+  const isSetUp = hasConfig(root);
+  if (isSetUp && action === undefined) {
+    throw new FraglogError(
+      `${path.join(root, CONFIG_PATH)} already exists, and is never overwritten; fraglog works with it as it is`,
+    );
+  }
+  const top = new Folder(findUpward(root, ['.git']) ?? root);
+  if (action !== undefined) refuseExistingWorkflows(top);
+  const own = isSetUp ? [] : planStarterFiles(root, isOtherProject);
+  applyChanges(own);
+  // The workflows depend on what the project is, which its files now tell.
+  const project = openProject({ cwd: root });
+  const texts = action === undefined ? [] : composeWorkflows(project, action);
+  const workflows = Array.from(texts, ([file, text]) =>
+    planNewFile(top, relativePath(top.root, file), text),
+  );
+  applyChanges(workflows);
+  const projects = isSetUp ? [] : (openPackages(project)?.map((one) => one.project) ?? [project]);
+  return {
+    changes: [...workflows, ...own],
+    existing: projects.flatMap(findExistingOutputs),
+    otherTool: isSetUp ? undefined : findOtherTool(project.tree),
+  };
+}

@@ -1,0 +1,44 @@
+import { FraglogError } from '../../base/failure.js';
+import { listed } from '../../base/text.js';
+import { findListingRoot } from '../../project/packages/listed-packages.js';
+import { isBareRoot, type Project } from '../../project/project.js';
+import { readWorkspace, type Workspace } from '../../project/workspace.js';
+import { type Covered, openPackages, pickPackage } from '../shared/open-packages.js';
+import { openProject } from '../shared/open-project.js';
+import { listWorkInHand } from './changed-owners.js';
+
+/** The packages that a fragment may be for: those of this root, or of the one that lists this package. */
+export function listChoices(project: Project): Covered[] | undefined {
+  const root = project.config.packages.length > 0 ? undefined : findListingRoot(project.root);
+  return openPackages(
+    root === undefined ? project : openProject({ ...project.options, cwd: root }),
+  );
+}
+
+/** The packages in which the work in hand has changed a file. */
+export function listChangedPackages(root: Project): Covered[] {
+  const changed = listWorkInHand(root.root).map((change) => change.path);
+  return (openPackages(root) ?? []).filter(({ folder }) =>
+    changed.some((file) => file.startsWith(`${folder}/`)),
+  );
+}
+
+/** Without names it is the project itself, or at a root that has no changelog those that changed. */
+export function openTargets(project: Project, names: readonly string[] = []): Workspace[] {
+  if (names.length === 0 && !isBareRoot(project)) return [readWorkspace(project)];
+  const choices = listChoices(project);
+  if (!choices) throw new FraglogError('no config lists packages here; leave --package out');
+  const picked =
+    names.length > 0
+      ? names.map((name) => pickPackage(choices, name))
+      : listChangedPackages(project);
+  if (picked.length === 0) {
+    throw new FraglogError(
+      `no package has changed; name one with --package: ${listed(
+        choices.map(({ name }) => name),
+        12,
+      )}`,
+    );
+  }
+  return [...new Set(picked)].map((covered) => readWorkspace(covered.project));
+}
