@@ -34,10 +34,23 @@ function computeHunks(
   ];
 }
 
+function hasLines({ before, after }: FileChange): boolean {
+  return Boolean(before?.text || after?.text);
+}
+
+/** Only git's own header can tell of an empty file. It would claim a hunk that followed it. */
+function describeEmptyFile({ path, before }: FileChange): string[] {
+  return [
+    visible(`diff --git a/${shown(path)} b/${shown(path)}`),
+    `${before ? 'deleted' : 'new'} file mode 100644`,
+  ];
+}
+
 /** A unified diff, which `git apply` and `patch -p1` take. */
-export function formatDiff(changes: readonly FileChange[]): string {
+export function formatDiff(all: readonly FileChange[]): string {
+  const changes = all.filter(changesAnything);
   return changes
-    .filter(changesAnything)
+    .filter(hasLines)
     .flatMap(({ path, before, after }) => [
       visible(`--- ${before ? `a/${shown(path)}` : '/dev/null'}`),
       visible(`+++ ${after ? `b/${shown(path)}` : '/dev/null'}`),
@@ -48,6 +61,7 @@ export function formatDiff(changes: readonly FileChange[]): string {
         ],
       ),
     ])
+    .concat(changes.filter((change) => !hasLines(change)).flatMap(describeEmptyFile))
     .map((line) => `${line}\n`)
     .join('');
 }

@@ -42,7 +42,11 @@ function chooseHistoryFormat(
   const configured = project?.recognized ? project.config.versions : semanticVersions();
   const versions =
     options.semanticVersioning === false ? pep440Versions(DEFAULT_PRERELEASE) : configured;
-  return { sections: project?.config.sections ?? DEFAULT_SECTIONS, versions };
+  return {
+    sections: project?.config.sections ?? DEFAULT_SECTIONS,
+    versions,
+    markup: project?.config.markup,
+  };
 }
 
 function checkFile(

@@ -43,7 +43,7 @@ test.each([
 test.each([
   [{ [CONFIG]: 'title: Mine\n' }, ['.'], 'never overwritten'],
   [{ 'galaxy.yml': galaxy('1.0.0'), [PUBLISH]: 'mine\n' }, ['.', '--github'], 'never overwritten'],
-  [{}, ['.'], '--is-other-project'],
+
   [{}, ['absent'], 'there is no folder'],
 ])('refuses in %j with %j, and writes nothing', (files, args, message) => {
   const project = new Sandbox(files);

@@ -188,7 +188,7 @@ test.each([
   [[], 2, 'without a terminal nothing is asked; give --section, --text, --pr or --issue'],
   [['--section', 'add object.role', '--text', 'Edge', '--pr', '1'], 2, 'give --name'],
   [fix('keep', '--pr', 'soon'), 2, 'Give a number'],
-  [['--section', 'bugfix'], 5, 'bugfixes'],
+  [['--section', 'bugfxes'], 5, 'bugfixes'],
   [fix('keep', '--pr', '1', '--name', 'vlan'), 5, '--name is for an "add" section'],
   [fix('keep', '--pr', '1', '--namespace', 'net'), 5, '--namespace is for'],
   [fix('keep ``open', '--pr', '1'), 3, 'would not pass lint'],

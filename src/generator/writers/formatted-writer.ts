@@ -12,10 +12,13 @@ function writeReleaseTitle(text: string): string {
   return escapePart(before) + label + escapePart(after);
 }
 
+/** `[Fix] words` can be neither a check box nor a definition. */
+const ESCAPED_LABEL = /^\\(?=\[\w[\w -]+\] )/;
+
 /** Clean Markdown as Prettier and markdownlint want it, with short links to pull requests. */
 export const formattedWriter: Writer = {
   ...cleanWriter,
-  markup: (rst) => cleanMarkdown(parseSphinx(rst).blocks, true),
+  markup: (rst) => cleanMarkdown(parseSphinx(rst).blocks, true).replace(ESCAPED_LABEL, ''),
   joinItems,
   heading: (heading) =>
     heading.kind === 'release'

@@ -1,17 +1,13 @@
-import type { Problem } from '../../base/problem.js';
+import { applyEdits, type Problem } from '../../base/problem.js';
 import { nextLineStart } from '../../base/source.js';
 import { noteImport, type OldEntry, refuseImport } from '../../importers/importer.js';
-import { escapeClean } from '../../markup/markdown/escape.js';
 import { cleanMarkdown } from '../../markup/markdown/write-clean.js';
-import { MARKUPS } from '../../markup/markups.js';
-import { escapeRst } from '../../markup/rst/write-inline.js';
+import { type Markup, MARKUPS } from '../../markup/markups.js';
 import { writeRst } from '../../markup/rst/write-rst.js';
-import type { Block, FaultKind } from '../../markup/text-tree.js';
+import type { Block, MarkupFault } from '../../markup/text-tree.js';
 import { findFamiliarSection } from '../../model/section-meanings.js';
+import { MAX_ROUNDS } from '../../validator/fixes/apply.js';
 import type { Destination } from './set-up.js';
-
-/** Markdown that the changelog cannot hold as markup, and can as words. */
-const KEPT_AS_TEXT: readonly FaultKind[] = ['raw-html', 'unsupported-markdown'];
 
 export interface ConvertedEntry {
   section: string;
@@ -48,45 +44,47 @@ function writeMarkdown(blocks: readonly Block[]): string {
   return cleanMarkdown(blocks.filter(({ kind }) => kind !== 'rule'));
 }
 
+/** Markdown has no errors: what the changelog cannot hold as markup, it holds as words. */
+function isFatal({ kind }: MarkupFault, isMarkdown: boolean): boolean {
+  return !isMarkdown || kind === 'too-complex' || kind === 'too-deep';
+}
+
+/** What `lint --fix` would make of RST. */
+function mendRst(text: string, markup: Markup, rounds = MAX_ROUNDS): string {
+  const fix = rounds > 0 ? markup.parse(text).faults.find((fault) => fault.fix)?.fix : undefined;
+  return fix ? mendRst(applyEdits(text, fix), markup, rounds - 1) : text;
+}
+
 /** An entry in the section and the markup of the project that it goes to. */
-export function convertEntry(entry: OldEntry, destination: Destination): ConvertedEntry | Problem {
+export function convertEntry(old: OldEntry, destination: Destination): ConvertedEntry | Problem {
   const { markup, sections } = destination.project.config;
-  const section = findSection(entry, destination);
-  if (section === undefined)
-    return refuseImport(entry.file, entry.start, explainMissingSection(entry));
-  const isMarkdown = (entry.markup ?? entry.project.markup) === 'md';
+  const section = findSection(old, destination);
+  if (section === undefined) return refuseImport(old.file, old.start, explainMissingSection(old));
+  const isMarkdown = (old.markup ?? old.project.markup) === 'md';
   const isSameMarkup = isMarkdown === (markup.name === 'md');
-  const { blocks, faults } = (isSameMarkup ? markup : MARKUPS[isMarkdown ? 'md' : 'sphinx']).parse(
-    entry.text,
-  );
-  const [fault] = faults;
-  if (!fault && isSameMarkup) return { section, text: entry.text, warnings: [] };
+  const source = isSameMarkup ? markup : MARKUPS[isMarkdown ? 'md' : 'sphinx'];
+  const entry = isMarkdown ? old : { ...old, text: mendRst(old.text, source) };
+  const { blocks, faults } = source.parse(entry.text);
+  if (faults.length === 0 && isSameMarkup) return { section, text: entry.text, warnings: [] };
   // No reader sees a hidden entry, so any text that keeps its words will do.
   const isHidden = section === sections.trivial;
-  const fatal = faults.find(({ kind }) => !KEPT_AS_TEXT.includes(kind));
-  if (fatal && isHidden)
-    return {
-      section,
-      text: markup.name === 'md' ? escapeClean(entry.text) : escapeRst(entry.text),
-      warnings: [],
-    };
-  if (fatal) {
+  const fatal = faults.find((fault) => isFatal(fault, isMarkdown));
+  if (fatal && !isHidden) {
     return refuseImport(
       entry.file,
       locateInOldFile(entry, fatal.start),
       `${fatal.message}; then import again`,
     );
   }
-  const warnings = (fault && !isHidden ? [fault] : []).map(({ start, message }) =>
-    noteImport(
-      entry.file,
-      locateInOldFile(entry, start),
-      `${message.replace(/;.*/, '')}, so the new fragment has it as plain text; look that over`,
-    ),
-  );
-  return {
-    section,
-    text: markup.name === 'md' ? writeMarkdown(blocks) : writeRst(blocks),
-    warnings,
-  };
+  const warnings = faults
+    .slice(0, isHidden ? 0 : 1)
+    .map(({ start, message }) =>
+      noteImport(
+        entry.file,
+        locateInOldFile(entry, start),
+        `${message.replace(/;.*/, '')}; the new fragment has it as plain text, so look that over`,
+      ),
+    );
+  const kept: Block[] = fatal ? [{ kind: 'code', language: '', text: entry.text }] : blocks;
+  return { section, text: markup.name === 'md' ? writeMarkdown(kept) : writeRst(kept), warnings };
 }

@@ -25,7 +25,9 @@ interface Setting {
   isFormatted: boolean;
 }
 
-function shortenLink(span: Span): Span {
+function formatSpan(span: Span): Span {
+  if (span.kind !== 'link' && span.kind !== 'literal')
+    return { ...span, text: span.text.replace(/ {2,}/g, ' ') };
   const label = span.kind === 'link' && span.text === span.url && toShortLabel(span.url);
   return label ? { ...span, text: label } : span;
 }
@@ -45,7 +47,7 @@ export function writeCleanSpans(
   flat: readonly Span[],
   { isPart = false, isFormatted }: Setting,
 ): string {
-  const spans = tidy((isFormatted ? flat.map(shortenLink) : flat).map(inMarkdownTerms));
+  const spans = tidy((isFormatted ? flat.map(formatSpan) : flat).map(inMarkdownTerms));
   const plainLinks = spans.map(
     (span, index) => span.kind === 'link' && plainLink(spans, index, isPart, isFormatted),
   );

@@ -6,6 +6,10 @@ import { writeCleanTable } from './write-clean-table.js';
 
 export { escapeClean, escapeCleanCell } from './escape.js';
 
+/** Prettier would rewrite code in these languages, and the changelog would no longer match its history. */
+const KNOWN_TO_PRETTIER =
+  /^(?:[cm]?[jt]sx?|(?:java|type)script|json[c5]?|ya?ml|s?css|less|html|vue|mdx?|markdown|g(?:raph)?ql|h(?:bs|andlebars))$/i;
+
 /**
  * Markdown as a person would write it, with no bullet and no final newline. It holds no unsafe
  * link, and no HTML but `<sub>` and `<sup>`. With `isFormatted` it is as Prettier and markdownlint
@@ -51,7 +55,9 @@ function writeCleanBlock(block: Block, needsOtherMarker: boolean, isFormatted: b
         ]),
       );
     case 'code':
-      return fencedCode(block.language || (isFormatted ? 'text' : ''), codeLines(block.text));
+      return isFormatted
+        ? writeFormattedCode(block.language, block.text)
+        : fencedCode(block.language, codeLines(block.text));
     case 'rule':
       // Dashes or stars would merge with a bullet before them.
       return '___';
@@ -61,6 +67,11 @@ function writeCleanBlock(block: Block, needsOtherMarker: boolean, isFormatted: b
     case 'comment':
       return '';
   }
+}
+
+function writeFormattedCode(language: string, text: string): string {
+  const code = fencedCode(language || 'text', codeLines(text));
+  return KNOWN_TO_PRETTIER.test(language) ? `<!-- prettier-ignore -->\n${code}` : code;
 }
 
 function paragraphs(texts: readonly string[]): string {

@@ -148,7 +148,9 @@ export class Targets {
     } else {
       // A link to a place in the text shows its label alone.
       const [label] = link.children;
-      this.replacements.set(link, destination && label ? label : makeText(link, written));
+      const isKnown =
+        destination !== undefined || (this.context.isSphinx && written.startsWith('`'));
+      this.replacements.set(link, isKnown && label ? label : makeText(link, written));
     }
     if (destination) return;
     const advice = fix

@@ -47,7 +47,7 @@ export interface HistoryFormat {
   sections: Sections;
   versions: VersionScheme;
   /** That of the fragments, where a config tells it. */
-  markup?: Markup;
+  markup?: Markup | undefined;
 }
 
 function requireMapping(file: SourceFile, node: YamlNode | undefined, wanted: string): void {

@@ -41,8 +41,11 @@ export function readFlowLine(
     if (key) pairs.push({ key, value });
     else items.push(value);
     at = skipSpaces(text, value.end);
-    if (text[at] === ',') at = skipSpaces(text, at + 1);
-    else if (text[at] !== closer) return undefined;
+    if (text[at] === closer) break;
+    if (text[at] !== ',') return undefined;
+    // The general reader counts the marks too.
+    countEntry();
+    at = skipSpaces(text, at + 1);
   }
   const end = at + 1;
   return closer === ']'

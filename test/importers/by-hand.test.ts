@@ -1,0 +1,118 @@
+import { expect, test } from 'vitest';
+import { oldProject, placesIn, readConfig, readPending, release } from './moving.js';
+
+const TITLE = '# Changelog\n\n';
+const RELEASED =
+  '## [1.4.0] - 2026-01-02\n\n### Bug Fixes\n\n- Old words.\n\n[#7]: https://github.com/acme/widget/pull/7\n';
+
+test.each(['\n', '\r\n'])(
+  'the Unreleased part becomes fragments, with the line end %j',
+  (lineEnd) => {
+    const unreleased = `## [Unreleased]
+
+A calm release.
+
+### Added
+
+* A pump ([#7]),
+which hums.
+  * It is quiet.
+
+#### On Windows
+
+- A valve.
+
+### Deprecated
+
+- None
+
+### Internal
+
+1. Tidy up.
+
+`;
+    const project = oldProject({
+      'CHANGELOG.md': (TITLE + unreleased + RELEASED).replaceAll('\n', lineEnd),
+    });
+    project.ok('import');
+    expect(project.read('CHANGELOG.md')).toBe((TITLE + RELEASED).replaceAll('\n', lineEnd));
+    expect(Object.values(readPending(project))).toEqual([
+      { release_summary: 'A calm release.' },
+      {
+        added: [
+          'A pump ([#7](https://github.com/acme/widget/pull/7)),\nwhich hums.\n* It is quiet.',
+        ],
+      },
+      { added: ['On Windows: A valve.'] },
+      { internal: ['Tidy up.'] },
+    ]);
+    expect(readConfig(project).sections).toMatchObject({
+      bug_fixes: 'Bug Fixes',
+      internal: 'Internal',
+    });
+    release(project);
+    expect(project.read('CHANGELOG.md')).toContain('## [1.5.0] - 2026-03-04');
+  },
+);
+
+test.each([
+  [
+    'CHANGES.rst',
+    'Version 1.5.0\n-------------\n\nUnreleased\n\n-   Add it.\n\n\n',
+    'Version 1.4.0\n-------------\n\nReleased 2026-01-02\n\n-   Old words.\n',
+  ],
+  [
+    'HISTORY.rst',
+    '1.5.0 (unreleased)\n==================\n\n  * Add it.\n\n',
+    '1.4.0 (2026-01-02)\n==================\n\n  * Old words.\n',
+  ],
+  ['NEWS.md', '# main\n\n- Add it.\n\n', '# 1.4.0\n\n- Old words.\n'],
+  ['CHANGELOG.md', '## 1.5.0 - TBD\n- Add it.\n', '## 1.4.0\n- Old words.\n'],
+  ['CHANGELOG.md', '## Unreleased\n\n- Add it.\n\n', '### 1.4.0\n\n- Old words.\n'],
+])('%s may open with %j', (name, coming, released) => {
+  const project = oldProject({ [name]: coming + released });
+  project.ok('import');
+  expect(project.read(name)).toBe(released);
+  expect(Object.values(readPending(project))).toEqual([{ changes: ['Add it.'] }]);
+});
+
+test('an entry that cannot be converted stays under its headings, and so does a comment', () => {
+  const kept =
+    'Unreleased\n==========\n\n.. Add yours below.\n\nFixed\n-----\n\n- An ``open end.\n\n';
+  const released = '1.4.0\n=====\n\n- Old words.\n';
+  const project = oldProject({
+    'CHANGES.rst': `${kept}- A leak.\n\nAdded\n-----\n\n- A pump.\n\n${released}`,
+  });
+  const { status, stderr } = project.run('import');
+  expect([status, placesIn(stderr)]).toEqual([3, ['CHANGES.rst:9']]);
+  expect(project.read('CHANGES.rst')).toBe(kept + released);
+  project
+    .write({ 'CHANGES.rst': project.read('CHANGES.rst').replace('open', 'open``') })
+    .ok('import');
+  expect(Object.keys(readPending(project))).toHaveLength(3);
+});
+
+test.each([
+  '',
+  '## Unreleased\n\n',
+  '## Unreleased\n\nNothing yet.\n\n',
+  '## Unreleased\n\nSee the pull requests.\n\n',
+])('a changelog with %j is left as it is', (part) => {
+  const project = oldProject({ 'CHANGELOG.md': TITLE + part + RELEASED });
+  project.ok('import');
+  expect(project.read('CHANGELOG.md')).toBe(TITLE + part + RELEASED);
+  expect(readPending(project)).toEqual({});
+});
+
+test('each crate of a workspace is served', () => {
+  const crate = (name: string) => `[package]\nname = "${name}"\nversion = "1.4.0"\n`;
+  const project = oldProject({
+    'Cargo.toml': '[workspace]\nmembers = ["crates/*"]\n',
+    'crates/a/Cargo.toml': crate('a'),
+    'crates/a/CHANGELOG.md': `${TITLE}## Unreleased\n\n### Added\n\n- A pump.\n\n${RELEASED}`,
+    'crates/b/Cargo.toml': crate('b'),
+  });
+  project.ok('import');
+  expect(readConfig(project).fraglog.packages).toEqual(['crates/a', 'crates/b']);
+  expect(project.ok('status').stdout).toContain('1.5.0');
+});

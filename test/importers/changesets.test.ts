@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { oldProject, placesIn, readConfig, readPending, release } from './moving.js';
+
+const json = JSON.stringify;
+const WORKSPACE = {
+  'package.json': json({ name: 'root', private: true, workspaces: ['packages/*'] }),
+  'packages/core/package.json': json({ name: '@acme/core', version: '1.4.0' }),
+  'packages/core/CHANGELOG.md': '# @acme/core\n\n## 1.4.0\n\n### Minor Changes\n\n- Old words.\n',
+  'packages/cli/package.json': json({ name: '@acme/cli', version: '2.0.0' }),
+  'packages/site/package.json': json({ name: 'site', version: '0.0.0', private: true }),
+  '.changeset/config.json': json({
+    changelog: ['@changesets/changelog-github', { repo: 'acme/widget' }],
+  }),
+  '.changeset/README.md': 'Hello.\n',
+};
+
+test('a changeset becomes a fragment in each of its packages, with its pull request', () => {
+  const project = oldProject(WORKSPACE, {}, '@acme/core@1.4.0');
+  project
+    .write({
+      '.changeset/big.md': `---\n"@acme/core": minor\n'@acme/cli': none\n---\n\nAdd \`pump\`\n\nIt hums.\n`,
+    })
+    .commit('Add pump (#31)');
+  project.write({
+    '.changeset/small.md': '---\r\n"@acme/cli": patch\r\n---\r\n\r\nMend it\r\n\r\npr: #5\r\n',
+    '.changeset/empty.md': '---\n---\n',
+  });
+  project.ok('import');
+  expect(readConfig(project).fraglog.packages).toEqual(['packages/cli', 'packages/core']);
+  expect(readPending(project, 'packages/cli/')['small.yml']).toEqual({
+    patch: ['Mend it ([#5](https://github.com/acme/widget/pull/5))'],
+  });
+  expect(Object.keys(readPending(project, 'packages/cli/')['big.yml'])).toEqual(['trivial']);
+  expect(project.has('.changeset/empty.md')).toBe(false);
+  release(project, 'packages/core');
+  expect(project.read('packages/core/CHANGELOG.md')).toContain(
+    '## 1.5.0\n\n### Minor Changes\n\n- Add `pump`\n\n  It hums. ([#31](https://github.com/acme/widget/pull/31))\n',
+  );
+});
+
+test('a single package is the project itself', () => {
+  const project = oldProject(
+    { 'package.json': json({ name: 'widget', version: '1.4.0' }) },
+    { '.changeset/a.md': '---\nwidget: major\n---\nDrop it\n' },
+  );
+  project.ok('import');
+  expect(project.ok('status').stdout).toContain('Next version: 2.0.0');
+});
+
+test('a changeset is converted for all of its packages or for none', () => {
+  const project = oldProject(
+    { ...WORKSPACE, '.changeset/config.json': '{\n"fixed": [["@acme/core", "@acme/cli"]]\n}' },
+    {
+      '.changeset/a.md': '---\n"@acme/core": patch\n"@acme/gone": patch\n---\nWords\n',
+      '.changeset/b.md': '---\n"@acme/core": huge\n---\nWords\n',
+      '.changeset/c.md': 'Words\n',
+    },
+  );
+  const { status, stderr } = project.run('import');
+  expect(status).toBe(3);
+  expect(placesIn(stderr)).toEqual([
+    '.changeset/a.md:3',
+    '.changeset/b.md:2',
+    '.changeset/c.md:1',
+    '.changeset/config.json:2',
+  ]);
+  expect(readPending(project, 'packages/core/')).toEqual({});
+  expect(project.has('.changeset/a.md')).toBe(true);
+});
+
+test('Markdown that a changelog cannot hold keeps its words, with a warning', () => {
+  const project = oldProject(WORKSPACE, {
+    '.changeset/a.md':
+      '---\n"@acme/core": patch\n---\n\nTake a\nList<Pump> now\n\n| rate | unit |\n| - | - |\n| 3 | litres |\n',
+  });
+  expect(placesIn(project.ok('import').stderr)).toEqual(['.changeset/a.md:6']);
+  release(project, 'packages/core');
+  expect(project.read('packages/core/CHANGELOG.md')).toMatch(
+    /List\\<Pump> now[^]*\| 3 \| litres \|/,
+  );
+});
