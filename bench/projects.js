@@ -9,6 +9,8 @@ const WORDS =
   );
 const SECTIONS = ['bugfixes', 'minor_changes', 'bugfixes', 'minor_changes', 'deprecated_features'];
 export const PLUGINS = 718;
+/** Ten times as many would pass the limit, so `scale` leaves these alone. */
+const FAULTY = 94_090;
 
 export function words(seed, count) {
   return Array.from(
@@ -99,6 +101,21 @@ export function collection(
   }
 }
 
+/** Each has an error or a warning or two, of the kinds that real ones have most. */
+function saveFaultyFragments(folder, count) {
+  const spoil = [
+    (text) => text.replace(/ \(https.*/, ''),
+    (text) => text.replace(/\.$/, ''),
+    (text) => text.replaceAll('``', '`'),
+    (text) => text.replace(' - ', ' - see #12, '),
+  ];
+  collection(folder, 'faulty', {});
+  for (let number = 1; number <= count; number += 1) {
+    const text = spoil[number % spoil.length](entry(number).join(' '));
+    save(folder, `changelogs/fragments/${number}-fix.yml`, `bugfixes:\n  - ${text}\n`);
+  }
+}
+
 /** The cases to time. `scale` multiplies the fragments, the history and the collections. */
 export function generatedCases(scratch, scale) {
   const [big, many, all] = ['big', 'many', 'ansible_collections'].map((name) =>
@@ -126,6 +143,12 @@ export function generatedCases(scratch, scale) {
       changesFiles: true,
     },
     { name: `lint, ${9409 * scale} fragments`, cwd: many, args: ['lint'] },
+    {
+      name: `lint, ${FAULTY} faulty fragments`,
+      cwd: path.join(scratch, 'faulty'),
+      args: ['lint'],
+      prepare: (cwd) => saveFaultyFragments(cwd, FAULTY),
+    },
     {
       name: `combine, ${names.length} collections`,
       cwd: scratch,

@@ -7,28 +7,43 @@ import {
 } from './files/change.js';
 import type { DocumentFormat } from './generator/formats/format-table.js';
 import type { ImpactDocument } from './generator/impact-model.js';
-import type { NotesDocument, PortingGuideDocument } from './generator/model.js';
+import type { CombinedDocument, NotesDocument, PortingGuideDocument } from './generator/model.js';
 import { toAuditReport } from './jobs/audit/audit-report.js';
 import { auditCollection } from './jobs/audit/audit.js';
+import { checkBranch } from './jobs/check/check.js';
+import { combineCollections } from './jobs/combine.js';
 import { generateChangelog } from './jobs/generate.js';
 import { findImpact } from './jobs/impact/impact.js';
+import { importFromOtherTools } from './jobs/import/import.js';
+import { initProject } from './jobs/init/init.js';
+import { lintHistory } from './jobs/lint-history.js';
 import { lintProject } from './jobs/lint.js';
+import { requestFragments } from './jobs/new/request-fragments.js';
 import { projectNotes } from './jobs/notes.js';
 import { listPlugins } from './jobs/plugins.js';
 import { projectPortingGuide } from './jobs/porting-guide.js';
+import { reformatProject } from './jobs/reformat.js';
 import { releaseAll } from './jobs/release/release-packages.js';
 import type { AuditOptions, AuditReport } from './jobs/shared/audit-types.js';
 import { checkOptions } from './jobs/shared/check-options.js';
 import type { ImpactOptions } from './jobs/shared/impact-types.js';
 import type {
+  CheckOptions,
+  CombineOptions,
   GenerateOptions,
+  ImportOptions,
+  InitOptions,
+  LintHistoryOptions,
   LintOptions,
+  NewOptions,
   NotesOptions,
   PluginInfo,
   ReleaseOptions,
   Status,
+  VerifyOptions,
 } from './jobs/shared/types.js';
 import { projectStatus } from './jobs/status.js';
+import { verifyProject } from './jobs/verify.js';
 import type { ProjectOptions } from './project/options.js';
 
 // The library's whole surface. docs/library.md describes it, and everything here is a promise.
@@ -38,19 +53,76 @@ export type {
   AuditOptions,
   AuditReport,
   ChangedFile,
+  CheckOptions,
+  CombinedDocument,
+  CombineOptions,
   Diagnostic,
   DocumentFormat,
   GenerateOptions,
   ImpactDocument,
   ImpactOptions,
+  ImportOptions,
+  InitOptions,
+  LintHistoryOptions,
   LintOptions,
+  NewOptions,
   NotesDocument,
   NotesOptions,
+  PluginInfo,
+  PortingGuideDocument,
+  ProjectOptions,
+  ReleaseOptions,
+  Status,
+  VerifyOptions,
 };
-export type { PluginInfo, PortingGuideDocument, ProjectOptions, ReleaseOptions, Status };
 
 function changedFiles(changes: readonly FileChange[]): ChangedFile[] {
   return changes.filter(changesAnything).map(describeChange);
+}
+
+/** Starts a changelog. It overwrites nothing. */
+export async function init(options: InitOptions = {}): Promise<{ files: ChangedFile[] }> {
+  return { files: changedFiles(initProject(checkOptions(options)).changes) };
+}
+
+/** Converts another tool's settings and fragments. `problems` names what stays in place. */
+export async function importProject(
+  options: ImportOptions = {},
+): Promise<{
+  tools: string[];
+  files: ChangedFile[];
+  problems: Diagnostic[];
+  leftovers: { file: string; what: string }[];
+}> {
+  const { tools, changes, problems, leftovers } = await importFromOtherTools(checkOptions(options));
+  return { tools, files: changedFiles(changes), problems: problems.map(locate), leftovers };
+}
+
+/** Writes a fragment, or one for each package. */
+export async function newFragment(options: NewOptions): Promise<{ files: ChangedFile[] }> {
+  const fragments = requestFragments(checkOptions(options, ['section', 'text']));
+  return { files: fragments.map(({ file }) => ({ file, change: 'created' })) };
+}
+
+/** The gate for a pull request. */
+export async function check(options: CheckOptions = {}): Promise<{ problems: Diagnostic[] }> {
+  return { problems: checkBranch(checkOptions(options)).problems.map(locate) };
+}
+
+/** The gate before a tag. */
+export async function verify(
+  options: VerifyOptions = {},
+): Promise<{ version: string; problems: Diagnostic[] }> {
+  const { version, problems } = verifyProject(checkOptions(options));
+  return { version, problems: problems.map(locate) };
+}
+
+/** Finds mistakes in the history. `fixed` lists the file if `fix` changed it. */
+export async function lintChangelogYaml(
+  options: LintHistoryOptions = {},
+): Promise<{ problems: Diagnostic[]; fixed: string[] }> {
+  const { problems, fixed } = await lintHistory(checkOptions(options));
+  return { problems: problems.map(locate), fixed };
 }
 
 /** Finds mistakes in fragments. `fixed` lists the files that `fix` changed. */
@@ -144,4 +216,22 @@ export async function portingGuide(
 ): Promise<{ document: PortingGuideDocument; text: string; warnings: Diagnostic[] }> {
   const { document, text, warnings } = projectPortingGuide(checkOptions(options));
   return { document, text, warnings: warnings.map(locate) };
+}
+
+/** One document for many collections. */
+export async function combine(
+  options: CombineOptions,
+): Promise<{ document: CombinedDocument; text: string; warnings: Diagnostic[] }> {
+  const { document, text, warnings } = combineCollections(
+    checkOptions(options, ['collections', 'from'], ['portingGuide']),
+  );
+  return { document, text, warnings: warnings.map(locate) };
+}
+
+/** Rewrites the history in the configured style. `warnings` names what this drops. */
+export async function reformat(
+  options: ProjectOptions = {},
+): Promise<{ files: ChangedFile[]; warnings: Diagnostic[] }> {
+  const { changes, warnings } = await reformatProject(checkOptions(options));
+  return { files: changedFiles(changes), warnings: warnings.map(locate) };
 }

@@ -14,6 +14,27 @@ export function withExample(command: Command, ...examples: string[]): Command {
   );
 }
 
+/** A flag that goes on working for the scripts that have it. */
+export function addOlderFlag(command: Command, option: Option): Command {
+  return command.addOption(option.helpGroup('Older flags:'));
+}
+
+/** For `status` and `plugins`. */
+export interface ListingFlags {
+  strict?: boolean;
+  format: 'text' | 'json';
+}
+
+export function addListingFlags(command: Command): Command {
+  addStrict(command).addOption(
+    new Option('--format <FORMAT>', 'how to print it').choices(['text', 'json']).default('text'),
+  );
+  return addOlderFlag(
+    command,
+    new Option('--json', 'the same as --format json').implies({ format: 'json' }),
+  );
+}
+
 /** Takes both generations of a switch: with a value, and bare with a `--no-…` twin. */
 function addSwitch(command: Command, name: string, description: string, opposite: string): Command {
   const option = new Option(`--${name} [yes|no]`, description).argParser((value: string) => {
@@ -64,10 +85,14 @@ export function addRenderingFlags(command: Command): Command {
     )
     .option('--collection-name <NAME>', "the collection's name, instead of the manifest's");
   addSwitch(command, 'collection-flatmap', "hide a module's folders in its name", 'show them');
-  return addIsCollection(command)
-    .option('--reload-plugins', 'no effect: plugins are always read afresh')
-    .option('--use-ansible-doc', 'no effect: ansible-doc is never run')
-    .option('--ansible-doc-bin <PATH>', 'no effect: ansible-doc is never run');
+  addOlderFlag(
+    command,
+    new Option('--reload-plugins', 'no effect: plugins are always read afresh'),
+  );
+  for (const flag of ['--use-ansible-doc', '--ansible-doc-bin <PATH>']) {
+    addOlderFlag(command, new Option(flag, 'no effect: ansible-doc is never run'));
+  }
+  return addIsCollection(command);
 }
 
 export interface ReportFlags {

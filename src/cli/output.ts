@@ -16,7 +16,10 @@ const STDERR = 2;
 const PROBLEMS_AT_ONCE = 200;
 const PIPE_WAIT_MILLISECONDS = 2;
 
+const ERASE_LINE = '\r\x1b[K';
+
 let usedTerminal = false;
+let hasPassingLine = false;
 
 export function hasUsedTerminal(): boolean {
   return usedTerminal;
@@ -30,9 +33,23 @@ function findTerminal(descriptor: number): NodeJS.WriteStream | undefined {
   return stream?.isTTY ? stream : undefined;
 }
 
+/** A line on the terminal that lasts until anything else is written. Elsewhere it is left out. */
+export function showPassingLine(line: string): void {
+  const terminal = findTerminal(STDERR);
+  if (!terminal) return;
+  terminal.write(ERASE_LINE + line.slice(0, (terminal.columns || 80) - 1));
+  usedTerminal = hasPassingLine = true;
+}
+
+export function erasePassingLine(): void {
+  if (hasPassingLine) process.stderr.write(ERASE_LINE);
+  hasPassingLine = false;
+}
+
 /** A reader that has gone away, as `head` does, ends the output quietly. */
 function write(descriptor: number, text: string): void {
   if (text === '') return;
+  erasePassingLine();
   const terminal = findTerminal(descriptor);
   usedTerminal ||= terminal !== undefined;
   if (terminal) return void terminal.write(text);

@@ -4,6 +4,7 @@ import { visible } from '../base/text.js';
 import { addAudit } from './commands/audit.js';
 import { addCheck } from './commands/check.js';
 import { addCombine } from './commands/combine.js';
+import { addCompletion } from './commands/completion.js';
 import { addGenerate } from './commands/generate.js';
 import { addImpact } from './commands/impact.js';
 import { addImport } from './commands/import.js';
@@ -21,25 +22,13 @@ import { addVerify } from './commands/verify.js';
 import { withExample } from './flags.js';
 import { print, printToStandardError, settings } from './output.js';
 
-const COMMANDS = [
-  addInit,
-  addImport,
-  addNew,
-  addLint,
-  addCheck,
-  addStatus,
-  addAudit,
-  addRelease,
-  addVerify,
-  addNotes,
-  addPortingGuide,
-  addCombine,
-  addImpact,
-  addGenerate,
-  addReformat,
-  addLintChangelogYaml,
-  addPlugins,
-];
+const COMMANDS = {
+  'Start:': [addInit, addImport, addCompletion],
+  'Describe a change:': [addNew, addLint, addCheck],
+  'Release:': [addStatus, addAudit, addRelease, addVerify],
+  'Read about an upgrade:': [addNotes, addPortingGuide, addImpact, addCombine],
+  'Look after the history:': [addGenerate, addReformat, addLintChangelogYaml, addPlugins],
+};
 
 const EXIT_CODES =
   '\nExit codes: 0 done, 1 a bug in fraglog, 2 bad usage, 3 lint errors, 5 the command could not be done.';
@@ -52,7 +41,7 @@ export function buildProgram(): Command {
     )
     .version(version, '--version', "print fraglog's version")
     .helpOption('-h, --help', 'show this help')
-    .helpCommand('help [COMMAND]', "show a command's help")
+
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .enablePositionalOptions()
     .showHelpAfterError('Add --help to see the usage.')
@@ -62,7 +51,11 @@ export function buildProgram(): Command {
       outputError: (text, write) => write(text.split('\n').map(visible).join('\n')),
     })
     .exitOverride();
-  for (const add of COMMANDS) add(program);
+  for (const [task, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(task);
+    for (const add of commands) add(program);
+  }
+  program.commandsGroup('Help:').helpCommand('help [COMMAND]', "show a command's help");
   for (const command of [program, ...program.commands]) {
     command
       .option('-v, --verbose', 'say more')

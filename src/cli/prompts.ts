@@ -12,6 +12,7 @@ import { findFamiliarSection } from '../model/section-meanings.js';
 import { parseAddSection } from '../project/fragments/fragments.js';
 import type { Project } from '../project/project.js';
 import type { Workspace } from '../project/workspace.js';
+import { erasePassingLine } from './output.js';
 
 const EXPLANATIONS: Record<string, string> = {
   major_changes: 'affects most users, who need not act',
@@ -155,6 +156,7 @@ export async function askForPackages(root: Project): Promise<string[]> {
     label: visible(name),
   }));
   const initialValues = listChangedPackages(root).map(({ folder }) => folder);
+  erasePassingLine();
   return answered(
     await multiselect({ message: 'Which packages does it concern?', options, initialValues }),
   );
@@ -166,6 +168,7 @@ export async function askForFragment(
   given: Partial<FragmentRequest>,
 ): Promise<FragmentRequest> {
   const owners = changedOwners(workspace);
+  erasePassingLine();
   const section = resolveSection(workspace, given.section ?? (await askSection(workspace)));
   const added = parseAddSection(section);
   const request = { ...given, section };

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { byCodePoint, groupBy } from '../base/order.js';
 import { isProblem, type Problem } from '../base/problem.js';
+import { mapWithProgress } from '../base/progress.js';
 import type { Tree } from '../files/tree.js';
 import type { Offering } from '../model/offering.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
@@ -156,12 +157,18 @@ export function collectPlugins(
   const problems: Problem[] = [];
   const fragments = new DocFragments(tree, problems);
   const only = buildFilter(selection, fragments);
-  const found = pluginFolders(tree.kind, PLUGIN_TYPES).flatMap(({ type, folder }) =>
-    listTree(project, folder, problems).flatMap((listing) =>
-      readFolderPlugins(project, tree.kind, type, listing, only, problems),
-    ),
+  const found = mapWithProgress(
+    'Reading plugins, by type',
+    pluginFolders(tree.kind, PLUGIN_TYPES),
+    ({ type, folder }) =>
+      listTree(project, folder, problems).flatMap((listing) =>
+        readFolderPlugins(project, tree.kind, type, listing, only, problems),
+      ),
   );
   const roles = tree.kind === 'collection' ? readRoles(project, only, problems) : [];
-  const plugins = found.concat(roles).map((plugin) => completePlugin(plugin, fragments));
+  const plugins = found
+    .flat()
+    .concat(roles)
+    .map((plugin) => completePlugin(plugin, fragments));
   return { plugins: plugins.sort(byIdentity), problems };
 }

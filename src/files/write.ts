@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { FraglogError, systemCause, systemCode } from '../base/failure.js';
+import { noteProgress } from '../base/progress.js';
+import type { SourceFile } from '../base/source.js';
 import { changesAnything, type FileChange } from './change.js';
 import { encode } from './encoding.js';
-import { FraglogError, systemCause, systemCode } from '../base/failure.js';
-import { realPath } from './paths.js';
 import { readStats } from './folder.js';
-import type { SourceFile } from '../base/source.js';
+import { realPath } from './paths.js';
 
 /** Keeps the temporary name within the 255 bytes that file systems allow. */
 const MAX_STEM_LENGTH = 60;
@@ -24,6 +25,7 @@ interface Step {
  * each in one atomic step.
  */
 export function applyChanges(changes: readonly FileChange[]): void {
+  noteProgress('Writing files');
   const steps = planSteps(changes);
   const newFolders: string[] = [];
   let current: Step | undefined;

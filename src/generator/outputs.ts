@@ -1,5 +1,6 @@
 import { FraglogError } from '../base/failure.js';
 import type { Problem } from '../base/problem.js';
+import { noteProgress } from '../base/progress.js';
 import type { FileChange } from '../files/change.js';
 import { isStandardOutput, relativePath } from '../files/paths.js';
 import type { Release } from '../model/changes.js';
@@ -150,6 +151,7 @@ export function renderOutputs(
   releases: readonly Release[],
   options: OutputOptions,
 ): Rendered {
+  noteProgress('Rendering the changelog');
   const notes = allNotes(workspace, releases);
   const newest = releases.at(-1)?.version;
   if (newest === undefined) return { changes: [], dropped: [], warnings: [] };

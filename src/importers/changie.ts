@@ -280,7 +280,7 @@ function readChangie(tree: Tree): Findings | undefined {
     findings.problems.push(
       settings.note(
         key,
-        `"${key}" is not converted; see docs/templates.md for a layout of your own`,
+        `"${key}" is not converted; see fraglog's docs/templates.md for a layout of your own`,
       ),
     );
   }

@@ -292,7 +292,7 @@ function readTowncrier(tree: Tree): Findings | undefined {
     findings.problems.push(
       settings.note(
         'template',
-        'the template is not converted; compare "fraglog release --dry-run" with it, and see docs/templates.md for a layout of your own',
+        'the template is not converted; compare "fraglog release --dry-run" with it, and see fraglog\'s docs/templates.md for a layout of your own',
       ),
     );
   }

@@ -19,15 +19,7 @@ import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
 import { isFragmentRule, isHistoryRule } from '../validator/rule-table.js';
 import { openProject } from './shared/open-project.js';
-
-export interface LintHistoryOptions {
-  /** The default is the history of the project around the working folder. */
-  path?: string | undefined;
-  strict?: boolean | undefined;
-  fix?: boolean | undefined;
-  /** False for PEP 440. */
-  semanticVersioning?: boolean | undefined;
-}
+import type { LintHistoryOptions } from './shared/types.js';
 
 interface Outcome {
   problems: Problem[];
@@ -88,11 +80,15 @@ function openOwningProject(file: string): Project | undefined {
   return project && path.dirname(historyPath(project)) === path.dirname(file) ? project : undefined;
 }
 
-function locateHistory(given: string | undefined): { project: Project | undefined; file: string } {
+function locateHistory({ cwd = '.', path: given }: LintHistoryOptions): {
+  project: Project | undefined;
+  file: string;
+} {
   if (given !== undefined) {
-    return { project: openOwningProject(path.resolve(given)), file: path.resolve(given) };
+    const file = path.resolve(cwd, given);
+    return { project: openOwningProject(file), file };
   }
-  const project = openProject();
+  const project = openProject({ cwd });
   return { project, file: historyPath(project) };
 }
 
@@ -101,7 +97,7 @@ function locateHistory(given: string | undefined): { project: Project | undefine
  * count.
  */
 export async function lintHistory(options: LintHistoryOptions): Promise<Outcome> {
-  const { project, file } = locateHistory(options.path);
+  const { project, file } = locateHistory(options);
   const work = (): Outcome => checkFile(project, file, options);
   const { problems, fixed } = project && options.fix ? await whileLocked(project, work) : work();
   const graded = new Grader(project, options).gradeWithIgnoreFile(problems, (ignore) =>

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { FraglogError } from '../base/failure.js';
 import { groupBy } from '../base/order.js';
 import type { Problem } from '../base/problem.js';
+import { mapWithProgress } from '../base/progress.js';
 import { edited } from '../files/change.js';
 import { readSource, readStats } from '../files/folder.js';
 import { isWithin, realPath, relativePath } from '../files/paths.js';
@@ -67,7 +68,7 @@ function writeFixes(
   const grader = new Grader(project);
   const checkAlone = (fragment: Fragment): Problem[] =>
     grader.grade(linter.checkFragment(fragment));
-  const mended = states.map((state) => {
+  const mended = mapWithProgress('Mending fragments', states, (state) => {
     const isMendable = isPending(state) && scope.isReported(state.fragment.file.path);
     return {
       ...state,
@@ -158,7 +159,7 @@ export function lintProject(options: LintOptions): LintOutcome {
   const outcomes =
     files.length > 0
       ? assignFiles(root, files).map(([project, own]) => lintOne(project, own, options))
-      : [...whole].map((project) => lintOne(project, [], options));
+      : mapWithProgress('Linting packages', [...whole], (project) => lintOne(project, [], options));
   return {
     problems: outcomes.flatMap(({ problems }) => problems),
     checked: outcomes.reduce((sum, { checked }) => sum + checked, 0),

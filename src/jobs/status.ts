@@ -1,4 +1,5 @@
 import type { Problem } from '../base/problem.js';
+import { mapWithProgress } from '../base/progress.js';
 import { pendingSource, releaseNotes } from '../generator/release-notes.js';
 import { cleanWriter } from '../generator/writers/clean-writer.js';
 import { noChanges } from '../model/changes.js';
@@ -74,7 +75,7 @@ export function projectStatus(
     const outcome = readStatus(project);
     return { ...outcome, parts: [outcome] };
   }
-  const parts = packages.map((covered) => ({
+  const parts = mapWithProgress('Reading packages', packages, (covered) => ({
     ...covered,
     ...withPackageName(covered, () => readStatus(covered.project)),
   }));

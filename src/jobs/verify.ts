@@ -4,7 +4,6 @@ import { readFragments } from '../project/fragments/fragments.js';
 import { fragmentStates } from '../project/fragments/states.js';
 import { findRelease } from '../project/history/history.js';
 import { requireStatedVersion } from '../project/manifests/stated-version.js';
-import type { ProjectOptions } from '../project/options.js';
 import { requireVersionOrTag } from '../project/tags/tag-names.js';
 import { collectUnannounced, readWorkspace, type Workspace } from '../project/workspace.js';
 import { findStrays, withoutReleased } from '../validator/analysis/strays.js';
@@ -14,11 +13,7 @@ import { runChecks } from '../validator/rule-definition.js';
 import { listRules } from '../validator/rule-table.js';
 import { followTag } from './shared/open-packages.js';
 import { openRecognizedProject } from './shared/open-project.js';
-
-export interface VerifyOptions extends ProjectOptions {
-  /** The version about to be tagged. The default is the manifest's. */
-  version?: string | undefined;
-}
+import type { VerifyOptions } from './shared/types.js';
 
 /** A fault in another release is no reason to hold this one back. */
 function checkReleaseRecord({ history, config, catalog }: Workspace, version: string): Problem[] {

@@ -1,5 +1,6 @@
 import { once } from '../base/once.js';
 import type { Problem } from '../base/problem.js';
+import { mapWithProgress } from '../base/progress.js';
 import type { Rule } from '../base/rule.js';
 import type { Markup } from '../markup/markups.js';
 import { allInlines } from '../markup/text-tree.js';
@@ -116,7 +117,9 @@ export class FragmentLinter {
       isBackup(fragment.name) ? [] : texts,
     );
     return [
-      ...reported.flatMap(({ fragment, texts }) => this.checkFragment(fragment, texts)),
+      ...mapWithProgress('Linting fragments', reported, ({ fragment, texts }) =>
+        this.checkFragment(fragment, texts),
+      ).flat(),
       ...this.checkTogether(states, scope, published),
     ];
   }

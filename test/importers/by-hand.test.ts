@@ -113,6 +113,7 @@ test('each crate of a workspace is served', () => {
     'crates/b/Cargo.toml': crate('b'),
   });
   project.ok('import');
-  expect(readConfig(project).fraglog.packages).toEqual(['crates/a', 'crates/b']);
+  expect(readConfig(project).fraglog.packages).toEqual(['crates/*']);
+  expect(readConfig(project, 'crates/b').title).toBe('b');
   expect(project.ok('status').stdout).toContain('1.5.0');
 });

@@ -26,7 +26,8 @@ test('a changeset becomes a fragment in each of its packages, with its pull requ
     '.changeset/empty.md': '---\n---\n',
   });
   project.ok('import');
-  expect(readConfig(project).fraglog.packages).toEqual(['packages/cli', 'packages/core']);
+  expect(readConfig(project).fraglog.packages).toEqual(['packages/*']);
+  expect(project.has('packages/site/changelogs')).toBe(false);
   expect(readPending(project, 'packages/cli/')['small.yml']).toEqual({
     patch: ['Mend it ([#5](https://github.com/acme/widget/pull/5))'],
   });

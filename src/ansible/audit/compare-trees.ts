@@ -1,4 +1,5 @@
 import { byCodePoint, groupBy } from '../../base/order.js';
+import { mapWithProgress } from '../../base/progress.js';
 import { findDocFragmentsFolder } from '../../collector/layout.js';
 import { listTree } from '../../collector/listing.js';
 import { findOwningPlugin } from '../../collector/names.js';
@@ -58,7 +59,7 @@ function bySubject(a: Change, b: Change): number {
 export function compareTrees(sides: Sides, changed: readonly string[]): Comparison {
   const pairs = listPairs(sides, addFragmentUsers(sides.after.tree, changed));
   if (pairs.length > 0) prefetch(sides, pairs);
-  const parts = pairs.map((pair) => comparePlugin(sides, pair));
+  const parts = mapWithProgress('Comparing plugins', pairs, (pair) => comparePlugin(sides, pair));
   if (changed.includes(RUNTIME_FILES.collection)) parts.push(compareRuntime(sides));
   // The documentation and the routing may both tell of a deprecation.
   const alike = groupBy(

@@ -1,11 +1,12 @@
 import path from 'node:path';
+import { mapWithProgress } from '../../base/progress.js';
 import { classifyFile } from './file-kinds.js';
 import { ANY_GROUPED, ANY_MODULE, type FileScan } from './file-scan.js';
 import { FileScanner } from './file-uses.js';
 import { type Listed, listFiles } from './list-files.js';
 import { findShadows } from './own-plugins.js';
 import { shortenName } from './tasks.js';
-import type { Argument, Names, Unread, Use } from './use.js';
+import type { Names, Unread, Use } from './use.js';
 
 export type { Argument, Names, Unread, Use } from './use.js';
 
@@ -61,10 +62,10 @@ export function findUses(paths: string[], names: Names): { uses: Use[]; unread: 
   const listing = listFiles(paths);
   const scanner = new FileScanner(names, findShadows(listing.folders));
   const found = new Map<string, Found>();
-  for (const file of listing.files) {
+  mapWithProgress('Searching files', listing.files, (file) => {
     const kind = classifyFile(file);
     if (kind) found.set(file.path, keep(scanner.scan(file, kind)));
-  }
+  });
   followInclusions(listing.files, found, scanner);
   const all = [...found.values()];
   const byPlace = (a: Use | Unread, b: Use | Unread): number => a.at.start - b.at.start;

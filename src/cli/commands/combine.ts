@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { CombineOptions } from '../../jobs/combine.js';
-import { deliver, chooseFormat } from '../document.js';
+import type { CombineOptions } from '../../jobs/shared/types.js';
+import { chooseFormat, deliver } from '../document.js';
 import { addDocumentFlags, type DocumentFlags, withExample } from '../flags.js';
 
 export function addCombine(program: Command): void {

@@ -1,10 +1,13 @@
 import { type Command, Option } from 'commander';
 import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
 import type { GenerateOptions } from '../../jobs/shared/types.js';
-import { addRenderingFlags, addStrict, withExample } from '../flags.js';
+import { addOlderFlag, addRenderingFlags, addStrict, withExample } from '../flags.js';
 import { print, reportWritten, warn } from '../output.js';
 
+type Flags = GenerateOptions & { format?: GenerateOptions['outputFormat'] };
+
 export function addGenerate(program: Command): void {
+  const formats = TEXT_FORMATS.map(({ name }) => name);
   const command = program
     .command('generate')
     .description('write the changelog again from the history')
@@ -15,16 +18,24 @@ export function addGenerate(program: Command): void {
     )
     .addOption(
       new Option(
-        '--output-format <FORMAT>',
+        '--format <FORMAT>',
         'the format of --output; alone, it picks among the configured outputs',
-      ).choices(TEXT_FORMATS.map(({ name }) => name)),
+      ).choices(formats),
     )
     .option('--only-latest', 'write only the body of the newest release')
     .option('--output-no-section-ids', 'write Markdown without anchors');
+  addOlderFlag(
+    command,
+    new Option('--output-format <FORMAT>', 'the same as --format').choices(formats),
+  );
   addStrict(addRenderingFlags(command)).action(
-    async (version: string | undefined, flags: GenerateOptions) => {
+    async (version: string | undefined, { format, ...flags }: Flags) => {
       const { generateChangelog } = await import('../../jobs/generate.js');
-      const written = await generateChangelog({ ...flags, version });
+      const written = await generateChangelog({
+        ...flags,
+        version,
+        outputFormat: format ?? flags.outputFormat,
+      });
       if (written.text === undefined) return reportWritten(written);
       warn(written.warnings);
       print(written.text);

@@ -41,8 +41,8 @@ export function addImport(program: Command): void {
     .argument('[ROOT]', "the project's folder", '.')
     .option('--dry-run', 'print the diff, and touch nothing')
     .action(async (cwd: string, { dryRun }: { dryRun?: boolean }) => {
-      const { importProject } = await import('../../jobs/import/import.js');
-      reportImport(await importProject({ cwd, dryRun }), dryRun);
+      const { importFromOtherTools } = await import('../../jobs/import/import.js');
+      reportImport(await importFromOtherTools({ cwd, dryRun }), dryRun);
     });
   withExample(command, 'import --dry-run', 'import');
 }

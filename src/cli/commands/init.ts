@@ -22,7 +22,7 @@ export function addInit(program: Command): void {
       ) => {
         const { initProject } = await import('../../jobs/init/init.js');
         const { changes, existing, otherTool } = initProject({
-          root,
+          cwd: root,
           isOtherProject: flags.isOtherProject,
           action: flags.github ? flags.action : undefined,
         });

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { toJson } from '../../base/text.js';
 import type { PluginInfo } from '../../jobs/shared/types.js';
-import { addStrict, withExample } from '../flags.js';
+import { addListingFlags, type ListingFlags, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 
 type Row = [type: string, name: string, added: string, description: string];
@@ -27,16 +27,15 @@ function layOutTable(plugins: PluginInfo[]): string[] {
 }
 
 export function addPlugins(program: Command): void {
-  const command = addStrict(program.command('plugins'))
+  const command = addListingFlags(program.command('plugins'))
     .description('list every documented plugin and role; needs no config')
-    .option('--json', 'print JSON')
-    .action(async (flags: { json?: boolean; strict?: boolean }) => {
+    .action(async (flags: ListingFlags) => {
       const { listPlugins } = await import('../../jobs/plugins.js');
       const { plugins, warnings } = listPlugins(flags);
       warn(warnings);
-      if (flags.json) print(toJson(plugins));
+      if (flags.format === 'json') print(toJson(plugins));
       else if (plugins.length > 0) say(layOutTable(plugins));
       else say(['There are no documented plugins or roles.']);
     });
-  withExample(command, 'plugins --json');
+  withExample(command, 'plugins --format json');
 }

@@ -6,7 +6,7 @@ import type { ReleaseOptions } from '../../jobs/shared/types.js';
 import { formatDay, isIsoDate } from '../../model/dates.js';
 import { STAGES } from '../../model/stages.js';
 import { formatDiff } from '../diff.js';
-import { addRenderingFlags, withExample } from '../flags.js';
+import { addOlderFlag, addRenderingFlags, withExample } from '../flags.js';
 import { changeLines, complain, print, say, shown, warn } from '../output.js';
 
 type Flags = Omit<ReleaseOptions, 'date'> & {
@@ -99,9 +99,10 @@ export function addRelease(program: Command): void {
     .option(
       '--cumulative',
       'also announce plugins whose version_added was skipped since the last release',
-    )
-    .option('--cumulative-release', 'the same')
-    .option('--cummulative-release', "the same, in antsibull-changelog's spelling");
+    );
+  for (const flag of ['--cumulative-release', '--cummulative-release']) {
+    addOlderFlag(command, new Option(flag, 'the same as --cumulative'));
+  }
   addRenderingFlags(command).action(async (flags: Flags) => {
     const { releaseAll } = await import('../../jobs/release/release-packages.js');
     const options = {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { counted, listed, toJson } from '../../base/text.js';
 import type { StatusOutcome } from '../../jobs/status.js';
-import { addStrict, withExample } from '../flags.js';
+import { addListingFlags, type ListingFlags, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 
 function listing(title: string, items: string[]): string[] {
@@ -53,15 +53,14 @@ function listPackageLines(parts: readonly (StatusOutcome & { name?: string })[])
 }
 
 export function addStatus(program: Command): void {
-  const command = addStrict(program.command('status'))
+  const command = addListingFlags(program.command('status'))
     .description('show what is pending, the next version, and why')
-    .option('--json', 'print JSON')
-    .action(async (flags: { json?: boolean; strict?: boolean }) => {
+    .action(async (flags: ListingFlags) => {
       const { projectStatus } = await import('../../jobs/status.js');
       const { status, parts, warnings } = projectStatus(flags);
       warn(warnings);
-      if (flags.json) print(toJson(status));
+      if (flags.format === 'json') print(toJson(status));
       else say(status.packages ? listPackageLines(parts) : parts.flatMap(statusLines));
     });
-  withExample(command, 'status --json');
+  withExample(command, 'status', 'status --format json');
 }

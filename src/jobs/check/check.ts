@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Problem } from '../../base/problem.js';
+import { mapWithProgress } from '../../base/progress.js';
 import { isSameCode } from '../../collector/python/same-code.js';
 import { mergeBase } from '../../git/branch.js';
 import { listChangedPaths } from '../../git/changed-paths.js';
 import { Repository } from '../../git/repository.js';
 import { readFragments } from '../../project/fragments/fragments.js';
 import { fragmentStates } from '../../project/fragments/states.js';
-import type { ProjectOptions } from '../../project/options.js';
 import type { Project } from '../../project/project.js';
 import { readWorkspace, type Workspace } from '../../project/workspace.js';
 import type { Material } from '../../release/forecast.js';
@@ -18,12 +18,11 @@ import { runChecks } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
 import { openPackages, withPackageName } from '../shared/open-packages.js';
 import { openProject } from '../shared/open-project.js';
+import type { CheckOptions } from '../shared/types.js';
 import { readVersionFacts } from '../shared/version-facts.js';
 import { auditBranch } from './audit-branch.js';
 
-export interface CheckOptions extends ProjectOptions {
-  /** The branch that the work is to be merged into. */
-  base?: string | undefined;
+export interface BranchOptions extends CheckOptions {
   /** Waives the need for a fragment, and nothing else. */
   skipFragment?: boolean | undefined;
   /** The commit to compare with, where the caller has found it. It outranks `base`. */
@@ -51,7 +50,7 @@ function checkProject(
   project: Project,
   repository: Repository,
   commit: string,
-  options: CheckOptions,
+  options: BranchOptions,
 ): CheckOutcome {
   const workspace = readWorkspace(project);
   const { history } = workspace;
@@ -79,25 +78,26 @@ function checkProject(
 }
 
 /** The gate for a pull request. At a root that lists packages, each that changed is asked. */
-export function checkBranch(options: CheckOptions): CheckOutcome {
+export function checkBranch(options: BranchOptions): CheckOutcome {
   const project = openProject(options);
   const repository = Repository.open(project.root);
   const commit = options.mergeBase ?? mergeBase(repository, options.base);
   const packages = openPackages(project, true);
   if (!packages) return checkProject(project, repository, commit, options);
   const changed = listChangedPaths(repository, commit, undefined, ['.']);
-  const outcomes = packages
-    .filter(({ folder }) => folder === '.' || changed.some((file) => file.startsWith(`${folder}/`)))
-    .map((covered) => {
-      const own = covered.project.openRepository?.() ?? Repository.open(covered.project.root);
-      const outcome = withPackageName(covered, () =>
-        checkProject(covered.project, own, commit, options),
-      );
-      return {
-        ...outcome,
-        contributions: outcome.contributions.map((one) => ({ ...one, name: covered.name })),
-      };
-    });
+  const touched = packages.filter(
+    ({ folder }) => folder === '.' || changed.some((file) => file.startsWith(`${folder}/`)),
+  );
+  const outcomes = mapWithProgress('Checking packages', touched, (covered) => {
+    const own = covered.project.openRepository?.() ?? Repository.open(covered.project.root);
+    const outcome = withPackageName(covered, () =>
+      checkProject(covered.project, own, commit, options),
+    );
+    return {
+      ...outcome,
+      contributions: outcome.contributions.map((one) => ({ ...one, name: covered.name })),
+    };
+  });
   return {
     problems: outcomes.flatMap(({ problems }) => problems),
     contributions: outcomes.flatMap(({ contributions }) => contributions),

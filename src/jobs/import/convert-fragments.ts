@@ -2,6 +2,7 @@ import path from 'node:path';
 import { once } from '../../base/once.js';
 import { groupBy } from '../../base/order.js';
 import { isError, isProblem, type Problem } from '../../base/problem.js';
+import { mapWithProgress } from '../../base/progress.js';
 import { makeSource } from '../../base/source.js';
 import type { FileChange } from '../../files/change.js';
 import { refuseLargeFile } from '../../files/tree.js';
@@ -146,7 +147,7 @@ export function convertFragments(
     ]),
   );
   const conversion: Conversion = { converted: new Set(), changes: [], problems: [] };
-  for (const group of joinSummaries(fragments)) {
+  mapWithProgress('Converting fragments', joinSummaries(fragments), (group) => {
     const whole: OldFragment = {
       stem: group[0]?.stem ?? '',
       entries: group.flatMap(({ entries }) => entries),
@@ -171,9 +172,9 @@ export function convertFragments(
         ]),
       ).values(),
     );
-    if (problems.some(isError)) continue;
+    if (problems.some(isError)) return;
     conversion.changes.push(...results.flatMap(({ change }) => change ?? []));
     for (const fragment of group) conversion.converted.add(fragment);
-  }
+  });
   return conversion;
 }

@@ -103,7 +103,10 @@ function planImport(root: string): ImportOutcome {
 }
 
 /** Converts another tool's settings and pending fragments. What cannot be converted stays. */
-export async function importProject({ cwd = '.', dryRun }: ImportOptions): Promise<ImportOutcome> {
+export async function importFromOtherTools({
+  cwd = '.',
+  dryRun,
+}: ImportOptions): Promise<ImportOutcome> {
   const root = path.resolve(cwd);
   if (!readStats(root)?.isDirectory())
     throw new FraglogError(`there is no folder ${root}; name the project's top folder`);

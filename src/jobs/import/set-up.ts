@@ -3,7 +3,6 @@ import { byCodePoint, groupBy } from '../../base/order.js';
 import { makeSource } from '../../base/source.js';
 import { edited, type FileChange } from '../../files/change.js';
 import { Folder } from '../../files/folder.js';
-import { relativePath } from '../../files/paths.js';
 import { readLeniently, type Tree } from '../../files/tree.js';
 import { type Starter, writePlainConfig } from '../../generator/plain-starter.js';
 import type { Findings, OldEntry, OldProject } from '../../importers/importer.js';
@@ -23,6 +22,7 @@ import {
   hasConfig,
   planNewFile,
   planStartFiles,
+  toPackagePatterns,
 } from '../shared/start-files.js';
 
 // The configs that the other tool's settings become.
@@ -104,7 +104,7 @@ function setUpProject(
   if (present && !(hasEntries && isUntouched(present)))
     return { project: present, isNew: false, changes: [] };
   const listing = [...members, ...(present ? listPackageRoots(present) : [])];
-  const packages = [...new Set(listing)].map((member) => relativePath(root, member));
+  const packages = toPackagePatterns(root, listing);
   const described = starter ?? { ...describePlainStarter(tree), changelog: undefined, own: {} };
   const text = writePlainConfig({ ...described, own: { ...described.own, packages } });
   const file = makeSource(path.join(root, CONFIG_PATH), text);

@@ -16,15 +16,9 @@ import { readWorkspace } from '../../project/workspace.js';
 import { openPackages } from '../shared/open-packages.js';
 import { openProject } from '../shared/open-project.js';
 import { hasConfig, planNewFile } from '../shared/start-files.js';
+import type { InitOptions } from '../shared/types.js';
 import { composeWorkflows } from '../shared/workflow-files.js';
 import { planStarterFiles } from './starter-files.js';
-
-export interface InitOptions {
-  root: string;
-  isOtherProject?: boolean | undefined;
-  /** Also write the workflows, which use the Action under this `uses:` reference. */
-  action?: string | undefined;
-}
 
 export interface InitOutcome {
   changes: FileChange[];
@@ -62,8 +56,8 @@ function findOtherTool(tree: Tree): string | undefined {
 }
 
 /** Never overwrites. Beside an existing config it only adds the workflows, if asked to. */
-export function initProject({ action, isOtherProject, ...options }: InitOptions): InitOutcome {
-  const root = path.resolve(options.root);
+export function initProject({ action, isOtherProject, cwd = '.' }: InitOptions): InitOutcome {
+  const root = path.resolve(cwd);
   if (!readStats(root)?.isDirectory()) {
     throw new FraglogError(`there is no folder ${root}; create it first`);
   }

@@ -8,6 +8,12 @@ function listPublicNames(catalog: Catalog): string[] {
   return [...catalog.listNames().keys()].filter((name) => !name.startsWith('_'));
 }
 
+/** Every scope that may stand in place of the last name of what was typed. */
+export function listScopes(catalog: Catalog, typed: string): string[] {
+  const head = /^.*, */.exec(typed)?.[0] ?? '';
+  return listPublicNames(catalog).map((name) => catalog.completeScope(head + name));
+}
+
 /** The scopes that what was typed may become, shortest first. In a list, the last name grows. */
 export function completeScopes(catalog: Catalog, typed: string): string[] {
   const start = typed.split(',').at(-1)?.trimStart() ?? '';

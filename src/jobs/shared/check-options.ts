@@ -5,9 +5,22 @@ import { STAGES } from '../../model/stages.js';
 import { nearest } from '../../validator/spelling.js';
 import type { AuditOptions } from './audit-types.js';
 import type { ImpactOptions } from './impact-types.js';
-import type { GenerateOptions, LintOptions, NotesOptions, ReleaseOptions } from './types.js';
+import type {
+  CheckOptions,
+  GenerateOptions,
+  InitOptions,
+  LintHistoryOptions,
+  LintOptions,
+  NewOptions,
+  NotesOptions,
+  ReleaseOptions,
+} from './types.js';
 
 type OptionName = keyof (AuditOptions &
+  CheckOptions &
+  InitOptions &
+  LintHistoryOptions &
+  NewOptions &
   GenerateOptions &
   ImpactOptions &
   LintOptions &
@@ -19,12 +32,16 @@ const flag = z.boolean('must be true or false');
 
 const paths = z.array(z.string('must be a list of paths'), 'must be a list of paths');
 
+const reference = z.union([z.number(), z.string()], 'must be a number or a link');
+
 function choice(...words: string[]): z.ZodMiniType {
   return z.enum(words, `must be one of ${words.join(', ')}`);
 }
 
 const OPTIONS: Record<OptionName, z.ZodMiniType> = {
+  action: text,
   ansibleCore: text,
+  base: text,
   bump: flag,
   codename: text,
   collectionFlatmap: flag,
@@ -42,20 +59,30 @@ const OPTIONS: Record<OptionName, z.ZodMiniType> = {
   format: choice(...FORMATS.map(({ name }) => name)),
   from: text,
   isCollection: flag,
+  isOtherProject: flag,
+  issue: reference,
+  name: text,
+  namespace: text,
   onlyLatest: flag,
   output: text,
   outputFormat: choice(...TEXT_FORMATS.map(({ name }) => name)),
   outputNoSectionIds: flag,
+  package: z.array(z.string('must be a list of names'), 'must be a list of names'),
+  path: text,
   paths,
   portingGuide: text,
-  pr: z.union([z.number(), z.string()], 'must be a number or a link'),
+  pr: reference,
   pre: choice(...STAGES),
   refresh: flag,
   refreshFragments: choice('with-archives', 'without-archives'),
   refreshPlugins: choice('allow-removal', 'prevent-removal'),
+  scope: text,
+  section: text,
+  semanticVersioning: flag,
   strict: flag,
   summary: text,
   tag: flag,
+  text,
   to: text,
   unreleased: flag,
   updateExisting: flag,
@@ -74,17 +101,18 @@ function refuseMisspelt(name: string): void {
   if (meant) throw new FraglogError(`there is no option "${name}"; did you mean "${meant}"?`);
 }
 
-/** For callers whom no type checker holds to the options. A null counts as absent. */
+/** For callers whom no type checker holds to the options. A null counts as absent. `flags` are texts in other jobs. */
 export function checkOptions<Options extends object>(
   options: Options,
   required: OptionName[] = [],
+  flags: readonly string[] = [],
 ): Options {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new FraglogError('the options must be an object, such as { cwd: "path/to/project" }');
   }
   const given = new Map(Object.entries(options).filter(([, value]) => value != null));
   for (const [name, value] of given) {
-    const result = SCHEMAS.get(name)?.safeParse(value);
+    const result = (flags.includes(name) ? flag : SCHEMAS.get(name))?.safeParse(value);
     if (!result) refuseMisspelt(name);
     else if (!result.success) {
       throw new FraglogError(`the option "${name}" ${result.error.issues[0]?.message}`);

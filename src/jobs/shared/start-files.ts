@@ -87,6 +87,12 @@ export function describePlainStarter(
   };
 }
 
+/** By their parent folders, so that a package which is set up later is listed too. */
+export function toPackagePatterns(root: string, packageRoots: readonly string[]): string[] {
+  const folders = packageRoots.map((member) => relativePath(root, member)).filter(Boolean);
+  return [...new Set(folders.map((folder) => folder.replace(/^([\w@./-]+)\/[^./][^/]*$/, '$1/*')))];
+}
+
 /** The root of a workspace lists its packages, and keeps a changelog only if it is a package itself. */
 export function planRootFiles(
   folder: Tree,
@@ -94,7 +100,7 @@ export function planRootFiles(
   starter: Starter,
   isPackage: boolean,
 ): FileChange[] {
-  const packages = packageRoots.map((root) => relativePath(folder.root, root)).filter(Boolean);
+  const packages = toPackagePatterns(folder.root, packageRoots);
   const listing = { ...starter, own: { ...(isPackage && starter.own), packages } };
   if (isPackage) return planStartFiles(folder, writePlainConfig(listing));
   return [planNewFile(folder, CONFIG_PATH, writePlainConfig({ ...listing, changelog: undefined }))];

@@ -94,3 +94,59 @@ export interface ImportOptions {
   cwd?: string | undefined;
   dryRun?: boolean | undefined;
 }
+
+export interface InitOptions {
+  /** The project's top folder. */
+  cwd?: string | undefined;
+  isOtherProject?: boolean | undefined;
+  /** Also write the workflows, which use the Action under this `uses:` reference. */
+  action?: string | undefined;
+}
+
+export interface NewOptions {
+  cwd?: string | undefined;
+  section: string;
+  text: string;
+  scope?: string | undefined;
+  /** Of the new item, in an `add …` section. */
+  name?: string | undefined;
+  namespace?: string | undefined;
+  /** A number, or a whole link. */
+  pr?: number | string | undefined;
+  issue?: number | string | undefined;
+  /** Where a root lists packages. The default is those that changed. */
+  package?: readonly string[] | undefined;
+}
+
+export interface CheckOptions extends ProjectOptions {
+  /** The branch that the work is to be merged into. */
+  base?: string | undefined;
+}
+
+export interface VerifyOptions extends ProjectOptions {
+  /** The version about to be tagged. The default is the manifest's. */
+  version?: string | undefined;
+}
+
+export interface LintHistoryOptions {
+  cwd?: string | undefined;
+  /** The default is the history of the project around `cwd`. */
+  path?: string | undefined;
+  strict?: boolean | undefined;
+  fix?: boolean | undefined;
+  /** False for PEP 440. */
+  semanticVersioning?: boolean | undefined;
+}
+
+export interface CombineOptions {
+  /** What the other paths start from. */
+  cwd?: string | undefined;
+  /** An `ansible_collections` folder. */
+  collections: string;
+  /** Files of pins. `to` defaults to what is installed. */
+  from: string;
+  to?: string | undefined;
+  portingGuide?: boolean | undefined;
+  format?: DocumentFormat | undefined;
+  strict?: boolean | undefined;
+}

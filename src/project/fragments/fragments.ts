@@ -2,6 +2,7 @@ import path from 'node:path';
 import { FraglogError } from '../../base/failure.js';
 import { LIMITS } from '../../base/limits.js';
 import { FILE_START, isProblem, makeProblem, type Problem } from '../../base/problem.js';
+import { mapWithProgress } from '../../base/progress.js';
 import { makeSource, type SourceFile } from '../../base/source.js';
 import { unreadableFileRule } from '../../files/file-rules.js';
 import { type Changes, type NewItem, noChanges } from '../../model/changes.js';
@@ -69,16 +70,15 @@ export function readFragments(project: Project): Fragment[] {
       `${folder} holds more than the limit of ${limit} fragments; move released ones to an archive`,
     );
   }
-  return entries
-    .filter(
-      (entry) => entry.isFile() || project.tree.inspect(path.join(folder, entry.name)) !== 'folder',
-    )
-    .map((entry) => {
-      const file = folder + path.sep + entry.name;
-      return entry.isFile()
-        ? parseFragment(file, project.tree.readListed(file, project.config.markup.maxFragmentBytes))
-        : readFragment(project, file);
-    });
+  const files = entries.filter(
+    (entry) => entry.isFile() || project.tree.inspect(path.join(folder, entry.name)) !== 'folder',
+  );
+  return mapWithProgress('Reading fragments', files, (entry) => {
+    const file = folder + path.sep + entry.name;
+    return entry.isFile()
+      ? parseFragment(file, project.tree.readListed(file, project.config.markup.maxFragmentBytes))
+      : readFragment(project, file);
+  });
 }
 
 /** A fragment that a release lists, from wherever it is kept. */
