@@ -44,6 +44,8 @@ export function nextLineStart(text: string, offset: number): number {
   return Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
 }
 
+/** A short file is quicker to search again than its lines are to keep. */
+const SHORTEST_KEPT = 1000;
 const lineStarts = new WeakMap<SourceFile, number[]>();
 
 export function toPosition(file: SourceFile, offset: number): Position {
@@ -51,7 +53,7 @@ export function toPosition(file: SourceFile, offset: number): Position {
   if (!starts) {
     const breaks = file.text.matchAll(/\r\n?|\n/g);
     starts = [0, ...Array.from(breaks, (match) => match.index + match[0].length)];
-    lineStarts.set(file, starts);
+    if (file.text.length >= SHORTEST_KEPT) lineStarts.set(file, starts);
   }
   let low = 0;
   let lowStart = 0;

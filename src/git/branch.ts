@@ -68,6 +68,9 @@ function missingBase(
 
 /** The commit at which the work in hand left the base. */
 export function mergeBase(repository: Repository, name?: string): string {
+  // One question answers the usual case. The others find a base, or tell why there is none.
+  const direct = name && !name.startsWith('-') && repository.ask('merge-base', name, 'HEAD');
+  if (direct) return direct;
   const head = repository.resolveCommit('HEAD');
   const remotes = listRemotes(repository);
   const isShallow = repository.isShallow();

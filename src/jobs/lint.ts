@@ -72,6 +72,7 @@ function writeFixes(
     const isMendable = isPending(state) && scope.isReported(state.fragment.file.path);
     return {
       ...state,
+      changes: state.changes,
       before: state.fragment,
       fragment: isMendable ? fixFragment(state.fragment, checkAlone) : state.fragment,
     };

@@ -109,19 +109,16 @@ export class FragmentLinter {
   }
 
   lint(states: readonly FragmentState[], scope: LintScope): Problem[] {
-    const pending = states
-      .filter(isPending)
-      .map(({ fragment }) => ({ fragment, texts: this.listTexts(fragment) }));
-    const reported = pending.filter(({ fragment }) => scope.isReported(fragment.file.path));
-    const published = pending.flatMap(({ fragment, texts }) =>
-      isBackup(fragment.name) ? [] : texts,
-    );
-    return [
-      ...mapWithProgress('Linting fragments', reported, ({ fragment, texts }) =>
-        this.checkFragment(fragment, texts),
-      ).flat(),
-      ...this.checkTogether(states, scope, published),
-    ];
+    // Two flat lists take far less memory than a list for each fragment.
+    const problems: Problem[] = [];
+    const published: Text[] = [];
+    mapWithProgress('Linting fragments', states.filter(isPending), ({ fragment }) => {
+      const texts = this.listTexts(fragment);
+      const own = scope.isReported(fragment.file.path) ? this.checkFragment(fragment, texts) : [];
+      for (const problem of own) problems.push(problem);
+      for (const text of isBackup(fragment.name) ? [] : texts) published.push(text);
+    });
+    return problems.concat(this.checkTogether(states, scope, published));
   }
 
   checkProject(strays: Fragment[]): Problem[] {

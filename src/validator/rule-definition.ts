@@ -184,7 +184,7 @@ export function foundInText(
 }
 
 export function toProblem(rule: Rule, { file, range, message, fix, severity }: Finding): Problem {
-  return { rule, severity: severity ?? rule.severity, file, range, message, ...(fix && { fix }) };
+  return { rule, severity: severity ?? rule.severity, file, range, message, fix };
 }
 
 export function runChecks<Each extends Stage>(

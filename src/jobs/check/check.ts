@@ -52,7 +52,7 @@ function checkProject(
   commit: string,
   options: BranchOptions,
 ): CheckOutcome {
-  const workspace = readWorkspace(project);
+  const workspace = readWorkspace({ ...project, openRepository: () => repository });
   const { history } = workspace;
   const diff = readBranchDiff(workspace, repository, commit, isSameCode, options.receivesOutput);
   const states = fragmentStates(project, history, readFragments(project));

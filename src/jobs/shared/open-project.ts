@@ -17,7 +17,12 @@ import {
 import type { ConfigChoices } from '../../project/config/setting-types.js';
 import type { ProjectOptions } from '../../project/options.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
-import { makeProject, type Project, readProject } from '../../project/project.js';
+import {
+  makeProject,
+  type Project,
+  type ProjectSetup,
+  readProject,
+} from '../../project/project.js';
 import { COMMON_RULES } from '../../validator/rule-table.js';
 
 // The one place that chooses between the ecosystems.
@@ -53,13 +58,15 @@ function chooseEcosystem(
   return { ecosystem: detected ?? coreEcosystem, recognized: detected !== undefined };
 }
 
+const SETUP: ProjectSetup = { ...CONFIG_CHOICES, chooseEcosystem };
+
 export function openProject(options: ProjectOptions = {}): Project {
-  return readProject(options, { ...CONFIG_CHOICES, chooseEcosystem });
+  return readProject(options, SETUP);
 }
 
 /** The project as it will be once this config is saved. */
 export function foreseeProject(tree: Tree, config: SourceFile): Project {
-  return makeProject(tree, config, {}, { ...CONFIG_CHOICES, chooseEcosystem });
+  return makeProject(tree, config, {}, SETUP);
 }
 
 /** As `openProject`, for work that depends on the kind of project. */

@@ -5,7 +5,7 @@ import { getPairs, getValue, type YamlNode } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 import { requireShape } from '../../yaml/read/require-shape.js';
 import { configRule } from '../project-rules.js';
-import { configSchema, type Settings } from './config-schema.js';
+import { CONFIG_KEYS, configSchema, type Settings } from './config-schema.js';
 import type { ConfigChoices } from './setting-types.js';
 
 export const CONFIG_PATH = 'changelogs/config.yaml';
@@ -17,10 +17,23 @@ export interface ConfigFile {
   settings: Settings;
 }
 
+const schemas = new WeakMap<ConfigChoices, Map<string, ReturnType<typeof configSchema>>>();
+
+/** The packages of a repository mostly use the same keys, and building a schema is slow. */
+function requireSchema(
+  choices: ConfigChoices,
+  used: readonly string[],
+): ReturnType<typeof configSchema> {
+  const built = schemas.get(choices) ?? new Map<string, ReturnType<typeof configSchema>>();
+  const keys = used.filter((key) => CONFIG_KEYS.top.includes(key)).sort();
+  const schema = built.get(keys.join()) ?? configSchema(choices, (key) => keys.includes(key));
+  schemas.set(choices, built.set(keys.join(), schema));
+  return schema;
+}
+
 export function parseConfigFile(file: SourceFile, choices: ConfigChoices): ConfigFile {
   const root = orFail(parseYaml(file), 'the config');
-  const used = getPairs(root);
-  const schema = configSchema(choices, (key) => used.has(key));
+  const schema = requireSchema(choices, [...getPairs(root).keys()]);
   return { file, root, settings: requireShape(file, root, schema, configRule) };
 }
 

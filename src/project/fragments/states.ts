@@ -1,6 +1,6 @@
-import { once } from '../../base/once.js';
 import { groupBy } from '../../base/order.js';
 import { type Changes, isEmpty, missingFrom, type Release } from '../../model/changes.js';
+import type { Config } from '../config/config.js';
 import type { History } from '../history/history.js';
 import type { Project } from '../project.js';
 import { extractChanges, type Fragment, isWhole } from './fragments.js';
@@ -17,6 +17,29 @@ export interface FragmentState {
   skipped: boolean;
 }
 
+/** A class, since a getter of its own would cost each of many fragments ten times the memory. */
+class LazyState implements FragmentState {
+  #changes: Changes | undefined;
+  readonly heldBy: Release | undefined;
+  readonly skipped: boolean;
+
+  constructor(
+    private readonly config: Config,
+    readonly fragment: Fragment,
+    readonly listedIn: Release[],
+  ) {
+    this.heldBy = listedIn.findLast(
+      (release) => isWhole(config, fragment) && isEmpty(missingFrom(release, this.changes)),
+    );
+    this.skipped = config.preventKnownFragments && listedIn.length > 0;
+  }
+
+  /** Linting needs them only for a name that a release lists. */
+  get changes(): Changes {
+    return (this.#changes ??= extractChanges(this.config, this.fragment));
+  }
+}
+
 export function fragmentStates(
   project: Project,
   history: Pick<History, 'releases'>,
@@ -27,21 +50,8 @@ export function fragmentStates(
     ({ name }) => name,
   );
   return fragments.map((fragment) => {
-    // Linting needs them only for a name that a release lists.
-    const getChanges = once(() => extractChanges(project.config, fragment));
     const listedIn = (listings.get(fragment.name) ?? []).map(({ release }) => release);
-    const heldBy = listedIn.findLast(
-      (release) => isWhole(project.config, fragment) && isEmpty(missingFrom(release, getChanges())),
-    );
-    return {
-      fragment,
-      get changes() {
-        return getChanges();
-      },
-      listedIn,
-      heldBy,
-      skipped: project.config.preventKnownFragments && listedIn.length > 0,
-    };
+    return new LazyState(project.config, fragment, listedIn);
   });
 }
 

@@ -83,7 +83,8 @@ export function rangeInSource(source: string, scalar: YamlScalar, { start, end }
     directRange(source, scalar, { start, end });
   if (direct) return direct;
   const table = known.get(scalar) ?? characterRanges(source, scalar);
-  known.set(scalar, table);
+  // Kept for every short scalar, the tables would outweigh the files.
+  if (scalar.text.length > MAX_DIRECT_LENGTH) known.set(scalar, table);
   const valueEnd = table.ends.at(-1) ?? scalar.end;
   const first = table.starts[start] ?? valueEnd;
   return { start: first, end: end > start ? (table.ends[end - 1] ?? valueEnd) : first };

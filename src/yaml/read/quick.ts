@@ -109,7 +109,14 @@ class QuickReader {
       items.push(this.node(column, depth + 1));
     }
     if (this.column > column) throw UNUSUAL;
-    return { kind: 'list', start, end: items.at(-1)?.end ?? start, items, flow: false };
+    // A list that has grown keeps room for 17 items, and its copy does not.
+    return {
+      kind: 'list',
+      start,
+      end: items.at(-1)?.end ?? start,
+      items: items.slice(),
+      flow: false,
+    };
   }
 
   private map(depth: number): YamlMap {
@@ -126,7 +133,13 @@ class QuickReader {
       pairs.push({ key, value: this.value(colon + 1, column, depth) });
     }
     if (this.column > column) throw UNUSUAL;
-    return { kind: 'map', start, end: pairs.at(-1)?.value.end ?? start, pairs, flow: false };
+    return {
+      kind: 'map',
+      start,
+      end: pairs.at(-1)?.value.end ?? start,
+      pairs: pairs.slice(),
+      flow: false,
+    };
   }
 
   private value(afterColon: number, keyColumn: number, depth: number): YamlNode {
