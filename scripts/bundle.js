@@ -65,6 +65,12 @@ export function bundle(options, plugins = []) {
   });
 }
 
+/** The default export of a module that may import from src/. */
+export async function evaluate(contents) {
+  const { outputFiles } = await bundle({ stdin: { contents, resolveDir: root } });
+  return (await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)).default;
+}
+
 /** The licences of the packages that ended up in the bundles. */
 export function licences(...results) {
   const inputs = results.flatMap(({ metafile }) =>

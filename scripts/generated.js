@@ -1,9 +1,10 @@
-// Writes the generated files that are committed: the Action's bundle, the JSON Schemas and the page
-// of commands. With --check it writes nothing, and fails if one of them is stale.
-import { execFileSync } from 'node:child_process';
+// Writes the generated files that are committed: the Action's bundle, the JSON Schemas and parts of
+// the manual. With --check it writes nothing, and fails if one of them is stale.
+
 import fs from 'node:fs';
 import path from 'node:path';
-import { bundle, licences, REQUIRE, root, save } from './bundle.js';
+import { bundle, evaluate, licences, REQUIRE, root, save } from './bundle.js';
+import { referencePages } from './reference.js';
 
 const SCHEMAS = `
   import { toJSONSchema } from 'zod/mini';
@@ -17,11 +18,7 @@ const SCHEMAS = `
 `;
 
 async function schemaFiles() {
-  const { outputFiles } = await bundle({ stdin: { contents: SCHEMAS, resolveDir: root } });
-  const { default: schemas } = await import(
-    `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
-  );
-  return schemas.map(([name, schema]) => [
+  return (await evaluate(SCHEMAS)).map(([name, schema]) => [
     `schemas/${name}.schema.json`,
     `${JSON.stringify({ title: `fraglog ${name}`, ...schema }, null, 2)}\n`,
   ]);
@@ -40,28 +37,10 @@ async function actionFiles() {
   ];
 }
 
-async function commandsPage() {
-  await import('./build.js');
-  const help = (...args) =>
-    execFileSync(process.execPath, [path.join(root, 'dist/fraglog.cjs'), ...args, '--help'], {
-      encoding: 'utf8',
-    });
-  const block = (text) => `\`\`\`text\n${text}\`\`\`\n`;
-  const overview = help();
-  const commands = overview
-    .match(/(?<=^ {2})(?!help|fraglog)[a-z][\w-]+/gm)
-    .map((command) => `## ${command}\n\n${block(help(command))}`);
-  const streams =
-    'Lint errors go to standard output, as `path:line:column: message [rule-id]` with the path from the working folder. ' +
-    'Warnings and other failures go to standard error. On a terminal each comes with its source line; `NO_COLOR` turns colour off.\n';
-  const head = '# Commands\n\n<!-- Generated from --help by "npm run generate". -->\n';
-  return ['docs/commands.md', [head, streams, block(overview), ...commands].join('\n')];
-}
-
 for (const [name, text] of [
   ...(await schemaFiles()),
   ...(await actionFiles()),
-  await commandsPage(),
+  ...(await referencePages()),
 ]) {
   const file = path.join(root, name);
   if (!process.argv.includes('--check')) {

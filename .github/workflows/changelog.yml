@@ -1,9 +1,10 @@
 ---
 name: Changelog
 
-'on':
+"on":
   pull_request:
     types: [opened, synchronize, reopened, labeled, unlabeled]
+  merge_group:
 
 permissions:
   contents: read
@@ -15,4 +16,6 @@ jobs:
       - uses: actions/checkout@v7
       - uses: ./
         with:
-          strict: true
+          # A merge queue has no labels to show, so there it only lints.
+          command: ${{ github.event.merge_group && 'lint' || 'check' }}
+          working-directory: .

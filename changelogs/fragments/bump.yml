@@ -1,5 +1,5 @@
 ---
-minor_changes:
+added:
   - >-
     `release --bump` also updates package-lock.json, Cargo.lock, uv.lock, a Cargo workspace's version,
     the files of `version_files`, and the ranges of siblings that the new version would break.

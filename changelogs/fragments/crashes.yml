@@ -1,4 +1,4 @@
 ---
-minor_changes:
+added:
   - >-
     A release that is killed loses nothing, and the same command finishes it.

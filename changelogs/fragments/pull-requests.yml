@@ -1,4 +1,4 @@
 ---
-minor_changes:
+added:
   - >-
     `new`, `check`, `verify` and the GitHub Action lead from a pull request to a published release.

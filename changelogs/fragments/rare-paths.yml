@@ -1,11 +1,11 @@
-minor_changes:
+added:
   - The output format `txt` writes plain text.
   - "`lint-changelog-yaml --fix` mends the faults that have one reading."
   - "`verify` stops only for faults in the release at hand, and warns of those in others."
   - "`lint` warns of a dot file that holds a fragment."
   - The library's run-time libraries are `dependencies`, so `npm audit` sees them.
   - The config's schema lists the rule ids.
-bugfixes:
+fixed:
   - "`lint-changelog-yaml` refuses what antsibull-changelog refuses, such as a missing or unquoted date, or a null section."
   - A plugin without a description is stored with `''`, and trivial fragments alone leave an empty `changes`.
   - An empty section keeps its heading in the changelog, and `--only-latest` keeps the release's table of contents.

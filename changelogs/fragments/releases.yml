@@ -1,4 +1,4 @@
 ---
-minor_changes:
+added:
   - >-
     `init`, `release`, `generate` and `reformat` take the place of antsibull-changelog, with no Python and no diff.

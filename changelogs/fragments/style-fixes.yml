@@ -1,5 +1,5 @@
 ---
-minor_changes:
+added:
   - >-
     `lint --fix` mends a capital, a period and single backticks, where there is one reading.
   - >-
@@ -7,7 +7,7 @@ minor_changes:
     which is `pr` in the library.
   - >-
     The scope prompt of `new` completes plugin names, and questions one that does not exist.
-bugfixes:
+fixed:
   - >-
     `lint` no longer tells a removed plugin to become its namesake of another type.
   - >-

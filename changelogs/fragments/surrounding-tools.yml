@@ -1,5 +1,5 @@
 ---
-minor_changes:
+added:
   - >-
     `init --github` also writes a workflow that keeps a release pull request up to date, and tags and publishes its merge.
   - >-
@@ -10,7 +10,7 @@ minor_changes:
     `verify` reads the `manifest` directives of galaxy.yml, which can leave changelog.yaml out of the tarball.
   - >-
     On a Node that is too old, the command and the tests say which one they need.
-bugfixes:
+fixed:
   - >-
     A global install from a git URL works, and so pre-commit can install the hooks.
   - >-

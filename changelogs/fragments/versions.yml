@@ -1,4 +1,4 @@
 ---
-minor_changes:
+added:
   - >-
     `status` and `release --version auto` work out the next version, which `--bump` and `--tag` record.

@@ -12,6 +12,8 @@ export interface StarterSection {
   title: string;
   /** The default goes by its name and title. */
   level?: Level | undefined;
+  /** The name of the section that it is a part of, whose meaning it shares. */
+  partOf?: string | undefined;
 }
 
 export interface Starter {
@@ -51,8 +53,8 @@ function toMapping(values: Record<string, YamlOut | undefined>): Map<string, Yam
 function describeSections(sections: readonly StarterSection[]): Record<string, YamlOut> {
   const levels = new Map<string, YamlOut>();
   const places = new Map<string, YamlOut>();
-  for (const { name, title, level: given } of sections) {
-    const meaning = findMeaning(name, title);
+  for (const { name, title, level: given, partOf = name } of sections) {
+    const meaning = findMeaning(partOf, title);
     const level = given ?? meaning?.level ?? 'patch';
     if (level !== 'patch' || Object.hasOwn(DEFAULT_LEVELS, name)) levels.set(name, level);
     if (meaning?.place) places.set(name, meaning.place);

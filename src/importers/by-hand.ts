@@ -1,20 +1,17 @@
 import path from 'node:path';
 import { orFail } from '../base/failure.js';
-import { applyEdits, type Range } from '../base/problem.js';
-import { lineEnd, lineStart, type SourceFile } from '../base/source.js';
+import { applyEdits, type Problem, type Range } from '../base/problem.js';
+import { lineStart, makeSource, type SourceFile } from '../base/source.js';
 import { edited, type FileChange } from '../files/change.js';
 import type { Tree } from '../files/tree.js';
 import { KEEP_A_CHANGELOG_SECTIONS } from '../generator/plain-starter.js';
 import { chooseFormatName, findChangelogName } from '../generator/rendered/changelog-name.js';
-import {
-  findReleaseParts,
-  type ReleasePart,
-  UNRELEASED,
-} from '../generator/rendered/release-parts.js';
+import { findReleaseParts, type ReleasePart } from '../generator/rendered/release-parts.js';
 import type { FoundHeading } from '../generator/rendered/syntax.js';
 import { findMeaning, toSectionName } from '../model/section-meanings.js';
 import { semanticVersions } from '../model/versions.js';
 import { mergeConflict } from '../yaml/read/hazards.js';
+import { type ComingPart, findComingPart } from './coming-part.js';
 import { prependGroup } from './entry-text.js';
 import {
   type Findings,
@@ -27,56 +24,28 @@ import {
   requireKind,
   startFindings,
 } from './importer.js';
-import { cleanTitle, getSyntax, type Group, type Piece, splitEntries } from './split-entries.js';
+import { listOldNames } from './old-files.js';
+import { cleanTitle, getSyntax, type Piece } from './split-entries.js';
 
 // A changelog that people write, whose top part gathers what the next release will hold.
 
-/** Besides "Unreleased": a branch, "Next", or a version that has no day yet. */
-const COMING =
-  /^\W*(?:v?next(?: release| version)?|main|master|head|trunk|dev(?:elopment)?|pending|in progress)\W*$|\b(?:TB[AD]|xx-xx|\?\?-\?\?)(?!\w)/i;
-const UNRELEASED_LINE = /^\s*\W{0,3}(?:unreleased|not (?:yet )?released(?: yet)?)\W{0,3}$/i;
 /** What stands in for entries while there are none. */
 const PLACEHOLDER =
   /^\W*(?:(?:nothing|none|n\/a|tb[ad]|empty|no (?:\w+ )?changes)(?: (?:yet|so far|here))*)?\W*$/i;
+/** A hint for contributors, in brackets. */
+const HINT = /^\\?\[[^[\]]*\]$/;
 const RELEASES_SAMPLED = 20;
+const FRAGMENT_FOLDERS = ['changelog', 'changelog.d', 'changes', '.changes', 'news', 'unreleased'];
 
-interface ComingPart {
-  /** Its heading, with a line that says "Unreleased" below that. */
-  head: Range;
-  groups: Group[];
-}
-
-function findComingPart(
-  { text }: SourceFile,
-  format: string,
-  headings: readonly FoundHeading[],
-  releases: readonly ReleasePart[],
-): ComingPart | undefined {
-  const findHeadEnd = (heading: FoundHeading): number | undefined => {
-    if (UNRELEASED.test(heading.text) || COMING.test(heading.text)) return heading.end;
-    const end = lineEnd(text, heading.end + text.slice(heading.end).search(/\S|$/));
-    const isMarked =
-      UNRELEASED_LINE.test(text.slice(heading.end, end)) &&
-      !headings.some(({ start }) => start > heading.start && start < end);
-    return isMarked ? end : undefined;
-  };
-  const newest = releases[0]?.start ?? text.length;
-  const heading = headings.find(
-    (other) => other.start <= newest && findHeadEnd(other) !== undefined,
-  );
-  if (!heading) return undefined;
-  const head = { start: heading.start, end: findHeadEnd(heading) ?? heading.end };
-  const followers = [...headings.filter(({ level }) => level <= heading.level), ...releases].filter(
-    ({ start }) => start > heading.start,
-  );
-  const end = followers.reduce((first, { start }) => Math.min(first, start), text.length);
-  return {
-    head,
-    groups: splitEntries(text, { start: head.end, end }, headings, {
-      isMarkdown: format === 'md',
-      keepsTargets: false,
-    }),
-  };
+/** Pending words may lie with a tool that is not known here. */
+function noteOtherFolders(tree: Tree): Problem[] {
+  return FRAGMENT_FOLDERS.flatMap((name) => {
+    const [first] = listOldNames(tree, path.join(tree.root, name));
+    const message = `if the files in ${name}/ tell of pending changes, their form is not known here; write them anew with "fraglog new"`;
+    return first === undefined
+      ? []
+      : noteImport(makeSource(path.join(tree.root, name, first)), 0, message);
+  });
 }
 
 /** Keep a Changelog's sections, under the titles that this changelog has for them. */
@@ -135,7 +104,13 @@ function readByHand(tree: Tree): Findings | undefined {
   };
   const findings = startFindings(project);
   const part = findComingPart(file, format, headings, releases);
+  findings.problems = noteOtherFolders(tree);
   if (!part) return findings;
+  for (const { start } of part.later) {
+    findings.problems.push(
+      noteImport(file, start, 'this part plans for a later release than the next, and stays'),
+    );
+  }
   const fragments = new Map<Piece, OldFragment>();
   for (const {
     titles: [title = '', ...below],
@@ -144,6 +119,7 @@ function readByHand(tree: Tree): Findings | undefined {
     for (const piece of pieces.filter(
       ({ text }) => !PLACEHOLDER.test(text) || /[^\0-\x7f]/.test(text),
     )) {
+      if (HINT.test(piece.text)) continue;
       const kind = title === '' && !piece.isItem ? 'summary' : requireKind(project, title);
       const entry = {
         project,
@@ -163,16 +139,15 @@ function readByHand(tree: Tree): Findings | undefined {
   if ([...fragments.values()].every(({ entries }) => entries[0]?.kind === 'summary')) {
     const message =
       'this text lists no changes, and stays; if it tells of one, write it as a list item, and import again';
-    return {
-      ...findings,
-      problems: Array.from(fragments.keys(), ({ start }) => noteImport(file, start, message)),
-    };
+    for (const { start } of fragments.keys())
+      findings.problems.push(noteImport(file, start, message));
+    return findings;
   }
   findings.fragments = [...fragments.values()];
   findings.cutOut = (converted) => {
     const isKept = (piece: Piece): boolean => {
       const fragment = fragments.get(piece);
-      return fragment !== undefined && !converted.has(fragment);
+      return fragment ? !converted.has(fragment) : HINT.test(piece.text);
     };
     return findings.fragments.some((fragment) => converted.has(fragment))
       ? [cutPieces(file, part, isKept)]

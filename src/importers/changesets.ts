@@ -43,6 +43,8 @@ const NO_CHANGESET = /^(?:agents|claude|gemini)\.md$/i;
 /** Lines by which a changeset tells `@changesets/changelog-github` its pull request. */
 const PULL_REQUEST = /^[ \t]*(?:pr|pull|pull request):[ \t]*#?(\d+)[ \t]*$/im;
 
+const CREDIT = /^[ \t]*(?:author|user|commit):[ \t]*\S+[ \t]*$/gim;
+
 const KINDS: readonly Kind[] = [
   { name: 'major', title: 'Major Changes', level: 'major' },
   { name: 'minor', title: 'Minor Changes', level: 'minor' },
@@ -96,11 +98,10 @@ function readText(
   const { text, start } = trimText(file.text, from);
   const link = findLink(file, PULL_REQUEST.exec(text)?.[1]);
   if (link === undefined) return { text, start };
-  const words = text.replace(PULL_REQUEST, '').trim();
-  return {
-    text: appendRemark(words, [writeLink(toShortLabel(link) ?? link, link, 'md')], 'md'),
-    start,
-  };
+  const credits = text.match(CREDIT)?.map((line) => line.trim()) ?? [];
+  const words = text.replace(PULL_REQUEST, '').replace(CREDIT, '').trim();
+  const remarks = [writeLink(toShortLabel(link) ?? link, link, 'md'), ...credits];
+  return { text: appendRemark(words, remarks, 'md'), start };
 }
 
 function readChangeset(
@@ -153,6 +154,33 @@ function readChangeset(
   return { stem, entries, files: [file] };
 }
 
+/**
+ * Between pre-releases, the changesets that one of them holds are in the changelog already. Once
+ * that mode is left, they are pending again, for the final release.
+ */
+function listPending(tree: Tree, home: string, { problems }: Findings): string[] {
+  const file = readSettingsFile(tree, `${FOLDER}/pre.json`);
+  const pre = file && new OldSettings(file, parseJson(file));
+  const isInPre = pre?.text('mode') === 'pre';
+  if (isInPre) {
+    problems.push(
+      pre.note(
+        'mode',
+        'fraglog has no mode for pre-releases; cut each with "fraglog release --version VERSION", or with --pre alpha, beta or rc',
+      ),
+    );
+  }
+  const released = new Set(isInPre ? pre.texts('changesets') : []);
+  return (isInPre ? [home] : [home, path.join(home, 'pre')]).flatMap((folder) =>
+    listOldNames(tree, folder)
+      .filter(
+        (name) =>
+          name.endsWith('.md') && !NO_CHANGESET.test(name) && !released.has(dropExtension(name)),
+      )
+      .map((name) => path.join(folder, name)),
+  );
+}
+
 function readChangesets(tree: Tree): Findings | undefined {
   const home = path.join(tree.root, FOLDER);
   if (tree.inspect(home) !== 'folder') return undefined;
@@ -172,15 +200,10 @@ function readChangesets(tree: Tree): Findings | undefined {
   const findings = startFindings();
   const projects = new Map(packages.map(({ name, project }) => [name, project]));
   const findLink = makeLinkFinder(tree, settings);
-  // Those of pre-releases are shown again in the final release.
-  for (const folder of [home, path.join(home, 'pre')]) {
-    for (const name of listOldNames(tree, folder).filter(
-      (other) => other.endsWith('.md') && !NO_CHANGESET.test(other),
-    )) {
-      const file = readOldFile(tree, path.join(folder, name), findings);
-      const fragment = file && readChangeset(file, projects, findLink, findings);
-      if (fragment) findings.fragments.push(fragment);
-    }
+  for (const pending of listPending(tree, home, findings)) {
+    const file = readOldFile(tree, pending, findings);
+    const fragment = file && readChangeset(file, projects, findLink, findings);
+    if (fragment) findings.fragments.push(fragment);
   }
   const named = new Set(
     findings.fragments.flatMap(({ entries }) => entries.map(({ project }) => project)),
@@ -195,16 +218,6 @@ function readChangesets(tree: Tree): Findings | undefined {
   for (const [key, message] of Object.entries(WITHOUT_COUNTERPART)) {
     if (settings.list(key)?.length)
       findings.problems.push(settings.note(key, `"${key}" is not converted: ${message}`));
-  }
-  const pre = readSettingsFile(tree, `${FOLDER}/pre.json`);
-  if (pre && /"mode":\s*"pre"/.test(pre.text)) {
-    findings.problems.push(
-      noteImport(
-        pre,
-        0,
-        'fraglog has no mode for pre-releases; cut each with "fraglog release --pre STAGE"',
-      ),
-    );
   }
   findings.leftovers.push({
     file: home,

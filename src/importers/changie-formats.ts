@@ -5,7 +5,7 @@ import type { OldProject } from './importer.js';
 // changie's formats are Go templates. Their plain fields are filled in, and their logic is never run.
 
 const FIELD = /\{\{-?\s*\.([\w.]+)\s*-?\}\}/g;
-const DATE = /\{\{-?\s*\.Time\.Format\s+"2006-01-02"\s*-?\}\}/g;
+const DATE = /\{\{-?\s*\.Time\.Format\s+"[^"]*"\s*-?\}\}/g;
 const TRACKED_KEY = /^(?:issue|pr|pull|mr|merge|ticket)/i;
 
 /** A fragment's values by the names that a format gives them: `Body`, `Custom.Issue`. */
@@ -25,7 +25,13 @@ function fillFields(format: string, fields: Fields): string | undefined {
     .trim()
     .replace(/^[-*+] +/, '')
     .replace(/\n {1,2}/g, '\n');
-  return line.replace(FIELD, (_, name: string) => fields.get(name) ?? '').trim();
+  // Words on the line of a closing fence would keep the code open.
+  const fill = (name: string): string =>
+    (fields.get(name) ?? '').replace(/\n(?:`{3,}|~{3,})$/, '$&\n\n');
+  return line
+    .replace(FIELD, (_, name: string) => fill(name))
+    .replace(/(?<=[`~]{3}\n\n) (?! )/g, '')
+    .trim();
 }
 
 function describeCustom(

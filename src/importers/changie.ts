@@ -8,6 +8,7 @@ import { LEVELS } from '../model/levels.js';
 import { toSectionName } from '../model/section-meanings.js';
 import { hasYamlExtension } from '../project/fragments/fragments.js';
 import { fitsTemplate } from '../project/manifests/bump/version-files.js';
+import type { VersionFile } from '../project/manifests/python-version.js';
 import { getPairs, getText, getValue, isNull, type YamlMap, type YamlNode } from '../yaml/node.js';
 import { type Fields, findFieldUrl, formatChange, toPlaceholders } from './changie-formats.js';
 import {
@@ -21,7 +22,6 @@ import {
   type OldProject,
   refuseImport,
   startFindings,
-  type VersionFile,
 } from './importer.js';
 import {
   dropExtension,

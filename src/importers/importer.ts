@@ -6,6 +6,7 @@ import type { FileChange } from '../files/change.js';
 import type { Tree } from '../files/tree.js';
 import type { StarterSection } from '../generator/plain-starter.js';
 import { toSectionName } from '../model/section-meanings.js';
+import type { VersionFile } from '../project/manifests/python-version.js';
 
 /** A type of fragment, as the other tool has it. */
 export interface Kind extends StarterSection {
@@ -28,12 +29,6 @@ export interface OldProject {
   marker?: string | undefined;
   issueUrl?: string | undefined;
   versionFiles?: VersionFile[];
-}
-
-export interface VersionFile {
-  /** From the project's root. */
-  file: string;
-  template: string;
 }
 
 export interface OldEntry {

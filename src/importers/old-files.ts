@@ -18,12 +18,18 @@ import { type Findings, notImportedRule, refuseImport } from './importer.js';
 
 const NO_FRAGMENT = /^(?:\.|readme(?:\.|$))/i;
 
-/** The names in a folder that may be fragments. */
-export function listOldNames(tree: Tree, folder: string): string[] {
+/** The names in a folder that may be fragments. `isSure` tells one that looks like none. */
+export function listOldNames(
+  tree: Tree,
+  folder: string,
+  isSure?: (name: string) => boolean,
+): string[] {
   const names = tree
     .list(folder)
     .filter(
-      ({ name }) => !NO_FRAGMENT.test(name) && tree.inspect(path.join(folder, name)) !== 'folder',
+      ({ name }) =>
+        (!NO_FRAGMENT.test(name) || isSure?.(name)) &&
+        tree.inspect(path.join(folder, name)) !== 'folder',
     )
     .map(({ name }) => name);
   if (names.length <= LIMITS.fragments) return names;

@@ -52,10 +52,11 @@ const RELEASE_TAG = /(\d+(?:\.\d+){1,2})(?:\.\d+)*(?:[.-]?((?:a|b|rc|alpha|beta)
 function readKinds(settings: OldSettings): Kind[] {
   const pairs = settings.list('sections')?.map(keepTexts) ?? Object.entries(DEFAULT_SECTIONS);
   return pairs.map(([name = '', title = name]) => {
+    const partOf = Object.keys(DEFAULT_SECTIONS).find((usual) => name.startsWith(`${usual}_`));
     const level = LEVELS.findLast((other) =>
       (settings.texts(`semver_${other}`) ?? DEFAULT_LEVELS[other]).includes(name),
     );
-    return { name, title, level };
+    return { name, title, level, partOf };
   });
 }
 

@@ -4,7 +4,7 @@ import type { SourceFile } from '../base/source.js';
 import { isWithin, relativePath } from '../files/paths.js';
 import { readLeniently, type Tree } from '../files/tree.js';
 import { chooseFormatName } from '../generator/rendered/changelog-name.js';
-import { fitsTemplate } from '../project/manifests/bump/version-files.js';
+import { findAssignedVersion, type VersionFile } from '../project/manifests/python-version.js';
 import { prependGroup } from './entry-text.js';
 import {
   type Findings,
@@ -14,7 +14,6 @@ import {
   type OldProject,
   requireKind,
   startFindings,
-  type VersionFile,
 } from './importer.js';
 import { dropExtension, listOldNames, readOldFile } from './old-files.js';
 import {
@@ -104,11 +103,7 @@ function readVersionFiles(tree: Tree, settings: Cascade): VersionFile[] {
   const [, file, name] =
     /^literal:\s*([^:\0]+\.py)\s*:\s*(\w+)$/.exec(settings.text('version') ?? '') ?? [];
   if (file === undefined || name === undefined) return [];
-  const source = readLeniently(tree, file);
-  const [, head, quote] =
-    new RegExp(`^(${name}\\b[^=\\n]*= *(["']))\\d`, 'm').exec(source.text) ?? [];
-  const template = `${head}{version}${quote}`;
-  return head !== undefined && fitsTemplate(source, template) ? [{ file, template }] : [];
+  return [findAssignedVersion(tree, file, name) ?? []].flat();
 }
 
 function describeProject(tree: Tree, settings: Cascade): OldProject {

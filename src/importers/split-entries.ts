@@ -157,7 +157,7 @@ export function splitEntries(
 }
 
 export function cleanTitle({ text }: FoundHeading): string {
-  return text.replace(/^\*+|[\s#*:]{1,20}$/g, '').trim();
+  return text.replace(/^[*_]+|[\s#*_:]{1,20}$/g, '').trim();
 }
 
 export function getSyntax(format: string): DocumentSyntax {

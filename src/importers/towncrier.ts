@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { byCodePoint } from '../base/order.js';
+import { applyEdits } from '../base/problem.js';
 import { makeSource, type SourceFile } from '../base/source.js';
 import { listed } from '../base/text.js';
 import { Folder } from '../files/folder.js';
@@ -82,10 +83,21 @@ function readHeading(settings: OldSettings): string | undefined {
 }
 
 /** A template of the project's own may be what makes the links. */
-function readIssueUrl(tree: Tree, settings: OldSettings): string | undefined {
-  const format = settings.text('issue_format') ?? '';
+function readTemplate(tree: Tree, settings: OldSettings): string {
   const template = settings.text('template');
-  const own = template && !/[:\0]/.test(template) ? readLeniently(tree, template).text : '';
+  return template && !/[:\0]/.test(template) ? readLeniently(tree, template).text : '';
+}
+
+/** Empty where it would give the bare number. */
+function readIssueFormat(tree: Tree, settings: OldSettings): string {
+  const format = settings.text('issue_format') ?? '';
+  if (format !== '' && format !== '{issue}') return format;
+  return readTemplate(tree, settings).includes(':issue:`') ? ':issue:`{issue}`' : '';
+}
+
+function readIssueUrl(tree: Tree, settings: OldSettings): string | undefined {
+  const format = readIssueFormat(tree, settings);
+  const own = readTemplate(tree, settings);
   return (
     findIssueUrl(format, /\{issue\}/g) ??
     findIssueUrl(own, /\{\{[^{}]{0,40}(?:issue|value|ticket)[^{}]{0,40}\}\}/g)
@@ -121,19 +133,13 @@ function parseName(
   );
   const kind = kinds.find((other) => other.name === parts[at]);
   const issue = parts.slice(0, at).join('.').trim();
-  const isOrphan = orphanPrefix !== '' && issue.startsWith(orphanPrefix);
+  const isOrphan = issue === '' || (orphanPrefix !== '' && issue.startsWith(orphanPrefix));
   return kind && { kind, issue: isOrphan ? undefined : issue.replace(/^0+(?=\d+$)/, '') };
 }
 
-function formatIssue(
-  issue: string,
-  settings: OldSettings,
-  { issueUrl, markup }: OldProject,
-): string {
+function formatIssue(issue: string, format: string, { issueUrl, markup }: OldProject): string {
   const isNumber = /^\d+$/.test(issue);
-  const written =
-    settings.text('issue_format')?.replaceAll('{issue}', () => issue) ||
-    (isNumber ? `#${issue}` : issue);
+  const written = format.replaceAll('{issue}', () => issue) || (isNumber ? `#${issue}` : issue);
   const [, label, defined] = /^\[(.*)\]: *(\S+)$/.exec(written) ?? [];
   if (label !== undefined && defined !== undefined) return writeLink(label, defined, markup);
   if (issueUrl === undefined || !isNumber || /https?:|`/.test(written)) return written;
@@ -156,7 +162,11 @@ function readFolder(
     path.basename(settings.text('template') ?? ''),
   ];
   const merged = new Map<string, Merged>();
-  for (const name of listOldNames(tree, folder).filter((other) => !matchesName(other, ignored))) {
+  const lacksIssue = (name: string): boolean =>
+    kinds.some((kind) => dropExtension(name) === `.${kind.name}`);
+  for (const name of listOldNames(tree, folder, lacksIssue).filter(
+    (other) => !matchesName(other, ignored),
+  )) {
     const parsed = parseName(name, kinds, settings.text('orphan_prefix') ?? '+');
     // The folder may be fraglog's own as well.
     if (!parsed && hasYamlExtension(name)) continue;
@@ -187,36 +197,43 @@ function readFolder(
   return [...merged.values()];
 }
 
-/** With `all_bullets = false`, people write the bullet themselves. */
-function dropOwnBullet(text: string, { markup }: OldProject): string {
+/** With `all_bullets = false`, people write the bullets themselves. */
+function splitOwnBullets(text: string, { markup }: OldProject): string[] {
   const options = { isMarkdown: markup === 'md', keepsTargets: true };
-  const [only, another] =
-    splitEntries(text, { start: 0, end: text.length }, [], options)[0]?.pieces ?? [];
-  return only?.isItem && !another && only.start === 0 && only.end === text.length
-    ? only.text
-    : text;
+  const pieces = splitEntries(text, { start: 0, end: text.length }, [], options).flatMap(
+    (group) => group.pieces,
+  );
+  const rest = applyEdits(
+    text,
+    pieces.filter(({ isItem }) => isItem).map((piece) => ({ ...piece, text: '' })),
+  );
+  return /^[-*+] /.test(text) && rest.trim() === '' ? pieces.map((piece) => piece.text) : [text];
 }
 
 function toFragment(
   { kind, text, start, files, issues }: Merged,
   section: string | undefined,
-  settings: OldSettings,
+  issueFormat: string,
   project: OldProject,
 ): OldFragment {
   const { markup } = project;
   const numeric = new Intl.Collator('en', { numeric: true });
   const links = [...new Set(issues)]
     .sort((a, b) => numeric.compare(a, b))
-    .map((issue) => formatIssue(issue, settings, project));
-  const words = dropOwnBullet(markup === 'md' ? text : dropAdornments(text), project);
-  const entry = appendRemark(words, links, markup);
+    .map((issue) => formatIssue(issue, issueFormat, project));
+  const texts = splitOwnBullets(markup === 'md' ? text : dropAdornments(text), project)
+    .map((words) => appendRemark(words, links, markup))
+    .filter(Boolean);
   const [file] = files;
   return {
     stem: dropExtension(path.basename(file.path)).replace(/^\+/, '').replaceAll('.', '-'),
-    entries:
-      entry === ''
-        ? []
-        : [{ project, kind, text: prependGroup(section, entry, markup), file, start }],
+    entries: texts.map((entry) => ({
+      project,
+      kind,
+      text: prependGroup(section, entry, markup),
+      file,
+      start,
+    })),
     files,
   };
 }
@@ -267,6 +284,7 @@ function readTowncrier(tree: Tree): Findings | undefined {
   );
   if (settings.keys.length > 0)
     findings.leftovers.push({ file: settings.file.path, what: 'the tool.towncrier tables' });
+  const issueFormat = readIssueFormat(tree, settings);
   for (const project of findings.projects) {
     for (const { folder: relative, section } of listFolders(settings)) {
       const folder = settings.resolve(
@@ -275,7 +293,7 @@ function readTowncrier(tree: Tree): Findings | undefined {
         path.relative(tree.root, path.join(project.root, relative)),
       );
       for (const merged of readFolder(tree, folder, settings, project, findings)) {
-        findings.fragments.push(toFragment(merged, section, settings, project));
+        findings.fragments.push(toFragment(merged, section, issueFormat, project));
       }
       findings.leftovers.push({ file: folder, what: "towncrier's folder" });
     }

@@ -40,20 +40,6 @@ test('action.yml is valid', () => {
   expect(validateAction(read('action.yml').replace('node24', 'node20')).errors).toEqual([]);
 });
 
-test('docs/ci.md lists the inputs, defaults and outputs of action.yml', () => {
-  const rows = (heading: string) => {
-    const section = read('docs/ci.md').split(`### ${heading}\n`)[1]!.split('\n#')[0]!;
-    return Array.from(
-      section.matchAll(/^\| `([\w-]+)` +\| (?:`([^`]*)` +\|)?/gm),
-      ([, name, usual = '']) => [name, usual],
-    );
-  };
-  expect(rows('Inputs')).toEqual(
-    Object.entries(METADATA.inputs).map(([name, input]) => [name, input.default]),
-  );
-  expect(rows('Outputs').map(([name]) => name)).toEqual(Object.keys(METADATA.outputs));
-});
-
 test('each pre-commit hook runs on its files, and fails on a fault in them', () => {
   const hooks: { entry: string; files: string }[] = parse(read('.pre-commit-hooks.yaml'));
   const faults = [

@@ -117,3 +117,25 @@ test('each crate of a workspace is served', () => {
   expect(readConfig(project, 'crates/b').title).toBe('b');
   expect(project.ok('status').stdout).toContain('1.5.0');
 });
+
+test('labels serve as subheadings, and a hint or a later part stays', () => {
+  const later = '## 2.0.0 - TBD\n\n- Far off.\n\n## Unreleased\n\n- \\[Say what changed.\\]\n\n';
+  const released = '## 1.4.0 (January 2, 2026)\n\n- Old words.\n';
+  const project = oldProject({
+    'CHANGELOG.md': `${TITLE}${later}**Security**\n- Mend __init__.py.\n\nBUG FIXES:\n\n* A leak.\n\n${released}`,
+    'changelog/fix_hose.md': '* Mend the hose.\n',
+  });
+  expect(placesIn(project.ok('import').stderr)).toEqual([
+    'CHANGELOG.md:3',
+    'changelog/fix_hose.md:1',
+  ]);
+  expect(project.read('CHANGELOG.md')).toBe(TITLE + later + released);
+  expect(Object.values(readPending(project))).toEqual([
+    { security: ['Mend \\_\\_init\\_\\_.py.'] },
+    { bug_fixes: ['A leak.'] },
+  ]);
+  release(project);
+  expect(project.read('CHANGELOG.md')).toContain(
+    `${later}<!-- fraglog writes the releases from here -->\n\n## 1.4.1 (2026-03-04)`,
+  );
+});

@@ -74,9 +74,30 @@ test('Markdown that a changelog cannot hold keeps its words, with a warning', ()
     '.changeset/a.md':
       '---\n"@acme/core": patch\n---\n\nTake a\nList<Pump> now\n\n| rate | unit |\n| - | - |\n| 3 | litres |\n',
   });
-  expect(placesIn(project.ok('import').stderr)).toEqual(['.changeset/a.md:6']);
+  expect(placesIn(project.ok('import').stderr)).toEqual(['.changeset/a.md:6', '.changeset/a.md:8']);
   release(project, 'packages/core');
   expect(project.read('packages/core/CHANGELOG.md')).toMatch(
     /List\\<Pump> now[^]*\| 3 \| litres \|/,
   );
+});
+
+test.each([
+  ['pre', ['new.yml']],
+  ['exit', ['moved.yml', 'new.yml', 'old.yml']],
+])('in the mode %s, these are pending: %j', (mode, names) => {
+  const changeset = (words: string) => `---\n"@acme/core": patch\n---\n${words}\n`;
+  const project = oldProject(WORKSPACE, {
+    '.changeset/pre.json': json({ mode, changesets: ['old'] }),
+    '.changeset/old.md': changeset('Old'),
+    '.changeset/pre/moved.md': changeset('Moved'),
+    '.changeset/new.md': changeset(
+      'See ![the pump](https://example.com/a.png):\n\n```js title="a.js"\npump();\n```',
+    ),
+  });
+  project.ok('import');
+  const pending = readPending(project, 'packages/core/');
+  expect(Object.keys(pending)).toEqual(names);
+  expect(pending['new.yml'].patch).toEqual([
+    'See [the pump](https://example.com/a.png):\n\n`title="a.js"`\n\n```js\npump();\n```',
+  ]);
 });

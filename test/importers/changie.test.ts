@@ -79,3 +79,15 @@ test("projects become packages, and what is not changie's stays", () => {
   expect(readConfig(project).fraglog.packages).toEqual(['web']);
   expect(readPending(project, 'web/')).toEqual({ 'a.yml': { added: ['Words'] } });
 });
+
+test('words that follow a body stay out of its code', () => {
+  const project = oldProject(
+    { '.changie.yaml': `${KINDS}changeFormat: '- {{.Body}} by {{.Custom.Team}}'\n` },
+    {
+      '.changes/unreleased/a.yaml':
+        'kind: added\nbody: "Try:\\n```\\npump\\n```"\ncustom: {Team: pumps}\n',
+    },
+  );
+  expect(project.ok('import').stderr).toBe('');
+  expect(readPending(project)['a.yml'].added).toEqual(['Try:\n```\npump\n```\n\nby pumps']);
+});

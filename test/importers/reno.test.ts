@@ -64,3 +64,12 @@ test('a shallow clone is refused, since its old notes would look new', () => {
   });
   expect(clone.tree()).toEqual(before);
 });
+
+test('a subsection asks for what its section does', () => {
+  const project = oldProject(
+    { 'reno.yaml': 'sections:\n  - [upgrade_api, API, 2]\n' },
+    { [`${NOTES}/a.yaml`]: 'upgrade_api: [Call it anew.]\n' },
+  );
+  project.ok('import');
+  expect(project.ok('status').stdout).toContain('Next version: 2.0.0');
+});

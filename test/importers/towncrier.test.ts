@@ -158,3 +158,25 @@ test('one file of settings serves the projects below it', () => {
   expect(readConfig(project).fraglog.packages).toEqual(['a', 'b']);
   expect(readPending(project, 'b/')).toEqual({ '2-bugfix.yml': { bugfix: ['In b. (#2)'] } });
 });
+
+test("a name without an issue, a list of entries, a template's role, and a dynamic version", () => {
+  const project = oldProject(
+    {
+      'pyproject.toml':
+        '[project]\nname = "widget"\ndynamic = ["version"]\n[tool.setuptools.dynamic]\nversion = {attr = "widget.about.VERSION"}\n[tool.towncrier]\nissue_format = "{issue}"\ntemplate = "news.j2"\n',
+      'news.j2': ':issue:`{{ number }}`',
+      'src/widget/about.py': 'VERSION: str = "1.4.0"\n',
+    },
+    {
+      'newsfragments/.bugfix.rst': 'Read *.conf.\n',
+      'newsfragments/7.bugfix.rst': '* One.\n* Two.\n',
+    },
+  );
+  project.ok('import');
+  expect(Object.values(readPending(project))).toEqual([
+    { bugfix: ['One. (:issue:`7`)', 'Two. (:issue:`7`)'] },
+    { bugfix: ['Read \\*.conf.'] },
+  ]);
+  project.ok('release', '--version', 'auto', '--bump');
+  expect(project.read('src/widget/about.py')).toBe('VERSION: str = "1.4.1"\n');
+});

@@ -59,7 +59,7 @@ All notable changes to this project are listed here, the newest first.
 
 ### Fixed
 
-- Keep \`--flag\` in \\_\\_init\\_\\_.py: "as typed" ([#7](${PAGE}/pull/7)).
+- Keep \`--flag\` in \\_\\_init\\_\\_.py: "as typed" ([#7](${PAGE}/pull/7))
 
 [1.5.0]: ${PAGE}/compare/v1.4.0...v1.5.0
 

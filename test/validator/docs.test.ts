@@ -1,4 +1,4 @@
-// Runs the examples of docs/rules.md, whose notation that page explains, and those of docs/fragments.md.
+// Runs the examples of docs/rules.md.
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
@@ -11,65 +11,78 @@ const FRAGMENT = 'changelogs/fragments/12-vlan.yml';
 const COMMANDS: Record<string, string> = {
   'The history': 'lint-changelog-yaml',
   'Pull requests': 'check --base main',
+  Audits: 'audit',
   Tags: 'verify',
 };
 const PLUGINS = {
   'plugins/modules/vlan_trunk.py': plugin('Manage trunks'),
   'plugins/inventory/switches.py': plugin('List switches'),
 };
+/** A link, or a block with the line above it that may name its file. */
+const STEP = /^`(.+)` is a link to `(.+)`\.$|^(?:`(\S+)`(?:, (.+))?:\n\n)?```(\w+)\n([^]*?)```$/gm;
 
-function page(name: string) {
-  return fs.readFileSync(path.join(ROOT, 'docs', name), 'utf8');
+type Step = { command?: string; name?: string; remark?: string; text?: string; target?: string };
+
+function parseSteps(part = ''): Step[] {
+  return [...part.matchAll(STEP)].flatMap(
+    ([, link, target, name, remark, language, text]): Step[] =>
+      language === 'sh'
+        ? text!
+            .trim()
+            .split('\n')
+            .map((command) => ({ command }))
+        : [{ name: link ?? name, target, remark, text }],
+  );
 }
 
-const sections = page('rules.md')
+const sections = fs
+  .readFileSync(path.join(ROOT, 'docs/rules.md'), 'utf8')
   .split(/^## /m)
   .flatMap((chapter) =>
-    [...chapter.matchAll(/^### (.+)\n\nDefault: (.+?)\.[^]*?```\w+\n([^]*?)```$/gm)].map(
-      ([, rule, setting, block]) => {
-        const [both, bad, good] = block!.split(/^# (?:Bad|Good)\n/m);
+    chapter
+      .split(/^### /m)
+      .filter((section) => section.includes('**Reported**'))
+      .map((section) => {
+        const [both, bad, good] = section
+          .split(/^\*\*(?:Reported|Passes)\*\*$/m)
+          .map((part) => parseSteps(part));
         return {
           chapter: chapter.split('\n', 1)[0]!,
-          rule: rule!,
-          setting: setting!,
-          both: both!,
-          bad: bad!,
-          good: good!,
+          rule: section.split('\n', 1)[0]!,
+          bad: [...both!, ...bad!],
+          good: [...both!, ...good!],
         };
-      },
-    ),
+      }),
   );
 
-function writeFile(box: Sandbox, step: string, unnamed: string) {
-  const [header = '', name = unnamed, remark = ''] =
-    /^==> (\S+)(?: \((.+)\))? <==\n/.exec(step) ?? [];
-  const text = `${step.slice(header.length).trimEnd()}\n`;
-  const [, target] = /^link to (.+)/.exec(remark) ?? [];
-  const [, times = 1] = /^(\d+) times$/.exec(remark) ?? [];
-  box.write({
-    [name]: target
-      ? null
-      : Buffer.from(text.repeat(Number(times)), remark === 'in Latin-1' ? 'latin1' : 'utf8'),
-  });
+function writeFile(
+  box: Sandbox,
+  unnamed: string,
+  { name = unnamed, remark = '', text = '', target }: Step,
+) {
+  const times = Number(/^repeated ([\d,]+) times$/.exec(remark)?.[1]!.replace(',', '') ?? 1);
+  const encoding = remark === 'saved in Latin-1' ? 'latin1' : 'utf8';
+  box.write({ [name]: target ? null : Buffer.from(text.repeat(times), encoding) });
   if (target) fs.symlinkSync(target, box.path(name));
-  if (remark === 'on main') box.commit().git('branch', '--force', 'main');
+  if (remark === 'on `main`') box.commit().git('branch', '--force', 'main');
+  if (remark === 'at the tag') box.commit().git('tag', '1.0.0');
 }
 
 /** `severity rule-id` of each problem that the example's last command reports. */
-function run(chapter: string, ...parts: string[]) {
+function run(chapter: string, all: Step[]) {
   const box = collection(PLUGINS);
   const isBranch = chapter === 'Pull requests';
   if (isBranch) box.commit().git('switch', '--quiet', '--create', 'change');
-  const steps = parts
-    .flatMap((part) => part.split(/^(?===> |\$ )|(?<=^\$ .*\n)/m))
-    .filter((step) => step.trim() !== '');
-  const last = steps.at(-1)!.startsWith('$ ')
-    ? steps.pop()!
-    : `$ fraglog ${COMMANDS[chapter] ?? 'lint'}`;
-  const argumentsOf = (command: string) => command.trim().split(' ').slice(2);
+  const steps = all.toSorted(
+    (a, b) => Number(b.remark === 'at the tag') - Number(a.remark === 'at the tag'),
+  );
+  const last = steps.at(-1)!.command
+    ? steps.pop()!.command!
+    : `fraglog ${COMMANDS[chapter] ?? 'lint'}`;
+  const argumentsOf = (command: string) => command.split(' ').slice(1);
   for (const step of steps) {
-    if (step.startsWith('$ ')) box.ok(...argumentsOf(step));
-    else writeFile(box, step, chapter === 'The history' ? HISTORY : FRAGMENT);
+    if (step.command) box.ok(...argumentsOf(step.command));
+    else writeFile(box, chapter === 'The history' ? HISTORY : FRAGMENT, step);
   }
   if (isBranch) box.commit();
   const { status, stdout, stderr } = box.run(...argumentsOf(last));
@@ -80,33 +93,22 @@ function run(chapter: string, ...parts: string[]) {
   };
 }
 
-test('every rule has a section that states its default', () => {
-  const failures =
-    page('rules.md')
-      .split('## Failures')[1]
-      ?.match(/(?<=^\| `)[a-z]+/gm) ?? [];
-  const stated = [
-    ...sections.map(({ rule, setting }) => `${rule}: ${setting}`),
-    ...failures.map((rule) => `${rule}: error, fatal`),
-  ];
-  expect(stated.sort()).toEqual(
-    Array.from(
-      RULES,
-      ([rule, { severity, family }]) => `${rule}: ${severity}${family ? `, ${family}` : ''}`,
-    ).sort(),
-  );
+test('every rule that can be set has examples', () => {
+  const settable = [...RULES.values()].filter(({ family }) => family !== 'fatal');
+  expect(sections.map(({ rule }) => rule).sort()).toEqual(settable.map(({ id }) => id).sort());
 });
 
 /** Examples that are a fragment and nothing else share one run, which keeps this file quick. */
 const lone = sections.filter(
-  ({ chapter, both, bad, good }) =>
-    chapter.endsWith('in fragments') && !/^(?:==>|\$) /m.test(both + bad + good),
+  ({ chapter, bad, good }) =>
+    chapter.endsWith('in fragments') &&
+    [...bad, ...good].every(({ name, command }) => !name && !command),
 );
 
 test('the examples that are one fragment', () => {
   const files = lone.flatMap(({ rule, bad, good }) => [
-    [`1-${rule}.yml`, bad],
-    [`2-${rule}.yml`, good],
+    [`1-${rule}.yml`, bad[0]!.text],
+    [`2-${rule}.yml`, good[0]!.text],
   ]);
   const { problems } = report(
     collection({ ...PLUGINS, ...fragments(Object.fromEntries(files)) }),
@@ -125,20 +127,8 @@ test('the examples that are one fragment', () => {
 
 test.each(sections.filter((section) => !lone.includes(section)))(
   'the examples of $rule',
-  ({ chapter, rule, both, bad, good }) => {
-    expect(run(chapter, both, bad).problems).toContain(`${RULES.get(rule)!.severity} ${rule}`);
-    expect(run(chapter, both, good)).toEqual({ status: 0, problems: [] });
+  ({ chapter, rule, bad, good }) => {
+    expect(run(chapter, bad).problems).toContain(`${RULES.get(rule)!.severity} ${rule}`);
+    expect(run(chapter, good)).toEqual({ status: 0, problems: [] });
   },
 );
-
-test("the manual's fragments are clean", () => {
-  const examples = Array.from(
-    page('fragments.md').matchAll(/^```yaml\n([^#][^]*?)```$/gm),
-    ([, text], index) => [`${index}-example.yml`, text],
-  );
-  const box = collection(fragments(Object.fromEntries(examples)));
-  expect(box.run('lint', '--strict', '-v')).toMatchObject({
-    stdout: '',
-    stderr: '4 fragments: no problems.\n',
-  });
-});

@@ -4,6 +4,12 @@ import { changeLines, complain, say, shown } from '../output.js';
 
 const ACTION_PLACEHOLDER = 'YOUR-ORG/fraglog@main';
 
+function suggestNextStep(otherTool: string | undefined): string {
+  return otherTool === undefined
+    ? 'Add a first fragment with "fraglog new".'
+    : `"fraglog import" brings over what is pending in ${otherTool}.`;
+}
+
 export function addInit(program: Command): void {
   const command = program
     .command('init')
@@ -21,7 +27,7 @@ export function addInit(program: Command): void {
         flags: { isOtherProject?: boolean; github?: boolean; action: string },
       ) => {
         const { initProject } = await import('../../jobs/init/init.js');
-        const { changes, existing, otherTool } = initProject({
+        const { changes, existing, otherTool, wasSetUp } = initProject({
           cwd: root,
           isOtherProject: flags.isOtherProject,
           action: flags.github ? flags.action : undefined,
@@ -40,9 +46,7 @@ export function addInit(program: Command): void {
             .map(
               ({ file }) => `${shown(file)} keeps its text; new releases go in above the old ones.`,
             ),
-          otherTool === undefined
-            ? 'Add a first fragment with "fraglog new".'
-            : `"fraglog import" brings over what is pending in ${otherTool}.`,
+          ...(wasSetUp ? [] : [suggestNextStep(otherTool)]),
         ]);
         for (const { file } of existing.filter(({ isKept }) => !isKept)) {
           complain(

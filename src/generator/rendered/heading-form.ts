@@ -2,7 +2,12 @@ import type { VersionScheme } from '../../model/versions.js';
 import { findReleaseParts, WRITTEN_VERSION } from './release-parts.js';
 import type { DocumentSyntax } from './syntax.js';
 
-const DATE = /\d{4}-\d\d-\d\d/;
+const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\\.?';
+const DAY = '\\d\\d?(?:st|nd|rd|th)?';
+/** A day in another form keeps its place in the heading, and is written as YYYY-MM-DD from now on. */
+const DATE = new RegExp(
+  `\\d{4}([-/])\\d\\d\\1\\d\\d|\\b(?:${MONTH} ${DAY}|${DAY} ${MONTH}),? \\d{4}`,
+);
 
 /**
  * The `release_heading` that a changelog's newest release follows, if its heading holds nothing

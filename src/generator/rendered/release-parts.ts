@@ -17,7 +17,8 @@ const LEADS_WITH_VERSION =
 const HINTS_AT_RELEASE = /\d\.[\dx]|\b(?:v|version |release )\d|\b(?:19|20)\d\d\b/i;
 const RELEASE_LINE =
   /^(?:<\w+>){0,3}[-#*_=[(:]{0,6} ?[*[]{0,3}(?:(?:version|release) |:release:`|\S{1,60} \()?(?:v?\d+\.\d|\d{4}-\d\d-\d\d)/i;
-export const UNRELEASED = /\b(?:unreleased|not (?:yet )?released|upcoming|in development)\b/i;
+export const UNRELEASED =
+  /\b(?:unreleased|not (?:yet )?released|upcoming|in development|TB[AD]|xx-xx)\b/i;
 const TITLE_WORDS = /change ?log|release notes|history|changes|news|guide/i;
 
 function withoutEscapes(text: string): string {

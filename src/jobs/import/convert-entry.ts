@@ -1,12 +1,15 @@
-import { applyEdits, type Problem } from '../../base/problem.js';
-import { nextLineStart } from '../../base/source.js';
+import { applyEdits, type Edit, type Problem } from '../../base/problem.js';
+import { lineStart, nextLineStart } from '../../base/source.js';
 import { noteImport, type OldEntry, refuseImport } from '../../importers/importer.js';
+import { keepMarkdownWords } from '../../markup/as-typed.js';
+import { parseMarkdown } from '../../markup/markdown/parse-markdown.js';
 import { cleanMarkdown } from '../../markup/markdown/write-clean.js';
 import { type Markup, MARKUPS } from '../../markup/markups.js';
 import { writeRst } from '../../markup/rst/write-rst.js';
 import type { Block, MarkupFault } from '../../markup/text-tree.js';
 import { findFamiliarSection } from '../../model/section-meanings.js';
 import { MAX_ROUNDS } from '../../validator/fixes/apply.js';
+import { MAX_FAULTS } from '../../validator/prose.js';
 import type { Destination } from './set-up.js';
 
 export interface ConvertedEntry {
@@ -55,6 +58,23 @@ function mendRst(text: string, markup: Markup, rounds = MAX_ROUNDS): string {
   return fix ? mendRst(applyEdits(text, fix), markup, rounds - 1) : text;
 }
 
+/** An image becomes a link, and the words behind an opening fence a line of code above it. */
+function mendMarkdown(text: string): string {
+  const edits = parseMarkdown(text).faults.flatMap(({ kind, start, end }): Edit[] => {
+    const written = kind === 'unsupported-markdown' ? text.slice(start, end) : '';
+    const [, fence, words] = /^([`~]{3,}[\w+#.-]+) +([^`]+)$/.exec(written) ?? [];
+    const indent = text.slice(lineStart(text, start), start).replace(/[^>]/g, ' ');
+    if (fence)
+      return [{ start, end, text: `\`${words}\`\n${indent.trimEnd()}\n${indent}${fence}` }];
+    return /^!\[[^\]]/.test(written) ? [{ start, end: start + 1, text: '' }] : [];
+  });
+  const mended = applyEdits(text, edits);
+  // With a fault, all of the text is escaped anew.
+  return parseMarkdown(mended).faults.length > 0
+    ? mended
+    : keepMarkdownWords(mended, parseMarkdown);
+}
+
 /** An entry in the section and the markup of the project that it goes to. */
 export function convertEntry(old: OldEntry, destination: Destination): ConvertedEntry | Problem {
   const { markup, sections } = destination.project.config;
@@ -63,7 +83,7 @@ export function convertEntry(old: OldEntry, destination: Destination): Converted
   const isMarkdown = (old.markup ?? old.project.markup) === 'md';
   const isSameMarkup = isMarkdown === (markup.name === 'md');
   const source = isSameMarkup ? markup : MARKUPS[isMarkdown ? 'md' : 'sphinx'];
-  const entry = isMarkdown ? old : { ...old, text: mendRst(old.text, source) };
+  const entry = { ...old, text: isMarkdown ? mendMarkdown(old.text) : mendRst(old.text, source) };
   const { blocks, faults } = source.parse(entry.text);
   if (faults.length === 0 && isSameMarkup) return { section, text: entry.text, warnings: [] };
   // No reader sees a hidden entry, so any text that keeps its words will do.
@@ -77,7 +97,7 @@ export function convertEntry(old: OldEntry, destination: Destination): Converted
     );
   }
   const warnings = faults
-    .slice(0, isHidden ? 0 : 1)
+    .slice(0, isHidden ? 0 : MAX_FAULTS)
     .map(({ start, message }) =>
       noteImport(
         entry.file,

@@ -10,6 +10,7 @@ import { parseRst, parseSphinx } from '../../markup/rst/parse-rst.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
 import { readFragments } from '../../project/fragments/fragments.js';
 import { readHistory } from '../../project/history/history.js';
+import { findDynamicVersion } from '../../project/manifests/python-version.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
 import { listPackageRoots } from '../../project/packages/listed-packages.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
@@ -19,6 +20,7 @@ import { detectEcosystem, foreseeProject, openProject } from '../shared/open-pro
 import {
   buildsWithSphinx,
   describePlainStarter,
+  describeVersionFiles,
   hasConfig,
   planNewFile,
   planStartFiles,
@@ -51,10 +53,12 @@ function chooseMarkup(tree: Tree, old: OldProject, entries: readonly OldEntry[])
 
 /** `--bump` writes the manifest in any case. */
 function listVersionFiles(tree: Tree, { versionFiles = [] }: OldProject): YamlOut[] {
-  const manifest = readManifest(tree, plainEcosystem.manifests)?.kind.file;
-  return versionFiles
-    .filter(({ file }) => file !== manifest)
-    .map(({ file, template }) => new Map(Object.entries({ file, template })));
+  const manifest = readManifest(tree, plainEcosystem.manifests);
+  const all = [findDynamicVersion(tree, manifest) ?? [], versionFiles].flat();
+  const distinct = new Map(all.map((one) => [`${one.file}\n${one.template}`, one]));
+  return describeVersionFiles(
+    [...distinct.values()].filter(({ file }) => file !== manifest?.kind.file),
+  );
 }
 
 function describeStarter(old: OldProject, entries: readonly OldEntry[]): Starter {

@@ -29,6 +29,8 @@ export interface InitOutcome {
   existing: { file: string; isKept: boolean }[];
   /** The other tool whose pending entries `import` would bring over. */
   otherTool: string | undefined;
+  /** Only the workflows were added. */
+  wasSetUp: boolean;
 }
 
 function refuseExistingWorkflows(top: Folder): void {
@@ -82,6 +84,7 @@ export function initProject({ action, isOtherProject, cwd = '.' }: InitOptions):
   return {
     changes: [...workflows, ...own],
     existing: projects.flatMap(findExistingOutputs),
+    wasSetUp: isSetUp,
     otherTool: isSetUp ? undefined : findOtherTool(project.tree),
   };
 }

@@ -1,5 +1,6 @@
 import { applyEdits } from '../../base/problem.js';
 import { convertTyped, type Markup } from '../../markup/markups.js';
+import type { Config } from '../../project/config/config.js';
 import type { Workspace } from '../../project/workspace.js';
 import {
   FINAL_PERIOD,
@@ -23,8 +24,7 @@ function holdsLink(text: string, link: string): boolean {
 
 function joinParts(
   { scope, text, links }: EntryParts,
-  { parse }: Markup,
-  needsPeriod: boolean,
+  { markup: { parse }, ansibleConventions: needsPeriod, keepsAChangelog }: Config,
 ): string {
   const { blocks } = parse(text);
   const opensWithProse = blocks[0]?.kind === 'paragraph' && !text.startsWith('..');
@@ -40,7 +40,8 @@ function joinParts(
   }
   // Behind code or a list, the link would become a part of that.
   const head = endsInProse ? `${entry.replace(/(?<!\.)\.$/, '')} ` : `${entry}\n\n`;
-  return `${head}(${missing.join(', ')}).`;
+  const hasPeriod = needsPeriod || !keepsAChangelog || entry.endsWith('.');
+  return `${head}(${missing.join(', ')})${hasPeriod ? '.' : ''}`;
 }
 
 /** By Ansible's conventions where the project keeps them, else as it was typed. */
@@ -49,7 +50,7 @@ export function composeEntry(parts: EntryParts, { config, catalog }: Workspace):
   const scope =
     parts.scope && ansibleConventions ? catalog.completeScope(parts.scope) : parts.scope;
   const text = convertTyped(parts.text, markup);
-  const entry = joinParts({ ...parts, scope, text }, markup, ansibleConventions);
+  const entry = joinParts({ ...parts, scope, text }, config);
   const wrong = ansibleConventions && wrongCase(entry);
   return wrong
     ? applyEdits(entry, [

@@ -18,9 +18,11 @@ import type { Manifest } from '../../model/manifest.js';
 import { isPep440, pep440Versions, semanticVersions } from '../../model/versions.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
 import { DEFAULT_PRERELEASE } from '../../project/config/config.js';
+import { findDynamicVersion, type VersionFile } from '../../project/manifests/python-version.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
 import { findWorkspacePackages } from '../../project/packages/workspaces.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
+import type { YamlOut } from '../../yaml/write/emit.js';
 
 // What `init` and `import` both need to set a project up.
 
@@ -68,6 +70,10 @@ export function buildsWithSphinx(tree: Tree, changelog: string): boolean {
   );
 }
 
+export function describeVersionFiles(files: readonly VersionFile[]): YamlOut[] {
+  return files.map(({ file, template }) => new Map(Object.entries({ file, template })));
+}
+
 /** What a project outside Ansible starts with, as far as its own files tell. */
 export function describePlainStarter(
   tree: Tree,
@@ -83,7 +89,10 @@ export function describePlainStarter(
     title: manifest?.name || path.basename(tree.root),
     isSemantic,
     changelog: { file, format, markup, sections: KEEP_A_CHANGELOG_SECTIONS },
-    own: { release_heading: findHeadingForm(readLeniently(tree, file).text, syntax, versions) },
+    own: {
+      release_heading: findHeadingForm(readLeniently(tree, file).text, syntax, versions),
+      version_files: describeVersionFiles([findDynamicVersion(tree, manifest) ?? []].flat()),
+    },
   };
 }
 

@@ -91,7 +91,8 @@ export function editScalar(
     const words = before + text + scalar.text.slice(end, end + 2);
     return canStayPlain(start > 2 ? `a${words}` : words);
   };
-  if (scalar.style !== 'plain' || edits.every(isSafe)) return placed;
+  // The copy has no spare room, which many problems would add up.
+  if (scalar.style !== 'plain' || edits.every(isSafe)) return placed.slice();
   const shifted = placed.map(({ start, end, text }) => ({
     start: start - scalar.start,
     end: end - scalar.start,

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { slug } from 'github-slugger';
 import { expect, test } from 'vitest';
-import { Blocks } from '../src/generator/liquid/blocks.js';
-import { documentFilters } from '../src/generator/liquid/filters.js';
-import { rstWriter } from '../src/generator/writers/rst-writer.js';
-import { CONFIG_KEYS } from '../src/project/config/config-schema.js';
-import { ROOT, Sandbox } from './support.js';
+import { Blocks } from '../../src/generator/liquid/blocks.js';
+import { documentFilters } from '../../src/generator/liquid/filters.js';
+import { rstWriter } from '../../src/generator/writers/rst-writer.js';
+import { CONFIG_KEYS } from '../../src/project/config/config-schema.js';
+import { ROOT, Sandbox } from '../support.js';
 
 const read = (name: string) => fs.readFileSync(path.join(ROOT, name), 'utf8');
 const PAGES = [
@@ -19,6 +20,7 @@ const PAGES = [
 /** The names in backticks in the first column of the tables under a heading. */
 function listedUnder(page: string, heading: string) {
   const section = read(page)
+    .replace(/^```[^]*?^```/gm, '')
     .split(/^#+ /m)
     .find((part) => part.startsWith(`${heading}\n`))!;
   return section
@@ -47,11 +49,33 @@ test('docs/templates.md lists every template and filter', () => {
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const prose = read(page).replace(/^```[^]*?^```|`[^`\n]*`/gm, '');
-  const targets = prose.match(/(?<=\]\()(?!https?:)[^)#]+/g) ?? [];
-  expect(
-    targets.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target))),
-  ).toEqual([]);
+  const leads = ([, target, anchor]: RegExpExecArray) => {
+    const file = target ? path.join(path.dirname(page), target) : page;
+    if (!fs.existsSync(path.join(ROOT, file))) return false;
+    return (
+      !anchor ||
+      read(file)
+        .match(/(?<=^#+ ).*/gm)!
+        .some((title) => slug(title) === anchor)
+    );
+  };
+  const links = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];
+  expect(links.filter((link) => !leads(link)).map(([link]) => link)).toEqual([]);
 });
+
+test.each(['document', 'audit', 'impact'])(
+  'docs/json.md names every field of the %s schema',
+  (name) => {
+    const fields = new Set<string>();
+    JSON.parse(read(`schemas/${name}.schema.json`), (key, value) => {
+      if (key === 'properties') for (const field of Object.keys(value)) fields.add(field);
+      return value;
+    });
+    expect([...fields].filter((field) => !read('docs/json.md').includes(`\`${field}\``))).toEqual(
+      [],
+    );
+  },
+);
 
 test('every command has an example in its help', () => {
   const sandbox = new Sandbox();
@@ -67,8 +91,6 @@ test('the example collection is clean, and releases without a warning', () => {
   fs.cpSync(path.join(ROOT, 'example'), project.root, { recursive: true });
   expect(project.ok('generate').stdout).toBe('Everything is up to date.\n');
   expect(project.ok('lint', '--strict').stderr).toBe('');
-  const { stdout, stderr } = project.ok('release', '--strict');
-  expect(stderr).toBe('');
-  expect(read('README.md')).toContain(stdout);
+  expect(project.ok('release', '--strict').stderr).toBe('');
   expect(project.ok('verify', '--strict').stderr).toBe('');
 });

@@ -1,0 +1,99 @@
+// The projects that the manual's examples run in, by the names that its comments give.
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Files, fragments, ROOT, Sandbox } from '../support.js';
+
+const VALVE = 'plugins/modules/valve.py';
+const json = (value: object) => `${JSON.stringify(value, null, 2)}\n`;
+
+function copyExample(folder = '.') {
+  const box = new Sandbox();
+  fs.cpSync(path.join(ROOT, 'example'), box.path(folder), { recursive: true });
+  return box;
+}
+
+function releasedCollection() {
+  const box = copyExample();
+  box.ok('release', '--date', '2026-03-04');
+  box.commit().git('tag', '2.0.0');
+  return box;
+}
+
+function editValve(box: Sandbox, from: string, to: string) {
+  return box.write({ [VALVE]: box.read(VALVE).replace(from, to) });
+}
+
+function widget(files: Files, ...tags: string[]) {
+  const box = new Sandbox(files).commit();
+  box.git('remote', 'add', 'origin', 'https://github.com/acme/widget.git');
+  for (const tag of tags) box.git('tag', tag);
+  return box;
+}
+
+function npmProject() {
+  return widget(
+    {
+      'package.json': json({ name: 'widget', version: '1.4.0' }),
+      'src/version.js': "export const VERSION = '1.4.0';\n",
+    },
+    'v1.4.0',
+  );
+}
+
+export const PROJECTS: Record<string, () => Sandbox> = {
+  collection: () => copyExample().commit(),
+  'released collection': releasedCollection,
+  'changed default': () => editValve(releasedCollection(), 'default: 10', 'default: 5'),
+  branch() {
+    const box = releasedCollection();
+    box.git('switch', '--quiet', '--create', 'work');
+    return editValve(box, 'changed=False', 'changed=True');
+  },
+  'new collection'() {
+    const box = copyExample().write({
+      changelogs: null,
+      'CHANGELOG.md': null,
+      'CHANGELOG.rst': null,
+      'PORTING_GUIDE.md': null,
+    });
+    box.ok('init');
+    return box;
+  },
+  'fragment without a link': () =>
+    copyExample().write(fragments({ '12-vlan.yml': 'bugfixes:\n  - Fix the crash.\n' })),
+  playbooks() {
+    const folder = 'collections/ansible_collections/example/greenhouse';
+    const box = copyExample(folder);
+    fs.cpSync(box.path(`${folder}/site`), box.root, { recursive: true });
+    box.runWith({ cwd: folder }, 'release');
+    return box;
+  },
+  'npm project': npmProject,
+  'npm project with fragments'() {
+    const box = npmProject();
+    box.ok('init');
+    box.ok('new', '--section', 'added', '--text', 'Add the `--quiet` flag', '--pr', '7');
+    box.ok('new', '--section', 'fixed', '--text', 'Close the file after an error', '--pr', '8');
+    return box.commit();
+  },
+  'towncrier project': () =>
+    widget(
+      {
+        'pyproject.toml':
+          '[project]\nname = "widget"\nversion = "1.4.0"\n\n[tool.towncrier]\nissue_format = ":issue:`{issue}`"\n',
+        'newsfragments/7.feature.rst': 'Add the ``--quiet`` flag.\n',
+        'newsfragments/8.misc.rst': '',
+      },
+      '1.4.0',
+    ),
+  workspace: () =>
+    widget(
+      {
+        'package.json': json({ private: true, workspaces: ['packages/*'] }),
+        'packages/pump/package.json': json({ name: 'pump', version: '1.4.0' }),
+        'packages/valve/package.json': json({ name: 'valve', version: '2.0.0' }),
+      },
+      'pump@1.4.0',
+      'valve@2.0.0',
+    ),
+};
