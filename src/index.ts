@@ -86,9 +86,7 @@ export async function init(options: InitOptions = {}): Promise<{ files: ChangedF
 }
 
 /** Converts another tool's settings and fragments. `problems` names what stays in place. */
-export async function importProject(
-  options: ImportOptions = {},
-): Promise<{
+export async function importProject(options: ImportOptions = {}): Promise<{
   tools: string[];
   files: ChangedFile[];
   problems: Diagnostic[];

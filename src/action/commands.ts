@@ -36,8 +36,9 @@ function findAsked({ version, event, cwd }: Settings): {
   version: string | undefined;
 } {
   const given = version ?? event.tag;
-  if (given === undefined || given === 'auto' || given === 'unreleased')
+  if (given === undefined || given === 'auto' || given === 'unreleased') {
     return { cwd, version: given };
+  }
   const asked = followTag({ cwd, version: given });
   if (version !== undefined || asked.cwd !== cwd) return asked;
   const tagged = versionOfTag(readWorkspace(openProject({ cwd })), given);
@@ -113,11 +114,12 @@ function runNotes(settings: Settings): Result {
   const isPending = version === 'unreleased';
   const packages =
     version === undefined || isPending ? openPackages(openProject({ cwd })) : undefined;
-  if (packages)
+  if (packages) {
     return {
       problems: [],
       described: isPending ? describePending(cwd) : describeUntagged(packages),
     };
+  }
   return {
     problems: [],
     described: [describeRelease(cwd, isPending ? { unreleased: true } : { version })],

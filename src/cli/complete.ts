@@ -37,10 +37,12 @@ async function listCandidates(
     const values = await listValues(open, joined ? rest : typed);
     return values.map(([value, meaning]) => [joined ? `${joined}=${value}` : value, meaning]);
   }
-  if (typed.startsWith('-'))
+  if (typed.startsWith('-')) {
     return options.map(({ long = '', description }) => [long, description]);
-  if (!command)
+  }
+  if (!command) {
     return help.visibleCommands(program).map((other) => [other.name(), other.description()]);
+  }
   const [argument] = command.registeredArguments;
   return argument ? listValues(argument, typed) : [];
 }

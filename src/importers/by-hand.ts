@@ -139,8 +139,9 @@ function readByHand(tree: Tree): Findings | undefined {
   if ([...fragments.values()].every(({ entries }) => entries[0]?.kind === 'summary')) {
     const message =
       'this text lists no changes, and stays; if it tells of one, write it as a list item, and import again';
-    for (const { start } of fragments.keys())
+    for (const { start } of fragments.keys()) {
       findings.problems.push(noteImport(file, start, message));
+    }
     return findings;
   }
   findings.fragments = [...fragments.values()];
@@ -153,8 +154,9 @@ function readByHand(tree: Tree): Findings | undefined {
       ? [cutPieces(file, part, isKept)]
       : [];
   };
-  if (/^\[unreleased\]:/im.test(file.text))
+  if (/^\[unreleased\]:/im.test(file.text)) {
     findings.leftovers.push({ file: file.path, what: 'the definition of the [Unreleased] link' });
+  }
   return findings;
 }
 

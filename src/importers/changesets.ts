@@ -85,8 +85,9 @@ function listPackages(tree: Tree): Package[] {
   const members = workspace ? listNpmPackages(workspace) : [];
   const manifest = readManifestFile(tree, tree.root, 'package.json');
   const name = manifest && getText(getValue(parseJsonMapping(manifest), 'name'));
-  if (!manifest || name === undefined || members.some(({ folder }) => folder === tree.root))
+  if (!manifest || name === undefined || members.some(({ folder }) => folder === tree.root)) {
     return members;
+  }
   return [...members, { name, folder: tree.root, manifest, isPrivate: members.length > 0 }];
 }
 
@@ -113,11 +114,12 @@ function readChangeset(
   const refuse = (start: number, cause: string): undefined =>
     void findings.problems.push(refuseImport(file, start, cause));
   const match = FRONT_MATTER.exec(file.text);
-  if (match?.index !== 0)
+  if (match?.index !== 0) {
     return refuse(
       0,
       'a changeset starts with its packages between two lines of "---"; mend it, and import again',
     );
+  }
   const [from = 0, to = 0] = match.indices?.[1] ?? [];
   // Blanks keep the offsets of the whole file.
   const head = file.text.slice(0, from).replaceAll('-', ' ') + file.text.slice(from, to);
@@ -138,17 +140,19 @@ function readChangeset(
   for (const { key, value } of bumps.pairs) {
     const project = projects.get(key.text);
     const kind = KINDS.find(({ name }) => name === getText(value));
-    if (!project)
+    if (!project) {
       return refuse(
         key.start,
         `the workspace has no package "${key.text}"; mend the name, and import again`,
       );
+    }
     if (!kind) return refuse(value.start, explainUnknownKind(getText(value) ?? '', KINDS));
-    if (words.text === '' && !kind.isHidden)
+    if (words.text === '' && !kind.isHidden) {
       return refuse(
         to,
         'this changeset asks for a release, and has no words; say what changed, and import again',
       );
+    }
     if (words.text !== '') entries.push({ ...words, project, kind, file });
   }
   return { stem, entries, files: [file] };
@@ -216,8 +220,9 @@ function readChangesets(tree: Tree): Findings | undefined {
     )
     .map(({ project }) => project);
   for (const [key, message] of Object.entries(WITHOUT_COUNTERPART)) {
-    if (settings.list(key)?.length)
+    if (settings.list(key)?.length) {
       findings.problems.push(settings.note(key, `"${key}" is not converted: ${message}`));
+    }
   }
   findings.leftovers.push({
     file: home,

@@ -19,8 +19,9 @@ export function findFieldUrl(format: string, field: string): string | undefined 
 /** Undefined where the format has logic, or a field that the fragment lacks. */
 function fillFields(format: string, fields: Fields): string | undefined {
   const names = Array.from(format.matchAll(FIELD), ([, name = '']) => name);
-  if (format.replace(FIELD, '').includes('{{') || names.some((name) => !fields.has(name)))
+  if (format.replace(FIELD, '').includes('{{') || names.some((name) => !fields.has(name))) {
     return undefined;
+  }
   const line = format
     .trim()
     .replace(/^[-*+] +/, '')

@@ -180,16 +180,17 @@ function readChange(
   const refuse = (start: number, cause: string): undefined =>
     void findings.problems.push(refuseImport(file, start, cause));
   const odd = findOddValue(root);
-  if (odd)
+  if (odd) {
     return refuse(
       odd.start,
       'changie writes nothing like this; move its words into "body" as text, and import again',
     );
+  }
   const fields = readFields(root);
   const written = fields.get('Kind') ?? '';
   const kind = kinds.find(({ keys }) => keys.includes(written));
   const project = projects.get(fields.get('Project') ?? '') ?? projects.get('');
-  if (!kind)
+  if (!kind) {
     return refuse(
       locate('kind'),
       explainUnknownKind(
@@ -197,11 +198,13 @@ function readChange(
         kinds.map((other) => ({ ...other, name: other.keys[0] ?? '' })),
       ),
     );
-  if (!project)
+  }
+  if (!project) {
     return refuse(
       locate('project'),
       `this is for none of the projects ${listed([...projects.keys()])}; name one under "project", and import again`,
     );
+  }
   const text = formatChange(kind.format, fields, project.markup);
   return {
     stem: dropExtension(path.basename(file.path)),

@@ -29,8 +29,9 @@ export class OldSettings {
     table: unknown,
     readonly start = 0,
   ) {
-    if (table != null && !isTable(table))
+    if (table != null && !isTable(table)) {
       throw this.refuse(start, 'this must be a table of settings');
+    }
     this.table = table ?? {};
   }
 

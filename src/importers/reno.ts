@@ -135,14 +135,15 @@ function readNote(
       key.text === prelude ? 'summary' : project.kinds.find(({ name }) => name === key.text);
     if (!kind) return refuse(key.start, explainUnknownKind(key.text, project.kinds));
     for (const item of value.kind === 'list' ? value.items : [value]) {
-      if (item.kind !== 'scalar')
+      if (item.kind !== 'scalar') {
         return refuse(
           item.start,
           `expected text, found ${describe(item)}; put the note in quotes or behind "|", and import again`,
         );
+      }
       const text = dropAdornments(getText(item)?.trim() ?? '');
       const isBlock = item.style === 'literal' || item.style === 'folded';
-      if (text !== '')
+      if (text !== '') {
         entries.push({
           project,
           kind,
@@ -150,6 +151,7 @@ function readNote(
           file,
           start: isBlock ? nextLineStart(file.text, item.start) : item.start,
         });
+      }
     }
   }
   return {

@@ -107,8 +107,9 @@ function splitPieces(lines: readonly Line[], isMarkdown: boolean, keepsTargets: 
     if (index < asideUntil) continue;
     if (fence !== undefined || line.text === '') {
       open?.lines.push(line);
-      if (fence && line.text.trim().startsWith(fence) && /^\s*[`~]+$/.test(line.text))
+      if (fence && line.text.trim().startsWith(fence) && /^\s*[`~]+$/.test(line.text)) {
         fence = undefined;
+      }
       continue;
     }
     const isInItem = open !== undefined && open.column > 0 && measureIndent(line) >= open.column;

@@ -282,8 +282,9 @@ function readTowncrier(tree: Tree): Findings | undefined {
   const findings = startFindings(
     ...listRoots(tree, settings).map((root) => describeProject(tree, root, settings)),
   );
-  if (settings.keys.length > 0)
+  if (settings.keys.length > 0) {
     findings.leftovers.push({ file: settings.file.path, what: 'the tool.towncrier tables' });
+  }
   const issueFormat = readIssueFormat(tree, settings);
   for (const project of findings.projects) {
     for (const { folder: relative, section } of listFolders(settings)) {

@@ -45,8 +45,9 @@ export function buildCompareLink(page: string, tag: string, previous: string | u
     encodeURI(name).replace(/[#?()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   const now = encode(tag);
   const before = previous === undefined ? undefined : encode(previous);
-  if (isGitLab(page))
+  if (isGitLab(page)) {
     return before ? `${page}/-/compare/${before}...${now}` : `${page}/-/tags/${now}`;
+  }
   if (new URL(page).hostname.includes('bitbucket')) {
     return before ? `${page}/branches/compare/${now}%0D${before}` : `${page}/src/${now}`;
   }

@@ -100,8 +100,9 @@ export class Announcements {
       if (target.type !== undefined && target.type !== change.type) return false;
       // A renamed plugin is announced under its new name too.
       const isSuccessor = typeof change.new === 'string' && matchesName(target, change.new);
-      if (!covers(target, change))
+      if (!covers(target, change)) {
         return isSuccessor && holdsName(body, dropQualifiers(change.name));
+      }
       const isNamed = target.form === 'name' || target.name === change.name || isAboutRedirects;
       return (
         isNamed ||
@@ -158,8 +159,9 @@ export class Announcements {
           place !== 'deprecated_features' && ANSIBLE_VERSION.test(text) && SUPPORTING.test(text),
       );
     }
-    if (kind === 'plugin-added')
+    if (kind === 'plugin-added') {
       return this.index.findHolding(dropQualifiers(change.name)).length > 0;
+    }
     if (kind.endsWith('-deprecated')) return this.deprecates(change);
     if (!REMOVALS.includes(kind)) return this.isSpokenOf(change, () => true);
     const isAboutWhole = change.option === undefined;

@@ -132,10 +132,11 @@ export function compareDefaults(before: OptionSpec, after: OptionSpec): Differen
 function compareChoices({ choices: old }: OptionSpec, after: OptionSpec): Difference[] {
   const { choices, type } = after;
   if (!choices) return [];
-  if (!old)
+  if (!old) {
     return type?.startsWith('bool')
       ? []
       : [differ('choices-limited', 'choices', null, choices, true)];
+  }
   const itemType = type === 'list' ? after.elements : type;
   const gone = old.filter((one) => !choices.some((other) => isSameValue(one, other, itemType)));
   return gone.length > 0 ? [differ('choice-removed', 'choices', old, choices, true)] : [];

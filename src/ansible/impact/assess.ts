@@ -58,8 +58,9 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
       const [first] = group;
       if (!first) return [];
       const used = describeUsed(first, upgrades, all);
-      for (const entry of used.entries)
+      for (const entry of used.entries) {
         concerned.set(entry, (concerned.get(entry) ?? new Set()).add(first.plugin));
+      }
       const judge = makeUseJudge(used);
       return group.flatMap((use) =>
         judge(use).map(({ level, message, at = use.at }) => ({

@@ -41,8 +41,9 @@ function judgeEnd(type: string, last: Hop): Verdict | undefined {
     };
   }
   const isSure = upgrade?.openAfter()?.isExact && !isProblem(specs.readRoutes());
-  if (!isSure || isPresent(specs, type, name) || specs.listOffered(type).mayHide(name))
+  if (!isSure || isPresent(specs, type, name) || specs.listOffered(type).mayHide(name)) {
     return undefined;
+  }
   const version = upgrade.member.to === null ? '' : ` ${upgrade.member.to}`;
   const message = `${nameHop(type, last)} is not in ${upgrade.name}${version}, which has no route for it either.`;
   return { level: 'breaks', message };

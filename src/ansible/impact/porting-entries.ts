@@ -85,12 +85,13 @@ export class PortingEntries {
   isReachKnown({ reach }: PortingEntry): boolean {
     const names = this.upgrade.listNames();
     const isKnown = (target: Target): boolean => {
-      if (target.form === 'all')
+      if (target.form === 'all') {
         return (
           target.type !== undefined &&
           PLUGIN_TYPES.includes(target.type) &&
           target.type !== 'module'
         );
+      }
       return names.has(target.name) || [...names].some((name) => matchesName(target, name));
     };
     return reach !== undefined && reach.every(isKnown);

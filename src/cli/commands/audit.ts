@@ -18,8 +18,9 @@ async function runAudit(flags: AuditOptions & ReportFlags): Promise<void> {
     return;
   }
   const tell = flags.format === 'text' ? say : (lines: string[]): void => lines.forEach(complain);
-  if (flags.format === 'text')
+  if (flags.format === 'text') {
     say([...listAuditLines(outcome), ...(problems.length > 0 ? [''] : [])]);
+  }
   reportGate(problems, flags, counted(changes.length, 'change'));
   if (written !== undefined) {
     tell([`Drafted ${shown(written)}. Say there what users should do, and add the links.`]);

@@ -127,9 +127,9 @@ export class CollectionSpecs {
     for (const name of fragments) {
       const fragment = this.readFragment(name);
       // Both names lead to the same fragment of ansible-core.
-      if (typeof fragment === 'string')
+      if (typeof fragment === 'string') {
         unreadFragments.set(name.replace(/^ansible\.builtin\./, ''), fragment);
-      else layers.push(fragment);
+      } else layers.push(fragment);
     }
     const keys = mergeLayers(layers);
     const optionLayers = layers.flatMap((layer) => descend(layer, 'options'));

@@ -58,8 +58,9 @@ function listByCode(tree: PluginTree, type: 'filter' | 'test', listings: Listing
       const sidecars = [`${name}.yml`, `${name}.yaml`].filter((one) => fileNames.includes(one));
       const dotted = [...parents, name].join('.');
       const paths = [...sidecars, ...code].map((file) => `${folder}/${file}`);
-      if (!byName.has(dotted))
+      if (!byName.has(dotted)) {
         byName.set(dotted, { type, name: dotted, files: paths, isAlias: false });
+      }
     };
     const codeFiles = fileNames.filter((name) => name.endsWith('.py'));
     tree.files.prefetch(fileNames.map((name) => `${folder}/${name}`));

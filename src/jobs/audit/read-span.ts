@@ -27,8 +27,9 @@ function readPendingStates({ project, history }: Workspace): FragmentState[] {
 function readStart(later: Workspace, tree: Tree): { from: string | undefined; known: Changes } {
   const earlier = unlessFailed(() => readWorkspaceAt(later, tree));
   const known = noChanges();
-  for (const { changes } of earlier ? readPendingStates(earlier) : [])
+  for (const { changes } of earlier ? readPendingStates(earlier) : []) {
     addEntries(known, changes.entries);
+  }
   const stated = later.config.versions.clean(earlier?.manifest?.version ?? '');
   return { from: (earlier && latestVersion(earlier.history)) ?? stated, known };
 }

@@ -40,8 +40,9 @@ export interface ImpactOutcome {
 
 function requirePaths(cwd: string, given: readonly string[] = []): string[] {
   const missing = given.find((name) => !readStats(path.resolve(cwd, name)));
-  if (missing !== undefined)
+  if (missing !== undefined) {
     throw new FraglogError(`there is no file or folder ${missing}; check the path`);
+  }
   return given.length === 0 ? [cwd] : given.map((name) => path.resolve(cwd, name));
 }
 

@@ -64,8 +64,9 @@ function mendMarkdown(text: string): string {
     const written = kind === 'unsupported-markdown' ? text.slice(start, end) : '';
     const [, fence, words] = /^([`~]{3,}[\w+#.-]+) +([^`]+)$/.exec(written) ?? [];
     const indent = text.slice(lineStart(text, start), start).replace(/[^>]/g, ' ');
-    if (fence)
+    if (fence) {
       return [{ start, end, text: `\`${words}\`\n${indent.trimEnd()}\n${indent}${fence}` }];
+    }
     return /^!\[[^\]]/.test(written) ? [{ start, end: start + 1, text: '' }] : [];
   });
   const mended = applyEdits(text, edits);

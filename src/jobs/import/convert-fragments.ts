@@ -62,8 +62,9 @@ class FragmentMaker {
         .slice(0, MAX_STEM_LENGTH) || 'change';
     for (let count = 1; ; count += 1) {
       const name = count === 1 ? `${safe}.yml` : `${safe}-${count}.yml`;
-      if (this.present.get(name)?.file.text === text || !this.taken.has(name.toLowerCase()))
+      if (this.present.get(name)?.file.text === text || !this.taken.has(name.toLowerCase())) {
         return name;
+      }
     }
   }
 
@@ -114,13 +115,15 @@ class FragmentMaker {
     const rival = entries.some(({ kind }) => kind === 'summary')
       ? this.findOtherSummary(name)
       : undefined;
-    if (rival !== undefined)
+    if (rival !== undefined) {
       causes.push(`a release has one summary, and ${rival} holds it; move these words there`);
+    }
     const [{ file: old, start }] = entries;
-    if (causes.length > 0)
+    if (causes.length > 0) {
       return {
         problems: causes.map((cause) => refuseImport(old, start, `${cause}; then import again`)),
       };
+    }
     return {
       change: { path: file.path, before: this.present.get(name)?.file, after: file },
       problems: converted.flatMap(({ warnings }) => warnings),

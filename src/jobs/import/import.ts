@@ -108,8 +108,9 @@ export async function importFromOtherTools({
   dryRun,
 }: ImportOptions): Promise<ImportOutcome> {
   const root = path.resolve(cwd);
-  if (!readStats(root)?.isDirectory())
+  if (!readStats(root)?.isDirectory()) {
     throw new FraglogError(`there is no folder ${root}; name the project's top folder`);
+  }
   if (dryRun) return planImport(root);
   return withLock(hasConfig(root) ? path.join(root, 'changelogs') : root, () => {
     const outcome = planImport(root);

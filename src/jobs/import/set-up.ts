@@ -105,8 +105,9 @@ function setUpProject(
 ): Destination & { changes: FileChange[] } {
   const tree = new Folder(root);
   const present = hasConfig(root) ? openProject({ cwd: root }) : undefined;
-  if (present && !(hasEntries && isUntouched(present)))
+  if (present && !(hasEntries && isUntouched(present))) {
     return { project: present, isNew: false, changes: [] };
+  }
   const listing = [...members, ...(present ? listPackageRoots(present) : [])];
   const packages = toPackagePatterns(root, listing);
   const described = starter ?? { ...describePlainStarter(tree), changelog: undefined, own: {} };

@@ -7,8 +7,9 @@ import { createFragments, type NewFragment } from './new-fragment.js';
 import { openTargets } from './targets.js';
 
 function requireReference(option: string, given: number | string | undefined): string | undefined {
-  if (given === undefined || parseReferenceNumber(String(given)) !== undefined)
+  if (given === undefined || parseReferenceNumber(String(given)) !== undefined) {
     return given?.toString();
+  }
   throw new FraglogError(`the option "${option}" must be a number, or a link that ends in one`);
 }
 

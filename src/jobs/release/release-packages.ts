@@ -49,8 +49,9 @@ async function rehearse(covered: Covered, options: ReleaseRequest): Promise<Due 
     if (
       !isCutShort &&
       !withPackageName(covered, () => hasNewFragments(workspace, readPending(workspace)))
-    )
+    ) {
       return undefined;
+    }
   }
   const rehearsal = await releaseCovered(covered, { ...request, dryRun: true });
   return rehearsal.isIdle ? undefined : { covered, request, rehearsal };

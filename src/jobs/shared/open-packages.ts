@@ -64,8 +64,9 @@ export function withPackageName<Result>({ name }: Covered, work: () => Result): 
 }
 
 export function nameFailure(name: string, error: unknown): unknown {
-  if (error instanceof ProgramFailure)
+  if (error instanceof ProgramFailure) {
     return new ProgramFailure(`${name}: ${error.summary}`, error.transcript);
+  }
   if (!(error instanceof FraglogError)) return error;
   return new FraglogError(`${name}: ${error.message}`, error.causes, error.kind);
 }

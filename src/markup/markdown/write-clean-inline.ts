@@ -26,8 +26,9 @@ interface Setting {
 }
 
 function formatSpan(span: Span): Span {
-  if (span.kind !== 'link' && span.kind !== 'literal')
+  if (span.kind !== 'link' && span.kind !== 'literal') {
     return { ...span, text: span.text.replace(/ {2,}/g, ' ') };
+  }
   const label = span.kind === 'link' && span.text === span.url && toShortLabel(span.url);
   return label ? { ...span, text: label } : span;
 }

@@ -72,8 +72,9 @@ export function interpret(context: Context, role: string, masked: string, at: Ra
 function interpretSphinx(role: string, plain: TextSpan): Inline {
   const label = /^([^]+?)\s<[^<>]+>$/.exec(plain.text)?.[1];
   if (label !== undefined) return { ...plain, text: label };
-  if (NUMBERED_ROLES.test(role) && /^\d+$/.test(plain.text))
+  if (NUMBERED_ROLES.test(role) && /^\d+$/.test(plain.text)) {
     return { ...plain, text: `#${plain.text}` };
+  }
   if (role === 'user') return { ...plain, text: `@${plain.text}` };
   const name = plain.text.startsWith('~')
     ? plain.text.replace(/^.*[~.]/, '')
