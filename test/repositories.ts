@@ -61,3 +61,11 @@ export function followAdvice(sandbox: Sandbox, message: string) {
   const command = /run "(git .+)"/.exec(message)![1]!;
   execSync(command, { cwd: sandbox.root, env: { ...ENV, ...IDENTITY }, stdio: 'pipe' });
 }
+
+/** For a test of what needs a fragment. The warnings of `audit` have tests of their own. */
+export function withoutAudit(report: string) {
+  return report.replace(
+    /^.* \[(?:unannounced-break|non-major-break|undeprecated-removal|option-version-added)\]\n/gm,
+    '',
+  );
+}

@@ -4,7 +4,7 @@ name: Publish release
 "on":
   push:
     tags:
-      - '[0-9]+.*'
+      - "[0-9]+.*"
       - v[0-9]+.*
 
 permissions:

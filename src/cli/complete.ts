@@ -12,12 +12,14 @@ const BY_FLAG: Record<string, Completed> = {
   '--package': 'package',
 };
 
+const BY_PLACEHOLDER: Record<string, Completed> = { VERSION: 'version', REF: 'ref' };
+
 async function listValues(target: Option | Argument, typed: string): Promise<Candidate[]> {
   if (target.argChoices) return target.argChoices.map((choice) => [choice, '']);
   const flag = 'flags' in target ? target.long : undefined;
   const placeholder = 'flags' in target ? target.flags : target.name();
   if (flag === '--version') return [['auto', 'the one that the changes ask for']];
-  const what = BY_FLAG[flag ?? ''] ?? (placeholder.includes('VERSION') ? 'version' : undefined);
+  const what = BY_FLAG[flag ?? ''] ?? BY_PLACEHOLDER[/[A-Z]+/.exec(placeholder)?.[0] ?? ''];
   return what ? (await import('../jobs/new/index.js')).listCompletions(what, typed) : [];
 }
 

@@ -4,6 +4,7 @@ import propose from '../../templates/workflows/release-pull-request.yml.liquid?r
 import publish from '../../templates/workflows/release.yml.liquid?raw';
 import { Liquid } from 'liquidjs';
 import { DEFAULT_SECTIONS } from '../model/sections.js';
+import { doubleQuoted, emitFormatted } from '../yaml/write/emit-scalar.js';
 import { emitYaml } from '../yaml/write/emit.js';
 
 // The files that `init` writes.
@@ -13,12 +14,12 @@ function yamlScalar(text: string): string {
   return item.includes('\n') ? JSON.stringify(text) : item;
 }
 
-function fill(template: string, values: Record<string, unknown>): string {
+function fill(template: string, values: Record<string, unknown>, escape = yamlScalar): string {
   const engine = new Liquid({
     trimTagRight: true,
     greedy: false,
     locale: 'en-US',
-    outputEscape: (value) => yamlScalar(String(value)),
+    outputEscape: (value) => escape(String(value)),
   });
   return engine.parseAndRenderSync(template, values) as string;
 }
@@ -74,6 +75,11 @@ export function starterWorkflows(facts: WorkflowFacts): Map<string, string> {
     branch: nameReleaseBranch(folder),
   };
   return new Map(
-    Object.entries(WORKFLOWS).map(([name, template]) => [name, fill(template, values)]),
+    Object.entries(WORKFLOWS).map(([name, template]) => [
+      name,
+      fill(template, values, (text) =>
+        text.includes('\n') ? doubleQuoted(text) : emitFormatted(text, 0),
+      ),
+    ]),
   );
 }

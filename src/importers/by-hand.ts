@@ -142,9 +142,20 @@ function readByHand(tree: Tree): Findings | undefined {
     for (const { start } of fragments.keys()) {
       findings.problems.push(noteImport(file, start, message));
     }
+    findings.leftovers.push({ file: file.path, what: 'the heading for what is unreleased' });
     return findings;
   }
   findings.fragments = [...fragments.values()];
+  const untitled = part.groups[0]?.pieces.find((piece) => piece.isItem && fragments.has(piece));
+  if (untitled) {
+    findings.problems.push(
+      noteImport(
+        file,
+        untitled.start,
+        'entries under no subheading ask only for a patch; in the new fragments, give those that are more another section',
+      ),
+    );
+  }
   findings.cutOut = (converted) => {
     const isKept = (piece: Piece): boolean => {
       const fragment = fragments.get(piece);

@@ -49,8 +49,8 @@ function readKinds(settings: OldSettings): Formatted[] {
   const kinds = settings.children('kinds').map((table): Formatted => {
     const title = table.text('label') ?? table.text('key') ?? '';
     const key = table.text('key') ?? title;
-    const auto = table.text('auto');
-    const level = auto === 'none' ? 'patch' : LEVELS.find((other) => other === auto);
+    const auto = table.choice('auto', [...LEVELS, 'none']);
+    const level = auto === 'none' ? 'patch' : auto;
     return {
       name: toSectionName(key) || key,
       title,
@@ -188,7 +188,9 @@ function readChange(
   }
   const fields = readFields(root);
   const written = fields.get('Kind') ?? '';
-  const kind = kinds.find(({ keys }) => keys.includes(written));
+  const kind = kinds.find(({ keys }) =>
+    keys.some((key) => key.normalize() === written.normalize()),
+  );
   const project = projects.get(fields.get('Project') ?? '') ?? projects.get('');
   if (!kind) {
     return refuse(

@@ -73,6 +73,14 @@ export class OldSettings {
     return this.require(key, (other) => typeof other === 'string', 'text');
   }
 
+  choice<Word extends string>(key: string, words: readonly Word[]): Word | undefined {
+    return this.require(
+      key,
+      (value): value is Word => words.some((word) => word === value),
+      `one of ${words.join(', ')}`,
+    );
+  }
+
   flag(key: string): boolean | undefined {
     return this.require(key, (value) => typeof value === 'boolean', 'true or false');
   }

@@ -107,7 +107,7 @@ function readVersionFiles(tree: Tree, settings: Cascade): VersionFile[] {
 }
 
 function describeProject(tree: Tree, settings: Cascade): OldProject {
-  const format = settings.text('format') === 'md' ? 'md' : 'rst';
+  const format = settings.findTable('format')?.choice('format', ['md', 'rst']) ?? 'rst';
   const key = settings.findTable('changelog') ? 'changelog' : 'output_file';
   const project: OldProject = {
     root: tree.root,

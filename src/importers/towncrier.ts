@@ -299,6 +299,18 @@ function readTowncrier(tree: Tree): Findings | undefined {
       findings.leftovers.push({ file: folder, what: "towncrier's folder" });
     }
   }
+  const directory = settings.text('directory');
+  if (
+    directory !== undefined &&
+    !findings.projects.some(({ root }) => tree.inspect(path.join(root, directory)))
+  ) {
+    findings.problems.push(
+      settings.note(
+        'directory',
+        `there is no folder ${directory}, so nothing is pending; if something is, mend the path`,
+      ),
+    );
+  }
   if (settings.flag('single_file') === false) {
     findings.problems.push(
       settings.note(

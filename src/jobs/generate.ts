@@ -7,6 +7,7 @@ import { whileLocked } from '../project/locked.js';
 import { readWorkspace, type Workspace } from '../project/workspace.js';
 import { updateHistory } from '../release/history-writer.js';
 import { Grader } from '../validator/grade.js';
+import { findCutEntries } from '../validator/history-linter.js';
 import { openRecognizedProject } from './shared/open-project.js';
 import { refreshReleases } from './shared/refresh.js';
 import type { GenerateOptions } from './shared/types.js';
@@ -43,6 +44,7 @@ function writeOutputs(workspace: Workspace, options: GenerateOptions, refreshes:
   const grader = new Grader(project, { strict: options.strict, guardsWords: true });
   const passed = grader.pass([
     ...history.warnings,
+    ...findCutEntries(history, config.sections),
     ...warnings,
     ...outputs.warnings,
     ...outputs.dropped,

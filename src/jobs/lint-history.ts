@@ -18,6 +18,7 @@ import { fixHistory } from '../validator/fixes/fix-history.js';
 import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
 import { isFragmentRule, isHistoryRule } from '../validator/rule-table.js';
+import { openPackages } from './shared/open-packages.js';
 import { openProject } from './shared/open-project.js';
 import type { LintHistoryOptions } from './shared/types.js';
 
@@ -80,24 +81,26 @@ function openOwningProject(file: string): Project | undefined {
   return project && path.dirname(historyPath(project)) === path.dirname(file) ? project : undefined;
 }
 
-function locateHistory({ cwd = '.', path: given }: LintHistoryOptions): {
+interface Target {
   project: Project | undefined;
   file: string;
-} {
+}
+
+function listHistories({ cwd = '.', path: given }: LintHistoryOptions): Target[] {
   if (given !== undefined) {
     const file = path.resolve(cwd, given);
-    return { project: openOwningProject(file), file };
+    return [{ project: openOwningProject(file), file }];
   }
-  const project = openProject({ cwd });
-  return { project, file: historyPath(project) };
+  const root = openProject({ cwd });
+  const projects = openPackages(root)?.map(({ project }) => project) ?? [root];
+  return projects.map((project) => ({ project, file: historyPath(project) }));
 }
 
 /**
  * A history needs no project around it; with one, its sections, versions, rules and ignore file
  * count.
  */
-export async function lintHistory(options: LintHistoryOptions): Promise<Outcome> {
-  const { project, file } = locateHistory(options);
+async function lintOne({ project, file }: Target, options: LintHistoryOptions): Promise<Outcome> {
   const work = (): Outcome => checkFile(project, file, options);
   const { problems, fixed } = project && options.fix ? await whileLocked(project, work) : work();
   const graded = new Grader(project, options).gradeWithIgnoreFile(problems, (ignore) =>
@@ -107,4 +110,14 @@ export async function lintHistory(options: LintHistoryOptions): Promise<Outcome>
     ),
   );
   return { problems: graded, fixed };
+}
+
+/** At a root that lists packages, the history of each. */
+export async function lintHistory(options: LintHistoryOptions): Promise<Outcome> {
+  const outcomes: Outcome[] = [];
+  for (const target of listHistories(options)) outcomes.push(await lintOne(target, options));
+  return {
+    problems: outcomes.flatMap(({ problems }) => problems),
+    fixed: outcomes.flatMap(({ fixed }) => fixed),
+  };
 }

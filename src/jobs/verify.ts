@@ -2,7 +2,7 @@ import { asWarning, type Problem } from '../base/problem.js';
 import { renderOutputs } from '../generator/outputs.js';
 import { readFragments } from '../project/fragments/fragments.js';
 import { fragmentStates } from '../project/fragments/states.js';
-import { findRelease } from '../project/history/history.js';
+import { findRelease, latestVersion } from '../project/history/history.js';
 import { requireStatedVersion } from '../project/manifests/stated-version.js';
 import { requireVersionOrTag } from '../project/tags/tag-names.js';
 import { collectUnannounced, readWorkspace, type Workspace } from '../project/workspace.js';
@@ -26,6 +26,13 @@ function checkReleaseRecord({ history, config, catalog }: Workspace, version: st
   );
 }
 
+/** Where no manifest states a version, as in Go, the newest release is meant. */
+function chooseVersion(workspace: Workspace): string {
+  const newest =
+    workspace.manifest?.version === undefined ? latestVersion(workspace.history) : undefined;
+  return newest ?? requireStatedVersion(workspace, 'name the version');
+}
+
 /** The gate before a tag. At a root that lists packages, the tag tells which is meant. */
 export function verifyProject(given: VerifyOptions): { version: string; problems: Problem[] } {
   const options = followTag(given);
@@ -33,7 +40,7 @@ export function verifyProject(given: VerifyOptions): { version: string; problems
   const { project, history } = workspace;
   const version =
     options.version === undefined
-      ? requireStatedVersion(workspace, 'name the version')
+      ? chooseVersion(workspace)
       : requireVersionOrTag(workspace, options.version, 'VERSION');
   const rendered = renderOutputs(workspace, history.releases, {});
   const { offerings, problems: unread } = collectUnannounced(workspace, version);

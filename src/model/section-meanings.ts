@@ -47,8 +47,9 @@ const MEANINGS = [
 export function toSectionName(title: string): string {
   return (
     title
+      .normalize()
       .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
+      .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu)
       ?.join('_') ?? ''
   );
 }

@@ -1,15 +1,18 @@
 import { once } from '../base/once.js';
-import type { Problem } from '../base/problem.js';
+import { asWarning, type Problem } from '../base/problem.js';
 import type { Rule } from '../base/rule.js';
 import { RST } from '../markup/markups.js';
 import { itemKey } from '../model/changes.js';
 import type { Catalog } from '../model/ecosystem.js';
+import type { Sections } from '../model/sections.js';
 import type { History, HistoryFormat } from '../project/history/history.js';
 import { getValue } from '../yaml/node.js';
+import { findCut } from './analysis/cuts.js';
 import { readText } from './linter.js';
 import { listProse, type Text } from './prose.js';
-import { hasCheck, type HistorySubject, runChecks } from './rule-definition.js';
+import { hasCheck, type HistorySubject, runChecks, toProblem } from './rule-definition.js';
 import { listRules } from './rule-table.js';
+import { truncatedEntry } from './rules/words/truncated-entry.js';
 
 /** The history holds RST, whatever the fragments are written in. */
 function checkRecordedText(
@@ -21,6 +24,18 @@ function checkRecordedText(
   const subject = readText(text, markup?.name === 'rst' ? markup : RST, sections);
   // The history is a record, so `--fix` leaves its words alone.
   return runChecks(rules, 'text', subject).map((problem) => ({ ...problem, fix: undefined }));
+}
+
+/** Entries that a hand edit has let YAML cut off, for whatever publishes the history. */
+export function findCutEntries({ file, pairs }: History, sections: Sections): Problem[] {
+  if (!/\s[#!&]/.test(file.text)) return [];
+  const texts = [...pairs.values()].flatMap(({ value }) =>
+    listProse(file, getValue(value, 'changes'), sections),
+  );
+  return texts.flatMap((text) => {
+    const cut = findCut(text);
+    return cut?.isSure ? asWarning(toProblem(truncatedEntry, { ...cut, fix: undefined })) : [];
+  });
 }
 
 /** Everything that is wrong in changelog.yaml, at default severity. */

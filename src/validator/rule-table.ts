@@ -24,6 +24,7 @@ import { missingSummary } from './rules/gates/missing-summary.js';
 import { pendingFragment } from './rules/gates/pending-fragment.js';
 import { repeatedFragment } from './rules/gates/repeated-fragment.js';
 import { staleOutput } from './rules/gates/stale-output.js';
+import { staleTag } from './rules/gates/stale-tag.js';
 import { versionLevel } from './rules/gates/version-level.js';
 import { versionOrder } from './rules/gates/version-order.js';
 import { historyDate, historyVersion } from './rules/history/history-heads.js';
@@ -106,6 +107,7 @@ export const COMMON_RULES = [
   missingRelease,
   staleOutput,
   pendingFragment,
+  staleTag,
   reusedName,
   strayFragment,
   foreignFragment,

@@ -17,7 +17,7 @@ test("init's workflows and our own are valid, and use only inputs and outputs th
   const project = collection();
   project.ok('init', '.', '--github', '--action', './');
   const workflows = [...workflowsIn(project.root), ...workflowsIn(ROOT)];
-  expect(workflows.map((text) => validateWorkflow(text).errors)).toEqual([[], [], [], [], []]);
+  expect(workflows.map((text) => validateWorkflow(text).errors)).toEqual(Array(6).fill([]));
   expect(validateWorkflow(workflows[0]!.replace('runs-on', 'run-on')).errors).not.toEqual([]);
 
   const jobs = workflows.flatMap((text) =>

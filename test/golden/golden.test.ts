@@ -50,7 +50,9 @@ const WITHOUT_OUTPUT = [
   'vcs',
   'new_plugins_after_name',
   'release_tag_re',
-  // For lint, git tags and the check of pull requests.
+  // For lint, git, the check of pull requests, and finding other projects.
+  'fraglog.commit_message',
+  'fraglog.packages',
   'fraglog.rules',
   'fraglog.tag_template',
   'fraglog.check',

@@ -1,6 +1,15 @@
 // Which changes users can notice, and so need a fragment.
 import { expect, test } from 'vitest';
-import { CODE, entry, FRAGMENT, OLD_VLAN, problemsIn, repository, VLAN } from '../repositories.js';
+import {
+  CODE,
+  entry,
+  FRAGMENT,
+  OLD_VLAN,
+  problemsIn,
+  repository,
+  VLAN,
+  withoutAudit,
+} from '../repositories.js';
 import { CONFIG, config, type Files, fragments, galaxy, plugin } from '../support.js';
 
 const RUNTIME = 'meta/runtime.yml';
@@ -52,7 +61,7 @@ const edit = (file: string, old: string | RegExp, now: string) => ({
 
 function check(change: Files, base: Files = BASE) {
   const { status, stdout, stderr } = repository(base).write(change).run('check');
-  return [status, ...problemsIn(stdout + stderr)];
+  return [status, ...problemsIn(stdout + withoutAudit(stderr))];
 }
 
 test.each([

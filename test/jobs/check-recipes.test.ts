@@ -27,7 +27,7 @@ test.each(['> fraglog.sarif', '> "any name"', '2> log', '| tee out.sarif'])(
 
 test("the GitLab recipe does not take the target's newer fragment for the merge request's", () => {
   const page = fs.readFileSync(path.join(ROOT, 'docs/ci.md'), 'utf8');
-  const { script } = parse(/## GitLab CI\n+```yaml\n([^]*?)```/.exec(page)![1]!).changelog;
+  const { script } = parse(/## GitLab CI[^`]*```yaml\n([^]*?)```/.exec(page)![1]!).changelog;
   const line = script.at(-1).replace(/^node \S+/, 'fraglog');
   const project = onBranch(repository(), CODE);
   const detached = {

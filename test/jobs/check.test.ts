@@ -20,6 +20,7 @@ import {
   problemsIn,
   repository,
   VLAN,
+  withoutAudit,
 } from '../repositories.js';
 
 function check(change: Files, base: Files = {}, ...flags: string[]) {
@@ -59,7 +60,10 @@ describe('changed code', () => {
     ['deleted', null],
   ])('needs a fragment when it is %s, and the error names the files', (_, content) => {
     const result = check(each(paths, content), each(paths, 'a: 1\n'));
-    expectProblems(result, 'meta/runtime.yml missing-fragment');
+    expectProblems(
+      { ...result, stderr: withoutAudit(result.stderr) },
+      'meta/runtime.yml missing-fragment',
+    );
     for (const path of paths) expect(result.stdout).toContain(path);
   });
 

@@ -185,3 +185,26 @@ test('the Action compares requirements.yml with that of the base', () => {
   expect(summary).toContain('trunk - use vlan.');
   expect(fs.readFileSync(outputs['impact-file']!, 'utf8')).toMatch(/^<!doctype html>/);
 });
+
+test('a playbook that is named stands for what it takes in, and for nothing else', () => {
+  const use = '- acme.net.trunk: {}\n';
+  const box = upgrading({}, routed('tombstone: {}'), {
+    'site.yml': '- import_playbook: plays/web.yml\n',
+    'plays/web.yml': '- hosts: all\n  roles: [web]\n  tasks:\n    - include_tasks: more.yml\n',
+    'plays/more.yml': use,
+    'roles/web/meta/main.yml': 'dependencies: [base]\n',
+    'roles/web/files/copied.yml': use,
+    'roles/base/tasks/main.yml': use,
+    'roles/unused/tasks/main.yml': use,
+    'ansible.cfg': '',
+  });
+  const { findings } = JSON.parse(runImpact(box, 'site.yml', '--format', 'json').stdout);
+  expect(findings.map(({ file }) => file)).toEqual(['plays/more.yml', 'roles/base/tasks/main.yml']);
+});
+
+test('an inventory in UTF-16 is read, and a file that ends in .sarif gets SARIF', () => {
+  const hosts = Buffer.from('\uFEFF[all]\nnorth ansible_connection=acme.net.pipe\n', 'utf16le');
+  const box = upgrading({}, {}, { 'inventory/hosts.ini': hosts });
+  runImpact(box, '--output', 'found.sarif');
+  expect(JSON.parse(box.read('site/found.sarif')).runs[0].results).toHaveLength(1);
+});

@@ -101,6 +101,19 @@ test.each([
   expect(project.tree()).toEqual(before);
 });
 
+test.each([
+  [
+    { '.changie.yaml': 'kinds:\n  - label: New\n    auto: Minor\n' },
+    '.changie.yaml:3:5: "auto" must be one of',
+  ],
+  [{ 'setup.cfg': '[scriv]\nformat = markdown\n' }, 'setup.cfg:2:1: "format" must be one of'],
+])('a choice that the tool does not have is not guessed at: %j', (files, message) => {
+  expect(new Sandbox(files).run('import')).toMatchObject({
+    status: 5,
+    stderr: expect.stringContaining(message),
+  });
+});
+
 test('with nothing to import it names the way on', () => {
   expect(new Sandbox().run('import')).toMatchObject({
     status: 5,

@@ -129,3 +129,71 @@ test('in a workspace, each published package is set up, and one change may be fo
     /^Wrote libs\/b/,
   );
 });
+
+test('a hurried first release needs no version, and its tag has the config', () => {
+  const project = start({ 'go.mod': 'module example.com/widget\n' }, 'v1.4.0');
+  project.ok('new', '--section', 'added', '--text', 'A pump');
+  expect(project.ok('release', '--bump', '--tag').stdout).not.toContain('no file was bumped');
+  expect([project.git('describe'), project.git('status', '--short')]).toEqual(['v1.5.0', '']);
+  expect(project.ok('verify', '-v').stderr).toBe('Release 1.5.0: no problems.\n');
+});
+
+test('--bump says so where it finds nothing to write', () => {
+  const project = start({ 'setup.py': 'setup(version=read())\n' }, 'v1.4.0');
+  project.ok('new', '--section', 'added', '--text', 'A pump');
+  expect(project.ok('release', '--bump').stdout).toContain('no file was bumped');
+});
+
+test('a fragment that comes after the tag is added by the way that the messages give', () => {
+  const project = start({}, 'v1.4.0');
+  project.ok('new', '--section', 'added', '--text', 'A pump');
+  project.ok('release', '--tag');
+  project.ok('new', '--section', 'fixed', '--text', 'A leak');
+  expect(project.run('release', '--version', '1.5.0', '--tag').stderr).toContain(
+    '"git tag --delete v1.5.0"',
+  );
+  project.git('tag', '--delete', 'v1.5.0');
+  project.ok('release', '--version', '1.5.0', '--tag');
+  expect(project.git('show', 'v1.5.0:CHANGELOG.md')).toContain('A leak');
+});
+
+test('crates that share one version share one changelog', () => {
+  const project = start({
+    'Cargo.toml': '[workspace]\nmembers = ["a"]\n\n[workspace.package]\nversion = "1.4.0"\n',
+    'a/Cargo.toml': '[package]\nname = "a"\nversion.workspace = true\n',
+  });
+  expect([project.has(CONFIG), project.has(`a/${CONFIG}`)]).toEqual([true, false]);
+});
+
+test('a workspace goes through a pre-release, and gains a package', async () => {
+  const json = JSON.stringify;
+  const project = start(
+    {
+      'package.json': json({ private: true, workspaces: ['libs/*'] }),
+      'libs/a/package.json': json({ name: 'a', version: '1.0.0', dependencies: { b: '^1.0.0' } }),
+      'libs/b/package.json': json({ name: 'b', version: '1.0.0' }),
+    },
+    'b@1.0.0',
+  ).commit();
+  project.ok('new', '--section', 'fixed', '--text', 'A leak', '--package', 'b');
+  project.ok('release', '--pre', 'beta', '--bump', '--tag');
+  project.ok('release', '--bump', '--tag');
+  expect(JSON.parse(project.read('libs/a/package.json')).dependencies).toEqual({ b: '^1.0.1' });
+  expect(project.git('log', '-1', '--format=%s')).toBe('Release b 1.0.1');
+  project.ok('lint-changelog-yaml', '--strict');
+
+  project.write({ 'libs/c/package.json': json({ name: 'c', version: '0.1.0' }) }).ok('init');
+  project.commit().write({ 'libs/c/index.js': '' });
+  expect(project.run('check').stdout).toContain('fraglog new --package libs/c --section fixed');
+  project.ok('init', '--github');
+  for (const name of ['changelog', 'changelog-release', 'changelog-release-pr']) {
+    expect(await check(project.read(`.github/workflows/${name}.yml`), { parser: 'yaml' })).toBe(
+      true,
+    );
+  }
+});
+
+test('a fragment in Markdown alone is reported', () => {
+  const project = start({}).write(fragments({ 'leak.md': 'Mend the leak.\n' }));
+  expect(project.ok('lint').stderr).toContain('[foreign-fragment]');
+});

@@ -81,7 +81,8 @@ function run(chapter: string, all: Step[]) {
     : `fraglog ${COMMANDS[chapter] ?? 'lint'}`;
   const argumentsOf = (command: string) => command.split(' ').slice(1);
   for (const step of steps) {
-    if (step.command) box.ok(...argumentsOf(step.command));
+    if (step.command?.startsWith('git ')) box.commit().git(...argumentsOf(step.command));
+    else if (step.command) box.ok(...argumentsOf(step.command));
     else writeFile(box, chapter === 'The history' ? HISTORY : FRAGMENT, step);
   }
   if (isBranch) box.commit();

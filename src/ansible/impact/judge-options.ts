@@ -163,7 +163,7 @@ function judgeAbsent(now: OptionSpec, level: Given, judged: Judged): Verdict[] {
   const change = old && compareDefaults(old, now).find(({ isBreaking }) => isBreaking);
   if (!change) return [];
   const show = (value: Value): string => (value === null ? 'none' : showValue(value, inQuotes));
-  const message = `The default of the ${what} changed from ${show(change.old)} to ${show(change.now)}, and it is not set here.`;
+  const message = `The default of the ${what} changed from ${show(change.old)} to ${show(change.now)}, and ${isComplete ? 'it is not set here' : 'this task may rely on it'}.`;
   return [{ level: 'changed', at, message }];
 }
 

@@ -82,7 +82,7 @@ function judgeMove(type: string, before: Resolution, after: Resolution): Verdict
     return isDropped ? [{ level: 'changed', message }] : [];
   }
   if (listCollections(before).includes(collection) && last.specs && !isDropped) return [];
-  const message = `${nameHop(type, first)} has moved to "${last.fullName}", so ${collection} must be installed.`;
+  const message = `${nameHop(type, first)} has moved to "${last.fullName}", so ${collection} must be installed${last.specs ? '' : ', which it is not'}.`;
   return [{ level: 'changed', message }];
 }
 

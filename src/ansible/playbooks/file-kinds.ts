@@ -36,6 +36,11 @@ export function classifyFile({ path: file, project }: Listed): FileKind | undefi
   const isInTemplates = folders.some(
     (folder, index) => folder === 'templates' && folders[index - 1] !== 'roles',
   );
+  // What a role only copies is never run, unless a task includes it.
+  const isCopied = folders.some(
+    (folder, index) => folder === 'files' && folders[index - 2] === 'roles',
+  );
+  if (isCopied && isYaml) return undefined;
   if (/^\.(?:j2|jinja2?)$/.test(extension) || place === 'template' || (isInTemplates && !isYaml)) {
     return { format: 'template', place: 'elsewhere' };
   }

@@ -26,6 +26,8 @@ export class FileScan {
   readonly uses: Use[] = [];
   readonly unread: Unread[] = [];
   readonly inclusions: Inclusion[] = [];
+  /** The roles, playbooks and templates that it names, as paths that may lead to them. */
+  readonly references: string[] = [];
   /** The modules that `module_defaults` names, by the last part of the name. */
   readonly defaulted: string[] = [];
   /** Aliases and merge keys lead to one place several times. */

@@ -32,7 +32,7 @@ const VAULT = '$ANSIBLE_VAULT;';
 function mayHoldUse(bytes: Buffer, { format }: FileKind): boolean {
   if (bytes.toString('latin1', 0, VAULT.length) === VAULT) return true;
   const isUtf16 = bytes.length > 1 && bytes.readUInt16BE(0) >= 0xfeff;
-  if (isUtf16 && format !== 'inventory') return true;
+  if (isUtf16) return true;
   return bytes.includes(NEEDED[format]) && (NEEDED[format] === '' || !bytes.includes(0));
 }
 

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { mapWithProgress } from '../../base/progress.js';
+import { readStats } from '../../files/folder.js';
+import { isWithin, realPath } from '../../files/paths.js';
 import { classifyFile } from './file-kinds.js';
 import { ANY_GROUPED, ANY_MODULE, type FileScan } from './file-scan.js';
 import { FileScanner } from './file-uses.js';
-import { type Listed, listFiles } from './list-files.js';
+import { type Listed, listFiles, type Listing } from './list-files.js';
 import { findShadows } from './own-plugins.js';
 import { shortenName } from './tasks.js';
 import type { Names, Unread, Use } from './use.js';
@@ -11,13 +13,13 @@ import type { Names, Unread, Use } from './use.js';
 export type { Argument, Names, Unread, Use } from './use.js';
 
 /** A scan without its file, so that only a use keeps a text in memory. */
-type Found = Pick<FileScan, 'uses' | 'unread' | 'inclusions' | 'defaulted'>;
+type Found = Pick<FileScan, 'uses' | 'unread' | 'inclusions' | 'references' | 'defaulted'>;
 
 function keep(scan: FileScan | undefined): Found {
-  const { uses = [], unread = [], inclusions = [], defaulted = [] } = scan ?? {};
+  const { uses = [], unread = [], inclusions = [], references = [], defaulted = [] } = scan ?? {};
   // A piece of a string holds on to the whole of it; a clone does not.
-  const isPlain = inclusions.length + defaulted.length === 0;
-  const names = { inclusions, defaulted };
+  const isPlain = inclusions.length + references.length + defaulted.length === 0;
+  const names = { inclusions, references, defaulted };
   return { uses, unread, ...(isPlain ? names : structuredClone(names)) };
 }
 
@@ -57,6 +59,33 @@ function allowForDefaults(uses: Use[], defaulted: Set<string>, names: Names): vo
   }
 }
 
+/** What the searched files take in, and was not searched itself. Nothing outside their project counts. */
+function listReached(
+  { files, folders }: Listing,
+  found: Map<string, Found>,
+  paths: readonly string[],
+): string[] {
+  const reached = files.flatMap(({ path: file, project }) => {
+    const { inclusions = [], references = [] } = found.get(file) ?? {};
+    const names = [...inclusions.map(({ name }) => name), ...references];
+    const targets = names.flatMap((name) =>
+      [path.dirname(file), project].map((base) => path.resolve(base, name)),
+    );
+    return targets.filter(
+      (target) => isWithin(project, target) && !folders.some((folder) => folder.path === target),
+    );
+  });
+  const isSearchable = (target: string): boolean =>
+    readStats(target)?.isFile() === true ||
+    ['tasks', 'meta'].some((part) => readStats(path.join(target, part)));
+  return [...new Set(reached)].filter(
+    (target) =>
+      !paths.some((given) => isWithin(given, target)) &&
+      isSearchable(target) &&
+      realPath(target) === path.join(realPath(path.dirname(target)), path.basename(target)),
+  );
+}
+
 /** What the files and folders use of collections, by file and then by place. Nothing is run. */
 export function findUses(paths: string[], names: Names): { uses: Use[]; unread: Unread[] } {
   const listing = listFiles(paths);
@@ -67,6 +96,11 @@ export function findUses(paths: string[], names: Names): { uses: Use[]; unread: 
     if (kind) found.set(file.path, keep(scanner.scan(file, kind)));
   });
   followInclusions(listing.files, found, scanner);
+  // A playbook that is named stands for its roles and task files too.
+  const reached = paths.some((given) => readStats(given)?.isFile())
+    ? listReached(listing, found, paths)
+    : [];
+  if (reached.length > 0) return findUses([...paths, ...reached], names);
   const all = [...found.values()];
   const byPlace = (a: Use | Unread, b: Use | Unread): number => a.at.start - b.at.start;
   const uses = all.flatMap((each) => each.uses.sort(byPlace));

@@ -65,6 +65,7 @@ function scanKeywords(scan: FileScan, pairs: Map<string, YamlPair>, outer: Searc
 }
 
 function noteRole(scan: FileScan, name: YamlNode | undefined, search: Search): void {
+  if (isString(name)) scan.references.push(`roles/${name.text}`, `../../${name.text}`, name.text);
   // A path, computed or not, leads to no collection.
   if (getText(name)?.includes('/')) return;
   scan.noteNode('role', name, { collections: listSearched(search) });
@@ -100,6 +101,8 @@ function readAction({ key, value }: YamlPair, options: Options): string | undefi
 /** The modules of core whose options hold names or expressions. */
 function scanCoreModule(scan: FileScan, name: string, options: Options, search: Search): void {
   const get = (key: string): YamlNode | undefined => options.pairs.get(key)?.value;
+  const source = name === 'template' ? getText(get('src')) : undefined;
+  if (source) scan.references.push(`templates/${source}`, source);
   if (name === 'assert') scanCondition(scan, get('that'));
   if (name === 'debug') scanCondition(scan, get('var'));
   if (name === 'set_fact' || name === 'add_host') scanVariablePairs(scan, options.pairs);
@@ -144,6 +147,10 @@ function scanTasks(scan: FileScan, tasks: YamlNode | undefined, search: Search):
 export function scanPlay(scan: FileScan, play: YamlNode, outer: Search): void {
   const pairs = getPairs(play);
   const search = scanKeywords(scan, pairs, outer);
+  const imported = getText(
+    (pairs.get('import_playbook') ?? pairs.get('ansible.builtin.import_playbook'))?.value,
+  );
+  if (imported) scan.references.push(imported);
   scan.noteNode('strategy', pairs.get('strategy')?.value);
   scanRoles(scan, pairs.get('roles')?.value, search);
   for (const part of PLAY_PARTS) scanTasks(scan, pairs.get(part)?.value, search);

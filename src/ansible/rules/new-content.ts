@@ -64,6 +64,15 @@ function findFarVersions({ workspace, facts, fresh }: BranchSubject): Finding[] 
   return fresh.flatMap(({ type, name, offering }): Finding[] => {
     const added = comparableVersion(offering?.versionAdded, versions);
     if (!offering || added === undefined) return [];
+    const isPatch =
+      facts.latest === newest &&
+      (versions.parts(added).numbers[2] ?? 0) > 0 &&
+      versions.compare(added, newest) > 0 &&
+      versions.compare(added, minor) < 0;
+    if (isPatch) {
+      const message = `the new ${type} ${name} has version_added ${offering.versionAdded}, but what is new asks for a minor version; write "version_added: ${minor}"`;
+      return [{ ...found(offering.file, offering.range, message), severity: 'warning' }];
+    }
     if (versions.compare(added, minor) <= 0 || finalVersion(versions, added) === major) return [];
     const cause = `the new ${type} ${name} has version_added ${offering.versionAdded}, far from the project's ${newest}`;
     const message = `${cause}, so no release before that would announce it; write the coming version`;

@@ -10,7 +10,8 @@ import { WRITTEN_REPORTS } from '../report.js';
 type Flags = Omit<ImpactOptions, 'format'> &
   Omit<DocumentFlags, 'format'> & { format?: DocumentFormat | 'github' | 'sarif' };
 
-async function runImpact(paths: string[], { format, ...flags }: Flags): Promise<void> {
+async function runImpact(paths: string[], { format: given, ...flags }: Flags): Promise<void> {
+  const format = given ?? (flags.output?.endsWith('.sarif') ? 'sarif' : undefined);
   const { findImpact } = await import('../../jobs/impact/impact.js');
   const { document, problems, warnings, write } = findImpact({ ...flags, paths, env: process.env });
   const text =

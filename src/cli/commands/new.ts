@@ -73,6 +73,7 @@ export function addNew(program: Command): void {
     );
   withExample(
     command,
+    'new --section fixed --text "Close the file after an error"',
     'new --section bugfixes --scope vlan --text "keep the tag on restart" --pr 12',
     'new --section "add plugin.filter" --name to_cidr --text "Turn a netmask into a prefix" --pr 13',
   );

@@ -67,6 +67,9 @@ function reportRelease(outcome: PackageRelease, isDryRun = false): void {
           `  ${shown(lagging.file.path)} still says ${lagging.version}; --bump writes the version there`,
         ]
       : []),
+    ...(outcome.isUnbumped
+      ? ['  no file was bumped; if one states the version, list it under "version_files"']
+      : []),
     ...(git.length > 0 ? [`  ${git.join(' and ')}; nothing was pushed`] : []),
   ]);
 }

@@ -6,7 +6,10 @@ export function addVerify(program: Command): void {
   const command = program
     .command('verify')
     .description('the gate before a tag: is the release whole, and are its files current?')
-    .argument('[VERSION]', "the version about to be tagged; by default the manifest's");
+    .argument(
+      '[VERSION]',
+      "the version about to be tagged; by default the manifest's, else the newest",
+    );
   addReportFlags(command).action(async (asked: string | undefined, flags: ReportFlags) => {
     const { verifyProject } = await import('../../jobs/verify.js');
     const { version, problems } = verifyProject({ version: asked, strict: flags.strict });

@@ -12,7 +12,7 @@ function describeDoubt(upgrade: Upgrade | undefined): string | undefined {
   if (!upgrade || !after) return 'not installed, so no use of it was checked';
   const { to, change } = upgrade.member;
   if (!after.isExact) {
-    return `${upgrade.readInstalledVersion()} is installed and not ${to}, so options were not checked; install ${to} first`;
+    return `${upgrade.readInstalledVersion()} is installed and not ${to}, so options were not checked, and what is gone by then may show as deprecated, or not at all; install ${to} first`;
   }
   if (change === 'added') return 'no old version is given, so no changelog was read';
   if (upgrade.openBefore()) return undefined;

@@ -18,7 +18,7 @@ import { openProject } from '../shared/open-project.js';
 import { hasConfig, planNewFile } from '../shared/start-files.js';
 import type { InitOptions } from '../shared/types.js';
 import { composeWorkflows } from '../shared/workflow-files.js';
-import { planStarterFiles } from './starter-files.js';
+import { planLaterPackages, planStarterFiles } from './starter-files.js';
 
 export interface InitOutcome {
   changes: FileChange[];
@@ -29,7 +29,7 @@ export interface InitOutcome {
   existing: { file: string; isKept: boolean }[];
   /** The other tool whose pending entries `import` would bring over. */
   otherTool: string | undefined;
-  /** Only the workflows were added. */
+  /** Only workflows or packages were added. */
   wasSetUp: boolean;
 }
 
@@ -57,21 +57,23 @@ function findOtherTool(tree: Tree): string | undefined {
     ?.tool;
 }
 
-/** Never overwrites. Beside an existing config it only adds the workflows, if asked to. */
+/** Never overwrites. Beside an existing config it only adds new packages, and the workflows if asked to. */
 export function initProject({ action, isOtherProject, cwd = '.' }: InitOptions): InitOutcome {
   const root = path.resolve(cwd);
   if (!readStats(root)?.isDirectory()) {
     throw new FraglogError(`there is no folder ${root}; create it first`);
   }
   const isSetUp = hasConfig(root);
-  if (isSetUp && action === undefined) {
+  const later =
+    (isSetUp && unlessFailed(() => planLaterPackages(openProject({ cwd: root })))) || [];
+  if (isSetUp && later.length === 0 && action === undefined) {
     throw new FraglogError(
       `${path.join(root, CONFIG_PATH)} already exists, and is never overwritten; fraglog works with it as it is`,
     );
   }
   const top = new Folder(findUpward(root, ['.git']) ?? root);
   if (action !== undefined) refuseExistingWorkflows(top);
-  const own = isSetUp ? [] : planStarterFiles(root, isOtherProject);
+  const own = isSetUp ? later : planStarterFiles(root, isOtherProject);
   applyChanges(own);
   // The workflows depend on what the project is, which its files now tell.
   const project = openProject({ cwd: root });

@@ -1,10 +1,14 @@
+import path from 'node:path';
 import type { FileChange } from '../../files/change.js';
 import { Folder } from '../../files/folder.js';
-import { isWithin } from '../../files/paths.js';
+import { isWithin, relativePath } from '../../files/paths.js';
 import { writePlainConfig } from '../../generator/plain-starter.js';
 import { starterConfig } from '../../generator/starter.js';
 import type { Ecosystem } from '../../model/ecosystem.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
+import { makeFolderTest } from '../../project/packages/folders.js';
+import { plainEcosystem } from '../../project/plain-ecosystem.js';
+import type { Project } from '../../project/project.js';
 import { detectEcosystem } from '../shared/open-project.js';
 import {
   describePlainStarter,
@@ -32,6 +36,22 @@ function planPlainLayout(folder: Folder): FileChange[] {
     : planStartFiles(folder, writePlainConfig(describePlainStarter(folder)));
 }
 
+/** Crates that all take the workspace's version are released together, from one changelog. */
+function sharesOneVersion(root: string, members: readonly string[]): boolean {
+  const findManifest = (member: string): string | undefined =>
+    readManifest(new Folder(member), plainEcosystem.manifests)?.file.path;
+  return members.every((member) => findManifest(member) === path.join(root, 'Cargo.toml'));
+}
+
+/** For the packages that a root's list would cover, and that have come since it was set up. */
+export function planLaterPackages({ root, config }: Project): FileChange[] {
+  const isListed = makeFolderTest(config.packages);
+  const members = config.packages.length > 0 ? listPublishedPackages(root) : [];
+  return members
+    .filter((member) => isListed(relativePath(root, member)))
+    .flatMap((member) => planPlainLayout(new Folder(member)));
+}
+
 /** For the project in a folder, and for each package if that is the root of a workspace. */
 export function planStarterFiles(root: string, isOtherProject = false): FileChange[] {
   const folder = new Folder(root);
@@ -39,7 +59,7 @@ export function planStarterFiles(root: string, isOtherProject = false): FileChan
   if (ecosystem) return planAnsibleLayout(folder, ecosystem);
   const all = listPublishedPackages(root);
   const members = all.filter((other) => other !== root && isWithin(root, other));
-  if (members.length === 0) return planPlainLayout(folder);
+  if (members.length === 0 || sharesOneVersion(root, members)) return planPlainLayout(folder);
   return [
     ...members.flatMap((member) => planPlainLayout(new Folder(member))),
     ...planRootFiles(folder, members, describePlainStarter(folder), isRootPackage(folder, all)),

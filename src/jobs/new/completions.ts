@@ -1,4 +1,5 @@
 import { unlessFailed } from '../../base/attempt.js';
+import { Repository } from '../../git/repository.js';
 import { OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { readHistory } from '../../project/history/history.js';
 import type { Project } from '../../project/project.js';
@@ -9,7 +10,7 @@ import { listScopes } from './scope-choices.js';
 import { listChoices } from './targets.js';
 
 /** The values that only the project knows. */
-export type Completed = 'section' | 'scope' | 'package' | 'version';
+export type Completed = 'section' | 'scope' | 'package' | 'version' | 'ref';
 
 function listValues(
   project: Project,
@@ -32,6 +33,13 @@ function listValues(
       return listScopes(openCatalog(project), typed).map((scope) => [scope, '']);
     case 'package':
       return (listChoices(project) ?? []).map(({ name, folder }) => [name, folder]);
+    case 'ref': {
+      const names = Repository.open(project.root).run('for-each-ref', '--format=%(refname:short)');
+      return names
+        .split('\n')
+        .filter(Boolean)
+        .map((name) => [name, '']);
+    }
     case 'version':
       return readHistory(project).releases.map(({ version }) => [version, '']);
   }

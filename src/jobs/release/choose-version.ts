@@ -18,8 +18,15 @@ import {
   type Material,
 } from '../../release/forecast.js';
 import { findNextPrerelease, findStage } from '../../release/next-prerelease.js';
-import type { VersionFacts } from '../../release/next-version.js';
+import { findComingVersion, type VersionFacts } from '../../release/next-version.js';
 import type { ReleaseOptions } from '../shared/types.js';
+import { readVersionFacts } from '../shared/version-facts.js';
+
+/** Outside Ansible's layout, a manifest names the last release until someone bumps it. */
+function defaultsToAuto(workspace: Workspace): boolean {
+  const { keepsAChangelog, versions } = workspace.config;
+  return keepsAChangelog && findComingVersion(versions, readVersionFacts(workspace)) === undefined;
+}
 
 /** The flag's version, else the manifest's. Undefined for `auto`. */
 export function statedVersion(
@@ -31,6 +38,7 @@ export function statedVersion(
   }
   if (version === 'auto' || (pre && version === undefined)) return undefined;
   if (pre) throw new FraglogError('--pre works out the version; drop it, or pass --version auto');
+  if (version === undefined && defaultsToAuto(workspace)) return undefined;
   if (version === undefined) return requireStatedVersion(workspace, 'pass --version');
   return requireVersion(workspace.config.versions, version, '--version');
 }

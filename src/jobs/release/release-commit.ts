@@ -1,4 +1,10 @@
 import path from 'node:path';
+import { FraglogError, ProgramFailure } from '../../base/failure.js';
+import { salvageFile } from '../../base/problem.js';
+import { listed, shellWord } from '../../base/text.js';
+import { changesAnything, type FileChange } from '../../files/change.js';
+import { readSource, readStats } from '../../files/folder.js';
+import { relativePath } from '../../files/paths.js';
 import { isSameButForLayout } from '../../generator/rendered/passages.js';
 import {
   commitFiles,
@@ -8,13 +14,10 @@ import {
   requireIdentity,
 } from '../../git/commit.js';
 import { Repository } from '../../git/repository.js';
-import { changesAnything, type FileChange } from '../../files/change.js';
-import { FraglogError, ProgramFailure } from '../../base/failure.js';
-import { relativePath } from '../../files/paths.js';
-import { salvageFile } from '../../base/problem.js';
-import { readSource, readStats } from '../../files/folder.js';
-import { listed } from '../../base/text.js';
 import type { Release } from '../../model/changes.js';
+import { CONFIG_PATH } from '../../project/config/config-file.js';
+import { findRelease } from '../../project/history/history.js';
+import { findListingRoot } from '../../project/packages/listed-packages.js';
 import { archiveFolder, fragmentsFolder, unpublishedFolder } from '../../project/project.js';
 import type { Workspace } from '../../project/workspace.js';
 
@@ -50,9 +53,19 @@ function listOwnFiles(
   ];
 }
 
+/** A release right after `init` would else be tagged without its config. */
+function listUncommittedSetUp({ project }: Workspace, repository: Repository): string[] {
+  if (repository.ask('cat-file', '-e', `HEAD:./${CONFIG_PATH}`) !== undefined) return [];
+  const roots = [project.root, findListingRoot(project.root) ?? []].flat();
+  return [
+    path.join(fragmentsFolder(project), '.keep'),
+    ...roots.map((root) => path.join(root, CONFIG_PATH)),
+  ];
+}
+
 /** The release's tag, and whether it is there already. */
 function chooseTag(
-  { openTags }: Workspace,
+  { openTags, history, config }: Workspace,
   version: string,
   hasWork: boolean,
 ): { name: string; exists: boolean } {
@@ -60,6 +73,11 @@ function chooseTag(
   const own = tags?.find(version);
   if (own !== undefined && !hasWork) return { name: own, exists: true };
   const name = own ?? tags?.nameNewTag(version) ?? version;
+  if (own !== undefined && findRelease(history, config.versions, version)) {
+    throw new FraglogError(
+      `the tag ${own} already exists; release another version or, if it is not pushed yet, remove it with "git tag --delete ${shellWord(own)}" and run this again`,
+    );
+  }
   const taken = [name, ...(name === version ? [`v${version}`] : [])].find((other) =>
     tags?.names.includes(other),
   );
@@ -73,11 +91,13 @@ function chooseTag(
 }
 
 function fillCommitMessage(
-  { config, manifest, openTags }: Workspace,
+  { project, config, manifest, openTags }: Workspace,
   version: string,
   tag: string | undefined,
 ): string {
-  return config.commitMessage.replace(/\{(version|name|tag)\}/g, (_, key) => {
+  const usual =
+    findListingRoot(project.root) === undefined ? 'Release {version}' : 'Release {name} {version}';
+  return (config.commitMessage ?? usual).replace(/\{(version|name|tag)\}/g, (_, key) => {
     if (key === 'tag') return tag ?? openTags()?.nameNewTag(version) ?? version;
     return key === 'name' ? (manifest?.name ?? config.title) : version;
   });
@@ -125,6 +145,7 @@ export function prepareCommit(
       `git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`,
     );
   }
+  files.push(...listUncommittedSetUp(workspace, repository));
   const message = fillCommitMessage(workspace, release.version, tag?.name);
   return {
     tag: tag?.name,

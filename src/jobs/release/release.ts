@@ -13,9 +13,11 @@ import type { Config } from '../../project/config/config.js';
 import { summaryFragment } from '../../project/fragments/retire.js';
 import { whileLocked } from '../../project/locked.js';
 import { planBump } from '../../project/manifests/bump/bump.js';
+import { goMod } from '../../project/manifests/go-mod.js';
 import { readWorkspace, type Workspace } from '../../project/workspace.js';
 import { planVersion } from '../../release/forecast.js';
 import type { VersionFacts } from '../../release/next-version.js';
+import { findCutEntries } from '../../validator/history-linter.js';
 import { runChecks, toProblem } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
 import { emptyRelease, explainEmptyRelease } from '../../validator/rules/gates/empty-release.js';
@@ -46,6 +48,8 @@ export interface ReleaseOutcome {
   unpublished: string[];
   /** The manifest, if it is left at an older version. */
   lagging?: Manifest | undefined;
+  /** `bump` found no file that states the version, though the project seems to keep one. */
+  isUnbumped?: boolean;
   committed?: boolean;
   tag?: string | undefined;
   warnings: Problem[];
@@ -146,6 +150,7 @@ function cutRelease(
   const warnings = pending.grader.pass([
     ...history.warnings,
     ...pending.problems,
+    ...findCutEntries(history, config.sections),
     ...refresh.warnings,
     ...plan.warnings,
     ...files.problems,
@@ -156,6 +161,12 @@ function cutRelease(
   return {
     version,
     lagging: !options.bump && manifestOrder < 0 ? manifest : undefined,
+    isUnbumped:
+      options.bump &&
+      manifest !== undefined &&
+      manifest.version === undefined &&
+      manifest.kind !== goMod &&
+      config.versionFiles.length === 0,
     existed: plan.before !== undefined,
     gained: plan.gained,
     changes: files.changes,

@@ -26,7 +26,7 @@ export const RELEASE_SETTINGS = {
 /** What a release does beside the changelog. */
 export interface ReleaseSettings {
   tagTemplate: string | undefined;
-  commitMessage: string;
+  commitMessage: string | undefined;
   versionFiles: { file: string; template?: string | undefined }[];
   /** Folders and globs, from the root. */
   packages: string[];
@@ -35,7 +35,7 @@ export interface ReleaseSettings {
 export function resolveReleaseSettings(own: Written<typeof RELEASE_SETTINGS>): ReleaseSettings {
   return {
     tagTemplate: own.tag_template ?? undefined,
-    commitMessage: own.commit_message ?? 'Release {version}',
+    commitMessage: own.commit_message ?? undefined,
     versionFiles: (own.version_files ?? []).map((item) =>
       typeof item === 'string' ? { file: item } : item,
     ),

@@ -13,6 +13,11 @@ function namesVersion(range: string, version: string): boolean {
   return range.split(/[\s~^=>|]+/).at(-1) === version;
 }
 
+/** A final release must not go on asking for a pre-release of its sibling. */
+function isStillGood(range: string, version: string): boolean {
+  return satisfies(version, range) && (version.includes('-') || !range.includes(`${version}-`));
+}
+
 function rewriteNpmRange(range: string, version: string): string {
   if (range.includes('||')) return `${range} || ^${version}`;
   if (/^\d+\.\d+(?:\.[x*])?$/i.test(range)) return `~${version}`;
@@ -34,7 +39,7 @@ export function followNpmRange(
   if (!/\d/.test(range) || validRange(range) === null) return undefined;
   if (namesVersion(range, version)) return dependency.range;
   const isLocal = protocol !== '' || earlier.some((old) => satisfies(old, range));
-  if (!isLocal || satisfies(version, range)) return undefined;
+  if (!isLocal || isStillGood(range, version)) return undefined;
   return protocol + rewriteNpmRange(range, version);
 }
 
@@ -45,6 +50,6 @@ export function followCargoRange(range: string, fullVersion: string): string | u
   if (namesVersion(range, version)) return range;
   const parts = range.split(',').map((part) => part.trim());
   const inNpm = parts.map((part) => (/^\d(?![\d.]*[x*])/i.test(part) ? `^${part}` : part));
-  if (satisfies(version, inNpm.join(' '))) return undefined;
+  if (isStillGood(inNpm.join(' '), version)) return undefined;
   return (OPERATOR.exec(range.trim())?.[0] ?? '') + version;
 }

@@ -1,19 +1,24 @@
 import { FILE_START } from '../../../base/problem.js';
 import { listed, shellWord } from '../../../base/text.js';
+import { relativePath } from '../../../files/paths.js';
 import { readLeniently } from '../../../files/tree.js';
 import { findFamiliarSection } from '../../../model/section-meanings.js';
 import type { FragmentState } from '../../../project/fragments/states.js';
+import { findListingRoot } from '../../../project/packages/listed-packages.js';
 import { listProse } from '../../prose.js';
 import { type BranchSubject, defineRule, found } from '../../rule-definition.js';
 
 const FILES_NAMED = 10;
 
-function suggestCommand({ workspace: { config, catalog }, code }: BranchSubject): string {
+function suggestCommand({ workspace: { project, config, catalog }, code }: BranchSubject): string {
   const { titles } = config.sections;
   const section = findFamiliarSection('bugfixes', titles) ?? [...titles.keys()][0] ?? 'SECTION';
   const owner = code.map((file) => catalog.findOwner(file)).find(Boolean);
   const scope = owner ? ` --scope ${shellWord(owner.scope)}` : '';
-  return `fraglog new --section ${shellWord(section)}${scope} --text 'what changed' --pr NUMBER`;
+  const root = findListingRoot(project.root);
+  const target =
+    root === undefined ? '' : ` --package ${shellWord(relativePath(root, project.root))}`;
+  return `fraglog new${target} --section ${shellWord(section)}${scope} --text 'what changed' --pr NUMBER`;
 }
 
 export const missingFragment = defineRule({

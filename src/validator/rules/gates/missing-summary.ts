@@ -1,11 +1,20 @@
-import type { Release } from '../../../model/changes.js';
-import { findRelease, placeOfRelease } from '../../../project/history/history.js';
+import { withAbsorbed } from '../../../generator/release-notes.js';
+import { blankRelease, type Release } from '../../../model/changes.js';
+import type { Config } from '../../../project/config/config.js';
+import { findRelease, type History, placeOfRelease } from '../../../project/history/history.js';
 import type { Workspace } from '../../../project/workspace.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 import { findMissingRelease } from './missing-release.js';
 
+/** A final release shows the summary of a pre-release that it takes in. */
+function isSummedUpBefore({ releases }: History, { versions }: Config, version: string): boolean {
+  const earlier = releases.filter((other) => versions.compare(other.version, version) < 0);
+  const [own = []] = withAbsorbed([...earlier, blankRelease(version)], versions);
+  return own.some(({ summary }) => summary);
+}
+
 function checkForSummary({ history, config }: Workspace, { version, summary }: Release): Finding[] {
-  if (summary) return [];
+  if (summary || isSummedUpBefore(history, config, version)) return [];
   const wayOut = `give one with "fraglog release --summary TEXT", or in a fragment under "${config.sections.summary}"`;
   return [
     found(

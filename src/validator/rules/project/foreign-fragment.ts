@@ -16,6 +16,10 @@ function looksForeign({ tree, config }: Project, folder: string, name: string): 
   const type = TYPED_NAME.exec(name)?.[1] ?? '';
   if (type === 'misc' || findMeaning(type) || config.sections.titles.has(type)) return true;
   if (!/\.(?:md|rst)$/.test(name)) return false;
+  // Where entries are Markdown, a whole file of it is an easy slip.
+  if (config.markup.name === 'md' && !/^[A-Z_-]+\.md$/.test(name) && !/^readme/i.test(name)) {
+    return true;
+  }
   const file = salvageFile(tree.read(path.join(folder, name)));
   return NUMBERED_NAME.test(name) || CHANGESET.test(file?.text ?? '');
 }
