@@ -1,4 +1,3 @@
-import { isProblem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import { escapeRegExp } from '../base/text.js';
 import {
@@ -17,7 +16,7 @@ import { dropQualifiers } from '../model/changes.js';
 import type { ChangeContext, ChangeJudge } from '../model/ecosystem.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { getItems, getPairs, getText, getValue, isNull, type YamlNode } from '../yaml/node.js';
-import { parseYaml } from '../yaml/read/parse-yaml.js';
+import { parseLeniently } from '../yaml/read/parse-yaml.js';
 import { Unshipped } from './unshipped.js';
 
 interface Versions {
@@ -28,11 +27,6 @@ interface Versions {
 const RUNTIME_FILE = RUNTIME_FILES.collection;
 /** Comments that decide how Ansible runs a module. */
 const MODULE_MARKS = /^#!.*\S|\bWANT_JSON\b|<<INCLUDE_ANSIBLE_\w+>>/g;
-
-function parseLeniently(file: SourceFile): YamlNode | undefined {
-  const root = parseYaml(file);
-  return isProblem(root) ? undefined : root;
-}
 
 function gainsDependency({ before, now }: Versions): boolean {
   const listDependencies = (file: SourceFile): string[] => [

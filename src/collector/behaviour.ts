@@ -1,9 +1,8 @@
 import { byCodePoint } from '../base/order.js';
-import { isProblem } from '../base/problem.js';
 import { makeSource, type SourceFile } from '../base/source.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { getItems, getPairs, getValue, isNull, type YamlNode } from '../yaml/node.js';
-import { parseYaml } from '../yaml/read/parse-yaml.js';
+import { parseLeniently } from '../yaml/read/parse-yaml.js';
 import { isTrue } from '../yaml/scalar.js';
 import { findAssignments, targets } from './python/assignments.js';
 
@@ -21,8 +20,7 @@ export const CONFIGURED_TYPES = PLUGIN_TYPES.filter(
 );
 
 function parseText(file: SourceFile, text: string | undefined): YamlNode | undefined {
-  const root = text === undefined ? undefined : parseYaml(makeSource(file.path, text));
-  return isProblem(root) ? undefined : root;
+  return text === undefined ? undefined : parseLeniently(makeSource(file.path, text));
 }
 
 /** The documentation in a plugin's code or sidecar, if it can be read. */

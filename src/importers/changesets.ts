@@ -21,11 +21,11 @@ import {
   type Findings,
   type Importer,
   type Kind,
+  makeRefusal,
   noteImport,
   type OldEntry,
   type OldFragment,
   type OldProject,
-  refuseImport,
   startFindings,
 } from './importer.js';
 import {
@@ -38,7 +38,7 @@ import {
 import { OldSettings, readSettingsFile } from './old-settings.js';
 
 const FOLDER = '.changeset';
-const FRONT_MATTER = /^\s*---[ \t]*\r?\n([^]*?)^---[ \t]*$/dm;
+const FRONT_MATTER = /^\s*---[ \t]*(?:\r\n?|\n)([^]*?)(?<=[\r\n])---[ \t]*(?=[\r\n]|$)/d;
 const NO_CHANGESET = /^(?:agents|claude|gemini)\.md$/i;
 /** Lines by which a changeset tells `@changesets/changelog-github` its pull request. */
 const PULL_REQUEST = /^[ \t]*(?:pr|pull|pull request):[ \t]*#?(\d+)[ \t]*$/im;
@@ -111,10 +111,9 @@ function readChangeset(
   findLink: FindLink,
   findings: Findings,
 ): OldFragment | undefined {
-  const refuse = (start: number, cause: string): undefined =>
-    void findings.problems.push(refuseImport(file, start, cause));
+  const refuse = makeRefusal(findings, file);
   const match = FRONT_MATTER.exec(file.text);
-  if (match?.index !== 0) {
+  if (!match) {
     return refuse(
       0,
       'a changeset starts with its packages between two lines of "---"; mend it, and import again',

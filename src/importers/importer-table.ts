@@ -1,11 +1,11 @@
 import type { Tree } from '../files/tree.js';
 import { byHand } from './by-hand.js';
 import { changesets } from './changesets.js';
-import { changie } from './changie.js';
+import { changie } from './changie/changie.js';
 import type { Findings, Importer } from './importer.js';
 import { reno } from './reno.js';
 import { scriv } from './scriv.js';
-import { towncrier } from './towncrier.js';
+import { towncrier } from './towncrier/towncrier.js';
 
 const TOOLS = [towncrier, changesets, changie, scriv, reno];
 

@@ -93,6 +93,14 @@ export function noteImport(file: SourceFile, start: number, message: string): Pr
   return asWarning(refuseImport(file, start, message));
 }
 
+/** For a reader that gives up on a file: what it returns records why. */
+export function makeRefusal(
+  { problems }: Findings,
+  file: SourceFile,
+): (start: number, cause: string) => undefined {
+  return (start, cause) => void problems.push(refuseImport(file, start, cause));
+}
+
 export function startFindings(...projects: OldProject[]): Findings {
   return { projects, fragments: [], problems: [], leftovers: [] };
 }

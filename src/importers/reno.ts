@@ -15,10 +15,10 @@ import {
   type Findings,
   type Importer,
   type Kind,
+  makeRefusal,
   type OldEntry,
   type OldFragment,
   type OldProject,
-  refuseImport,
   startFindings,
 } from './importer.js';
 import {
@@ -127,8 +127,7 @@ function readNote(
 ): OldFragment | undefined {
   const root = parseOldMapping(file, findings);
   if (!root) return undefined;
-  const refuse = (start: number, cause: string): undefined =>
-    void findings.problems.push(refuseImport(file, start, cause));
+  const refuse = makeRefusal(findings, file);
   const entries: OldEntry[] = [];
   for (const { key, value } of root.pairs) {
     const kind =

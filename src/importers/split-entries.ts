@@ -61,10 +61,10 @@ function toPiece({ lines, column }: Draft): Piece {
 function continues({ lines, column }: Draft, line: Line, isMarkdown: boolean): boolean {
   const isBullet = BULLET.test(line.text);
   if (column === 0) {
-    const words = lines.filter(
-      ({ text }) => text !== '' && !/^\s/.test(text) && !BULLET.test(text),
-    );
-    return !isBullet || (words.at(-1)?.text.endsWith(':') ?? false);
+    const isProse = ({ text }: Line): boolean => /^\S/.test(text) && !BULLET.test(text);
+    // The list that a sentence leads into is a part of it.
+    const lead = lines.at(-1)?.text ? lines.at(-1) : lines.findLast(({ text }) => text !== '');
+    return !isBullet || (lead !== undefined && (!isProse(lead) || lead.text.endsWith(':')));
   }
   const indent = measureIndent(line);
   const bulletIndent = lines[0] ? measureIndent(lines[0]) : 0;

@@ -3,7 +3,7 @@ import { escapeRst } from '../../markup/rst/write-inline.js';
 import { displayWidth } from '../../markup/width.js';
 import type { Writer } from './writer.js';
 
-const STYLES = ['==', '=', '-', '~', '^', '"'];
+export const TITLE_STYLES = ['==', '=', '-', '~', '^', '"'];
 
 /** `style` is the underline's character, twice for a line above too. */
 export function adornTitle(title: string, style: string): string {
@@ -25,7 +25,7 @@ export const rstWriter: Writer = {
   slug: (text) => text,
   heading({ text, level }) {
     const title = level === 0 ? escapeTitle(text) : escapeRst(text);
-    return adornTitle(title, STYLES[level] ?? '"');
+    return adornTitle(title, TITLE_STYLES[level] ?? '"');
   },
   contents(_headings, { title, depth }) {
     const head =

@@ -3,10 +3,9 @@ import { parseSphinx } from '../../markup/rst/parse-rst.js';
 import { withoutSpans } from '../../markup/table-grid.js';
 import type { Block, Inline } from '../../markup/text-tree.js';
 import { displayWidth } from '../../markup/width.js';
-import { adornTitle } from './rst-writer.js';
+import { adornTitle, TITLE_STYLES } from './rst-writer.js';
 import type { Writer } from './writer.js';
 
-const UNDERLINES = ['==', '=', '-', '~', '^', '"'];
 const INDENT = '    ';
 /** One long cell does not widen all its column. */
 const MAX_PADDING = 60;
@@ -89,7 +88,7 @@ export const textWriter: Writer = {
   escape: (text) => text,
   markup,
   slug: (text) => text,
-  heading: ({ text, level }) => adornTitle(text, UNDERLINES[level] ?? '"'),
+  heading: ({ text, level }) => adornTitle(text, TITLE_STYLES[level] ?? '"'),
   contents: () => '',
   table: (rows) =>
     alignColumns(

@@ -1,4 +1,4 @@
-import { makeProblem, type Problem } from '../../base/problem.js';
+import { isProblem, makeProblem, type Problem } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { limitRule } from '../../files/file-rules.js';
 import type { YamlNode } from '../node.js';
@@ -20,6 +20,12 @@ export function parseYaml(file: SourceFile): YamlNode | Problem {
     }
     return noBreakIndentation(file, undefined) ?? explainFault(file, error);
   }
+}
+
+/** For a reader that can do without a file which does not parse. */
+export function parseLeniently(file: SourceFile): YamlNode | undefined {
+  const root = parseYaml(file);
+  return isProblem(root) ? undefined : root;
 }
 
 function parseUnusual(file: SourceFile): YamlNode | Problem {

@@ -1,21 +1,10 @@
 import path from 'node:path';
-import { byCodePoint } from '../base/order.js';
-import { applyEdits } from '../base/problem.js';
-import { makeSource, type SourceFile } from '../base/source.js';
-import { listed } from '../base/text.js';
-import { Folder } from '../files/folder.js';
-import { relativePath } from '../files/paths.js';
-import { readLeniently, type Tree } from '../files/tree.js';
-import { chooseFormatName } from '../generator/rendered/changelog-name.js';
-import { hasYamlExtension } from '../project/fragments/fragments.js';
-import { findFolders } from '../project/packages/folders.js';
-import {
-  appendRemark,
-  dropAdornments,
-  findIssueUrl,
-  prependGroup,
-  writeLink,
-} from './entry-text.js';
+import { applyEdits } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
+import { listed } from '../../base/text.js';
+import type { Tree } from '../../files/tree.js';
+import { hasYamlExtension } from '../../project/fragments/fragments.js';
+import { appendRemark, dropAdornments, prependGroup, writeLink } from '../entry-text.js';
 import {
   type Findings,
   type Importer,
@@ -24,19 +13,17 @@ import {
   type OldFragment,
   type OldProject,
   startFindings,
-} from './importer.js';
-import { dropExtension, listOldNames, readOldFile, trimText } from './old-files.js';
-import { matchesName, OldSettings, readToolTable, toHeadingForm } from './old-settings.js';
-import { splitEntries } from './split-entries.js';
-
-const DEFAULT_KINDS: readonly Kind[] = [
-  { name: 'feature', title: 'Features' },
-  { name: 'bugfix', title: 'Bugfixes' },
-  { name: 'doc', title: 'Improved Documentation' },
-  { name: 'removal', title: 'Deprecations and Removals' },
-  { name: 'misc', title: 'Misc', isHidden: true },
-];
-const USUAL_FOLDER = 'newsfragments';
+} from '../importer.js';
+import { dropExtension, listOldNames, readOldFile, trimText } from '../old-files.js';
+import { matchesName, type OldSettings } from '../old-settings.js';
+import { splitEntries } from '../split-entries.js';
+import {
+  describeProject,
+  listFolders,
+  listRoots,
+  readIssueFormat,
+  readSettings,
+} from './settings.js';
 
 /** The fragments of one type and one text, which towncrier shows as one entry. */
 interface Merged {
@@ -45,80 +32,6 @@ interface Merged {
   start: number;
   files: [SourceFile, ...SourceFile[]];
   issues: string[];
-}
-
-function capitalize(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
-}
-
-function readKind(table: OldSettings, name: string): Kind {
-  return {
-    name,
-    title: table.text('name') ?? capitalize(name),
-    isHidden: table.flag('showcontent') === false,
-  };
-}
-
-function readKinds(settings: OldSettings): Kind[] {
-  const tables = settings.child('fragment');
-  const kinds = [
-    ...tables.keys.sort(byCodePoint).map((name) => readKind(tables.child(name), name)),
-    ...settings
-      .children('type')
-      .map((table) =>
-        readKind(table, table.text('directory') ?? table.text('name')?.toLowerCase() ?? ''),
-      ),
-  ];
-  return kinds.length > 0 ? kinds : [...DEFAULT_KINDS];
-}
-
-function readHeading(settings: OldSettings): string | undefined {
-  const title = settings.peek('title_format');
-  const named = settings.text('name') ?? settings.text('package');
-  const format =
-    typeof title === 'string' && title !== '' ? title : '{name} {version} ({project_date})';
-  return toHeadingForm(
-    format.replaceAll('{project_date}', '{date}').replaceAll('{name}', () => named ?? ''),
-  );
-}
-
-/** A template of the project's own may be what makes the links. */
-function readTemplate(tree: Tree, settings: OldSettings): string {
-  const template = settings.text('template');
-  return template && !/[:\0]/.test(template) ? readLeniently(tree, template).text : '';
-}
-
-/** Empty where it would give the bare number. */
-function readIssueFormat(tree: Tree, settings: OldSettings): string {
-  const format = settings.text('issue_format') ?? '';
-  if (format !== '' && format !== '{issue}') return format;
-  return readTemplate(tree, settings).includes(':issue:`') ? ':issue:`{issue}`' : '';
-}
-
-function readIssueUrl(tree: Tree, settings: OldSettings): string | undefined {
-  const format = readIssueFormat(tree, settings);
-  const own = readTemplate(tree, settings);
-  return (
-    findIssueUrl(format, /\{issue\}/g) ??
-    findIssueUrl(own, /\{\{[^{}]{0,40}(?:issue|value|ticket)[^{}]{0,40}\}\}/g)
-  );
-}
-
-function describeProject(tree: Tree, root: string, settings: OldSettings): OldProject {
-  const written = settings.text('filename') ?? 'NEWS.rst';
-  const format = chooseFormatName(written);
-  const isOneFile = settings.flag('single_file') !== false;
-  const changelog = isOneFile ? written : `CHANGELOG.${format}`;
-  return {
-    root,
-    changelog: relativePath(root, settings.resolve(new Folder(root), 'filename', changelog)),
-    format,
-    markup: format,
-    kinds: readKinds(settings),
-    heading: readHeading(settings),
-    marker: settings.text('start_string') ?? 'towncrier release notes start',
-    issueUrl: readIssueUrl(tree, settings),
-  };
 }
 
 /** `ISSUE.TYPE`, then perhaps a counter and an extension. The issue may hold dots itself. */
@@ -236,44 +149,6 @@ function toFragment(
     })),
     files,
   };
-}
-
-/** From a project's root, each with the name of its section. */
-function listFolders(settings: OldSettings): { folder: string; section: string | undefined }[] {
-  const directory = settings.text('directory');
-  const home = path.join(
-    settings.text('package_dir') ?? '.',
-    settings.text('package')?.replaceAll('.', '/') ?? '',
-  );
-  const tables = settings.children('section');
-  return (tables.length > 0 ? tables : [undefined]).map((table) => {
-    const below = table?.text('path') ?? '';
-    const folder =
-      directory === undefined ? path.join(home, below, USUAL_FOLDER) : path.join(directory, below);
-    return { folder, section: table?.text('name') };
-  });
-}
-
-/** With `--dir`, one file of settings serves several projects below it. */
-function listRoots(tree: Tree, settings: OldSettings): string[] {
-  const hasFragments = (root: string): boolean =>
-    listFolders(settings).some(({ folder }) => tree.inspect(path.join(root, folder)) === 'folder');
-  if (hasFragments(tree.root)) return [tree.root];
-  const below = findFolders(tree, ['*', '*/*'], settings.text('filename') ?? 'NEWS.rst').filter(
-    hasFragments,
-  );
-  return below.length > 0 ? below : [tree.root];
-}
-
-function readSettings(tree: Tree): OldSettings | undefined {
-  const written =
-    readToolTable(tree, 'towncrier.toml', 'towncrier') ??
-    readToolTable(tree, 'pyproject.toml', 'towncrier');
-  const folder = path.join(tree.root, USUAL_FOLDER);
-  return (
-    written ??
-    (tree.inspect(folder) === 'folder' ? new OldSettings(makeSource(folder), {}) : undefined)
-  );
 }
 
 function readTowncrier(tree: Tree): Findings | undefined {

@@ -1,28 +1,26 @@
 import path from 'node:path';
-import { makeSource, type SourceFile } from '../base/source.js';
-import { listed } from '../base/text.js';
-import { isWithin, relativePath } from '../files/paths.js';
-import { readLeniently, type Tree } from '../files/tree.js';
-import { chooseFormatName } from '../generator/rendered/changelog-name.js';
-import { LEVELS } from '../model/levels.js';
-import { toSectionName } from '../model/section-meanings.js';
-import { hasYamlExtension } from '../project/fragments/fragments.js';
-import { fitsTemplate } from '../project/manifests/bump/version-files.js';
-import type { VersionFile } from '../project/manifests/python-version.js';
-import { getPairs, getText, getValue, isNull, type YamlMap, type YamlNode } from '../yaml/node.js';
-import { type Fields, findFieldUrl, formatChange, toPlaceholders } from './changie-formats.js';
+import type { SourceFile } from '../../base/source.js';
+import { listed } from '../../base/text.js';
+import type { Tree } from '../../files/tree.js';
+import { hasYamlExtension } from '../../project/fragments/fragments.js';
+import {
+  getPairs,
+  getText,
+  getValue,
+  isNull,
+  type YamlMap,
+  type YamlNode,
+} from '../../yaml/node.js';
 import {
   explainUnknownKind,
   type Findings,
   type Importer,
-  type Kind,
-  makeUntitledKind,
-  noteImport,
+  makeRefusal,
   type OldFragment,
   type OldProject,
   refuseImport,
   startFindings,
-} from './importer.js';
+} from '../importer.js';
 import {
   dropExtension,
   listComments,
@@ -30,116 +28,12 @@ import {
   parseOldMapping,
   readOldFile,
   trimText,
-} from './old-files.js';
-import {
-  matchesName,
-  type OldSettings,
-  parseYamlSettings,
-  readSettingsFile,
-  toHeadingForm,
-} from './old-settings.js';
+} from '../old-files.js';
+import { type OldSettings, parseYamlSettings, readSettingsFile } from '../old-settings.js';
+import { type Fields, formatChange } from './formats.js';
+import { describeProject, type Formatted, readKinds } from './settings.js';
 
 const CONFIGS = ['.changie.yaml', '.changie.yml'];
-
-/** A kind with the format of its entries. */
-type Formatted = Kind & { format: string; keys: string[] };
-
-function readKinds(settings: OldSettings): Formatted[] {
-  const format = settings.text('changeFormat') ?? '{{.Body}}';
-  const kinds = settings.children('kinds').map((table): Formatted => {
-    const title = table.text('label') ?? table.text('key') ?? '';
-    const key = table.text('key') ?? title;
-    const auto = table.choice('auto', [...LEVELS, 'none']);
-    const level = auto === 'none' ? 'patch' : auto;
-    return {
-      name: toSectionName(key) || key,
-      title,
-      level,
-      format: table.text('changeFormat') ?? format,
-      keys: [key, title],
-    };
-  });
-  return kinds.length > 0 ? kinds : [{ ...makeUntitledKind(), format, keys: [''] }];
-}
-
-function expandLastPart(tree: Tree, target: string): string[] {
-  const folder = path.dirname(target);
-  if (!/[*?[]/.test(path.basename(target))) return [target];
-  return tree
-    .list(folder)
-    .filter(({ name }) => matchesName(name, [path.basename(target)]))
-    .map(({ name }) => path.join(folder, name));
-}
-
-/** A replacement becomes one of `version_files` if the file holds a version in its form today. */
-function readVersionFiles(
-  tree: Tree,
-  table: OldSettings,
-  root: string,
-  prefix: string,
-  { problems }: Findings,
-): VersionFile[] {
-  return table.children('replacements').flatMap((replacement) => {
-    const written = replacement.text('path') ?? '';
-    const template = toPlaceholders(replacement.text('replace') ?? '', prefix).trim();
-    const targets = expandLastPart(tree, replacement.resolve(tree, 'path', written));
-    const usable = targets.filter(
-      (target) =>
-        isWithin(root, target) &&
-        fitsTemplate(readLeniently(tree, relativePath(tree.root, target)), template),
-    );
-    if (usable.length === 0) {
-      const start = Math.max(0, table.file.text.indexOf(written, replacement.start));
-      problems.push(
-        noteImport(
-          table.file,
-          start,
-          `the replacement in ${written} is not converted, since no version stands there in that form; if --bump is to write it, list it under "version_files"`,
-        ),
-      );
-    }
-    return usable.map((target) => ({ file: relativePath(root, target), template }));
-  });
-}
-
-function describeProject(
-  tree: Tree,
-  settings: OldSettings,
-  table: OldSettings | undefined,
-  home: string,
-  findings: Findings,
-): OldProject {
-  const written =
-    (table ? table.text('changelog') : settings.text('changelogPath')) || 'CHANGELOG.md';
-  const file = settings.resolve(tree, 'changelogPath', written);
-  const root = table ? path.dirname(file) : tree.root;
-  const folder = path.join(home, table?.text('key') ?? '');
-  const batched = listOldNames(tree, folder).filter((name) => /^v?\d+\.\d/.test(name));
-  const prefix = batched.some((name) => /^\d/.test(name)) ? '' : 'v';
-  const merged = readLeniently(tree, relativePath(tree.root, file)).text;
-  const unmerged = batched.find((name) => !merged.includes(dropExtension(name).replace(/^v/, '')));
-  if (unmerged !== undefined) {
-    findings.problems.push(
-      noteImport(
-        makeSource(path.join(folder, unmerged)),
-        0,
-        `${written} lacks this release; run "changie merge" before you remove changie's folder`,
-      ),
-    );
-  }
-  const format = chooseFormatName(written);
-  const changeFormat = settings.text('changeFormat') ?? '';
-  return {
-    root,
-    changelog: relativePath(root, file),
-    format,
-    markup: format,
-    kinds: [],
-    heading: toHeadingForm(toPlaceholders(settings.text('versionFormat') ?? '', prefix)),
-    issueUrl: findFieldUrl(changeFormat, 'Custom.Issue'),
-    versionFiles: readVersionFiles(tree, table ?? settings, root, prefix, findings),
-  };
-}
 
 function readFields(root: YamlMap): Fields {
   const own = ['Body', 'Component', 'Kind', 'Project'].map(
@@ -177,8 +71,7 @@ function readChange(
   const root = parseOldMapping(file, findings);
   if (!root) return undefined;
   const locate = (key: string): number => getValue(root, key)?.start ?? 0;
-  const refuse = (start: number, cause: string): undefined =>
-    void findings.problems.push(refuseImport(file, start, cause));
+  const refuse = makeRefusal(findings, file);
   const odd = findOddValue(root);
   if (odd) {
     return refuse(

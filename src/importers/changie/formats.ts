@@ -1,6 +1,6 @@
-import { escapeRegExp } from '../base/text.js';
-import { appendRemark, findIssueUrl, prependGroup, writeLink } from './entry-text.js';
-import type { OldProject } from './importer.js';
+import { escapeRegExp } from '../../base/text.js';
+import { appendRemark, findIssueUrl, prependGroup, writeLink } from '../entry-text.js';
+import type { OldProject } from '../importer.js';
 
 // changie's formats are Go templates. Their plain fields are filled in, and their logic is never run.
 
