@@ -138,6 +138,15 @@ test('a hurried first release needs no version, and its tag has the config', () 
   expect(project.ok('verify', '-v').stderr).toBe('Release 1.5.0: no problems.\n');
 });
 
+test('a development version is not released as it is', () => {
+  const project = start(
+    { 'pyproject.toml': '[project]\nname = "widget"\nversion = "1.5.0.dev0"\n' },
+    '1.4.0',
+  );
+  project.ok('new', '--section', 'fixed', '--text', 'A leak');
+  expect(project.ok('release', '--bump').stdout).toContain('Released 1.5.0:');
+});
+
 test('--bump says so where it finds nothing to write', () => {
   const project = start({ 'setup.py': 'setup(version=read())\n' }, 'v1.4.0');
   project.ok('new', '--section', 'added', '--text', 'A pump');

@@ -22,10 +22,12 @@ import { findComingVersion, type VersionFacts } from '../../release/next-version
 import type { ReleaseOptions } from '../shared/types.js';
 import { readVersionFacts } from '../shared/version-facts.js';
 
-/** Outside Ansible's layout, a manifest names the last release until someone bumps it. */
+/** Outside Ansible's layout, a manifest mostly names the last release, or a development version. */
 function defaultsToAuto(workspace: Workspace): boolean {
-  const { keepsAChangelog, versions } = workspace.config;
-  return keepsAChangelog && findComingVersion(versions, readVersionFacts(workspace)) === undefined;
+  const { config, manifest } = workspace;
+  if (!config.keepsAChangelog) return false;
+  const coming = findComingVersion(config.versions, readVersionFacts(workspace));
+  return coming === undefined || coming !== config.versions.clean(manifest?.version ?? '');
 }
 
 /** The flag's version, else the manifest's. Undefined for `auto`. */
