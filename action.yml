@@ -25,7 +25,7 @@ inputs:
     description: Count warnings as errors.
     default: 'false'
   skip-label:
-    description: A pull request with this label needs no fragment. Its fragments are still linted.
+    description: A pull request with this label needs no fragment. Every other rule still applies. Empty turns it off.
     default: skip-changelog
   from:
     description: >-
