@@ -3,7 +3,14 @@ import { expect, test } from 'vitest';
 import { FRAGMENT, onBranch, problemsIn, repository } from '../repositories.js';
 import { collection, FIRST_RELEASE, HISTORY, plugin } from '../support.js';
 
-test.each(['generate', 'release --summary Next.'])(
+test('a fragment whose backslashes YAML has swallowed is kept', () => {
+  const text = 'bugfixes:\n  - "Read C:\\new\\temp."\n';
+  const project = collection({ 'changelogs/fragments/7-read-path.yml': text });
+  project.ok('release');
+  expect(project.read('changelogs/unpublished/1.1.0/7-read-path.yml')).toBe(text);
+});
+
+test.each(['notes', 'porting-guide --to 1.0.0', 'generate', 'release --summary Next.'])(
   '"%s" names an entry of the history that YAML cuts off',
   (line) => {
     const project = collection({

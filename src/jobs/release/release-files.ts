@@ -11,6 +11,7 @@ import type { ReleasePlan } from '../../release/plan.js';
 import { holdsUnreadWords } from '../../validator/analysis/cuts.js';
 import { type IgnoreFile, makeSpentTest } from '../../validator/ignore-file.js';
 import { reusedName } from '../../validator/rules/project/reused-name.js';
+import { losesLetters } from '../../validator/rules/words/yaml-escape.js';
 
 export interface ReleaseFiles {
   /** In the order in which they take effect. */
@@ -67,7 +68,9 @@ export function planFiles(
     wishes.commits && plan.before ? rendered.changes.map(keepFormatting) : rendered.changes;
   const withDroppedWords = new Set(plan.warnings.map(({ file }) => file));
   const holdsUnpublished = (fragment: Fragment): boolean =>
-    withDroppedWords.has(fragment.file) || holdsUnreadWords(fragment, config.sections);
+    withDroppedWords.has(fragment.file) ||
+    holdsUnreadWords(fragment, config.sections) ||
+    losesLetters(fragment, config.sections);
   const { copies, unpublished, removals } = retireFragments(
     project,
     version,

@@ -10,6 +10,7 @@ import { findRelease, type History } from '../../project/history/history.js';
 import { readHistoryAtTag } from '../../project/history/older-history.js';
 import type { Workspace } from '../../project/workspace.js';
 import type { Step } from '../../release/next-version.js';
+import { findCutEntries } from '../../validator/history-linter.js';
 import { readPending } from './pending.js';
 import { forecastChanges } from './planning.js';
 import { type Selector, selectorConflict } from './selector.js';
@@ -72,7 +73,7 @@ function selectOne(workspace: Workspace, version: string): Selected {
       notices: [],
       sources,
     },
-    problems: history.warnings,
+    problems: [...history.warnings, ...findCutEntries(history, workspace.config.sections)],
   };
 }
 
@@ -122,5 +123,6 @@ export function select(workspace: Workspace, selector: Selector): Selected {
     sources,
     coming: coming.step?.version,
   };
-  return { selection, step: coming.step, problems: [...past.warnings, ...coming.problems] };
+  const cut = merged ? findCutEntries(start, config.sections) : [];
+  return { selection, step: coming.step, problems: [...past.warnings, ...cut, ...coming.problems] };
 }

@@ -1,4 +1,6 @@
-import { MAX_FAULTS, type Text } from '../../prose.js';
+import type { Sections } from '../../../model/sections.js';
+import type { Fragment } from '../../../project/fragments/fragments.js';
+import { listProse, MAX_FAULTS, type Text } from '../../prose.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 
 const MEANINGS: Record<string, string> = {
@@ -66,6 +68,14 @@ function findEscapes({ file, node, role }: Text): Finding[] {
     if (findings.length === MAX_FAULTS) break;
   }
   return findings;
+}
+
+/** Whether YAML has turned a letter of the fragment into another character. */
+export function losesLetters({ file, root }: Fragment, sections: Sections): boolean {
+  return (
+    file.text.includes('\\') &&
+    listProse(file, root, sections).some((text) => findEscapes(text).length > 0)
+  );
 }
 
 export const yamlEscape = defineRule({
