@@ -3,6 +3,7 @@ import picomatch from 'picomatch';
 import { withDeadline } from '../base/deadline.js';
 import { FraglogError, orFail } from '../base/failure.js';
 import { LIMITS } from '../base/limits.js';
+import { once } from '../base/once.js';
 import type { Problem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import { escapeRegExp } from '../base/text.js';
@@ -134,16 +135,16 @@ export function readToolTable(tree: Tree, relative: string, tool: string): OldSe
 }
 
 /** As Python's fnmatch tests a file's name. */
-export function matchesName(name: string, patterns: readonly string[]): boolean {
+export function makeNameMatcher(patterns: readonly string[]): (name: string) => boolean {
   const options = { dot: true, nocase: true, noextglob: true, nobrace: true, nonegate: true };
   const usable = patterns.filter(
     (pattern) => pattern !== '' && pattern.length <= LIMITS.patternCharacters,
   );
-  return (
-    withDeadline(LIMITS.patternMilliseconds, () =>
-      usable.some((pattern) => picomatch(pattern, options)(name)),
-    ) ?? false
-  );
+  if (usable.length === 0) return () => false;
+  const compile = once(() => usable.map((pattern) => picomatch(pattern, options)));
+  return (name) =>
+    withDeadline(LIMITS.patternMilliseconds, () => compile().some((matches) => matches(name))) ??
+    false;
 }
 
 /** The `release_heading` for a title whose placeholders are fraglog's already, without its markup. */

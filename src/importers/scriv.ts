@@ -17,7 +17,7 @@ import {
 } from './importer.js';
 import { dropExtension, listOldNames, readOldFile } from './old-files.js';
 import {
-  matchesName,
+  makeNameMatcher,
   OldSettings,
   readSettingsFile,
   readToolTable,
@@ -154,9 +154,9 @@ function readFragment(file: SourceFile, project: OldProject): OldFragment {
 
 function readScriv(tree: Tree): Findings | undefined {
   const settings = new Cascade(tree);
-  const skipped = [settings.text('skip_fragments') ?? ''];
+  const isSkipped = makeNameMatcher([settings.text('skip_fragments') ?? '']);
   const names = listOldNames(tree, settings.folder).filter(
-    (name) => /\.(?:md|rst)$/.test(name) && !matchesName(name, skipped),
+    (name) => /\.(?:md|rst)$/.test(name) && !isSkipped(name),
   );
   // Without settings, only the day and time that scriv names its files by tell whose folder it is.
   const hasSigns = (): boolean =>

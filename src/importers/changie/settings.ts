@@ -15,7 +15,7 @@ import {
   type OldProject,
 } from '../importer.js';
 import { dropExtension, listOldNames } from '../old-files.js';
-import { matchesName, type OldSettings, toHeadingForm } from '../old-settings.js';
+import { makeNameMatcher, type OldSettings, toHeadingForm } from '../old-settings.js';
 import { findFieldUrl, toPlaceholders } from './formats.js';
 
 /** A kind with the format of its entries. */
@@ -42,9 +42,10 @@ export function readKinds(settings: OldSettings): Formatted[] {
 function expandLastPart(tree: Tree, target: string): string[] {
   const folder = path.dirname(target);
   if (!/[*?[]/.test(path.basename(target))) return [target];
+  const matches = makeNameMatcher([path.basename(target)]);
   return tree
     .list(folder)
-    .filter(({ name }) => matchesName(name, [path.basename(target)]))
+    .filter(({ name }) => matches(name))
     .map(({ name }) => path.join(folder, name));
 }
 

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { once } from '../../base/once.js';
 import { applyEdits } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { listed } from '../../base/text.js';
@@ -15,7 +16,7 @@ import {
   startFindings,
 } from '../importer.js';
 import { dropExtension, listOldNames, readOldFile, trimText } from '../old-files.js';
-import { matchesName, type OldSettings } from '../old-settings.js';
+import { makeNameMatcher, type OldSettings } from '../old-settings.js';
 import { splitEntries } from '../split-entries.js';
 import {
   describeProject,
@@ -24,6 +25,8 @@ import {
   readIssueFormat,
   readSettings,
 } from './settings.js';
+
+const openCollator = once(() => new Intl.Collator('en', { numeric: true }));
 
 /** The fragments of one type and one text, which towncrier shows as one entry. */
 interface Merged {
@@ -70,16 +73,14 @@ function readFolder(
   { kinds }: OldProject,
   findings: Findings,
 ): Merged[] {
-  const ignored = [
+  const isIgnored = makeNameMatcher([
     ...(settings.texts('ignore') ?? []),
     path.basename(settings.text('template') ?? ''),
-  ];
+  ]);
   const merged = new Map<string, Merged>();
   const lacksIssue = (name: string): boolean =>
     kinds.some((kind) => dropExtension(name) === `.${kind.name}`);
-  for (const name of listOldNames(tree, folder, lacksIssue).filter(
-    (other) => !matchesName(other, ignored),
-  )) {
+  for (const name of listOldNames(tree, folder, lacksIssue).filter((other) => !isIgnored(other))) {
     const parsed = parseName(name, kinds, settings.text('orphan_prefix') ?? '+');
     // The folder may be fraglog's own as well.
     if (!parsed && hasYamlExtension(name)) continue;
@@ -130,9 +131,9 @@ function toFragment(
   project: OldProject,
 ): OldFragment {
   const { markup } = project;
-  const numeric = new Intl.Collator('en', { numeric: true });
+
   const links = [...new Set(issues)]
-    .sort((a, b) => numeric.compare(a, b))
+    .sort((a, b) => openCollator().compare(a, b))
     .map((issue) => formatIssue(issue, issueFormat, project));
   const texts = splitOwnBullets(markup === 'md' ? text : dropAdornments(text), project)
     .map((words) => appendRemark(words, links, markup))

@@ -6,6 +6,7 @@ import { isError } from '../../base/problem.js';
 import { makeSource } from '../../base/source.js';
 import { createUnlessTaken } from '../../files/write.js';
 import { parseFragment } from '../../project/fragments/fragments.js';
+import { listNumberedNames } from '../../project/fragments/names.js';
 import { fragmentText } from '../../project/fragments/retire.js';
 import { fragmentsFolder } from '../../project/project.js';
 import type { Workspace } from '../../project/workspace.js';
@@ -21,8 +22,9 @@ export function writeDraft(
   const released = new Set(history.releases.flatMap(({ fragments }) => fragments));
   const text = fragmentText(config, draftSections(changes, config));
   const linter = new FragmentLinter(project);
-  for (let count = 1; ; count += 1) {
-    const name = count === 1 ? 'audit.yml' : `audit-${count}.yml`;
+  const names = listNumberedNames('audit');
+  for (;;) {
+    const name = names.next().value;
     const file = path.join(fragmentsFolder(project), name);
     if (released.has(name) || project.tree.inspect(file)) continue;
     const draft = fixFragment(parseFragment(file, makeSource(file, text)), (one) =>

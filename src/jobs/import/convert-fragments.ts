@@ -13,6 +13,7 @@ import {
   parseFragment,
   readFragments,
 } from '../../project/fragments/fragments.js';
+import { listNumberedNames, listTakenNames } from '../../project/fragments/names.js';
 import { fragmentText } from '../../project/fragments/retire.js';
 import { fragmentStates, isPending } from '../../project/fragments/states.js';
 import { readHistory } from '../../project/history/history.js';
@@ -46,11 +47,7 @@ class FragmentMaker {
     this.linter = new FragmentLinter(project, true);
     this.grader = new Grader(project, { guardsWords: true });
     this.present = new Map(pending.map(({ fragment }) => [fragment.name, fragment]));
-    const names = [
-      ...project.tree.list(fragmentsFolder(project)).map(({ name }) => name),
-      ...history.releases.flatMap(({ fragments }) => fragments),
-    ];
-    this.taken = new Set(names.map((name) => name.toLowerCase()));
+    this.taken = listTakenNames(project, history);
   }
 
   /** A run that was cut short may have written this very fragment. */
@@ -60,8 +57,9 @@ class FragmentMaker {
         .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
         .replace(/^[.-]+/, '')
         .slice(0, MAX_STEM_LENGTH) || 'change';
-    for (let count = 1; ; count += 1) {
-      const name = count === 1 ? `${safe}.yml` : `${safe}-${count}.yml`;
+    const names = listNumberedNames(safe);
+    for (;;) {
+      const name = names.next().value;
       if (this.present.get(name)?.file.text === text || !this.taken.has(name.toLowerCase())) {
         return name;
       }

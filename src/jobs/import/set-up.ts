@@ -4,7 +4,7 @@ import { makeSource } from '../../base/source.js';
 import { edited, type FileChange } from '../../files/change.js';
 import { Folder } from '../../files/folder.js';
 import { readLeniently, type Tree } from '../../files/tree.js';
-import { type Starter, writePlainConfig } from '../../generator/plain-starter.js';
+import type { Starter } from '../../generator/plain-starter.js';
 import type { Findings, OldEntry, OldProject } from '../../importers/importer.js';
 import { parseRst, parseSphinx } from '../../markup/rst/parse-rst.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
@@ -25,6 +25,7 @@ import {
   planNewFile,
   planStartFiles,
   toPackagePatterns,
+  writeRootConfig,
 } from '../shared/start-files.js';
 
 // The configs that the other tool's settings become.
@@ -83,13 +84,8 @@ function describeStarter(old: OldProject, entries: readonly OldEntry[]): Starter
 /** What `init` has written, and nothing has used or changed since, gives way to the old settings. */
 function isUntouched(project: Project): boolean {
   const { tree, config } = project;
-  const starter = describePlainStarter(tree);
   const isBare = isBareRoot(project);
-  const usual = writePlainConfig({
-    ...starter,
-    changelog: isBare ? undefined : starter.changelog,
-    own: { ...(!isBare && starter.own), packages: config.packages },
-  });
+  const usual = writeRootConfig(describePlainStarter(tree), config.packages, !isBare);
   return (
     config.source.file.text === usual &&
     (isBare || (readFragments(project).length === 0 && readHistory(project).releases.length === 0))
@@ -110,8 +106,11 @@ function setUpProject(
   }
   const listing = [...members, ...(present ? listPackageRoots(present) : [])];
   const packages = toPackagePatterns(root, listing);
-  const described = starter ?? { ...describePlainStarter(tree), changelog: undefined, own: {} };
-  const text = writePlainConfig({ ...described, own: { ...described.own, packages } });
+  const text = writeRootConfig(
+    starter ?? describePlainStarter(tree),
+    packages,
+    starter !== undefined,
+  );
   const file = makeSource(path.join(root, CONFIG_PATH), text);
   const created = starter ? planStartFiles(tree, text) : [planNewFile(tree, CONFIG_PATH, text)];
   const changes = present

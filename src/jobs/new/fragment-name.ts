@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { parseReferenceNumber } from '../../model/links.js';
-import { fragmentsFolder } from '../../project/project.js';
-import type { FragmentRequest } from './fragment-request.js';
+import { listNumberedNames, listTakenNames } from '../../project/fragments/names.js';
 import type { Workspace } from '../../project/workspace.js';
+import type { FragmentRequest } from './fragment-request.js';
 
 const SLUG_LENGTH = 36;
 const DIGEST_LENGTH = 6;
@@ -43,14 +43,10 @@ export function* listFreeNames(
   { project, history }: Workspace,
   request: FragmentRequest,
 ): Generator<string, never> {
-  const stem = makeStem(request);
-  const taken = [
-    ...project.tree.list(fragmentsFolder(project)).map(({ name }) => name),
-    ...history.releases.flatMap(({ fragments }) => fragments),
-  ];
-  const names = new Set(taken.map((name) => name.toLowerCase()));
-  for (let count = 1; ; count += 1) {
-    const name = count === 1 ? `${stem}.yml` : `${stem}-${count}.yml`;
-    if (!names.has(name)) yield name;
+  const taken = listTakenNames(project, history);
+  const names = listNumberedNames(makeStem(request));
+  for (;;) {
+    const name = names.next().value;
+    if (!taken.has(name)) yield name;
   }
 }

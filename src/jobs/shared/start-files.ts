@@ -103,6 +103,13 @@ export function toPackagePatterns(root: string, packageRoots: readonly string[])
 }
 
 /** The root of a workspace lists its packages, and keeps a changelog only if it is a package itself. */
+export function writeRootConfig(starter: Starter, packages: string[], isPackage: boolean): string {
+  return writePlainConfig(
+    isPackage
+      ? { ...starter, own: { ...starter.own, packages } }
+      : { ...starter, changelog: undefined, own: { packages } },
+  );
+}
 export function planRootFiles(
   folder: Tree,
   packageRoots: readonly string[],
@@ -110,9 +117,8 @@ export function planRootFiles(
   isPackage: boolean,
 ): FileChange[] {
   const packages = toPackagePatterns(folder.root, packageRoots);
-  const listing = { ...starter, own: { ...(isPackage && starter.own), packages } };
-  if (isPackage) return planStartFiles(folder, writePlainConfig(listing));
-  return [planNewFile(folder, CONFIG_PATH, writePlainConfig({ ...listing, changelog: undefined }))];
+  const config = writeRootConfig(starter, packages, isPackage);
+  return isPackage ? planStartFiles(folder, config) : [planNewFile(folder, CONFIG_PATH, config)];
 }
 
 /** Those that are published, unless none is. The root may be one of them. */
