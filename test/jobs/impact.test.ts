@@ -202,6 +202,15 @@ test('a playbook that is named stands for what it takes in, and for nothing else
   expect(findings.map(({ file }) => file)).toEqual(['plays/more.yml', 'roles/base/tasks/main.yml']);
 });
 
+test('a playbook that is named leads through no symbolic link', () => {
+  const box = upgrading({}, routed('tombstone: {}'), {
+    'site.yml': '- hosts: all\n  roles: [web]\n',
+  });
+  box.write({ 'elsewhere/web/tasks/main.yml': '- acme.net.trunk: {}\n' });
+  fs.symlinkSync(box.path('elsewhere'), box.path('site/roles'));
+  expect(JSON.parse(runImpact(box, 'site.yml', '--format', 'json').stdout).uses).toEqual([]);
+});
+
 test('an inventory in UTF-16 is read, and a file that ends in .sarif gets SARIF', () => {
   const hosts = Buffer.from('\uFEFF[all]\nnorth ansible_connection=acme.net.pipe\n', 'utf16le');
   const box = upgrading({}, {}, { 'inventory/hosts.ini': hosts });

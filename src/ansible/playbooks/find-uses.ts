@@ -59,12 +59,17 @@ function allowForDefaults(uses: Use[], defaulted: Set<string>, names: Names): vo
   }
 }
 
+function isBehindLink(project: string, target: string): boolean {
+  return realPath(target) !== path.join(realPath(project), path.relative(project, target));
+}
+
 /** What the searched files take in, and was not searched itself. Nothing outside their project counts. */
 function listReached(
   { files, folders }: Listing,
   found: Map<string, Found>,
   paths: readonly string[],
 ): string[] {
+  const searched = new Set(folders.map((folder) => folder.path));
   const reached = files.flatMap(({ path: file, project }) => {
     const { inclusions = [], references = [] } = found.get(file) ?? {};
     const names = [...inclusions.map(({ name }) => name), ...references];
@@ -72,17 +77,15 @@ function listReached(
       [path.dirname(file), project].map((base) => path.resolve(base, name)),
     );
     return targets.filter(
-      (target) => isWithin(project, target) && !folders.some((folder) => folder.path === target),
+      (target) =>
+        isWithin(project, target) && !searched.has(target) && !isBehindLink(project, target),
     );
   });
   const isSearchable = (target: string): boolean =>
     readStats(target)?.isFile() === true ||
     ['tasks', 'meta'].some((part) => readStats(path.join(target, part)));
   return [...new Set(reached)].filter(
-    (target) =>
-      !paths.some((given) => isWithin(given, target)) &&
-      isSearchable(target) &&
-      realPath(target) === path.join(realPath(path.dirname(target)), path.basename(target)),
+    (target) => !paths.some((given) => isWithin(given, target)) && isSearchable(target),
   );
 }
 
