@@ -9,8 +9,12 @@ const LAYERS = [
   'cli',
   'action',
   'jobs',
+  'api',
+  'planner',
+  'loader',
   'ansible',
   'importers',
+  'starter',
   'collector',
   'validator',
   'generator',
@@ -24,15 +28,13 @@ const LAYERS = [
   'base',
 ];
 const EDGES = ['cli', 'action'];
-const JOBS = fs
-  .readdirSync(new URL('src/jobs', import.meta.url))
-  .filter((name) => name !== 'shared');
+const JOBS = fs.readdirSync(new URL('src/jobs', import.meta.url));
 
 const fromFolders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
 const LIBRARY = { regex: '^(\\.\\./)+index\\.js$', message: 'Nothing imports the library itself.' };
 const ANSIBLE = {
   regex: '^(\\.\\.?/)+(ansible|importers|collector)/',
-  message: 'Only jobs/ imports ansible/, importers/ and collector/. Ask the Ecosystem.',
+  message: 'A front door calls a job, and not ansible/, importers/ or collector/.',
 };
 const PURE = {
   regex: `${fromFolders(['git'])}|/files/(folder|write|lock)\\.js$|^node:(?!path$)`,
@@ -76,7 +78,7 @@ function banOtherJobs(name) {
   );
   const ban = {
     regex: `^${isFile ? '\\.' : '\\.\\.'}/(${others.join('|')})`,
-    message: 'No job imports another. Move what they share to jobs/shared/, or further down.',
+    message: 'No job imports another. Move what they share to a layer below.',
   };
   return banImports(`src/jobs/${name}${isFile ? '' : '/**'}`, [...listBans('jobs'), ban]);
 }
@@ -113,7 +115,7 @@ export default defineConfig(
     },
   },
   LAYERS.map((layer) => banImports(`src/${layer}/**`, listBans(layer), EDGES.includes(layer))),
-  [...JOBS, 'shared'].map(banOtherJobs),
+  JOBS.map(banOtherJobs),
   banImports('src/index.ts', [ANSIBLE]),
   // The library's functions reject, and never throw, whether or not their job has to wait.
   { files: ['src/index.ts'], rules: { '@typescript-eslint/require-await': 'off' } },

@@ -11,7 +11,7 @@ const SCHEMAS = `
   import { documentSchema, impactSchema } from './src/generator/document-schema.ts';
   import { auditSchema } from './src/jobs/audit/audit-schema.ts';
   import { configSchema } from './src/project/config/config-schema.ts';
-  import { CONFIG_CHOICES } from './src/jobs/shared/open-project.ts';
+  import { CONFIG_CHOICES } from './src/loader/open-project.ts';
   import { fragmentSchema, historySchema } from './src/project/file-schemas.ts';
   const all = { config: configSchema(CONFIG_CHOICES), fragment: fragmentSchema, history: historySchema, document: documentSchema, audit: auditSchema, impact: impactSchema };
   export default Object.entries(all).map(([name, schema]) => [name, toJSONSchema(schema, { target: 'draft-7', io: 'input' })]);

@@ -7,7 +7,7 @@ import { parse } from 'yaml';
 import { evaluate, root } from './bundle.js';
 
 const RULES = `
-  import { CONFIG_CHOICES } from './src/jobs/shared/open-project.ts';
+  import { CONFIG_CHOICES } from './src/loader/open-project.ts';
   export default CONFIG_CHOICES.rules;
 `;
 

@@ -11,22 +11,22 @@ import type { CombinedDocument, NotesDocument, PortingGuideDocument } from './ge
 import { toAuditReport } from './jobs/audit/audit-report.js';
 import { auditCollection } from './jobs/audit/audit.js';
 import { checkBranch } from './jobs/check/check.js';
-import { combineCollections } from './jobs/combine.js';
+import { combineCollections } from './jobs/documents/combine.js';
 import { generateChangelog } from './jobs/generate.js';
 import { findImpact } from './jobs/impact/impact.js';
 import { importFromOtherTools } from './jobs/import/import.js';
 import { initProject } from './jobs/init/init.js';
 import { lintHistory } from './jobs/lint-history.js';
-import { lintProject } from './jobs/lint.js';
+import { lintProject } from './jobs/lint/lint.js';
 import { requestFragments } from './jobs/new/request-fragments.js';
-import { projectNotes } from './jobs/notes.js';
+import { projectNotes } from './jobs/documents/notes.js';
 import { listPlugins } from './jobs/plugins.js';
-import { projectPortingGuide } from './jobs/porting-guide.js';
+import { projectPortingGuide } from './jobs/documents/porting-guide.js';
 import { reformatProject } from './jobs/reformat.js';
 import { releaseAll } from './jobs/release/release-packages.js';
-import type { AuditOptions, AuditReport } from './jobs/shared/audit-types.js';
-import { checkOptions } from './jobs/shared/check-options.js';
-import type { ImpactOptions } from './jobs/shared/impact-types.js';
+import type { AuditOptions, AuditReport } from './api/audit.js';
+import { checkOptions } from './api/check-options.js';
+import type { ImpactOptions } from './api/impact.js';
 import type {
   CheckOptions,
   CombineOptions,
@@ -41,7 +41,7 @@ import type {
   ReleaseOptions,
   Status,
   VerifyOptions,
-} from './jobs/shared/types.js';
+} from './api/options.js';
 import { projectStatus } from './jobs/status.js';
 import { verifyProject } from './jobs/verify.js';
 import type { ProjectOptions } from './project/options.js';

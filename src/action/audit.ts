@@ -2,13 +2,13 @@ import { visible } from '../base/text.js';
 import { Repository } from '../git/repository.js';
 import { listAuditLines } from '../jobs/audit/audit-text.js';
 import { auditCollection } from '../jobs/audit/audit.js';
-import { NoEarlierRelease } from '../jobs/audit/ends.js';
-import type { Result } from './commands.js';
-import type { Settings } from './settings.js';
+import { NoEarlierRelease } from '../jobs/audit/refs.js';
+import type { CommandResult } from './commands.js';
+import type { ActionInputs } from './inputs.js';
 import { writeCodeBlock } from './summary.js';
 
 /** On a pushed tag, the release is set against the one before it. */
-export function runAudit({ cwd, strict, upgrade, version, event }: Settings): Result {
+export function runAudit({ cwd, strict, upgrade, version, event }: ActionInputs): CommandResult {
   const repository = Repository.open(cwd);
   // The usual checkout has one commit, and no tag.
   if (repository.isShallow()) repository.ask('fetch', '--quiet', '--unshallow', '--tags', 'origin');

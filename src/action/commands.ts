@@ -2,26 +2,26 @@ import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
 import { isError, type Problem } from '../base/problem.js';
 import { checkBranch } from '../jobs/check/check.js';
-import { lintProject } from '../jobs/lint.js';
-import { previewPending, previewSelection } from '../jobs/preview.js';
+import { lintProject } from '../jobs/lint/lint.js';
+import { previewPending, previewSelection } from '../jobs/documents/preview.js';
 import { releaseAll } from '../jobs/release/release-packages.js';
-import { followTag, openPackages } from '../jobs/shared/open-packages.js';
-import { openProject } from '../jobs/shared/open-project.js';
+import { followTag, openPackages } from '../loader/open-packages.js';
+import { openProject } from '../loader/open-project.js';
 import { verifyProject } from '../jobs/verify.js';
 import { formatDay } from '../model/dates.js';
 import { versionOfTag } from '../project/tags/tag-names.js';
-import { readWorkspace } from '../project/workspace.js';
+import { loadProject } from '../project/loaded-project.js';
 import { missingFragment } from '../validator/rules/gates/missing-fragment.js';
 import { runAudit } from './audit.js';
 import { findBase } from './base.js';
 import { runImpact } from './impact.js';
-import { type Described, describeRelease, describeUntagged } from './described.js';
-import type { Settings } from './settings.js';
+import { type ReleaseDescription, describeRelease, describeUntagged } from './describe-release.js';
+import type { ActionInputs } from './inputs.js';
 
-export interface Result {
+export interface CommandResult {
   problems: readonly Problem[];
   /** One, or at a root that lists packages any number. */
-  described?: Described[];
+  described?: ReleaseDescription[];
   /** Markdown for the job summary, where there is no preview. */
   report?: string;
   /** The same as a page of HTML. */
@@ -31,7 +31,7 @@ export interface Result {
 }
 
 /** The project and the version that the inputs or a pushed tag ask for. */
-function findAsked({ version, event, cwd }: Settings): {
+function findAsked({ version, event, cwd }: ActionInputs): {
   cwd: string;
   version: string | undefined;
 } {
@@ -41,14 +41,14 @@ function findAsked({ version, event, cwd }: Settings): {
   }
   const asked = followTag({ cwd, version: given });
   if (version !== undefined || asked.cwd !== cwd) return asked;
-  const tagged = versionOfTag(readWorkspace(openProject({ cwd })), given);
+  const tagged = versionOfTag(loadProject(openProject({ cwd })), given);
   if (tagged !== undefined) return { cwd, version: tagged };
   throw new FraglogError(
     `the tag "${given}" names no version; set the "version" input, or "fraglog.tag_template" in the config`,
   );
 }
 
-function describePending(cwd: string): Described[] {
+function describePending(cwd: string): ReleaseDescription[] {
   const packages = openPackages(openProject({ cwd }));
   const all = packages?.map(({ name, project }) => ({ name, cwd: project.root })) ?? [
     { name: undefined, cwd },
@@ -59,17 +59,17 @@ function describePending(cwd: string): Described[] {
   }));
 }
 
-function runLint({ cwd, strict }: Settings): Result {
+function runLint({ cwd, strict }: ActionInputs): CommandResult {
   const { problems } = lintProject({ cwd, strict });
   return { problems, described: unlessFailed(() => describePending(cwd)) ?? [] };
 }
 
-function runCheck(settings: Settings): Result {
-  const { cwd, strict, base, event, skipLabel } = settings;
+function runCheck(inputs: ActionInputs): CommandResult {
+  const { cwd, strict, base, event, skipLabel } = inputs;
   const mergeBase = findBase(cwd, event, base);
   if (mergeBase === undefined) {
     return {
-      ...runLint(settings),
+      ...runLint(inputs),
       remarks: ['This event has no base to compare with, so the fragments were only linted.'],
     };
   }
@@ -85,32 +85,32 @@ function runCheck(settings: Settings): Result {
       ? [`If users need not hear of this change, a maintainer can add the label "${skipLabel}".`]
       : [];
   const described = contributions.flatMap(
-    ({ name, workspace, brought }) =>
-      unlessFailed(() => ({ name, preview: previewPending(workspace, brought) })) ?? [],
+    ({ name, loaded, brought }) =>
+      unlessFailed(() => ({ name, preview: previewPending(loaded, brought) })) ?? [],
   );
   return { problems, remarks, described };
 }
 
 /** Without a version, a root that lists packages stands for their releases that await a tag. */
-function runVerify(settings: Settings): Result {
-  const asked = findAsked(settings);
+function runVerify(inputs: ActionInputs): CommandResult {
+  const asked = findAsked(inputs);
   const packages = asked.version === undefined ? openPackages(openProject(asked)) : undefined;
   if (packages) {
     const described = describeUntagged(packages);
     const problems = described.flatMap(
       ({ cwd, preview }) =>
-        verifyProject({ cwd, version: preview.version, strict: settings.strict }).problems,
+        verifyProject({ cwd, version: preview.version, strict: inputs.strict }).problems,
     );
     return problems.some(isError) ? { problems } : { problems, described };
   }
-  const { version, problems } = verifyProject({ ...asked, strict: settings.strict });
+  const { version, problems } = verifyProject({ ...asked, strict: inputs.strict });
   return problems.some(isError)
     ? { problems }
     : { problems, described: [describeRelease(asked.cwd, { version })] };
 }
 
-function runNotes(settings: Settings): Result {
-  const { cwd, version } = findAsked(settings);
+function runNotes(inputs: ActionInputs): CommandResult {
+  const { cwd, version } = findAsked(inputs);
   const isPending = version === 'unreleased';
   const packages =
     version === undefined || isPending ? openPackages(openProject({ cwd })) : undefined;
@@ -130,20 +130,19 @@ function runNotes(settings: Settings): Result {
 function hasVersionFile(cwd: string): boolean {
   const project = openProject({ cwd });
   if (project.config.packages.length > 0 || project.config.versionFiles.length > 0) return true;
-  return readWorkspace(project).manifest?.versionRange !== undefined;
+  return loadProject(project).manifest?.versionRange !== undefined;
 }
 
-async function runRelease(settings: Settings): Promise<Result> {
+async function runRelease(inputs: ActionInputs): Promise<CommandResult> {
   const isRoot =
-    settings.event.tag === undefined &&
-    openProject({ cwd: settings.cwd }).config.packages.length > 0;
-  const { cwd, version } = isRoot ? settings : findAsked(settings);
+    inputs.event.tag === undefined && openProject({ cwd: inputs.cwd }).config.packages.length > 0;
+  const { cwd, version } = isRoot ? inputs : findAsked(inputs);
   const releases = await releaseAll({
     cwd,
-    strict: settings.strict,
+    strict: inputs.strict,
     version,
     bump: (isRoot || version !== undefined) && hasVersionFile(cwd),
-    fallbackSummary: settings.summary,
+    fallbackSummary: inputs.summary,
     date: formatDay(new Date()),
   });
   const problems = releases.flatMap(({ warnings }) => warnings);
@@ -159,8 +158,8 @@ async function runRelease(settings: Settings): Promise<Result> {
 }
 
 export const COMMANDS: Record<
-  Settings['command'],
-  (settings: Settings) => Result | Promise<Result>
+  ActionInputs['command'],
+  (inputs: ActionInputs) => CommandResult | Promise<CommandResult>
 > = {
   check: runCheck,
   lint: runLint,

@@ -6,9 +6,9 @@ import { GitTree } from '../git/git-tree.js';
 import { Repository } from '../git/repository.js';
 import { findImpact } from '../jobs/impact/impact.js';
 import { findBase } from './base.js';
-import type { Result } from './commands.js';
+import type { CommandResult } from './commands.js';
 import { saveTemporary } from './publish.js';
-import type { Settings } from './settings.js';
+import type { ActionInputs } from './inputs.js';
 
 const USUAL_PINS = [
   'requirements.yml',
@@ -18,7 +18,7 @@ const USUAL_PINS = [
 ];
 
 /** The old pins are the same file before the pull request. */
-function saveOldPins({ cwd, event, base }: Settings, pins: string): string {
+function saveOldPins({ cwd, event, base }: ActionInputs, pins: string): string {
   const commit = findBase(cwd, event, base);
   if (commit === undefined) {
     throw new FraglogError(
@@ -29,14 +29,14 @@ function saveOldPins({ cwd, event, base }: Settings, pins: string): string {
   return saveTemporary('old-pins.yml', before.text);
 }
 
-export function runImpact(settings: Settings): Result {
-  const { cwd, strict, upgrade } = settings;
+export function runImpact(inputs: ActionInputs): CommandResult {
+  const { cwd, strict, upgrade } = inputs;
   const usual =
     upgrade.from === undefined
       ? USUAL_PINS.find((name) => readStats(path.join(cwd, name)))
       : undefined;
   const to = upgrade.to ?? usual;
-  const from = upgrade.from ?? (to && saveOldPins(settings, to));
+  const from = upgrade.from ?? (to && saveOldPins(inputs, to));
   if (from === undefined) {
     throw new FraglogError(
       'there is no requirements.yml; name the file of pins with the "to" input',

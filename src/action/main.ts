@@ -4,7 +4,7 @@ import { findUpward } from '../project/project.js';
 import { plainAnnotation } from '../validator/reporters/github.js';
 import { COMMANDS } from './commands.js';
 import { log, publish } from './publish.js';
-import { readSettings, type Settings, workspaceFolder } from './settings.js';
+import { readInputs, type ActionInputs, workspaceFolder } from './inputs.js';
 import { trustCheckout } from './trust.js';
 
 /** Sets the exit code for an error, and says what it was. */
@@ -20,21 +20,21 @@ function fail(error: unknown): string {
     : `this is a bug in fraglog; please report it: ${String(error)}`;
 }
 
-function repositoryTop(settings: Settings | undefined): string {
-  return findUpward(settings?.cwd ?? workspaceFolder(), ['.git']) ?? workspaceFolder();
+function repositoryTop(inputs: ActionInputs | undefined): string {
+  return findUpward(inputs?.cwd ?? workspaceFolder(), ['.git']) ?? workspaceFolder();
 }
 
 async function runAction(): Promise<void> {
-  let settings: Settings | undefined;
+  let inputs: ActionInputs | undefined;
   try {
-    settings = readSettings();
-    trustCheckout(workspaceFolder(), repositoryTop(settings));
-    const result = await COMMANDS[settings.command](settings);
+    inputs = readInputs();
+    trustCheckout(workspaceFolder(), repositoryTop(inputs));
+    const result = await COMMANDS[inputs.command](inputs);
     if (result.problems.some(isError)) process.exitCode = EXIT.lint;
-    publish(settings.command, result, repositoryTop(settings));
+    publish(inputs.command, result, repositoryTop(inputs));
   } catch (error) {
     const problems = error instanceof FraglogError ? error.causes : [];
-    publish(settings?.command ?? 'action', { problems }, repositoryTop(settings), fail(error));
+    publish(inputs?.command ?? 'action', { problems }, repositoryTop(inputs), fail(error));
   }
 }
 

@@ -5,8 +5,8 @@ import { setOutput } from '@actions/core';
 import { visible } from '../base/text.js';
 import { annotation, plainAnnotation } from '../validator/reporters/github.js';
 import { tally } from '../validator/reporters/plain-lines.js';
-import type { Result } from './commands.js';
-import { type Described, joinPreviews } from './described.js';
+import type { CommandResult } from './commands.js';
+import { type ReleaseDescription, joinPreviews } from './describe-release.js';
 import { composeJobSummary, releaseBody } from './summary.js';
 
 export function log(lines: readonly string[]): void {
@@ -21,18 +21,22 @@ export function saveTemporary(name: string, text: string): string {
 }
 
 /** What a workflow needs to tag and publish one release, as a line that a shell can read. */
-function listPublication({ preview, standing }: Described): string[] {
-  if (!standing) return [];
+function listPublication({ preview, gitHubRelease }: ReleaseDescription): string[] {
+  if (!gitHubRelease) return [];
   const notes = saveTemporary('notes.md', releaseBody(preview.notes));
   const guide = saveTemporary('porting-guide.md', preview.portingGuide);
-  return [[standing.tag, notes, guide, standing.isPrerelease, standing.isLatest].join('\t')];
+  return [
+    [gitHubRelease.tag, notes, guide, gitHubRelease.isPrerelease, gitHubRelease.isLatest].join(
+      '\t',
+    ),
+  ];
 }
 
-function setOutputs({ described = [], page }: Result): void {
+function setOutputs({ described = [], page }: CommandResult): void {
   // Without the file, the toolkit would send the notes through the log, where they do not belong.
   if (!process.env.GITHUB_OUTPUT) return;
   const preview = joinPreviews(described);
-  const standing = described.length === 1 ? described[0]?.standing : undefined;
+  const gitHubRelease = described.length === 1 ? described[0]?.gitHubRelease : undefined;
   const saved = (name: string, text = ''): string => (preview ? saveTemporary(name, text) : '');
   const notes = releaseBody(preview?.notes ?? '');
   setOutput('version', preview?.version ?? '');
@@ -41,9 +45,9 @@ function setOutputs({ described = [], page }: Result): void {
   setOutput('notes-file', saved('notes.md', notes));
   setOutput('porting-guide-file', saved('porting-guide.md', preview?.portingGuide));
   setOutput('impact-file', page === undefined ? '' : saveTemporary('impact.html', page));
-  setOutput('tag', standing?.tag ?? '');
-  setOutput('prerelease', standing?.isPrerelease ?? '');
-  setOutput('latest', standing?.isLatest ?? '');
+  setOutput('tag', gitHubRelease?.tag ?? '');
+  setOutput('prerelease', gitHubRelease?.isPrerelease ?? '');
+  setOutput('latest', gitHubRelease?.isLatest ?? '');
   setOutput('releases', described.flatMap(listPublication).join('\n'));
 }
 
@@ -51,7 +55,12 @@ function setOutputs({ described = [], page }: Result): void {
  * Turns a result into annotations, outputs and the job summary. `failure` says why the command
  * could not be done.
  */
-export function publish(command: string, result: Result, base: string, failure?: string): void {
+export function publish(
+  command: string,
+  result: CommandResult,
+  base: string,
+  failure?: string,
+): void {
   const { problems, remarks = [] } = result;
   const title = `fraglog ${command}: ${failure === undefined ? tally(problems) : 'failed'}`;
   const failed = failure === undefined ? [] : [failure];

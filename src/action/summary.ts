@@ -2,8 +2,8 @@ import { isError, type Problem } from '../base/problem.js';
 import { counted, visible } from '../base/text.js';
 import { escapeClean, escapeCleanCell } from '../markup/markdown/escape.js';
 import { formatPlace } from '../validator/reporters/plain-lines.js';
-import type { Result } from './commands.js';
-import { joinPreviews } from './described.js';
+import type { CommandResult } from './commands.js';
+import { joinPreviews } from './describe-release.js';
 
 /**
  * GitHub drops a summary of more than 1 MiB, and refuses a release body of more than 125,000
@@ -81,7 +81,7 @@ function problemTable(problems: readonly Problem[], base: string): string {
  */
 export function composeJobSummary(
   title: string,
-  { problems, described = [], report = '', remarks = [] }: Result,
+  { problems, described = [], report = '', remarks = [] }: CommandResult,
   base: string,
 ): string {
   const preview = joinPreviews(described);

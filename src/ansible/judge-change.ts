@@ -17,7 +17,7 @@ import type { ChangeContext, ChangeJudge } from '../model/ecosystem.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { getItems, getPairs, getText, getValue, isNull, type YamlNode } from '../yaml/node.js';
 import { parseLeniently } from '../yaml/read/parse-yaml.js';
-import { Unshipped } from './unshipped.js';
+import { UnshippedFiles } from './unshipped.js';
 
 interface Versions {
   before: SourceFile;
@@ -87,7 +87,7 @@ function changesBehaviour(tree: PluginTree, file: string, versions: Versions): b
 
 /** Whether users can notice a change, where more than its path and its code tell that. */
 export function makeChangeJudge(tree: PluginTree, context: ChangeContext): ChangeJudge {
-  const unshipped = new Unshipped(tree, context);
+  const unshipped = new UnshippedFiles(tree, context);
   return ({ status, path: file, before = file }) => {
     if (unshipped.owns(before)) return 'unnoticed';
     const isJudged =

@@ -15,7 +15,7 @@ const HELPER_TYPES = ['module_utils', 'plugin_utils'];
 /**
  * Tells what no release has shipped. It goes by the base, where an edit cannot backdate anything.
  */
-export class Unshipped {
+export class UnshippedFiles {
   private readonly base: PluginTree;
   private readonly verdicts = new Map<string, boolean>();
 

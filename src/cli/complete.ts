@@ -1,18 +1,18 @@
 import type { Argument, Command, Option } from 'commander';
 import { visible } from '../base/text.js';
-import type { Completed } from '../jobs/new/completions.js';
+import type { CompletionKind } from '../jobs/new/completions.js';
 
 type Candidate = [value: string, meaning: string];
 
 /** What a shell can insert as it is, inside quotes too. File names make some of the values. */
 const SAFE_VALUE = /^[\p{L}\p{N} _.,@/+=-]+$/u;
-const BY_FLAG: Record<string, Completed> = {
+const BY_FLAG: Record<string, CompletionKind> = {
   '--section': 'section',
   '--scope': 'scope',
   '--package': 'package',
 };
 
-const BY_PLACEHOLDER: Record<string, Completed> = { VERSION: 'version', REF: 'ref' };
+const BY_PLACEHOLDER: Record<string, CompletionKind> = { VERSION: 'version', REF: 'ref' };
 
 async function listValues(target: Option | Argument, typed: string): Promise<Candidate[]> {
   if (target.argChoices) return target.argChoices.map((choice) => [choice, '']);

@@ -5,9 +5,9 @@ import { isStandardOutput } from '../files/paths.js';
 import { applyChanges } from '../files/write.js';
 import { type DocumentFormat, FORMATS, matchExtension } from '../generator/formats/format-table.js';
 import type { ReleaseDocument } from '../generator/model.js';
-import type { Reading } from '../jobs/shared/reading.js';
-import { selectorConflict } from '../jobs/shared/selector.js';
-import type { NotesOptions } from '../jobs/shared/types.js';
+import type { RenderedDocument } from '../jobs/documents/rendered-document.js';
+import { selectorConflict } from '../api/selector.js';
+import type { NotesOptions } from '../api/options.js';
 import type { DocumentFlags } from './flags.js';
 import { complain, print, remark, warn } from './output.js';
 
@@ -17,7 +17,7 @@ export function chooseFormat({ format, output = '' }: DocumentFlags): DocumentFo
 
 /** Prints or saves what `notes`, `porting-guide` or `combine` made. */
 export function deliver(
-  { document, text, warnings, checkTarget }: Reading<ReleaseDocument>,
+  { document, text, warnings, checkTarget }: RenderedDocument<ReleaseDocument>,
   { output = '-' }: DocumentFlags,
 ): void {
   warn(warnings);
@@ -31,7 +31,7 @@ export function deliver(
 
 /** The action of a command that reads one release, a range, or what is pending. */
 export function selectorAction(
-  job: (options: NotesOptions) => Promise<Reading<ReleaseDocument>>,
+  job: (options: NotesOptions) => Promise<RenderedDocument<ReleaseDocument>>,
 ): (
   version: string | undefined,
   flags: NotesOptions & DocumentFlags,

@@ -11,7 +11,7 @@ import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../model/plugin-type
 import { findFamiliarSection } from '../model/section-meanings.js';
 import { parseAddSection } from '../project/fragments/fragments.js';
 import type { Project } from '../project/project.js';
-import type { Workspace } from '../project/workspace.js';
+import type { LoadedProject } from '../project/loaded-project.js';
 import { erasePassingLine } from './output.js';
 
 const EXPLANATIONS: Record<string, string> = {
@@ -62,7 +62,7 @@ async function ask(
 const required = (answer: string): string | undefined =>
   answer === '' ? 'This cannot be empty.' : undefined;
 
-async function askSection({ config: { sections }, catalog }: Workspace): Promise<string> {
+async function askSection({ config: { sections }, catalog }: LoadedProject): Promise<string> {
   const published = [...sections.titles].filter(([name]) => name !== sections.trivial);
   const explained: [string, string][] = [
     ...published.map(([name, title]): [string, string] => [name, EXPLANATIONS[name] ?? title]),
@@ -164,12 +164,12 @@ export async function askForPackages(root: Project): Promise<string[]> {
 
 /** Asks for what the flags leave open. */
 export async function askForFragment(
-  workspace: Workspace,
+  loaded: LoadedProject,
   given: Partial<FragmentRequest>,
 ): Promise<FragmentRequest> {
-  const owners = changedOwners(workspace);
+  const owners = changedOwners(loaded);
   erasePassingLine();
-  const section = resolveSection(workspace, given.section ?? (await askSection(workspace)));
+  const section = resolveSection(loaded, given.section ?? (await askSection(loaded)));
   const added = parseAddSection(section);
   const request = { ...given, section };
   // A file of filters or tests is not named for what it offers.
@@ -177,9 +177,9 @@ export async function askForFragment(
     ({ type }) => type === added?.type && type !== 'filter' && type !== 'test',
   );
   if (added) request.name ??= given.scope ?? (await ask('Its short name?', required, owner?.name));
-  else if (workspace.config.sections.titles.has(section) && !workspace.config.keepsAChangelog) {
+  else if (loaded.config.sections.titles.has(section) && !loaded.config.keepsAChangelog) {
     request.scope ??= await askScope(
-      workspace.catalog,
+      loaded.catalog,
       section,
       owners.map(({ scope }) => scope),
     );
@@ -189,10 +189,10 @@ export async function askForFragment(
   const hasReference =
     given.pr !== undefined ||
     given.issue !== undefined ||
-    section === workspace.config.sections.summary;
+    section === loaded.config.sections.summary;
   return {
     ...request,
     text: words,
-    ...(hasReference ? {} : await askReference(needsNumber(workspace, section))),
+    ...(hasReference ? {} : await askReference(needsNumber(loaded, section))),
   };
 }

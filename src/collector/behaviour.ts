@@ -4,12 +4,12 @@ import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { getItems, getPairs, getValue, isNull, type YamlNode } from '../yaml/node.js';
 import { parseLeniently } from '../yaml/read/parse-yaml.js';
 import { isTrue } from '../yaml/scalar.js';
-import { findAssignments, targets } from './python/assignments.js';
+import { findAssignments, buildAssignmentPatterns } from './python/assignments.js';
 
 // What a plugin's documentation decides, as opposed to what it only describes.
 
-const DOCUMENTATION = targets('DOCUMENTATION', 'module');
-const FRAGMENT_PARTS = targets('[A-Z][A-Z_\\d]*', 'indented');
+const DOCUMENTATION = buildAssignmentPatterns('DOCUMENTATION', 'module');
+const FRAGMENT_PARTS = buildAssignmentPatterns('[A-Z][A-Z_\\d]*', 'indented');
 const DESCRIBING_KEY =
   /^(?:description|version_added(?:_collection)?|why|alternatives?|warning_text)$/;
 const UNORDERED_KEY = /^(?:choices|aliases|extends_documentation_fragment)$/;

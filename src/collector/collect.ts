@@ -10,7 +10,7 @@ import type { Deprecation, Documentation } from './documentation.js';
 import { listDocumentedFiles } from './documented-files.js';
 import { jinjaPlugins } from './jinja-plugins.js';
 import { pluginFolders, type PluginTree, toPluginName } from './layout.js';
-import { type Listing, listTree, listVisibleEntries } from './listing.js';
+import { type FolderListing, listTree, listVisibleEntries } from './listing.js';
 import {
   readPythonDocumentation,
   readYamlDocumentation,
@@ -85,7 +85,7 @@ function readFolderPlugins(
   project: Tree,
   kind: PluginTree['kind'],
   type: string,
-  listing: Listing,
+  listing: FolderListing,
   only: Filter,
   problems: Problem[],
 ): Found[] {

@@ -2,10 +2,10 @@ import path from 'node:path';
 import { isProblem, type Problem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import { dropQualifiers } from '../model/changes.js';
-import { type Documentation, type Facts, pythonDocumentation } from './documentation.js';
+import { type Documentation, type PluginFacts, pythonDocumentation } from './documentation.js';
 import { findDocFragmentsFolder, type PluginTree } from './layout.js';
 import { listTree } from './listing.js';
-import { type Assignment, findAssignments, targets } from './python/assignments.js';
+import { type Assignment, findAssignments, buildAssignmentPatterns } from './python/assignments.js';
 import { readPython } from './python/read-python.js';
 import { unreadable } from './unreadable.js';
 
@@ -14,7 +14,7 @@ interface FragmentFile {
   sections: Map<string, Assignment>;
 }
 
-const SECTIONS = targets('[A-Z_][A-Z\\d_]*', 'indented');
+const SECTIONS = buildAssignmentPatterns('[A-Z_][A-Z\\d_]*', 'indented');
 const BUILTIN = 'ansible.builtin.';
 
 /**
@@ -31,7 +31,7 @@ export class DocFragments {
   ) {}
 
   /** Fills in what the documentation leaves to the fragments that it extends. */
-  complete(own: Documentation): Facts {
+  complete(own: Documentation): PluginFacts {
     let { description, versionAdded, deprecated } = own;
     for (const name of own.fragments) {
       if (!this.#fragments.has(name)) this.#fragments.set(name, this.#read(name));

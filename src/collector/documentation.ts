@@ -23,13 +23,13 @@ export interface Deprecation {
 }
 
 /** What a changelog needs of a plugin's documentation, as written. */
-export interface Facts {
+export interface PluginFacts {
   description: string | undefined;
   versionAdded: string | undefined;
   deprecated: Deprecation | undefined;
 }
 
-export interface Documentation extends Facts {
+export interface Documentation extends PluginFacts {
   /** The documentation fragments that it extends. */
   fragments: string[];
   file: SourceFile;

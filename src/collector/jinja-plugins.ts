@@ -2,7 +2,7 @@ import path from 'node:path';
 import { salvageFile } from '../base/problem.js';
 import type { Tree } from '../files/tree.js';
 import type { Documentation } from './documentation.js';
-import type { Listing } from './listing.js';
+import type { FolderListing } from './listing.js';
 import { jinjaNames } from './python/jinja-names.js';
 import { readPython } from './python/read-python.js';
 import type { VersionTest } from './read-documentation.js';
@@ -16,7 +16,7 @@ type JinjaType = 'filter' | 'test';
 function offerTest(
   project: Tree,
   type: JinjaType,
-  { folder, files }: Listing,
+  { folder, files }: FolderListing,
 ): (name: string) => boolean {
   const sources = files
     .filter(({ name }) => name.endsWith('.py'))
@@ -43,7 +43,7 @@ function offerTest(
 export function jinjaPlugins(
   project: Tree,
   type: JinjaType,
-  listing: Listing,
+  listing: FolderListing,
   byFile: Map<string, Documentation>,
   isWanted: VersionTest = () => true,
 ): Map<string, Documentation> {

@@ -6,7 +6,7 @@ import type { Tree, TreeEntry } from '../files/tree.js';
 import { isHidden } from './layout.js';
 import { unreadable } from './unreadable.js';
 
-export interface Listing {
+export interface FolderListing {
   /** From the project's root, with forward slashes. */
   folder: string;
   /** The folders between the type's own and this one. */
@@ -36,8 +36,8 @@ export function listVisibleEntries(
 }
 
 /** A folder and all below it. A linked folder is an alias, and is not entered. */
-export function listTree(project: Tree, top: string, problems?: Problem[]): Listing[] {
-  const listings: Listing[] = [{ folder: top, parents: [], files: [] }];
+export function listTree(project: Tree, top: string, problems?: Problem[]): FolderListing[] {
+  const listings: FolderListing[] = [{ folder: top, parents: [], files: [] }];
   for (const { folder, parents, files } of listings) {
     for (const entry of listVisibleEntries(project, folder, problems)) {
       if (!entry.isDirectory()) files.push(entry);

@@ -1,4 +1,4 @@
-import type { Names } from '../model/ecosystem.js';
+import type { PluginNames } from '../model/ecosystem.js';
 import { isHidden, pluginFolders, type PluginTree, toPluginName } from './layout.js';
 import { listTree, listVisibleEntries } from './listing.js';
 
@@ -10,7 +10,7 @@ function hasPackages(type: string): boolean {
 }
 
 /** Each short name with its types, aliases included. It lists folders and opens no file. */
-export function listPluginNames({ files: project, kind }: PluginTree): Names {
+export function listPluginNames({ files: project, kind }: PluginTree): PluginNames {
   const names = new Map<string, Set<string>>();
   const add = (name: string | undefined, type: string): void => {
     if (name !== undefined) names.set(name, (names.get(name) ?? new Set<string>()).add(type));

@@ -3,11 +3,11 @@ import type { SourceFile } from '../base/source.js';
 import type { Tree } from '../files/tree.js';
 import { getValue } from '../yaml/node.js';
 import { type Documentation, pythonDocumentation, yamlDocumentation } from './documentation.js';
-import { findAssignments, targets } from './python/assignments.js';
+import { findAssignments, buildAssignmentPatterns } from './python/assignments.js';
 import { decodePython, readPython } from './python/read-python.js';
 import { readYamlFile } from './yaml-file.js';
 
-export const DOCUMENTATION = targets('DOCUMENTATION', 'module');
+export const DOCUMENTATION = buildAssignmentPatterns('DOCUMENTATION', 'module');
 const OPENING = Buffer.from('DOCUMENTATION');
 const VERSION_KEY = 'version_added';
 const VERSION_LINE = /(?<=\n)version_added: *(["']?)([\d.]+)\1 *\r?\n/y;

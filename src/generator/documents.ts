@@ -14,10 +14,10 @@ import type {
 } from './model.js';
 import { portingStep } from './porting.js';
 import { mergedNotes, releaseNotes, type Source, withAbsorbed } from './release-notes.js';
-import { markSuperseded } from './superseded.js';
+import { markSuperseded } from './ranges/superseded.js';
 
 /** What every document of one project is built with. */
-export interface Subject {
+export interface DocumentContext {
   config: Config;
   naming: Naming;
   collection: string | undefined;
@@ -39,7 +39,7 @@ export interface SourceChanges {
 
 /** Every release, newest first, with its empty parts. `releases` is oldest first. */
 export function allNotes(
-  { config, naming }: Subject,
+  { config, naming }: DocumentContext,
   releases: readonly Release[],
 ): ReleaseNotes[] {
   return withAbsorbed(releases, config.versions).map((group) =>
@@ -53,7 +53,7 @@ function requireNewest([newest]: ReleaseNotes[]): ReleaseNotes {
 }
 
 export function changelogDocument(
-  { config }: Subject,
+  { config }: DocumentContext,
   releases: ReleaseNotes[],
   ancestor: string | undefined,
   titleVersionDepth: number,
@@ -81,7 +81,7 @@ function rangeTitle({ from, to, unreleased, merged }: Coverage): string {
 }
 
 function selectedNotes(
-  { config, naming, collection }: Subject,
+  { config, naming, collection }: DocumentContext,
   { sources, merged, to, coming }: Selection,
   listRetirements: () => Retirement[],
 ): ReleaseNotes {
@@ -107,7 +107,7 @@ function pickCoverage({ from, to, unreleased, merged, gaps, notices }: Coverage)
 
 /** `listRetirements` is called only for a range with deprecations. */
 export function notesDocument(
-  subject: Subject,
+  subject: DocumentContext,
   selection: Selection,
   listRetirements: () => Retirement[],
 ): NotesDocument {
@@ -119,7 +119,7 @@ export function notesDocument(
 }
 
 export function portingGuideDocument(
-  subject: Subject,
+  subject: DocumentContext,
   selection: Selection,
   { retirements, requiresAnsible, notices }: SourceChanges,
 ): PortingGuideDocument {
@@ -141,7 +141,7 @@ export function portingGuideDocument(
  * Nothing in it comes from a tag, so that every clone writes the same.
  */
 export function wholePortingGuide(
-  subject: Subject,
+  subject: DocumentContext,
   releases: ReleaseNotes[],
   ancestor: string | undefined,
   retirements: Retirement[],

@@ -3,7 +3,7 @@ import { highestVersion } from '../model/versions.js';
 import type { Config } from '../project/config/config.js';
 import { findRepositoryPage } from '../project/repository-page.js';
 import { fillTagTemplate } from '../project/tags/tag-names.js';
-import type { Workspace } from '../project/workspace.js';
+import type { LoadedProject } from '../project/loaded-project.js';
 import type { TextFormat } from './formats/format.js';
 import type { ReleaseNotes } from './model.js';
 
@@ -35,16 +35,16 @@ export function fillHeading(
 
 /** The definitions that make each `[1.2.0]` of a Markdown heading a link. */
 export function listCompareLinks(
-  workspace: Workspace,
+  loaded: LoadedProject,
   releases: readonly ReleaseNotes[],
 ): string[] {
-  const { project, config, manifest, history } = workspace;
+  const { project, config, manifest, history } = loaded;
   const page = config.releaseHeading.includes(LINK_LABEL)
     ? findRepositoryPage(project.root, manifest)
     : undefined;
   if (page === undefined) return [];
   const { versions, tagTemplate = '{version}' } = config;
-  const tags = workspace.openTags();
+  const tags = loaded.openTags();
   const nameTag = (version: string): string =>
     tags?.findLikely(version) ?? tags?.nameNewTag(version) ?? fillTagTemplate(tagTemplate, version);
   const findFirstBelow = (version: string): string | undefined => {

@@ -4,7 +4,7 @@ import { placeOfSetting } from '../project/config/config-file.js';
 import type { Config } from '../project/config/config.js';
 import { DEFAULT_LAYOUT, type Layout, versionParts } from '../project/config/output-settings.js';
 import { confinedPath } from '../project/project.js';
-import type { Workspace } from '../project/workspace.js';
+import type { LoadedProject } from '../project/loaded-project.js';
 import { matchExtension, requireFormat, TEXT_FORMATS } from './formats/format-table.js';
 import type { TextFormat } from './formats/format.js';
 import { rstFormat } from './formats/rst.js';
@@ -12,7 +12,7 @@ import type { OutputOptions } from './output-options.js';
 
 // Which files a run renders, and in which format.
 
-export interface Target extends Layout {
+export interface OutputFile extends Layout {
   path: string;
   format: TextFormat;
 }
@@ -27,10 +27,10 @@ export function chooseChangelogFormat(
 }
 
 export function listTargets(
-  { project, config }: Workspace,
+  { project, config }: LoadedProject,
   newest: string,
   { output, outputFormat }: OutputOptions,
-): Target[] {
+): OutputFile[] {
   if (output !== undefined) {
     const format = chooseChangelogFormat(config, { output, outputFormat });
     return [{ ...DEFAULT_LAYOUT, path: path.resolve(project.root, output), format }];
@@ -50,7 +50,7 @@ export function listTargets(
 
 /** A call that asks for one particular file does not touch the configured guide. */
 export function findGuidePath(
-  { project, config }: Workspace,
+  { project, config }: LoadedProject,
   { portingGuide, output, outputFormat, onlyLatest }: OutputOptions,
 ): string | undefined {
   if (portingGuide !== undefined) return path.resolve(project.root, portingGuide);

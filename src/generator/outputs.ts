@@ -5,11 +5,11 @@ import type { FileChange } from '../files/change.js';
 import { isStandardOutput, relativePath } from '../files/paths.js';
 import type { Release } from '../model/changes.js';
 import { DEFAULT_LAYOUT } from '../project/config/output-settings.js';
-import { refuseInput, type Workspace } from '../project/workspace.js';
+import { refuseInput, type LoadedProject } from '../project/loaded-project.js';
 import { allNotes, changelogDocument, wholePortingGuide } from './documents.js';
 import { matchExtension, TEXT_FORMATS } from './formats/format-table.js';
 import { fillHeading, listCompareLinks, writeOpening } from './keep-a-changelog.js';
-import { Written } from './liquid/filters.js';
+import { EscapedText } from './liquid/filters.js';
 import { type OwnTemplates, readOwnTemplates } from './liquid/templates.js';
 import type { ReleaseNotes } from './model.js';
 import type { OutputOptions } from './output-options.js';
@@ -17,14 +17,14 @@ import {
   chooseChangelogFormat,
   findGuidePath,
   listTargets,
-  type Target,
+  type OutputFile,
 } from './output-targets.js';
 import { render } from './render.js';
-import { describeProvenance, readRenderedFile } from './rendered/existing-files.js';
-import { type KeptDocument, updateDocument } from './rendered/update.js';
-import { dropOldRedirects } from './retirement-changes.js';
+import { describeProvenance, readRenderedFile } from './existing/existing-files.js';
+import { type KeptDocument, updateDocument } from './existing/update.js';
+import { dropOldRedirects } from './ranges/retirement-changes.js';
 
-export interface Rendered {
+export interface RenderedOutputs {
   changes: FileChange[];
   /** What the files say now, and would not say afterwards. */
   dropped: Problem[];
@@ -37,13 +37,13 @@ type Layouter = Pick<
 >;
 
 function keepDocument(
-  workspace: Workspace,
+  loaded: LoadedProject,
   releases: ReleaseNotes[],
   layouter: Layouter,
 ): KeptDocument {
-  const { project, history } = workspace;
+  const { project, history } = loaded;
   const listKnown = (): string[] => {
-    const before = allNotes(workspace, history.releases);
+    const before = allNotes(loaded, history.releases);
     const texts = before.flatMap(({ releases: heads, sections, additions }) => [
       ...heads.map(({ summary }) => summary ?? ''),
       ...sections.flatMap(({ entries }) => entries.map(({ text }) => text)),
@@ -62,12 +62,12 @@ function keepDocument(
 }
 
 function layOutChangelog(
-  workspace: Workspace,
-  target: Target,
+  loaded: LoadedProject,
+  target: OutputFile,
   own: OwnTemplates,
   options: OutputOptions,
 ): Layouter {
-  const { config, history } = workspace;
+  const { config, history } = loaded;
   const { format } = target;
   const style = {
     isClean: config.cleanMarkdown,
@@ -84,22 +84,17 @@ function layOutChangelog(
   };
   return {
     path: target.path,
-    provenance: describeProvenance(workspace, format, own, 'changelog'),
+    provenance: describeProvenance(loaded, format, own, 'changelog'),
     writer: format.chooseChangelogWriter(style),
     isBodyOnly,
     opening: config.keepsAChangelog && !isBodyOnly ? writeOpening(format) : undefined,
     render(releases, writer) {
       const shown = isBodyOnly ? releases.slice(0, 1) : releases;
-      const document = changelogDocument(
-        workspace,
-        shown,
-        history.ancestor,
-        target.titleVersionDepth,
-      );
+      const document = changelogDocument(loaded, shown, history.ancestor, target.titleVersionDepth);
       const headings = shown.map((release) => fillHeading(config, format.name, release));
       const hasLinks = config.keepsAChangelog && format.name === 'md';
-      const links = (hasLinks ? listCompareLinks(workspace, shown) : []).map(
-        (line) => new Written(line),
+      const links = (hasLinks ? listCompareLinks(loaded, shown) : []).map(
+        (line) => new EscapedText(line),
       );
       return render(document, {
         format: format.name,
@@ -112,7 +107,7 @@ function layOutChangelog(
 }
 
 function layOutGuide(
-  workspace: Workspace,
+  loaded: LoadedProject,
   file: string,
   own: OwnTemplates,
   sources: readonly Release[],
@@ -121,23 +116,18 @@ function layOutGuide(
   if (!format) {
     throw new FraglogError(`the porting guide ${file} needs a name that ends in .rst or .md`);
   }
-  const { catalog, config, history } = workspace;
+  const { catalog, config, history } = loaded;
   const range = { from: history.ancestor, to: sources.at(-1)?.version };
   const { retirements: all, warnings } = catalog.readRetirements(range);
   const covered = { from: history.ancestor ?? null, sources };
   const retirements = dropOldRedirects(all, covered, config.sections.porting);
   const layouter: Layouter = {
     path: file,
-    provenance: describeProvenance(workspace, format, own, 'porting-guide'),
+    provenance: describeProvenance(loaded, format, own, 'porting-guide'),
     writer: format.writer,
     isBodyOnly: false,
     render(releases, writer) {
-      const document = wholePortingGuide(
-        workspace,
-        releases,
-        workspace.history.ancestor,
-        retirements,
-      );
+      const document = wholePortingGuide(loaded, releases, loaded.history.ancestor, retirements);
       return render(document, { format: format.name, writer, own, layout: { per_release: true } })
         .text;
     },
@@ -147,31 +137,30 @@ function layOutGuide(
 
 /** The changelogs and the porting guide for these releases, which are oldest first. */
 export function renderOutputs(
-  workspace: Workspace,
+  loaded: LoadedProject,
   releases: readonly Release[],
   options: OutputOptions,
-): Rendered {
+): RenderedOutputs {
   noteProgress('Rendering the changelog');
-  const notes = allNotes(workspace, releases);
+  const notes = allNotes(loaded, releases);
   const newest = releases.at(-1)?.version;
   if (newest === undefined) return { changes: [], dropped: [], warnings: [] };
-  const own = readOwnTemplates(workspace.project.tree);
+  const own = readOwnTemplates(loaded.project.tree);
   const targets =
     options.output !== undefined && isStandardOutput(options.output)
       ? []
-      : listTargets(workspace, newest, options);
-  const guidePath = findGuidePath(workspace, options);
-  const guide =
-    guidePath === undefined ? undefined : layOutGuide(workspace, guidePath, own, releases);
+      : listTargets(loaded, newest, options);
+  const guidePath = findGuidePath(loaded, options);
+  const guide = guidePath === undefined ? undefined : layOutGuide(loaded, guidePath, own, releases);
   const layouters = [
-    ...targets.map((target) => layOutChangelog(workspace, target, own, options)),
+    ...targets.map((target) => layOutChangelog(loaded, target, own, options)),
     ...(guide ? [guide.layouter] : []),
   ];
-  for (const { path: file } of layouters) refuseInput(workspace, file);
+  for (const { path: file } of layouters) refuseInput(loaded, file);
   const updates = layouters.map((layouter) =>
     updateDocument(
-      readRenderedFile(workspace.project, layouter.path),
-      keepDocument(workspace, notes, layouter),
+      readRenderedFile(loaded.project, layouter.path),
+      keepDocument(loaded, notes, layouter),
     ),
   );
   return {
@@ -183,16 +172,16 @@ export function renderOutputs(
 
 /** The changelog as a text of its own, for standard output. */
 export function renderChangelog(
-  workspace: Workspace,
+  loaded: LoadedProject,
   releases: readonly Release[],
   options: OutputOptions,
 ): string {
-  const { project, config } = workspace;
+  const { project, config } = loaded;
   const target = {
     ...DEFAULT_LAYOUT,
     path: project.root,
     format: chooseChangelogFormat(config, options),
   };
-  const layouter = layOutChangelog(workspace, target, readOwnTemplates(project.tree), options);
-  return layouter.render(allNotes(workspace, releases), layouter.writer);
+  const layouter = layOutChangelog(loaded, target, readOwnTemplates(project.tree), options);
+  return layouter.render(allNotes(loaded, releases), layouter.writer);
 }

@@ -1,6 +1,6 @@
 import type { PageFormat } from './formats/format.js';
 import { runTemplate } from './liquid/engine.js';
-import { Written } from './liquid/filters.js';
+import { EscapedText } from './liquid/filters.js';
 import type { OwnTemplates } from './liquid/templates.js';
 import type { ReleaseDocument } from './model.js';
 import { render } from './render.js';
@@ -26,7 +26,7 @@ export function renderPage(
       ...document,
       versions,
       index: index.map((item) => ({ ...item, kind: item.kind ?? null })),
-      body: new Written(writer.finish(text)),
+      body: new EscapedText(writer.finish(text)),
     },
     filters: {},
     escape: format.escape,

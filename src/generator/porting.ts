@@ -10,7 +10,7 @@ import type {
   Task,
 } from './model.js';
 import { PORTING_PLACES, type PortingPlace, type Sections } from '../model/sections.js';
-import { dropRepeats, toEntryKey } from './repeats.js';
+import { dropRepeats, toEntryKey } from './ranges/repeats.js';
 
 export const PORTING_TITLES: Record<PortingPlace, string> = {
   breaking_changes: 'Breaking Changes',

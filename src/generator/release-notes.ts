@@ -4,7 +4,7 @@ import type { Naming } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
 import type { VersionScheme } from '../model/versions.js';
 import type { Addition, Entry, ReleaseHead, ReleaseNotes } from './model.js';
-import { dropRepeats, toEntryKey } from './repeats.js';
+import { dropRepeats, toEntryKey } from './ranges/repeats.js';
 
 /** A release, or with a null version the pending changes. */
 export type Source = Changes & Pick<Release, 'date' | 'codename'> & { version: string | null };

@@ -1,4 +1,4 @@
-import type { Workspace } from '../project/workspace.js';
+import type { LoadedProject } from '../project/loaded-project.js';
 import { type DocumentFormat, FORMATS, requireFormat } from './formats/format-table.js';
 import { type OwnTemplates, readOwnTemplates } from './liquid/templates.js';
 import type { ReleaseDocument } from './model.js';
@@ -24,7 +24,7 @@ export function writeDocument(
 }
 
 export function writeProjectDocument(
-  { project, config }: Workspace,
+  { project, config }: LoadedProject,
   document: ReleaseDocument,
   format: DocumentFormat = 'md',
 ): string {

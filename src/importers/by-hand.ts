@@ -4,17 +4,17 @@ import { applyEdits, type Problem, type Range } from '../base/problem.js';
 import { lineStart, makeSource, type SourceFile } from '../base/source.js';
 import { edited, type FileChange } from '../files/change.js';
 import type { Tree } from '../files/tree.js';
-import { KEEP_A_CHANGELOG_SECTIONS } from '../generator/plain-starter.js';
-import { chooseFormatName, findChangelogName } from '../generator/rendered/changelog-name.js';
-import { findReleaseParts, type ReleasePart } from '../generator/rendered/release-parts.js';
-import type { FoundHeading } from '../generator/rendered/syntax.js';
+import { KEEP_A_CHANGELOG_SECTIONS } from '../starter/plain-config.js';
+import { chooseFormatName, findChangelogName } from '../generator/existing/changelog-name.js';
+import { findReleaseParts, type ReleasePart } from '../generator/existing/release-parts.js';
+import type { FoundHeading } from '../generator/existing/syntax.js';
 import { findMeaning, toSectionName } from '../model/section-meanings.js';
 import { semanticVersions } from '../model/versions.js';
 import { mergeConflict } from '../yaml/read/hazards.js';
 import { type ComingPart, findComingPart } from './coming-part.js';
 import { prependGroup } from './entry-text.js';
 import {
-  type Findings,
+  type OldToolData,
   type Importer,
   type Kind,
   noteImport,
@@ -25,7 +25,7 @@ import {
   startFindings,
 } from './importer.js';
 import { listOldNames } from './old-files.js';
-import { cleanTitle, getSyntax, type Piece } from './split-entries.js';
+import { cleanTitle, getSyntax, type TextBlock } from './split-entries.js';
 
 // A changelog that people write, whose top part gathers what the next release will hold.
 
@@ -67,7 +67,7 @@ function listKinds(headings: readonly FoundHeading[], releases: readonly Release
 function cutPieces(
   file: SourceFile,
   { head, groups }: ComingPart,
-  isKept: (piece: Piece) => boolean,
+  isKept: (piece: TextBlock) => boolean,
 ): FileChange {
   const cuts: Range[] = groups.flatMap(({ pieces }) => pieces.filter((piece) => !isKept(piece)));
   const keptTitles = groups
@@ -84,7 +84,7 @@ function cutPieces(
   return edited(file, text.replace(/(\r?\n)(?:\r?\n)+$/, '$1'));
 }
 
-function readByHand(tree: Tree): Findings | undefined {
+function readByHand(tree: Tree): OldToolData | undefined {
   const changelog = findChangelogName(tree);
   const file =
     changelog === undefined
@@ -111,7 +111,7 @@ function readByHand(tree: Tree): Findings | undefined {
       noteImport(file, start, 'this part plans for a later release than the next, and stays'),
     );
   }
-  const fragments = new Map<Piece, OldFragment>();
+  const fragments = new Map<TextBlock, OldFragment>();
   for (const {
     titles: [title = '', ...below],
     pieces,
@@ -157,7 +157,7 @@ function readByHand(tree: Tree): Findings | undefined {
     );
   }
   findings.cutOut = (converted) => {
-    const isKept = (piece: Piece): boolean => {
+    const isKept = (piece: TextBlock): boolean => {
       const fragment = fragments.get(piece);
       return fragment ? !converted.has(fragment) : HINT.test(piece.text);
     };

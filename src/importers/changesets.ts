@@ -18,7 +18,7 @@ import { getText, getValue } from '../yaml/node.js';
 import { appendRemark, writeLink } from './entry-text.js';
 import {
   explainUnknownKind,
-  type Findings,
+  type OldToolData,
   type Importer,
   type Kind,
   makeRefusal,
@@ -109,7 +109,7 @@ function readChangeset(
   file: SourceFile,
   projects: ReadonlyMap<string, OldProject>,
   findLink: FindLink,
-  findings: Findings,
+  findings: OldToolData,
 ): OldFragment | undefined {
   const refuse = makeRefusal(findings, file);
   const match = FRONT_MATTER.exec(file.text);
@@ -161,7 +161,7 @@ function readChangeset(
  * Between pre-releases, the changesets that one of them holds are in the changelog already. Once
  * that mode is left, they are pending again, for the final release.
  */
-function listPending(tree: Tree, home: string, { problems }: Findings): string[] {
+function listPending(tree: Tree, home: string, { problems }: OldToolData): string[] {
   const file = readSettingsFile(tree, `${FOLDER}/pre.json`);
   const pre = file && new OldSettings(file, parseJson(file));
   const isInPre = pre?.text('mode') === 'pre';
@@ -184,7 +184,7 @@ function listPending(tree: Tree, home: string, { problems }: Findings): string[]
   );
 }
 
-function readChangesets(tree: Tree): Findings | undefined {
+function readChangesets(tree: Tree): OldToolData | undefined {
   const home = path.join(tree.root, FOLDER);
   if (tree.inspect(home) !== 'folder') return undefined;
   const config = readSettingsFile(tree, `${FOLDER}/config.json`);

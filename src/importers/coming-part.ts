@@ -1,9 +1,9 @@
 import type { Range } from '../base/problem.js';
 import { lineEnd, type SourceFile } from '../base/source.js';
-import { type ReleasePart, UNRELEASED } from '../generator/rendered/release-parts.js';
-import type { FoundHeading } from '../generator/rendered/syntax.js';
+import { type ReleasePart, UNRELEASED } from '../generator/existing/release-parts.js';
+import type { FoundHeading } from '../generator/existing/syntax.js';
 import { findMeaning } from '../model/section-meanings.js';
-import { type Group, splitEntries } from './split-entries.js';
+import { type HeadedPart, splitEntries } from './split-entries.js';
 
 // Finds where a changelog that people write gathers what the next release will hold.
 
@@ -18,7 +18,7 @@ const BELOW_ALL_HEADINGS = 99;
 export interface ComingPart {
   /** Its heading, with a line that says "Unreleased" below that. */
   head: Range;
-  groups: Group[];
+  groups: HeadedPart[];
   /** The parts above it, which plan for later releases. */
   later: FoundHeading[];
 }

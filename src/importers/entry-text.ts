@@ -1,5 +1,5 @@
 import { applyEdits } from '../base/problem.js';
-import { rstDocumentSyntax } from '../generator/rendered/rst-syntax.js';
+import { rstDocumentSyntax } from '../generator/existing/rst-syntax.js';
 import { parseMarkdown } from '../markup/markdown/parse-markdown.js';
 import { MARKUPS } from '../markup/markups.js';
 import { allInlines } from '../markup/text-tree.js';

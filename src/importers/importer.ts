@@ -4,7 +4,7 @@ import type { SourceFile } from '../base/source.js';
 import { listed } from '../base/text.js';
 import type { FileChange } from '../files/change.js';
 import type { Tree } from '../files/tree.js';
-import type { StarterSection } from '../generator/plain-starter.js';
+import type { StarterSection } from '../starter/plain-config.js';
 import { toSectionName } from '../model/section-meanings.js';
 import type { VersionFile } from '../project/manifests/python-version.js';
 
@@ -60,7 +60,7 @@ export interface Leftover {
 }
 
 /** All that was read of one tool. */
-export interface Findings {
+export interface OldToolData {
   projects: OldProject[];
   fragments: OldFragment[];
   /** What could not be read, and settings that have no counterpart. */
@@ -74,7 +74,7 @@ export interface Findings {
 export interface Importer {
   name: string;
   /** Undefined where the project does not use the tool. */
-  read(tree: Tree): Findings | undefined;
+  read(tree: Tree): OldToolData | undefined;
 }
 
 export const notImportedRule = declareRule({
@@ -95,13 +95,13 @@ export function noteImport(file: SourceFile, start: number, message: string): Pr
 
 /** For a reader that gives up on a file: what it returns records why. */
 export function makeRefusal(
-  { problems }: Findings,
+  { problems }: OldToolData,
   file: SourceFile,
 ): (start: number, cause: string) => undefined {
   return (start, cause) => void problems.push(refuseImport(file, start, cause));
 }
 
-export function startFindings(...projects: OldProject[]): Findings {
+export function startFindings(...projects: OldProject[]): OldToolData {
   return { projects, fragments: [], problems: [], leftovers: [] };
 }
 

@@ -14,7 +14,7 @@ import {
 } from '../yaml/node.js';
 import { mergeConflict } from '../yaml/read/hazards.js';
 import { parseYaml } from '../yaml/read/parse-yaml.js';
-import { type Findings, notImportedRule, refuseImport } from './importer.js';
+import { type OldToolData, notImportedRule, refuseImport } from './importer.js';
 
 const NO_FRAGMENT = /^(?:\.|readme(?:\.|$))/i;
 
@@ -42,7 +42,7 @@ export function listOldNames(
 export function readOldFile(
   tree: Tree,
   file: string,
-  { problems }: Findings,
+  { problems }: OldToolData,
 ): SourceFile | undefined {
   const read = tree.read(file, LIMITS.fragmentBytes) ?? refuseMissingFile(file);
   const checked = isProblem(read) ? read : (mergeConflict(read, notImportedRule) ?? read);
@@ -52,7 +52,7 @@ export function readOldFile(
 }
 
 /** The mapping of a YAML fragment. One with a key twice is refused, since that hides words. */
-export function parseOldMapping(file: SourceFile, { problems }: Findings): YamlMap | undefined {
+export function parseOldMapping(file: SourceFile, { problems }: OldToolData): YamlMap | undefined {
   const root = parseYaml(file);
   if (isProblem(root)) return void problems.push(root);
   if (isNull(root)) return { kind: 'map', pairs: [], flow: false, start: 0, end: 0 };

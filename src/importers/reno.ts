@@ -4,7 +4,7 @@ import { LIMITS } from '../base/limits.js';
 import { makeSource, nextLineStart, type SourceFile } from '../base/source.js';
 import { relativePath } from '../files/paths.js';
 import type { Tree } from '../files/tree.js';
-import { chooseFormatName, findChangelogName } from '../generator/rendered/changelog-name.js';
+import { chooseFormatName, findChangelogName } from '../generator/existing/changelog-name.js';
 import { Repository } from '../git/repository.js';
 import { type Level, LEVELS } from '../model/levels.js';
 import { keepTexts } from '../project/packages/package.js';
@@ -12,7 +12,7 @@ import { describe, getText } from '../yaml/node.js';
 import { dropAdornments } from './entry-text.js';
 import {
   explainUnknownKind,
-  type Findings,
+  type OldToolData,
   type Importer,
   type Kind,
   makeRefusal,
@@ -123,7 +123,7 @@ function readNote(
   file: SourceFile,
   project: OldProject,
   prelude: string,
-  findings: Findings,
+  findings: OldToolData,
 ): OldFragment | undefined {
   const root = parseOldMapping(file, findings);
   if (!root) return undefined;
@@ -161,7 +161,7 @@ function readNote(
   };
 }
 
-function readReno(tree: Tree): Findings | undefined {
+function readReno(tree: Tree): OldToolData | undefined {
   const config =
     readSettingsFile(tree, `${HOME}/config.yaml`) ?? readSettingsFile(tree, 'reno.yaml');
   const settings = config ? parseYamlSettings(config) : new OldSettings(makeSource(tree.root), {});

@@ -3,11 +3,11 @@ import { parseIni } from '../base/ini.js';
 import type { SourceFile } from '../base/source.js';
 import { isWithin, relativePath } from '../files/paths.js';
 import { readLeniently, type Tree } from '../files/tree.js';
-import { chooseFormatName } from '../generator/rendered/changelog-name.js';
+import { chooseFormatName } from '../generator/existing/changelog-name.js';
 import { findAssignedVersion, type VersionFile } from '../project/manifests/python-version.js';
 import { prependGroup } from './entry-text.js';
 import {
-  type Findings,
+  type OldToolData,
   type Importer,
   type OldEntry,
   type OldFragment,
@@ -152,7 +152,7 @@ function readFragment(file: SourceFile, project: OldProject): OldFragment {
   return { stem: dropExtension(path.basename(file.path)), entries, files: [file] };
 }
 
-function readScriv(tree: Tree): Findings | undefined {
+function readScriv(tree: Tree): OldToolData | undefined {
   const settings = new Cascade(tree);
   const isSkipped = makeNameMatcher([settings.text('skip_fragments') ?? '']);
   const names = listOldNames(tree, settings.folder).filter(

@@ -1,28 +1,28 @@
 import type { Range } from '../base/problem.js';
-import { markdownDocumentSyntax } from '../generator/rendered/markdown-syntax.js';
-import { rstDocumentSyntax } from '../generator/rendered/rst-syntax.js';
+import { markdownDocumentSyntax } from '../generator/existing/markdown-syntax.js';
+import { rstDocumentSyntax } from '../generator/existing/rst-syntax.js';
 import {
   type DocumentSyntax,
   type FoundHeading,
   type Line,
   splitLines,
-} from '../generator/rendered/syntax.js';
+} from '../generator/existing/syntax.js';
 import { DEFINITION, makeLinkInliner } from './entry-text.js';
 
 // Takes text that people wrote for a changelog apart into its entries.
 
 /** An item of a list without its bullet, or a run of paragraphs. The range covers whole lines. */
-export interface Piece extends Range {
+export interface TextBlock extends Range {
   text: string;
   isItem: boolean;
 }
 
 /** The pieces below one heading, or before the first. */
-export interface Group {
+export interface HeadedPart {
   heading: FoundHeading | undefined;
   /** The headings above that one, outermost first, and its own text last. */
   titles: string[];
-  pieces: Piece[];
+  pieces: TextBlock[];
 }
 
 interface Draft {
@@ -42,7 +42,7 @@ function measureIndent({ text }: Line): number {
   return text.replace(/^\t/, '    ').search(/\S/);
 }
 
-function toPiece({ lines, column }: Draft): Piece {
+function toPiece({ lines, column }: Draft): TextBlock {
   const filled = lines.slice(0, lines.findLastIndex(({ text }) => text !== '') + 1);
   const [first, ...rest] = filled;
   const indents = rest.map(measureIndent).filter((indent) => indent > 0);
@@ -98,7 +98,11 @@ function countAside(
   return lines[index + count - 1]?.text.endsWith('-->') ? count : 0;
 }
 
-function splitPieces(lines: readonly Line[], isMarkdown: boolean, keepsTargets: boolean): Piece[] {
+function splitPieces(
+  lines: readonly Line[],
+  isMarkdown: boolean,
+  keepsTargets: boolean,
+): TextBlock[] {
   const drafts: Draft[] = [];
   let open: Draft | undefined;
   let fence: string | undefined;
@@ -137,7 +141,7 @@ export function splitEntries(
   range: Range,
   headings: readonly FoundHeading[],
   { isMarkdown, keepsTargets }: { isMarkdown: boolean; keepsTargets: boolean },
-): Group[] {
+): HeadedPart[] {
   const inside = headings.filter(({ start }) => start >= range.start && start < range.end);
   const inlineLinks = isMarkdown ? makeLinkInliner(text) : (words: string): string => words;
   let trail: FoundHeading[] = [];

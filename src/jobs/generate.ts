@@ -4,24 +4,28 @@ import { applyChanges } from '../files/write.js';
 import { renderChangelog, renderOutputs } from '../generator/outputs.js';
 import { requireVersion } from '../model/versions.js';
 import { whileLocked } from '../project/locked.js';
-import { readWorkspace, type Workspace } from '../project/workspace.js';
+import { loadProject, type LoadedProject } from '../project/loaded-project.js';
 import { updateHistory } from '../release/history-writer.js';
 import { Grader } from '../validator/grade.js';
 import { findCutEntries } from '../validator/history-linter.js';
-import { openRecognizedProject } from './shared/open-project.js';
-import { refreshReleases } from './shared/refresh.js';
-import type { GenerateOptions } from './shared/types.js';
-import type { Written } from './shared/written.js';
+import { openRecognizedProject } from '../loader/open-project.js';
+import { refreshReleases } from '../planner/refresh.js';
+import type { GenerateOptions } from '../api/options.js';
+import type { WrittenFiles } from '../files/written-files.js';
 
 function adviseRelease(below: string | undefined, first: string | undefined): string {
   if (below !== undefined) return `the one before it is ${below}`;
   return first === undefined ? 'cut one with "fraglog release"' : `the first is ${first}`;
 }
 
-function writeOutputs(workspace: Workspace, options: GenerateOptions, refreshes: boolean): Written {
-  const { project, config, history } = workspace;
+function writeOutputs(
+  loaded: LoadedProject,
+  options: GenerateOptions,
+  refreshes: boolean,
+): WrittenFiles {
+  const { project, config, history } = loaded;
   const { releases, warnings } = refreshes
-    ? refreshReleases(workspace, options)
+    ? refreshReleases(loaded, options)
     : { releases: history.releases, warnings: [] };
   const last =
     options.version === undefined
@@ -36,9 +40,9 @@ function writeOutputs(workspace: Workspace, options: GenerateOptions, refreshes:
     const message = `there is no release${last ? ` ${last}` : ''} in ${history.file.path}; ${wayOut}`;
     throw new FraglogError(message, history.warnings);
   }
-  const outputs = renderOutputs(workspace, shown, options);
+  const outputs = renderOutputs(loaded, shown, options);
   const text = isStandardOutput(options.output ?? '')
-    ? renderChangelog(workspace, shown, options)
+    ? renderChangelog(loaded, shown, options)
     : undefined;
   const updated = refreshes ? [updateHistory(history, releases, config)] : [];
   const grader = new Grader(project, { strict: options.strict, guardsWords: true });
@@ -54,13 +58,13 @@ function writeOutputs(workspace: Workspace, options: GenerateOptions, refreshes:
   return { changes, warnings: passed, text };
 }
 
-export async function generateChangelog(options: GenerateOptions): Promise<Written> {
+export async function generateChangelog(options: GenerateOptions): Promise<WrittenFiles> {
   const project = openRecognizedProject(options);
   const { plugins, fragments } = project.config.refresh;
   const refreshes = Boolean(
     options.refresh || options.refreshPlugins || options.refreshFragments || plugins || fragments,
   );
-  const work = (): Written => writeOutputs(readWorkspace(project), options, refreshes);
+  const work = (): WrittenFiles => writeOutputs(loadProject(project), options, refreshes);
   // Writing one named file changes nothing of the project's, which may be read-only.
   return options.output !== undefined && !refreshes ? work() : whileLocked(project, work);
 }

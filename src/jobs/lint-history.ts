@@ -13,14 +13,14 @@ import { DEFAULT_PRERELEASE } from '../project/config/config.js';
 import { type History, type HistoryFormat, parseHistory } from '../project/history/history.js';
 import { whileLocked } from '../project/locked.js';
 import { findUpward, historyPath, type Project } from '../project/project.js';
-import { openCatalog } from '../project/workspace.js';
+import { openCatalog } from '../project/loaded-project.js';
 import { fixHistory } from '../validator/fixes/fix-history.js';
 import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
 import { isFragmentRule, isHistoryRule } from '../validator/rule-table.js';
-import { openPackages } from './shared/open-packages.js';
-import { openProject } from './shared/open-project.js';
-import type { LintHistoryOptions } from './shared/types.js';
+import { openPackages } from '../loader/open-packages.js';
+import { openProject } from '../loader/open-project.js';
+import type { LintHistoryOptions } from '../api/options.js';
 
 interface Outcome {
   problems: Problem[];

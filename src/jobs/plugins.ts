@@ -6,8 +6,8 @@ import { readStats } from '../files/folder.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
 import type { ProjectOptions } from '../project/options.js';
 import { Grader } from '../validator/grade.js';
-import { openProject } from './shared/open-project.js';
-import type { PluginInfo } from './shared/types.js';
+import { openProject } from '../loader/open-project.js';
+import type { PluginInfo } from '../api/options.js';
 
 /** Needs no config: the nearest collection or ansible-core checkout serves. */
 export function listPlugins({ cwd = '.', strict }: Pick<ProjectOptions, 'cwd' | 'strict'>): {

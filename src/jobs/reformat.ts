@@ -5,10 +5,10 @@ import { whileLocked } from '../project/locked.js';
 import type { ProjectOptions } from '../project/options.js';
 import { reformatHistory } from '../release/reformat-history.js';
 import { Grader } from '../validator/grade.js';
-import { openRecognizedProject } from './shared/open-project.js';
-import type { Written } from './shared/written.js';
+import { openRecognizedProject } from '../loader/open-project.js';
+import type { WrittenFiles } from '../files/written-files.js';
 
-export async function reformatProject(options: ProjectOptions): Promise<Written> {
+export async function reformatProject(options: ProjectOptions): Promise<WrittenFiles> {
   const project = openRecognizedProject(options);
   return whileLocked(project, () => {
     const history = readHistory(project);

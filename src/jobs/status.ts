@@ -5,15 +5,15 @@ import { cleanWriter } from '../generator/writers/clean-writer.js';
 import { noChanges } from '../model/changes.js';
 import type { ProjectOptions } from '../project/options.js';
 import type { Project } from '../project/project.js';
-import { readWorkspace } from '../project/workspace.js';
+import { loadProject } from '../project/loaded-project.js';
 import { getSectionLevel, listReasons } from '../release/next-version.js';
 import { isOn } from '../validator/grade.js';
 import { missingSummary } from '../validator/rules/gates/missing-summary.js';
-import { openPackages, withPackageName } from './shared/open-packages.js';
-import { openProject, requireRecognized } from './shared/open-project.js';
-import { readPending } from './shared/pending.js';
-import { forecastRelease } from './shared/planning.js';
-import type { Status } from './shared/types.js';
+import { openPackages, withPackageName } from '../loader/open-packages.js';
+import { openProject, requireRecognized } from '../loader/open-project.js';
+import { readPending } from '../planner/pending.js';
+import { forecastRelease } from '../planner/forecast.js';
+import type { Status } from '../api/options.js';
 
 export interface StatusOutcome {
   status: Status;
@@ -37,10 +37,10 @@ const NOTHING: Status = {
 };
 
 function readStatus(project: Project): StatusOutcome {
-  const workspace = readWorkspace(requireRecognized(project));
-  const { config, history, manifest, naming } = workspace;
-  const pending = readPending(workspace);
-  const { facts, next, problems } = forecastRelease(workspace, pending);
+  const loaded = loadProject(requireRecognized(project));
+  const { config, history, manifest, naming } = loaded;
+  const pending = readPending(loaded);
+  const { facts, next, problems } = forecastRelease(loaded, pending);
   const changes = next?.plan.gained ?? noChanges();
   const notes = releaseNotes([pendingSource(changes)], { sections: config.sections, naming });
   const status: Status = {
@@ -61,7 +61,11 @@ function readStatus(project: Project): StatusOutcome {
     toOwnMarkup: (rst) => (config.markup.name === 'md' ? cleanWriter.markup(rst) : rst),
     wantsSummary: isOn(config, missingSummary),
     statedIn: next?.step.isStated ? manifest?.kind.file : undefined,
-    warnings: pending.grader.foretell([...history.warnings, ...pending.problems, ...problems]),
+    warnings: pending.grader.gradeAsWarnings([
+      ...history.warnings,
+      ...pending.problems,
+      ...problems,
+    ]),
   };
 }
 
@@ -75,9 +79,9 @@ export function projectStatus(
     const outcome = readStatus(project);
     return { ...outcome, parts: [outcome] };
   }
-  const parts = mapWithProgress('Reading packages', packages, (covered) => ({
-    ...covered,
-    ...withPackageName(covered, () => readStatus(covered.project)),
+  const parts = mapWithProgress('Reading packages', packages, (listedPackage) => ({
+    ...listedPackage,
+    ...withPackageName(listedPackage, () => readStatus(listedPackage.project)),
   }));
   const own = parts.find(({ folder }) => folder === '.')?.status ?? NOTHING;
   return {

@@ -5,18 +5,21 @@ import { fragmentStates } from '../project/fragments/states.js';
 import { findRelease, latestVersion } from '../project/history/history.js';
 import { requireStatedVersion } from '../project/manifests/stated-version.js';
 import { requireVersionOrTag } from '../project/tags/tag-names.js';
-import { collectUnannounced, readWorkspace, type Workspace } from '../project/workspace.js';
+import { collectUnannounced, loadProject, type LoadedProject } from '../project/loaded-project.js';
 import { findStrays, withoutReleased } from '../validator/analysis/strays.js';
 import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
 import { runChecks } from '../validator/rule-definition.js';
 import { listRules } from '../validator/rule-table.js';
-import { followTag } from './shared/open-packages.js';
-import { openRecognizedProject } from './shared/open-project.js';
-import type { VerifyOptions } from './shared/types.js';
+import { followTag } from '../loader/open-packages.js';
+import { openRecognizedProject } from '../loader/open-project.js';
+import type { VerifyOptions } from '../api/options.js';
 
 /** A fault in another release is no reason to hold this one back. */
-function checkReleaseRecord({ history, config, catalog }: Workspace, version: string): Problem[] {
+function checkReleaseRecord(
+  { history, config, catalog }: LoadedProject,
+  version: string,
+): Problem[] {
   const release = findRelease(history, config.versions, version);
   const pair = release && history.pairs.get(release.version);
   const isAtHand = ({ range }: Problem): boolean =>
@@ -27,31 +30,30 @@ function checkReleaseRecord({ history, config, catalog }: Workspace, version: st
 }
 
 /** Where no manifest states a version, as in Go, the newest release is meant. */
-function chooseVersion(workspace: Workspace): string {
-  const newest =
-    workspace.manifest?.version === undefined ? latestVersion(workspace.history) : undefined;
-  return newest ?? requireStatedVersion(workspace, 'name the version');
+function chooseVersion(loaded: LoadedProject): string {
+  const newest = loaded.manifest?.version === undefined ? latestVersion(loaded.history) : undefined;
+  return newest ?? requireStatedVersion(loaded, 'name the version');
 }
 
 /** The gate before a tag. At a root that lists packages, the tag tells which is meant. */
 export function verifyProject(given: VerifyOptions): { version: string; problems: Problem[] } {
   const options = followTag(given);
-  const workspace = readWorkspace(openRecognizedProject(options));
-  const { project, history } = workspace;
+  const loaded = loadProject(openRecognizedProject(options));
+  const { project, history } = loaded;
   const version =
     options.version === undefined
-      ? chooseVersion(workspace)
-      : requireVersionOrTag(workspace, options.version, 'VERSION');
-  const rendered = renderOutputs(workspace, history.releases, {});
-  const { offerings, problems: unread } = collectUnannounced(workspace, version);
-  const material = {
+      ? chooseVersion(loaded)
+      : requireVersionOrTag(loaded, options.version, 'VERSION');
+  const rendered = renderOutputs(loaded, history.releases, {});
+  const { offerings, problems: unread } = collectUnannounced(loaded, version);
+  const pending = {
     states: fragmentStates(project, history, readFragments(project)),
     unannounced: offerings,
   };
   const strays = withoutReleased(project, findStrays(project), history.releases);
   const problems = [
-    ...runChecks(listRules(project), 'tag', { workspace, version, material, strays, rendered }),
-    ...checkReleaseRecord(workspace, version),
+    ...runChecks(listRules(project), 'tag', { loaded, version, pending, strays, rendered }),
+    ...checkReleaseRecord(loaded, version),
     ...unread,
   ];
   return { version, problems: new Grader(project, options).gradeWithIgnoreFile(problems) };

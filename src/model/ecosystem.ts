@@ -26,7 +26,7 @@ export interface Owner {
 }
 
 /** Each short name in the project, with its types. */
-export type Names = Map<string, Set<string>>;
+export type PluginNames = Map<string, Set<string>>;
 
 /** Something to announce, which a branch brings and its base does not have. */
 export interface NewContent {
@@ -72,7 +72,7 @@ export type ChangeJudge = (change: PathChange) => 'noticed' | 'unnoticed' | unde
 export interface Catalog {
   /** Whether such a project has anything that an `add` section could announce. */
   hasItems: boolean;
-  listNames: () => Names;
+  listNames: () => PluginNames;
   findOwner(file: string): Owner | undefined;
   /** A scope as the conventions want it, from the bare names that someone typed. */
   completeScope(scope: string): string;

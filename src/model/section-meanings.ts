@@ -2,7 +2,7 @@ import type { Level } from './levels.js';
 import type { PortingPlace } from './sections.js';
 
 /** A kind of change, under the names that tools and people give it. */
-export interface Meaning {
+export interface SectionMeaning {
   /** In lower case, with `_` between the words. */
   names: string[];
   level: Level;
@@ -11,7 +11,7 @@ export interface Meaning {
   fallback?: string;
 }
 
-function define(names: string, level: Level, more: Partial<Meaning> = {}): Meaning {
+function define(names: string, level: Level, more: Partial<SectionMeaning> = {}): SectionMeaning {
   return { names: names.split(' '), level, ...more };
 }
 
@@ -54,7 +54,7 @@ export function toSectionName(title: string): string {
   );
 }
 
-export function findMeaning(...names: string[]): Meaning | undefined {
+export function findMeaning(...names: string[]): SectionMeaning | undefined {
   return names
     .map((name) => MEANINGS.find((meaning) => meaning.names.includes(toSectionName(name))))
     .find(Boolean);

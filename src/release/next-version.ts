@@ -38,7 +38,7 @@ export interface VersionFacts {
   findDoubt(): FraglogError | undefined;
 }
 
-export interface Step {
+export interface VersionBump {
   /** What the changes ask for. */
   bump: Level;
   version: string;
@@ -105,7 +105,7 @@ function findCalendarStep(
   facts: VersionFacts,
   latest: string,
   bump: Level,
-): Step {
+): VersionBump {
   const coming = findComingVersion(versions, facts);
   if (coming !== undefined && !facts.isTagged(coming)) {
     return { bump, version: coming, isStated: true };
@@ -123,7 +123,11 @@ function findCalendarStep(
 }
 
 /** The one place that knows which version comes next, for changes of that level. */
-export function findNextVersion(versions: VersionScheme, facts: VersionFacts, level: Level): Step {
+export function findNextVersion(
+  versions: VersionScheme,
+  facts: VersionFacts,
+  level: Level,
+): VersionBump {
   if (facts.isCalendar && facts.latest !== undefined) {
     return findCalendarStep(versions, facts, facts.latest, level);
   }

@@ -15,7 +15,7 @@ import type { FragmentState } from '../project/fragments/states.js';
 import { getValue } from '../yaml/node.js';
 import { droppedRule, duplicateSummaryRule } from './release-rules.js';
 
-export interface ReleaseRequest {
+export interface PlanInput {
   version: string;
   /** Undefined in a forecast. */
   date: string | undefined;
@@ -59,7 +59,7 @@ function secondSummary(
 }
 
 function chooseSummary(
-  request: ReleaseRequest,
+  request: PlanInput,
   before: Release | undefined,
   taken: FragmentState[],
   config: Config,
@@ -94,7 +94,7 @@ function chooseSummary(
  * `add …` one.
  */
 function mergeNewItems(
-  { releases, collected }: ReleaseRequest,
+  { releases, collected }: PlanInput,
   taken: FragmentState[],
   warnings: Problem[],
 ): NewItem[] {
@@ -121,7 +121,7 @@ function mergeNewItems(
  * Works a release out, as data. Planning the same release on its own result changes nothing, which
  * is what lets a run that was killed be finished by running it again.
  */
-export function planRelease(request: ReleaseRequest, config: Config): ReleasePlan {
+export function planRelease(request: PlanInput, config: Config): ReleasePlan {
   const { versions } = config;
   const before = request.releases.find(
     ({ version }) => versions.compare(version, request.version) === 0,

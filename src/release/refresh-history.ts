@@ -12,10 +12,10 @@ import {
 import { extractChanges, type Fragment } from '../project/fragments/fragments.js';
 import { type History, placeOfRelease } from '../project/history/history.js';
 import type { Refresh } from '../project/options.js';
-import type { Workspace } from '../project/workspace.js';
+import type { LoadedProject } from '../project/loaded-project.js';
 import { droppedRule, refreshRule } from './release-rules.js';
 
-export interface Refreshed {
+export interface RefreshedReleases {
   releases: Release[];
   warnings: Problem[];
 }
@@ -33,7 +33,7 @@ function dropped(history: History, { version }: Release, what: string): Problem 
 export type FragmentFinder = (version: string, name: string) => Fragment | undefined;
 
 function rebuildRelease(
-  { config, history }: Pick<Workspace, 'config' | 'history'>,
+  { config, history }: Pick<LoadedProject, 'config' | 'history'>,
   release: Release,
   findFragment: FragmentFinder,
   warnings: Problem[],
@@ -64,10 +64,10 @@ function rebuildRelease(
 
 /** Rebuilds the changes of every release that lists fragments. */
 export function refreshFragments(
-  { config, history }: Pick<Workspace, 'config' | 'history'>,
+  { config, history }: Pick<LoadedProject, 'config' | 'history'>,
   mode: NonNullable<Refresh['fragments']>,
   findFragment: FragmentFinder,
-): Refreshed {
+): RefreshedReleases {
   const { keepFragments, archiveTemplate, source } = config;
   if (!keepFragments && (archiveTemplate === undefined || mode === 'without-archives')) {
     const message =
@@ -95,7 +95,7 @@ export function refreshPlugins(
   releases: readonly Release[],
   current: (key: string) => NewItem | undefined,
   stays: (item: NewItem) => boolean,
-): Refreshed {
+): RefreshedReleases {
   const warnings: Problem[] = [];
   const refreshed = releases.map((release) => {
     const newItems = release.newItems.flatMap((item) => {

@@ -81,7 +81,7 @@ export class Grader {
    * For what only foretells a release: the problems that would stop that are warnings here, unless
    * strict.
    */
-  foretell(problems: readonly Problem[]): Problem[] {
+  gradeAsWarnings(problems: readonly Problem[]): Problem[] {
     if (this.options.strict) return this.pass(problems);
     return this.grade(problems).map(asWarning);
   }

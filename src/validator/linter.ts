@@ -8,7 +8,7 @@ import type { Sections } from '../model/sections.js';
 import type { Fragment } from '../project/fragments/fragments.js';
 import { type FragmentState, isPending } from '../project/fragments/states.js';
 import type { Project } from '../project/project.js';
-import { openCatalog } from '../project/workspace.js';
+import { openCatalog } from '../project/loaded-project.js';
 import { yamlSyntaxRule } from '../yaml/read/syntax-rule.js';
 import { repairSyntax } from './fixes/repair-syntax.js';
 import { withholdStyleFixes } from './fixes/withhold.js';
@@ -19,7 +19,7 @@ import {
   type LinkFinder,
   type PendingSubject,
   runChecks,
-  type Surroundings,
+  type RuleContext,
   type TextSubject,
 } from './rule-definition.js';
 import { listRules } from './rule-table.js';
@@ -37,7 +37,7 @@ export class FragmentLinter {
   private readonly textRules: readonly Rule[];
   private readonly textRulesWithoutConventions: readonly Rule[];
   private readonly fragmentRules: readonly Rule[];
-  private readonly surroundings: Surroundings;
+  private readonly surroundings: RuleContext;
 
   /** With `errorsOnly`, a convention is checked only if the config makes an error of it. */
   constructor(
@@ -134,7 +134,7 @@ function withRepair(problem: Problem): Problem {
   return fix ? { ...problem, fix } : problem;
 }
 
-const NO_SURROUNDINGS: Surroundings = {
+const NO_SURROUNDINGS: RuleContext = {
   listNames: () => new Map(),
   tree: undefined,
   findLink: () => undefined,
@@ -144,7 +144,7 @@ export function readText(
   text: Text,
   markup: Markup,
   sections: Sections,
-  { listNames, tree, findLink }: Surroundings = NO_SURROUNDINGS,
+  { listNames, tree, findLink }: RuleContext = NO_SURROUNDINGS,
 ): TextSubject {
   const parsed = markup.parse(text.node.text);
   const { file, node, section, role } = text;

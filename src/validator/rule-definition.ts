@@ -2,19 +2,19 @@ import type { Edit, Problem, Range } from '../base/problem.js';
 import type { Rule, Severity } from '../base/rule.js';
 import type { SourceFile } from '../base/source.js';
 import type { Tree } from '../files/tree.js';
-import type { Rendered } from '../generator/outputs.js';
+import type { RenderedOutputs } from '../generator/outputs.js';
 import type { Markup } from '../markup/markups.js';
 import type { Inline, ParsedText } from '../markup/text-tree.js';
 import type { Release } from '../model/changes.js';
-import type { Names, NewContent } from '../model/ecosystem.js';
+import type { PluginNames, NewContent } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
 import type { Config } from '../project/config/config.js';
 import type { Fragment } from '../project/fragments/fragments.js';
 import type { FragmentState } from '../project/fragments/states.js';
 import type { History, HistoryFormat } from '../project/history/history.js';
 import type { Project } from '../project/project.js';
-import type { Workspace } from '../project/workspace.js';
-import type { Material } from '../release/forecast.js';
+import type { LoadedProject } from '../project/loaded-project.js';
+import type { PendingChanges } from '../release/pending-changes.js';
 import type { VersionFacts } from '../release/next-version.js';
 import type { ReleasePlan } from '../release/plan.js';
 import type { YamlNode, YamlPair } from '../yaml/node.js';
@@ -35,15 +35,15 @@ export interface Finding {
 export type LinkFinder = (text: Text) => string | undefined;
 
 /** What the rules can ask about the project of a text. */
-export interface Surroundings {
-  listNames: () => Names;
+export interface RuleContext {
+  listNames: () => PluginNames;
   /** The project's files. A text of the history is read without them. */
   tree: Tree | undefined;
   findLink: LinkFinder;
 }
 
 /** One piece of prose, read. */
-export interface TextSubject extends Text, Surroundings {
+export interface TextSubject extends Text, RuleContext {
   parsed: ParsedText;
   /** Every inline node. */
   inlines: () => Inline[];
@@ -91,7 +91,7 @@ export interface RecordSubject extends HistorySubject {
 
 /** The work in hand, set against its merge base. */
 export interface BranchSubject {
-  workspace: Workspace;
+  loaded: LoadedProject;
   facts: VersionFacts;
   /** The need for a fragment is waived. */
   skipsFragment: boolean;
@@ -110,9 +110,9 @@ export interface BranchSubject {
 
 /** A release that is worked out, whether or not it is to be cut. */
 export interface PlanSubject {
-  workspace: Workspace;
+  loaded: LoadedProject;
   facts: VersionFacts;
-  material: Material;
+  pending: PendingChanges;
   plan: ReleasePlan;
 }
 
@@ -123,11 +123,11 @@ export interface CutSubject extends PlanSubject {
 
 /** A release that is about to be tagged. */
 export interface TagSubject {
-  workspace: Workspace;
+  loaded: LoadedProject;
   version: string;
-  material: Material;
+  pending: PendingChanges;
   strays: Fragment[];
-  rendered: Rendered;
+  rendered: RenderedOutputs;
 }
 
 /** What a rule can look at. `lint` runs the first four, and `lint-changelog-yaml` the next two. */
@@ -144,8 +144,8 @@ export interface Subjects {
   tag: TagSubject;
 }
 
-export type Stage = keyof Subjects;
-type Checks = { [Each in Stage]?: (subject: Subjects[Each]) => Finding[] };
+export type CheckPhase = keyof Subjects;
+type Checks = { [Each in CheckPhase]?: (subject: Subjects[Each]) => Finding[] };
 
 export interface CheckedRule<Id extends string = string> extends Rule<Id> {
   check: Checks;
@@ -159,7 +159,7 @@ export function defineRule<const Id extends string>(rule: CheckedRule<Id>): Chec
   return rule;
 }
 
-export function hasCheck(rule: Rule, stage: Stage): rule is CheckedRule {
+export function hasCheck(rule: Rule, stage: CheckPhase): rule is CheckedRule {
   return (rule as Partial<CheckedRule>).check?.[stage] !== undefined;
 }
 
@@ -187,7 +187,7 @@ export function toProblem(rule: Rule, { file, range, message, fix, severity }: F
   return { rule, severity: severity ?? rule.severity, file, range, message, fix };
 }
 
-export function runChecks<Each extends Stage>(
+export function runChecks<Each extends CheckPhase>(
   rules: readonly Rule[],
   stage: Each,
   subject: Subjects[Each],

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findAssignments, targets } from '../../src/collector/python/assignments.js';
+import { findAssignments, buildAssignmentPatterns } from '../../src/collector/python/assignments.js';
 import { jinjaNames } from '../../src/collector/python/jinja-names.js';
 import { isSameCode } from '../../src/collector/python/same-code.js';
 import { PROPERTY } from './tree.js';
 
-const DOC = targets('DOC', 'module');
+const DOC = buildAssignmentPatterns('DOC', 'module');
 const read = (source: string) => findAssignments(source, DOC).map(({ value }) => value?.text);
 
 describe('string literals', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { FraglogError } from '../../src/base/failure.js';
 import { relativePath } from '../../src/files/paths.js';
-import { openProject } from '../../src/jobs/shared/open-project.js';
+import { openProject } from '../../src/loader/open-project.js';
 import { listPackageRoots } from '../../src/project/packages/listed-packages.js';
 import { findWorkspacePackages } from '../../src/project/packages/workspaces.js';
 import { BUMP, changelog, json, npmPackage, okIn } from '../plain-projects.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { collectionEcosystem } from '../../src/ansible/ansible-ecosystem.js';
 import { makeSource } from '../../src/base/source.js';
-import { CONFIG_CHOICES } from '../../src/jobs/shared/open-project.js';
+import { CONFIG_CHOICES } from '../../src/loader/open-project.js';
 import { blankRelease, type Release } from '../../src/model/changes.js';
 import { parseConfigFile } from '../../src/project/config/config-file.js';
 import { resolveConfig } from '../../src/project/config/config.js';

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { CONFIG_CHOICES } from '../../src/jobs/shared/open-project.js';
+import { CONFIG_CHOICES } from '../../src/loader/open-project.js';
 import { collection, fragments, HISTORY, plugin, ROOT, type Sandbox } from '../support.js';
 import { report } from './cases.js';
 

@@ -6,7 +6,7 @@ import { rangeInSource } from '../../src/yaml/read/locate.js';
 import { isString, getItems, getValue, walk, type YamlScalar } from '../../src/yaml/node.js';
 import { parseYaml } from '../../src/yaml/read/parse-yaml.js';
 import { type Fragment, parseFragment } from '../../src/project/fragments/fragments.js';
-import { openProject } from '../../src/jobs/shared/open-project.js';
+import { openProject } from '../../src/loader/open-project.js';
 import { fixFragment } from '../../src/validator/fixes/apply.js';
 import { FragmentLinter } from '../../src/validator/linter.js';
 import { collection } from '../support.js';

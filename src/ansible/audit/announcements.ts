@@ -3,13 +3,13 @@ import { isSameValue, toList } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import { dropQualifiers } from '../../model/changes.js';
 import type { Value } from '../../base/value.js';
-import { type Entry, EntryIndex, holdsName } from '../entries/entry-index.js';
+import { type IndexedEntry, EntryIndex, holdsName } from '../entries/entry-index.js';
 import {
   covers,
   dropScope,
   matchesName,
   parseReach,
-  type Target,
+  type ScopePart,
   widenUnknown,
 } from '../entries/reach.js';
 import type { Change } from './change.js';
@@ -48,11 +48,11 @@ function listWords(change: Change): string[] {
 /** The entries of a range, asked what they speak of. */
 export class Announcements {
   private readonly index: EntryIndex;
-  private readonly reaches = new Map<Entry, Target[] | undefined>();
+  private readonly reaches = new Map<IndexedEntry, ScopePart[] | undefined>();
 
   /** `isKnown` tells the short names of the collection's plugins, past ones too. */
   constructor(
-    entries: readonly Entry[],
+    entries: readonly IndexedEntry[],
     private readonly collection: string | undefined,
     private readonly isKnown: (name: string) => boolean,
   ) {
@@ -65,7 +65,7 @@ export class Announcements {
     ),
   );
 
-  private getReach(entry: Entry): Target[] | undefined {
+  private getReach(entry: IndexedEntry): ScopePart[] | undefined {
     if (!this.reaches.has(entry)) {
       const targets = parseReach(entry.text, this.collection);
       this.reaches.set(
@@ -90,7 +90,7 @@ export class Announcements {
     );
   }
 
-  private speaksOfPlugin(entry: Entry, change: Change): boolean {
+  private speaksOfPlugin(entry: IndexedEntry, change: Change): boolean {
     const reach = this.getReach(entry);
     const isAboutRedirects =
       change.kind === 'redirect-removed' && /\bredirects\b/i.test(entry.text);
@@ -113,7 +113,7 @@ export class Announcements {
   }
 
   /** Without a scope, an entry that names no plugin speaks of all, if it marks the word as code. */
-  private coversOption(entry: Entry, change: Change, word: string): boolean {
+  private coversOption(entry: IndexedEntry, change: Change, word: string): boolean {
     const reach = this.getReach(entry);
     if (!reach) {
       if (this.namesPlugin(entry.text, change)) return true;
@@ -123,14 +123,14 @@ export class Announcements {
     }
     const fragments = [change.before?.fragment ?? [], change.after?.fragment ?? []].flat();
     const parts = fragments.flatMap((fragment) => fragment.split('.').slice(2));
-    const namesFragment = (target: Target): boolean =>
+    const namesFragment = (target: ScopePart): boolean =>
       target.form !== 'all' && parts.some((part) => matchesName(target, part));
     const isCovered = reach.some((target) => covers(target, change) || namesFragment(target));
     return isCovered && holdsName(dropScope(entry.text), word);
   }
 
   /** Whether an entry that `isFit` takes speaks of what a change concerns. */
-  private isSpokenOf(change: Change, isFit: (entry: Entry) => boolean): boolean {
+  private isSpokenOf(change: Change, isFit: (entry: IndexedEntry) => boolean): boolean {
     if (change.option === undefined && change.kind !== 'entry-point-removed') {
       return this.listAboutGoing().some(
         (entry) => isFit(entry) && this.speaksOfPlugin(entry, change),
@@ -145,7 +145,7 @@ export class Announcements {
   }
 
   deprecates(change: Change): boolean {
-    const isDeprecation = ({ text, place }: Entry): boolean =>
+    const isDeprecation = ({ text, place }: IndexedEntry): boolean =>
       place === 'deprecated_features' || (place !== 'removed_features' && DEPRECATING.test(text));
     return this.isSpokenOf(change, isDeprecation);
   }

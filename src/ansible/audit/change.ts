@@ -1,9 +1,9 @@
-import type { OptionSpec, Place } from '../../collector/specs/spec.js';
+import type { OptionSpec, SourceLocation } from '../../collector/specs/spec.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import type { Value } from '../../base/value.js';
 
 /** What a change happened to. */
-export interface Subject {
+export interface ChangedItem {
   type: string;
   name: string;
   /** Of a role, unless it is the usual one. */
@@ -11,7 +11,7 @@ export interface Subject {
 }
 
 /** One difference between two trees of a collection. */
-export interface Change extends Subject {
+export interface Change extends ChangedItem {
   kind: ChangeKind;
   /** Its old name where that changed, and dotted for a suboption. */
   option?: string;
@@ -20,7 +20,7 @@ export interface Change extends Subject {
   /** Whether it can break a playbook. */
   isBreaking: boolean;
   /** In the later tree, unless the plugin has left no trace there. */
-  place: Place;
+  place: SourceLocation;
   /** The option in each tree. */
   before?: OptionSpec | undefined;
   after?: OptionSpec | undefined;
@@ -38,8 +38,8 @@ export function identifyChange({ kind, type, name, entryPoint, option }: Change)
   return [kind, type, name, entryPoint, option].join('\0');
 }
 
-export interface NotCompared extends Subject {
-  place: Place;
+export interface NotCompared extends ChangedItem {
+  place: SourceLocation;
   reason: string;
 }
 

@@ -1,4 +1,4 @@
-import type { Options, OptionSpec, Place } from '../../collector/specs/spec.js';
+import type { OptionSpecs, OptionSpec, SourceLocation } from '../../collector/specs/spec.js';
 import { isBlank, isSameValue } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import type { Value } from '../../base/value.js';
@@ -7,11 +7,11 @@ import type { Change } from './change.js';
 export type OptionChange = Omit<Change, 'type' | 'name'>;
 
 /** Where the options of one level stand. */
-export interface Level {
+export interface OptionNesting {
   /** The names of the options around them, each with its dot. */
   prefix: string;
   /** Where a missing option is shown. */
-  locate: () => Place;
+  locate: () => SourceLocation;
   /** Whether a tree may define the option, or more of it, in a fragment that cannot be read. */
   isVeiled: (side: 'before' | 'after', option: OptionSpec) => boolean;
 }
@@ -42,7 +42,7 @@ export function listNames({ name, aliases }: OptionSpec): string[] {
   return [name, ...aliases];
 }
 
-export function findOption(options: Options, name: string): OptionSpec | undefined {
+export function findOption(options: OptionSpecs, name: string): OptionSpec | undefined {
   return options.get(name) ?? [...options.values()].find(({ aliases }) => aliases.includes(name));
 }
 
@@ -142,7 +142,7 @@ function compareChoices({ choices: old }: OptionSpec, after: OptionSpec): Differ
   return gone.length > 0 ? [differ('choice-removed', 'choices', old, choices, true)] : [];
 }
 
-function compareRest(before: OptionSpec, after: OptionSpec, siblings: Options): Difference[] {
+function compareRest(before: OptionSpec, after: OptionSpec, siblings: OptionSpecs): Difference[] {
   const differences: Difference[] = [];
   if (before.aliases.some((alias) => !findOption(siblings, alias))) {
     const kept = before.aliases.filter((alias) => findOption(siblings, alias));
@@ -165,8 +165,8 @@ const STATED_KINDS: ChangeKind[] = ['type-changed', 'default-changed', 'choice-r
 function compareKept(
   before: OptionSpec,
   after: OptionSpec,
-  siblings: Options,
-  level: Level,
+  siblings: OptionSpecs,
+  level: OptionNesting,
 ): OptionChange[] {
   const option = level.prefix + before.name;
   const isVeiled = level.isVeiled('before', after) || level.isVeiled('after', before);
@@ -192,7 +192,7 @@ function compareKept(
   return [...own, ...compareOptions(before.options, after.options, inner)];
 }
 
-function describeRemoved(before: OptionSpec, level: Level): OptionChange {
+function describeRemoved(before: OptionSpec, level: OptionNesting): OptionChange {
   return {
     kind: 'option-removed',
     option: level.prefix + before.name,
@@ -205,7 +205,7 @@ function describeRemoved(before: OptionSpec, level: Level): OptionChange {
   };
 }
 
-function describeAdded(after: OptionSpec, level: Level): OptionChange[] {
+function describeAdded(after: OptionSpec, level: OptionNesting): OptionChange[] {
   const option = level.prefix + after.name;
   const added = { option, old: null, new: after.name, place: after.locate(), after };
   return [
@@ -217,7 +217,11 @@ function describeAdded(after: OptionSpec, level: Level): OptionChange[] {
 }
 
 /** A rename that keeps the alias is no change. What is inside an added or removed option is not listed. */
-export function compareOptions(before: Options, after: Options, level: Level): OptionChange[] {
+export function compareOptions(
+  before: OptionSpecs,
+  after: OptionSpecs,
+  level: OptionNesting,
+): OptionChange[] {
   const known = new Set([...before.values()].flatMap(listNames));
   const old = [...before.values()].flatMap((option) => {
     const kept = findOption(after, option.name);

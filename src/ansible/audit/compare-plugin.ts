@@ -1,15 +1,15 @@
 import path from 'node:path';
 import { isProblem, type Problem } from '../../base/problem.js';
 import type { CollectionSpecs, PlacedRoute } from '../../collector/specs/collection-specs.js';
-import { isNamedByCode, type Offered } from '../../collector/specs/offered.js';
+import { isNamedByCode, type OfferedPlugin } from '../../collector/specs/offered.js';
 import { MAIN, type PluginSpec } from '../../collector/specs/spec.js';
 import { readLeniently } from '../../files/tree.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
-import type { Change, Comparison, Subject } from './change.js';
+import type { Change, Comparison, ChangedItem } from './change.js';
 import { compareSpecs } from './compare-specs.js';
 import { type Pair, toShownName } from './pair-plugins.js';
 
-export interface Sides {
+export interface SpecsBeforeAndAfter {
   before: CollectionSpecs;
   after: CollectionSpecs;
 }
@@ -18,7 +18,7 @@ export interface Sides {
 const PLUGIN_CLASS = /^class (?:\w*Module|Connection|Cliconf|HttpApi|Netconf)\b/m;
 const NOTHING: Comparison = { changes: [], notCompared: [] };
 
-function toSubject(offered: Offered): Subject {
+function toSubject(offered: OfferedPlugin): ChangedItem {
   return { type: offered.type, name: toShownName(offered) };
 }
 
@@ -27,12 +27,12 @@ function ifRead(spec: PluginSpec | Problem | undefined): PluginSpec | undefined 
 }
 
 /** A file without documentation, among plugins, may be a helper. */
-function isHelper({ tree }: CollectionSpecs, { type, files }: Offered): boolean {
+function isHelper({ tree }: CollectionSpecs, { type, files }: OfferedPlugin): boolean {
   if (type === 'module' || isNamedByCode(type) || OBJECT_TYPES.includes(type)) return false;
   return !files.some((file) => PLUGIN_CLASS.test(readLeniently(tree.files, file).text));
 }
 
-function findRoute(specs: CollectionSpecs, offered: Offered): PlacedRoute | undefined {
+function findRoute(specs: CollectionSpecs, offered: OfferedPlugin): PlacedRoute | undefined {
   return (
     specs.findRoute(offered.type, toShownName(offered)) ??
     specs.findRoute(offered.type, offered.name)
@@ -45,7 +45,10 @@ export function staysInside({ tree }: CollectionSpecs, route: PlacedRoute | unde
   return !route.redirect.includes('.') || route.redirect.startsWith(`${tree.collection}.`);
 }
 
-function describeRemoved({ before, after }: Sides, offered: Offered): Comparison {
+function describeRemoved(
+  { before, after }: SpecsBeforeAndAfter,
+  offered: OfferedPlugin,
+): Comparison {
   const subject = toSubject(offered);
   const spec = before.readSpec(offered);
   if (!spec && isHelper(before, offered)) return NOTHING;
@@ -71,7 +74,7 @@ function describeRemoved({ before, after }: Sides, offered: Offered): Comparison
   return { changes: [change], notCompared: [] };
 }
 
-function describeAdded({ after }: Sides, offered: Offered): Comparison {
+function describeAdded({ after }: SpecsBeforeAndAfter, offered: OfferedPlugin): Comparison {
   const spec = after.readSpec(offered);
   if (offered.isAlias || (!spec && isHelper(after, offered))) return NOTHING;
   const subject = toSubject(offered);
@@ -90,8 +93,8 @@ function describeAdded({ after }: Sides, offered: Offered): Comparison {
 }
 
 function findDeprecation(
-  sides: Sides,
-  offered: Offered,
+  sides: SpecsBeforeAndAfter,
+  offered: OfferedPlugin,
   old: PluginSpec,
   now: PluginSpec,
 ): Change[] {
@@ -114,8 +117,8 @@ function findDeprecation(
 
 /** One that only lost its argument spec still runs. */
 function findLostEntryPoints(
-  { after }: Sides,
-  role: Offered,
+  { after }: SpecsBeforeAndAfter,
+  role: OfferedPlugin,
   old: PluginSpec,
   now: PluginSpec,
 ): Change[] {
@@ -139,7 +142,11 @@ function findLostEntryPoints(
   }));
 }
 
-function compareKept(sides: Sides, before: Offered, after: Offered): Comparison {
+function compareKept(
+  sides: SpecsBeforeAndAfter,
+  before: OfferedPlugin,
+  after: OfferedPlugin,
+): Comparison {
   const subject = toSubject(after);
   const old = sides.before.readSpec(before);
   const now = sides.after.readSpec(after);
@@ -160,7 +167,7 @@ function compareKept(sides: Sides, before: Offered, after: Offered): Comparison 
   return { changes: [...whole, ...changes], notCompared };
 }
 
-export function comparePlugin(sides: Sides, { before, after }: Pair): Comparison {
+export function comparePlugin(sides: SpecsBeforeAndAfter, { before, after }: Pair): Comparison {
   if (!before) return after ? describeAdded(sides, after) : NOTHING;
   if (!after) return describeRemoved(sides, before);
   return before.isAlias && after.isAlias ? NOTHING : compareKept(sides, before, after);

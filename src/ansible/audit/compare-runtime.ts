@@ -5,15 +5,15 @@ import { readLeniently } from '../../files/tree.js';
 import { dropQualifiers } from '../../model/changes.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { findRaisedRequirement } from '../requires-ansible.js';
-import type { Change, Comparison, Subject } from './change.js';
-import type { Sides } from './compare-plugin.js';
+import type { Change, Comparison, ChangedItem } from './change.js';
+import type { SpecsBeforeAndAfter } from './compare-plugin.js';
 
-function isOffered(specs: CollectionSpecs, { type, name }: Subject): boolean {
+function isOffered(specs: CollectionSpecs, { type, name }: ChangedItem): boolean {
   const { byName } = specs.listOffered(type);
   return byName.has(name) || [...byName.keys()].some((other) => dropQualifiers(other) === name);
 }
 
-function wasDocumentedAsDeprecated(specs: CollectionSpecs, { type, name }: Subject): boolean {
+function wasDocumentedAsDeprecated(specs: CollectionSpecs, { type, name }: ChangedItem): boolean {
   const offered = specs.listOffered(type).byName.get(name);
   const spec = offered && specs.readSpec(offered);
   return !isProblem(spec) && spec?.deprecated !== undefined;
@@ -21,8 +21,8 @@ function wasDocumentedAsDeprecated(specs: CollectionSpecs, { type, name }: Subje
 
 /** What a name's new route, or the loss of its old one, means. A plugin that went is told elsewhere. */
 function compareRoute(
-  { before, after }: Sides,
-  { type, name }: Subject,
+  { before, after }: SpecsBeforeAndAfter,
+  { type, name }: ChangedItem,
   fallback: PlacedRoute['place'],
 ): Change[] {
   const old = before.findRoute(type, name);
@@ -48,7 +48,7 @@ function compareRoute(
 }
 
 /** What meta/runtime.yml changes. */
-export function compareRuntime(sides: Sides): Comparison {
+export function compareRuntime(sides: SpecsBeforeAndAfter): Comparison {
   const { tree } = sides.after;
   const whole = { type: 'collection', name: tree.collection ?? '' };
   const file = readLeniently(tree.files, RUNTIME_FILES.collection);

@@ -1,7 +1,7 @@
 import { listed } from '../../base/text.js';
 import { MAIN, type OptionSpec, type PluginSpec } from '../../collector/specs/spec.js';
-import type { Change, Comparison, Subject } from './change.js';
-import { compareOptions, type Level } from './compare-options.js';
+import type { Change, Comparison, ChangedItem } from './change.js';
+import { compareOptions, type OptionNesting } from './compare-options.js';
 
 /** The fragments that cannot be read, and that the other side does not have as they are. */
 export function listOwnUnread(side: PluginSpec, other: PluginSpec): string[] {
@@ -11,14 +11,18 @@ export function listOwnUnread(side: PluginSpec, other: PluginSpec): string[] {
 }
 
 /** The options of a plugin that both trees document. */
-export function compareSpecs(subject: Subject, before: PluginSpec, after: PluginSpec): Comparison {
+export function compareSpecs(
+  subject: ChangedItem,
+  before: PluginSpec,
+  after: PluginSpec,
+): Comparison {
   const unread = { before: listOwnUnread(before, after), after: listOwnUnread(after, before) };
   // An option without a description or a type only adjusts one of a fragment, which stays when that goes.
   const mayAdjustUnread = (option: OptionSpec): boolean =>
     after.unreadFragments.size > 0 && option.type === undefined && option.readDescription() === '';
   const isNewlyExtended = (fragment: string | undefined): boolean =>
     fragment !== undefined && !before.fragments.includes(fragment);
-  const level: Level = {
+  const level: OptionNesting = {
     prefix: '',
     locate: () => after.locate('options'),
     isVeiled: (side, option) => unread[side].length > 0 || mayAdjustUnread(option),

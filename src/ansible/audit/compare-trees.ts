@@ -8,13 +8,13 @@ import { isNamedByCode, OFFERED_TYPES } from '../../collector/specs/offered.js';
 import { addFragmentUsers } from '../../collector/users.js';
 import { CHANGE_KINDS } from '../../model/change-kinds.js';
 import { type Change, type Comparison, identifyChange } from './change.js';
-import { comparePlugin, type Sides } from './compare-plugin.js';
+import { comparePlugin, type SpecsBeforeAndAfter } from './compare-plugin.js';
 import { compareRuntime } from './compare-runtime.js';
 import { type Pair, pairPlugins } from './pair-plugins.js';
 
 const FRAGMENTS = findDocFragmentsFolder('collection');
 
-function listPairs({ before, after }: Sides, touched: Set<string>): Pair[] {
+function listPairs({ before, after }: SpecsBeforeAndAfter, touched: Set<string>): Pair[] {
   const owners = [...touched].flatMap((file) => findOwningPlugin('collection', file) ?? []);
   const types = OFFERED_TYPES.filter((type) => owners.some((owner) => owner.type === type));
   const roles = new Set(owners.filter(({ type }) => type === 'role').map(({ name }) => name));
@@ -34,7 +34,7 @@ function listPairs({ before, after }: Sides, touched: Set<string>): Pair[] {
   );
 }
 
-function prefetch(sides: Sides, pairs: readonly Pair[]): void {
+function prefetch(sides: SpecsBeforeAndAfter, pairs: readonly Pair[]): void {
   for (const side of ['before', 'after'] as const) {
     const { files } = sides[side].tree;
     const fragments = listTree(files, FRAGMENTS).flatMap(({ folder, files: entries }) =>
@@ -56,7 +56,7 @@ function bySubject(a: Change, b: Change): number {
 }
 
 /** Only what the changed files can affect is parsed. Their paths are from the root. */
-export function compareTrees(sides: Sides, changed: readonly string[]): Comparison {
+export function compareTrees(sides: SpecsBeforeAndAfter, changed: readonly string[]): Comparison {
   const pairs = listPairs(sides, addFragmentUsers(sides.after.tree, changed));
   if (pairs.length > 0) prefetch(sides, pairs);
   const parts = mapWithProgress('Comparing plugins', pairs, (pair) => comparePlugin(sides, pair));

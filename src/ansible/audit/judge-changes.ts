@@ -2,7 +2,7 @@ import { groupBy } from '../../base/order.js';
 import { makeProblem, type Problem } from '../../base/problem.js';
 import type { Rule } from '../../base/rule.js';
 import { listed } from '../../base/text.js';
-import type { Place } from '../../collector/specs/spec.js';
+import type { SourceLocation } from '../../collector/specs/spec.js';
 import { type Changes, itemKey } from '../../model/changes.js';
 import { announcedKeys } from '../../model/offering.js';
 import type { Sections } from '../../model/sections.js';
@@ -18,39 +18,39 @@ import {
 import type { Change } from './change.js';
 import { isPositional } from './compare-options.js';
 import { phraseChange, nameSubject } from './phrase-change.js';
-import { fitsNewOption, isAddedSince, mayBreak, type Span } from './span.js';
+import { fitsNewOption, isAddedSince, mayBreak, type AuditedRange } from './audited-range.js';
 
 export interface JudgedChange extends Change {
   isAnnounced: boolean;
 }
 
 /** What reading entries takes. */
-export interface Vocabulary {
+export interface EntryContext {
   sections: Sections;
   collection: string | undefined;
   /** Whether a plugin has or had this short name. */
   isKnown: (name: string) => boolean;
 }
 
-function indexEntries(said: readonly Changes[], vocabulary: Vocabulary): Announcements {
-  const entries = said.flatMap((changes) => listEntries(changes, vocabulary.sections));
-  return new Announcements(entries, vocabulary.collection, vocabulary.isKnown);
+function indexEntries(said: readonly Changes[], entryContext: EntryContext): Announcements {
+  const entries = said.flatMap((changes) => listEntries(changes, entryContext.sections));
+  return new Announcements(entries, entryContext.collection, entryContext.isKnown);
 }
 
 export function markAnnounced(
   changes: readonly Change[],
-  span: Span,
-  vocabulary: Vocabulary,
+  audited: AuditedRange,
+  entryContext: EntryContext,
 ): JudgedChange[] {
   if (changes.length === 0) return [];
-  const announcements = indexEntries(span.said, vocabulary);
-  const listedAsNew = announcedKeys(span.said);
+  const announcements = indexEntries(audited.said, entryContext);
+  const listedAsNew = announcedKeys(audited.said);
   const announcesItself = (change: Change): boolean =>
     change.kind === 'plugin-added' &&
     (listedAsNew.has(itemKey(change)) ||
       (change.versionAdded !== undefined &&
-        !span.isReleased(change.versionAdded) &&
-        fitsNewOption(span, change.versionAdded)));
+        !audited.isReleased(change.versionAdded) &&
+        fitsNewOption(audited, change.versionAdded)));
   return changes.map((change) => ({
     ...change,
     isAnnounced: announcesItself(change) || announcements.announces(change),
@@ -59,7 +59,7 @@ export function markAnnounced(
 
 interface Fault {
   change: Change;
-  place?: Place;
+  place?: SourceLocation;
   /** Follows the sentence that tells the change. */
   rest: string;
 }
@@ -89,15 +89,15 @@ function report(rule: Rule, faults: readonly Fault[]): Problem[] {
 /** Older histories are read only while a removal is left. */
 function findUndeprecated(
   breaking: readonly Change[],
-  span: Span,
-  vocabulary: Vocabulary,
+  audited: AuditedRange,
+  entryContext: EntryContext,
 ): Fault[] {
   const stillWorks = ({ kind, new: target }: Change): boolean =>
     kind === 'plugin-removed' && target !== null;
   let left = breaking.filter(
     (one) => REMOVALS.includes(one.kind) && !one.wasDeprecated && !stillWorks(one),
   );
-  const batches = span.readEarlier();
+  const batches = audited.readEarlier();
   while (left.length > 0) {
     const batch = batches.next();
     if (batch.done) {
@@ -105,20 +105,20 @@ function findUndeprecated(
       const rest = `, and no ${which} deprecated that; keep it, and deprecate it first`;
       return left.map((change) => ({ change, rest }));
     }
-    const earlier = indexEntries(batch.value, vocabulary);
+    const earlier = indexEntries(batch.value, entryContext);
     left = left.filter((change) => !earlier.deprecates(change));
   }
   return [];
 }
 
-function findMisdated(changes: readonly Change[], span: Span): Fault[] {
-  const coming = span.comingMinor ?? span.to;
-  const wanted = coming === undefined ? 'COMING_VERSION' : finalVersion(span.versions, coming);
+function findMisdated(changes: readonly Change[], audited: AuditedRange): Fault[] {
+  const coming = audited.comingMinor ?? audited.to;
+  const wanted = coming === undefined ? 'COMING_VERSION' : finalVersion(audited.versions, coming);
   return changes.flatMap((change) => {
     const { kind, after: option } = change;
     if (kind !== 'option-added' || !option || isPositional(option)) return [];
     const { versionAdded } = option;
-    if (versionAdded !== undefined && fitsNewOption(span, versionAdded)) return [];
+    if (versionAdded !== undefined && fitsNewOption(audited, versionAdded)) return [];
     // An older fragment that the plugin now extends cannot date the option for it.
     if (change.isInherited) return [];
     const cause = versionAdded === undefined ? 'no version_added' : `version_added ${versionAdded}`;
@@ -130,8 +130,8 @@ function findMisdated(changes: readonly Change[], span: Span): Fault[] {
 /** The four rules that look at changes. `isShipped` spares what no release has had. */
 export function judgeChanges(
   changes: readonly JudgedChange[],
-  span: Span,
-  vocabulary: Vocabulary,
+  audited: AuditedRange,
+  entryContext: EntryContext,
   isShipped: (change: Change) => boolean = () => true,
 ): Problem[] {
   const breaking = changes.filter((change) => change.isBreaking && isShipped(change));
@@ -141,9 +141,9 @@ export function judgeChanges(
       change,
       rest: ', and no entry says so; "fraglog audit --write" drafts one',
     }));
-  const tooSoon = (mayBreak(span) ? [] : breaking).map((change) => ({
+  const tooSoon = (mayBreak(audited) ? [] : breaking).map((change) => ({
     change,
-    rest: `, which can break a playbook, and ${span.to} is no major version; keep that for the next one`,
+    rest: `, which can break a playbook, and ${audited.to} is no major version; keep that for the next one`,
   }));
   // The options of a plugin that is itself new have no version of their own.
   const inOlderPlugins = changes.filter(
@@ -152,14 +152,15 @@ export function judgeChanges(
   return [
     ...report(unannouncedBreakRule, unannounced),
     ...report(nonMajorBreakRule, tooSoon),
-    ...report(undeprecatedRemovalRule, findUndeprecated(breaking, span, vocabulary)),
-    ...report(optionVersionAddedRule, findMisdated(inOlderPlugins, span)),
+    ...report(undeprecatedRemovalRule, findUndeprecated(breaking, audited, entryContext)),
+    ...report(optionVersionAddedRule, findMisdated(inOlderPlugins, audited)),
   ];
 }
 
 /** By the `version_added` of the plugin and of the option, for an earlier tree that is no release. */
-export function isDatedAsShipped(change: Change, span: Span): boolean {
+export function isDatedAsShipped(change: Change, audited: AuditedRange): boolean {
   return (
-    !isAddedSince(span, change.versionAdded) && !isAddedSince(span, change.before?.versionAdded)
+    !isAddedSince(audited, change.versionAdded) &&
+    !isAddedSince(audited, change.before?.versionAdded)
   );
 }

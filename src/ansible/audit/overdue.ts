@@ -1,8 +1,8 @@
 import { isProblem, makeProblem, type Problem } from '../../base/problem.js';
 import { findOwningPlugin } from '../../collector/names.js';
 import type { CollectionSpecs } from '../../collector/specs/collection-specs.js';
-import type { Offered } from '../../collector/specs/offered.js';
-import type { Options, Place } from '../../collector/specs/spec.js';
+import type { OfferedPlugin } from '../../collector/specs/offered.js';
+import type { OptionSpecs, SourceLocation } from '../../collector/specs/spec.js';
 import { addFragmentUsers, findFilesHolding } from '../../collector/users.js';
 import { itemKey } from '../../model/changes.js';
 import { comparableVersion } from '../../model/offering.js';
@@ -11,18 +11,18 @@ import { finalVersion } from '../../model/versions.js';
 import { overdueRemovalRule } from './audit-rules.js';
 import { toShownName } from './pair-plugins.js';
 import { nameSubject } from './phrase-change.js';
-import type { Span } from './span.js';
+import type { AuditedRange } from './audited-range.js';
 
 interface Deadline {
   what: string;
   version: string | undefined;
-  locate: () => Place;
+  locate: () => SourceLocation;
 }
 
 /** As a key, in YAML or JSON. */
 const DEPRECATED_KEY = /deprecated["']? *:/;
 
-function listOptionDeadlines(options: Options, owner: string, prefix = ''): Deadline[] {
+function listOptionDeadlines(options: OptionSpecs, owner: string, prefix = ''): Deadline[] {
   return [...options.values()].flatMap((option) => {
     const what = `the option "${prefix}${option.name}" of the ${owner}`;
     return [
@@ -38,7 +38,7 @@ function listOptionDeadlines(options: Options, owner: string, prefix = ''): Dead
 }
 
 /** Only the plugins whose files, or whose fragments' files, speak of a deprecation. */
-function listSuspects(specs: CollectionSpecs): Offered[] {
+function listSuspects(specs: CollectionSpecs): OfferedPlugin[] {
   const holding = findFilesHolding(specs.tree, DEPRECATED_KEY, [...PLUGIN_TYPES, 'doc_fragments']);
   const files = addFragmentUsers(specs.tree, holding);
   const types = new Set([...files].map((file) => findOwningPlugin('collection', file)?.type));
@@ -75,7 +75,7 @@ function listDeadlines(specs: CollectionSpecs): Deadline[] {
 }
 
 /** What was to be removed by the span's last version, and is still there. */
-export function findOverdue(specs: CollectionSpecs, { versions, to }: Span): Problem[] {
+export function findOverdue(specs: CollectionSpecs, { versions, to }: AuditedRange): Problem[] {
   if (to === undefined) return [];
   const byPlace = new Map<string, Problem>();
   for (const { what, version, locate } of listDeadlines(specs)) {

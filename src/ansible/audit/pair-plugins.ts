@@ -1,23 +1,23 @@
 import { groupBy } from '../../base/order.js';
-import type { Offered } from '../../collector/specs/offered.js';
+import type { OfferedPlugin } from '../../collector/specs/offered.js';
 import { dropQualifiers } from '../../model/changes.js';
 
 /** One plugin in two trees. At least one of them has it. */
 export interface Pair {
-  before: Offered | undefined;
-  after: Offered | undefined;
+  before: OfferedPlugin | undefined;
+  after: OfferedPlugin | undefined;
 }
 
 /** Older collections link each module of a subfolder to the top, under its own name. */
-function dropFlatLinks(all: Offered[]): Offered[] {
+function dropFlatLinks(all: OfferedPlugin[]): OfferedPlugin[] {
   const real = new Set(
     all.filter(({ isAlias }) => !isAlias).map(({ name }) => dropQualifiers(name)),
   );
   return all.filter(({ name, isAlias }) => !(isAlias && real.has(dropQualifiers(name))));
 }
 
-function pairNamesakes(before: Offered[], after: Offered[]): Pair[] {
-  const findIn = (list: Offered[], one: Offered): Offered | undefined =>
+function pairNamesakes(before: OfferedPlugin[], after: OfferedPlugin[]): Pair[] {
+  const findIn = (list: OfferedPlugin[], one: OfferedPlugin): OfferedPlugin | undefined =>
     list.find(({ name }) => name === one.name);
   const gone = before.filter((one) => !findIn(after, one));
   const come = after.filter((one) => !findIn(before, one));
@@ -31,8 +31,11 @@ function pairNamesakes(before: Offered[], after: Offered[]): Pair[] {
 }
 
 /** For plugins of one type. One that moved to another folder and kept its name is the same. */
-export function pairPlugins(before: Iterable<Offered>, after: Iterable<Offered>): Pair[] {
-  const group = (all: Iterable<Offered>): Map<string, Offered[]> =>
+export function pairPlugins(
+  before: Iterable<OfferedPlugin>,
+  after: Iterable<OfferedPlugin>,
+): Pair[] {
+  const group = (all: Iterable<OfferedPlugin>): Map<string, OfferedPlugin[]> =>
     groupBy(dropFlatLinks([...all]), ({ name }) => dropQualifiers(name));
   const old = group(before);
   const now = group(after);

@@ -4,7 +4,7 @@ import type { ChangeKind } from '../../model/change-kinds.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
 import type { Value } from '../../base/value.js';
 import { listLost } from './announcements.js';
-import type { Change, Subject } from './change.js';
+import type { Change, ChangedItem } from './change.js';
 
 /** Marks a name or a value in a sentence. JSON has quotes of its own. */
 export type Quote = (text: string, isJson?: boolean) => string;
@@ -21,7 +21,7 @@ export function nameType(type: string): string {
 }
 
 /** `vlan module`, `switches inventory plugin`. */
-export function nameSubject({ type, name }: Subject): string {
+export function nameSubject({ type, name }: ChangedItem): string {
   return `${name} ${nameType(type)}`.trim();
 }
 

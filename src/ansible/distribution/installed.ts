@@ -4,7 +4,7 @@ import { FraglogError, orFail } from '../../base/failure.js';
 import { Folder, readStats } from '../../files/folder.js';
 import type { Tree } from '../../files/tree.js';
 import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
-import type { HistoryAtTag } from '../../generator/ranges.js';
+import type { HistoryAtTag } from '../../generator/ranges/read-range.js';
 import { DEFAULT_SECTIONS, type Sections } from '../../model/sections.js';
 import type { VersionScheme } from '../../model/versions.js';
 import { CONFIG_PATH, parseConfigFile } from '../../project/config/config-file.js';
@@ -109,7 +109,7 @@ export function openInstalledClone(folder: string, name: string): TreeAtTag | un
   return openClone(files, readLayout(files).tagTemplate);
 }
 
-export interface Installed {
+export interface InstalledCollection {
   name: string;
   files: Tree;
   history: History;
@@ -124,7 +124,7 @@ export function readInstalled(
   folder: string,
   name: string,
   versions: VersionScheme,
-): Installed | string {
+): InstalledCollection | string {
   const files = new Folder(locateCollection(folder, name));
   if (!readStats(files.root)) return 'it is not installed';
   const layout = readLayout(files);

@@ -6,11 +6,11 @@ import {
   findMentions,
   isDatedRemoval,
   listChangedRetirements,
-} from '../../generator/retirement-changes.js';
+} from '../../generator/ranges/retirement-changes.js';
 import { semanticVersions } from '../../model/versions.js';
 import { findRaisedRequirement } from '../requires-ansible.js';
 import { readRetirements } from '../retirements.js';
-import type { Installed } from './installed.js';
+import type { InstalledCollection } from './installed.js';
 
 const versions = semanticVersions();
 
@@ -19,7 +19,7 @@ const versions = semanticVersions();
  * if its removal lies in the range or an entry names it, and no other plugin is opened.
  */
 export function readMemberSource(
-  { name, files, sections, atTag }: Installed,
+  { name, files, sections, atTag }: InstalledCollection,
   range: { from: string; to: string },
   sources: readonly Source[],
 ): Omit<SourceChanges, 'notices'> {

@@ -1,17 +1,17 @@
 import { FraglogError } from '../../base/failure.js';
 import { asWarning, type Problem, type Range } from '../../base/problem.js';
-import { dropBackports } from '../../generator/backports.js';
+import { dropBackports } from '../../generator/ranges/backports.js';
 import type { Member } from '../../generator/combined.js';
 import type { Gap } from '../../generator/model.js';
 import { arrangeForPorting } from '../../generator/porting.js';
-import { gapBetween, type HistoryAtTag, readRange } from '../../generator/ranges.js';
+import { gapBetween, type HistoryAtTag, readRange } from '../../generator/ranges/read-range.js';
 import { mergedNotes } from '../../generator/release-notes.js';
-import { markSuperseded } from '../../generator/superseded.js';
+import { markSuperseded } from '../../generator/ranges/superseded.js';
 import type { Release } from '../../model/changes.js';
 import { semanticVersions } from '../../model/versions.js';
 import { historyVersionRule } from '../../project/history/history-rules.js';
 import { findRelease, type History } from '../../project/history/history.js';
-import { type Installed, installedVersion, readInstalled } from './installed.js';
+import { type InstalledCollection, installedVersion, readInstalled } from './installed.js';
 import { readMemberSource } from './member-source.js';
 import { isCollectionName, type Pins } from './pins.js';
 
@@ -67,7 +67,7 @@ function findInvalidParts(history: History, releases: readonly Release[]): Probl
 }
 
 /** What every collection of one document is read with. */
-export interface Survey {
+export interface DistributionContext {
   /** An `ansible_collections` folder. */
   folder: string;
   /** Only a porting guide needs the plugins, which take long to read. */
@@ -79,17 +79,17 @@ export interface Survey {
 type Upgrade = Omit<Member, 'name' | 'from' | 'to' | 'change'>;
 
 /** A clone may have another branch checked out than the one that the new version lies on. */
-function findHistoryWith({ history, historyAtTag }: Installed, version: string): History {
+function findHistoryWith({ history, historyAtTag }: InstalledCollection, version: string): History {
   if (findRelease(history, versions, version)) return history;
   const tagged = historyAtTag(version);
   return typeof tagged !== 'string' && findRelease(tagged, versions, version) ? tagged : history;
 }
 
 function describeUpgrade(
-  installed: Installed,
+  installed: InstalledCollection,
   from: string,
   to: string,
-  { readsSource, warnings }: Survey,
+  { readsSource, warnings }: DistributionContext,
 ): Upgrade {
   const { name, sections, historyAtTag: atTag } = installed;
   const history = findHistoryWith(installed, to);
@@ -128,7 +128,7 @@ function describeUpgrade(
   return { notes, porting: arrangeForPorting(notes, sections.porting), gaps, notices, ...changes };
 }
 
-function readUpgrade(survey: Survey, name: string, from: string, to: string): Upgrade {
+function readUpgrade(survey: DistributionContext, name: string, from: string, to: string): Upgrade {
   const { folder, warnings } = survey;
   try {
     const installed = readInstalled(folder, name, versions);
@@ -142,7 +142,12 @@ function readUpgrade(survey: Survey, name: string, from: string, to: string): Up
 }
 
 /** A new pin that is not exact stands for what is installed. */
-export function readMember(survey: Survey, name: string, before: Pins, after: Pins): Member {
+export function readMember(
+  survey: DistributionContext,
+  name: string,
+  before: Pins,
+  after: Pins,
+): Member {
   const isNamed = isCollectionName(name);
   const toExact = (text: string | undefined): string | undefined => versions.clean(text ?? '');
   const older = before.get(name);

@@ -3,7 +3,7 @@ import type { Changes } from '../../model/changes.js';
 import type { PortingPlace, Sections } from '../../model/sections.js';
 
 /** An entry of the changelog, or a release's summary. */
-export interface Entry {
+export interface IndexedEntry {
   /** RST, without its addresses. */
   text: string;
   /** Where the porting guide shows its section. */
@@ -16,7 +16,7 @@ export function dropAddresses(text: string): string {
   return text.replace(/https?:\S+/g, '');
 }
 
-export function listEntries({ entries, summary }: Changes, sections: Sections): Entry[] {
+export function listEntries({ entries, summary }: Changes, sections: Sections): IndexedEntry[] {
   const listed = [...entries].flatMap(([section, texts]) =>
     texts.map((text) => ({ text: dropAddresses(text), place: sections.porting.get(section) })),
   );
@@ -42,10 +42,10 @@ function toKey(word: string): string {
 
 /** Finds entries by the names that they hold. */
 export class EntryIndex {
-  private readonly byWord = new Map<string, Entry[]>();
-  private readonly found = new Map<string, Entry[]>();
+  private readonly byWord = new Map<string, IndexedEntry[]>();
+  private readonly found = new Map<string, IndexedEntry[]>();
 
-  constructor(readonly all: readonly Entry[]) {
+  constructor(readonly all: readonly IndexedEntry[]) {
     for (const entry of all) {
       for (const word of new Set(entry.text.match(/\w+/g)?.map(toKey))) {
         if (!this.byWord.get(word)?.push(entry)) this.byWord.set(word, [entry]);
@@ -53,7 +53,7 @@ export class EntryIndex {
     }
   }
 
-  findHolding(name: string): Entry[] {
+  findHolding(name: string): IndexedEntry[] {
     const word = toKey(/\w+/.exec(name)?.[0] ?? '');
     const entries =
       this.found.get(name) ??

@@ -6,7 +6,7 @@ import { parseScope } from '../../model/scope.js';
 // Which plugins the scope of an entry stands for.
 
 /** One part of a scope, such as `vlan`, `vlan_* modules` or `all lookup plugins`. */
-export interface Target {
+export interface ScopePart {
   /**
    * A `family` shares a word of its names. `all` has no name: the collection, or every plugin of a
    * type.
@@ -62,10 +62,10 @@ export function dropScope(entry: string): string {
 }
 
 /** Undefined for an entry without a scope. */
-export function parseReach(entry: string, collection = ''): Target[] | undefined {
+export function parseReach(entry: string, collection = ''): ScopePart[] | undefined {
   const head = findHead(entry)?.replaceAll('`', '').replaceAll('\\', '').toLowerCase();
   const parts = head?.split(SEPARATOR).map((text) => parsePart(text.trim(), collection));
-  return parts?.flatMap((part, index): Target[] => {
+  return parts?.flatMap((part, index): ScopePart[] => {
     // In "a and b lookup plugins" the last words serve every name, and in "a modules and plugins"
     // the first.
     const later = parts.slice(index).find(({ hasKind }) => hasKind);
@@ -82,7 +82,7 @@ export function parseReach(entry: string, collection = ''): Target[] | undefined
 }
 
 /** Whether a target's name, whatever its type, stands for a plugin's. */
-export function matchesName({ form, name }: Target, pluginName: string): boolean {
+export function matchesName({ form, name }: ScopePart, pluginName: string): boolean {
   const short = dropQualifiers(pluginName).toLowerCase();
   if (form === 'all' || short === name) return true;
   if (form === 'family') return `_${short}_`.includes(`_${name}_`);
@@ -93,13 +93,13 @@ export function matchesName({ form, name }: Target, pluginName: string): boolean
 }
 
 /** Shared code and documentation reach the plugins that are named after them. */
-export function covers(target: Target, { type, name }: { type: string; name: string }): boolean {
+export function covers(target: ScopePart, { type, name }: { type: string; name: string }): boolean {
   const isOfType = target.type === undefined || target.type === type;
   return (isOfType || SHARED_TYPES.includes(target.type ?? '')) && matchesName(target, name);
 }
 
 /** A name that no plugin has may be a stray plural, or that of a family, as in `keycloak - …`. */
-export function widenUnknown(target: Target, isKnown: (name: string) => boolean): Target {
+export function widenUnknown(target: ScopePart, isKnown: (name: string) => boolean): ScopePart {
   if (target.form !== 'name' || isKnown(target.name)) return target;
   const singular = target.name.replace(/s$/, '');
   return isKnown(singular) ? { ...target, name: singular } : { ...target, form: 'family' };

@@ -7,7 +7,7 @@ import { PortingEntries, type PortingEntry } from './porting-entries.js';
 import { resolvePlugin } from './resolve.js';
 import type { Upgrades } from './upgrade.js';
 
-export interface Finding {
+export interface UseFinding {
   use: Use;
   at: Range;
   level: FindingLevel;
@@ -15,7 +15,7 @@ export interface Finding {
 }
 
 export interface Assessment {
-  findings: Finding[];
+  findings: UseFinding[];
   entries: ImpactEntry[];
   uncertain: ImpactEntry[];
   leftOut: number;

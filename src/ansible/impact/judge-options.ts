@@ -1,5 +1,5 @@
 import { listed } from '../../base/text.js';
-import type { Options, OptionSpec } from '../../collector/specs/spec.js';
+import type { OptionSpecs, OptionSpec } from '../../collector/specs/spec.js';
 import { isSameValue, toList } from '../../collector/specs/values.js';
 import type { Value } from '../../base/value.js';
 import {
@@ -14,12 +14,12 @@ import type { Argument } from '../playbooks/use.js';
 import { addAdvice, describeWhen, type Verdict } from './finding.js';
 
 /** What is known of the plugin whose options are judged. */
-export interface Judged {
+export interface PluginContext {
   plugin: string;
   /** Whether a wrong option makes the run fail. Other plugins than modules may pass over one. */
   isStrict: boolean;
   /** Whether the options may be more than those that could be read. */
-  isVeiled: boolean;
+  mayHaveUnreadOptions: boolean;
   /** Whether the changelog says that an option or a choice of this name went. */
   isToldRemoved: (name: string) => boolean;
   /** Whether a porting entry names the option at all. */
@@ -27,13 +27,13 @@ export interface Judged {
 }
 
 /** The options of one level: as a task gives them, and as each version documents them. */
-export interface Given {
+export interface OptionsInUse {
   prefix: string;
   given: readonly Argument[];
   isComplete: boolean;
   at: Verdict['at'];
-  before: Options | undefined;
-  after: Options;
+  before: OptionSpecs | undefined;
+  after: OptionSpecs;
 }
 
 const CHOICES_SHOWN = 12;
@@ -44,10 +44,10 @@ const ADVICE_LENGTH = 240;
 
 function judgeUnknown(
   { name, at, mayBeOmitted }: Argument,
-  level: Given,
-  judged: Judged,
+  level: OptionsInUse,
+  judged: PluginContext,
 ): Verdict[] {
-  if (judged.isVeiled && level.prefix === '') return [];
+  if (judged.mayHaveUnreadOptions && level.prefix === '') return [];
   const old = level.before && findOption(level.before, name);
   const option = `"${level.prefix}${name}"`;
   if (level.before && !old) return [];
@@ -82,7 +82,7 @@ function judgeChoice(
   what: string,
   old: OptionSpec | undefined,
   now: OptionSpec,
-  judged: Judged,
+  judged: PluginContext,
 ): Verdict[] {
   if (argument.value === undefined) return [];
   const refusedBefore = old ? listRefused(argument.value, old) : [];
@@ -116,7 +116,7 @@ function judgeDeprecation({ at }: Argument, what: string, option: OptionSpec): V
   return [{ level: 'deprecated', at, message: addAdvice(`${what} is deprecated`, advice) }];
 }
 
-function judgeGiven(argument: Argument, level: Given, judged: Judged): Verdict[] {
+function judgeGiven(argument: Argument, level: OptionsInUse, judged: PluginContext): Verdict[] {
   const now = findOption(level.after, argument.name);
   if (!now) return judgeUnknown(argument, level, judged);
   const old = level.before && findOption(level.before, argument.name);
@@ -143,7 +143,7 @@ function judgeGiven(argument: Argument, level: Given, judged: Judged): Verdict[]
   ];
 }
 
-function judgeAbsent(now: OptionSpec, level: Given, judged: Judged): Verdict[] {
+function judgeAbsent(now: OptionSpec, level: OptionsInUse, judged: PluginContext): Verdict[] {
   const { at, before, isComplete } = level;
   const old =
     before &&
@@ -152,7 +152,7 @@ function judgeAbsent(now: OptionSpec, level: Given, judged: Judged): Verdict[] {
       .find(Boolean);
   const what = `option "${level.prefix}${now.name}" of "${judged.plugin}"`;
   if (isNeeded(now)) {
-    if (before && (old ? old.isRequired : judged.isVeiled)) return [];
+    if (before && (old ? old.isRequired : judged.mayHaveUnreadOptions)) return [];
     const isLacking = judged.isStrict && isComplete && !FALLS_BACK.test(now.readDescription());
     if (!isLacking && !before) return [];
     // An option that was always required may have a fallback that only the code knows.
@@ -168,7 +168,7 @@ function judgeAbsent(now: OptionSpec, level: Given, judged: Judged): Verdict[] {
 }
 
 /** What becomes of the options that a use sets, and of those that it leaves out. */
-export function judgeOptions(level: Given, judged: Judged): Verdict[] {
+export function judgeOptions(level: OptionsInUse, judged: PluginContext): Verdict[] {
   const names = new Set(level.given.map(({ name }) => name));
   const isSet = (option: OptionSpec): boolean => {
     const old = level.before?.get(option.name);

@@ -1,12 +1,12 @@
 import { escapeRegExp } from '../../base/text.js';
-import { MAIN, type Options } from '../../collector/specs/spec.js';
+import { MAIN, type OptionSpecs } from '../../collector/specs/spec.js';
 import { findOption, listNames } from '../audit/compare-options.js';
 import { listOwnUnread } from '../audit/compare-specs.js';
 import { dropAddresses } from '../entries/entry-index.js';
 import { dropScope } from '../entries/reach.js';
 import type { Argument, Use } from '../playbooks/use.js';
 import type { Verdict } from './finding.js';
-import { type Judged, judgeOptions } from './judge-options.js';
+import { type PluginContext, judgeOptions } from './judge-options.js';
 import { judgePlugin } from './judge-plugin.js';
 import type { PortingEntry } from './porting-entries.js';
 import { hasAction } from './presence.js';
@@ -51,7 +51,7 @@ function flatten(given: readonly Argument[]): Argument[] {
 function findNamedOptions(
   use: Use,
   { entries }: UsedPlugin,
-  options: Options | undefined,
+  options: OptionSpecs | undefined,
   found: Verdict[],
 ): Verdict[] {
   const judged = new Set(found.map(({ at }) => at));
@@ -71,7 +71,7 @@ function findNamedOptions(
 }
 
 /** Without the old options, only the entries tell of a default that changed. */
-function findToldDefaults(use: Use, { entries }: UsedPlugin, options: Options): Verdict[] {
+function findToldDefaults(use: Use, { entries }: UsedPlugin, options: OptionSpecs): Verdict[] {
   const given = new Set(use.arguments?.given.map(({ name }) => name));
   const absent = [...options.values()].filter(
     (option) => !listNames(option).some((name) => given.has(name)),
@@ -85,7 +85,7 @@ function findToldDefaults(use: Use, { entries }: UsedPlugin, options: Options): 
     });
 }
 
-function describeJudged({ type, before, after, entries }: UsedPlugin): Judged {
+function describeJudged({ type, before, after, entries }: UsedPlugin): PluginContext {
   const { last, spec } = after;
   const unread =
     spec && (before.spec ? listOwnUnread(spec, before.spec) : [...spec.unreadFragments.keys()]);
@@ -99,7 +99,7 @@ function describeJudged({ type, before, after, entries }: UsedPlugin): Judged {
   return {
     plugin: last.fullName,
     isStrict: type === 'module' && last.specs !== undefined && !hasAction(last.specs, last.name),
-    isVeiled: unread !== undefined && unread.length > 0,
+    mayHaveUnreadOptions: unread !== undefined && unread.length > 0,
     isToldRemoved,
     isTold: (name) => entries.some((entry) => namesOption(entry, name)),
   };

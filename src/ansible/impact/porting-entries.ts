@@ -9,27 +9,27 @@ import {
   matchesName,
   parseReach,
   SHARED_TYPES,
-  type Target,
+  type ScopePart,
   widenUnknown,
 } from '../entries/reach.js';
 import type { Upgrade } from './upgrade.js';
 
 /** Something of a collection that is in use, by its name there. */
-export interface Used {
+export interface UsedName {
   type: string;
   name: string;
 }
 
 export interface PortingEntry extends Omit<ImpactEntry, 'plugins'> {
   /** Undefined without a scope. */
-  reach: Target[] | undefined;
+  reach: ScopePart[] | undefined;
   isSuperseded: boolean;
 }
 
 const SHARED_NAME = /(?<=module_utils[\w.]{0,200}[. ]|module_utils import |- \w+\.\w+\.)\w+/g;
 
 /** The shared code and documentation that a plugin's own files name. */
-function listSharedNames(specs: CollectionSpecs | undefined, { type, name }: Used): string[] {
+function listSharedNames(specs: CollectionSpecs | undefined, { type, name }: UsedName): string[] {
   if (!specs || type === 'module_utils') return [];
   const files = specs.listOffered(type).byName.get(name)?.files ?? [];
   return files.flatMap(
@@ -58,7 +58,7 @@ export class PortingEntries {
     );
   });
 
-  private drawsOn(used: Used, target: Target): boolean {
+  private drawsOn(used: UsedName, target: ScopePart): boolean {
     const key = itemKey(used);
     const names =
       this.sharedNames.get(key) ?? listSharedNames(this.upgrade.openAfter()?.specs, used);
@@ -67,7 +67,7 @@ export class PortingEntries {
   }
 
   /** An entry about the whole collection covers nothing in particular. */
-  coversUsed({ reach = [] }: PortingEntry, used: Used): boolean {
+  coversUsed({ reach = [] }: PortingEntry, used: UsedName): boolean {
     return reach.some((target) => {
       if (target.form === 'all') return target.type === used.type && used.type !== 'module';
       if (used.type === 'module_utils') {
@@ -84,7 +84,7 @@ export class PortingEntries {
   /** Whether the scope stands for plugins that are known, and for no others. */
   isReachKnown({ reach }: PortingEntry): boolean {
     const names = this.upgrade.listNames();
-    const isKnown = (target: Target): boolean => {
+    const isKnown = (target: ScopePart): boolean => {
       if (target.form === 'all') {
         return (
           target.type !== undefined &&

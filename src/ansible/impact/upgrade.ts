@@ -14,7 +14,7 @@ import {
 } from '../distribution/installed.js';
 
 /** The `ansible_collections` folders that hold a collection, if any does. */
-export interface Whereabouts {
+export interface CollectionFolders {
   now: string | undefined;
   old: string | undefined;
 }
@@ -23,7 +23,7 @@ export interface Whereabouts {
 export class Upgrade {
   constructor(
     readonly member: Member,
-    private readonly folders: Whereabouts,
+    private readonly folders: CollectionFolders,
   ) {}
 
   get name(): string {

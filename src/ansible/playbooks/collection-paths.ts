@@ -4,7 +4,7 @@ import { salvageFile } from '../../base/problem.js';
 import { readSource, readStats } from '../../files/folder.js';
 import { splitFolders } from './ansible-config.js';
 
-export interface Surroundings {
+export interface CollectionSearch {
   cwd: string;
   /** The absolute files and folders that are searched for uses. */
   paths: readonly string[];
@@ -19,7 +19,7 @@ function toFolder(target: string): string {
 }
 
 /** Ansible reads only the first that exists. A PATH counts as a folder from which it is run. */
-function findConfig({ cwd, paths, env, home }: Surroundings): string | undefined {
+function findConfig({ cwd, paths, env, home }: CollectionSearch): string | undefined {
   const named = splitFolders(env.ANSIBLE_CONFIG ?? '', cwd, home);
   return [
     ...named,
@@ -30,7 +30,7 @@ function findConfig({ cwd, paths, env, home }: Surroundings): string | undefined
 }
 
 /** The `ansible_collections` folders that exist where Ansible would look, in its order. */
-export function listCollectionFolders(around: Surroundings): string[] {
+export function listCollectionFolders(around: CollectionSearch): string[] {
   const { cwd, paths, env, home, core } = around;
   const config = findConfig(around) ?? '';
   const settings = parseIni((config && salvageFile(readSource(config))?.text) ?? '');

@@ -1,18 +1,18 @@
 import path from 'node:path';
-import type { Listed } from './list-files.js';
+import type { SearchedPath } from './list-files.js';
 
 /** What a file's folder says of it. */
-export type Place = 'tasks' | 'variables' | 'meta' | 'elsewhere';
+export type FolderKind = 'tasks' | 'variables' | 'meta' | 'elsewhere';
 
 export interface FileKind {
   /** An `inventory` is a file that only its text can show to be one. */
   format: 'config' | 'python' | 'template' | 'yaml' | 'inventory';
-  place: Place;
+  place: FolderKind;
   /** The folder of the role that holds these tasks or this meta file. */
   role?: string;
 }
 
-const PLACES = new Map<string, Place | 'template'>([
+const PLACES = new Map<string, FolderKind | 'template'>([
   ['tasks', 'tasks'],
   ['handlers', 'tasks'],
   ['vars', 'variables'],
@@ -26,7 +26,7 @@ const INVENTORY_NAME = /^(?:hosts|inventor(?:y|ies))\b|\.(?:ini|inv|hosts|invent
 const NO_INVENTORY = /\.(?:md|rst|sh|html|retry|orig|bak|pyc|example|sample)$|~$/;
 
 /** Undefined for a file that cannot hold a use, by its path alone. */
-export function classifyFile({ path: file, project }: Listed): FileKind | undefined {
+export function classifyFile({ path: file, project }: SearchedPath): FileKind | undefined {
   const folders = file.slice(project.length + 1).split(path.sep);
   const name = folders.pop() ?? '';
   const extension = path.extname(name);

@@ -4,7 +4,7 @@ import { excerpt } from '../../base/text.js';
 import { isString, type YamlNode } from '../../yaml/node.js';
 import { isTemplated } from './jinja-tokens.js';
 import { resolveName, type Scope } from './resolve-name.js';
-import type { Arguments, Unread, Use } from './use.js';
+import type { Arguments, UnreadPlace, Use } from './use.js';
 
 interface Details {
   collections?: readonly string[];
@@ -24,7 +24,7 @@ export const ANY_GROUPED = 'group/*';
 /** Gathers what one file uses. */
 export class FileScan {
   readonly uses: Use[] = [];
-  readonly unread: Unread[] = [];
+  readonly unread: UnreadPlace[] = [];
   readonly inclusions: Inclusion[] = [];
   /** The roles, playbooks and templates that it names, as paths that may lead to them. */
   readonly references: string[] = [];

@@ -9,12 +9,12 @@ import type { FileKind } from './file-kinds.js';
 import { FileScan } from './file-scan.js';
 import { scanIniInventory } from './inventories.js';
 import { scanTemplate } from './jinja-uses.js';
-import type { Listed } from './list-files.js';
+import type { SearchedPath } from './list-files.js';
 import { scanPython } from './module-utils.js';
 import type { Shadows } from './own-plugins.js';
 import { Owners } from './owners.js';
 import type { Scope } from './resolve-name.js';
-import type { Names } from './use.js';
+import type { KnownPlugins } from './use.js';
 import { PLUGIN_VARIABLE } from './variables.js';
 import { findFirstContent, scanYaml } from './yaml-uses.js';
 
@@ -42,12 +42,16 @@ export class FileScanner {
   readonly #disk = new Folder(path.parse(path.resolve()).root);
 
   constructor(
-    private readonly names: Names,
+    private readonly names: KnownPlugins,
     private readonly shadows: Shadows,
   ) {}
 
   /** `inherited` is the `collections:` of the task that includes the file. */
-  scan(listed: Listed, kind: FileKind, inherited: readonly string[] = []): FileScan | undefined {
+  scan(
+    listed: SearchedPath,
+    kind: FileKind,
+    inherited: readonly string[] = [],
+  ): FileScan | undefined {
     const bytes = this.#disk.peekListed(listed.path) ?? refuseMissingFile(listed.path);
     if (Buffer.isBuffer(bytes) && !mayHoldUse(bytes, kind)) return undefined;
     const decoder = kind.format === 'python' ? decodePython : decode;

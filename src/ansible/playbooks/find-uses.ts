@@ -5,12 +5,12 @@ import { isWithin, realPath } from '../../files/paths.js';
 import { classifyFile } from './file-kinds.js';
 import { ANY_GROUPED, ANY_MODULE, type FileScan } from './file-scan.js';
 import { FileScanner } from './file-uses.js';
-import { type Listed, listFiles, type Listing } from './list-files.js';
+import { type SearchedPath, listFiles, type SearchedPaths } from './list-files.js';
 import { findShadows } from './own-plugins.js';
 import { shortenName } from './tasks.js';
-import type { Names, Unread, Use } from './use.js';
+import type { KnownPlugins, UnreadPlace, Use } from './use.js';
 
-export type { Argument, Names, Unread, Use } from './use.js';
+export type { Argument, KnownPlugins, UnreadPlace, Use } from './use.js';
 
 /** A scan without its file, so that only a use keeps a text in memory. */
 type Found = Pick<FileScan, 'uses' | 'unread' | 'inclusions' | 'references' | 'defaulted'>;
@@ -24,7 +24,11 @@ function keep(scan: FileScan | undefined): Found {
 }
 
 /** Reads a file again where an include shows it to be tasks, or hands it `collections:`. */
-function followInclusions(files: Listed[], found: Map<string, Found>, scanner: FileScanner): void {
+function followInclusions(
+  files: SearchedPath[],
+  found: Map<string, Found>,
+  scanner: FileScanner,
+): void {
   const byPath = new Map(files.map((file) => [file.path, file]));
   const inherited = new Map<string, Set<string>>();
   const queue = [...files];
@@ -50,7 +54,7 @@ function followInclusions(files: Listed[], found: Map<string, Found>, scanner: F
 }
 
 /** Which tasks run under a `module_defaults` cannot be told, so any of them may. */
-function allowForDefaults(uses: Use[], defaulted: Set<string>, names: Names): void {
+function allowForDefaults(uses: Use[], defaulted: Set<string>, names: KnownPlugins): void {
   for (const { type, plugin, spelling, arguments: options } of uses) {
     if (!options || type !== 'module') continue;
     const spellings = [ANY_MODULE, shortenName(plugin), shortenName(spelling)];
@@ -65,7 +69,7 @@ function isBehindLink(project: string, target: string): boolean {
 
 /** What the searched files take in, and was not searched itself. Nothing outside their project counts. */
 function listReached(
-  { files, folders }: Listing,
+  { files, folders }: SearchedPaths,
   found: Map<string, Found>,
   paths: readonly string[],
 ): string[] {
@@ -90,7 +94,10 @@ function listReached(
 }
 
 /** What the files and folders use of collections, by file and then by place. Nothing is run. */
-export function findUses(paths: string[], names: Names): { uses: Use[]; unread: Unread[] } {
+export function findUses(
+  paths: string[],
+  names: KnownPlugins,
+): { uses: Use[]; unread: UnreadPlace[] } {
   const listing = listFiles(paths);
   const scanner = new FileScanner(names, findShadows(listing.folders));
   const found = new Map<string, Found>();
@@ -105,7 +112,7 @@ export function findUses(paths: string[], names: Names): { uses: Use[]; unread: 
     : [];
   if (reached.length > 0) return findUses([...paths, ...reached], names);
   const all = [...found.values()];
-  const byPlace = (a: Use | Unread, b: Use | Unread): number => a.at.start - b.at.start;
+  const byPlace = (a: Use | UnreadPlace, b: Use | UnreadPlace): number => a.at.start - b.at.start;
   const uses = all.flatMap((each) => each.uses.sort(byPlace));
   allowForDefaults(uses, new Set(all.flatMap((each) => each.defaulted)), names);
   return { uses, unread: [...listing.unread, ...all.flatMap((each) => each.unread.sort(byPlace))] };

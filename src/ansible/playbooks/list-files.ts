@@ -6,19 +6,19 @@ import { FILE_START } from '../../base/problem.js';
 import { makeSource } from '../../base/source.js';
 import { readStats } from '../../files/folder.js';
 import { refuseIrregularFile, refuseMissingFile } from '../../files/tree.js';
-import type { Unread } from './use.js';
+import type { UnreadPlace } from './use.js';
 
-export interface Listed {
+export interface SearchedPath {
   path: string;
   /** The nearest folder above it with an ansible.cfg or a .git; without one, the PATH's folder. */
   project: string;
 }
 
-export interface Listing {
-  files: Listed[];
+export interface SearchedPaths {
+  files: SearchedPath[];
   /** Those that were searched, and those above a PATH up to its project. */
-  folders: Listed[];
-  unread: Unread[];
+  folders: SearchedPath[];
+  unread: UnreadPlace[];
 }
 
 const SKIPPED = /^(?:\.(?:git|hg|svn|tox|nox|ansible)|node_modules|__pycache__|site-packages)$/;
@@ -52,7 +52,7 @@ function findProject(folder: string): string {
   return listAncestors(folder).find(isProject) ?? folder.replace(part, '');
 }
 
-function search(folder: string, outer: string, listing: Listing, isNamed: boolean): void {
+function search(folder: string, outer: string, listing: SearchedPaths, isNamed: boolean): void {
   const entries = listEntries(folder, (cause) => {
     const reason = `cannot list the folder: ${cause}`;
     listing.unread.push({ file: makeSource(folder), at: FILE_START, reason });
@@ -72,8 +72,8 @@ function search(folder: string, outer: string, listing: Listing, isNamed: boolea
 }
 
 /** Each regular file under the PATHs, once. A link is followed only if it is a PATH itself. */
-export function listFiles(paths: readonly string[]): Listing {
-  const listing: Listing = { files: [], folders: [], unread: [] };
+export function listFiles(paths: readonly string[]): SearchedPaths {
+  const listing: SearchedPaths = { files: [], folders: [], unread: [] };
   for (const target of paths.map((each) => path.resolve(each))) {
     const stats = readStats(target);
     const isFolder = stats?.isDirectory();
@@ -90,7 +90,7 @@ export function listFiles(paths: readonly string[]): Listing {
     if (isFolder) search(target, project, listing, true);
     else listing.files.push({ path: target, project });
   }
-  const dropRepeats = (all: Listed[]): Listed[] => [
+  const dropRepeats = (all: SearchedPath[]): SearchedPath[] => [
     ...new Map(all.map((each) => [each.path, each])).values(),
   ];
   return { ...listing, files: dropRepeats(listing.files), folders: dropRepeats(listing.folders) };

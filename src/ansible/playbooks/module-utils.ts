@@ -4,11 +4,11 @@ import { type Import, readImports } from '../../collector/python/imports.js';
 import { isCoreName } from './core-names.js';
 import { dropCorePrefix, nameModuleUtil } from './core-routing.js';
 import type { FileScan } from './file-scan.js';
-import { type Resolved, resolveName, type Scope } from './resolve-name.js';
+import { type ResolvedName, resolveName, type Scope } from './resolve-name.js';
 
 const TYPE = 'module_utils';
 
-function resolvePath(scope: Scope, pythonPath: string): Resolved | undefined {
+function resolvePath(scope: Scope, pythonPath: string): ResolvedName | undefined {
   const fullName = nameModuleUtil(pythonPath);
   if (fullName === pythonPath) return undefined;
   const name = dropCorePrefix(fullName);
@@ -26,7 +26,10 @@ function resolvePath(scope: Scope, pythonPath: string): Resolved | undefined {
 }
 
 /** In `from a import b`, `b` is a module if a collection knows it, or if `a` leads nowhere. */
-function resolveImport(scope: Scope, found: Import): (Resolved & { spelling: string }) | undefined {
+function resolveImport(
+  scope: Scope,
+  found: Import,
+): (ResolvedName & { spelling: string }) | undefined {
   const outer = resolvePath(scope, found.module);
   const spelling = `${found.module}.${found.member}`;
   const inner = found.member && found.member !== '*' ? resolvePath(scope, spelling) : undefined;

@@ -5,7 +5,7 @@ import { jinjaNames } from '../../collector/python/jinja-names.js';
 import { readSource } from '../../files/folder.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { splitFolders } from './ansible-config.js';
-import { listAncestors, type Listed, listEntries } from './list-files.js';
+import { listAncestors, type SearchedPath, listEntries } from './list-files.js';
 
 /** Whether a project's own plugin takes a short name in a file. */
 export type Shadows = (file: string, type: string, name: string) => boolean;
@@ -53,7 +53,7 @@ function listPluginFolders(folder: string): { folder: string; type: string }[] {
  * Which playbook runs a role cannot be told, so a plugin counts for its whole project. A folder
  * with roles of its own is a project too.
  */
-export function findShadows(folders: Listed[]): Shadows {
+export function findShadows(folders: SearchedPath[]): Shadows {
   const reaches = new Map<string, Set<string>>();
   const searched = new Set(folders.map((folder) => folder.path));
   for (const { path: parent, project } of folders) {

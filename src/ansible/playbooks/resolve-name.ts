@@ -1,16 +1,16 @@
 import { isCoreName } from './core-names.js';
 import { dropCorePrefix } from './core-routing.js';
 import type { OwnCollection } from './owners.js';
-import type { Names } from './use.js';
+import type { KnownPlugins } from './use.js';
 
-export interface Resolved {
+export interface ResolvedName {
   plugin: string;
   isGuess: boolean;
 }
 
 /** What a file's names are looked up in. */
 export interface Scope {
-  names: Names;
+  names: KnownPlugins;
   isShadowed(type: string, name: string): boolean;
   /** The collection that holds the file. */
   own: OwnCollection | undefined;
@@ -20,7 +20,7 @@ function isFullName(name: string): boolean {
   return /^[A-Za-z_]\w*\.[A-Za-z_]\w*\.\w[\w.-]*$/.test(name);
 }
 
-function resolveInCore(names: Names, type: string, name: string): Resolved | undefined {
+function resolveInCore(names: KnownPlugins, type: string, name: string): ResolvedName | undefined {
   if (names.core) {
     const plugin = names.core.follow(type, name);
     return plugin === undefined ? undefined : { plugin, isGuess: false };
@@ -39,7 +39,7 @@ export function resolveName(
   type: string,
   spelling: string,
   collections: readonly string[] = [],
-): Resolved | undefined {
+): ResolvedName | undefined {
   const name = dropCorePrefix(spelling);
   if (name === spelling && isFullName(name)) return { plugin: name, isGuess: false };
   const prefix = spelling.slice(0, -name.length - 1);

@@ -13,7 +13,7 @@ import { splitWords } from './key-values.js';
 import type { Argument } from './use.js';
 
 /** A module's options, whichever way they were written. */
-export class Options {
+export class TaskOptions {
   readonly pairs = new Map<string, YamlPair>();
   /** The words of a one-line form that are not `key=value`. */
   readonly freeForm: string[] = [];

@@ -1,7 +1,7 @@
 import { getPairs, isNull, isString, type YamlNode, type YamlPair } from '../../yaml/node.js';
 import { isCoreName } from './core-names.js';
 import { dropCorePrefix } from './core-routing.js';
-import type { Names } from './use.js';
+import type { KnownPlugins } from './use.js';
 
 /** Those of tasks and handlers, with the ones that old playbooks still hold. */
 const KEYWORD =
@@ -21,7 +21,7 @@ export function isPlay(pairs: Map<string, YamlPair>): boolean {
   );
 }
 
-function looksLikeTask(node: YamlNode, names: Names): boolean {
+function looksLikeTask(node: YamlNode, names: KnownPlugins): boolean {
   const pairs = getPairs(node);
   if (pairs.get('block')?.value.kind === 'list') return true;
   const [action, another] = listActions(pairs);
@@ -38,7 +38,7 @@ function looksLikeTask(node: YamlNode, names: Names): boolean {
 }
 
 /** For a list that neither its folder nor an include shows to be tasks. */
-export function looksLikeTasks(items: YamlNode[], names: Names): boolean {
+export function looksLikeTasks(items: YamlNode[], names: KnownPlugins): boolean {
   const count = items.filter((item) => looksLikeTask(item, names)).length;
   return count * 2 >= items.length;
 }

@@ -13,7 +13,7 @@ import { ANY_GROUPED, ANY_MODULE, type FileScan } from './file-scan.js';
 import { isTemplated } from './jinja-tokens.js';
 import { scanCondition } from './jinja-uses.js';
 import { splitWords } from './key-values.js';
-import { Options, toArguments } from './task-arguments.js';
+import { TaskOptions, toArguments } from './task-arguments.js';
 import { BLOCK_PARTS, listActions, PLAY_PARTS } from './task-shape.js';
 import { listTexts, listValues, scanVariablePairs, scanVariables } from './variables.js';
 
@@ -82,7 +82,7 @@ export function scanRoles(scan: FileScan, roles: YamlNode | undefined, outer: Se
 }
 
 /** Merges an action's options over those of `args`, and gives the module's name. */
-function readAction({ key, value }: YamlPair, options: Options): string | undefined {
+function readAction({ key, value }: YamlPair, options: TaskOptions): string | undefined {
   if (key.text !== 'action' && key.text !== 'local_action') {
     options.merge(value);
     return key.text;
@@ -99,7 +99,7 @@ function readAction({ key, value }: YamlPair, options: Options): string | undefi
 }
 
 /** The modules of core whose options hold names or expressions. */
-function scanCoreModule(scan: FileScan, name: string, options: Options, search: Search): void {
+function scanCoreModule(scan: FileScan, name: string, options: TaskOptions, search: Search): void {
   const get = (key: string): YamlNode | undefined => options.pairs.get(key)?.value;
   const source = name === 'template' ? getText(get('src')) : undefined;
   if (source) scan.references.push(`templates/${source}`, source);
@@ -126,7 +126,7 @@ export function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
   const actions = listActions(pairs);
   const collections = listSearched(search);
   for (const action of actions) {
-    const options = new Options(scan.file.text);
+    const options = new TaskOptions(scan.file.text);
     options.merge(pairs.get('args')?.value);
     const name = readAction(action, options);
     if (name === undefined) continue;

@@ -3,7 +3,7 @@ import type { SourceFile } from '../../base/source.js';
 import type { Value } from '../../base/value.js';
 import type { CoreRouting } from './core-routing.js';
 
-export interface Names {
+export interface KnownPlugins {
   /** Undefined when there is no ansible-core at hand. */
   core: CoreRouting | undefined;
   /** Whether a collection has, had or routes such a plugin. */
@@ -46,7 +46,7 @@ export interface Use {
 }
 
 /** A file that cannot be read, or a name that is computed. */
-export interface Unread {
+export interface UnreadPlace {
   file: SourceFile;
   at: Range;
   reason: string;

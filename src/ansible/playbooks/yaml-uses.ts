@@ -1,7 +1,7 @@
 import { isProblem } from '../../base/problem.js';
 import { getItems, getPairs, getText, getValue, type YamlNode } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
-import type { Place } from './file-kinds.js';
+import type { FolderKind } from './file-kinds.js';
 import type { FileScan } from './file-scan.js';
 import { scanGroups, scanPluginConfig, scanScenario } from './inventories.js';
 import { scanStrings } from './jinja-uses.js';
@@ -25,7 +25,7 @@ export function findFirstContent(text: string): string {
   return /^(?!---[ \t]*(?:#|$)|%)[ \t]*([^\s#].*)/m.exec(text)?.[1]?.replace(/^--- +/, '') ?? '';
 }
 
-function scanList(scan: FileScan, root: YamlNode, place: Place, search: Search): void {
+function scanList(scan: FileScan, root: YamlNode, place: FolderKind, search: Search): void {
   const items = place === 'variables' ? [] : getItems(root);
   const isTasks = place === 'tasks' || looksLikeTasks(items, scan.scope.names);
   for (const item of items) {
@@ -35,7 +35,7 @@ function scanList(scan: FileScan, root: YamlNode, place: Place, search: Search):
   scanStrings(scan, root);
 }
 
-function scanMapping(scan: FileScan, root: YamlNode, place: Place, search: Search): void {
+function scanMapping(scan: FileScan, root: YamlNode, place: FolderKind, search: Search): void {
   const pairs = getPairs(root);
   const isForeign = FOREIGN_KEYS.some((keys) => keys.every((key) => pairs.has(key)));
   if (isForeign && place !== 'variables') return;
@@ -49,14 +49,14 @@ function scanMapping(scan: FileScan, root: YamlNode, place: Place, search: Searc
   scanStrings(scan, root);
 }
 
-function mayHoldUse(text: string, place: Place): boolean {
+function mayHoldUse(text: string, place: FolderKind): boolean {
   if (PLUGIN_VARIABLE.test(text)) return true;
   if (/\{[{%]/.test(text) && JINJA_CALL.test(text)) return true;
   if (place === 'meta') return /^ *["']?dependencies["']? *:(?! *\[\])/m.test(text);
   return place === 'elsewhere' && /^[ {]{0,4}["']?plugin["']? *:/m.test(text);
 }
 
-export function scanYaml(scan: FileScan, place: Place, search: Search): void {
+export function scanYaml(scan: FileScan, place: FolderKind, search: Search): void {
   const { text } = scan.file;
   const first = findFirstContent(text);
   if (first === '' || (text.startsWith('#!') && !/^#!.*ansible/.test(text))) return;

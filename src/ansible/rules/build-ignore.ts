@@ -52,7 +52,7 @@ export const buildIgnore = defineRule({
   severity: 'error',
   summary: 'build_ignore or manifest drops changelog.yaml from the tarball.',
   check: {
-    tag({ workspace: { project, manifest, history } }) {
+    tag({ loaded: { project, manifest, history } }) {
       if (!manifest) return [];
       const file = relativePath(project.root, history.file.path);
       return [...checkPatterns(manifest, file), ...checkDirectives(manifest, file)];

@@ -7,7 +7,7 @@ import { announcedKeys, comparableVersion } from '../../model/offering.js';
 import { nameAddSection, OBJECT_TYPES } from '../../model/plugin-types.js';
 import { finalVersion, raiseVersion } from '../../model/versions.js';
 import { latestVersion } from '../../project/history/history.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import { findComingVersion, findNextVersion } from '../../release/next-version.js';
 import {
   type BranchSubject,
@@ -20,20 +20,20 @@ import {
 
 const ANNOUNCED_BY_FRAGMENT = ['filter', 'test', ...OBJECT_TYPES];
 
-function isAlreadyReleased({ config, history }: Workspace, { offering }: NewContent): boolean {
+function isAlreadyReleased({ config, history }: LoadedProject, { offering }: NewContent): boolean {
   const added = comparableVersion(offering?.versionAdded, config.versions);
   const latest = latestVersion(history);
   return added !== undefined && latest !== undefined && config.versions.compare(added, latest) <= 0;
 }
 
-function listUnreachable({ workspace, pending, fresh }: BranchSubject): NewContent[] {
-  const announced = announcedKeys(workspace.history.releases);
+function listUnreachable({ loaded, pending, fresh }: BranchSubject): NewContent[] {
+  const announced = announcedKeys(loaded.history.releases);
   const named = announcedKeys(pending.map(({ changes }) => changes));
   return fresh.filter((item) => {
     if (announced.has(itemKey(item))) return false;
     const hasVersion =
-      comparableVersion(item.offering?.versionAdded, workspace.config.versions) !== undefined;
-    return isAlreadyReleased(workspace, item) || !(hasVersion || named.has(itemKey(item)));
+      comparableVersion(item.offering?.versionAdded, loaded.config.versions) !== undefined;
+    return isAlreadyReleased(loaded, item) || !(hasVersion || named.has(itemKey(item)));
   });
 }
 
@@ -41,9 +41,9 @@ function needsFragment({ offering, type }: NewContent): boolean {
   return !offering && ANNOUNCED_BY_FRAGMENT.includes(type);
 }
 
-function explainVersion(workspace: Workspace, item: NewContent): string {
+function explainVersion(loaded: LoadedProject, item: NewContent): string {
   const written = item.offering?.versionAdded;
-  if (isAlreadyReleased(workspace, item)) {
+  if (isAlreadyReleased(loaded, item)) {
     return `has version_added ${written}, which is already released`;
   }
   if (written) return `has version_added "${written}", which is not a version`;
@@ -55,8 +55,8 @@ function explainVersion(workspace: Workspace, item: NewContent): string {
 /**
  * The next minor and major versions are near. Beyond them lies a typo, or ansible-core's version.
  */
-function findFarVersions({ workspace, facts, fresh }: BranchSubject): Finding[] {
-  const { versions } = workspace.config;
+function findFarVersions({ loaded, facts, fresh }: BranchSubject): Finding[] {
+  const { versions } = loaded.config;
   const newest = findComingVersion(versions, facts) ?? facts.latest;
   if (newest === undefined) return [];
   const minor = raiseVersion(versions, finalVersion(versions, newest), 'minor');
@@ -81,13 +81,13 @@ function findFarVersions({ workspace, facts, fresh }: BranchSubject): Finding[] 
 }
 
 function findUnreachableVersions(branch: BranchSubject): Finding[] {
-  const { workspace, facts } = branch;
-  const { versions } = workspace.config;
+  const { loaded, facts } = branch;
+  const { versions } = loaded.config;
   return listUnreachable(branch).flatMap((item) => {
     if (needsFragment(item)) return [];
     const minor = unlessFailed(() => findNextVersion(versions, facts, 'minor').version);
     const coming = minor === undefined ? 'COMING_VERSION' : finalVersion(versions, minor);
-    const cause = `the new ${item.type} ${item.name} ${explainVersion(workspace, item)}`;
+    const cause = `the new ${item.type} ${item.name} ${explainVersion(loaded, item)}`;
     const message = `${cause}, so no release would announce it; write "version_added: ${coming}"`;
     const { file, range } = item.offering ?? { file: item.file, range: FILE_START };
     return [found(file, range, message)];

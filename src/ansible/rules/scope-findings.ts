@@ -1,5 +1,5 @@
 import type { Range } from '../../base/problem.js';
-import type { Names } from '../../model/ecosystem.js';
+import type { PluginNames } from '../../model/ecosystem.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { parseScope } from '../../model/scope.js';
 import { isCommonWord } from '../../validator/analysis/common-words.js';
@@ -58,7 +58,7 @@ function fitsKind(types: Set<string>, rest: string | undefined): boolean {
   return [...types].some((type) => type !== 'doc_fragments' && !type.endsWith('_utils'));
 }
 
-function nameMeant(name: string, names: Names, rest: string | undefined): string | undefined {
+function nameMeant(name: string, names: PluginNames, rest: string | undefined): string | undefined {
   const isKnownKind =
     rest === undefined || /^modules?$/.test(rest) || TYPED.some((type) => rest.startsWith(type));
   if (!isKnownKind || isCommonWord(name) || /^(?:filter|test)/.test(rest ?? '')) return undefined;
@@ -79,7 +79,7 @@ interface Mistake extends Range {
   message: string;
 }
 
-function findMistakes(scope: string, names: Names): Mistake[] {
+function findMistakes(scope: string, names: PluginNames): Mistake[] {
   const parts = [...scope.matchAll(NAME_AND_REST)];
   // In "a and b lookup plugins" the last words serve every name.
   const shared = / [a-z_ ]+$/.exec(scope.split(/, *| and /).at(-1) ?? '')?.[0].trim();
@@ -104,7 +104,7 @@ function findMistakes(scope: string, names: Names): Mistake[] {
 }
 
 /** Scopes repeat, and the search for a near miss is costly. */
-const knownMistakes = new WeakMap<Names, Map<string, Mistake[]>>();
+const knownMistakes = new WeakMap<PluginNames, Map<string, Mistake[]>>();
 
 /** Whether the scope may name a plugin that is gone, and that only the routing still knows. */
 function namesRetired(text: TextSubject, { name, statedType }: Mistake): boolean {

@@ -11,7 +11,7 @@ import {
 } from '../../model/offering.js';
 import { finalVersion } from '../../model/versions.js';
 import { historyStart, versionBefore } from '../../project/history/history.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import { IGNORE_PATH, IgnoreFile } from '../../validator/ignore-file.js';
 import {
   type CheckedRule,
@@ -26,19 +26,19 @@ const NAMES_SHOWN = 5;
 
 /** The plugins of a tree at some version that none of the releases announces. */
 interface Leftover {
-  workspace: Workspace;
+  loaded: LoadedProject;
   version: string;
   plugins: Offering[];
 }
 
-function afterPlan({ workspace, material, plan }: PlanSubject): Leftover {
+function afterPlan({ loaded, pending, plan }: PlanSubject): Leftover {
   const announced = announcedKeys(plan.releases);
-  const plugins = material.unannounced.filter((plugin) => !announced.has(itemKey(plugin)));
-  return { workspace, version: plan.release.version, plugins };
+  const plugins = pending.unannounced.filter((plugin) => !announced.has(itemKey(plugin)));
+  return { loaded, version: plan.release.version, plugins };
 }
 
-function atTag({ workspace, material, version }: TagSubject): Leftover {
-  return { workspace, version, plugins: material.unannounced };
+function atTag({ loaded, pending, version }: TagSubject): Leftover {
+  return { loaded, version, plugins: pending.unannounced };
 }
 
 function explainMissed(plugin: Offering, version: string): Finding {
@@ -50,7 +50,7 @@ function explainMissed(plugin: Offering, version: string): Finding {
 }
 
 /** Announcing them now would misdate them, so the one way out is to accept the gap. */
-function summarizeGaps({ project, history }: Workspace, plugins: Offering[]): Finding[] {
+function summarizeGaps({ project, history }: LoadedProject, plugins: Offering[]): Finding[] {
   const ignore = new IgnoreFile(project);
   const names = plugins
     .filter(({ file, range }) => !ignore.hides(makeProblem(unannouncedPlugin, file, range, '')))
@@ -66,11 +66,11 @@ function summarizeGaps({ project, history }: Workspace, plugins: Offering[]): Fi
 
 /** Those that were added up to `start` are not missed. `severity` is for the release at hand. */
 function findMissed(
-  { workspace, version, plugins }: Leftover,
+  { loaded, version, plugins }: Leftover,
   start: string | undefined,
   severity: Severity,
 ): Finding[] {
-  const { config, history } = workspace;
+  const { config, history } = loaded;
   const previous = versionBefore(history, config, version);
   const announced = announcedKeys(history.releases);
   const wasRenamed = ({ type, listFormerNames }: Offering): boolean =>
@@ -82,14 +82,14 @@ function findMissed(
   return [
     ...missed.filter(isAtHand).map((plugin) => ({ ...explainMissed(plugin, version), severity })),
     ...summarizeGaps(
-      workspace,
+      loaded,
       missed.filter((plugin) => !isAtHand(plugin)),
     ),
   ];
 }
 
-function findWaiting({ workspace, version, plugins }: Leftover): Finding[] {
-  const { versions } = workspace.config;
+function findWaiting({ loaded, version, plugins }: Leftover): Finding[] {
+  const { versions } = loaded.config;
   return plugins
     .filter(
       (plugin) => !isNewInVersion(plugin, version) && isAddedBetween(plugin, versions, version),
@@ -109,10 +109,10 @@ export const unannouncedPlugin: CheckedRule<'unannounced-plugin'> = defineRule({
     plan: (subject) =>
       findMissed(
         afterPlan(subject),
-        historyStart(subject.workspace.history) ?? subject.facts.latest,
+        historyStart(subject.loaded.history) ?? subject.facts.latest,
         'warning',
       ),
-    tag: (subject) => findMissed(atTag(subject), historyStart(subject.workspace.history), 'error'),
+    tag: (subject) => findMissed(atTag(subject), historyStart(subject.loaded.history), 'error'),
   },
 });
 

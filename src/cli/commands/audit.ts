@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { EXIT } from '../../base/failure.js';
 import { isError } from '../../base/problem.js';
 import { counted, toJson } from '../../base/text.js';
-import type { AuditOptions } from '../../jobs/shared/audit-types.js';
+import type { AuditOptions } from '../../api/audit.js';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
 import { complain, print, say, shown } from '../output.js';
 import { reportGate } from '../report.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { CombineOptions } from '../../jobs/shared/types.js';
+import type { CombineOptions } from '../../api/options.js';
 import { chooseFormat, deliver } from '../document.js';
 import { addDocumentFlags, type DocumentFlags, withExample } from '../flags.js';
 
@@ -15,7 +15,7 @@ export function addCombine(program: Command): void {
     .option('--to <PINS>', 'the new versions; by default those that are installed')
     .option('--porting-guide', 'only what users must know to upgrade');
   addDocumentFlags(command).action(async (flags: CombineOptions & DocumentFlags) => {
-    const { combineCollections } = await import('../../jobs/combine.js');
+    const { combineCollections } = await import('../../jobs/documents/combine.js');
     deliver(combineCollections({ ...flags, format: chooseFormat(flags) }), flags);
   });
   withExample(

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
-import type { GenerateOptions } from '../../jobs/shared/types.js';
+import type { GenerateOptions } from '../../api/options.js';
 import { addOlderFlag, addRenderingFlags, addStrict, withExample } from '../flags.js';
 import { print, reportWritten, warn } from '../output.js';
 

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { EXIT } from '../../base/failure.js';
 import { isError } from '../../base/problem.js';
 import { type DocumentFormat, FORMATS } from '../../generator/formats/format-table.js';
-import type { ImpactOptions } from '../../jobs/shared/impact-types.js';
+import type { ImpactOptions } from '../../api/impact.js';
 import { chooseFormat, deliver } from '../document.js';
 import { type DocumentFlags, withExample } from '../flags.js';
 import { WRITTEN_REPORTS } from '../report.js';

@@ -19,7 +19,7 @@ export function addLint(program: Command): void {
   addReportFlags(command).action(
     async (files: string[], flags: ReportFlags & { fix?: boolean; pr?: string }) => {
       if (flags.pr !== undefined && !flags.fix) command.error('error: --pr works only with --fix');
-      const { lintProject } = await import('../../jobs/lint.js');
+      const { lintProject } = await import('../../jobs/lint/lint.js');
       const { problems, checked, fixed } = lintProject({
         files,
         strict: flags.strict,

@@ -43,24 +43,24 @@ export function addNew(program: Command): void {
         const chosen = isAsked
           ? await (await import('../prompts.js')).askForPackages(project)
           : names;
-        const workspaces = openTargets(
+        const targets = openTargets(
           project,
           chosen?.flatMap((name) => name.split(',')),
         );
-        const [workspace] = workspaces;
-        if (!workspace) return;
-        checkRequest(workspace, flags);
-        const missing = missingFlags(workspace, flags);
+        const [loaded] = targets;
+        if (!loaded) return;
+        checkRequest(loaded, flags);
+        const missing = missingFlags(loaded, flags);
         if (missing.length > 0 && !isTerminal) {
           command.error(`error: without a terminal nothing is asked; give ${missing.join(', ')}`);
         }
         const answers =
           missing.length > 0
-            ? await (await import('../prompts.js')).askForFragment(workspace, flags)
+            ? await (await import('../prompts.js')).askForFragment(loaded, flags)
             : undefined;
         const create = (): ReturnType<typeof createFragments> => {
           try {
-            return createFragments(workspaces, answers ?? (flags as FragmentRequest));
+            return createFragments(targets, answers ?? (flags as FragmentRequest));
           } catch (error) {
             throw answers && error instanceof FraglogError ? withAnswers(error, answers) : error;
           }

@@ -7,7 +7,9 @@ export function addNotes(program: Command): void {
     .command('notes')
     .description('print the notes of one release, of a range, or of what is pending');
   addDocumentFlags(addSelectorFlags(command)).action(
-    selectorAction(async (options) => (await import('../../jobs/notes.js')).projectNotes(options)),
+    selectorAction(async (options) =>
+      (await import('../../jobs/documents/notes.js')).projectNotes(options),
+    ),
   );
   withExample(command, 'notes --unreleased', 'notes --from 1.2.0 --to 2.0.0 --output notes.html');
 }

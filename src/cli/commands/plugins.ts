@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { toJson } from '../../base/text.js';
-import type { PluginInfo } from '../../jobs/shared/types.js';
+import type { PluginInfo } from '../../api/options.js';
 import { addListingFlags, type ListingFlags, withExample } from '../flags.js';
 import { print, say, warn } from '../output.js';
 

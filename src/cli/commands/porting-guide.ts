@@ -8,7 +8,7 @@ export function addPortingGuide(program: Command): void {
     .description('print what users must do to upgrade');
   addDocumentFlags(addSelectorFlags(command)).action(
     selectorAction(async (options) =>
-      (await import('../../jobs/porting-guide.js')).projectPortingGuide(options),
+      (await import('../../jobs/documents/porting-guide.js')).projectPortingGuide(options),
     ),
   );
   withExample(command, 'porting-guide --from 1.2.0');

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { counted, listed } from '../../base/text.js';
 import type { PackageRelease } from '../../jobs/release/release-packages.js';
 import type { ReleaseOutcome } from '../../jobs/release/release.js';
-import type { ReleaseOptions } from '../../jobs/shared/types.js';
+import type { ReleaseOptions } from '../../api/options.js';
 import { formatDay, isIsoDate } from '../../model/dates.js';
 import { STAGES } from '../../model/stages.js';
 import { formatDiff } from '../diff.js';

@@ -10,7 +10,7 @@ export interface Assignment extends Range {
 }
 
 /** Which assignments to look for. Build it once, with `targets`. */
-export interface Targets {
+export interface AssignmentPatterns {
   /** The start of a statement that may be one. */
   candidate: RegExp;
   /** The same, or whatever could hide one: a comment, a string, a bracket. */
@@ -22,7 +22,10 @@ export interface Targets {
 const CHAINED_TARGET = /[ \t]*\w+(?=[ \t]*=[^=])/y;
 
 /** `names` is a pattern. Indented assignments, as in a class, count only when asked for. */
-export function targets(names: string, where: 'module' | 'indented'): Targets {
+export function buildAssignmentPatterns(
+  names: string,
+  where: 'module' | 'indented',
+): AssignmentPatterns {
   const name = `${where === 'indented' ? '[ \\t]+' : ''}(${names})\\b`;
   const candidate = `(?<![^\\r\\n])${name}`;
   const code = `[^#'"()[\\]{}\\r\\n]`;
@@ -70,7 +73,7 @@ function skipPattern(pattern: RegExp, source: string, from: number): number {
  */
 export function findAssignments(
   source: string,
-  { candidate, landmark, uneventful }: Targets,
+  { candidate, landmark, uneventful }: AssignmentPatterns,
 ): Assignment[] {
   const assignments: Assignment[] = [];
   let at = 0;

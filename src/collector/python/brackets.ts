@@ -1,4 +1,4 @@
-import { type Group, isGroup, type Part, spell } from './statements.js';
+import { type BracketGroup, isGroup, type Part, spell } from './statements.js';
 
 // Takes out the parentheses and trailing commas that a formatter may add. In doubt they stay.
 
@@ -12,7 +12,7 @@ function isOperand(part: Part | undefined): boolean {
   return part.kind === 'string' || (part.kind === 'word' && !KEYWORD.test(part.text));
 }
 
-function dropTrailingComma({ open, parts }: Group, before: Part | undefined): Part[] {
+function dropTrailingComma({ open, parts }: BracketGroup, before: Part | undefined): Part[] {
   const words = parts.map(spell);
   if (words.at(-1) !== ',') return parts;
   const isApplied = isOperand(before) || spell(before) === 'import';

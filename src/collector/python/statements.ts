@@ -2,11 +2,11 @@ import { lineStart } from '../../base/source.js';
 import { depthChange, nextToken, type Token } from './tokens.js';
 
 /** What lies between two brackets. */
-export interface Group {
+export interface BracketGroup {
   open: string;
   parts: Part[];
 }
-export type Part = Token | Group;
+export type Part = Token | BracketGroup;
 
 /** One logical line. */
 export interface Statement {
@@ -19,7 +19,7 @@ const MAX_NESTING = 200;
 const TAB_WIDTH = 8;
 const OPENS_BLOCK = /^(?:if|elif|else|for|while|try|except|finally|with|def|class|async)$/;
 
-export function isGroup(part: Part | undefined): part is Group {
+export function isGroup(part: Part | undefined): part is BracketGroup {
   return part !== undefined && 'open' in part;
 }
 
@@ -43,7 +43,7 @@ function readLine(source: string, first: Token): { parts: Part[]; end: number } 
     const change = depthChange(token.text);
     if (token.kind === 'unclosed' || outer.length > MAX_NESTING) return undefined;
     if (change > 0) {
-      const group: Group = { open: token.text, parts: [] };
+      const group: BracketGroup = { open: token.text, parts: [] };
       parts.push(group);
       outer.push(parts);
       parts = group.parts;

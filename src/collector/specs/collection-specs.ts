@@ -20,12 +20,12 @@ import {
   mergeLayers,
   parsePythonLayer,
 } from './layers.js';
-import { listOffered, type Offered, type OfferedOfType } from './offered.js';
+import { listOffered, type OfferedPlugin, type OfferedOfType } from './offered.js';
 import { parseOptions } from './parse-options.js';
-import { MAIN, type Place, type PluginSpec } from './spec.js';
+import { MAIN, type SourceLocation, type PluginSpec } from './spec.js';
 
 export interface PlacedRoute extends Route {
-  place: Place;
+  place: SourceLocation;
 }
 
 /** A statement that changes the text after it was assigned. */
@@ -86,7 +86,7 @@ export class CollectionSpecs {
   }
 
   /** Where something stands that may have no documentation. */
-  locate({ type, name, files }: Offered): Place {
+  locate({ type, name, files }: OfferedPlugin): SourceLocation {
     const present = files.find((file) => this.tree.files.inspect(this.resolve(file)));
     const relative = present ?? (type === 'role' ? `roles/${name}/tasks/main.yml` : files[0]);
     return { file: makeSource(this.resolve(relative ?? '')), range: FILE_START };
@@ -158,7 +158,7 @@ export class CollectionSpecs {
   }
 
   /** Undefined for what has no documentation. */
-  readSpec({ type, files }: Offered): PluginSpec | Problem | undefined {
+  readSpec({ type, files }: OfferedPlugin): PluginSpec | Problem | undefined {
     for (const file of files) {
       const layer = this.readLayer(type, file);
       if (isProblem(layer)) return unreadable(layer);

@@ -3,17 +3,17 @@ import type { SourceFile } from '../../base/source.js';
 import { getPairs, type YamlNode, type YamlPair } from '../../yaml/node.js';
 import { inFile, parseAssigned } from '../documentation.js';
 import type { Assignment } from '../python/assignments.js';
-import type { Place } from './spec.js';
+import type { SourceLocation } from './spec.js';
 
 /** A mapping in a plugin's own documentation, or in a fragment that it extends. */
 export interface Layer {
   node: YamlNode;
-  place: (range: Range) => Place;
+  place: (range: Range) => SourceLocation;
   fragment?: string | undefined;
 }
 
 /** A key, as the first layer that has it states it. */
-export interface Stated extends YamlPair {
+export interface LayeredPair extends YamlPair {
   layer: Layer;
 }
 
@@ -28,8 +28,8 @@ export function parsePythonLayer(file: SourceFile, assignment: Assignment): Laye
 }
 
 /** The keys of all layers. The earlier layer wins. */
-export function mergeLayers(layers: readonly Layer[]): Map<string, Stated> {
-  const merged = new Map<string, Stated>();
+export function mergeLayers(layers: readonly Layer[]): Map<string, LayeredPair> {
+  const merged = new Map<string, LayeredPair>();
   for (const layer of layers) {
     for (const [name, { key, value }] of getPairs(layer.node)) {
       if (!merged.has(name)) merged.set(name, { key, value, layer });
@@ -38,6 +38,6 @@ export function mergeLayers(layers: readonly Layer[]): Map<string, Stated> {
   return merged;
 }
 
-export function locateStated({ key, layer }: Stated): Place {
+export function locateStated({ key, layer }: LayeredPair): SourceLocation {
   return layer.place(key);
 }

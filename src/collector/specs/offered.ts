@@ -4,14 +4,14 @@ import { OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { ROLE_FILES } from '../collect.js';
 import { listDocumentedFiles } from '../documented-files.js';
 import { pluginFolders, type PluginTree, toPluginName } from '../layout.js';
-import { type Listing, listTree, listVisibleEntries } from '../listing.js';
+import { type FolderListing, listTree, listVisibleEntries } from '../listing.js';
 import { PLAYBOOK } from '../names.js';
 import { jinjaNames } from '../python/jinja-names.js';
 
 export const OFFERED_TYPES = [...PLUGIN_TYPES, ...OBJECT_TYPES];
 
 /** Something that a playbook can name, documented or not. */
-export interface Offered {
+export interface OfferedPlugin {
   type: string;
   /** With its folders, joined by dots. */
   name: string;
@@ -22,7 +22,7 @@ export interface Offered {
 }
 
 export interface OfferedOfType {
-  byName: Map<string, Offered>;
+  byName: Map<string, OfferedPlugin>;
   /** Whether code that computes its names may offer one that is not listed. */
   mayHide: (name: string) => boolean;
 }
@@ -31,7 +31,7 @@ export function isNamedByCode(type: string): type is 'filter' | 'test' {
   return type === 'filter' || type === 'test';
 }
 
-function listByFile({ kind }: PluginTree, type: string, listing: Listing): Offered[] {
+function listByFile({ kind }: PluginTree, type: string, listing: FolderListing): OfferedPlugin[] {
   const { folder, parents, files } = listing;
   const documented = new Set(listDocumentedFiles(type, files));
   const relevant = files.filter(({ name }) => documented.has(name) || /\.(?:py|ps1)$/.test(name));
@@ -48,8 +48,12 @@ function listByFile({ kind }: PluginTree, type: string, listing: Listing): Offer
   );
 }
 
-function listByCode(tree: PluginTree, type: 'filter' | 'test', listings: Listing[]): OfferedOfType {
-  const byName = new Map<string, Offered>();
+function listByCode(
+  tree: PluginTree,
+  type: 'filter' | 'test',
+  listings: FolderListing[],
+): OfferedOfType {
+  const byName = new Map<string, OfferedPlugin>();
   const texts: string[] = [];
   let computesNames = false;
   for (const { folder, parents, files } of listings) {
@@ -89,7 +93,7 @@ function listByCode(tree: PluginTree, type: 'filter' | 'test', listings: Listing
   return { byName, mayHide: (name) => computesNames || isSpelledOut(name) };
 }
 
-function listObjects({ files }: PluginTree, type: string): Offered[] {
+function listObjects({ files }: PluginTree, type: string): OfferedPlugin[] {
   return listVisibleEntries(files, `${type}s`).flatMap((entry) => {
     const isAlias = entry.isSymbolicLink();
     if (type === 'playbook') {

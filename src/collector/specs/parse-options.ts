@@ -3,8 +3,8 @@ import type { Value } from '../../base/value.js';
 import { toValue } from '../../yaml/data.js';
 import { getItems, getPairs, getText, getValue, isNull, type YamlNode } from '../../yaml/node.js';
 import { type Deprecation, joinProse, parseDeprecation } from '../documentation.js';
-import { type Layer, locateStated, mergeLayers, type Stated } from './layers.js';
-import type { Options, OptionSpec } from './spec.js';
+import { type Layer, locateStated, mergeLayers, type LayeredPair } from './layers.js';
+import type { OptionSpecs, OptionSpec } from './spec.js';
 import { toBoolean } from './values.js';
 
 const SOURCE_KEYS = ['env', 'ini', 'vars'];
@@ -30,7 +30,7 @@ function parseOwnDeprecation(node: YamlNode | undefined, own?: string): Deprecat
 }
 
 function listDeprecatedSources(
-  keys: Map<string, Stated>,
+  keys: Map<string, LayeredPair>,
   collection: string | undefined,
 ): OptionSpec['deprecatedSources'] {
   return SOURCE_KEYS.flatMap((key) => keys.get(key) ?? []).flatMap(({ value, layer }) =>
@@ -44,7 +44,11 @@ function listDeprecatedSources(
   );
 }
 
-function parseOption(first: Stated, all: Stated[], collection: string | undefined): OptionSpec {
+function parseOption(
+  first: LayeredPair,
+  all: LayeredPair[],
+  collection: string | undefined,
+): OptionSpec {
   const keys = mergeLayers(all.map(({ value, layer }) => ({ ...layer, node: value })));
   const get = (key: string): YamlNode | undefined => keys.get(key)?.value;
   // A role's argument spec nests under `options`.
@@ -71,9 +75,12 @@ function parseOption(first: Stated, all: Stated[], collection: string | undefine
  * Each layer is a mapping of options. As in Ansible, those of one name are merged key by key, and
  * no deeper: suboptions come from one layer.
  */
-export function parseOptions(layers: readonly Layer[], collection: string | undefined): Options {
+export function parseOptions(
+  layers: readonly Layer[],
+  collection: string | undefined,
+): OptionSpecs {
   const stated = layers.flatMap((layer) => [...mergeLayers([layer]).values()]);
-  const options: Options = new Map();
+  const options: OptionSpecs = new Map();
   for (const [name, all] of groupBy(stated, ({ key }) => key.text)) {
     if (all[0]) options.set(name, parseOption(all[0], all, collection));
   }

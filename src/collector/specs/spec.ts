@@ -5,12 +5,12 @@ import type { Deprecation } from '../documentation.js';
 
 // What a plugin's documentation promises to a playbook.
 
-export interface Place {
+export interface SourceLocation {
   file: SourceFile;
   range: Range;
 }
 
-export type Options = Map<string, OptionSpec>;
+export type OptionSpecs = Map<string, OptionSpec>;
 
 export interface OptionSpec {
   name: string;
@@ -24,21 +24,21 @@ export interface OptionSpec {
   versionAdded: string | undefined;
   deprecated: Deprecation | undefined;
   /** Of its environment variables, INI keys and variables, by their names. */
-  deprecatedSources: { name: string; deprecated: Deprecation; locate: () => Place }[];
+  deprecatedSources: { name: string; deprecated: Deprecation; locate: () => SourceLocation }[];
   /** In Ansible markup. Empty where the option only adjusts one that is defined elsewhere. */
   readDescription: () => string;
   /** The documentation fragment that defines it. */
   fragment: string | undefined;
-  options: Options;
+  options: OptionSpecs;
   /** The place of one of its keys, else of its name. */
-  locate: (key?: string) => Place;
+  locate: (key?: string) => SourceLocation;
 }
 
 /** The entry point of every plugin, and the usual one of a role. */
 export const MAIN = 'main';
 
 export interface PluginSpec {
-  entryPoints: Map<string, Options>;
+  entryPoints: Map<string, OptionSpecs>;
   description: string | undefined;
   versionAdded: string | undefined;
   deprecated: Deprecation | undefined;
@@ -50,5 +50,5 @@ export interface PluginSpec {
    */
   unreadFragments: Map<string, string>;
   /** The place of one of its keys, else of the documentation. */
-  locate: (key?: string) => Place;
+  locate: (key?: string) => SourceLocation;
 }

@@ -1,4 +1,4 @@
-import { markdownDocumentSyntax } from '../rendered/markdown-syntax.js';
+import { markdownDocumentSyntax } from '../existing/markdown-syntax.js';
 import { cleanWriter } from '../writers/clean-writer.js';
 import { compatibleWriter } from '../writers/compatible-writer.js';
 import { formattedWriter } from '../writers/formatted-writer.js';

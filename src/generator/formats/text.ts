@@ -1,4 +1,4 @@
-import { rstDocumentSyntax } from '../rendered/rst-syntax.js';
+import { rstDocumentSyntax } from '../existing/rst-syntax.js';
 import { adornTitle } from '../writers/rst-writer.js';
 import { textWriter } from '../writers/text-writer.js';
 import type { TextFormat } from './format.js';

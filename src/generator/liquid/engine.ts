@@ -2,7 +2,7 @@ import { type FS, Liquid, type LiquidOptions, type Template } from 'liquidjs';
 import { withDeadline } from '../../base/deadline.js';
 import { LIMITS } from '../../base/limits.js';
 import { toTitleLine } from './blocks.js';
-import { stringifyValue, Written } from './filters.js';
+import { stringifyValue, EscapedText } from './filters.js';
 import { templateFailure, TOO_MUCH_TEXT, TOO_MUCH_TIME } from './template-errors.js';
 import { BUILT_IN_TEMPLATES, type OwnTemplates } from './templates.js';
 
@@ -55,7 +55,7 @@ function measureText(value: unknown): number {
     return value.reduce((sum: number, item) => sum + 1 + measureText(item), 0);
   }
   if (typeof value === 'string') return value.length;
-  return value instanceof Written ? value.text.length : 0;
+  return value instanceof EscapedText ? value.text.length : 0;
 }
 
 /** Parses each template once, however many documents it lays out. */
@@ -80,7 +80,7 @@ class Engine {
       timezoneOffset: 0,
       cache: this.cache(),
       outputEscape: (value: unknown) =>
-        value instanceof Written
+        value instanceof EscapedText
           ? this.counted(value.text)
           : this.current.escape(toTitleLine(this.counted(stringifyValue(value)))),
     });

@@ -2,10 +2,10 @@ import { Drop } from 'liquidjs';
 import type { Blocks, Column } from './blocks.js';
 import type { Addition, Entry, GroupedSection } from '../model.js';
 import { outline } from '../outline.js';
-import { pickSuperseded } from '../superseded.js';
+import { pickSuperseded } from '../ranges/superseded.js';
 
 /** Text that is already in the output's format, and so is not escaped again. */
-export class Written extends Drop {
+export class EscapedText extends Drop {
   constructor(readonly text: string) {
     super();
   }
@@ -16,8 +16,8 @@ export class Written extends Drop {
 }
 
 /** A block ends in a line break, so that on a line of its own it is followed by a blank line. */
-function block(text: string): Written {
-  return new Written(text && `${text}\n`);
+function block(text: string): EscapedText {
+  return new EscapedText(text && `${text}\n`);
 }
 
 export function stringifyValue(value: unknown): string {

@@ -13,7 +13,7 @@ import {
 } from '../../yaml/node.js';
 import {
   explainUnknownKind,
-  type Findings,
+  type OldToolData,
   type Importer,
   makeRefusal,
   type OldFragment,
@@ -31,7 +31,7 @@ import {
 } from '../old-files.js';
 import { type OldSettings, parseYamlSettings, readSettingsFile } from '../old-settings.js';
 import { type Fields, formatChange } from './formats.js';
-import { describeProject, type Formatted, readKinds } from './settings.js';
+import { describeProject, type FormattedKind, readKinds } from './settings.js';
 
 const CONFIGS = ['.changie.yaml', '.changie.yml'];
 
@@ -65,8 +65,8 @@ function findOddValue(root: YamlMap): YamlNode | undefined {
 function readChange(
   file: SourceFile,
   projects: ReadonlyMap<string, OldProject>,
-  kinds: readonly Formatted[],
-  findings: Findings,
+  kinds: readonly FormattedKind[],
+  findings: OldToolData,
 ): OldFragment | undefined {
   const root = parseOldMapping(file, findings);
   if (!root) return undefined;
@@ -114,7 +114,7 @@ function readSummaries(
   tree: Tree,
   settings: OldSettings,
   pending: string,
-  findings: Findings,
+  findings: OldToolData,
 ): OldFragment[] {
   const [project] = findings.projects;
   return ['versionHeaderPath', 'versionFooterPath'].flatMap((key) => {
@@ -140,7 +140,7 @@ function readSummaries(
   });
 }
 
-function readChangie(tree: Tree): Findings | undefined {
+function readChangie(tree: Tree): OldToolData | undefined {
   const config = CONFIGS.map((name) => readSettingsFile(tree, name)).find(Boolean);
   if (!config) return undefined;
   const settings = parseYamlSettings(config);

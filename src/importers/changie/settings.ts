@@ -2,13 +2,13 @@ import path from 'node:path';
 import { makeSource } from '../../base/source.js';
 import { isWithin, relativePath } from '../../files/paths.js';
 import { readLeniently, type Tree } from '../../files/tree.js';
-import { chooseFormatName } from '../../generator/rendered/changelog-name.js';
+import { chooseFormatName } from '../../generator/existing/changelog-name.js';
 import { LEVELS } from '../../model/levels.js';
 import { toSectionName } from '../../model/section-meanings.js';
 import { fitsTemplate } from '../../project/manifests/bump/version-files.js';
 import type { VersionFile } from '../../project/manifests/python-version.js';
 import {
-  type Findings,
+  type OldToolData,
   type Kind,
   makeUntitledKind,
   noteImport,
@@ -19,11 +19,11 @@ import { makeNameMatcher, type OldSettings, toHeadingForm } from '../old-setting
 import { findFieldUrl, toPlaceholders } from './formats.js';
 
 /** A kind with the format of its entries. */
-export type Formatted = Kind & { format: string; keys: string[] };
+export type FormattedKind = Kind & { format: string; keys: string[] };
 
-export function readKinds(settings: OldSettings): Formatted[] {
+export function readKinds(settings: OldSettings): FormattedKind[] {
   const format = settings.text('changeFormat') ?? '{{.Body}}';
-  const kinds = settings.children('kinds').map((table): Formatted => {
+  const kinds = settings.children('kinds').map((table): FormattedKind => {
     const title = table.text('label') ?? table.text('key') ?? '';
     const key = table.text('key') ?? title;
     const auto = table.choice('auto', [...LEVELS, 'none']);
@@ -55,7 +55,7 @@ function readVersionFiles(
   table: OldSettings,
   root: string,
   prefix: string,
-  { problems }: Findings,
+  { problems }: OldToolData,
 ): VersionFile[] {
   return table.children('replacements').flatMap((replacement) => {
     const written = replacement.text('path') ?? '';
@@ -85,7 +85,7 @@ export function describeProject(
   settings: OldSettings,
   table: OldSettings | undefined,
   home: string,
-  findings: Findings,
+  findings: OldToolData,
 ): OldProject {
   const written =
     (table ? table.text('changelog') : settings.text('changelogPath')) || 'CHANGELOG.md';

@@ -4,7 +4,7 @@ import { makeSource } from '../../base/source.js';
 import { Folder } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
 import { readLeniently, type Tree } from '../../files/tree.js';
-import { chooseFormatName } from '../../generator/rendered/changelog-name.js';
+import { chooseFormatName } from '../../generator/existing/changelog-name.js';
 import { findFolders } from '../../project/packages/folders.js';
 import { findIssueUrl } from '../entry-text.js';
 import type { Kind, OldProject } from '../importer.js';

@@ -7,7 +7,7 @@ import type { Tree } from '../../files/tree.js';
 import { hasYamlExtension } from '../../project/fragments/fragments.js';
 import { appendRemark, dropAdornments, prependGroup, writeLink } from '../entry-text.js';
 import {
-  type Findings,
+  type OldToolData,
   type Importer,
   type Kind,
   noteImport,
@@ -71,7 +71,7 @@ function readFolder(
   folder: string,
   settings: OldSettings,
   { kinds }: OldProject,
-  findings: Findings,
+  findings: OldToolData,
 ): Merged[] {
   const isIgnored = makeNameMatcher([
     ...(settings.texts('ignore') ?? []),
@@ -152,7 +152,7 @@ function toFragment(
   };
 }
 
-function readTowncrier(tree: Tree): Findings | undefined {
+function readTowncrier(tree: Tree): OldToolData | undefined {
   const settings = readSettings(tree);
   if (!settings) return undefined;
   const findings = startFindings(

@@ -2,9 +2,9 @@ import { phraseChange } from '../../ansible/audit/phrase-change.js';
 import { locate } from '../../base/diagnostic.js';
 import { isError } from '../../base/problem.js';
 import { toPosition } from '../../base/source.js';
-import type { Place } from '../../collector/specs/spec.js';
+import type { SourceLocation } from '../../collector/specs/spec.js';
 import type { AuditOutcome } from './audit.js';
-import type { AuditReport } from '../shared/audit-types.js';
+import type { AuditReport } from '../../api/audit.js';
 
 /** `show` turns an absolute path into the one that the reader is to get. */
 export function toAuditReport(
@@ -12,7 +12,7 @@ export function toAuditReport(
   show: (file: string) => string = String,
 ): AuditReport {
   const { from, to, problems, written } = outcome;
-  const toLine = ({ file, range }: Place): { file: string; line: number } => ({
+  const toLine = ({ file, range }: SourceLocation): { file: string; line: number } => ({
     file: show(file.path),
     line: toPosition(file, range.start).line,
   });

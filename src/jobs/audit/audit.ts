@@ -13,13 +13,13 @@ import type { Problem } from '../../base/problem.js';
 import { listChangedPaths } from '../../git/changed-paths.js';
 import { GitTree } from '../../git/git-tree.js';
 import { Repository } from '../../git/repository.js';
-import { readWorkspace } from '../../project/workspace.js';
+import { loadProject } from '../../project/loaded-project.js';
 import { Grader } from '../../validator/grade.js';
-import { makeVocabulary, openSides } from '../shared/audit-span.js';
-import { openProject } from '../shared/open-project.js';
-import type { AuditOptions } from '../shared/audit-types.js';
-import { findEnd, findUsualStart } from './ends.js';
-import { readSpan, readWorkspaceAt } from './read-span.js';
+import { makeEntryContext, openSides } from '../../ansible/audit/audit-setup.js';
+import { openProject } from '../../loader/open-project.js';
+import type { AuditOptions } from '../../api/audit.js';
+import { findEnd, findUsualStart } from './refs.js';
+import { readAuditedRange, loadProjectAt } from './read-range.js';
 import { writeDraft } from './write-draft.js';
 
 const COMPARED_PATHS = ['plugins', 'extensions', 'roles', 'playbooks', 'meta'];
@@ -49,14 +49,14 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
     throw new FraglogError('--write drafts a fragment for the working tree; drop --to');
   }
   const repository = Repository.open(project.root);
-  const workspace = readWorkspace(project);
+  const loaded = loadProject(project);
   const end =
-    options.to === undefined ? undefined : findEnd(workspace, repository, options.to, '--to');
-  const later = end ? readWorkspaceAt(workspace, new GitTree(repository, end.commit)) : workspace;
+    options.to === undefined ? undefined : findEnd(loaded, repository, options.to, '--to');
+  const later = end ? loadProjectAt(loaded, new GitTree(repository, end.commit)) : loaded;
   const start =
     options.from === undefined
       ? findUsualStart(later, repository, end)
-      : findEnd(workspace, repository, options.from, '--from');
+      : findEnd(loaded, repository, options.from, '--from');
   if (
     start.version &&
     end?.version &&
@@ -70,25 +70,24 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
     sides,
     listChangedPaths(repository, start.commit, end?.commit, COMPARED_PATHS),
   );
-  const { span, notices } = readSpan(later, { ...start, tree }, end);
-  const vocabulary = makeVocabulary(later, sides);
-  const changes = markAnnounced(comparison.changes, span, vocabulary);
+  const { audited, notices } = readAuditedRange(later, { ...start, tree }, end);
+  const entryContext = makeEntryContext(later, sides);
+  const changes = markAnnounced(comparison.changes, audited, entryContext);
   const isShipped = (change: Change): boolean =>
-    start.version !== undefined || isDatedAsShipped(change, span);
+    start.version !== undefined || isDatedAsShipped(change, audited);
   const problems = [
-    ...judgeChanges(changes, span, vocabulary, isShipped),
-    ...findOverdue(sides.after, span),
+    ...judgeChanges(changes, audited, entryContext, isShipped),
+    ...findOverdue(sides.after, audited),
   ];
   const unannounced = changes.filter(({ isAnnounced }) => !isAnnounced);
   return {
     collection: later.collection,
-    from: { ref: start.ref, version: span.from },
-    to: { ref: end?.ref, version: span.to },
+    from: { ref: start.ref, version: audited.from },
+    to: { ref: end?.ref, version: audited.to },
     changes,
     notCompared: comparison.notCompared,
     notices,
     problems: new Grader(project, options).gradeWithIgnoreFile(problems),
-    written:
-      options.write && unannounced.length > 0 ? writeDraft(workspace, unannounced) : undefined,
+    written: options.write && unannounced.length > 0 ? writeDraft(loaded, unannounced) : undefined,
   };
 }

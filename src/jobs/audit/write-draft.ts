@@ -9,14 +9,14 @@ import { parseFragment } from '../../project/fragments/fragments.js';
 import { listNumberedNames } from '../../project/fragments/names.js';
 import { fragmentText } from '../../project/fragments/retire.js';
 import { fragmentsFolder } from '../../project/project.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import { fixFragment } from '../../validator/fixes/apply.js';
 import { Grader } from '../../validator/grade.js';
 import { FragmentLinter } from '../../validator/linter.js';
 
 /** Writes one new fragment, and gives its path. It never replaces a file. */
 export function writeDraft(
-  { project, config, history }: Workspace,
+  { project, config, history }: LoadedProject,
   changes: readonly Change[],
 ): string {
   const released = new Set(history.releases.flatMap(({ fragments }) => fragments));

@@ -15,51 +15,61 @@ import type { Release } from '../../model/changes.js';
 import { type FragmentState, isPending } from '../../project/fragments/states.js';
 import { findRelease, versionBefore } from '../../project/history/history.js';
 import { openTreeAtTag, readOtherHistory } from '../../project/history/older-history.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import type { VersionFacts } from '../../release/next-version.js';
 import type { BranchDiff } from '../../validator/gates/branch-diff.js';
-import { findComing, makeSpan, makeVocabulary, openSides } from '../shared/audit-span.js';
+import {
+  findComing,
+  makeAuditedRange,
+  makeEntryContext,
+  openSides,
+} from '../../ansible/audit/audit-setup.js';
 
 /** The rules of `audit`, for the plugins that a branch touches. */
 export function auditBranch(
-  { workspace, base, changes: paths }: BranchDiff,
+  { loaded, base, changes: paths }: BranchDiff,
   states: FragmentState[],
   facts: VersionFacts,
 ): Problem[] {
-  const { project, history } = workspace;
+  const { project, history } = loaded;
   if (project.ecosystem !== collectionEcosystem) return [];
   const changed = paths.flatMap(({ path, before = path }) => [path, before]);
-  const sides = openSides(workspace, base, project.tree);
+  const sides = openSides(loaded, base, project.tree);
   const { changes } = compareTrees(sides, changed);
   if (changes.length === 0) return [];
   const pending = states.filter(isPending).map((state) => state.changes);
   // A branch that cuts a release has moved its entries into the history.
   const cut = changed.includes(relativePath(project.root, history.file.path))
-    ? listCut(workspace, base)
+    ? listCut(loaded, base)
     : [];
   const from = cut[0] ? versionBefore(history, project.config, cut[0].version) : facts.latest;
   const last =
     cut.length > 0
       ? { to: facts.latest, comingMinor: undefined }
-      : findComing(workspace, states, facts);
-  const span = makeSpan(workspace, { from, said: [...pending, ...cut], ...last });
+      : findComing(loaded, states, facts);
+  const audited = makeAuditedRange(loaded, { from, said: [...pending, ...cut], ...last });
   const listSinceRelease = once(() => {
-    const release = from === undefined ? undefined : openTreeAtTag(workspace, from);
+    const release = from === undefined ? undefined : openTreeAtTag(loaded, from);
     if (typeof release !== 'object') return undefined;
-    const since = compareTrees(openSides(workspace, release.tree, project.tree), changed);
+    const since = compareTrees(openSides(loaded, release.tree, project.tree), changed);
     return new Set(since.changes.map(identifyChange));
   });
   // What no release has had can break nobody. The last tag tells that best.
   const isShipped = (change: Change): boolean =>
     from !== undefined &&
-    (listSinceRelease()?.has(identifyChange(change)) ?? isDatedAsShipped(change, span));
-  const vocabulary = makeVocabulary(workspace, sides);
-  return judgeChanges(markAnnounced(changes, span, vocabulary), span, vocabulary, isShipped);
+    (listSinceRelease()?.has(identifyChange(change)) ?? isDatedAsShipped(change, audited));
+  const entryContext = makeEntryContext(loaded, sides);
+  return judgeChanges(
+    markAnnounced(changes, audited, entryContext),
+    audited,
+    entryContext,
+    isShipped,
+  );
 }
 
-function listCut(workspace: Workspace, base: Tree): Release[] {
-  const old = unlessFailed(() => readOtherHistory(workspace, base, 'base'));
-  const { history, config } = workspace;
+function listCut(loaded: LoadedProject, base: Tree): Release[] {
+  const old = unlessFailed(() => readOtherHistory(loaded, base, 'base'));
+  const { history, config } = loaded;
   return old
     ? history.releases.filter(({ version }) => !findRelease(old, config.versions, version))
     : [];

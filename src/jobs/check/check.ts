@@ -8,18 +8,18 @@ import { Repository } from '../../git/repository.js';
 import { readFragments } from '../../project/fragments/fragments.js';
 import { fragmentStates } from '../../project/fragments/states.js';
 import type { Project } from '../../project/project.js';
-import { readWorkspace, type Workspace } from '../../project/workspace.js';
-import type { Material } from '../../release/forecast.js';
+import { loadProject, type LoadedProject } from '../../project/loaded-project.js';
+import type { PendingChanges } from '../../release/pending-changes.js';
 import { readBranchDiff } from '../../validator/gates/branch-diff.js';
 import { surveyBranch } from '../../validator/gates/survey-branch.js';
 import { Grader } from '../../validator/grade.js';
 import { FragmentLinter, type LintScope } from '../../validator/linter.js';
 import { runChecks } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
-import { openPackages, withPackageName } from '../shared/open-packages.js';
-import { openProject } from '../shared/open-project.js';
-import type { CheckOptions } from '../shared/types.js';
-import { readVersionFacts } from '../shared/version-facts.js';
+import { openPackages, withPackageName } from '../../loader/open-packages.js';
+import { openProject } from '../../loader/open-project.js';
+import type { CheckOptions } from '../../api/options.js';
+import { readVersionFacts } from '../../planner/version-facts.js';
 import { auditBranch } from './audit-branch.js';
 
 export interface BranchOptions extends CheckOptions {
@@ -35,8 +35,8 @@ export interface BranchOptions extends CheckOptions {
 export interface Contribution {
   /** Of a package, at a root that lists them. */
   name?: string;
-  workspace: Workspace;
-  brought: Material;
+  loaded: LoadedProject;
+  brought: PendingChanges;
 }
 
 export interface CheckOutcome {
@@ -52,11 +52,11 @@ function checkProject(
   commit: string,
   options: BranchOptions,
 ): CheckOutcome {
-  const workspace = readWorkspace({ ...project, openRepository: () => repository });
-  const { history } = workspace;
-  const diff = readBranchDiff(workspace, repository, commit, isSameCode, options.receivesOutput);
+  const loaded = loadProject({ ...project, openRepository: () => repository });
+  const { history } = loaded;
+  const diff = readBranchDiff(loaded, repository, commit, isSameCode, options.receivesOutput);
   const states = fragmentStates(project, history, readFragments(project));
-  const facts = readVersionFacts(workspace);
+  const facts = readVersionFacts(loaded);
   const branch = surveyBranch(diff, states, facts, options.skipFragment ?? false);
   const touched = new Set(diff.changes.map((change) => path.join(project.root, change.path)));
   const scope: LintScope = {
@@ -72,7 +72,7 @@ function checkProject(
   const brought = { states: branch.own, unannounced };
   return {
     problems: new Grader(project, options).gradeWithIgnoreFile(problems),
-    contributions: [{ workspace, brought }],
+    contributions: [{ loaded, brought }],
     changedFiles: diff.changes.length,
   };
 }
@@ -88,14 +88,15 @@ export function checkBranch(options: BranchOptions): CheckOutcome {
   const touched = packages.filter(
     ({ folder }) => folder === '.' || changed.some((file) => file.startsWith(`${folder}/`)),
   );
-  const outcomes = mapWithProgress('Checking packages', touched, (covered) => {
-    const own = covered.project.openRepository?.() ?? Repository.open(covered.project.root);
-    const outcome = withPackageName(covered, () =>
-      checkProject(covered.project, own, commit, options),
+  const outcomes = mapWithProgress('Checking packages', touched, (listedPackage) => {
+    const own =
+      listedPackage.project.openRepository?.() ?? Repository.open(listedPackage.project.root);
+    const outcome = withPackageName(listedPackage, () =>
+      checkProject(listedPackage.project, own, commit, options),
     );
     return {
       ...outcome,
-      contributions: outcome.contributions.map((one) => ({ ...one, name: covered.name })),
+      contributions: outcome.contributions.map((one) => ({ ...one, name: listedPackage.name })),
     };
   });
   return {

@@ -1,4 +1,4 @@
-import type { Finding } from '../../ansible/impact/assess.js';
+import type { UseFinding } from '../../ansible/impact/assess.js';
 import { makeProblem, type Problem } from '../../base/problem.js';
 import { declareRule, type Rule } from '../../base/rule.js';
 import type { FindingLevel } from '../../generator/impact-model.js';
@@ -22,7 +22,10 @@ const RULES: Record<FindingLevel, Rule> = {
   }),
 };
 
-export function toImpactProblem({ use, at, level, message }: Finding, isStrict = false): Problem {
+export function toImpactProblem(
+  { use, at, level, message }: UseFinding,
+  isStrict = false,
+): Problem {
   const problem = makeProblem(RULES[level], use.file, at, message);
   return isStrict && level === 'deprecated' ? { ...problem, severity: 'error' } : problem;
 }

@@ -24,7 +24,7 @@ import { FINDING_LEVELS, type ImpactDocument } from '../../generator/impact-mode
 import { readOwnTemplates } from '../../generator/liquid/templates.js';
 import { writeDocument } from '../../generator/write-document.js';
 import { Grader } from '../../validator/grade.js';
-import type { ImpactOptions } from '../shared/impact-types.js';
+import type { ImpactOptions } from '../../api/impact.js';
 import { listDoubts } from './doubts.js';
 import { toImpactProblem } from './impact-rules.js';
 import { readUpgrades } from './read-upgrades.js';

@@ -11,7 +11,7 @@ import { FraglogError } from '../../base/failure.js';
 import { byCodePoint } from '../../base/order.js';
 import type { Problem } from '../../base/problem.js';
 import { readStats } from '../../files/folder.js';
-import type { ImpactOptions } from '../shared/impact-types.js';
+import type { ImpactOptions } from '../../api/impact.js';
 
 /** Each collection with the first of the folders that holds it. */
 function findHomes(folders: readonly string[]): Map<string, string> {

@@ -10,7 +10,7 @@ import type { Block, MarkupFault } from '../../markup/text-tree.js';
 import { findFamiliarSection } from '../../model/section-meanings.js';
 import { MAX_ROUNDS } from '../../validator/fixes/apply.js';
 import { MAX_FAULTS } from '../../validator/prose.js';
-import type { Destination } from './set-up.js';
+import type { ImportTarget } from './set-up.js';
 
 export interface ConvertedEntry {
   section: string;
@@ -24,7 +24,7 @@ function locateInOldFile({ file, start, text }: OldEntry, offset: number): numbe
   return breaks.reduce((at) => nextLineStart(file.text, at), start);
 }
 
-function findSection({ kind }: OldEntry, { project, isNew }: Destination): string | undefined {
+function findSection({ kind }: OldEntry, { project, isNew }: ImportTarget): string | undefined {
   const { titles, summary, trivial } = project.config.sections;
   if (kind === 'summary') return summary;
   if (kind.isHidden) return trivial;
@@ -77,7 +77,7 @@ function mendMarkdown(text: string): string {
 }
 
 /** An entry in the section and the markup of the project that it goes to. */
-export function convertEntry(old: OldEntry, destination: Destination): ConvertedEntry | Problem {
+export function convertEntry(old: OldEntry, destination: ImportTarget): ConvertedEntry | Problem {
   const { markup, sections } = destination.project.config;
   const section = findSection(old, destination);
   if (section === undefined) return refuseImport(old.file, old.start, explainMissingSection(old));

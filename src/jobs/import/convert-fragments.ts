@@ -22,7 +22,7 @@ import { Grader } from '../../validator/grade.js';
 import { FragmentLinter } from '../../validator/linter.js';
 import type { YamlOut } from '../../yaml/write/emit.js';
 import { type ConvertedEntry, convertEntry } from './convert-entry.js';
-import type { Destination } from './set-up.js';
+import type { ImportTarget } from './set-up.js';
 
 const MAX_STEM_LENGTH = 80;
 
@@ -40,7 +40,7 @@ class FragmentMaker {
   private readonly present: Map<string, Fragment>;
   private readonly taken: Set<string>;
 
-  constructor(private readonly destination: Destination) {
+  constructor(private readonly destination: ImportTarget) {
     const { project } = destination;
     const history = readHistory(project);
     const pending = fragmentStates(project, history, readFragments(project)).filter(isPending);
@@ -139,7 +139,7 @@ function joinSummaries(fragments: readonly OldFragment[]): OldFragment[][] {
 /** Each old fragment is converted for all of its packages, or for none. */
 export function convertFragments(
   fragments: readonly OldFragment[],
-  destinations: ReadonlyMap<string, Destination>,
+  destinations: ReadonlyMap<string, ImportTarget>,
 ): Conversion {
   const makers = new Map(
     Array.from(destinations, ([root, destination]) => [

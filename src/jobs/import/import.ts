@@ -7,13 +7,13 @@ import { Folder, readStats } from '../../files/folder.js';
 import { withLock } from '../../files/lock.js';
 import { isWithin } from '../../files/paths.js';
 import { applyChanges } from '../../files/write.js';
-import { type NamedFindings, readOldTools, TOOL_NAMES } from '../../importers/importer-table.js';
-import type { Findings, Leftover } from '../../importers/importer.js';
+import { type NamedToolData, readOldTools, TOOL_NAMES } from '../../importers/importer-table.js';
+import type { OldToolData, Leftover } from '../../importers/importer.js';
 import { documentFiles } from '../../project/config/document-files.js';
 import { fragmentsFolder } from '../../project/project.js';
 import { Grader } from '../../validator/grade.js';
-import { hasConfig, listPublishedPackages } from '../shared/start-files.js';
-import type { ImportOptions } from '../shared/types.js';
+import { hasConfig, listPublishedPackages } from '../../starter/start-files.js';
+import type { ImportOptions } from '../../api/options.js';
 import { convertFragments } from './convert-fragments.js';
 import { planSetUp, type SetUp } from './set-up.js';
 
@@ -32,7 +32,7 @@ export interface ImportOutcome {
  * A package of the workspace that the root's tool does not serve may have a tool or a changelog of
  * its own. Where the root has no changelog, each of the others gets one.
  */
-function readRepository(root: string): { all: NamedFindings[]; plainRoots: string[] } {
+function readRepository(root: string): { all: NamedToolData[]; plainRoots: string[] } {
   const own = readOldTools(new Folder(root));
   const served = new Set(own.flatMap(({ projects }) => projects.map((project) => project.root)));
   const others = listPublishedPackages(root)
@@ -46,7 +46,7 @@ function readRepository(root: string): { all: NamedFindings[]; plainRoots: strin
 
 /** A folder that fraglog goes on using is not left over. */
 function listLeftovers(
-  all: readonly Findings[],
+  all: readonly OldToolData[],
   { destinations }: SetUp,
   problems: readonly Problem[],
 ): Leftover[] {

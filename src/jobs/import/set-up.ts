@@ -4,8 +4,8 @@ import { makeSource } from '../../base/source.js';
 import { edited, type FileChange } from '../../files/change.js';
 import { Folder } from '../../files/folder.js';
 import { readLeniently, type Tree } from '../../files/tree.js';
-import type { Starter } from '../../generator/plain-starter.js';
-import type { Findings, OldEntry, OldProject } from '../../importers/importer.js';
+import type { Starter } from '../../starter/plain-config.js';
+import type { OldToolData, OldEntry, OldProject } from '../../importers/importer.js';
 import { parseRst, parseSphinx } from '../../markup/rst/parse-rst.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
 import { readFragments } from '../../project/fragments/fragments.js';
@@ -16,7 +16,7 @@ import { listPackageRoots } from '../../project/packages/listed-packages.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
 import { isBareRoot, type Project } from '../../project/project.js';
 import type { YamlOut } from '../../yaml/write/emit.js';
-import { detectEcosystem, foreseeProject, openProject } from '../shared/open-project.js';
+import { detectEcosystem, foreseeProject, openProject } from '../../loader/open-project.js';
 import {
   buildsWithSphinx,
   describePlainStarter,
@@ -26,19 +26,19 @@ import {
   planStartFiles,
   toPackagePatterns,
   writeRootConfig,
-} from '../shared/start-files.js';
+} from '../../starter/start-files.js';
 
 // The configs that the other tool's settings become.
 
 /** Where the entries of one old changelog go. */
-export interface Destination {
+export interface ImportTarget {
   project: Project;
   /** The config was written for them, so a type is the section of its name. */
   isNew: boolean;
 }
 
 export interface SetUp {
-  destinations: Map<string, Destination>;
+  destinations: Map<string, ImportTarget>;
   changes: FileChange[];
 }
 
@@ -98,7 +98,7 @@ function setUpProject(
   starter: Starter | undefined,
   members: readonly string[],
   hasEntries: boolean,
-): Destination & { changes: FileChange[] } {
+): ImportTarget & { changes: FileChange[] } {
   const tree = new Folder(root);
   const present = hasConfig(root) ? openProject({ cwd: root }) : undefined;
   if (present && !(hasEntries && isUntouched(present))) {
@@ -125,7 +125,7 @@ function setUpProject(
 /** `plainRoots` are packages that have no changelog yet. The root's config comes last. */
 export function planSetUp(
   root: string,
-  all: readonly Findings[],
+  all: readonly OldToolData[],
   plainRoots: readonly string[],
 ): SetUp {
   const entries = groupBy(

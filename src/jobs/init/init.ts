@@ -6,18 +6,18 @@ import { Folder, readStats } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
 import type { Tree } from '../../files/tree.js';
 import { applyChanges } from '../../files/write.js';
-import { findHandWrittenFiles } from '../../generator/rendered/existing-files.js';
-import { WORKFLOW_NAMES } from '../../generator/starter.js';
+import { findHandWrittenFiles } from '../../generator/existing/existing-files.js';
+import { WORKFLOW_NAMES } from '../../starter/collection-config.js';
 import { readOldTools } from '../../importers/importer-table.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
 import { documentFiles } from '../../project/config/document-files.js';
 import { findUpward, type Project } from '../../project/project.js';
-import { readWorkspace } from '../../project/workspace.js';
-import { openPackages } from '../shared/open-packages.js';
-import { openProject } from '../shared/open-project.js';
-import { hasConfig, planNewFile } from '../shared/start-files.js';
-import type { InitOptions } from '../shared/types.js';
-import { composeWorkflows } from '../shared/workflow-files.js';
+import { loadProject } from '../../project/loaded-project.js';
+import { openPackages } from '../../loader/open-packages.js';
+import { openProject } from '../../loader/open-project.js';
+import { hasConfig, planNewFile } from '../../starter/start-files.js';
+import type { InitOptions } from '../../api/options.js';
+import { composeWorkflows } from './workflow-files.js';
 import { planLaterPackages, planStarterFiles } from './starter-files.js';
 
 export interface InitOutcome {
@@ -48,7 +48,7 @@ function findExistingOutputs(project: Project): InitOutcome['existing'] {
     .map((file) => path.join(project.root, file))
     .filter((file) => readStats(file));
   const kept =
-    (files.length > 0 && unlessFailed(() => findHandWrittenFiles(readWorkspace(project)))) || [];
+    (files.length > 0 && unlessFailed(() => findHandWrittenFiles(loadProject(project)))) || [];
   return files.map((file) => ({ file, isKept: kept.some((other) => other.file === file) }));
 }
 

@@ -2,7 +2,7 @@ import { unlessFailed } from '../../base/attempt.js';
 import { changesSince, mergeBase, type PathChange } from '../../git/branch.js';
 import { Repository } from '../../git/repository.js';
 import type { Owner } from '../../model/ecosystem.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 
 /** What the branch has changed so far. Empty where git cannot tell. */
 export function listWorkInHand(root: string): PathChange[] {
@@ -14,7 +14,7 @@ export function listWorkInHand(root: string): PathChange[] {
 }
 
 /** The same, as the owners of those files. */
-export function changedOwners({ project, catalog }: Workspace): Owner[] {
+export function changedOwners({ project, catalog }: LoadedProject): Owner[] {
   const changes = catalog.hasItems ? listWorkInHand(project.root) : [];
   const owners = changes.flatMap((change) => catalog.findOwner(change.path) ?? []);
   return [...new Map(owners.map((owner) => [owner.scope, owner])).values()];

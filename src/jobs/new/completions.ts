@@ -3,18 +3,18 @@ import { Repository } from '../../git/repository.js';
 import { OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { readHistory } from '../../project/history/history.js';
 import type { Project } from '../../project/project.js';
-import { openCatalog } from '../../project/workspace.js';
+import { openCatalog } from '../../project/loaded-project.js';
 import { sectionNames } from '../../validator/analysis/section-names.js';
-import { openProject } from '../shared/open-project.js';
+import { openProject } from '../../loader/open-project.js';
 import { listScopes } from './scope-choices.js';
 import { listChoices } from './targets.js';
 
 /** The values that only the project knows. */
-export type Completed = 'section' | 'scope' | 'package' | 'version' | 'ref';
+export type CompletionKind = 'section' | 'scope' | 'package' | 'version' | 'ref';
 
 function listValues(
   project: Project,
-  what: Completed,
+  what: CompletionKind,
   typed: string,
 ): [value: string, meaning: string][] {
   const { sections } = project.config;
@@ -47,7 +47,7 @@ function listValues(
 
 /** Outside a project, or in a broken one, there is nothing to offer. */
 export function listCompletions(
-  what: Completed,
+  what: CompletionKind,
   typed: string,
 ): [value: string, meaning: string][] {
   return unlessFailed(() => listValues(openProject(), what, typed)) ?? [];

@@ -1,7 +1,7 @@
 import { applyEdits } from '../../base/problem.js';
 import { convertTyped, type Markup } from '../../markup/markups.js';
 import type { Config } from '../../project/config/config.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import {
   FINAL_PERIOD,
   LOWER_CASE_START,
@@ -45,7 +45,7 @@ function joinParts(
 }
 
 /** By Ansible's conventions where the project keeps them, else as it was typed. */
-export function composeEntry(parts: EntryParts, { config, catalog }: Workspace): string {
+export function composeEntry(parts: EntryParts, { config, catalog }: LoadedProject): string {
   const { markup, ansibleConventions } = config;
   const scope =
     parts.scope && ansibleConventions ? catalog.completeScope(parts.scope) : parts.scope;

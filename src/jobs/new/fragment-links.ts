@@ -1,11 +1,11 @@
 import { FraglogError } from '../../base/failure.js';
 import { buildLink, type LinkKind, parseReferenceNumber } from '../../model/links.js';
 import { findRepositoryPage } from '../../project/repository-page.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import type { FragmentRequest } from './fragment-request.js';
 
 function resolveReference(
-  { project, config, manifest }: Workspace,
+  { project, config, manifest }: LoadedProject,
   kind: LinkKind,
   reference: string,
 ): string[] {
@@ -21,9 +21,9 @@ function resolveReference(
 }
 
 /** The links of a new entry: the issue's, then the pull request's. */
-export function resolveLinks(workspace: Workspace, { issue, pr }: FragmentRequest): string[] {
+export function resolveLinks(loaded: LoadedProject, { issue, pr }: FragmentRequest): string[] {
   return [
-    ...(issue === undefined ? [] : resolveReference(workspace, 'issue', issue)),
-    ...(pr === undefined ? [] : resolveReference(workspace, 'pr', pr)),
+    ...(issue === undefined ? [] : resolveReference(loaded, 'issue', issue)),
+    ...(pr === undefined ? [] : resolveReference(loaded, 'pr', pr)),
   ];
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { parseReferenceNumber } from '../../model/links.js';
 import { listNumberedNames, listTakenNames } from '../../project/fragments/names.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import type { FragmentRequest } from './fragment-request.js';
 
 const SLUG_LENGTH = 36;
@@ -40,7 +40,7 @@ function makeStem({ section, name, scope = '', text, pr, issue }: FragmentReques
  * release lists.
  */
 export function* listFreeNames(
-  { project, history }: Workspace,
+  { project, history }: LoadedProject,
   request: FragmentRequest,
 ): Generator<string, never> {
   const taken = listTakenNames(project, history);

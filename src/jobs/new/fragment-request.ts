@@ -1,7 +1,7 @@
 import { FraglogError } from '../../base/failure.js';
 import { findFamiliarSection } from '../../model/section-meanings.js';
 import { parseAddSection } from '../../project/fragments/fragments.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import { sectionNames, unknownSectionMessage } from '../../validator/analysis/section-names.js';
 import { isOn } from '../../validator/grade.js';
 import { entryLink } from '../../validator/rules/conventions/entry-link.js';
@@ -20,38 +20,38 @@ export interface FragmentRequest {
 }
 
 /** Whether the rules want the number of a pull request or issue for a fragment of this section. */
-export function needsNumber({ config }: Workspace, section: string | undefined): boolean {
+export function needsNumber({ config }: LoadedProject, section: string | undefined): boolean {
   const isExempt =
     section !== undefined && [config.sections.summary, config.sections.trivial].includes(section);
   return !isExempt && (isOn(config, entryLink) || isOn(config, fileName));
 }
 
 export function missingFlags(
-  workspace: Workspace,
+  loaded: LoadedProject,
   { section, text, name, scope, pr, issue }: Partial<FragmentRequest>,
 ): string[] {
   return [
     ...(section ? [] : ['--section']),
     ...(parseAddSection(section ?? '') && !(name ?? scope) ? ['--name'] : []),
     ...(text?.trim() ? [] : ['--text']),
-    ...(needsNumber(workspace, section) && (pr ?? issue) === undefined ? ['--pr or --issue'] : []),
+    ...(needsNumber(loaded, section) && (pr ?? issue) === undefined ? ['--pr or --issue'] : []),
   ];
 }
 
 /** `bugfixes`, `fix` and `Fixed` find their section in any layout. */
-export function resolveSection({ config: { sections } }: Workspace, name: string): string {
+export function resolveSection({ config: { sections } }: LoadedProject, name: string): string {
   if (parseAddSection(name) || sectionNames(sections).includes(name)) return name;
   return findFamiliarSection(name, sections.titles) ?? name;
 }
 
 /** Refuses what is wrong whatever the rest will be, so that nobody answers questions in vain. */
 export function checkRequest(
-  workspace: Workspace,
+  loaded: LoadedProject,
   { section: given, name, namespace }: Partial<FragmentRequest>,
 ): void {
   if (!given) return;
-  const { config } = workspace;
-  const section = resolveSection(workspace, given);
+  const { config } = loaded;
+  const section = resolveSection(loaded, given);
   const added = parseAddSection(section);
   if (!added && !sectionNames(config.sections).includes(section)) {
     throw new FraglogError(unknownSectionMessage(section, config.sections));

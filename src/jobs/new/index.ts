@@ -1,4 +1,4 @@
-export { openProject } from '../shared/open-project.js';
+export { openProject } from '../../loader/open-project.js';
 export { checkRequest, missingFlags } from './fragment-request.js';
 export { createFragments } from './new-fragment.js';
 export { openTargets } from './targets.js';

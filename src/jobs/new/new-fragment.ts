@@ -13,7 +13,7 @@ import {
 import { fragmentText } from '../../project/fragments/retire.js';
 import { fragmentStates } from '../../project/fragments/states.js';
 import { fragmentsFolder } from '../../project/project.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import { fixFragment } from '../../validator/fixes/apply.js';
 import { Grader } from '../../validator/grade.js';
 import { FragmentLinter, type LintScope } from '../../validator/linter.js';
@@ -23,8 +23,8 @@ import { resolveLinks } from './fragment-links.js';
 import { listFreeNames } from './fragment-name.js';
 import { checkRequest, type FragmentRequest, resolveSection } from './fragment-request.js';
 
-function composeValue(workspace: Workspace, request: FragmentRequest): YamlOut {
-  const { config } = workspace;
+function composeValue(loaded: LoadedProject, request: FragmentRequest): YamlOut {
+  const { config } = loaded;
   const { section, scope } = request;
   const text = request.text.trim();
   const { markup } = config;
@@ -40,9 +40,9 @@ function composeValue(workspace: Workspace, request: FragmentRequest): YamlOut {
   const parts = {
     scope: scope?.trim() || undefined,
     text,
-    links: resolveLinks(workspace, request),
+    links: resolveLinks(loaded, request),
   };
-  return [composeEntry(parts, workspace)];
+  return [composeEntry(parts, loaded)];
 }
 
 export interface NewFragment {
@@ -51,11 +51,11 @@ export interface NewFragment {
 }
 
 /** Fails unless the fragment passes `lint --strict`. Gives what saves it. */
-function prepareFragment(workspace: Workspace, given: FragmentRequest): () => NewFragment {
-  const { project, config, history } = workspace;
-  checkRequest(workspace, given);
-  const request = { ...given, section: resolveSection(workspace, given.section) };
-  const names = listFreeNames(workspace, request);
+function prepareFragment(loaded: LoadedProject, given: FragmentRequest): () => NewFragment {
+  const { project, config, history } = loaded;
+  checkRequest(loaded, given);
+  const request = { ...given, section: resolveSection(loaded, given.section) };
+  const names = listFreeNames(loaded, request);
   const nextPath = (): string => path.join(fragmentsFolder(project), names.next().value);
   const file = nextPath();
   const linter = new FragmentLinter(project);
@@ -63,7 +63,7 @@ function prepareFragment(workspace: Workspace, given: FragmentRequest): () => Ne
     file,
     makeSource(
       file,
-      fragmentText(config, new Map([[request.section, composeValue(workspace, request)]])),
+      fragmentText(config, new Map([[request.section, composeValue(loaded, request)]])),
     ),
   );
   const fragment = fixFragment(draft, (candidate) => linter.checkFragment(candidate));
@@ -90,8 +90,8 @@ function prepareFragment(workspace: Workspace, given: FragmentRequest): () => Ne
 
 /** Writes one change for each project, or for none. */
 export function createFragments(
-  workspaces: readonly Workspace[],
+  targets: readonly LoadedProject[],
   request: FragmentRequest,
 ): NewFragment[] {
-  return workspaces.map((workspace) => prepareFragment(workspace, request)).map((save) => save());
+  return targets.map((loaded) => prepareFragment(loaded, request)).map((save) => save());
 }

@@ -1,7 +1,7 @@
 import { FraglogError } from '../../base/failure.js';
 import { parseReferenceNumber } from '../../model/links.js';
-import { openProject } from '../shared/open-project.js';
-import type { NewOptions } from '../shared/types.js';
+import { openProject } from '../../loader/open-project.js';
+import type { NewOptions } from '../../api/options.js';
 import { missingFlags } from './fragment-request.js';
 import { createFragments, type NewFragment } from './new-fragment.js';
 import { openTargets } from './targets.js';
@@ -20,10 +20,10 @@ export function requestFragments({ cwd, package: names, ...options }: NewOptions
     pr: requireReference('pr', options.pr),
     issue: requireReference('issue', options.issue),
   };
-  const workspaces = openTargets(openProject({ cwd }), names);
-  const [missing] = workspaces.flatMap((workspace) => missingFlags(workspace, request));
+  const targets = openTargets(openProject({ cwd }), names);
+  const [missing] = targets.flatMap((loaded) => missingFlags(loaded, request));
   if (missing !== undefined) {
     throw new FraglogError(`the option ${missing.replace(/--(\w+)/g, '"$1"')} is required`);
   }
-  return createFragments(workspaces, request);
+  return createFragments(targets, request);
 }

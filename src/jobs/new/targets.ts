@@ -2,13 +2,13 @@ import { FraglogError } from '../../base/failure.js';
 import { listed } from '../../base/text.js';
 import { findListingRoot } from '../../project/packages/listed-packages.js';
 import { isBareRoot, type Project } from '../../project/project.js';
-import { readWorkspace, type Workspace } from '../../project/workspace.js';
-import { type Covered, openPackages, pickPackage } from '../shared/open-packages.js';
-import { openProject } from '../shared/open-project.js';
+import { loadProject, type LoadedProject } from '../../project/loaded-project.js';
+import { type ListedPackage, openPackages, pickPackage } from '../../loader/open-packages.js';
+import { openProject } from '../../loader/open-project.js';
 import { listWorkInHand } from './changed-owners.js';
 
 /** The packages that a fragment may be for: those of this root, or of the one that lists this package. */
-export function listChoices(project: Project): Covered[] | undefined {
+export function listChoices(project: Project): ListedPackage[] | undefined {
   const root = project.config.packages.length > 0 ? undefined : findListingRoot(project.root);
   return openPackages(
     root === undefined ? project : openProject({ ...project.options, cwd: root }),
@@ -16,7 +16,7 @@ export function listChoices(project: Project): Covered[] | undefined {
 }
 
 /** The packages in which the work in hand has changed a file. */
-export function listChangedPackages(root: Project): Covered[] {
+export function listChangedPackages(root: Project): ListedPackage[] {
   const changed = listWorkInHand(root.root).map((change) => change.path);
   return (openPackages(root) ?? []).filter(({ folder }) =>
     changed.some((file) => file.startsWith(`${folder}/`)),
@@ -24,8 +24,8 @@ export function listChangedPackages(root: Project): Covered[] {
 }
 
 /** Without names it is the project itself, or at a root that has no changelog those that changed. */
-export function openTargets(project: Project, names: readonly string[] = []): Workspace[] {
-  if (names.length === 0 && !isBareRoot(project)) return [readWorkspace(project)];
+export function openTargets(project: Project, names: readonly string[] = []): LoadedProject[] {
+  if (names.length === 0 && !isBareRoot(project)) return [loadProject(project)];
   const choices = listChoices(project);
   if (!choices) throw new FraglogError('no config lists packages here; leave --package out');
   const picked =
@@ -40,5 +40,5 @@ export function openTargets(project: Project, names: readonly string[] = []): Wo
       )}`,
     );
   }
-  return [...new Set(picked)].map((covered) => readWorkspace(covered.project));
+  return [...new Set(picked)].map((listedPackage) => loadProject(listedPackage.project));
 }

@@ -9,30 +9,30 @@ import { requireVersion } from '../../model/versions.js';
 import { findRelease } from '../../project/history/history.js';
 import { readOtherHistory } from '../../project/history/older-history.js';
 import { requireStatedVersion } from '../../project/manifests/stated-version.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import {
-  findStep,
+  findVersionBump,
   hasLeftovers,
   hasNewFragments,
   isDue,
-  type Material,
-} from '../../release/forecast.js';
+  type PendingChanges,
+} from '../../release/pending-changes.js';
 import { findNextPrerelease, findStage } from '../../release/next-prerelease.js';
 import { findComingVersion, type VersionFacts } from '../../release/next-version.js';
-import type { ReleaseOptions } from '../shared/types.js';
-import { readVersionFacts } from '../shared/version-facts.js';
+import type { ReleaseOptions } from '../../api/options.js';
+import { readVersionFacts } from '../../planner/version-facts.js';
 
 /** Outside Ansible's layout, a manifest mostly names the last release, or a development version. */
-function defaultsToAuto(workspace: Workspace): boolean {
-  const { config, manifest } = workspace;
+function defaultsToAuto(loaded: LoadedProject): boolean {
+  const { config, manifest } = loaded;
   if (!config.keepsAChangelog) return false;
-  const coming = findComingVersion(config.versions, readVersionFacts(workspace));
+  const coming = findComingVersion(config.versions, readVersionFacts(loaded));
   return coming === undefined || coming !== config.versions.clean(manifest?.version ?? '');
 }
 
 /** The flag's version, else the manifest's. Undefined for `auto`. */
 export function statedVersion(
-  workspace: Workspace,
+  loaded: LoadedProject,
   { version, pre }: ReleaseOptions,
 ): string | undefined {
   if (pre !== undefined && !STAGES.includes(pre)) {
@@ -40,19 +40,19 @@ export function statedVersion(
   }
   if (version === 'auto' || (pre && version === undefined)) return undefined;
   if (pre) throw new FraglogError('--pre works out the version; drop it, or pass --version auto');
-  if (version === undefined && defaultsToAuto(workspace)) return undefined;
-  if (version === undefined) return requireStatedVersion(workspace, 'pass --version');
-  return requireVersion(workspace.config.versions, version, '--version');
+  if (version === undefined && defaultsToAuto(loaded)) return undefined;
+  if (version === undefined) return requireStatedVersion(loaded, 'pass --version');
+  return requireVersion(loaded.config.versions, version, '--version');
 }
 
 /** Whether a release still lacks its commit, or a tag that belongs on HEAD. */
-function awaitsGit(workspace: Workspace, version: string, wantsTag = false): boolean {
-  const { config, history, openTags } = workspace;
+function awaitsGit(loaded: LoadedProject, version: string, wantsTag = false): boolean {
+  const { config, history, openTags } = loaded;
   const tags = openTags();
   if (!tags) return false;
   const { repository } = tags;
   const committed = unlessFailed(() =>
-    readOtherHistory(workspace, new GitTree(repository, 'HEAD'), 'HEAD'),
+    readOtherHistory(loaded, new GitTree(repository, 'HEAD'), 'HEAD'),
   );
   if (!committed || !findRelease(committed, config.versions, version)) return true;
   return (
@@ -60,7 +60,7 @@ function awaitsGit(workspace: Workspace, version: string, wantsTag = false): boo
   );
 }
 
-export interface Choice {
+export interface ChosenVersion {
   version: string;
   /** Nothing is pending and nothing is left to finish, so no file is to be touched. */
   isIdle: boolean;
@@ -71,30 +71,30 @@ export interface Choice {
  * it.
  */
 export function chooseVersion(
-  workspace: Workspace,
-  material: Material,
+  loaded: LoadedProject,
+  pending: PendingChanges,
   facts: VersionFacts,
   { summary, cumulative, commit, tag, pre }: ReleaseOptions,
   { killedRunStart = Infinity }: Takeover,
-): Choice {
-  const { config, history } = workspace;
+): ChosenVersion {
+  const { config, history } = loaded;
   const newest = history.releases.at(-1);
   const hasSummary = summary !== undefined && summary.trim() !== newest?.summary?.trim();
-  if (newest && !hasSummary && !hasNewFragments(workspace, material)) {
+  if (newest && !hasSummary && !hasNewFragments(loaded, pending)) {
     const isFromKilledRun = (readStats(history.file.path)?.mtimeMs ?? 0) >= killedRunStart;
     const isCutShort =
       isFromKilledRun ||
-      hasLeftovers(workspace, material) ||
-      ((commit || tag) && awaitsGit(workspace, newest.version, tag));
+      hasLeftovers(loaded, pending) ||
+      ((commit || tag) && awaitsGit(loaded, newest.version, tag));
     if (isCutShort) return { version: newest.version, isIdle: false };
   }
-  const { version, openForm } = findStep(workspace, material, facts, cumulative);
+  const { version, openForm } = findVersionBump(loaded, pending, facts, cumulative);
   // With nothing new, a pre-release moves on to another stage, and never to its own next number.
   const isRepeat =
     pre !== undefined &&
     findStage(newest?.version ?? '') === pre &&
-    !hasNewFragments(workspace, material);
-  if (!hasSummary && (isRepeat || !isDue(workspace, material, facts, version, cumulative))) {
+    !hasNewFragments(loaded, pending);
+  if (!hasSummary && (isRepeat || !isDue(loaded, pending, facts, version, cumulative))) {
     return { version: newest?.version ?? facts.latest ?? version, isIdle: true };
   }
   if (openForm !== undefined) {

@@ -5,7 +5,7 @@ import { listed, shellWord } from '../../base/text.js';
 import { changesAnything, type FileChange } from '../../files/change.js';
 import { readSource, readStats } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
-import { isSameButForLayout } from '../../generator/rendered/passages.js';
+import { isSameButForLayout } from '../../generator/existing/passages.js';
 import {
   commitFiles,
   createTag,
@@ -19,7 +19,7 @@ import { CONFIG_PATH } from '../../project/config/config-file.js';
 import { findRelease } from '../../project/history/history.js';
 import { findListingRoot } from '../../project/packages/listed-packages.js';
 import { archiveFolder, fragmentsFolder, unpublishedFolder } from '../../project/project.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 
 export interface PreparedCommit {
   tag: string | undefined;
@@ -34,7 +34,7 @@ export interface PreparedCommit {
  * the changes.
  */
 function listOwnFiles(
-  { project, history }: Workspace,
+  { project, history }: LoadedProject,
   { version, fragments }: Release,
   changes: readonly FileChange[],
 ): string[] {
@@ -54,7 +54,7 @@ function listOwnFiles(
 }
 
 /** A release right after `init` would else be tagged without its config. */
-function listUncommittedSetUp({ project }: Workspace, repository: Repository): string[] {
+function listUncommittedSetUp({ project }: LoadedProject, repository: Repository): string[] {
   if (repository.ask('cat-file', '-e', `HEAD:./${CONFIG_PATH}`) !== undefined) return [];
   const roots = [project.root, findListingRoot(project.root) ?? []].flat();
   return [
@@ -65,7 +65,7 @@ function listUncommittedSetUp({ project }: Workspace, repository: Repository): s
 
 /** The release's tag, and whether it is there already. */
 function chooseTag(
-  { openTags, history, config }: Workspace,
+  { openTags, history, config }: LoadedProject,
   version: string,
   hasWork: boolean,
 ): { name: string; exists: boolean } {
@@ -91,7 +91,7 @@ function chooseTag(
 }
 
 function fillCommitMessage(
-  { project, config, manifest, openTags }: Workspace,
+  { project, config, manifest, openTags }: LoadedProject,
   version: string,
   tag: string | undefined,
 ): string {
@@ -105,7 +105,7 @@ function fillCommitMessage(
 
 /** A second run keeps a formatter's work on a rendered file, and would undo any other change. */
 function explainRefusal(
-  { project }: Workspace,
+  { project }: LoadedProject,
   error: ProgramFailure,
   outputs: readonly FileChange[],
 ): ProgramFailure {
@@ -128,25 +128,25 @@ function explainRefusal(
 
 /** Checks all that can be checked before a file is written. Nothing is ever pushed. */
 export function prepareCommit(
-  workspace: Workspace,
+  loaded: LoadedProject,
   release: Release,
   { changes, outputs }: { changes: readonly FileChange[]; outputs: readonly FileChange[] },
   wantsTag = false,
 ): PreparedCommit {
-  const repository = workspace.openTags()?.repository ?? Repository.open(workspace.project.root);
+  const repository = loaded.openTags()?.repository ?? Repository.open(loaded.project.root);
   requireIdentity(repository);
-  const files = listOwnFiles(workspace, release, changes);
+  const files = listOwnFiles(loaded, release, changes);
   const isUncommitted = listUncommitted(repository, files).length > 0;
   const tag = wantsTag
-    ? chooseTag(workspace, release.version, isUncommitted || changes.some(changesAnything))
+    ? chooseTag(loaded, release.version, isUncommitted || changes.some(changesAnything))
     : undefined;
   if (tag && !isTagName(repository, tag.name)) {
     throw new FraglogError(
       `git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`,
     );
   }
-  files.push(...listUncommittedSetUp(workspace, repository));
-  const message = fillCommitMessage(workspace, release.version, tag?.name);
+  files.push(...listUncommittedSetUp(loaded, repository));
+  const message = fillCommitMessage(loaded, release.version, tag?.name);
   return {
     tag: tag?.name,
     isUnfinished: isUncommitted || tag?.exists === false,
@@ -156,7 +156,7 @@ export function prepareCommit(
         if (tag?.exists === false) createTag(repository, tag.name, `Release ${release.version}`);
         return committed;
       } catch (error) {
-        if (error instanceof ProgramFailure) throw explainRefusal(workspace, error, outputs);
+        if (error instanceof ProgramFailure) throw explainRefusal(loaded, error, outputs);
         if (!(error instanceof FraglogError)) throw error;
         throw new FraglogError(
           `the release is written, but ${error.message}; mend that, and run the same command again`,

@@ -2,10 +2,10 @@ import { applyEdits, type Problem } from '../../base/problem.js';
 import { nextLineStart } from '../../base/source.js';
 import { changesAnything, edited, type FileChange } from '../../files/change.js';
 import { renderOutputs } from '../../generator/outputs.js';
-import { isSameButForLayout } from '../../generator/rendered/passages.js';
+import { isSameButForLayout } from '../../generator/existing/passages.js';
 import type { Fragment } from '../../project/fragments/fragments.js';
 import { retireFragments } from '../../project/fragments/retire.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import { updateHistory } from '../../release/history-writer.js';
 import type { ReleasePlan } from '../../release/plan.js';
 import { holdsUnreadWords } from '../../validator/analysis/cuts.js';
@@ -25,7 +25,7 @@ export interface ReleaseFiles {
   problems: Problem[];
 }
 
-export interface FileWishes {
+export interface ReleaseFileOptions {
   portingGuide: string | undefined;
   /** The files that `--bump` gives the version. */
   bumped: FileChange[];
@@ -56,16 +56,16 @@ function keepFormatting(change: FileChange): FileChange {
 
 /** Every change to a file that a release makes. Nothing is written yet. */
 export function planFiles(
-  workspace: Workspace,
+  loaded: LoadedProject,
   plan: ReleasePlan,
   ignore: IgnoreFile,
-  wishes: FileWishes,
+  options: ReleaseFileOptions,
 ): ReleaseFiles {
-  const { project, config, history } = workspace;
+  const { project, config, history } = loaded;
   const { version } = plan.release;
-  const rendered = renderOutputs(workspace, plan.releases, { portingGuide: wishes.portingGuide });
+  const rendered = renderOutputs(loaded, plan.releases, { portingGuide: options.portingGuide });
   const outputs =
-    wishes.commits && plan.before ? rendered.changes.map(keepFormatting) : rendered.changes;
+    options.commits && plan.before ? rendered.changes.map(keepFormatting) : rendered.changes;
   const withDroppedWords = new Set(plan.warnings.map(({ file }) => file));
   const holdsUnpublished = (fragment: Fragment): boolean =>
     withDroppedWords.has(fragment.file) ||
@@ -86,8 +86,8 @@ export function planFiles(
   // finishes what comes after it, since that is still to be seen in the tree.
   const changes = [
     ...outputs,
-    ...wishes.bumped,
-    ...(wishes.keptSummary ? [wishes.keptSummary] : []),
+    ...options.bumped,
+    ...(options.keptSummary ? [options.keptSummary] : []),
     ...copies,
     ...unpublished,
     ...recording,

@@ -3,17 +3,17 @@ import { FraglogError } from '../../base/failure.js';
 import { groupBy } from '../../base/order.js';
 import { listed } from '../../base/text.js';
 import { exceeds, type Level } from '../../model/levels.js';
-import { readWorkspace } from '../../project/workspace.js';
-import { hasNewFragments } from '../../release/forecast.js';
+import { loadProject } from '../../project/loaded-project.js';
+import { hasNewFragments } from '../../release/pending-changes.js';
 import { listReasons } from '../../release/next-version.js';
 import {
-  type Covered,
+  type ListedPackage,
   nameFailure,
   openPackages,
   withPackageName,
-} from '../shared/open-packages.js';
-import { openProject } from '../shared/open-project.js';
-import { readPending } from '../shared/pending.js';
+} from '../../loader/open-packages.js';
+import { openProject } from '../../loader/open-project.js';
+import { readPending } from '../../planner/pending.js';
 import { type ReleaseOutcome, releaseProject, type ReleaseRequest } from './release.js';
 
 export interface PackageRelease extends ReleaseOutcome {
@@ -23,13 +23,13 @@ export interface PackageRelease extends ReleaseOutcome {
 }
 
 interface Due {
-  covered: Covered;
+  listedPackage: ListedPackage;
   request: ReleaseRequest;
   rehearsal: ReleaseOutcome;
 }
 
-async function releaseCovered(
-  { name, project }: Covered,
+async function releasePackage(
+  { name, project }: ListedPackage,
   request: ReleaseRequest,
 ): Promise<ReleaseOutcome> {
   try {
@@ -40,21 +40,24 @@ async function releaseCovered(
 }
 
 /** A version or a summary is for the packages that have something pending, and makes none due. */
-async function rehearse(covered: Covered, options: ReleaseRequest): Promise<Due | undefined> {
+async function rehearse(
+  listedPackage: ListedPackage,
+  options: ReleaseRequest,
+): Promise<Due | undefined> {
   const { summary, version = 'auto', ...others } = options;
   const request = { ...others, version, fallbackSummary: summary ?? options.fallbackSummary };
   if (version !== 'auto') {
-    const workspace = withPackageName(covered, () => readWorkspace(covered.project));
-    const isCutShort = workspace.history.pairs.has(version);
+    const loaded = withPackageName(listedPackage, () => loadProject(listedPackage.project));
+    const isCutShort = loaded.history.pairs.has(version);
     if (
       !isCutShort &&
-      !withPackageName(covered, () => hasNewFragments(workspace, readPending(workspace)))
+      !withPackageName(listedPackage, () => hasNewFragments(loaded, readPending(loaded)))
     ) {
       return undefined;
     }
   }
-  const rehearsal = await releaseCovered(covered, { ...request, dryRun: true });
-  return rehearsal.isIdle ? undefined : { covered, request, rehearsal };
+  const rehearsal = await releasePackage(listedPackage, { ...request, dryRun: true });
+  return rehearsal.isIdle ? undefined : { listedPackage, request, rehearsal };
 }
 
 /**
@@ -62,8 +65,8 @@ async function rehearse(covered: Covered, options: ReleaseRequest): Promise<Due 
  * ranges. Where members share one version, the largest step sets it.
  */
 function orderReleases(all: readonly Due[]): Due[] {
-  const findLevel = ({ covered, rehearsal }: Due): Level =>
-    listReasons(rehearsal.gained, covered.project.config)[0]?.level ?? 'patch';
+  const findLevel = ({ listedPackage, rehearsal }: Due): Level =>
+    listReasons(rehearsal.gained, listedPackage.project.config)[0]?.level ?? 'patch';
   const byLevel = all.toSorted(
     (a, b) =>
       Number(exceeds(findLevel(b), findLevel(a))) - Number(exceeds(findLevel(a), findLevel(b))),
@@ -79,7 +82,8 @@ function orderReleases(all: readonly Due[]): Due[] {
     if (visited.has(due)) return [];
     visited.add(due);
     const earlier = byLevel.filter(
-      (other) => due.covered.folder !== '.' && touched.get(other)?.has(due.covered.project.root),
+      (other) =>
+        due.listedPackage.folder !== '.' && touched.get(other)?.has(due.listedPackage.project.root),
     );
     return [...earlier.flatMap(visit), due];
   };
@@ -102,12 +106,13 @@ export async function releaseAll(
     return [release];
   }
   const due: Due[] = [];
-  for (const covered of packages) due.push(...[(await rehearse(covered, options)) ?? []].flat());
+  for (const listedPackage of packages)
+    due.push(...[(await rehearse(listedPackage, options)) ?? []].flat());
   refuseSharedTag(due);
   const releases: PackageRelease[] = [];
-  for (const { covered, request, rehearsal } of orderReleases(due)) {
-    const outcome = options.dryRun ? rehearsal : await releaseCovered(covered, request);
-    const release = { ...outcome, name: covered.name, root: covered.project.root };
+  for (const { listedPackage, request, rehearsal } of orderReleases(due)) {
+    const outcome = options.dryRun ? rehearsal : await releasePackage(listedPackage, request);
+    const release = { ...outcome, name: listedPackage.name, root: listedPackage.project.root };
     releases.push(release);
     onReleased?.(release);
   }
@@ -120,7 +125,7 @@ function refuseSharedTag(all: readonly Due[]): void {
     ([, group]) => group.length > 1,
   );
   if (!clash) return;
-  const names = listed(clash[1].map(({ covered }) => covered.name));
+  const names = listed(clash[1].map(({ listedPackage }) => listedPackage.name));
   throw new FraglogError(
     `${names} would all get the tag ${clash[0]}; give each a "tag_template" under "fraglog:" in its config, or release with --commit and tag by hand`,
   );

@@ -14,19 +14,19 @@ import { summaryFragment } from '../../project/fragments/retire.js';
 import { whileLocked } from '../../project/locked.js';
 import { planBump } from '../../project/manifests/bump/bump.js';
 import { goMod } from '../../project/manifests/go-mod.js';
-import { readWorkspace, type Workspace } from '../../project/workspace.js';
-import { planVersion } from '../../release/forecast.js';
+import { loadProject, type LoadedProject } from '../../project/loaded-project.js';
+import { planVersion } from '../../release/pending-changes.js';
 import type { VersionFacts } from '../../release/next-version.js';
 import { findCutEntries } from '../../validator/history-linter.js';
 import { runChecks, toProblem } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
 import { emptyRelease, explainEmptyRelease } from '../../validator/rules/gates/empty-release.js';
-import { openRecognizedProject } from '../shared/open-project.js';
-import { type Pending, readPending } from '../shared/pending.js';
-import { forecastRelease } from '../shared/planning.js';
-import { refreshReleases } from '../shared/refresh.js';
-import type { ReleaseOptions } from '../shared/types.js';
-import { readVersionFacts } from '../shared/version-facts.js';
+import { openRecognizedProject } from '../../loader/open-project.js';
+import { type LintedChanges, readPending } from '../../planner/pending.js';
+import { forecastRelease } from '../../planner/forecast.js';
+import { refreshReleases } from '../../planner/refresh.js';
+import type { ReleaseOptions } from '../../api/options.js';
+import { readVersionFacts } from '../../planner/version-facts.js';
 import { chooseVersion, statedVersion } from './choose-version.js';
 import { prepareCommit } from './release-commit.js';
 import { planFiles } from './release-files.js';
@@ -67,22 +67,22 @@ function checkSummaryFlag({ markup }: Config, typed: string | undefined): string
 }
 
 /** Below zero where the manifest lags behind a version. Zero too where it states none. */
-function compareManifest({ config, manifest }: Workspace, version: string): number {
+function compareManifest({ config, manifest }: LoadedProject, version: string): number {
   const written = config.versions.clean(manifest?.version ?? '');
   return written === undefined ? 0 : config.versions.compare(written, version);
 }
 
 function stayIdle(
-  workspace: Workspace,
-  pending: Pending,
+  loaded: LoadedProject,
+  pending: LintedChanges,
   facts: VersionFacts,
   version: string,
 ): ReleaseOutcome {
-  const { history } = workspace;
+  const { history } = loaded;
   const warnings = pending.grader.pass([
     ...history.warnings,
     ...pending.problems,
-    ...forecastRelease(workspace, pending, facts).problems,
+    ...forecastRelease(loaded, pending, facts).problems,
     toProblem(emptyRelease, explainEmptyRelease(history)),
   ]);
   const existed = history.pairs.has(version);
@@ -98,55 +98,55 @@ function stayIdle(
 }
 
 function cutRelease(
-  workspace: Workspace,
+  loaded: LoadedProject,
   options: ReleaseRequest,
   takeover: Takeover,
 ): ReleaseOutcome {
-  const { project, config, history, manifest } = workspace;
-  const stated = statedVersion(workspace, options);
-  const pending = readPending(workspace, stated);
+  const { project, config, history, manifest } = loaded;
+  const stated = statedVersion(loaded, options);
+  const pending = readPending(loaded, stated);
   const writtenSummary = checkSummaryFlag(config, options.summary);
   const summary = writtenSummary && config.markup.toRst(writtenSummary);
-  const facts = readVersionFacts(workspace, options.date);
+  const facts = readVersionFacts(loaded, options.date);
   const { version, isIdle } =
     stated === undefined
-      ? chooseVersion(workspace, pending, facts, { ...options, summary }, takeover)
+      ? chooseVersion(loaded, pending, facts, { ...options, summary }, takeover)
       : { version: stated, isIdle: false };
-  if (isIdle) return stayIdle(workspace, pending, facts, version);
+  if (isIdle) return stayIdle(loaded, pending, facts, version);
 
   const keptSummary = writtenSummary
     ? summaryFragment(project, version, writtenSummary)
     : undefined;
   const fragmentName = keptSummary && path.basename(keptSummary.path);
-  const refresh = refreshReleases(workspace, options);
-  const plan = planVersion(workspace, pending, version, {
+  const refresh = refreshReleases(loaded, options);
+  const plan = planVersion(loaded, pending, version, {
     ...options,
     releases: refresh.releases,
     summary: summary === undefined ? undefined : { text: summary, fragmentName },
   });
   const { fallbackSummary, ...others } = options;
   if (fallbackSummary && !plan.release.summary) {
-    return cutRelease(workspace, { ...others, summary: fallbackSummary }, takeover);
+    return cutRelease(loaded, { ...others, summary: fallbackSummary }, takeover);
   }
   const commits = Boolean(options.commit || options.tag);
-  const manifestOrder = compareManifest(workspace, version);
+  const manifestOrder = compareManifest(loaded, version);
   // Only a version that the user named, or a pre-release of the manifest's own, may lower that.
   const mayBump =
     stated !== undefined ||
     manifestOrder <= 0 ||
     (options.pre !== undefined &&
-      compareManifest(workspace, finalVersion(config.versions, version)) <= 0);
-  const files = planFiles(workspace, plan, pending.grader.ignore, {
+      compareManifest(loaded, finalVersion(config.versions, version)) <= 0);
+  const files = planFiles(loaded, plan, pending.grader.ignore, {
     portingGuide: options.portingGuide,
-    bumped: options.bump && mayBump ? planBump(workspace, plan.release.version, facts.latest) : [],
+    bumped: options.bump && mayBump ? planBump(loaded, plan.release.version, facts.latest) : [],
     commits,
     keptSummary,
   });
-  const git = commits ? prepareCommit(workspace, plan.release, files, options.tag) : undefined;
+  const git = commits ? prepareCommit(loaded, plan.release, files, options.tag) : undefined;
 
   const rules = listRules(project);
   const hasWork = files.recordsAnything || git?.isUnfinished === true;
-  const subject = { workspace, facts, material: pending, plan, hasWork };
+  const subject = { loaded, facts, pending: pending, plan, hasWork };
   const warnings = pending.grader.pass([
     ...history.warnings,
     ...pending.problems,
@@ -183,6 +183,6 @@ export async function releaseProject(options: ReleaseRequest): Promise<ReleaseOu
   }
   const project = openRecognizedProject(options);
   const work = (takeover: Takeover = {}): ReleaseOutcome =>
-    cutRelease(readWorkspace(project), options, takeover);
+    cutRelease(loadProject(project), options, takeover);
   return options.dryRun ? work() : whileLocked(project, work);
 }

@@ -2,7 +2,7 @@ import type { Range } from '../../base/problem.js';
 import { characterAfter, quoteSource, isAlphanumeric } from '../characters.js';
 import type { Context } from './context.js';
 import { ENUMERATOR } from './enumerators.js';
-import type { Passage } from './lines.js';
+import type { JoinedLines } from './lines.js';
 
 /**
  * Inside a line these never need an escape, so the backslash was meant to be seen, as in a regular
@@ -61,7 +61,7 @@ function groupByWord(text: string, verbatim: readonly Range[]): number[][] {
  */
 export function cautionBackslashes(
   context: Context,
-  passage: Passage,
+  passage: JoinedLines,
   verbatim: readonly Range[],
 ): void {
   const { text } = passage;

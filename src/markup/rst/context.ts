@@ -2,7 +2,7 @@ import type { Edit, Range } from '../../base/problem.js';
 import type { Caution, DefinedName, FaultKind, MarkupFault } from '../text-tree.js';
 import { Lines } from './lines.js';
 import { Substitutions } from './substitutions.js';
-import { Targets } from './targets.js';
+import { LinkTargets } from './targets.js';
 
 // A megabyte of stray marks would otherwise fill the heap. Past either bound, inline markup is left
 // as text.
@@ -23,7 +23,7 @@ export class Context {
   depth = 0;
   tableCells = 0;
   private references = 0;
-  private knownTargets: Targets | undefined;
+  private knownTargets: LinkTargets | undefined;
   private knownSubstitutions: Substitutions | undefined;
 
   /** `isSphinx` takes roles, directives and names that only the project's documentation defines. */
@@ -35,8 +35,8 @@ export class Context {
   }
 
   /** Made on first use, since few entries refer to anything by name. */
-  get targets(): Targets {
-    return (this.knownTargets ??= new Targets(this));
+  get targets(): LinkTargets {
+    return (this.knownTargets ??= new LinkTargets(this));
   }
 
   get substitutions(): Substitutions {

@@ -7,7 +7,7 @@ import { maskEscapes, resolveEscapes, unescapeUrl } from './escapes.js';
 import { makeLabel, readLabelled } from './lists.js';
 import { reportUnindent, type Reader } from './paragraphs.js';
 import { isFootnoteLabel, isName } from './recognition.js';
-import type { Destination } from './targets.js';
+import type { LinkDestination } from './targets.js';
 
 export const EXPLICIT_MARK = /^(?:\.\.|__)(?: +|$)/;
 const FOOTNOTE = /^\[([^\s\]]+)\](?: +|$)/;
@@ -118,7 +118,7 @@ function readTarget(
   blocks.push({ kind: 'code', language: '', text: mark + written });
 }
 
-function parseDestination(masked: string): Destination {
+function parseDestination(masked: string): LinkDestination {
   if (masked === '') return {};
   const name = masked.slice(0, -1);
   if (masked.endsWith('_') && isName(name)) return { alias: name };

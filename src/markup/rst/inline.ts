@@ -5,7 +5,7 @@ import { findAddresses, withMailto } from './addresses.js';
 import { cautionBackslashes } from './backslashes.js';
 import type { Context } from './context.js';
 import { maskEscapes, resolveEscapes, unescapeUrl } from './escapes.js';
-import type { Passage } from './lines.js';
+import type { JoinedLines } from './lines.js';
 import { findMarkdownLinks } from './markdown-links.js';
 import {
   findCloser,
@@ -26,7 +26,7 @@ const POSSIBLE_MARKUP = /[*`|[]|_(?![A-Za-z0-9])/g;
 const FOOTNOTE_MARK = /\[[^\s[\]]+\]_/y;
 const EMBEDDED_TARGET = /(?<=^|[ \n])<(?!\s)((?:[^<>\0]|\0[^])+)(?<!\s)>$/;
 
-export function parseInline(context: Context, passage: Passage, place?: 'paragraph'): Inline[] {
+export function parseInline(context: Context, passage: JoinedLines, place?: 'paragraph'): Inline[] {
   const reader = new InlineReader(context, passage);
   const inlines = reader.read();
   if (passage.text.includes('\\')) cautionBackslashes(context, passage, reader.verbatim);
@@ -57,7 +57,7 @@ class InlineReader {
 
   constructor(
     private readonly context: Context,
-    private readonly passage: Passage,
+    private readonly passage: JoinedLines,
   ) {
     this.text = maskEscapes(passage.text);
   }

@@ -11,12 +11,12 @@ interface Line extends Range {
 }
 
 /** A part of the content of line `index`. */
-export interface Piece extends Line {
+export interface LineFragment extends Line {
   index: number;
 }
 
 /** Some lines joined into one text. */
-export interface Passage {
+export interface JoinedLines {
   text: string;
   /** The source range of a part of the text. */
   locate(start: number, end: number): Range;
@@ -106,7 +106,7 @@ export class Lines {
    * Adds parts of lines as lines of their own, behind the text's end, so that a table's cell is
    * read like any block and keeps its place in the source. Returns the index of the first.
    */
-  appendPieces(pieces: readonly Piece[]): number {
+  appendPieces(pieces: readonly LineFragment[]): number {
     const first = this.lines.push(BLANK);
     for (const { index, start, end, indent } of pieces) {
       const { length } = this.content(index).slice(start, end).trimEnd();
@@ -132,7 +132,7 @@ export class Lines {
   }
 
   /** Joins lines that are not blank, without their indentation. */
-  passage(from: number, to: number): Passage {
+  passage(from: number, to: number): JoinedLines {
     // From `offset` in the passage on, its characters are those from `start` on in the text.
     const first = { offset: 0, start: this.line(from).start };
     const anchors = [first];

@@ -5,14 +5,14 @@ import {
   mayPrecedeRstMarkup,
 } from '../characters.js';
 import type { Inline, MarkupFault } from '../text-tree.js';
-import type { Passage } from './lines.js';
+import type { JoinedLines } from './lines.js';
 
 // Neither part may hold its own opening bracket at will, which keeps the search linear.
 const MARKDOWN_LINK = /\[([^[\]]+)\]\(((?:[^()]|\([^()]{0,200}\)){1,2000})\)/g;
 const CLEAR_ADDRESS = /^(?:https?:\/\/|ftp:\/\/|mailto:)[^\s<>`\\]*[^\s<>`\\_]$/;
 
 /** Each `[text](url)` of a passage that does not stand inside a literal. */
-export function findMarkdownLinks(passage: Passage, inlines: readonly Inline[]): MarkupFault[] {
+export function findMarkdownLinks(passage: JoinedLines, inlines: readonly Inline[]): MarkupFault[] {
   const literals = inlines.filter((inline) => inline.kind === 'literal');
   const faults: MarkupFault[] = [];
   let nextLiteral = 0;

@@ -4,7 +4,7 @@ import { makeText, type Inline, type Link } from '../text-tree.js';
 import type { Context } from './context.js';
 
 /** An address, another target's name, or neither for a place in the text itself. */
-export interface Destination {
+export interface LinkDestination {
   url?: string;
   alias?: string;
   /** It is defined on a line of its own, which no reader sees. */
@@ -30,19 +30,19 @@ export function normalizeName(name: string): string {
 }
 
 /** The targets of one text, and the references to them, which may come first. */
-export class Targets {
-  private readonly named = new Map<string, Destination & { at: Range }>();
+export class LinkTargets {
+  private readonly named = new Map<string, LinkDestination & { at: Range }>();
   private readonly titles = new Set<string>();
-  private readonly anonymous: (Destination & { at: Range })[] = [];
+  private readonly anonymous: (LinkDestination & { at: Range })[] = [];
   private readonly references: Reference[] = [];
-  private readonly followed = new Map<string, Destination | undefined>();
+  private readonly followed = new Map<string, LinkDestination | undefined>();
   private readonly replacements = new Map<Inline, Inline>();
   private readonly definedMarks = new Set<string>();
   private readonly marks: { kind: MarkKind; name: string; at: Range; fix: Edit[] }[] = [];
 
   constructor(private readonly context: Context) {}
 
-  define(name: string | undefined, destination: Destination, at: Range, fix?: Edit[]): void {
+  define(name: string | undefined, destination: LinkDestination, at: Range, fix?: Edit[]): void {
     if (name === undefined) {
       this.anonymous.push({ ...destination, at });
       return;
@@ -142,7 +142,10 @@ export class Targets {
     }
   }
 
-  private settle({ link, written, fix }: Reference, destination: Destination | undefined): void {
+  private settle(
+    { link, written, fix }: Reference,
+    destination: LinkDestination | undefined,
+  ): void {
     if (destination?.url !== undefined) {
       link.url = destination.url;
     } else {
@@ -165,11 +168,11 @@ export class Targets {
   }
 
   /** Follows aliases to their end, and remembers the result for every name on the way. */
-  private lookUp(start: string): Destination | undefined {
+  private lookUp(start: string): LinkDestination | undefined {
     const chain: string[] = [];
     let name = normalizeName(start);
     while (!this.followed.has(name)) {
-      const target: Destination | undefined =
+      const target: LinkDestination | undefined =
         this.named.get(name) ?? (this.titles.has(name) ? {} : undefined);
       const alias = target?.alias;
       // An alias counts as leading nowhere until its end is found, which also stops a circle.

@@ -1,7 +1,7 @@
 import type { Edit } from '../../base/problem.js';
 import { characterAfter, isAlphanumeric, skipMatch } from '../characters.js';
 import type { MarkupFault } from '../text-tree.js';
-import type { Passage } from './lines.js';
+import type { JoinedLines } from './lines.js';
 import { mayEndMarkup, type Opener } from './recognition.js';
 
 type Diagnosis = Pick<MarkupFault, 'message' | 'fix'>;
@@ -15,7 +15,7 @@ const REACH = 300;
 const WORD_ENDING = /^(?:(?:e?s|e?d|ing|er|able)\b|[^A-Za-z0-9(])/;
 
 /** Says why the opener at `start` is never closed, and mends it where there is one reading. */
-export function unclosedFault(passage: Passage, opener: Opener, start: number): MarkupFault {
+export function unclosedFault(passage: JoinedLines, opener: Opener, start: number): MarkupFault {
   const end = start + opener.length;
   const edit = (from: number, to: number, text: string): Edit => ({
     ...passage.locate(end + from, end + to),

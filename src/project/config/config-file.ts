@@ -5,7 +5,7 @@ import { getPairs, getValue, type YamlNode } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 import { requireShape } from '../../yaml/read/require-shape.js';
 import { configRule } from '../project-rules.js';
-import { CONFIG_KEYS, configSchema, type Settings } from './config-schema.js';
+import { CONFIG_KEYS, configSchema, type ConfigSettings } from './config-schema.js';
 import type { ConfigChoices } from './setting-types.js';
 
 export const CONFIG_PATH = 'changelogs/config.yaml';
@@ -14,7 +14,7 @@ export const CONFIG_PATH = 'changelogs/config.yaml';
 export interface ConfigFile {
   file: SourceFile;
   root: YamlNode;
-  settings: Settings;
+  settings: ConfigSettings;
 }
 
 const schemas = new WeakMap<ConfigChoices, Map<string, ReturnType<typeof configSchema>>>();

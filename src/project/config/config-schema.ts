@@ -14,7 +14,7 @@ import {
   makeOptional,
   name,
   text,
-  type Written,
+  type SettingValues,
 } from './setting-types.js';
 
 const RULE_SETTINGS = ['error', 'warning', 'off'] as const;
@@ -148,13 +148,13 @@ const TOP = {
 };
 
 /** A null counts as absent, except that it turns the trivial section off. */
-export type Settings = Written<typeof TOP>;
+export type ConfigSettings = SettingValues<typeof TOP>;
 
 /** The schema of changelogs/config.yaml, or of as much of it as `isUsed` picks. */
 export function configSchema(
   choices: ConfigChoices,
   isUsed?: (key: string) => boolean,
-): z.ZodMiniType<Settings> {
+): z.ZodMiniType<ConfigSettings> {
   const shape = { changes_format: makeChoice(['combined']), ...makeOptional(TOP, choices, isUsed) };
   return z.looseObject(shape, 'must be a mapping of settings; "fraglog init" writes one');
 }

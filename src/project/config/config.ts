@@ -4,7 +4,7 @@ import { DEFAULT_LEVELS, DEFAULT_SECTIONS, type Sections } from '../../model/sec
 import { pep440Versions, semanticVersions, type VersionScheme } from '../../model/versions.js';
 import type { Refresh } from '../options.js';
 import type { ConfigFile } from './config-file.js';
-import type { RuleSetting, Settings } from './config-schema.js';
+import type { RuleSetting, ConfigSettings } from './config-schema.js';
 import { type DocumentSettings, resolveDocumentSettings } from './document-settings.js';
 import { type MarkupSettings, resolveMarkupSettings } from './markup-settings.js';
 import { type Output, resolveOutputs } from './output-settings.js';
@@ -28,7 +28,7 @@ export interface Config extends DocumentSettings, MarkupSettings, ReleaseSetting
   /** What git ignores is not part of the project. */
   heedsGitignore: boolean;
   refresh: Refresh;
-  sort: NonNullable<Settings['changelog_sort']>;
+  sort: NonNullable<ConfigSettings['changelog_sort']>;
   niceYaml: boolean;
   outputs: Output[];
   ansibleConventions: boolean;
@@ -48,7 +48,7 @@ function pythonVersions(source: ConfigFile): VersionScheme {
   };
 }
 
-function parseRefresh(setting: Settings['always_refresh']): Refresh {
+function parseRefresh(setting: ConfigSettings['always_refresh']): Refresh {
   if (setting === true || setting === 'full') return FULL_REFRESH;
   const words = typeof setting === 'string' ? setting.split(',').map((word) => word.trim()) : [];
   const refresh: Refresh = {};
@@ -62,7 +62,7 @@ function parseRefresh(setting: Settings['always_refresh']): Refresh {
 /**
  * A section that asks for a major version is a breaking change, unless it has a place of its own.
  */
-function resolvePortingPlaces({ fraglog }: Settings): Sections['porting'] {
+function resolvePortingPlaces({ fraglog }: ConfigSettings): Sections['porting'] {
   const places = new Map(DEFAULT_SECTIONS.porting);
   for (const [section, level] of Object.entries(fraglog?.section_levels ?? {})) {
     if (level === 'major' && !places.has(section)) places.set(section, 'breaking_changes');
@@ -74,7 +74,7 @@ function resolvePortingPlaces({ fraglog }: Settings): Sections['porting'] {
   return places;
 }
 
-function resolveSections(settings: Settings, defaults: EcosystemDefaults): Sections {
+function resolveSections(settings: ConfigSettings, defaults: EcosystemDefaults): Sections {
   const listed = settings.sections ?? [...DEFAULT_SECTIONS.titles];
   const titles = new Map(Array.isArray(listed) ? listed : Object.entries(listed));
   const summary = settings.prelude_section_name ?? DEFAULT_SECTIONS.summary;

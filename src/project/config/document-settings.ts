@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { once } from '../../base/once.js';
-import { type ConfigChoices, makeChoice, name, type Written } from './setting-types.js';
+import { type ConfigChoices, makeChoice, name, type SettingValues } from './setting-types.js';
 
 function makeGuideName({ formats }: ConfigChoices): z.ZodMiniType<string> {
   const extensions = formats.flatMap((format) => format.extensions);
@@ -38,7 +38,9 @@ export interface DocumentSettings {
   issueUrl: string | undefined;
 }
 
-export function resolveDocumentSettings(own: Written<typeof DOCUMENT_SETTINGS>): DocumentSettings {
+export function resolveDocumentSettings(
+  own: SettingValues<typeof DOCUMENT_SETTINGS>,
+): DocumentSettings {
   const keepsAChangelog = own.layout === 'keep-a-changelog';
   return {
     keepsAChangelog,

@@ -1,6 +1,6 @@
 import { once } from '../../base/once.js';
 import { type Markup, MARKUPS } from '../../markup/markups.js';
-import { makeChoice, type Written } from './setting-types.js';
+import { makeChoice, type SettingValues } from './setting-types.js';
 
 export const MARKUP_SETTINGS = {
   fragment_markup: once(() => makeChoice(Object.keys(MARKUPS) as (keyof typeof MARKUPS)[])),
@@ -11,6 +11,6 @@ export interface MarkupSettings {
   markup: Markup;
 }
 
-export function resolveMarkupSettings(own: Written<typeof MARKUP_SETTINGS>): MarkupSettings {
+export function resolveMarkupSettings(own: SettingValues<typeof MARKUP_SETTINGS>): MarkupSettings {
   return { markup: MARKUPS[own.fragment_markup ?? 'rst'] };
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { once } from '../../base/once.js';
-import { globs, name, text, type Written } from './setting-types.js';
+import { globs, name, text, type SettingValues } from './setting-types.js';
 
 export const VERSION_TEMPLATE =
   /^(?!\{version\})(?=[^]*\{version\})(?![^]*\{version\}[^]*\{version\})/;
@@ -32,7 +32,9 @@ export interface ReleaseSettings {
   packages: string[];
 }
 
-export function resolveReleaseSettings(own: Written<typeof RELEASE_SETTINGS>): ReleaseSettings {
+export function resolveReleaseSettings(
+  own: SettingValues<typeof RELEASE_SETTINGS>,
+): ReleaseSettings {
   return {
     tagTemplate: own.tag_template ?? undefined,
     commitMessage: own.commit_message ?? undefined,

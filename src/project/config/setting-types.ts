@@ -59,4 +59,4 @@ export const depth = once(() => {
 export const globs = once(() => z.array(name(), 'must be a list of globs'));
 
 /** The values of a group of settings, as written. */
-export type Written<Shape extends Builders> = z.infer<z.ZodMiniObject<Optional<Shape>>>;
+export type SettingValues<Shape extends Builders> = z.infer<z.ZodMiniObject<Optional<Shape>>>;

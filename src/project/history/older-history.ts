@@ -3,12 +3,12 @@ import { orFail } from '../../base/failure.js';
 import { relativePath } from '../../files/paths.js';
 import type { Tree } from '../../files/tree.js';
 import { GitTree } from '../../git/git-tree.js';
-import type { Workspace } from '../workspace.js';
+import type { LoadedProject } from '../loaded-project.js';
 import { type History, parseHistory } from './history.js';
 
 /** The history in another tree of the project. `label` stands for that tree in messages. */
 export function readOtherHistory(
-  { config, history }: Workspace,
+  { config, history }: LoadedProject,
   tree: Tree,
   label: string,
 ): History | undefined {
@@ -26,8 +26,8 @@ export function describeMissingTag(version: string): string {
 }
 
 /** The project as it was when a version was tagged, or the reason why that cannot be had. */
-export function openTreeAtTag(workspace: Workspace, version: string): TaggedTree | string {
-  const tags = workspace.openTags();
+export function openTreeAtTag(loaded: LoadedProject, version: string): TaggedTree | string {
+  const tags = loaded.openTags();
   if (!tags) return 'there is no git repository with its tags';
   const tag = tags.findLikely(version);
   if (tag === undefined) return describeMissingTag(version);
@@ -35,12 +35,12 @@ export function openTreeAtTag(workspace: Workspace, version: string): TaggedTree
 }
 
 /** The history as it was when a version was tagged, or the reason why that cannot be had. */
-export function readHistoryAtTag(workspace: Workspace, version: string): History | string {
-  const tagged = openTreeAtTag(workspace, version);
+export function readHistoryAtTag(loaded: LoadedProject, version: string): History | string {
+  const tagged = openTreeAtTag(loaded, version);
   if (typeof tagged === 'string') return tagged;
   const { tag, tree } = tagged;
-  const name = relativePath(tree.root, workspace.history.file.path);
+  const name = relativePath(tree.root, loaded.history.file.path);
   const read = (): History | string =>
-    readOtherHistory(workspace, tree, tag) ?? `the tag ${tag} has no ${name}`;
+    readOtherHistory(loaded, tree, tag) ?? `the tag ${tag} has no ${name}`;
   return unlessFailed(read) ?? `the history at the tag of ${version} cannot be read`;
 }

@@ -1,11 +1,11 @@
 import { FraglogError } from '../../base/failure.js';
 import { placeOfVersion } from '../../model/manifest.js';
-import type { Workspace } from '../workspace.js';
+import type { LoadedProject } from '../loaded-project.js';
 import { manifestFailure } from './read-manifest.js';
 
 /** The version that the manifest states. `wayOut` is another way to give one. */
 export function requireStatedVersion(
-  { project, config, manifest }: Workspace,
+  { project, config, manifest }: LoadedProject,
   wayOut: string,
 ): string {
   if (!manifest) {

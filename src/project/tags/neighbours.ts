@@ -52,7 +52,7 @@ export class Neighbours {
   }
 
   /** A tag as the project is to take it. Undefined if it is another's. */
-  sift(tag: VersionTag): VersionTag | undefined {
+  keepIfOwn(tag: VersionTag): VersionTag | undefined {
     const { config, manifest } = this.owner;
     if (config.tagTemplate !== undefined) return tag;
     const demanded = manifest?.kind.makeTagTemplate?.(this.prefix);

@@ -34,7 +34,7 @@ export class ReleaseTags {
     this.neighbours = new Neighbours(owner, repository.prefix);
     const parsed = (repository.prefix === '' ? names : dropOthersTags(owner, names))
       .flatMap((name) => parseTag(owner, name) ?? [])
-      .flatMap((tag) => this.neighbours.sift(tag) ?? []);
+      .flatMap((tag) => this.neighbours.keepIfOwn(tag) ?? []);
     this.candidates = this.keepLikelyForms(parsed).sort((a, b) =>
       this.compare(b.version, a.version),
     );

@@ -36,7 +36,7 @@ export function listKnownSections({ root, sections }: FragmentSubject): KnownSec
 }
 
 /** A node that stands where text belongs, and is none. */
-export interface Misfit {
+export interface NonTextNode {
   node: YamlNode;
   /** "an entry" or "the summary". */
   what: string;
@@ -44,8 +44,8 @@ export interface Misfit {
   list?: YamlList;
 }
 
-export function listMisfits(fragment: FragmentSubject): Misfit[] {
-  return listKnownSections(fragment).flatMap(({ pair: { value }, kind }): Misfit[] => {
+export function listNonTextNodes(fragment: FragmentSubject): NonTextNode[] {
+  return listKnownSections(fragment).flatMap(({ pair: { value }, kind }): NonTextNode[] => {
     if (kind === 'summary') {
       const isMisfit = !isString(value) && value.kind !== 'list' && !isNull(value);
       return isMisfit ? [{ node: value, what: 'the summary' }] : [];

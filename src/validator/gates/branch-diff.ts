@@ -5,12 +5,12 @@ import { changesSince, type PathChange } from '../../git/branch.js';
 import { GitTree } from '../../git/git-tree.js';
 import type { Repository } from '../../git/repository.js';
 import { makeNestedFinder } from '../../project/packages/nested.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import { isPickedUp } from '../analysis/strays.js';
 
 /** The work in hand, and the files of its merge base. */
 export interface BranchDiff {
-  workspace: Workspace;
+  loaded: LoadedProject;
   base: GitTree;
   changes: PathChange[];
   /** Whether the code means the same before and after. */
@@ -19,7 +19,7 @@ export interface BranchDiff {
 
 /** Git sees a move only once it is staged. Before that it is a deleted file and a new one. */
 function markUnstagedMoves({
-  workspace: { project, catalog },
+  loaded: { project, catalog },
   base,
   changes,
 }: Omit<BranchDiff, 'isCosmetic'>): PathChange[] {
@@ -56,13 +56,13 @@ function dropNested(
 }
 
 export function readBranchDiff(
-  workspace: Workspace,
+  loaded: LoadedProject,
   repository: Repository,
   commit: string,
   isSamePython: (before: string, now: string) => boolean,
   receivesOutput?: (file: string) => boolean,
 ): BranchDiff {
-  const { project, catalog } = workspace;
+  const { project, catalog } = loaded;
   const base = new GitTree(repository, commit);
   // A SARIF file may be an earlier run's report, or come from this one through a pipe.
   const isReport = (file: string): boolean =>
@@ -81,5 +81,5 @@ export function readBranchDiff(
     if (!before || !now || isProblem(before) || isProblem(now)) return false;
     return isSamePython(before.text, now.text);
   };
-  return { workspace, base, changes: markUnstagedMoves({ workspace, base, changes }), isCosmetic };
+  return { loaded, base, changes: markUnstagedMoves({ loaded, base, changes }), isCosmetic };
 }

@@ -18,11 +18,7 @@ import { fragmentNeedTest, globTest } from './code-paths.js';
 import type { Amendment } from './fragment-work.js';
 
 /** A release adds a version to the history, or fragments to one of its versions. */
-function isRelease({
-  workspace: { project, config, history },
-  base,
-  changes,
-}: BranchDiff): boolean {
+function isRelease({ loaded: { project, config, history }, base, changes }: BranchDiff): boolean {
   const file = relativePath(project.root, history.file.path);
   const change = changes.find((candidate) => candidate.path === file);
   if (!change) return false;
@@ -39,7 +35,7 @@ function isRelease({
 }
 
 /** What is known of a branch, beside its files. */
-export interface Circumstances {
+export interface BranchContext {
   fresh: readonly NewContent[];
   facts: VersionFacts;
   /** The pending fragments of earlier changes. */
@@ -48,10 +44,10 @@ export interface Circumstances {
 }
 
 function describeContext(
-  { workspace, base }: BranchDiff,
-  { fresh, facts, earlier }: Circumstances,
+  { loaded, base }: BranchDiff,
+  { fresh, facts, earlier }: BranchContext,
 ): ChangeContext {
-  const { versions } = workspace.config;
+  const { versions } = loaded.config;
   const stated = findComingVersion(versions, facts);
   // Versions below the coming one may have been released from another branch.
   const isUnreleased = (versionAdded: string | null): boolean => {
@@ -60,7 +56,7 @@ function describeContext(
     const isAfterLatest = facts.latest === undefined || versions.compare(added, facts.latest) > 0;
     return isAfterLatest && (stated === undefined || versions.compare(added, stated) >= 0);
   };
-  const announced = announcedKeys(workspace.history.releases);
+  const announced = announcedKeys(loaded.history.releases);
   const coming = announcedKeys(earlier.map(({ changes }) => changes));
   return { base, fresh, announced, coming, isUnreleased };
 }
@@ -79,10 +75,10 @@ function isCovered(catalog: Catalog, file: string, { text, gainsLink }: Amendmen
 /**
  * The changed paths that users must be told about in a fragment. A release has told them already.
  */
-export function listChangedCode(diff: BranchDiff, circumstances: Circumstances): string[] {
+export function listChangedCode(diff: BranchDiff, circumstances: BranchContext): string[] {
   const { fresh, amended } = circumstances;
   if (isRelease(diff)) return [];
-  const { project, config, catalog } = diff.workspace;
+  const { project, config, catalog } = diff.loaded;
   const needsFragment = fragmentNeedTest(project);
   const documents = documentFiles(config).map((file) =>
     path.posix.normalize(file).replace('%s', '*'),

@@ -45,10 +45,10 @@ function findAmendments(
 
 /** The fragments that a branch brings, and the texts that it added to those of others. */
 export function findFragmentWork(
-  { workspace, base, changes }: BranchDiff,
+  { loaded, base, changes }: BranchDiff,
   states: FragmentState[],
 ): Pick<BranchSubject, 'own' | 'added'> & { amended: Amendment[] } {
-  const { project, config } = workspace;
+  const { project, config } = loaded;
   const oldNames = changes
     .flatMap(({ before }) => before ?? [])
     .filter((file) => isPickedUp(project, path.join(project.root, file)));

@@ -4,7 +4,7 @@ import { CONFIG_PATH } from '../../project/config/config-file.js';
 import type { Fragment } from '../../project/fragments/fragments.js';
 import { type FragmentState, isPending } from '../../project/fragments/states.js';
 import { findUpward } from '../../project/project.js';
-import type { Workspace } from '../../project/workspace.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import type { VersionFacts } from '../../release/next-version.js';
 import { readStray, withoutReleased } from '../analysis/strays.js';
 import type { BranchSubject } from '../rule-definition.js';
@@ -15,7 +15,7 @@ import { findFragmentWork } from './fragment-work.js';
 
 /** The fragments that the branch put where no release looks. */
 function findAddedStrays(
-  { project, history }: Workspace,
+  { project, history }: LoadedProject,
   changes: readonly PathChange[],
 ): Fragment[] {
   const strays = changes
@@ -33,8 +33,8 @@ export function surveyBranch(
   facts: VersionFacts,
   skipsFragment: boolean,
 ): BranchSubject {
-  const { workspace, base, changes } = diff;
-  const { project, config, catalog } = workspace;
+  const { loaded, base, changes } = diff;
+  const { project, config, catalog } = loaded;
   const isIgnored = globTest(config.check.ignore);
   const heeded = changes.filter((change) => !isIgnored(change.path));
   const touched = new Set(changes.map((change) => path.join(project.root, change.path)));
@@ -43,7 +43,7 @@ export function surveyBranch(
   const { own, added, amended } = findFragmentWork(diff, states);
   const earlier = pending.filter((state) => !own.includes(state));
   return {
-    workspace,
+    loaded,
     facts,
     skipsFragment,
     code: skipsFragment ? [] : listChangedCode(diff, { fresh, facts, earlier, amended }),
@@ -52,6 +52,6 @@ export function surveyBranch(
     pending,
     edited: pending.filter(({ fragment }) => touched.has(fragment.file.path)),
     fresh,
-    strays: findAddedStrays(workspace, heeded),
+    strays: findAddedStrays(loaded, heeded),
   };
 }

@@ -4,16 +4,21 @@ import type { FileChange } from '../../../files/change.js';
 import { dropPadding } from '../../../model/calendar.js';
 import type { Manifest } from '../../../model/manifest.js';
 import { versionBefore } from '../../history/history.js';
-import type { Workspace } from '../../workspace.js';
+import type { LoadedProject } from '../../loaded-project.js';
 import { manifestFailure } from '../read-manifest.js';
 import { followInCargo } from './cargo-files.js';
 import { followInNpm } from './npm-files.js';
-import { type Bump, combineReplacements, type Replacement, replaceText } from './replacement.js';
+import {
+  type ManifestBump,
+  combineReplacements,
+  type Replacement,
+  replaceText,
+} from './replacement.js';
 import { followInUv } from './uv-lock.js';
 import { followInVersionFiles } from './version-files.js';
 
 /** A project whose tags alone state its version has no manifest to change. */
-function bumpManifest(manifest: Manifest | undefined, bump: Bump): Replacement[] {
+function bumpManifest(manifest: Manifest | undefined, bump: ManifestBump): Replacement[] {
   if (manifest?.version === undefined) return [];
   const { file, versionRange, name } = manifest;
   if (!versionRange) {
@@ -42,7 +47,7 @@ function bumpManifest(manifest: Manifest | undefined, bump: Bump): Replacement[]
  * the old version was.
  */
 export function planBump(
-  { project, config, manifest, history }: Workspace,
+  { project, config, manifest, history }: LoadedProject,
   version: string,
   latest: string | undefined,
 ): FileChange[] {

@@ -12,7 +12,7 @@ import { followCargoRange } from '../../packages/ranges.js';
 import { findText } from '../placed-text.js';
 import { findFirstText, parseToml } from '../toml.js';
 import { listTomlTexts } from '../toml-texts.js';
-import { type Bump, readLockFile, type Replacement, replaceText } from './replacement.js';
+import { type ManifestBump, readLockFile, type Replacement, replaceText } from './replacement.js';
 
 /** The project's own package or, where its version is the workspace's, all that share that. */
 function pickReleased(own: CargoRoot, packages: Package[]): Package[] {
@@ -63,7 +63,7 @@ function followInManifest(file: SourceFile, folders: Set<string>, version: strin
 }
 
 /** What must change with the version in Cargo.toml. */
-export function followInCargo({ root, version }: Bump): Replacement[] {
+export function followInCargo({ root, version }: ManifestBump): Replacement[] {
   const own = readCargoRoot(root);
   if (!own) return [];
   const workspace = findCargoWorkspace(root);

@@ -14,12 +14,12 @@ import { followNpmRange } from '../../packages/ranges.js';
 import { listJsonTexts } from '../json.js';
 import { findText } from '../placed-text.js';
 import { type Dependency, followInPnpmLock, isFromRegistry, readPnpmLock } from './pnpm-lock.js';
-import { type Bump, readLockFile, type Replacement, replaceText } from './replacement.js';
+import { type ManifestBump, readLockFile, type Replacement, replaceText } from './replacement.js';
 
 const KINDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
 /** The dependencies on the released package whose ranges must follow it. */
-function listDependencies(workspace: NpmWorkspace, bump: Bump, name: string): Dependency[] {
+function listDependencies(workspace: NpmWorkspace, bump: ManifestBump, name: string): Dependency[] {
   const { tree } = workspace;
   const released = {
     name,
@@ -43,7 +43,11 @@ function listDependencies(workspace: NpmWorkspace, bump: Bump, name: string): De
     );
 }
 
-function followInLock(lock: SourceFile, bump: Bump, dependencies: Dependency[]): Replacement[] {
+function followInLock(
+  lock: SourceFile,
+  bump: ManifestBump,
+  dependencies: Dependency[],
+): Replacement[] {
   const keys = new Set(['version', ...dependencies.map(({ key }) => key)]);
   const texts = listJsonTexts(lock).filter((text) => keys.has(text.keys.at(-1) ?? ''));
   const own = relativePath(path.dirname(lock.path), bump.root);
@@ -63,7 +67,7 @@ function followInLock(lock: SourceFile, bump: Bump, dependencies: Dependency[]):
   return [...versions.flatMap((at) => replaceText(lock, at, bump.version)), ...ranges];
 }
 
-function followInLocks(tree: Tree, bump: Bump, dependencies: Dependency[]): Replacement[] {
+function followInLocks(tree: Tree, bump: ManifestBump, dependencies: Dependency[]): Replacement[] {
   return ['package-lock.json', 'npm-shrinkwrap.json']
     .flatMap((name) => readLockFile(tree, name) ?? [])
     .flatMap((lock) => followInLock(lock, bump, dependencies));
@@ -73,7 +77,7 @@ function followInLocks(tree: Tree, bump: Bump, dependencies: Dependency[]): Repl
  * What must change with the version in package.json. Lock files come first, since the siblings'
  * manifests tell a second run what is left to do.
  */
-export function followInNpm(bump: Bump, name: string | undefined): Replacement[] {
+export function followInNpm(bump: ManifestBump, name: string | undefined): Replacement[] {
   const own = followInLocks(new Folder(bump.root), bump, []);
   const workspace = findNpmWorkspace(bump.root);
   if (!workspace) return own;

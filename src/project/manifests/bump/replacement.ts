@@ -8,7 +8,7 @@ import { realPath } from '../../../files/paths.js';
 import type { Tree } from '../../../files/tree.js';
 
 /** A step from one version of a project to another. */
-export interface Bump {
+export interface ManifestBump {
   /** The project's root. */
   root: string;
   version: string;

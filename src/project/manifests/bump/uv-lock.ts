@@ -6,7 +6,7 @@ import { readManifestFile } from '../../packages/package.js';
 import { findText } from '../placed-text.js';
 import { lookUp, parseToml } from '../toml.js';
 import { listTomlTexts } from '../toml-texts.js';
-import { type Bump, readLockFile, type Replacement, replaceText } from './replacement.js';
+import { type ManifestBump, readLockFile, type Replacement, replaceText } from './replacement.js';
 
 const LOCAL_SOURCES = ['editable', 'virtual', 'directory'];
 
@@ -18,7 +18,7 @@ function isUvWorkspace(folder: string): boolean {
 }
 
 /** The project's entry is the one whose source is its folder, however uv spells its name. */
-function followInLock(folder: string, { root, version }: Bump): Replacement[] {
+function followInLock(folder: string, { root, version }: ManifestBump): Replacement[] {
   const lock = readLockFile(new Folder(folder), 'uv.lock');
   if (!lock) return [];
   parseToml(lock);
@@ -31,7 +31,7 @@ function followInLock(folder: string, { root, version }: Bump): Replacement[] {
 }
 
 /** What must change with the version in pyproject.toml. */
-export function followInUv(bump: Bump): Replacement[] {
+export function followInUv(bump: ManifestBump): Replacement[] {
   const workspace = listFoldersUpward(bump.root).slice(1).find(isUvWorkspace);
   return [bump.root, workspace ?? []].flat().flatMap((folder) => followInLock(folder, bump));
 }

@@ -6,7 +6,7 @@ import { getItems, getValue } from '../../../yaml/node.js';
 import { configFailure, placeOfSetting } from '../../config/config-file.js';
 import { VERSION_TEMPLATE } from '../../config/release-settings.js';
 import { confinedPath, type Project } from '../../project.js';
-import { type Bump, type Replacement, replaceText } from './replacement.js';
+import { type ManifestBump, type Replacement, replaceText } from './replacement.js';
 
 /** What makes a longer version of one: 1.2.0 is not in 1.2.0.1, 1.2.0-rc.1 or 1.2.0+7. */
 const CONTINUATION =
@@ -76,7 +76,11 @@ function locateByTemplate(file: SourceFile, template: string, refuse: Refuse): F
   );
 }
 
-function locateOldVersion(file: SourceFile, { version, earlier }: Bump, refuse: Refuse): Found[] {
+function locateOldVersion(
+  file: SourceFile,
+  { version, earlier }: ManifestBump,
+  refuse: Refuse,
+): Found[] {
   const wayOut = `name its place, as in {file: PATH, template: 'version = "{version}"'}`;
   const [likeliest = version, ...others] = earlier;
   // The new version is there if an earlier run was cut short.
@@ -92,7 +96,7 @@ function locateOldVersion(file: SourceFile, { version, earlier }: Bump, refuse: 
 }
 
 /** The version in each file of `version_files`. */
-export function followInVersionFiles(project: Project, bump: Bump): Replacement[] {
+export function followInVersionFiles(project: Project, bump: ManifestBump): Replacement[] {
   const { source, versionFiles } = project.config;
   const items = getItems(getValue(source.root, 'fraglog', 'version_files'));
   return versionFiles.flatMap(({ file: name, template }, index) => {

@@ -16,7 +16,7 @@ export const emptyRelease = defineRule({
   severity: 'warning',
   summary: 'There is nothing to release.',
   check: {
-    cut({ workspace: { config, history }, plan, hasWork }) {
+    cut({ loaded: { config, history }, plan, hasWork }) {
       const { version } = plan.release;
       const isPromotion = config.versions.parts(
         versionBefore(history, config, version) ?? version,

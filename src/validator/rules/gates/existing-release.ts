@@ -1,13 +1,13 @@
 import { FILE_START } from '../../../base/problem.js';
 import { isEmpty } from '../../../model/changes.js';
 import { placeOfRelease } from '../../../project/history/history.js';
-import type { Workspace } from '../../../project/workspace.js';
+import type { LoadedProject } from '../../../project/loaded-project.js';
 import type { VersionFacts } from '../../../release/next-version.js';
 import { defineRule, found } from '../../rule-definition.js';
 
 /** What shows that a version is out. A tag on HEAD may have been set for this very release. */
 function findWitness(
-  { openTags }: Workspace,
+  { openTags }: LoadedProject,
   facts: VersionFacts,
   version: string,
 ): string | undefined {
@@ -27,11 +27,11 @@ export const existingRelease = defineRule({
   severity: 'warning',
   summary: 'The version exists, and gains the new changes.',
   check: {
-    cut({ workspace, facts, plan: { before, release, gained } }) {
-      const { history } = workspace;
+    cut({ loaded, facts, plan: { before, release, gained } }) {
+      const { history } = loaded;
       const { version } = release;
       if (!before) {
-        const witness = findWitness(workspace, facts, version);
+        const witness = findWitness(loaded, facts, version);
         const message = `${witness} shows that ${version} is out already; raise the version, or pass --version auto`;
         return witness ? [found(history.file, FILE_START, message)] : [];
       }

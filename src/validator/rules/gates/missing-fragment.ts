@@ -10,7 +10,7 @@ import { type BranchSubject, defineRule, found } from '../../rule-definition.js'
 
 const FILES_NAMED = 10;
 
-function suggestCommand({ workspace: { project, config, catalog }, code }: BranchSubject): string {
+function suggestCommand({ loaded: { project, config, catalog }, code }: BranchSubject): string {
   const { titles } = config.sections;
   const section = findFamiliarSection('bugfixes', titles) ?? [...titles.keys()][0] ?? 'SECTION';
   const owner = code.map((file) => catalog.findOwner(file)).find(Boolean);
@@ -27,16 +27,16 @@ export const missingFragment = defineRule({
   summary: 'A change needs a fragment, and brings none.',
   check: {
     branch(branch) {
-      const { workspace, code, own, added } = branch;
+      const { loaded, code, own, added } = branch;
       const [first] = code;
-      const { sections } = workspace.config;
+      const { sections } = loaded.config;
       const isSummaryAlone = ({ fragment }: FragmentState): boolean => {
         const texts = listProse(fragment.file, fragment.root, sections);
         return texts.length > 0 && texts.every(({ section }) => section === sections.summary);
       };
       if (first === undefined || !own.every(isSummaryAlone) || added.length > 0) return [];
       const cause = `${listed(code, FILES_NAMED)} changed, and no new fragment says how`;
-      const file = readLeniently(workspace.project.tree, first);
+      const file = readLeniently(loaded.project.tree, first);
       const entry = sections.trivial === undefined ? '' : `a "${sections.trivial}" entry or `;
       const waiver = `if users cannot notice it, ${entry}the Action's skip label serves`;
       return [found(file, FILE_START, `${cause} (${waiver}); run: ${suggestCommand(branch)}`)];

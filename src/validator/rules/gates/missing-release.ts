@@ -4,7 +4,7 @@ import { findRelease } from '../../../project/history/history.js';
 import { defineRule, type Finding, found, type TagSubject } from '../../rule-definition.js';
 
 export function findMissingRelease({
-  workspace: { config, history, manifest },
+  loaded: { config, history, manifest },
   version,
 }: TagSubject): Finding[] {
   const stated = config.versions.clean(manifest?.version ?? '');

@@ -2,7 +2,7 @@ import { withAbsorbed } from '../../../generator/release-notes.js';
 import { blankRelease, type Release } from '../../../model/changes.js';
 import type { Config } from '../../../project/config/config.js';
 import { findRelease, type History, placeOfRelease } from '../../../project/history/history.js';
-import type { Workspace } from '../../../project/workspace.js';
+import type { LoadedProject } from '../../../project/loaded-project.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 import { findMissingRelease } from './missing-release.js';
 
@@ -13,7 +13,10 @@ function isSummedUpBefore({ releases }: History, { versions }: Config, version: 
   return own.some(({ summary }) => summary);
 }
 
-function checkForSummary({ history, config }: Workspace, { version, summary }: Release): Finding[] {
+function checkForSummary(
+  { history, config }: LoadedProject,
+  { version, summary }: Release,
+): Finding[] {
   if (summary || isSummedUpBefore(history, config, version)) return [];
   const wayOut = `give one with "fraglog release --summary TEXT", or in a fragment under "${config.sections.summary}"`;
   return [
@@ -30,12 +33,12 @@ export const missingSummary = defineRule({
   severity: 'warning',
   summary: 'The release has no summary.',
   check: {
-    cut: ({ workspace, plan }) => checkForSummary(workspace, plan.release),
+    cut: ({ loaded, plan }) => checkForSummary(loaded, plan.release),
     tag(subject) {
-      const { workspace, version } = subject;
-      const release = findRelease(workspace.history, workspace.config.versions, version);
+      const { loaded, version } = subject;
+      const release = findRelease(loaded.history, loaded.config.versions, version);
       if (!release || findMissingRelease(subject).length > 0) return [];
-      return checkForSummary(workspace, release).map((finding) => ({
+      return checkForSummary(loaded, release).map((finding) => ({
         ...finding,
         severity: 'error',
       }));

@@ -9,10 +9,10 @@ export const pendingFragment = defineRule({
   severity: 'error',
   summary: 'A fragment is left out of the release.',
   check: {
-    tag({ workspace: { config }, material, version }) {
+    tag({ loaded: { config }, pending, version }) {
       const message = `no release holds this fragment; run "fraglog release --version ${version}" to add it`;
       return (
-        material.states
+        pending.states
           .filter(isPending)
           // One with trivial entries alone has nothing to add.
           .filter(({ fragment, changes }) => !(isEmpty(changes) && isWhole(config, fragment)))

@@ -8,11 +8,11 @@ export const repeatedFragment = defineRule({
   severity: 'warning',
   summary: 'An earlier release already holds a pending fragment.',
   check: {
-    plan: ({ workspace, material, plan }) =>
-      material.states.flatMap(({ fragment, changes, heldBy, skipped }) => {
+    plan: ({ loaded, pending, plan }) =>
+      pending.states.flatMap(({ fragment, changes, heldBy, skipped }) => {
         if (!heldBy || heldBy.version === plan.release.version || isEmpty(changes)) return [];
         // Where fragments are kept, that is their place.
-        if (skipped && workspace.config.keepFragments) return [];
+        if (skipped && loaded.config.keepFragments) return [];
         const wayOut = skipped ? 'delete it' : 'delete it, or it is published twice';
         const message = `release ${heldBy.version} already holds this fragment, name and entries; ${wayOut}`;
         return [found(fragment.file, FILE_START, message)];

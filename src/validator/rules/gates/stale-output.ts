@@ -2,7 +2,7 @@ import { FILE_START, type Problem } from '../../../base/problem.js';
 import { lineEnd, makeSource, type SourceFile, toPosition } from '../../../base/source.js';
 import { excerpt, listed } from '../../../base/text.js';
 import type { FileChange } from '../../../files/change.js';
-import { isSameButForLayout } from '../../../generator/rendered/passages.js';
+import { isSameButForLayout } from '../../../generator/existing/passages.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 
 const DROPPED_SHOWN = 5;

@@ -9,11 +9,11 @@ export const staleTag = defineRule({
   severity: 'warning',
   summary: "The version's tag lacks a part of its release.",
   check: {
-    tag({ workspace, version }) {
-      const { history, config } = workspace;
+    tag({ loaded, version }) {
+      const { history, config } = loaded;
       const release = findRelease(history, config.versions, version);
-      const tag = release && workspace.openTags()?.find(version);
-      const then = tag && readHistoryAtTag(workspace, version);
+      const tag = release && loaded.openTags()?.find(version);
+      const then = tag && readHistoryAtTag(loaded, version);
       const tagged = typeof then === 'object' && findRelease(then, config.versions, version);
       if (!release || !tag || !tagged || isEmpty(missingFrom(tagged, release))) return [];
       const wayOut = `if it is not pushed yet, commit, and move it with "git tag --force --annotate ${shellWord(tag)}"`;

@@ -6,7 +6,7 @@ export const versionOrder = defineRule({
   severity: 'warning',
   summary: 'The version is below the newest release.',
   check: {
-    plan({ workspace: { config, history }, facts: { latest }, plan }) {
+    plan({ loaded: { config, history }, facts: { latest }, plan }) {
       const { version } = plan.release;
       if (latest === undefined || config.versions.compare(version, latest) >= 0) return [];
       const message = `${version} is below the newest release, ${latest}; raise the version`;

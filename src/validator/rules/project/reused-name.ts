@@ -18,6 +18,6 @@ export const reusedName = defineRule({
   check: {
     // A refresh carries edits of released fragments into the history, so none of them is skipped.
     pending: ({ config, states }) => (config.refresh.fragments ? [] : findReusedNames(states)),
-    tag: ({ material }) => findReusedNames(material.states),
+    tag: ({ pending }) => findReusedNames(pending.states),
   },
 });

@@ -24,7 +24,7 @@ export const strayFragment = defineRule({
   summary: 'A fragment lies where no release picks it up.',
   check: {
     project: ({ project, strays }) => explainStrays(project, strays),
-    branch: ({ workspace, strays }) => explainStrays(workspace.project, strays),
-    tag: ({ workspace, strays }) => explainStrays(workspace.project, strays),
+    branch: ({ loaded, strays }) => explainStrays(loaded.project, strays),
+    tag: ({ loaded, strays }) => explainStrays(loaded.project, strays),
   },
 });

@@ -1,11 +1,19 @@
 import type { SourceFile } from '../../../base/source.js';
 import { describe, isNull, type YamlList } from '../../../yaml/node.js';
-import { isMadeByColon, listMisfits, type Misfit } from '../../analysis/written-sections.js';
+import {
+  isMadeByColon,
+  listNonTextNodes,
+  type NonTextNode,
+} from '../../analysis/written-sections.js';
 import { commentAfter, isSurelyCut, quoted, quoteEdit } from '../../fixes/quote.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 import { findSplit } from './split-entry.js';
 
-function explainEntryType(file: SourceFile, { node, what }: Misfit, mayQuote: boolean): Finding {
+function explainEntryType(
+  file: SourceFile,
+  { node, what }: NonTextNode,
+  mayQuote: boolean,
+): Finding {
   const { text } = file;
   const comment = node.start === node.end ? commentAfter(text, node.end) : undefined;
   if (comment && isSurelyCut(comment.text)) {
@@ -29,7 +37,7 @@ export const entryType = defineRule({
   check: {
     fragment(fragment) {
       const { file } = fragment;
-      const misfits = listMisfits(fragment).filter(({ node }) => !isMadeByColon(node));
+      const misfits = listNonTextNodes(fragment).filter(({ node }) => !isMadeByColon(node));
       const lists = [...new Set(misfits.flatMap(({ list }) => list ?? []))];
       // Quoting one piece of a split sentence would hide the split.
       const split = new Set<YamlList | undefined>(

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../../base/source.js';
 import type { YamlMap, YamlPair } from '../../../yaml/node.js';
-import { isMadeByColon, listMisfits } from '../../analysis/written-sections.js';
+import { isMadeByColon, listNonTextNodes } from '../../analysis/written-sections.js';
 import { mayHoldSeveralEntries } from '../../fixes/entry-starts.js';
 import { quoteEdit } from '../../fixes/quote.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
@@ -40,7 +40,7 @@ export const unquotedColon = defineRule({
   summary: 'A colon turned an entry into a mapping.',
   check: {
     fragment: (fragment) =>
-      listMisfits(fragment).flatMap(({ node, what }) =>
+      listNonTextNodes(fragment).flatMap(({ node, what }) =>
         isMadeByColon(node) ? [explainColon(fragment.file, node, what)] : [],
       ),
   },

@@ -1,0 +1,22 @@
+// The library gives this out, so it must not lead to Node's types.
+import type { DocumentFormat } from '../generator/formats/format-table.js';
+
+export interface ImpactOptions {
+  /** What the other paths start from, and the default of `paths`. */
+  cwd?: string | undefined;
+  /** Files and folders with playbooks, roles, inventories and templates. */
+  paths?: readonly string[] | undefined;
+  /** An `ansible_collections` folder. The default is wherever Ansible would look. */
+  collections?: string | undefined;
+  /** A file of pins, or the old `ansible_collections` folder. */
+  from: string;
+  /** A file of pins. The default is what is installed. */
+  to?: string | undefined;
+  /** The `ansible` package folder. The default is that of the `ansible` command on the PATH. */
+  ansibleCore?: string | undefined;
+  /** The variables that those two defaults are found by, such as `process.env`. */
+  env?: Readonly<Record<string, string | undefined>> | undefined;
+  format?: DocumentFormat | undefined;
+  /** Deprecations count as errors too. */
+  strict?: boolean | undefined;
+}

@@ -1,0 +1,90 @@
+import type { AuditedRange } from '../../ansible/audit/audited-range.js';
+import { unlessFailed } from '../../base/attempt.js';
+import type { Tree } from '../../files/tree.js';
+import { readRange } from '../../generator/ranges/read-range.js';
+import { addEntries, type Changes, missingFrom, noChanges } from '../../model/changes.js';
+import { highestVersion } from '../../model/versions.js';
+import { readFragments } from '../../project/fragments/fragments.js';
+import { type FragmentState, fragmentStates, isPending } from '../../project/fragments/states.js';
+import { latestVersion } from '../../project/history/history.js';
+import { readHistoryAtTag } from '../../project/history/older-history.js';
+import { loadProject, type LoadedProject } from '../../project/loaded-project.js';
+import { findComingVersion } from '../../release/next-version.js';
+import { findComing, makeAuditedRange } from '../../ansible/audit/audit-setup.js';
+import { readVersionFacts } from '../../planner/version-facts.js';
+import type { AuditRef } from './refs.js';
+
+/** The config stays that of the working tree. */
+export function loadProjectAt({ project, openTags }: LoadedProject, tree: Tree): LoadedProject {
+  return { ...loadProject({ ...project, tree }), openTags };
+}
+
+function readPendingStates({ project, history }: LoadedProject): FragmentState[] {
+  return fragmentStates(project, history, readFragments(project)).filter(isPending);
+}
+
+/** Where a commit that is no release stands: its last release, and what it had said since. */
+function readStart(later: LoadedProject, tree: Tree): { from: string | undefined; known: Changes } {
+  const earlier = unlessFailed(() => loadProjectAt(later, tree));
+  const known = noChanges();
+  for (const { changes } of earlier ? readPendingStates(earlier) : []) {
+    addEntries(known, changes.entries);
+  }
+  const stated = later.config.versions.clean(earlier?.manifest?.version ?? '');
+  return { from: (earlier && latestVersion(earlier.history)) ?? stated, known };
+}
+
+function findLast(
+  later: LoadedProject,
+  pending: FragmentState[],
+  from: string | undefined,
+  end: AuditRef | undefined,
+): Pick<AuditedRange, 'to' | 'comingMinor'> {
+  if (end?.version !== undefined) return { to: end.version, comingMinor: undefined };
+  const { versions } = later.config;
+  const recorded = latestVersion(later.history);
+  // Tags tell of HEAD, and of no other commit.
+  const facts = end
+    ? {
+        ...readVersionFacts(later),
+        latest: highestVersion(versions, [recorded, from]),
+        isTagged: () => false,
+      }
+    : readVersionFacts(later);
+  const isJustCut =
+    pending.length === 0 &&
+    recorded !== undefined &&
+    recorded === facts.latest &&
+    (from === undefined || versions.compare(recorded, from) > 0) &&
+    findComingVersion(versions, facts) === undefined;
+  return isJustCut ? { to: recorded, comingMinor: undefined } : findComing(later, pending, facts);
+}
+
+/** `notices` name the versions whose entries could not be had. */
+export function readAuditedRange(
+  later: LoadedProject,
+  start: AuditRef & { tree: Tree },
+  end: AuditRef | undefined,
+): { audited: AuditedRange; notices: string[] } {
+  const { history, config } = later;
+  const { from, known } =
+    start.version === undefined
+      ? readStart(later, start.tree)
+      : { from: start.version, known: noChanges() };
+  const latest = latestVersion(history);
+  const atTag = (version: string): ReturnType<typeof readHistoryAtTag> =>
+    readHistoryAtTag(later, version);
+  const range =
+    latest === undefined ? undefined : readRange(history, config.versions, from, latest, atTag);
+  const pending = readPendingStates(later);
+  const all = [...pending.map(({ changes }) => changes), ...(range?.releases ?? [])];
+  const said = all.map((changes) => missingFrom(known, changes));
+  const notices = (range?.gaps ?? []).map(
+    (gap) =>
+      `The entries after ${gap.from} up to ${gap.to} are not at hand, so their changes look unannounced; "git fetch --tags" may bring them.`,
+  );
+  return {
+    audited: makeAuditedRange(later, { from, said, ...findLast(later, pending, from, end) }),
+    notices,
+  };
+}

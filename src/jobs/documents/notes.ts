@@ -1,0 +1,17 @@
+import { notesDocument } from '../../generator/documents.js';
+import type { NotesDocument } from '../../generator/model.js';
+import { loadProject } from '../../project/loaded-project.js';
+import { followTag } from '../../loader/open-packages.js';
+import { openRecognizedProject } from '../../loader/open-project.js';
+import { renderDocument, type RenderedDocument } from './rendered-document.js';
+import { select } from './selection.js';
+import { listRetiredAtEnd } from './source-changes.js';
+import type { NotesOptions } from '../../api/options.js';
+
+export function projectNotes(given: NotesOptions): RenderedDocument<NotesDocument> {
+  const options = followTag(given);
+  const loaded = loadProject(openRecognizedProject(options));
+  const { selection, problems } = select(loaded, options);
+  const document = notesDocument(loaded, selection, () => listRetiredAtEnd(loaded, selection));
+  return renderDocument(loaded, document, problems, options);
+}

@@ -1,0 +1,42 @@
+import { approximateVersion, isUnstable } from '../model/versions.js';
+import { listWrittenVersions } from '../project/history/history.js';
+import type { ProjectOptions } from '../project/options.js';
+import { ReleaseTags } from '../project/tags/release-tags.js';
+import { fillTagTemplate } from '../project/tags/tag-names.js';
+import { loadProject, type LoadedProject } from '../project/loaded-project.js';
+import { openProject } from '../loader/open-project.js';
+
+/** How a version is to be published. */
+export interface GitHubRelease {
+  /** The tag that it has, or would get. */
+  tag: string;
+  isPrerelease: boolean;
+  /** It is final, and no final version is higher. */
+  isLatest: boolean;
+}
+
+/** A shallow checkout lacks the tags of other branches, which are what shows a backport. */
+function openAllTags(loaded: LoadedProject): ReleaseTags | undefined {
+  const local = loaded.openTags();
+  if (!local?.repository.isShallow()) return local;
+  const names = new Set([...local.names, ...local.repository.listRemoteTags('origin')]);
+  return new ReleaseTags(local.repository, loaded, [...names]);
+}
+
+export function describeGitHubRelease(options: ProjectOptions, version: string): GitHubRelease {
+  const loaded = loadProject(openProject(options));
+  const { versions, tagTemplate = '{version}' } = loaded.config;
+  const tags = openAllTags(loaded);
+  const outranks = (other: string): boolean =>
+    !isUnstable(versions, other) && versions.compare(other, version) > 0;
+  const isBackport =
+    listWrittenVersions(loaded.history)
+      .flatMap((text) => approximateVersion(versions, text) ?? [])
+      .some(outranks) || tags?.hasVersion(outranks);
+  const isPrerelease = isUnstable(versions, version);
+  return {
+    tag: tags?.find(version) ?? tags?.nameNewTag(version) ?? fillTagTemplate(tagTemplate, version),
+    isPrerelease,
+    isLatest: !isPrerelease && !isBackport,
+  };
+}

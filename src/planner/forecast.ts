@@ -1,0 +1,61 @@
+import { futurePlugin } from '../ansible/rules/unannounced-plugin.js';
+import { unlessFailed } from '../base/attempt.js';
+import type { Problem } from '../base/problem.js';
+import { type Changes, noChanges } from '../model/changes.js';
+import type { LoadedProject } from '../project/loaded-project.js';
+import {
+  findVersionBump,
+  isDue,
+  type PendingChanges,
+  planVersion,
+} from '../release/pending-changes.js';
+import type { VersionBump, VersionFacts } from '../release/next-version.js';
+import type { ReleasePlan } from '../release/plan.js';
+import { runChecks } from '../validator/rule-definition.js';
+import { listRules } from '../validator/rule-table.js';
+import { readVersionFacts } from './version-facts.js';
+
+export interface Forecast {
+  facts: VersionFacts;
+  /** Undefined when `--version auto` would make no release. */
+  next: { step: VersionBump; plan: ReleasePlan } | undefined;
+  problems: Problem[];
+}
+
+/** What `release --version auto` would do, and what it would warn of. */
+export function forecastRelease(
+  loaded: LoadedProject,
+  pending: PendingChanges,
+  facts = readVersionFacts(loaded),
+): Forecast {
+  const step = findVersionBump(loaded, pending, facts);
+  const plan = planVersion(loaded, pending, step.version);
+  const problems = runChecks(listRules(loaded.project), 'plan', {
+    loaded,
+    facts,
+    pending,
+    plan,
+  });
+  if (isDue(loaded, pending, facts, step.version)) {
+    const shown = { ...step, version: step.openForm ?? step.version };
+    return { facts, next: { step: shown, plan }, problems: [...plan.warnings, ...problems] };
+  }
+  // A plugin that waits is why its author finds nothing pending.
+  return { facts, next: undefined, problems: problems.filter(({ rule }) => rule === futurePlugin) };
+}
+
+/** The same for a document, which can show the entries even where the version cannot be read. */
+export function forecastChanges(
+  loaded: LoadedProject,
+  pending: PendingChanges,
+): { changes: Changes; step: VersionBump | undefined; problems: Problem[] } {
+  const facts = readVersionFacts(loaded);
+  const sure = unlessFailed(() => forecastRelease(loaded, pending, facts));
+  const { next } =
+    sure ?? forecastRelease(loaded, pending, { ...facts, findDoubt: () => undefined });
+  return {
+    changes: next?.plan.gained ?? noChanges(),
+    step: sure?.next?.step.openForm === undefined ? sure?.next?.step : undefined,
+    problems: sure?.problems ?? [],
+  };
+}

@@ -1,0 +1,124 @@
+import { FraglogError } from '../base/failure.js';
+import { once } from '../base/once.js';
+import { hasComments } from '../generator/existing/continuation.js';
+import { findHandWrittenFiles } from '../generator/existing/existing-files.js';
+import { isCalendarVersion } from '../model/calendar.js';
+import { placeOfVersion } from '../model/manifest.js';
+import { approximateVersion, highestVersion, type VersionScheme } from '../model/versions.js';
+import { listWrittenVersions } from '../project/history/history.js';
+import { manifestFailure } from '../project/manifests/read-manifest.js';
+import { findUpward } from '../project/project.js';
+import type { LoadedProject } from '../project/loaded-project.js';
+import type { VersionFacts } from '../release/next-version.js';
+
+const WAY_OUT = 'name the version with "fraglog release --version VERSION"';
+
+function findDoubt({
+  project,
+  config,
+  manifest,
+  openTags,
+}: LoadedProject): FraglogError | undefined {
+  const written = manifest?.version;
+  if (manifest && written !== undefined && config.versions.clean(written) === undefined) {
+    const message = `${config.versions.explain(written)}; mend it, or ${WAY_OUT}`;
+    return manifestFailure(manifest.file, placeOfVersion(manifest), message);
+  }
+  if (manifest?.hidesVersion) {
+    const message = `the version is not written out here, and no release or tag tells it; ${WAY_OUT}`;
+    return manifestFailure(manifest.file, placeOfVersion(manifest), message);
+  }
+  const tags = openTags();
+  if (tags?.repository.isShallow()) {
+    return new FraglogError(
+      `this shallow clone may lack the last tag; run "git fetch --unshallow --tags", or ${WAY_OUT}`,
+    );
+  }
+  if (!tags && findUpward(project.root, ['.git']) !== undefined) {
+    return new FraglogError(
+      `git cannot list this repository's tags; see what "git tag" says, or ${WAY_OUT}`,
+    );
+  }
+  return undefined;
+}
+
+/**
+ * Once a history has releases, people's releases stand beside fraglog's comments. That spares a
+ * large file's survey.
+ */
+function listHandWrittenVersions(loaded: LoadedProject): string[][] {
+  const isFirstRelease = loaded.history.releases.length === 0;
+  return findHandWrittenFiles(loaded, (text) => isFirstRelease || hasComments(text)).map(
+    (file) => file.versions,
+  );
+}
+
+/**
+ * Where a changelog goes down from a version that the project has reached, higher ones further
+ * down are from before its numbers started again, as under an earlier name.
+ */
+function dropEarlierNumbering(
+  versions: VersionScheme,
+  written: string[],
+  reached: string | undefined,
+): string[] {
+  const [first, second] = written;
+  if (first === undefined || second === undefined || reached === undefined) return written;
+  if (versions.compare(first, second) < 0 || versions.compare(first, reached) > 0) return written;
+  return written.filter((version) => versions.compare(version, reached) <= 0);
+}
+
+/** The highest version of the history and the tags. */
+function findRecordedVersion(
+  loaded: LoadedProject,
+  stated: string | undefined,
+): string | undefined {
+  const { versions } = loaded.config;
+  const recorded = highestVersion(
+    versions,
+    listWrittenVersions(loaded.history).map((text) => approximateVersion(versions, text)),
+  );
+  const tags = loaded.openTags();
+  // A shallow clone cannot tell what HEAD reaches, but a tag of the manifest's version shows that
+  // this one is out.
+  const tagged = stated !== undefined && tags?.find(stated) !== undefined ? stated : undefined;
+  return highestVersion(versions, [recorded, tags?.findHighestReachable(recorded), tagged]);
+}
+
+function findReleased(loaded: LoadedProject): Pick<VersionFacts, 'latest' | 'handWritten'> {
+  const { versions } = loaded.config;
+  const stated = versions.clean(loaded.manifest?.version ?? '');
+  const recorded = findRecordedVersion(loaded, stated);
+  const reached = highestVersion(versions, [recorded, stated]);
+  const handWritten = listHandWrittenVersions(loaded).flatMap((written) =>
+    dropEarlierNumbering(versions, written, reached),
+  );
+  // Once fraglog writes the releases, a heading for the manifest's version was written in advance.
+  // Until then it is a release, even one that never got its tag.
+  const isFirstRelease = loaded.history.releases.length === 0;
+  const out = handWritten.filter((version) => isFirstRelease || version !== stated);
+  return { latest: highestVersion(versions, [recorded, ...out]), handWritten };
+}
+
+/** `day` is that of the release, which a calendar version is made from. */
+export function readVersionFacts(loaded: LoadedProject, day?: string): VersionFacts {
+  const { config, history, openTags } = loaded;
+  const { latest, handWritten } = findReleased(loaded);
+  const listKnown = once(() => {
+    const undated = [history.ancestor ?? [], handWritten, openTags()?.listVersions() ?? []].flat();
+    return [...history.releases, ...undated.map((version) => ({ version }))];
+  });
+  const isCalendar =
+    config.source.settings.is_other_project === true &&
+    isCalendarVersion(latest ?? '', () => listKnown().map(({ version }) => version));
+  return {
+    latest,
+    listKnown,
+    isCalendar,
+    day,
+    handWritten,
+    stated: loaded.manifest?.version,
+    isTagged: (version) => loaded.openTags()?.find(version) !== undefined,
+    findDoubt: () => findDoubt(loaded),
+  };
+}
