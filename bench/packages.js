@@ -3,7 +3,7 @@ import path from 'node:path';
 import { execFileSync } from 'node:child_process';
 import { COMMAND } from './timing.js';
 import { entry, save } from './projects.js';
-import { commit } from './repositories.js';
+import { commit } from './git.js';
 
 const PACKAGES = 200;
 const RELEASES = 10;

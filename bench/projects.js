@@ -2,6 +2,7 @@
 // Ansible package.
 import fs from 'node:fs';
 import path from 'node:path';
+import { addCommitHistory } from './commit-history.js';
 
 const WORDS =
   'the option value when a request state token list is empty before server reply timeout user group of and'.split(
@@ -127,6 +128,7 @@ export function generatedCases(scratch, scale) {
     releases: 20 * scale,
     entriesEach: 72,
   });
+  addCommitHistory(big, `2.${20 * scale - 1}`);
   collection(many, 'many', { fragments: 9409 * scale });
   const names = Array.from({ length: 109 * scale }, (_, index) => `part_${index}`);
   for (const name of names)
@@ -134,7 +136,9 @@ export function generatedCases(scratch, scale) {
   save(scratch, 'old.yml', names.map((name) => `bench.${name}: 1.0.0\n`).join(''));
   save(scratch, 'new.yml', names.map((name) => `bench.${name}: 2.14.0\n`).join(''));
   return [
+    { name: '--version', cwd: big, args: ['--version'] },
     { name: `lint, ${134 * scale} fragments`, cwd: big, args: ['lint'] },
+    { name: 'status of those', cwd: big, args: ['status'] },
     { name: 'release of those', cwd: big, args: ['release'], changesFiles: true },
     {
       name: `generate, ${Math.round(fs.statSync(path.join(big, 'changelogs/changelog.yaml')).size / 1000)} KB history`,

@@ -1,19 +1,8 @@
 // Generates the git repositories that `audit` and `check` are timed in.
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { commit, git } from './git.js';
 import { collection, placePlugin, PLUGINS, save } from './projects.js';
-
-export function git(cwd, ...args) {
-  const identity = ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com'];
-  execFileSync('git', [...identity, ...args], { cwd, stdio: 'ignore' });
-}
-
-export function commit(folder) {
-  if (!fs.existsSync(path.join(folder, '.git'))) git(folder, 'init', '--initial-branch=main');
-  git(folder, 'add', '--all');
-  git(folder, 'commit', '--message', 'Work');
-}
 
 /** Each of the plugins loses an option, gains one, and has other code. */
 export function changePlugins(folder, count) {

@@ -1,10 +1,11 @@
 // Times whole processes. docs/performance.md gives the method and the figures.
-//   npm run bench -- [--runs N] [--scale N] [--only WORD] [FOLDER]
+//   npm run bench -- [--runs N] [--scale N] [--only WORD,…] [--against COMMIT] [FOLDER]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { buildCommit } from './earlier-commit.js';
 import { packageCases } from './packages.js';
 import { playbookCases } from './playbooks.js';
 import { generatedCases } from './projects.js';
@@ -19,11 +20,16 @@ const { values, positionals } = parseArgs({
   options: {
     runs: { type: 'string', default: '15' },
     scale: { type: 'string', default: '1' },
+    against: { type: 'string' },
     only: { type: 'string', default: '' },
   },
 });
+const earlier = values.against && buildCommit(values.against);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'fraglog-bench-'));
 process.env.BENCH_MEMORY_FILE = path.join(scratch, 'memory');
+
+/** A worktree's .git leads to the repository that it belongs to. */
+const isGitPointer = (file) => path.basename(file) === '.git' && fs.statSync(file).isFile();
 
 /**
  * A project is timed in a copy. An ansible_collections folder is combined from the beginning of
@@ -55,10 +61,11 @@ function casesIn(folder) {
   fs.cpSync(folder, cwd, {
     recursive: true,
     verbatimSymlinks: true,
-    filter: (file) => !/^(?:\.git|node_modules)$/.test(path.basename(file)),
+    filter: (file) => !(path.basename(file) === 'node_modules' || isGitPointer(file)),
   });
   return [
     { name: 'lint', cwd, args: ['lint'] },
+    { name: 'status', cwd, args: ['status'] },
     { name: 'release', cwd, args: ['release', '--version', 'auto'], changesFiles: true },
     { name: 'generate', cwd, args: ['generate'], changesFiles: true },
   ];
@@ -87,29 +94,37 @@ function snapshot(cwd) {
 function measure({ name, cwd, args, changesFiles, prepare }) {
   prepare?.(cwd);
   const restore = changesFiles ? snapshot(cwd) : () => {};
-  const { status, complaint } = timed(
-    [process.execPath, '--require', PEAK_MEMORY, COMMAND, ...args],
-    cwd,
-  );
-  restore();
-  if (status !== 0 && !(status === LINT_ERRORS && ['lint', 'impact'].includes(args[0]))) {
+  const run = (...command) => {
+    const result = timed([process.execPath, ...command, ...args], cwd);
+    restore();
+    return result;
+  };
+  const isDone = ({ status }) =>
+    status === 0 || (status === LINT_ERRORS && ['lint', 'impact'].includes(args[0]));
+  const first = run('--require', PEAK_MEMORY, COMMAND);
+  if (!isDone(first)) {
     process.exitCode = 1;
-    return `${name}: not timed, exit ${status}: ${complaint}`;
+    return `${name}: not timed, exit ${first.status}: ${first.complaint}`;
   }
   const megabytes = (Number(fs.readFileSync(process.env.BENCH_MEMORY_FILE, 'utf8')) * 1024) / 1e6;
-  const [empty, work] = [[], []];
-  for (let run = 0; run < Number(values.runs); run += 1) {
+  // An earlier commit may lack the command.
+  const isCompared = earlier && isDone(run(earlier));
+  const [empty, work, before] = [[], [], []];
+  for (let round = 0; round < Number(values.runs); round += 1) {
     empty.push(timed([process.execPath, '-e', '0'], cwd).milliseconds);
-    work.push(timed([process.execPath, COMMAND, ...args], cwd).milliseconds);
-    restore();
+    work.push(run(COMMAND).milliseconds);
+    if (isCompared) before.push(run(earlier).milliseconds);
   }
-  const figures = [
+  const compared = isCompared
+    ? [`${median(before).toFixed(0)} ms`, (median(work) / median(before)).toFixed(2)]
+    : [];
+  return row(name, [
     `${median(work).toFixed(0)} ms`,
     `${median(empty).toFixed(1)} ms`,
     (median(work) / median(empty)).toFixed(1),
     `${megabytes.toFixed(0)} MB`,
-  ];
-  return row(name, figures);
+    ...compared,
+  ]);
 }
 
 try {
@@ -125,9 +140,10 @@ try {
   console.log(
     `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}; median of ${values.runs} runs`,
   );
-  console.log(row('', ['median', 'empty start', 'starts', 'peak memory']));
-  for (const each of cases.filter(({ name }) => name.includes(values.only)))
-    console.log(measure(each));
+  const compared = earlier ? [values.against, 'ratio'] : [];
+  console.log(row('', ['median', 'empty start', 'starts', 'peak memory', ...compared]));
+  const isWanted = ({ name }) => values.only.split(',').some((word) => name.includes(word));
+  for (const each of cases.filter(isWanted)) console.log(measure(each));
 } finally {
   fs.rmSync(scratch, { recursive: true });
 }

@@ -14,6 +14,7 @@ const LAZY_LIBRARIES = [
   'picocolors',
   'diff',
   'smol-toml',
+  'simple-git',
   'antsibull-docs',
   '@clack/prompts',
   '@renovatebot/pep440/lib/operator.js',

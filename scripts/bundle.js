@@ -53,6 +53,7 @@ export function bundle(options, plugins = []) {
     alias: {
       yaml: './node_modules/yaml/browser/index.js',
       liquidjs: './node_modules/liquidjs/dist/liquid.browser.mjs',
+      debug: './scripts/no-debug.cjs',
     },
     preserveSymlinks: true,
     minify: true,

@@ -1,29 +1,3 @@
-import { type Diagnostic, locate } from './base/diagnostic.js';
-import {
-  type ChangedFile,
-  changesAnything,
-  describeChange,
-  type FileChange,
-} from './files/change.js';
-import type { DocumentFormat } from './generator/formats/format-table.js';
-import type { ImpactDocument } from './generator/impact-model.js';
-import type { CombinedDocument, NotesDocument, PortingGuideDocument } from './generator/model.js';
-import { toAuditReport } from './jobs/audit/audit-report.js';
-import { auditCollection } from './jobs/audit/audit.js';
-import { checkBranch } from './jobs/check/check.js';
-import { combineCollections } from './jobs/documents/combine.js';
-import { generateChangelog } from './jobs/generate.js';
-import { findImpact } from './jobs/impact/impact.js';
-import { importFromOtherTools } from './jobs/import/import.js';
-import { initProject } from './jobs/init/init.js';
-import { lintHistory } from './jobs/lint-history.js';
-import { lintProject } from './jobs/lint/lint.js';
-import { requestFragments } from './jobs/new/request-fragments.js';
-import { projectNotes } from './jobs/documents/notes.js';
-import { listPlugins } from './jobs/plugins.js';
-import { projectPortingGuide } from './jobs/documents/porting-guide.js';
-import { reformatProject } from './jobs/reformat.js';
-import { releaseAll } from './jobs/release/release-packages.js';
 import type { AuditOptions, AuditReport } from './api/audit.js';
 import { checkOptions } from './api/check-options.js';
 import type { ImpactOptions } from './api/impact.js';
@@ -42,6 +16,32 @@ import type {
   Status,
   VerifyOptions,
 } from './api/options.js';
+import { type Diagnostic, locate } from './base/diagnostic.js';
+import {
+  type ChangedFile,
+  changesAnything,
+  describeChange,
+  type FileChange,
+} from './files/change.js';
+import type { DocumentFormat } from './generator/formats/format-table.js';
+import type { ImpactDocument } from './generator/impact-model.js';
+import type { CombinedDocument, NotesDocument, PortingGuideDocument } from './generator/model.js';
+import { toAuditReport } from './jobs/audit/audit-report.js';
+import { auditCollection } from './jobs/audit/audit.js';
+import { checkBranch } from './jobs/check/check.js';
+import { combineCollections } from './jobs/documents/combine.js';
+import { projectNotes } from './jobs/documents/notes.js';
+import { projectPortingGuide } from './jobs/documents/porting-guide.js';
+import { generateChangelog } from './jobs/generate.js';
+import { findImpact } from './jobs/impact/impact.js';
+import { importFromOtherTools } from './jobs/import/import.js';
+import { initProject } from './jobs/init/init.js';
+import { lintHistory } from './jobs/lint-history.js';
+import { lintProject } from './jobs/lint/lint.js';
+import { requestFragments } from './jobs/new/request-fragments.js';
+import { listPlugins } from './jobs/plugins.js';
+import { reformatProject } from './jobs/reformat.js';
+import { releaseAll } from './jobs/release/release-packages.js';
 import { projectStatus } from './jobs/status.js';
 import { verifyProject } from './jobs/verify.js';
 import type { ProjectOptions } from './project/options.js';

@@ -11,18 +11,18 @@ function copy(...names: string[]) {
   return project;
 }
 
-test('its fragments lint, and its changelog is current', () => {
+test('its fragments lint, and its changelog is current', async () => {
   const project = copy('package.json', 'changelogs', 'CHANGELOG.md');
-  project.ok('lint', '--strict');
-  project.ok('lint-changelog-yaml', '--strict');
-  expect(project.ok('generate', '--strict').stdout).toBe('Everything is up to date.\n');
+  await project.ok('lint', '--strict');
+  await project.ok('lint-changelog-yaml', '--strict');
+  expect((await project.ok('generate', '--strict')).stdout).toBe('Everything is up to date.\n');
 });
 
 test.each(['changelog.yml', 'changelog-release.yml'])(
   'its workflow %s is what init writes',
-  (name) => {
+  async (name) => {
     const project = copy('package.json', 'changelogs');
-    project.ok('init', '--github', '--action', './');
+    await project.ok('init', '--github', '--action', './');
     const file = `.github/workflows/${name}`;
     expect(project.read(file)).toBe(fs.readFileSync(path.join(ROOT, file), 'utf8'));
   },

@@ -20,8 +20,8 @@ export function npmPackage(folder: string, manifest: object) {
 }
 
 /** Runs a command that must succeed, in a folder of the sandbox. */
-export function okIn(box: Sandbox, cwd: string, ...args: string[]) {
-  const result = box.runWith({ cwd }, ...args);
+export async function okIn(box: Sandbox, cwd: string, ...args: string[]) {
+  const result = await box.runWith({ cwd }, ...args);
   if (result.status !== 0)
     throw new Error(`exit ${result.status}\n${result.stdout}${result.stderr}`);
   return result;

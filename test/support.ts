@@ -1,10 +1,12 @@
-// Runs the built command in real temporary folders.
+// Runs the command in real temporary folders.
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import type { Invocation, OutputStream } from '../src/cli/invocation.js';
+import { runCommand } from '../src/cli/run.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const COMMAND = path.join(ROOT, 'dist', 'fraglog.cjs');
@@ -22,8 +24,48 @@ export const ENV = {
   GIT_CONFIG_NOSYSTEM: '1',
 };
 
+const GIT_CONFIG = `[user]
+name = Test
+email = test@example.com
+[maintenance]
+auto = false
+`;
+
 /** A null removes the file. */
 export type Files = Record<string, string | Buffer | null>;
+
+/** `cwd` is from the sandbox. */
+type RunOptions = { cwd?: string; env?: Record<string, string> };
+
+/** Stands where a pipe would, or with `columns` a terminal. */
+export class Capture implements OutputStream {
+  text = '';
+
+  constructor(private readonly columns?: number) {}
+
+  write(text: string) {
+    // As on a real stream, half a surrogate pair becomes U+FFFD.
+    this.text += Buffer.from(text).toString();
+  }
+
+  findTerminal() {
+    return this.columns === undefined ? undefined : { columns: this.columns };
+  }
+
+  goesTo() {
+    return false;
+  }
+}
+
+/** As `map`, for runs that must not overlap. */
+export async function mapInTurn<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item, index: number) => Promise<Result>,
+) {
+  const results: Result[] = [];
+  for (const [index, item] of items.entries()) results.push(await work(item, index));
+  return results;
+}
 
 /** A temporary folder, removed when the test ends. */
 export class Sandbox {
@@ -72,15 +114,33 @@ export class Sandbox {
     return this.runWith({}, ...args);
   }
 
-  /** `cwd` is from the sandbox, and `node` holds flags for Node itself. */
-  runWith(
-    {
-      cwd = '.',
-      env = {},
-      node = [],
-    }: { cwd?: string; env?: Record<string, string>; node?: string[] },
-    ...args: string[]
-  ) {
+  /** Calls the command's entry point in this process. */
+  async runWith({ cwd = '.', env = {} }: RunOptions, ...args: string[]) {
+    const stdout = new Capture();
+    const stderr = new Capture();
+    const status = await this.invoke(args, {
+      cwd: this.path(cwd),
+      env: { ...ENV, ...env },
+      stdout,
+      stderr,
+    });
+    return { status, stdout: stdout.text, stderr: stderr.text };
+  }
+
+  /** The same, for a test that chooses the streams or the clock. */
+  invoke(args: string[], given: Pick<Invocation, 'stdout' | 'stderr'> & Partial<Invocation>) {
+    return runCommand({
+      args,
+      cwd: this.root,
+      env: ENV,
+      clock: { now: () => new Date(), uptime: () => 0 },
+      findPromptStreams: () => undefined,
+      ...given,
+    });
+  }
+
+  /** Starts the built command, for what only a process shows. `node` holds flags for Node itself. */
+  spawn({ cwd = '.', env = {}, node = [] }: RunOptions & { node?: string[] }, ...args: string[]) {
     const options = {
       cwd: this.path(cwd),
       env: { ...ENV, ...env },
@@ -96,8 +156,8 @@ export class Sandbox {
   }
 
   /** Runs a command that must succeed. */
-  ok(...args: string[]) {
-    const result = this.run(...args);
+  async ok(...args: string[]) {
+    const result = await this.run(...args);
     if (result.status !== 0)
       throw new Error(
         `fraglog ${args.join(' ')}: exit ${result.status}\n${result.stdout}${result.stderr}`,
@@ -117,9 +177,8 @@ export class Sandbox {
   /** Commits everything, in a new repository on `main` if there is none yet. */
   commit(message = 'Change') {
     if (!this.has('.git')) {
-      this.git('init', '--quiet', '--initial-branch=main');
-      this.git('config', 'user.name', 'Test');
-      this.git('config', 'user.email', 'test@example.com');
+      this.git('init', '--quiet', '--initial-branch=main', '--template=');
+      fs.appendFileSync(this.path('.git/config'), GIT_CONFIG);
     }
     this.git('add', '--all');
     this.git('commit', '--quiet', '--allow-empty', '--message', message);

@@ -1,4 +1,5 @@
 import { visible } from '../base/text.js';
+import { fetchFromOrigin } from '../git/remote.js';
 import { Repository } from '../git/repository.js';
 import { listAuditLines } from '../jobs/audit/audit-text.js';
 import { auditCollection } from '../jobs/audit/audit.js';
@@ -8,10 +9,16 @@ import type { ActionInputs } from './inputs.js';
 import { writeCodeBlock } from './summary.js';
 
 /** On a pushed tag, the release is set against the one before it. */
-export function runAudit({ cwd, strict, upgrade, version, event }: ActionInputs): CommandResult {
+export async function runAudit({
+  cwd,
+  strict,
+  upgrade,
+  version,
+  event,
+}: ActionInputs): Promise<CommandResult> {
   const repository = Repository.open(cwd);
   // The usual checkout has one commit, and no tag.
-  if (repository.isShallow()) repository.ask('fetch', '--quiet', '--unshallow', '--tags', 'origin');
+  if (repository.isShallow()) await fetchFromOrigin(repository, ['--unshallow', '--tags']);
   try {
     const outcome = auditCollection({
       cwd,

@@ -1,8 +1,9 @@
 import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
 import { firstCommit } from '../git/branch.js';
+import { fetchFromOrigin } from '../git/remote.js';
 import { Repository } from '../git/repository.js';
-import { runGit } from '../git/run.js';
+import { runGitSync } from '../git/run-sync.js';
 import type { Event } from './event.js';
 
 const DEPTHS = [50, 1000, 2 ** 31 - 1];
@@ -12,33 +13,30 @@ const NO_COMMIT = /^0*$/;
  * Fetches one commit or branch. It never makes a whole clone shallow. Resolves to the commit, if
  * the remote has it.
  */
-function fetchCommit(repository: Repository, name: string, depth: number): string | undefined {
+async function fetchCommit(
+  repository: Repository,
+  name: string,
+  depth: number,
+): Promise<string | undefined> {
   if (!/^\w[^\s:]*$/.test(name)) return undefined;
   const limit = repository.isShallow() ? [`--depth=${depth}`] : [];
-  const fetched = repository.ask(
-    'fetch',
-    '--quiet',
-    '--no-tags',
-    '--no-recurse-submodules',
-    ...limit,
-    'origin',
-    name,
-  );
-  return fetched === undefined ? undefined : repository.resolveCommit('FETCH_HEAD');
+  const flags = ['--no-tags', '--no-recurse-submodules', ...limit];
+  const isFetched = await fetchFromOrigin(repository, flags, [name]);
+  return isFetched ? repository.resolveCommit('FETCH_HEAD') : undefined;
 }
 
-function localOrFetched(repository: Repository, name: string): string | undefined {
+async function localOrFetched(repository: Repository, name: string): Promise<string | undefined> {
   const local = firstCommit(repository, [name, `refs/remotes/origin/${name}`]);
   return local ?? fetchCommit(repository, name.replace(/^origin\//, ''), 1);
 }
 
 /** Deepens both sides, a step at a time, until they meet. */
-function mergeBaseWith(repository: Repository, name: string): string | undefined {
-  const base = localOrFetched(repository, name);
+async function mergeBaseWith(repository: Repository, name: string): Promise<string | undefined> {
+  const base = await localOrFetched(repository, name);
   const head = repository.resolveCommit('HEAD');
   if (base === undefined || head === undefined) return undefined;
   for (const depth of [0, ...DEPTHS]) {
-    if (depth > 0) for (const commit of [head, base]) fetchCommit(repository, commit, depth);
+    if (depth > 0) for (const commit of [head, base]) await fetchCommit(repository, commit, depth);
     const found = repository.ask('merge-base', base, head);
     if (found !== undefined || !repository.isShallow()) return found;
   }
@@ -49,10 +47,10 @@ function mergeBaseWith(repository: Repository, name: string): string | undefined
  * A default checkout of a pull request is its merge commit, whose first parent is all that is
  * needed.
  */
-function firstParentOfMerge(
+async function firstParentOfMerge(
   repository: Repository,
   head: string | null | undefined,
-): string | undefined {
+): Promise<string | undefined> {
   // A shallow clone hides the parents, but the commit itself still names them.
   const [header = ''] = repository.run('cat-file', 'commit', 'HEAD').split('\n\n');
   const [first, second] = Array.from(header.matchAll(/^parent (\w+)$/gm), (match) => match[1]);
@@ -80,7 +78,8 @@ function baseCandidates({
 
 /** Without git, actions/checkout unpacks an archive, so installing git after it does not help. */
 function openCheckout(cwd: string): Repository {
-  if (unlessFailed(() => runGit(cwd, ['--version']))) return Repository.open(cwd);
+  if (unlessFailed(() => runGitSync({ root: cwd, env: undefined }, ['--version'])))
+    return Repository.open(cwd);
   throw new FraglogError(
     'check needs git, and this job cannot run it; use an image that has git, or install it in a step before actions/checkout',
   );
@@ -90,7 +89,11 @@ function openCheckout(cwd: string): Repository {
  * The commit to compare with, if the event has one. It fetches what a shallow checkout lacks, and
  * no more.
  */
-export function findBase(cwd: string, event: Event, input: string | undefined): string | undefined {
+export async function findBase(
+  cwd: string,
+  event: Event,
+  input: string | undefined,
+): Promise<string | undefined> {
   const names = (input === undefined ? baseCandidates(event) : [input]).filter(
     (name): name is string => !NO_COMMIT.test(name ?? ''),
   );
@@ -103,11 +106,11 @@ export function findBase(cwd: string, event: Event, input: string | undefined): 
   }
   const parent =
     input === undefined && event.pull_request
-      ? firstParentOfMerge(repository, event.pull_request.head?.sha)
+      ? await firstParentOfMerge(repository, event.pull_request.head?.sha)
       : undefined;
   if (parent !== undefined) return parent;
   for (const name of names) {
-    const base = mergeBaseWith(repository, name);
+    const base = await mergeBaseWith(repository, name);
     if (base !== undefined) return base;
   }
   // What a force push replaced may be gone for good.

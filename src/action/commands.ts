@@ -2,20 +2,25 @@ import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
 import { isError, type Problem } from '../base/problem.js';
 import { checkBranch } from '../jobs/check/check.js';
-import { lintProject } from '../jobs/lint/lint.js';
 import { previewPending, previewSelection } from '../jobs/documents/preview.js';
+import { lintProject } from '../jobs/lint/lint.js';
 import { releaseAll } from '../jobs/release/release-packages.js';
+import { verifyProject } from '../jobs/verify.js';
 import { followTag, openPackages } from '../loader/open-packages.js';
 import { openProject } from '../loader/open-project.js';
-import { verifyProject } from '../jobs/verify.js';
 import { formatDay } from '../model/dates.js';
-import { versionOfTag } from '../project/tags/tag-names.js';
 import { loadProject } from '../project/loaded-project.js';
+import { versionOfTag } from '../project/tags/tag-names.js';
 import { missingFragment } from '../validator/rules/gates/missing-fragment.js';
 import { runAudit } from './audit.js';
 import { findBase } from './base.js';
+import {
+  describeRelease,
+  describeReleases,
+  describeUntagged,
+  type ReleaseDescription,
+} from './describe-release.js';
 import { runImpact } from './impact.js';
-import { type ReleaseDescription, describeRelease, describeUntagged } from './describe-release.js';
 import type { ActionInputs } from './inputs.js';
 
 export interface CommandResult {
@@ -64,9 +69,9 @@ function runLint({ cwd, strict }: ActionInputs): CommandResult {
   return { problems, described: unlessFailed(() => describePending(cwd)) ?? [] };
 }
 
-function runCheck(inputs: ActionInputs): CommandResult {
+async function runCheck(inputs: ActionInputs): Promise<CommandResult> {
   const { cwd, strict, base, event, skipLabel } = inputs;
-  const mergeBase = findBase(cwd, event, base);
+  const mergeBase = await findBase(cwd, event, base);
   if (mergeBase === undefined) {
     return {
       ...runLint(inputs),
@@ -92,11 +97,11 @@ function runCheck(inputs: ActionInputs): CommandResult {
 }
 
 /** Without a version, a root that lists packages stands for their releases that await a tag. */
-function runVerify(inputs: ActionInputs): CommandResult {
+async function runVerify(inputs: ActionInputs): Promise<CommandResult> {
   const asked = findAsked(inputs);
   const packages = asked.version === undefined ? openPackages(openProject(asked)) : undefined;
   if (packages) {
-    const described = describeUntagged(packages);
+    const described = await describeUntagged(packages);
     const problems = described.flatMap(
       ({ cwd, preview }) =>
         verifyProject({ cwd, version: preview.version, strict: inputs.strict }).problems,
@@ -106,10 +111,10 @@ function runVerify(inputs: ActionInputs): CommandResult {
   const { version, problems } = verifyProject({ ...asked, strict: inputs.strict });
   return problems.some(isError)
     ? { problems }
-    : { problems, described: [describeRelease(asked.cwd, { version })] };
+    : { problems, described: [await describeRelease(asked.cwd, { version })] };
 }
 
-function runNotes(inputs: ActionInputs): CommandResult {
+async function runNotes(inputs: ActionInputs): Promise<CommandResult> {
   const { cwd, version } = findAsked(inputs);
   const isPending = version === 'unreleased';
   const packages =
@@ -117,12 +122,12 @@ function runNotes(inputs: ActionInputs): CommandResult {
   if (packages) {
     return {
       problems: [],
-      described: isPending ? describePending(cwd) : describeUntagged(packages),
+      described: isPending ? describePending(cwd) : await describeUntagged(packages),
     };
   }
   return {
     problems: [],
-    described: [describeRelease(cwd, isPending ? { unreleased: true } : { version })],
+    described: [await describeRelease(cwd, isPending ? { unreleased: true } : { version })],
   };
 }
 
@@ -150,9 +155,7 @@ async function runRelease(inputs: ActionInputs): Promise<CommandResult> {
   if (known.length === 0) return { problems };
   return {
     problems,
-    described: known.map((release) =>
-      describeRelease(release.root, { version: release.version }, release.name),
-    ),
+    described: await describeReleases(known),
     remarks: ['The files are changed in the checkout; nothing was committed.'],
   };
 }

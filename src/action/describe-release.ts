@@ -1,7 +1,7 @@
-import { type Preview, previewSelection } from '../jobs/documents/preview.js';
-import type { ListedPackage } from '../loader/open-packages.js';
 import type { Selector } from '../api/selector.js';
+import { type Preview, previewSelection } from '../jobs/documents/preview.js';
 import { describeGitHubRelease, type GitHubRelease } from '../jobs/github-release.js';
+import type { ListedPackage } from '../loader/open-packages.js';
 import { exceeds, type Level } from '../model/levels.js';
 import { loadProject } from '../project/loaded-project.js';
 
@@ -15,24 +15,38 @@ export interface ReleaseDescription {
   gitHubRelease?: GitHubRelease | undefined;
 }
 
-export function describeRelease(
+export async function describeRelease(
   cwd: string,
   selector: Selector,
   name?: string,
-): ReleaseDescription {
+): Promise<ReleaseDescription> {
   const preview = previewSelection({ cwd, ...selector });
   const { version } = preview;
   return {
     name,
     cwd,
     preview,
-    gitHubRelease: version === undefined ? undefined : describeGitHubRelease({ cwd }, version),
+    gitHubRelease:
+      version === undefined ? undefined : await describeGitHubRelease({ cwd }, version),
   };
 }
 
+/** One after the other, since each may ask the remote. */
+export async function describeReleases(
+  releases: readonly { root: string; version: string; name?: string }[],
+): Promise<ReleaseDescription[]> {
+  const described: ReleaseDescription[] = [];
+  for (const { root, version, name } of releases) {
+    described.push(await describeRelease(root, { version }, name));
+  }
+  return described;
+}
+
 /** The newest release of each package that has not got its tag yet. */
-export function describeUntagged(packages: readonly ListedPackage[]): ReleaseDescription[] {
-  return packages.flatMap(({ name, project }) => {
+export function describeUntagged(
+  packages: readonly ListedPackage[],
+): Promise<ReleaseDescription[]> {
+  const untagged = packages.flatMap(({ name, project }) => {
     const { history, openTags } = loadProject(project);
     const version = history.releases.at(-1)?.version;
     if (version === undefined) return [];
@@ -42,8 +56,9 @@ export function describeUntagged(packages: readonly ListedPackage[]): ReleaseDes
     const isOlder =
       tag !== undefined &&
       tags?.repository.resolveCommit(`refs/tags/${tag}`) !== tags?.repository.resolveCommit('HEAD');
-    return isOlder ? [] : describeRelease(project.root, { version }, name);
+    return isOlder ? [] : { root: project.root, version, name };
   });
+  return describeReleases(untagged);
 }
 
 /** The notes of several packages, each under its name. */

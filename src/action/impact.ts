@@ -7,8 +7,8 @@ import { Repository } from '../git/repository.js';
 import { findImpact } from '../jobs/impact/impact.js';
 import { findBase } from './base.js';
 import type { CommandResult } from './commands.js';
-import { saveTemporary } from './publish.js';
 import type { ActionInputs } from './inputs.js';
+import { saveTemporary } from './publish.js';
 
 const USUAL_PINS = [
   'requirements.yml',
@@ -18,8 +18,8 @@ const USUAL_PINS = [
 ];
 
 /** The old pins are the same file before the pull request. */
-function saveOldPins({ cwd, event, base }: ActionInputs, pins: string): string {
-  const commit = findBase(cwd, event, base);
+async function saveOldPins({ cwd, event, base }: ActionInputs, pins: string): Promise<string> {
+  const commit = await findBase(cwd, event, base);
   if (commit === undefined) {
     throw new FraglogError(
       'this event has no base to take the old versions from; set the "from" input',
@@ -29,14 +29,14 @@ function saveOldPins({ cwd, event, base }: ActionInputs, pins: string): string {
   return saveTemporary('old-pins.yml', before.text);
 }
 
-export function runImpact(inputs: ActionInputs): CommandResult {
+export async function runImpact(inputs: ActionInputs): Promise<CommandResult> {
   const { cwd, strict, upgrade } = inputs;
   const usual =
     upgrade.from === undefined
       ? USUAL_PINS.find((name) => readStats(path.join(cwd, name)))
       : undefined;
   const to = upgrade.to ?? usual;
-  const from = upgrade.from ?? (to && saveOldPins(inputs, to));
+  const from = upgrade.from ?? (to && (await saveOldPins(inputs, to)));
   if (from === undefined) {
     throw new FraglogError(
       'there is no requirements.yml; name the file of pins with the "to" input',

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { getInput, getMultilineInput } from '@actions/core';
+import type { ImpactOptions } from '../api/impact.js';
 import { FraglogError } from '../base/failure.js';
 import { readStats } from '../files/folder.js';
-import type { ImpactOptions } from '../api/impact.js';
 import { type Event, readEvent } from './event.js';
 
 const COMMANDS = ['check', 'lint', 'audit', 'verify', 'notes', 'release', 'impact'] as const;

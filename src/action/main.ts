@@ -1,10 +1,10 @@
 import { EXIT, FraglogError, systemCause, systemCode } from '../base/failure.js';
 import { isError } from '../base/problem.js';
-import { findUpward } from '../project/project.js';
+import { findUpward } from '../files/folder.js';
 import { plainAnnotation } from '../validator/reporters/github.js';
 import { COMMANDS } from './commands.js';
+import { type ActionInputs, readInputs, workspaceFolder } from './inputs.js';
 import { log, publish } from './publish.js';
-import { readInputs, type ActionInputs, workspaceFolder } from './inputs.js';
 import { trustCheckout } from './trust.js';
 
 /** Sets the exit code for an error, and says what it was. */

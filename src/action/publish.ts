@@ -6,7 +6,7 @@ import { visible } from '../base/text.js';
 import { annotation, plainAnnotation } from '../validator/reporters/github.js';
 import { tally } from '../validator/reporters/plain-lines.js';
 import type { CommandResult } from './commands.js';
-import { type ReleaseDescription, joinPreviews } from './describe-release.js';
+import { joinPreviews, type ReleaseDescription } from './describe-release.js';
 import { composeJobSummary, releaseBody } from './summary.js';
 
 export function log(lines: readonly string[]): void {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { realPath } from '../files/paths.js';
+import { isWithin, realPath } from '../files/paths.js';
 
 /**
  * In a container the workspace belongs to another user, and actions/checkout marks it safe only for
@@ -7,8 +7,7 @@ import { realPath } from '../files/paths.js';
  */
 export function trustCheckout(workspace: string, repositoryTop: string): void {
   const top = realPath(repositoryTop);
-  const way = path.relative(realPath(workspace), top);
-  if (way.split(path.sep)[0] === '..' || path.isAbsolute(way)) return;
+  if (!isWithin(realPath(workspace), top)) return;
   const { env } = process;
   const count = Number(env.GIT_CONFIG_COUNT ?? 0);
   // Git has its own words for a count that is none.

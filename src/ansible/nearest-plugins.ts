@@ -2,10 +2,9 @@ import path from 'node:path';
 import { FraglogError } from '../base/failure.js';
 import type { Problem } from '../base/problem.js';
 import { collectPlugins, type Plugin } from '../collector/collect.js';
-import { Folder } from '../files/folder.js';
+import { findUpward, Folder } from '../files/folder.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
 import { readManifest } from '../project/manifests/read-manifest.js';
-import { findUpward } from '../project/project.js';
 import { collectionEcosystem, CORE_FOLDER, detectLayout } from './ansible-ecosystem.js';
 import { COLLECTION_MANIFESTS } from './manifests/galaxy.js';
 

@@ -1,7 +1,7 @@
 // The library gives these out, so they must not lead to Node's types.
 import type { Diagnostic } from '../base/diagnostic.js';
-import type { ChangeKind } from '../model/change-kinds.js';
 import type { Value } from '../base/value.js';
+import type { ChangeKind } from '../model/change-kinds.js';
 import type { ProjectOptions } from '../project/options.js';
 
 export interface AuditOptions extends ProjectOptions {

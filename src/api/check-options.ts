@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { FraglogError } from '../base/failure.js';
 import { FORMATS, TEXT_FORMATS } from '../generator/formats/format-table.js';
 import { STAGES } from '../model/stages.js';
+import type { GitOptions } from '../project/options.js';
 import { nearest } from '../validator/spelling.js';
 import type { AuditOptions } from './audit.js';
 import type { ImpactOptions } from './impact.js';
@@ -16,16 +17,19 @@ import type {
   ReleaseOptions,
 } from './options.js';
 
-type OptionName = keyof (AuditOptions &
-  CheckOptions &
-  InitOptions &
-  LintHistoryOptions &
-  NewOptions &
-  GenerateOptions &
-  ImpactOptions &
-  LintOptions &
-  NotesOptions &
-  ReleaseOptions);
+type OptionName = Exclude<
+  keyof (AuditOptions &
+    CheckOptions &
+    InitOptions &
+    LintHistoryOptions &
+    NewOptions &
+    GenerateOptions &
+    ImpactOptions &
+    LintOptions &
+    NotesOptions &
+    ReleaseOptions),
+  keyof GitOptions
+>;
 
 const text = z.string('must be a string');
 const flag = z.boolean('must be true or false');

@@ -1,7 +1,9 @@
 // The library gives this out, so it must not lead to Node's types.
+import type { Environment } from '../base/environment.js';
 import type { DocumentFormat } from '../generator/formats/format-table.js';
+import type { GitOptions } from '../project/options.js';
 
-export interface ImpactOptions {
+export interface ImpactOptions extends GitOptions {
   /** What the other paths start from, and the default of `paths`. */
   cwd?: string | undefined;
   /** Files and folders with playbooks, roles, inventories and templates. */
@@ -15,7 +17,7 @@ export interface ImpactOptions {
   /** The `ansible` package folder. The default is that of the `ansible` command on the PATH. */
   ansibleCore?: string | undefined;
   /** The variables that those two defaults are found by, such as `process.env`. */
-  env?: Readonly<Record<string, string | undefined>> | undefined;
+  env?: Environment | undefined;
   format?: DocumentFormat | undefined;
   /** Deprecations count as errors too. */
   strict?: boolean | undefined;

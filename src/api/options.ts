@@ -5,7 +5,7 @@ import type { Addition, Section } from '../generator/model.js';
 import type { OutputOptions } from '../generator/output-options.js';
 import type { Level, Reason } from '../model/levels.js';
 import type { Stage } from '../model/stages.js';
-import type { ProjectOptions, Refresh } from '../project/options.js';
+import type { GitOptions, ProjectOptions, Refresh } from '../project/options.js';
 import type { Selector } from './selector.js';
 
 export interface LintOptions extends ProjectOptions {
@@ -89,13 +89,13 @@ export interface Status {
   packages?: (Omit<Status, 'packages'> & { name: string; folder: string })[];
 }
 
-export interface ImportOptions {
+export interface ImportOptions extends GitOptions {
   /** The project's top folder. */
   cwd?: string | undefined;
   dryRun?: boolean | undefined;
 }
 
-export interface InitOptions {
+export interface InitOptions extends GitOptions {
   /** The project's top folder. */
   cwd?: string | undefined;
   isOtherProject?: boolean | undefined;
@@ -138,7 +138,7 @@ export interface LintHistoryOptions {
   semanticVersioning?: boolean | undefined;
 }
 
-export interface CombineOptions {
+export interface CombineOptions extends GitOptions {
   /** What the other paths start from. */
   cwd?: string | undefined;
   /** An `ansible_collections` folder. */

@@ -4,7 +4,7 @@ export type ProgressListener = (label: string, done?: number, total?: number) =>
 let listener: ProgressListener | undefined;
 
 /** For the command. The library never shows progress. */
-export function listenToProgress(next: ProgressListener): void {
+export function listenToProgress(next: ProgressListener | undefined): void {
   listener = next;
 }
 

@@ -1,7 +1,6 @@
 import { structuredPatch } from 'diff';
-import { changesAnything, type FileChange } from '../files/change.js';
 import { visible } from '../base/text.js';
-import { shown } from './output.js';
+import { changesAnything, type FileChange } from '../files/change.js';
 
 /** Past this many changed lines, finding the shortest diff costs more than it is worth. */
 const MAX_EDIT_LENGTH = 4000;
@@ -39,21 +38,27 @@ function hasLines({ before, after }: FileChange): boolean {
 }
 
 /** Only git's own header can tell of an empty file. It would claim a hunk that followed it. */
-function describeEmptyFile({ path, before }: FileChange): string[] {
+function describeEmptyFile(
+  { path, before }: FileChange,
+  formatPath: (file: string) => string,
+): string[] {
   return [
-    visible(`diff --git a/${shown(path)} b/${shown(path)}`),
+    visible(`diff --git a/${formatPath(path)} b/${formatPath(path)}`),
     `${before ? 'deleted' : 'new'} file mode 100644`,
   ];
 }
 
 /** A unified diff, which `git apply` and `patch -p1` take. */
-export function formatDiff(all: readonly FileChange[]): string {
+export function formatDiff(
+  all: readonly FileChange[],
+  formatPath: (file: string) => string,
+): string {
   const changes = all.filter(changesAnything);
   return changes
     .filter(hasLines)
     .flatMap(({ path, before, after }) => [
-      visible(`--- ${before ? `a/${shown(path)}` : '/dev/null'}`),
-      visible(`+++ ${after ? `b/${shown(path)}` : '/dev/null'}`),
+      visible(`--- ${before ? `a/${formatPath(path)}` : '/dev/null'}`),
+      visible(`+++ ${after ? `b/${formatPath(path)}` : '/dev/null'}`),
       ...computeHunks(before?.text ?? '', after?.text ?? '').flatMap(
         ({ oldStart, oldLines, newStart, newLines, lines }) => [
           `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`,
@@ -61,7 +66,11 @@ export function formatDiff(all: readonly FileChange[]): string {
         ],
       ),
     ])
-    .concat(changes.filter((change) => !hasLines(change)).flatMap(describeEmptyFile))
+    .concat(
+      changes
+        .filter((change) => !hasLines(change))
+        .flatMap((change) => describeEmptyFile(change, formatPath)),
+    )
     .map((line) => `${line}\n`)
     .join('');
 }

@@ -107,7 +107,7 @@ export function addStrict(command: Command): Command {
 export function addReportFlags(command: Command): Command {
   return addStrict(command).addOption(
     new Option('--format <FORMAT>', 'how to report problems')
-      .choices(Object.keys(REPORTERS))
+      .choices(['text', ...Object.keys(REPORTERS)])
       .default('text'),
   );
 }

@@ -1,185 +1,131 @@
-import fs from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
-import { FraglogError, ProgramFailure, systemCause, systemCode } from '../base/failure.js';
+import { type FraglogError, ProgramFailure } from '../base/failure.js';
 import { groupBy } from '../base/order.js';
 import { isError, type Problem } from '../base/problem.js';
 import { visible } from '../base/text.js';
 import { changesAnything, describeChange, type FileChange } from '../files/change.js';
 import { relativePath } from '../files/paths.js';
+import type { WrittenFiles } from '../files/written-files.js';
 import { problemLine } from '../validator/reporters/plain-lines.js';
 import { problemBlock } from '../validator/reporters/terminal.js';
+import type { Invocation, OutputStream } from './invocation.js';
 
-export const settings = { verbose: false };
-
-const STDOUT = 1;
-const STDERR = 2;
 const PROBLEMS_AT_ONCE = 200;
-const PIPE_WAIT_MILLISECONDS = 2;
-
+const FILES_SHOWN = 6;
 const ERASE_LINE = '\r\x1b[K';
-
-let usedTerminal = false;
-let hasPassingLine = false;
-
-export function hasUsedTerminal(): boolean {
-  return usedTerminal;
-}
-
-function findTerminal(descriptor: number): NodeJS.WriteStream | undefined {
-  // Asking for process.stdout loads Node's streams, which a pipe or a file has no need of.
-  const stream = fs.fstatSync(descriptor).isCharacterDevice()
-    ? process[descriptor === STDOUT ? 'stdout' : 'stderr']
-    : undefined;
-  return stream?.isTTY ? stream : undefined;
-}
-
-/** A line on the terminal that lasts until anything else is written. Elsewhere it is left out. */
-export function showPassingLine(line: string): void {
-  const terminal = findTerminal(STDERR);
-  if (!terminal) return;
-  terminal.write(ERASE_LINE + line.slice(0, (terminal.columns || 80) - 1));
-  usedTerminal = hasPassingLine = true;
-}
-
-export function erasePassingLine(): void {
-  if (hasPassingLine) process.stderr.write(ERASE_LINE);
-  hasPassingLine = false;
-}
-
-/** A reader that has gone away, as `head` does, ends the output quietly. */
-function write(descriptor: number, text: string): void {
-  if (text === '') return;
-  erasePassingLine();
-  const terminal = findTerminal(descriptor);
-  usedTerminal ||= terminal !== undefined;
-  if (terminal) return void terminal.write(text);
-  const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length;) {
-    try {
-      done += fs.writeSync(descriptor, bytes, done);
-    } catch (error) {
-      const code = systemCode(error);
-      if (code === 'EAGAIN') {
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MILLISECONDS);
-      } else if (
-        code === 'EPIPE' ||
-        code === 'EOF' ||
-        code === 'ECONNRESET' ||
-        descriptor === STDERR
-      ) {
-        return;
-      } else throw new FraglogError(`cannot write the output: ${systemCause(error)}`);
-    }
-  }
-}
-
-/** For a document or a report, which has its own escaping. */
-export function print(text: string): void {
-  write(STDOUT, text);
-}
-
-export function printToStandardError(text: string): void {
-  write(STDERR, text);
-}
 
 function joinVisibleLines(lines: readonly string[]): string {
   return lines.map((line) => `${visible(line)}\n`).join('');
 }
 
-export function say(lines: readonly string[]): void {
-  write(STDOUT, joinVisibleLines(lines));
-}
+/** All that a run prints. */
+export class Output {
+  isVerbose = false;
+  private hasPassingLine = false;
 
-export function complain(line: string): void {
-  write(STDERR, joinVisibleLines([line]));
-}
+  constructor(private readonly invocation: Invocation) {}
 
-/**
- * A closing word for a person. A script that reads the streams does not get it, unless it asks with
- * -v.
- */
-export function remark(line: string): void {
-  if (settings.verbose || findTerminal(STDERR)) complain(line);
-}
-
-export function shown(file: string): string {
-  return relativePath(process.cwd(), file);
-}
-
-/** A few at a time, so that a long report is never in memory whole. */
-function writeEach(
-  descriptor: number,
-  problems: readonly Problem[],
-  show: (problem: Problem) => string,
-): void {
-  for (let at = 0; at < problems.length; at += PROBLEMS_AT_ONCE) {
-    const some = problems.slice(at, at + PROBLEMS_AT_ONCE);
-    write(descriptor, some.map((problem) => `${show(problem)}\n`).join(''));
+  /** A line on the terminal that lasts until anything else is written. Elsewhere it is left out. */
+  showPassingLine(line: string): void {
+    const { stderr } = this.invocation;
+    const terminal = stderr.findTerminal();
+    if (!terminal) return;
+    stderr.write(ERASE_LINE + line.slice(0, (terminal.columns || 80) - 1));
+    this.hasPassingLine = true;
   }
-}
 
-function writeProblems(descriptor: number, problems: readonly Problem[]): void {
-  if (problems.length === 0) return;
-  const terminal = findTerminal(descriptor);
-  const base = process.cwd();
-  if (!terminal) {
-    return writeEach(descriptor, problems, (problem) => problemLine(problem, base));
+  erasePassingLine(): void {
+    if (this.hasPassingLine) this.invocation.stderr.write(ERASE_LINE);
+    this.hasPassingLine = false;
   }
-  const screen = {
-    colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb',
-    columns: terminal.columns || 100,
-  };
-  writeEach(descriptor, problems, (problem) => problemBlock(problem, base, screen));
-}
 
-export function warn(problems: readonly Problem[]): void {
-  writeProblems(STDERR, problems);
-}
+  private write(stream: OutputStream, text: string): void {
+    if (text === '') return;
+    this.erasePassingLine();
+    stream.write(text);
+  }
 
-/** Lint errors go to standard output, which ansible-test reads, and nothing else does. */
-export function reportText(problems: readonly Problem[]): void {
-  warn(problems.filter((problem) => !isError(problem)));
-  writeProblems(STDOUT, problems.filter(isError));
-}
+  /** For a document or a report, which has its own escaping. */
+  print(text: string): void {
+    this.write(this.invocation.stdout, text);
+  }
 
-export function reportFailure(error: FraglogError): void {
-  if (error.kind === 'lint') reportText(error.causes);
-  else warn(error.causes);
-  if (!(error instanceof ProgramFailure)) return complain(`error: ${error.message}`);
-  const transcript = stripVTControlCharacters(error.transcript).replaceAll('\t', '    ');
-  write(
-    STDERR,
-    joinVisibleLines([
-      ...(transcript ? transcript.split(/\r\n?|\n/) : []),
-      `error: ${error.summary}`,
-    ]),
-  );
-}
+  printToStandardError(text: string): void {
+    this.write(this.invocation.stderr, text);
+  }
 
-const FILES_SHOWN = 6;
+  say(lines: readonly string[]): void {
+    this.print(joinVisibleLines(lines));
+  }
 
-/** Which files changed. A long run of one kind is cut short, unless with -v. */
-export function changeLines(changes: readonly FileChange[]): string[] {
-  const described = changes.filter(changesAnything).map(describeChange);
-  return [...groupBy(described, ({ change }) => change)].flatMap(([change, files]) => {
-    const named =
-      settings.verbose || files.length <= FILES_SHOWN ? files : files.slice(0, FILES_SHOWN / 2);
-    const more =
-      named.length < files.length
-        ? [`  ${change} ${files.length - named.length} more; -v lists them`]
-        : [];
-    return [...named.map(({ file }) => `  ${change} ${shown(file)}`), ...more];
-  });
-}
+  complain(...lines: string[]): void {
+    this.printToStandardError(joinVisibleLines(lines));
+  }
 
-export function reportWritten({
-  changes,
-  warnings,
-}: {
-  changes: FileChange[];
-  warnings: Problem[];
-}): void {
-  warn(warnings);
-  const lines = changeLines(changes).map((line) => line.trim());
-  say(lines.length > 0 ? lines : ['Everything is up to date.']);
+  /** A closing word for a person. A script gets it only with -v. */
+  remark(line: string): void {
+    if (this.isVerbose || this.invocation.stderr.findTerminal()) this.complain(line);
+  }
+
+  /** From the working folder. */
+  readonly formatPath = (file: string): string => relativePath(this.invocation.cwd, file);
+
+  private chooseProblemFormat(stream: OutputStream): (problem: Problem) => string {
+    const { cwd, env } = this.invocation;
+    const terminal = stream.findTerminal();
+    if (!terminal) return (problem) => problemLine(problem, cwd);
+    const screen = {
+      colour: !env.NO_COLOR && env.TERM !== 'dumb',
+      columns: terminal.columns || 100,
+    };
+    return (problem) => problemBlock(problem, cwd, screen);
+  }
+
+  /** A few at a time, so that a long report is never in memory whole. */
+  private writeProblems(stream: OutputStream, problems: readonly Problem[]): void {
+    if (problems.length === 0) return;
+    const format = this.chooseProblemFormat(stream);
+    for (let at = 0; at < problems.length; at += PROBLEMS_AT_ONCE) {
+      const some = problems.slice(at, at + PROBLEMS_AT_ONCE);
+      this.write(stream, some.map((problem) => `${format(problem)}\n`).join(''));
+    }
+  }
+
+  warn(problems: readonly Problem[]): void {
+    this.writeProblems(this.invocation.stderr, problems);
+  }
+
+  /** Lint errors go to standard output, which ansible-test reads, and nothing else does. */
+  reportProblems(problems: readonly Problem[]): void {
+    this.warn(problems.filter((problem) => !isError(problem)));
+    this.writeProblems(this.invocation.stdout, problems.filter(isError));
+  }
+
+  reportFailure(error: FraglogError): void {
+    if (error.kind === 'lint') this.reportProblems(error.causes);
+    else this.warn(error.causes);
+    if (!(error instanceof ProgramFailure)) return this.complain(`error: ${error.message}`);
+    const transcript = stripVTControlCharacters(error.transcript).replaceAll('\t', '    ');
+    const lines = transcript ? transcript.split(/\r\n?|\n/) : [];
+    this.printToStandardError(joinVisibleLines([...lines, `error: ${error.summary}`]));
+  }
+
+  /** Which files changed. A long run of one kind is cut short, unless with -v. */
+  listChanges(changes: readonly FileChange[]): string[] {
+    const described = changes.filter(changesAnything).map(describeChange);
+    return [...groupBy(described, ({ change }) => change)].flatMap(([change, files]) => {
+      const isWhole = this.isVerbose || files.length <= FILES_SHOWN;
+      const named = isWhole ? files : files.slice(0, FILES_SHOWN / 2);
+      const more = isWhole
+        ? []
+        : [`  ${change} ${files.length - named.length} more; -v lists them`];
+      return [...named.map(({ file }) => `  ${change} ${this.formatPath(file)}`), ...more];
+    });
+  }
+
+  reportWritten({ changes, warnings }: WrittenFiles): void {
+    this.warn(warnings);
+    const lines = this.listChanges(changes).map((line) => line.trim());
+    this.say(lines.length > 0 ? lines : ['Everything is up to date.']);
+  }
 }

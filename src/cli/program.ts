@@ -19,8 +19,8 @@ import { addReformat } from './commands/reformat.js';
 import { addRelease } from './commands/release.js';
 import { addStatus } from './commands/status.js';
 import { addVerify } from './commands/verify.js';
+import type { CommandContext } from './context.js';
 import { withExample } from './flags.js';
-import { print, printToStandardError, settings } from './output.js';
 
 const COMMANDS = {
   'Start:': [addInit, addImport, addCompletion],
@@ -30,11 +30,13 @@ const COMMANDS = {
   'Look after the history:': [addGenerate, addReformat, addLintChangelogYaml, addPlugins],
 };
 
+const HELP_COLUMNS = 80;
 const EXIT_CODES =
   '\nExit codes: 0 done, 1 a bug in fraglog, 2 bad usage, 3 lint errors, 5 the command could not be done.';
 
 /** Each command only declares its flags here. Its job is loaded when it runs. */
-export function buildProgram(): Command {
+export function buildProgram(context: CommandContext): Command {
+  const { output, invocation } = context;
   const program = new Command('fraglog')
     .description(
       'Keeps a changelog as small YAML fragments, and turns them into release notes and a porting guide.',
@@ -46,20 +48,24 @@ export function buildProgram(): Command {
     .enablePositionalOptions()
     .showHelpAfterError('Add --help to see the usage.')
     .configureOutput({
-      writeOut: print,
-      writeErr: printToStandardError,
+      writeOut: (text) => output.print(text),
+      writeErr: (text) => output.printToStandardError(text),
+      getOutHelpWidth: () => invocation.stdout.findTerminal()?.columns ?? HELP_COLUMNS,
+      getErrHelpWidth: () => invocation.stderr.findTerminal()?.columns ?? HELP_COLUMNS,
+      getOutHasColors: () => false,
+      getErrHasColors: () => false,
       outputError: (text, write) => write(text.split('\n').map(visible).join('\n')),
     })
     .exitOverride();
   for (const [task, commands] of Object.entries(COMMANDS)) {
     program.commandsGroup(task);
-    for (const add of commands) add(program);
+    for (const add of commands) add(program, context);
   }
   program.commandsGroup('Help:').helpCommand('help [COMMAND]', "show a command's help");
   for (const command of [program, ...program.commands]) {
     command
       .option('-v, --verbose', 'say more')
-      .on('option:verbose', () => (settings.verbose = true));
+      .on('option:verbose', () => (output.isVerbose = true));
   }
   return withExample(
     program,

@@ -1,52 +1,45 @@
 import { version } from '../base/about.js';
-import { EXIT } from '../base/failure.js';
-import { isError, type Problem } from '../base/problem.js';
-import { findUpward } from '../project/project.js';
+import type { Problem } from '../base/problem.js';
+import { findUpward } from '../files/folder.js';
 import { annotation } from '../validator/reporters/github.js';
 import { jsonReport } from '../validator/reporters/json-report.js';
 import { tally } from '../validator/reporters/plain-lines.js';
 import { sarifReport } from '../validator/reporters/sarif.js';
-import { print, remark, reportText } from './output.js';
-
-type Reporter = (problems: readonly Problem[]) => void;
+import type { CommandContext } from './context.js';
 
 /** GitHub wants paths from the repository's top, wherever the step runs. */
-function findRepositoryTop(): string {
-  return findUpward(process.cwd(), ['.git']) ?? process.cwd();
+function findRepositoryTop(cwd: string): string {
+  return findUpward(cwd, ['.git']) ?? cwd;
 }
 
-export const WRITTEN_REPORTS = {
-  github(problems: readonly Problem[]): string {
-    const top = findRepositoryTop();
+/** The reports that programs read. */
+export const REPORTERS = {
+  json: jsonReport,
+  github(problems, cwd): string {
+    const top = findRepositoryTop(cwd);
     return problems.map((problem) => `${annotation(problem, top)}\n`).join('');
   },
-  sarif: (problems: readonly Problem[]): string =>
-    sarifReport(problems, findRepositoryTop(), version),
-};
+  sarif: (problems, cwd) => sarifReport(problems, findRepositoryTop(cwd), version),
+} satisfies Record<string, (problems: readonly Problem[], cwd: string) => string>;
 
-export const REPORTERS = {
-  text: reportText,
-  json: (problems) => print(jsonReport(problems, process.cwd())),
-  github: (problems) => print(WRITTEN_REPORTS.github(problems)),
-  sarif: (problems) => print(WRITTEN_REPORTS.sarif(problems)),
-} satisfies Record<string, Reporter>;
-
-export type ReportFormat = keyof typeof REPORTERS;
+export type ReportFormat = 'text' | keyof typeof REPORTERS;
 
 /**
  * Prints a gate's problems and sets the exit code. `subject` names what was looked at, and `mender`
  * the command that has the fixes.
  */
 export function reportGate(
+  context: CommandContext,
   problems: readonly Problem[],
   { format }: { format: ReportFormat },
   subject: string,
   mender = 'lint',
 ): void {
-  REPORTERS[format](problems);
-  if (problems.some(isError)) process.exitCode = EXIT.lint;
-  if (format !== 'text') return;
+  const { output, invocation } = context;
+  context.failOnErrors(problems);
+  if (format !== 'text') return output.print(REPORTERS[format](problems, invocation.cwd));
+  output.reportProblems(problems);
   const fixable = problems.filter(({ fix }) => fix).length;
   const offer = fixable > 0 ? ` "fraglog ${mender} --fix" mends ${fixable}.` : '';
-  remark(`${subject}: ${tally(problems)}.${offer}`);
+  output.remark(`${subject}: ${tally(problems)}.${offer}`);
 }

@@ -4,7 +4,7 @@ import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { getItems, getPairs, getValue, isNull, type YamlNode } from '../yaml/node.js';
 import { parseLeniently } from '../yaml/read/parse-yaml.js';
 import { isTrue } from '../yaml/scalar.js';
-import { findAssignments, buildAssignmentPatterns } from './python/assignments.js';
+import { buildAssignmentPatterns, findAssignments } from './python/assignments.js';
 
 // What a plugin's documentation decides, as opposed to what it only describes.
 

@@ -5,7 +5,7 @@ import { dropQualifiers } from '../model/changes.js';
 import { type Documentation, type PluginFacts, pythonDocumentation } from './documentation.js';
 import { findDocFragmentsFolder, type PluginTree } from './layout.js';
 import { listTree } from './listing.js';
-import { type Assignment, findAssignments, buildAssignmentPatterns } from './python/assignments.js';
+import { type Assignment, buildAssignmentPatterns, findAssignments } from './python/assignments.js';
 import { readPython } from './python/read-python.js';
 import { unreadable } from './unreadable.js';
 

@@ -1,18 +1,18 @@
 import { isProblem, type Problem, type Range } from '../base/problem.js';
-import { type SourceFile, makeSource } from '../base/source.js';
+import { makeSource, type SourceFile } from '../base/source.js';
 import {
   describe,
-  isNull,
   getItems,
   getPairs,
   getText,
   getValue,
+  isNull,
   type YamlNode,
 } from '../yaml/node.js';
 import { parseYaml } from '../yaml/read/parse-yaml.js';
-import { type Field, fieldSkimmer } from './skim.js';
 import type { Assignment } from './python/assignments.js';
 import { type PythonString, sourceOffset } from './python/literal.js';
+import { type Field, fieldSkimmer } from './skim.js';
 import { unreadable } from './unreadable.js';
 
 export interface Deprecation {

@@ -3,7 +3,7 @@ import type { SourceFile } from '../base/source.js';
 import type { Tree } from '../files/tree.js';
 import { getValue } from '../yaml/node.js';
 import { type Documentation, pythonDocumentation, yamlDocumentation } from './documentation.js';
-import { findAssignments, buildAssignmentPatterns } from './python/assignments.js';
+import { buildAssignmentPatterns, findAssignments } from './python/assignments.js';
 import { decodePython, readPython } from './python/read-python.js';
 import { readYamlFile } from './yaml-file.js';
 

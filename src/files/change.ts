@@ -1,6 +1,6 @@
 import { isProblem, type Problem } from '../base/problem.js';
+import { detectLineEnd, makeSource, type SourceFile } from '../base/source.js';
 import { readSource } from './folder.js';
-import { detectLineEnd, type SourceFile, makeSource } from '../base/source.js';
 
 /** One file to write, or to delete when `after` is absent. */
 export interface FileChange {

@@ -32,6 +32,14 @@ export function readStats(target: string): fs.Stats | undefined {
   }
 }
 
+/** The nearest folder, from `start` upward, that holds one of the paths. */
+export function findUpward(start: string, markers: readonly string[]): string | undefined {
+  for (let folder = path.resolve(start); ; folder = path.dirname(folder)) {
+    if (markers.some((marker) => readStats(path.join(folder, marker)))) return folder;
+    if (folder === path.dirname(folder)) return undefined;
+  }
+}
+
 function readWithin(
   file: string,
   maxBytes: number,

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { FraglogError, systemCause, systemCode } from '../base/failure.js';
-import { realPath } from './paths.js';
 import { readStats } from './folder.js';
+import { realPath } from './paths.js';
 import { createAnew, ignoringErrors } from './write.js';
 
 // Each process claims the folder with a file of its own, and goes on only if it then sees no live

@@ -1,5 +1,5 @@
-import { DEFAULT_SECTIONS } from '../model/sections.js';
 import type { Retirement } from '../model/retirement.js';
+import { DEFAULT_SECTIONS } from '../model/sections.js';
 import type {
   CollectionChange,
   CombinedDocument,
@@ -9,7 +9,7 @@ import type {
   Section,
   VersionChange,
 } from './model.js';
-import { PORTING_TITLES, listTasks } from './porting.js';
+import { listTasks, PORTING_TITLES } from './porting.js';
 
 /** One collection of a distribution. Only an upgraded one has notes. */
 export interface Member extends Omit<CollectionChange, 'additions' | 'requires_ansible'> {

@@ -13,8 +13,8 @@ import type {
   VersionChange,
 } from './model.js';
 import { portingStep } from './porting.js';
-import { mergedNotes, releaseNotes, type Source, withAbsorbed } from './release-notes.js';
 import { markSuperseded } from './ranges/superseded.js';
+import { mergedNotes, releaseNotes, type Source, withAbsorbed } from './release-notes.js';
 
 /** What every document of one project is built with. */
 export interface DocumentContext {

@@ -1,9 +1,9 @@
 import { buildCompareLink } from '../model/links.js';
 import { highestVersion } from '../model/versions.js';
 import type { Config } from '../project/config/config.js';
+import type { LoadedProject } from '../project/loaded-project.js';
 import { findRepositoryPage } from '../project/repository-page.js';
 import { fillTagTemplate } from '../project/tags/tag-names.js';
-import type { LoadedProject } from '../project/loaded-project.js';
 import type { TextFormat } from './formats/format.js';
 import type { ReleaseNotes } from './model.js';
 
@@ -40,7 +40,7 @@ export function listCompareLinks(
 ): string[] {
   const { project, config, manifest, history } = loaded;
   const page = config.releaseHeading.includes(LINK_LABEL)
-    ? findRepositoryPage(project.root, manifest)
+    ? findRepositoryPage(project, manifest)
     : undefined;
   if (page === undefined) return [];
   const { versions, tagTemplate = '{version}' } = config;

@@ -5,8 +5,10 @@ import type { FileChange } from '../files/change.js';
 import { isStandardOutput, relativePath } from '../files/paths.js';
 import type { Release } from '../model/changes.js';
 import { DEFAULT_LAYOUT } from '../project/config/output-settings.js';
-import { refuseInput, type LoadedProject } from '../project/loaded-project.js';
+import { type LoadedProject, refuseInput } from '../project/loaded-project.js';
 import { allNotes, changelogDocument, wholePortingGuide } from './documents.js';
+import { describeProvenance, readRenderedFile } from './existing/existing-files.js';
+import { type KeptDocument, updateDocument } from './existing/update.js';
 import { matchExtension, TEXT_FORMATS } from './formats/format-table.js';
 import { fillHeading, listCompareLinks, writeOpening } from './keep-a-changelog.js';
 import { EscapedText } from './liquid/filters.js';
@@ -19,10 +21,8 @@ import {
   listTargets,
   type OutputFile,
 } from './output-targets.js';
-import { render } from './render.js';
-import { describeProvenance, readRenderedFile } from './existing/existing-files.js';
-import { type KeptDocument, updateDocument } from './existing/update.js';
 import { dropOldRedirects } from './ranges/retirement-changes.js';
+import { render } from './render.js';
 
 export interface RenderedOutputs {
   changes: FileChange[];

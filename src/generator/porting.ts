@@ -1,5 +1,6 @@
 import { byCodePoint, groupBy } from '../base/order.js';
 import { parseScope } from '../model/scope.js';
+import { PORTING_PLACES, type PortingPlace, type Sections } from '../model/sections.js';
 import type {
   Entry,
   Group,
@@ -9,7 +10,6 @@ import type {
   Section,
   Task,
 } from './model.js';
-import { PORTING_PLACES, type PortingPlace, type Sections } from '../model/sections.js';
 import { dropRepeats, toEntryKey } from './ranges/repeats.js';
 
 export const PORTING_TITLES: Record<PortingPlace, string> = {

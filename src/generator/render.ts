@@ -1,8 +1,8 @@
 import { Blocks } from './liquid/blocks.js';
-import { documentFilters } from './liquid/filters.js';
 import { runTemplate } from './liquid/engine.js';
-import type { ReleaseDocument } from './model.js';
+import { documentFilters } from './liquid/filters.js';
 import type { OwnTemplates } from './liquid/templates.js';
+import type { ReleaseDocument } from './model.js';
 import type { Heading, Writer } from './writers/writer.js';
 
 export interface RenderOptions {

@@ -36,53 +36,58 @@ export function listUncommitted(repository: Repository, files: readonly string[]
  * A hook may be what refuses, and any of its lines may be the reason, so the failure carries them
  * all.
  */
-function runWithHooks({ root }: Repository, args: string[], input?: string): void {
-  const { succeeded, output, complaint } = runGit(root, args, input);
-  if (succeeded) return;
+async function runWithHooks(repository: Repository, args: string[], input?: string): Promise<void> {
+  const { status, output, complaint } = await runGit(repository, args, input);
+  if (status === 0) return;
   const transcript = `${output.toString()}${complaint}`.trimEnd();
   throw new ProgramFailure(`git ${args[0]} failed`, transcript);
 }
 
 /** Runs a command on exactly these files, however many they are and however they are named. */
-function runOnFiles(
+async function runOnFiles(
   repository: Repository,
   files: readonly Uncommitted[],
   ...args: string[]
-): void {
+): Promise<void> {
   if (files.length === 0) return;
   const list = files
     .map(({ path }) => `${/^:|[*?[\\]/.test(path) ? ':(literal)' : ''}${path}\0`)
     .join('');
-  runWithHooks(repository, [...args, '--pathspec-from-file=-', '--pathspec-file-nul'], list);
+  await runWithHooks(repository, [...args, '--pathspec-from-file=-', '--pathspec-file-nul'], list);
 }
 
 /** Commits these files and no others. Returns whether there was anything to commit. */
-export function commitFiles(
+export async function commitFiles(
   repository: Repository,
   files: readonly string[],
   message: string,
-): boolean {
-  const stage = (): void => {
+): Promise<boolean> {
+  const stage = (): Promise<void> => {
     const unstaged = listUncommitted(repository, files).filter(({ isUnstaged }) => isUnstaged);
-    runOnFiles(repository, unstaged, 'add', '--all');
+    return runOnFiles(repository, unstaged, 'add', '--all');
   };
-  stage();
+  await stage();
   const staged = listUncommitted(repository, files);
-  runOnFiles(repository, staged, 'commit', '--only', `--message=${message}`);
+  await runOnFiles(repository, staged, 'commit', '--only', `--message=${message}`);
   // What a hook stages goes to the commit's own index, and the real one is left behind.
-  stage();
+  await stage();
   return staged.length > 0;
 }
 
-export function createTag(repository: Repository, name: string, message: string): void {
-  runWithHooks(repository, ['tag', '--annotate', `--message=${message}`, name]);
+export function createTag(repository: Repository, name: string, message: string): Promise<void> {
+  return runWithHooks(repository, ['tag', '--annotate', `--message=${message}`, name]);
 }
 
-export function requireIdentity(repository: Repository): void {
-  if (repository.ask('var', 'GIT_COMMITTER_IDENT') !== undefined) return;
+export async function requireIdentity(repository: Repository): Promise<void> {
+  if ((await runGit(repository, ['var', 'GIT_COMMITTER_IDENT'])).status === 0) return;
   throw new FraglogError(
     'git does not know who you are; run "git config user.name NAME" and "git config user.email ADDRESS"',
   );
+}
+
+/** The path is from the project's root. */
+export async function isCommitted(repository: Repository, file: string): Promise<boolean> {
+  return (await runGit(repository, ['cat-file', '-t', `HEAD:./${file}`])).status === 0;
 }
 
 export function isTagName(repository: Repository, name: string): boolean {

@@ -1,7 +1,10 @@
+import type { Environment } from '../base/environment.js';
 import { FraglogError } from '../base/failure.js';
 import { LIMITS } from '../base/limits.js';
 import { relativePath } from '../files/paths.js';
-import { explainFailure, runGit } from './run.js';
+import type { GitLocation } from './location.js';
+import { explainFailure } from './result.js';
+import { runGitSync } from './run-sync.js';
 
 /** What mends a folder that has no repository, or one without a commit. */
 export const FIRST_COMMIT = 'git init && git add --all && git commit --message Start';
@@ -10,9 +13,10 @@ export const FIRST_COMMIT = 'git init && git add --all && git commit --message S
  * The git repository around a project. Paths are relative to the project's root, with forward
  * slashes.
  */
-export class Repository {
+export class Repository implements GitLocation {
   private constructor(
     readonly root: string,
+    readonly env: Environment | undefined,
     /** From the repository's top to the project's root: empty, or ending in a slash. */
     readonly prefix: string,
     /** What git has said, where several projects ask the same. */
@@ -26,7 +30,7 @@ export class Repository {
   share(): (root: string) => Repository {
     const answers = new Map<string, string[]>();
     return (root) =>
-      new Repository(root, `${this.prefix}${relativePath(this.root, root)}/`, answers);
+      new Repository(root, this.env, `${this.prefix}${relativePath(this.root, root)}/`, answers);
   }
 
   private recall(question: string, ask: () => string[]): string[] {
@@ -35,9 +39,10 @@ export class Repository {
     return answer;
   }
 
-  static open(root: string): Repository {
-    const result = runGit(root, ['rev-parse', '--show-prefix']);
-    if (result.succeeded) return new Repository(root, result.output.toString().replace(/\n$/, ''));
+  static open(root: string, env?: Environment): Repository {
+    const result = runGitSync({ root, env }, ['rev-parse', '--show-prefix']);
+    if (result.status === 0)
+      return new Repository(root, env, result.output.toString().replace(/\n$/, ''));
     // In any language, git's refusal of another user's repository ends with the command that allows
     // it.
     const trust = /git config --global --add safe\.directory .+/.exec(result.complaint)?.[0];
@@ -48,8 +53,8 @@ export class Repository {
   }
 
   run(...args: string[]): string {
-    const result = runGit(this.root, args);
-    if (!result.succeeded) {
+    const result = runGitSync(this, args);
+    if (result.status !== 0) {
       throw new FraglogError(`git ${args[0]} failed: ${explainFailure(result)}`);
     }
     return result.output.toString();
@@ -57,8 +62,8 @@ export class Repository {
 
   /** The trimmed output, or undefined when git says no. */
   ask(...args: string[]): string | undefined {
-    const { succeeded, output } = runGit(this.root, args);
-    return succeeded ? output.toString().trim() : undefined;
+    const { status, output } = runGitSync(this, args);
+    return status === 0 ? output.toString().trim() : undefined;
   }
 
   /** For a command with `-z`. */
@@ -89,12 +94,6 @@ export class Repository {
     });
   }
 
-  /** Asks the remote, and fetches nothing. Empty if it does not answer. */
-  listRemoteTags(remote: string): string[] {
-    const lines = this.ask('ls-remote', '--tags', '--refs', remote) ?? '';
-    return lines.match(/(?<=\trefs\/tags\/).+/g) ?? [];
-  }
-
   /**
    * The tracked files anywhere in the repository that match any of the patterns, with their paths
    * from its top.
@@ -108,7 +107,7 @@ export class Repository {
 
   private runBatch(flag: string, objects: readonly string[]): Buffer {
     if (objects.length === 0) return Buffer.alloc(0);
-    return runGit(this.root, ['cat-file', flag], `${objects.join('\n')}\n`).output;
+    return runGitSync(this, ['cat-file', flag], `${objects.join('\n')}\n`).output;
   }
 
   /**

@@ -1,38 +1,55 @@
-import { spawnSync } from 'node:child_process';
-import { FraglogError, systemCause, systemCode } from '../base/failure.js';
+import type { SimpleGitOptions } from 'simple-git';
+import type { Environment } from '../base/environment.js';
+import { FraglogError } from '../base/failure.js';
+import type { GitLocation } from './location.js';
+import type { GitResult } from './result.js';
 
-export interface GitResult {
-  succeeded: boolean;
-  output: Buffer;
-  /** What git and its hooks had to say. */
-  complaint: string;
+/** By default simple-git withholds or refuses `GIT_*`, which are the user's own settings here. */
+function allowAllOf(env: Environment): Partial<SimpleGitOptions> {
+  const names = Object.keys(env);
+  return {
+    allowEnvironment: names,
+    allowConfig: names
+      .filter((name) => /^GIT_CONFIG_KEY_/i.test(name))
+      .map((name) => env[name] ?? ''),
+    unsafe: { allowAbbreviatedOptions: true, allowUnsafeConfigEnvCount: true },
+  };
 }
 
 /**
- * Runs git in the environment as it is, so that the user's settings count and hooks see nothing of
- * ours.
+ * Runs git through simple-git, which is loaded on the first call. It waits 50 ms after a command
+ * that printed nothing, so prefer a flag that prints.
  */
-export function runGit(cwd: string, args: readonly string[], input = ''): GitResult {
-  const { status, stdout, stderr, error } = spawnSync('git', args, {
-    cwd,
-    input,
-    maxBuffer: Infinity,
+export async function runGit(
+  // eslint-disable-next-line no-restricted-properties -- a library's caller hands in no variables
+  { root, env = process.env }: GitLocation,
+  args: readonly string[],
+  input = '',
+): Promise<GitResult> {
+  const { simpleGit } = await import('simple-git');
+  let result: GitResult | undefined;
+  const git = simpleGit({
+    ...allowAllOf(env),
+    baseDir: root,
+    input: () => input,
+    // All that a hook prints is wanted, however late it comes.
+    completion: { onClose: true, onExit: false },
+    // simple-git takes a silent failure for success, so the caller judges the exit code.
+    errors(_error, { exitCode, stdOut, stdErr }) {
+      const complaint = Buffer.concat(stdErr).toString();
+      result = { status: exitCode, output: Buffer.concat(stdOut), complaint };
+      return undefined;
+    },
   });
-  if (systemCode(error) === 'ENOENT') {
+  try {
+    await git.env({ ...env }).raw([...args]);
+  } catch (error) {
     throw new FraglogError(
-      'git is not installed, or not on the PATH; install it, for example with "apt-get install git"',
+      `cannot run git: ${error instanceof Error ? error.message : 'no cause'}`,
     );
   }
-  // A git that ends before it has read its input has said why.
-  if (error && systemCode(error) !== 'EPIPE') {
-    throw new FraglogError(`cannot run git: ${systemCause(error)}`);
-  }
-  return { succeeded: status === 0, output: stdout, complaint: stderr.toString() };
-}
-
-/** The one line that says why git failed. */
-export function explainFailure({ complaint }: GitResult): string {
-  const lines = complaint.trim().split('\n');
-  const line = lines.find((candidate) => /^(?:fatal|error):/.test(candidate)) ?? lines.at(-1);
-  return line?.replace(/^(?:fatal|error): /, '') || 'it gave no reason';
+  // Node gives a process that did not start a negative code.
+  if (!result || (result.status ?? 0) < 0)
+    throw new FraglogError('cannot run git: it did not start');
+  return result;
 }

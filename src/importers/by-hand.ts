@@ -4,23 +4,23 @@ import { applyEdits, type Problem, type Range } from '../base/problem.js';
 import { lineStart, makeSource, type SourceFile } from '../base/source.js';
 import { edited, type FileChange } from '../files/change.js';
 import type { Tree } from '../files/tree.js';
-import { KEEP_A_CHANGELOG_SECTIONS } from '../starter/plain-config.js';
 import { chooseFormatName, findChangelogName } from '../generator/existing/changelog-name.js';
 import { findReleaseParts, type ReleasePart } from '../generator/existing/release-parts.js';
 import type { FoundHeading } from '../generator/existing/syntax.js';
 import { findMeaning, toSectionName } from '../model/section-meanings.js';
 import { semanticVersions } from '../model/versions.js';
+import { KEEP_A_CHANGELOG_SECTIONS } from '../starter/plain-config.js';
 import { mergeConflict } from '../yaml/read/hazards.js';
 import { type ComingPart, findComingPart } from './coming-part.js';
 import { prependGroup } from './entry-text.js';
 import {
-  type OldToolData,
   type Importer,
   type Kind,
   noteImport,
   notImportedRule,
   type OldFragment,
   type OldProject,
+  type OldToolData,
   requireKind,
   startFindings,
 } from './importer.js';

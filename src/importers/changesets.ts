@@ -11,6 +11,7 @@ import { findCommitLink } from '../model/commit-links.js';
 import { buildLink, repositoryPage } from '../model/links.js';
 import { parseJson } from '../project/manifests/json.js';
 import { parseJsonMapping } from '../project/manifests/mapping.js';
+import type { GitOptions } from '../project/options.js';
 import { listNpmPackages, readNpmWorkspace } from '../project/packages/npm-workspace.js';
 import { type Package, readManifestFile } from '../project/packages/package.js';
 import { findRepositoryPage } from '../project/repository-page.js';
@@ -18,7 +19,6 @@ import { getText, getValue } from '../yaml/node.js';
 import { appendRemark, writeLink } from './entry-text.js';
 import {
   explainUnknownKind,
-  type OldToolData,
   type Importer,
   type Kind,
   makeRefusal,
@@ -26,6 +26,7 @@ import {
   type OldEntry,
   type OldFragment,
   type OldProject,
+  type OldToolData,
   startFindings,
 } from './importer.js';
 import {
@@ -64,12 +65,13 @@ const WITHOUT_COUNTERPART = {
 /** Finds the pull request of a changeset, if the changelog used to name it. */
 type FindLink = (file: SourceFile, number: string | undefined) => string | undefined;
 
-function makeLinkFinder(tree: Tree, settings: OldSettings): FindLink {
+function makeLinkFinder(tree: Tree, settings: OldSettings, git: GitOptions): FindLink {
   const [generator, options] = [settings.peek('changelog')].flat();
   if (typeof generator !== 'string' || !generator.includes('github')) return () => undefined;
   const named = new OldSettings(settings.file, options).text('repo');
-  const page = repositoryPage(named ?? '') ?? findRepositoryPage(tree.root, undefined);
-  const readAll = once(() => unlessFailed(() => readOrigins(Repository.open(tree.root), FOLDER)));
+  const openRepository = once(() => Repository.open(tree.root, git.gitEnv));
+  const page = repositoryPage(named ?? '') ?? findRepositoryPage({ openRepository }, undefined);
+  const readAll = once(() => unlessFailed(() => readOrigins(openRepository(), FOLDER)));
   return (file, number) => {
     if (page === undefined) return undefined;
     if (number !== undefined) return buildLink(page, 'pr', number);
@@ -184,7 +186,7 @@ function listPending(tree: Tree, home: string, { problems }: OldToolData): strin
   );
 }
 
-function readChangesets(tree: Tree): OldToolData | undefined {
+function readChangesets(tree: Tree, git: GitOptions): OldToolData | undefined {
   const home = path.join(tree.root, FOLDER);
   if (tree.inspect(home) !== 'folder') return undefined;
   const config = readSettingsFile(tree, `${FOLDER}/config.json`);
@@ -202,7 +204,7 @@ function readChangesets(tree: Tree): OldToolData | undefined {
   });
   const findings = startFindings();
   const projects = new Map(packages.map(({ name, project }) => [name, project]));
-  const findLink = makeLinkFinder(tree, settings);
+  const findLink = makeLinkFinder(tree, settings, git);
   for (const pending of listPending(tree, home, findings)) {
     const file = readOldFile(tree, pending, findings);
     const fragment = file && readChangeset(file, projects, findLink, findings);

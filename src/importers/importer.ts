@@ -4,9 +4,10 @@ import type { SourceFile } from '../base/source.js';
 import { listed } from '../base/text.js';
 import type { FileChange } from '../files/change.js';
 import type { Tree } from '../files/tree.js';
-import type { StarterSection } from '../starter/plain-config.js';
 import { toSectionName } from '../model/section-meanings.js';
 import type { VersionFile } from '../project/manifests/python-version.js';
+import type { GitOptions } from '../project/options.js';
+import type { StarterSection } from '../starter/plain-config.js';
 
 /** A type of fragment, as the other tool has it. */
 export interface Kind extends StarterSection {
@@ -74,7 +75,7 @@ export interface OldToolData {
 export interface Importer {
   name: string;
   /** Undefined where the project does not use the tool. */
-  read(tree: Tree): OldToolData | undefined;
+  read(tree: Tree, git: GitOptions): OldToolData | undefined;
 }
 
 export const notImportedRule = declareRule({

@@ -14,7 +14,7 @@ import {
 } from '../yaml/node.js';
 import { mergeConflict } from '../yaml/read/hazards.js';
 import { parseYaml } from '../yaml/read/parse-yaml.js';
-import { type OldToolData, notImportedRule, refuseImport } from './importer.js';
+import { notImportedRule, type OldToolData, refuseImport } from './importer.js';
 
 const NO_FRAGMENT = /^(?:\.|readme(?:\.|$))/i;
 

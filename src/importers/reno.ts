@@ -12,13 +12,13 @@ import { describe, getText } from '../yaml/node.js';
 import { dropAdornments } from './entry-text.js';
 import {
   explainUnknownKind,
-  type OldToolData,
   type Importer,
   type Kind,
   makeRefusal,
   type OldEntry,
   type OldFragment,
   type OldProject,
+  type OldToolData,
   startFindings,
 } from './importer.js';
 import {

@@ -7,11 +7,11 @@ import { chooseFormatName } from '../generator/existing/changelog-name.js';
 import { findAssignedVersion, type VersionFile } from '../project/manifests/python-version.js';
 import { prependGroup } from './entry-text.js';
 import {
-  type OldToolData,
   type Importer,
   type OldEntry,
   type OldFragment,
   type OldProject,
+  type OldToolData,
   requireKind,
   startFindings,
 } from './importer.js';

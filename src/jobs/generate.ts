@@ -1,17 +1,17 @@
+import type { GenerateOptions } from '../api/options.js';
 import { FraglogError } from '../base/failure.js';
 import { isStandardOutput } from '../files/paths.js';
 import { applyChanges } from '../files/write.js';
+import type { WrittenFiles } from '../files/written-files.js';
 import { renderChangelog, renderOutputs } from '../generator/outputs.js';
+import { openRecognizedProject } from '../loader/open-project.js';
 import { requireVersion } from '../model/versions.js';
+import { refreshReleases } from '../planner/refresh.js';
+import { type LoadedProject, loadProject } from '../project/loaded-project.js';
 import { whileLocked } from '../project/locked.js';
-import { loadProject, type LoadedProject } from '../project/loaded-project.js';
 import { updateHistory } from '../release/history-writer.js';
 import { Grader } from '../validator/grade.js';
 import { findCutEntries } from '../validator/history-linter.js';
-import { openRecognizedProject } from '../loader/open-project.js';
-import { refreshReleases } from '../planner/refresh.js';
-import type { GenerateOptions } from '../api/options.js';
-import type { WrittenFiles } from '../files/written-files.js';
 
 function adviseRelease(below: string | undefined, first: string | undefined): string {
   if (below !== undefined) return `the one before it is ${below}`;

@@ -1,10 +1,11 @@
+import { listOriginTags } from '../git/remote.js';
+import { openProject } from '../loader/open-project.js';
 import { approximateVersion, isUnstable } from '../model/versions.js';
 import { listWrittenVersions } from '../project/history/history.js';
+import { type LoadedProject, loadProject } from '../project/loaded-project.js';
 import type { ProjectOptions } from '../project/options.js';
 import { ReleaseTags } from '../project/tags/release-tags.js';
 import { fillTagTemplate } from '../project/tags/tag-names.js';
-import { loadProject, type LoadedProject } from '../project/loaded-project.js';
-import { openProject } from '../loader/open-project.js';
 
 /** How a version is to be published. */
 export interface GitHubRelease {
@@ -16,17 +17,20 @@ export interface GitHubRelease {
 }
 
 /** A shallow checkout lacks the tags of other branches, which are what shows a backport. */
-function openAllTags(loaded: LoadedProject): ReleaseTags | undefined {
+async function openAllTags(loaded: LoadedProject): Promise<ReleaseTags | undefined> {
   const local = loaded.openTags();
   if (!local?.repository.isShallow()) return local;
-  const names = new Set([...local.names, ...local.repository.listRemoteTags('origin')]);
+  const names = new Set([...local.names, ...(await listOriginTags(local.repository))]);
   return new ReleaseTags(local.repository, loaded, [...names]);
 }
 
-export function describeGitHubRelease(options: ProjectOptions, version: string): GitHubRelease {
+export async function describeGitHubRelease(
+  options: ProjectOptions,
+  version: string,
+): Promise<GitHubRelease> {
   const loaded = loadProject(openProject(options));
   const { versions, tagTemplate = '{version}' } = loaded.config;
-  const tags = openAllTags(loaded);
+  const tags = await openAllTags(loaded);
   const outranks = (other: string): boolean =>
     !isUnstable(versions, other) && versions.compare(other, version) > 0;
   const isBackport =

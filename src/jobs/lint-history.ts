@@ -1,26 +1,26 @@
 import path from 'node:path';
+import type { LintHistoryOptions } from '../api/options.js';
 import { FraglogError } from '../base/failure.js';
 import { isProblem, type Problem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import { edited } from '../files/change.js';
-import { readSource } from '../files/folder.js';
+import { findUpward, readSource } from '../files/folder.js';
 import { refuseMissingFile } from '../files/tree.js';
 import { applyChanges } from '../files/write.js';
+import { openPackages } from '../loader/open-packages.js';
+import { openProject } from '../loader/open-project.js';
 import { DEFAULT_SECTIONS } from '../model/sections.js';
 import { pep440Versions, semanticVersions } from '../model/versions.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
 import { DEFAULT_PRERELEASE } from '../project/config/config.js';
 import { type History, type HistoryFormat, parseHistory } from '../project/history/history.js';
-import { whileLocked } from '../project/locked.js';
-import { findUpward, historyPath, type Project } from '../project/project.js';
 import { openCatalog } from '../project/loaded-project.js';
+import { whileLocked } from '../project/locked.js';
+import { historyPath, type Project } from '../project/project.js';
 import { fixHistory } from '../validator/fixes/fix-history.js';
 import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
 import { isFragmentRule, isHistoryRule } from '../validator/rule-table.js';
-import { openPackages } from '../loader/open-packages.js';
-import { openProject } from '../loader/open-project.js';
-import type { LintHistoryOptions } from '../api/options.js';
 
 interface Outcome {
   problems: Problem[];

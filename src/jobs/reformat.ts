@@ -1,12 +1,12 @@
 import { applyChanges } from '../files/write.js';
+import type { WrittenFiles } from '../files/written-files.js';
+import { openRecognizedProject } from '../loader/open-project.js';
 import { historyDuplicateKeyRule } from '../project/history/history-rules.js';
 import { readHistory } from '../project/history/history.js';
 import { whileLocked } from '../project/locked.js';
 import type { ProjectOptions } from '../project/options.js';
 import { reformatHistory } from '../release/reformat-history.js';
 import { Grader } from '../validator/grade.js';
-import { openRecognizedProject } from '../loader/open-project.js';
-import type { WrittenFiles } from '../files/written-files.js';
 
 export async function reformatProject(options: ProjectOptions): Promise<WrittenFiles> {
   const project = openRecognizedProject(options);

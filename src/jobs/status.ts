@@ -1,19 +1,19 @@
+import type { Status } from '../api/options.js';
 import type { Problem } from '../base/problem.js';
 import { mapWithProgress } from '../base/progress.js';
 import { pendingSource, releaseNotes } from '../generator/release-notes.js';
 import { cleanWriter } from '../generator/writers/clean-writer.js';
+import { openPackages, withPackageName } from '../loader/open-packages.js';
+import { openProject, requireRecognized } from '../loader/open-project.js';
 import { noChanges } from '../model/changes.js';
+import { forecastRelease } from '../planner/forecast.js';
+import { readPending } from '../planner/pending.js';
+import { loadProject } from '../project/loaded-project.js';
 import type { ProjectOptions } from '../project/options.js';
 import type { Project } from '../project/project.js';
-import { loadProject } from '../project/loaded-project.js';
 import { getSectionLevel, listReasons } from '../release/next-version.js';
 import { isOn } from '../validator/grade.js';
 import { missingSummary } from '../validator/rules/gates/missing-summary.js';
-import { openPackages, withPackageName } from '../loader/open-packages.js';
-import { openProject, requireRecognized } from '../loader/open-project.js';
-import { readPending } from '../planner/pending.js';
-import { forecastRelease } from '../planner/forecast.js';
-import type { Status } from '../api/options.js';
 
 export interface StatusOutcome {
   status: Status;

@@ -1,19 +1,19 @@
+import type { VerifyOptions } from '../api/options.js';
 import { asWarning, type Problem } from '../base/problem.js';
 import { renderOutputs } from '../generator/outputs.js';
+import { followTag } from '../loader/open-packages.js';
+import { openRecognizedProject } from '../loader/open-project.js';
 import { readFragments } from '../project/fragments/fragments.js';
 import { fragmentStates } from '../project/fragments/states.js';
 import { findRelease, latestVersion } from '../project/history/history.js';
+import { collectUnannounced, type LoadedProject, loadProject } from '../project/loaded-project.js';
 import { requireStatedVersion } from '../project/manifests/stated-version.js';
 import { requireVersionOrTag } from '../project/tags/tag-names.js';
-import { collectUnannounced, loadProject, type LoadedProject } from '../project/loaded-project.js';
 import { findStrays, withoutReleased } from '../validator/analysis/strays.js';
 import { Grader } from '../validator/grade.js';
 import { checkHistory } from '../validator/history-linter.js';
 import { runChecks } from '../validator/rule-definition.js';
 import { listRules } from '../validator/rule-table.js';
-import { followTag } from '../loader/open-packages.js';
-import { openRecognizedProject } from '../loader/open-project.js';
-import type { VerifyOptions } from '../api/options.js';
 
 /** A fault in another release is no reason to hold this one back. */
 function checkReleaseRecord(

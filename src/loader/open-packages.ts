@@ -5,14 +5,13 @@ import { once } from '../base/once.js';
 import { listed } from '../base/text.js';
 import { readStats } from '../files/folder.js';
 import { relativePath } from '../files/paths.js';
-import { Repository } from '../git/repository.js';
 import { findRelease } from '../project/history/history.js';
+import { loadProject } from '../project/loaded-project.js';
 import { readManifest } from '../project/manifests/read-manifest.js';
 import type { ProjectOptions } from '../project/options.js';
 import { listPackageRoots } from '../project/packages/listed-packages.js';
 import { isBareRoot, type Project } from '../project/project.js';
 import { parseTag } from '../project/tags/tag-names.js';
-import { loadProject } from '../project/loaded-project.js';
 import { openProject } from './open-project.js';
 
 /** A project that a command covers. */
@@ -36,7 +35,7 @@ function nameProject({ root, tree, ecosystem }: Project, folder: string): string
  */
 export function openPackages(root: Project, onlyReads = false): ListedPackage[] | undefined {
   if (root.config.packages.length === 0) return undefined;
-  const share = once(() => Repository.open(root.root).share());
+  const share = once(() => root.openRepository().share());
   const packages = listPackageRoots(root)
     .filter((folder) => folder !== root.root)
     .map((folder): Project => {

@@ -1,11 +1,11 @@
 import { applyEdits, type Edit, type Range } from '../base/problem.js';
+import { prefixLines } from './block-layout.js';
 import {
   characterAfter,
   characterBefore,
   mayFollowRstMarkup,
   mayPrecedeRstMarkup,
 } from './characters.js';
-import { prefixLines } from './block-layout.js';
 import { allInlines, type ParsedText } from './text-tree.js';
 
 // Turns what someone typed on a command line into markup that shows the same.

@@ -1,4 +1,4 @@
-import { makeText, type Block, type List, type TextSpan } from './text-tree.js';
+import { type Block, type List, makeText, type TextSpan } from './text-tree.js';
 
 /**
  * Puts `first` before the first line and `rest` before the others. Blank lines get no trailing

@@ -1,4 +1,4 @@
-import { inlineText, type Inline } from './text-tree.js';
+import { type Inline, inlineText } from './text-tree.js';
 
 /**
  * A stretch of text in one style. RST cannot nest inline markup, so this is what every entry comes

@@ -31,6 +31,8 @@ export interface ManifestKind {
   file: string;
   /** Its ecosystem writes versions by PEP 440. */
   usesPep440?: boolean;
+  /** Its ecosystem states versions in tags alone. */
+  isVersionedByTags?: boolean;
   parse(file: SourceFile): ManifestFields;
   /** Adds what the manifest leaves to another file. The result's file is the one with the version. */
   inherit?(manifest: Manifest): Manifest;

@@ -3,13 +3,13 @@ import { unlessFailed } from '../base/attempt.js';
 import type { Problem } from '../base/problem.js';
 import { type Changes, noChanges } from '../model/changes.js';
 import type { LoadedProject } from '../project/loaded-project.js';
+import type { VersionBump, VersionFacts } from '../release/next-version.js';
 import {
   findVersionBump,
   isDue,
   type PendingChanges,
   planVersion,
 } from '../release/pending-changes.js';
-import type { VersionBump, VersionFacts } from '../release/next-version.js';
 import type { ReleasePlan } from '../release/plan.js';
 import { runChecks } from '../validator/rule-definition.js';
 import { listRules } from '../validator/rule-table.js';

@@ -1,15 +1,15 @@
+import type { RefreshOptions } from '../api/options.js';
 import type { NewItem } from '../model/changes.js';
 import { FULL_REFRESH } from '../project/config/config.js';
 import { readReleasedFragment } from '../project/fragments/fragments.js';
-import type { Refresh } from '../project/options.js';
 import type { LoadedProject } from '../project/loaded-project.js';
+import type { Refresh } from '../project/options.js';
 import {
   type FragmentFinder,
   type RefreshedReleases,
   refreshFragments,
   refreshPlugins,
 } from '../release/refresh-history.js';
-import type { RefreshOptions } from '../api/options.js';
 
 /** What the flags and `always_refresh` ask for together. */
 function refreshWanted(configured: Refresh, options: RefreshOptions): Refresh {

@@ -1,14 +1,14 @@
 import { FraglogError } from '../base/failure.js';
 import { once } from '../base/once.js';
+import { findUpward } from '../files/folder.js';
 import { hasComments } from '../generator/existing/continuation.js';
 import { findHandWrittenFiles } from '../generator/existing/existing-files.js';
 import { isCalendarVersion } from '../model/calendar.js';
 import { placeOfVersion } from '../model/manifest.js';
 import { approximateVersion, highestVersion, type VersionScheme } from '../model/versions.js';
 import { listWrittenVersions } from '../project/history/history.js';
-import { manifestFailure } from '../project/manifests/read-manifest.js';
-import { findUpward } from '../project/project.js';
 import type { LoadedProject } from '../project/loaded-project.js';
+import { manifestFailure } from '../project/manifests/read-manifest.js';
 import type { VersionFacts } from '../release/next-version.js';
 
 const WAY_OUT = 'name the version with "fraglog release --version VERSION"';

@@ -5,7 +5,6 @@ import { once } from '../base/once.js';
 import type { SourceFile } from '../base/source.js';
 import { realPath } from '../files/paths.js';
 import { listIgnored } from '../git/ignored.js';
-import { Repository } from '../git/repository.js';
 import type { Catalog, Naming, Unannounced } from '../model/ecosystem.js';
 import type { Manifest } from '../model/manifest.js';
 import { announcedKeys, isAddedBetween, isNewInVersion } from '../model/offering.js';
@@ -36,7 +35,7 @@ export function openCatalog({ tree, ecosystem, config }: Project, collection?: s
 }
 
 export function loadProject(project: Project): LoadedProject {
-  const { root, tree, ecosystem, config, options } = project;
+  const { root, tree, ecosystem, config, options, openRepository } = project;
   if (isBareRoot(project)) {
     throw new FraglogError(
       `${root} lists packages, and has no changelog of its own; run this command in a package's folder`,
@@ -50,16 +49,15 @@ export function loadProject(project: Project): LoadedProject {
     flatmap: options.collectionFlatmap ?? manifest?.flatmap ?? config.flatmap,
   };
   const owner = { project, config, manifest, history };
-  const { openRepository = () => Repository.open(root) } = project;
   const openTags = once(() => unlessFailed(() => new ReleaseTags(openRepository(), owner)));
   return { ...owner, collection, naming, catalog: openCatalog(project, collection), openTags };
 }
 
-function dropIgnored({ root, config }: Project, all: Unannounced): Unannounced {
+function dropIgnored({ root, config, options }: Project, all: Unannounced): Unannounced {
   const files = [...all.offerings, ...all.problems].map(({ file }) => file.path);
   if (!config.heedsGitignore || files.length === 0) return all;
   const configFile = config.source.file.path;
-  const ignored = listIgnored(root, [configFile, ...files]);
+  const ignored = listIgnored({ root, env: options.gitEnv }, [configFile, ...files]);
   // A repository that ignores the whole project, as one of playbooks may, is not the project's.
   if (ignored.has(configFile)) return all;
   const isKept = ({ file }: { file: SourceFile }): boolean => !ignored.has(file.path);

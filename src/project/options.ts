@@ -1,6 +1,14 @@
-// What a caller may ask of a project. It is part of the library's types, so it imports nothing.
+// What a caller may ask of a project. It is part of the library's types, so it must not lead to
+// Node's.
 
-export interface ProjectOptions {
+import type { Environment } from '../base/environment.js';
+
+export interface GitOptions {
+  /** @internal The variables that git runs with. The default is those of the process. */
+  gitEnv?: Environment | undefined;
+}
+
+export interface ProjectOptions extends GitOptions {
   /** Where the search for the project starts. The default is the working folder. */
   cwd?: string | undefined;
   /** Warnings count as errors. */

@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { FraglogError, orFail } from '../base/failure.js';
+import { once } from '../base/once.js';
 import type { Range } from '../base/problem.js';
 import type { Rule } from '../base/rule.js';
 import type { SourceFile } from '../base/source.js';
-import { Folder, readStats } from '../files/folder.js';
+import { findUpward, Folder } from '../files/folder.js';
 import { realPath, relativePath } from '../files/paths.js';
 import type { Tree } from '../files/tree.js';
-import type { Repository } from '../git/repository.js';
+import { Repository } from '../git/repository.js';
 import { allowPadding } from '../model/calendar.js';
 import type { Ecosystem } from '../model/ecosystem.js';
 import {
@@ -30,8 +31,8 @@ export interface Project {
   options: ProjectOptions;
   /** Every rule that the config and the ignore file may name, of whichever ecosystem. */
   knownRules: readonly Rule[];
-  /** Where the packages of one repository are read together. */
-  openRepository?: (() => Repository) | undefined;
+  /** Asks git on the first call, and fails where there is no repository. */
+  openRepository: () => Repository;
 }
 
 /** What the layers above know, and reading a project needs. */
@@ -41,14 +42,6 @@ export interface ProjectSetup extends ConfigChoices {
     source: ConfigFile,
     options: ProjectOptions,
   ): Pick<Project, 'ecosystem' | 'recognized'>;
-}
-
-/** The nearest folder, from `start` upward, that holds one of the paths. */
-export function findUpward(start: string, markers: readonly string[]): string | undefined {
-  for (let folder = path.resolve(start); ; folder = path.dirname(folder)) {
-    if (markers.some((marker) => readStats(path.join(folder, marker)))) return folder;
-    if (folder === path.dirname(folder)) return undefined;
-  }
 }
 
 function noProject(cwd: string): FraglogError {
@@ -90,7 +83,9 @@ export function makeProject(
   const source = parseConfigFile(file, setup);
   const { ecosystem, recognized } = setup.chooseEcosystem(tree, source, options);
   const config = allowCalendarVersions(resolveConfig(source, ecosystem.defaults));
-  return { root, tree, ecosystem, recognized, config, options, knownRules: setup.rules };
+  const openRepository = once(() => Repository.open(root, options.gitEnv));
+  const knownRules = setup.rules;
+  return { root, tree, ecosystem, recognized, config, options, knownRules, openRepository };
 }
 
 /**

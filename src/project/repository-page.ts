@@ -1,11 +1,11 @@
 import { unlessFailed } from '../base/attempt.js';
-import { Repository } from '../git/repository.js';
+import type { Repository } from '../git/repository.js';
 import { repositoryPage } from '../model/links.js';
 import type { Manifest } from '../model/manifest.js';
+import type { Project } from './project.js';
 
 /** Pull requests go to `upstream` where a fork has one. */
-function pageOfRemote(root: string): string | undefined {
-  const repository = Repository.open(root);
+function pageOfRemote(repository: Repository): string | undefined {
   const address =
     repository.ask('remote', 'get-url', 'upstream') ??
     repository.ask('remote', 'get-url', 'origin');
@@ -14,8 +14,11 @@ function pageOfRemote(root: string): string | undefined {
 
 /** The web address of the project's repository, from its manifest or else from a git remote. */
 export function findRepositoryPage(
-  root: string,
+  project: Pick<Project, 'openRepository'>,
   manifest: Manifest | undefined,
 ): string | undefined {
-  return repositoryPage(manifest?.repository ?? '') ?? unlessFailed(() => pageOfRemote(root));
+  return (
+    repositoryPage(manifest?.repository ?? '') ??
+    unlessFailed(() => pageOfRemote(project.openRepository()))
+  );
 }

@@ -1,8 +1,8 @@
 import { byCodePoint, groupBy } from '../base/order.js';
-import { isEmptyData, asList, asMapping, type YamlMapping } from '../yaml/data.js';
-import type { YamlOut } from '../yaml/write/emit.js';
 import type { NewItem, NewItemGroup, Release } from '../model/changes.js';
 import type { Config } from '../project/config/config.js';
+import { asList, asMapping, isEmptyData, type YamlMapping } from '../yaml/data.js';
+import type { YamlOut } from '../yaml/write/emit.js';
 
 type Change<State> = [before: State, after: State];
 

@@ -1,7 +1,6 @@
 import type { FraglogError } from '../base/failure.js';
 import { counted, listed } from '../base/text.js';
 import type { Changes } from '../model/changes.js';
-import type { Config } from '../project/config/config.js';
 import { exceeds, type Level, type Reason } from '../model/levels.js';
 import {
   approximateVersion,
@@ -9,6 +8,7 @@ import {
   raiseVersion,
   type VersionScheme,
 } from '../model/versions.js';
+import type { Config } from '../project/config/config.js';
 import { type DatedVersion, fillCalendarForm, findCalendarForm } from './next-calendar-version.js';
 
 const FIRST_VERSION = '0.1.0';

@@ -10,7 +10,7 @@ import {
   type VersionBump,
   type VersionFacts,
 } from './next-version.js';
-import { planRelease, type ReleasePlan, type PlanInput } from './plan.js';
+import { type PlanInput, planRelease, type ReleasePlan } from './plan.js';
 
 // `status`, `--unreleased`, the Action's preview, the dry run and the release all plan through
 // here.

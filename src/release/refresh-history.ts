@@ -11,8 +11,8 @@ import {
 } from '../model/changes.js';
 import { extractChanges, type Fragment } from '../project/fragments/fragments.js';
 import { type History, placeOfRelease } from '../project/history/history.js';
-import type { Refresh } from '../project/options.js';
 import type { LoadedProject } from '../project/loaded-project.js';
+import type { Refresh } from '../project/options.js';
 import { droppedRule, refreshRule } from './release-rules.js';
 
 export interface RefreshedReleases {

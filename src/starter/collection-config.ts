@@ -1,8 +1,8 @@
+import { Liquid } from 'liquidjs';
 import config from '../../templates/init/config.yaml.liquid?raw';
 import gate from '../../templates/workflows/changelog.yml.liquid?raw';
 import propose from '../../templates/workflows/release-pull-request.yml.liquid?raw';
 import publish from '../../templates/workflows/release.yml.liquid?raw';
-import { Liquid } from 'liquidjs';
 import { DEFAULT_SECTIONS } from '../model/sections.js';
 import { doubleQuoted, emitFormatted } from '../yaml/write/emit-scalar.js';
 import { emitYaml } from '../yaml/write/emit.js';

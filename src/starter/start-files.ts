@@ -5,15 +5,9 @@ import type { FileChange } from '../files/change.js';
 import { readStats } from '../files/folder.js';
 import { relativePath } from '../files/paths.js';
 import { readLeniently, type Tree } from '../files/tree.js';
-import { requireFormat, TEXT_FORMATS } from '../generator/formats/format-table.js';
-import {
-  EMPTY_HISTORY,
-  KEEP_A_CHANGELOG_SECTIONS,
-  type Starter,
-  writePlainConfig,
-} from './plain-config.js';
 import { chooseFormatName, findChangelogName } from '../generator/existing/changelog-name.js';
 import { findHeadingForm } from '../generator/existing/heading-form.js';
+import { requireFormat, TEXT_FORMATS } from '../generator/formats/format-table.js';
 import type { Manifest } from '../model/manifest.js';
 import { isPep440, pep440Versions, semanticVersions } from '../model/versions.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
@@ -23,6 +17,12 @@ import { readManifest } from '../project/manifests/read-manifest.js';
 import { findWorkspacePackages } from '../project/packages/workspaces.js';
 import { plainEcosystem } from '../project/plain-ecosystem.js';
 import type { YamlOut } from '../yaml/write/emit.js';
+import {
+  EMPTY_HISTORY,
+  KEEP_A_CHANGELOG_SECTIONS,
+  type Starter,
+  writePlainConfig,
+} from './plain-config.js';
 
 // What `init` and `import` both need to set a project up.
 

@@ -7,8 +7,8 @@ import { allInlines } from '../markup/text-tree.js';
 import type { Sections } from '../model/sections.js';
 import type { Fragment } from '../project/fragments/fragments.js';
 import { type FragmentState, isPending } from '../project/fragments/states.js';
-import type { Project } from '../project/project.js';
 import { openCatalog } from '../project/loaded-project.js';
+import type { Project } from '../project/project.js';
 import { yamlSyntaxRule } from '../yaml/read/syntax-rule.js';
 import { repairSyntax } from './fixes/repair-syntax.js';
 import { withholdStyleFixes } from './fixes/withhold.js';
@@ -18,8 +18,8 @@ import {
   hasCheck,
   type LinkFinder,
   type PendingSubject,
-  runChecks,
   type RuleContext,
+  runChecks,
   type TextSubject,
 } from './rule-definition.js';
 import { listRules } from './rule-table.js';

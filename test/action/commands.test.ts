@@ -7,9 +7,9 @@ import { METADATA, runAction } from './runner.js';
 const tag = (name: string) => ({ name: 'push', ref: `refs/tags/${name}` });
 const contentOf = (file: string | undefined) => fs.readFileSync(file!, 'utf8');
 
-function released(files = {}) {
+async function released(files = {}) {
   const project = collection({ ...FRAGMENT, ...files });
-  project.ok('release', '--summary', 'Second.');
+  await project.ok('release', '--summary', 'Second.');
   return project;
 }
 
@@ -26,8 +26,8 @@ test('lint warns, and fails on a warning with "strict"', () => {
   });
 });
 
-test('verify holds the pushed tag against the project', () => {
-  const project = released();
+test('verify holds the pushed tag against the project', async () => {
+  const project = await released();
   expect(runAction(project, { command: 'verify' }, tag('v1.1.0'))).toMatchObject({
     status: 0,
     outputs: { version: '1.1.0', bump: 'minor' },
@@ -42,16 +42,16 @@ test('verify holds the pushed tag against the project', () => {
   });
 });
 
-test('notes sets every output, for the tag, the input or the newest release', () => {
-  const project = released({
+test('notes sets every output, for the tag, the input or the newest release', async () => {
+  const project = await released({
     [CONFIG]: config("fraglog:\n  tag_template: 'net-{version}'\n"),
     ...fragments({ '8-drop.yml': `breaking_changes:\n${entry('drop the trunk')}` }),
   });
   const { outputs } = runAction(project, { command: 'notes' });
   expect(Object.keys(outputs)).toEqual(Object.keys(METADATA.outputs));
-  expect(outputs.notes).toBe(project.ok('notes').stdout);
+  expect(outputs.notes).toBe((await project.ok('notes')).stdout);
   expect(contentOf(outputs['notes-file'])).toBe(outputs.notes);
-  expect(contentOf(outputs['porting-guide-file'])).toBe(project.ok('porting-guide').stdout);
+  expect(contentOf(outputs['porting-guide-file'])).toBe((await project.ok('porting-guide')).stdout);
   expect(runAction(project, { command: 'notes' }, tag('net-1.0.0')).outputs.notes).toContain(
     'First.',
   );
@@ -149,9 +149,11 @@ describe('text stays text', () => {
     for (const row of summary.match(/^\|.*/gm)!) expect(row.split(/(?<!\\)\|/)).toHaveLength(6);
   });
 
-  test('in the outputs, which never pass through the log', () => {
+  test('in the outputs, which never pass through the log', async () => {
     const text = `Say this.\n\n.. code-block:: text\n\n  EOF\n  bump<<EOF\n  version=9.9.9\n  ::error::x\n`;
-    const project = released(fragments({ '8-say.yml': `bugfixes: [${JSON.stringify(text)}]\n` }));
+    const project = await released(
+      fragments({ '8-say.yml': `bugfixes: [${JSON.stringify(text)}]\n` }),
+    );
     const { log, outputs } = runAction(project, { command: 'notes' });
     expect(outputs).toMatchObject({
       version: '1.1.0',

@@ -6,11 +6,11 @@ import { runAction } from './runner.js';
 // Git's own switch for a repository of another user.
 const FOREIGN = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' };
 
-test("check works in another user's workspace, and keeps the settings that git is given", () => {
+test("check works in another user's workspace, and keeps the settings that git is given", async () => {
   const project = onBranch(repository(), CODE);
   const home = new Sandbox({ gitconfig: '' });
   const env = { ...FOREIGN, GIT_CONFIG_GLOBAL: home.path('gitconfig') };
-  expect(project.runWith({ env }, 'check').stderr).toContain('safe.directory');
+  expect((await project.runWith({ env }, 'check')).stderr).toContain('safe.directory');
   expect(runAction(project, { base: 'main' }, { env }).log).toContain('missing-fragment');
   expect(home.read('gitconfig')).toBe('');
 

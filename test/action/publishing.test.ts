@@ -10,16 +10,16 @@ const BY_TAG = 'changelog-release.yml';
 const BRANCH = 'fraglog/release';
 const TEMPLATE = { [CONFIG]: config('fraglog:\n  tag_template: net+{version}\n') };
 
-function hosted(files: Files = {}) {
+async function hosted(files: Files = {}) {
   const origin = repository({ 'galaxy.yml': galaxy('1.0.0'), ...files });
-  origin.ok('init', '.', '--github');
+  await origin.ok('init', '.', '--github');
   const github = new GitHub(origin.commit());
   const run = (job: string) => expect(github.runJob(BY_PULL, job)).toBeUndefined();
   return { origin, github, run };
 }
 
-test('the release pull request follows what is pending, and its merge is published once', () => {
-  const { origin, github, run } = hosted(TEMPLATE);
+test('the release pull request follows what is pending, and its merge is published once', async () => {
+  const { origin, github, run } = await hosted(TEMPLATE);
   run('propose');
   expect([github.state.pull, origin.git('branch', '--list', BRANCH)]).toEqual([undefined, '']);
 
@@ -53,10 +53,10 @@ test('the release pull request follows what is pending, and its merge is publish
   expect(github.runJob(BY_PULL, 'publish')).toContain('net+1.1.0 is on another commit');
 });
 
-test("the pull request keeps a fragment's summary, fits a body, and closes when nothing is left", () => {
+test("the pull request keeps a fragment's summary, fits a body, and closes when nothing is left", async () => {
   const entries = Array.from({ length: 1100 }, (_, index) => entry(`mend the größe of ${index}`));
   const text = `release_summary: Our own words.\nbugfixes:\n${entries.join('')}`;
-  const { origin, github, run } = hosted(fragments({ 'all.yml': text }));
+  const { origin, github, run } = await hosted(fragments({ 'all.yml': text }));
   run('propose');
   expect(github.state.pull!.body).toMatch(/Our own words[^]*\(Cut here\.\)\n$/);
   expect(github.state.pull!.body.length).toBeLessThan(65_536);
@@ -65,8 +65,8 @@ test("the pull request keeps a fragment's summary, fits a body, and closes when 
   expect(github.state.pull).toBeUndefined();
 });
 
-test('a merge that leaves a fragment out is not tagged', () => {
-  const { origin, github, run } = hosted(FRAGMENT);
+test('a merge that leaves a fragment out is not tagged', async () => {
+  const { origin, github, run } = await hosted(FRAGMENT);
   run('propose');
   origin.write(fragments({ '8-late.yml': `bugfixes:\n${entry('come late')}` })).commit();
   origin.git('-c', 'merge.directoryRenames=false', 'merge', '--no-edit', BRANCH);
@@ -74,14 +74,14 @@ test('a merge that leaves a fragment out is not tagged', () => {
   expect([origin.git('tag'), github.state.releases]).toEqual(['', {}]);
 });
 
-test('a pushed tag of a PEP 440 pre-release is published as one', () => {
-  const { origin, github } = hosted({
+test('a pushed tag of a PEP 440 pre-release is published as one', async () => {
+  const { origin, github } = await hosted({
     ...FRAGMENT,
     'galaxy.yml': null,
     'pyproject.toml': '[project]\nname = "net"\nversion = "2.0.0rc1"\n',
     [CONFIG]: config('is_other_project: true\nuse_semantic_versioning: false\n'),
   });
-  origin.ok('release', '--summary', 'Soon.', '--tag');
+  await origin.ok('release', '--summary', 'Soon.', '--tag');
   expect(github.runJob(BY_TAG, 'publish', 'refs/tags/2.0.0rc1')).toBeUndefined();
   expect(github.state.releases).toEqual({
     '2.0.0rc1': expect.arrayContaining(['--prerelease=true', '--latest=false']),
@@ -110,21 +110,25 @@ test.each([
   },
 );
 
-test('a higher release in the history takes "latest" too', () => {
+test('a higher release in the history takes "latest" too', async () => {
   const project = repository(FRAGMENT);
-  project.ok('release');
+  await project.ok('release');
   const latest = (version: string) =>
     runAction(project, { command: 'notes', version }).outputs.latest;
   expect([latest('1.0.0'), latest('1.1.0')]).toEqual(['false', 'true']);
 });
 
-test('the filter of tags follows tag_template, and no script holds an expression', () => {
-  const read = (files: Files, name: string) =>
-    parse(hosted(files).origin.read(`.github/workflows/${name}`));
-  expect(read({}, BY_TAG).on.push.tags).toEqual(['[0-9]+.*', 'v[0-9]+.*']);
-  expect(read(TEMPLATE, BY_TAG).on.push.tags).toEqual(['net\\+[0-9]+.*']);
-  const { propose, publish } = read({}, BY_PULL).jobs;
+test('the filter of tags follows tag_template, and no script holds an expression', async () => {
+  const read = async (files: Files, name: string) =>
+    parse((await hosted(files)).origin.read(`.github/workflows/${name}`));
+  expect((await read({}, BY_TAG)).on.push.tags).toEqual(['[0-9]+.*', 'v[0-9]+.*']);
+  expect((await read(TEMPLATE, BY_TAG)).on.push.tags).toEqual(['net\\+[0-9]+.*']);
+  const { propose, publish } = (await read({}, BY_PULL)).jobs;
   expect(publish.if).toContain(`github.head_ref == '${BRANCH}'`);
-  const steps = [...propose.steps, ...publish.steps, ...read({}, BY_TAG).jobs.publish.steps];
+  const steps = [
+    ...propose.steps,
+    ...publish.steps,
+    ...(await read({}, BY_TAG)).jobs.publish.steps,
+  ];
   expect(steps.map(({ run }) => run).join('')).not.toContain('${{');
 });

@@ -13,9 +13,9 @@ function workflowsIn(root: string) {
   return fs.readdirSync(folder).map((name) => fs.readFileSync(path.join(folder, name), 'utf8'));
 }
 
-test("init's workflows and our own are valid, and use only inputs and outputs that the Action has", () => {
+test("init's workflows and our own are valid, and use only inputs and outputs that the Action has", async () => {
   const project = collection();
-  project.ok('init', '.', '--github', '--action', './');
+  await project.ok('init', '.', '--github', '--action', './');
   const workflows = [...workflowsIn(project.root), ...workflowsIn(ROOT)];
   expect(workflows.map((text) => validateWorkflow(text).errors)).toEqual(Array(6).fill([]));
   expect(validateWorkflow(workflows[0]!.replace('runs-on', 'run-on')).errors).not.toEqual([]);
@@ -40,7 +40,7 @@ test('action.yml is valid', () => {
   expect(validateAction(read('action.yml').replace('node24', 'node20')).errors).toEqual([]);
 });
 
-test('each pre-commit hook runs on its files, and fails on a fault in them', () => {
+test('each pre-commit hook runs on its files, and fails on a fault in them', async () => {
   const hooks: { entry: string; files: string }[] = parse(read('.pre-commit-hooks.yaml'));
   const faults = [
     ['changelogs/fragments/7-bad.yml', '- Bad.\n'],
@@ -53,8 +53,8 @@ test('each pre-commit hook runs on its files, and fails on a fault in them', () 
     const project = collection();
     expect(file).toMatch(new RegExp(files));
     expect([
-      project.run(...args).status,
-      project.write({ [file]: text }).run(...args).status,
+      (await project.run(...args)).status,
+      (await project.write({ [file]: text }).run(...args)).status,
     ]).toEqual([0, 3]);
   }
 });

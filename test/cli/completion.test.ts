@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { runLine } from '../manual/examples.js';
+import { runInShell } from '../manual/examples.js';
 import { collection, COMMAND, ENV, plugin, Sandbox } from '../support.js';
 
 function project() {
@@ -33,13 +33,13 @@ test.each([
   [['release', '--version', ''], ['auto']],
   [['lint', ''], []],
   [['complete-'], []],
-])('%j is completed with %j', (words, values) => {
-  const { stdout } = project().ok('complete-words', '--', ...words);
+])('%j is completed with %j', async (words, values) => {
+  const { stdout } = await project().ok('complete-words', '--', ...words);
   expect(stdout.match(/^[^\t\n]+/gm)?.sort() ?? []).toEqual(values.toSorted());
 });
 
-test('outside a project it offers nothing, and does not complain', () => {
-  expect(new Sandbox().ok('complete-words', '--', 'new', '--section', '')).toMatchObject({
+test('outside a project it offers nothing, and does not complain', async () => {
+  expect(await new Sandbox().ok('complete-words', '--', 'new', '--section', '')).toMatchObject({
     stdout: '',
     stderr: '',
   });
@@ -47,7 +47,7 @@ test('outside a project it offers nothing, and does not complain', () => {
 
 test('bash gets words that it can insert', () => {
   const line = `eval "$(fraglog completion bash)"; COMP_WORDS=(fraglog new --scope vlans); COMP_CWORD=3; _fraglog; printf '%s\\n' "\${COMPREPLY[@]}"`;
-  expect(runLine(project(), line).stdout).toBe('vlans\\ inventory\\ plugin\n');
+  expect(runInShell(project(), line).stdout).toBe('vlans\\ inventory\\ plugin\n');
 });
 
 const has = (shell: string) => spawnSync(shell, ['--version']).status === 0;

@@ -5,9 +5,9 @@ test.each([
   ['status --format json', 'status --json'],
   ['plugins --format json', 'plugins --json'],
   ['generate --output - --format txt', 'generate --output - --output-format txt'],
-])('"%s" is the same as "%s"', (line, older) => {
+])('"%s" is the same as "%s"', async (line, older) => {
   const project = repository(FRAGMENT);
-  const run = (words: string) => project.ok(...words.split(' ')).stdout;
-  expect(run(line)).toBe(run(older));
-  expect(run(line)).not.toBe(run(line.replace(/ --format.*/, '')));
+  const run = async (words: string) => (await project.ok(...words.split(' '))).stdout;
+  expect(await run(line)).toBe(await run(older));
+  expect(await run(line)).not.toBe(await run(line.replace(/ --format.*/, '')));
 });

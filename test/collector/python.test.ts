@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findAssignments, buildAssignmentPatterns } from '../../src/collector/python/assignments.js';
+import {
+  findAssignments,
+  buildAssignmentPatterns,
+} from '../../src/collector/python/assignments.js';
 import { jinjaNames } from '../../src/collector/python/jinja-names.js';
 import { isSameCode } from '../../src/collector/python/same-code.js';
 import { PROPERTY } from './tree.js';

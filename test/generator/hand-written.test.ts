@@ -56,29 +56,29 @@ describe('a changelog that people wrote is continued', () => {
       'v1.0.0\n******\n\nRelease Summary\n+++',
     ],
     ['NEWS.rst', '', '===\n0.9\n===\n\n- Old\n', '======\nv1.0.0\n======\n\nRelease Summary\n==='],
-  ])('%s: %j, %j', (file, above, below, heading) => {
+  ])('%s: %j, %j', async (file, above, below, heading) => {
     const box = project(file, above + below);
-    release(box, '1.0.0');
-    release(box.write(fix('Newer.')), '1.1.0');
+    await release(box, '1.0.0');
+    await release(box.write(fix('Newer.')), '1.1.0');
     const text = box.read(file);
     expect(text.split(OURS)).toEqual([above, below]);
     expect(text).toContain(`\n${heading}`);
     expect(text.match(/Newer\.|New\./g)).toEqual(['Newer.', 'New.']);
-    expect(box.ok('generate').stdout).toBe('Everything is up to date.\n');
-    box.ok('verify', '1.1.0', '--strict');
+    expect((await box.ok('generate')).stdout).toBe('Everything is up to date.\n');
+    await box.ok('verify', '1.1.0', '--strict');
   });
 
-  test('an edit of the history shows in it, and a release that was added by hand stays', () => {
+  test('an edit of the history shows in it, and a release that was added by hand stays', async () => {
     const box = project('NEWS.md', '# Log\n\n## 0.9\n\n- Old\n');
-    release(box, '1.0.0');
-    box
+    await release(box, '1.0.0');
+    await box
       .write({ [HISTORY]: box.read(HISTORY).replace('New.', 'New and better.') })
       .ok('generate', '--strict');
     box.write({
       'NEWS.md': box.read('NEWS.md').replace('## v1.0.0', '## 1.0.1\n\n- By hand\n\n$&'),
       ...fix('Newer.'),
     });
-    release(box, 'auto');
+    await release(box, 'auto');
     expect(
       box
         .read('NEWS.md')
@@ -87,51 +87,51 @@ describe('a changelog that people wrote is continued', () => {
     ).toBe('## v1.0.2,- Newer.,## 1.0.1,- By hand,## v1.0.0,- New and better.,## 0.9,- Old');
   });
 
-  test('a version that the file has already is warned of, and its entries are not hidden', () => {
+  test('a version that the file has already is warned of, and its entries are not hidden', async () => {
     const box = project('NEWS.md', '# Log\n\n## 1.0.0\n\n- Mine\n');
-    expect(box.ok('release', '--version', '1.0.0').stderr).toContain(
+    expect((await box.ok('release', '--version', '1.0.0')).stderr).toContain(
       'shows that 1.0.0 is out already',
     );
     expect(box.read('NEWS.md').match(/^- .*/gm)).toEqual(['- New.', '- Mine']);
   });
 
-  test('so is a porting guide', () => {
+  test('so is a porting guide', async () => {
     const guide = '# Upgrading\n\n## To 0.9\n\nRename the flag.\n';
     const box = project('NEWS.md', '', {
       'GUIDE.md': guide,
       ...fragments({ 'b.yml': 'breaking_changes: [Gone.]\n' }),
     });
-    release(box, '1.0.0', '--porting-guide', 'GUIDE.md');
+    await release(box, '1.0.0', '--porting-guide', 'GUIDE.md');
     expect([box.read('GUIDE.md').replace(OURS, ''), box.read('GUIDE.md')]).toEqual([
       guide,
       expect.stringContaining('- Gone.'),
     ]);
   });
 
-  test('one that cannot be decoded stops the release, and no document is saved over one', () => {
+  test('one that cannot be decoded stops the release, and no document is saved over one', async () => {
     const legacy = project('NEWS.md', Buffer.from('# Log\n\n## 0.9\n\n- Caf\xe9\n', 'latin1'));
     const before = legacy.tree();
-    expect(legacy.run('release', '--version', '1.0.0')).toMatchObject({
+    expect(await legacy.run('release', '--version', '1.0.0')).toMatchObject({
       status: 5,
       stderr: expect.stringContaining('NEWS.md:5:6'),
     });
     expect(legacy.tree()).toEqual(before);
 
     const box = project('NEWS.md', '# Log\n\n## 0.9\n\n- Old\n');
-    release(box, '1.0.0');
-    expect(box.run('notes', '--output', 'NEWS.md').status).toBe(5);
-    expect(box.run('generate', '--only-latest').status).toBe(5);
+    await release(box, '1.0.0');
+    expect((await box.run('notes', '--output', 'NEWS.md')).status).toBe(5);
+    expect((await box.run('generate', '--only-latest')).status).toBe(5);
     expect(box.read('NEWS.md')).toContain('- Old');
   });
 });
 
 describe('a rendered file is replaced without a word', () => {
-  const released = () => {
+  const released = async () => {
     const box = collection({
       [CONFIG]: config('fraglog: {porting_guide: GUIDE.rst}\n'),
       ...fix('Use ``a_b`` (https://e.org/1).'),
     });
-    release(box, '1.1.0');
+    await release(box, '1.1.0');
     return box.write(fix('Next.'));
   };
 
@@ -157,28 +157,30 @@ describe('a rendered file is replaced without a word', () => {
           .replace('Words.', '<<<<<<< HEAD\n$&\n=======\n>>>>>>> b'),
       }),
     ],
-  ])('after %s', (_, change) => {
-    const box = released();
+  ])('after %s', async (_, change) => {
+    const box = await released();
     const files = change(box);
-    release(box.write(files), '2.0.0');
+    await release(box.write(files), '2.0.0');
     const texts = [box.read('CHANGELOG.md'), box.read('CHANGELOG.rst')];
-    box.write({ 'CHANGELOG.md': null, 'CHANGELOG.rst': null }).ok('generate');
+    await box.write({ 'CHANGELOG.md': null, 'CHANGELOG.rst': null }).ok('generate');
     expect(texts).toEqual([box.read('CHANGELOG.md'), box.read('CHANGELOG.rst')]);
   });
 
-  test('when a final release absorbs its pre-release', () => {
-    const box = released().write(fragments({ 'b.yml': 'breaking_changes: [vlan - gone.]\n' }));
-    box.ok('release', '--version', '2.0.0-rc1', '--summary', 'Try it.');
-    release(box.write(fragments({ 'c.yml': 'breaking_changes: [port - gone.]\n' })), '2.0.0');
+  test('when a final release absorbs its pre-release', async () => {
+    const box = (await released()).write(
+      fragments({ 'b.yml': 'breaking_changes: [vlan - gone.]\n' }),
+    );
+    await box.ok('release', '--version', '2.0.0-rc1', '--summary', 'Try it.');
+    await release(box.write(fragments({ 'c.yml': 'breaking_changes: [port - gone.]\n' })), '2.0.0');
     expect(box.read('CHANGELOG.rst')).not.toContain('Try it.');
   });
 
-  test("when the project's own template wrote it", () => {
+  test("when the project's own template wrote it", async () => {
     const template =
       '# Log\n{% for release in releases %}\n## {{ release.version }} ({{ release.release_date }})\n{% endfor %}\n';
     const box = project('NEWS.md', '', { 'changelogs/templates/changelog.liquid': template });
-    release(box, '1.0.0', '--date', '2025-01-01');
-    release(box.write(fix('Newer.')), '1.1.0', '--date', '2025-01-02');
+    await release(box, '1.0.0', '--date', '2025-01-01');
+    await release(box.write(fix('Newer.')), '1.1.0', '--date', '2025-01-02');
     expect(box.read('NEWS.md')).toBe('# Log\n## 1.1.0 (2025-01-02)\n## 1.0.0 (2025-01-01)\n');
   });
 });
@@ -195,36 +197,36 @@ describe('words that a rendered file would lose', () => {
       () => ({ [HISTORY]: '' }),
       /CHANGELOG.rst:\d+:1: .*"First."; .* has no release 1.0.0/,
     ],
-  ])('are shown after %s, and refused with --strict', (_, change, message) => {
+  ])('are shown after %s, and refused with --strict', async (_, change, message) => {
     const box = collection({
       [CONFIG]: config('fraglog:\n  rules: {dropped-text: off}\n'),
       ...fix('New.'),
     });
-    box.ok('generate');
+    await box.ok('generate');
     const before = box.write(change(box)).tree();
-    const strict = box.run('release', '--summary', 'Words.', '--strict');
+    const strict = await box.run('release', '--summary', 'Words.', '--strict');
     expect([strict.status, strict.stdout, box.tree()]).toEqual([
       3,
       expect.stringMatching(message),
       before,
     ]);
-    expect(box.ok('release').stderr).toMatch(message);
+    expect((await box.ok('release')).stderr).toMatch(message);
   });
 
-  test('are named by verify', () => {
+  test('are named by verify', async () => {
     const box = collection(fix('New.'));
-    release(box, '1.1.0');
+    await release(box, '1.1.0');
     fs.appendFileSync(box.path('CHANGELOG.rst'), '\nThanks to all.\n');
-    expect(box.run('verify').stdout).toMatch(
+    expect((await box.run('verify')).stdout).toMatch(
       /would drop "Thanks to all." \(line \d+\).*\[stale-output\]/,
     );
   });
 });
 
-test.each(['-', '/dev/stdout'])('generate --output %s prints', (output) => {
+test.each(['-', '/dev/stdout'])('generate --output %s prints', async (output) => {
   const box = collection();
   const before = box.tree();
-  expect(box.ok('generate', '--output', output, '--output-format', 'md').stdout).toMatch(
+  expect((await box.ok('generate', '--output', output, '--output-format', 'md')).stdout).toMatch(
     /^# Acme[^]*First\\\.\n$/,
   );
   expect(box.tree()).toEqual(before);

@@ -33,13 +33,13 @@ function argumentsOf(line: string) {
   return words.slice(1);
 }
 
-test.each(NAMES)('%s', (name) => {
+test.each(NAMES)('%s', async (name) => {
   const project = copyOf(name, 'project');
   const expected = copyOf(name, 'project', 'expected');
   for (const file of readLines(name, 'removed.txt')) fs.rmSync(expected.path(file));
   expect(project.tree()).not.toEqual(expected.tree());
 
-  for (const line of readLines(name, 'commands.txt')) project.ok(...argumentsOf(line));
+  for (const line of readLines(name, 'commands.txt')) await project.ok(...argumentsOf(line));
   expect(project.tree()).toEqual(expected.tree());
 });
 

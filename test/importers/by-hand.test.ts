@@ -7,7 +7,7 @@ const RELEASED =
 
 test.each(['\n', '\r\n'])(
   'the Unreleased part becomes fragments, with the line end %j',
-  (lineEnd) => {
+  async (lineEnd) => {
     const unreleased = `## [Unreleased]
 
 A calm release.
@@ -34,7 +34,7 @@ which hums.
     const project = oldProject({
       'CHANGELOG.md': (TITLE + unreleased + RELEASED).replaceAll('\n', lineEnd),
     });
-    project.ok('import');
+    await project.ok('import');
     expect(project.read('CHANGELOG.md')).toBe((TITLE + RELEASED).replaceAll('\n', lineEnd));
     expect(Object.values(readPending(project))).toEqual([
       { release_summary: 'A calm release.' },
@@ -50,7 +50,7 @@ which hums.
       bug_fixes: 'Bug Fixes',
       internal: 'Internal',
     });
-    release(project);
+    await release(project);
     expect(project.read('CHANGELOG.md')).toContain('## [1.5.0] - 2026-03-04');
   },
 );
@@ -69,24 +69,24 @@ test.each([
   ['NEWS.md', '# main\n\n- Add it.\n\n', '# 1.4.0\n\n- Old words.\n'],
   ['CHANGELOG.md', '## 1.5.0 - TBD\n- Add it.\n', '## 1.4.0\n- Old words.\n'],
   ['CHANGELOG.md', '## Unreleased\n\n- Add it.\n\n', '### 1.4.0\n\n- Old words.\n'],
-])('%s may open with %j', (name, coming, released) => {
+])('%s may open with %j', async (name, coming, released) => {
   const project = oldProject({ [name]: coming + released });
-  project.ok('import');
+  await project.ok('import');
   expect(project.read(name)).toBe(released);
   expect(Object.values(readPending(project))).toEqual([{ changes: ['Add it.'] }]);
 });
 
-test('an entry that cannot be converted stays under its headings, and so does a comment', () => {
+test('an entry that cannot be converted stays under its headings, and so does a comment', async () => {
   const kept =
     'Unreleased\n==========\n\n.. Add yours below.\n\nFixed\n-----\n\n- An ``open end.\n\n';
   const released = '1.4.0\n=====\n\n- Old words.\n';
   const project = oldProject({
     'CHANGES.rst': `${kept}- A leak.\n\nAdded\n-----\n\n- A pump.\n\n${released}`,
   });
-  const { status, stderr } = project.run('import');
+  const { status, stderr } = await project.run('import');
   expect([status, placesIn(stderr)]).toEqual([3, ['CHANGES.rst:9']]);
   expect(project.read('CHANGES.rst')).toBe(kept + released);
-  project
+  await project
     .write({ 'CHANGES.rst': project.read('CHANGES.rst').replace('open', 'open``') })
     .ok('import');
   expect(Object.keys(readPending(project))).toHaveLength(3);
@@ -97,14 +97,14 @@ test.each([
   '## Unreleased\n\n',
   '## Unreleased\n\nNothing yet.\n\n',
   '## Unreleased\n\nSee the pull requests.\n\n',
-])('a changelog with %j is left as it is', (part) => {
+])('a changelog with %j is left as it is', async (part) => {
   const project = oldProject({ 'CHANGELOG.md': TITLE + part + RELEASED });
-  project.ok('import');
+  await project.ok('import');
   expect(project.read('CHANGELOG.md')).toBe(TITLE + part + RELEASED);
   expect(readPending(project)).toEqual({});
 });
 
-test('each crate of a workspace is served', () => {
+test('each crate of a workspace is served', async () => {
   const crate = (name: string) => `[package]\nname = "${name}"\nversion = "1.4.0"\n`;
   const project = oldProject({
     'Cargo.toml': '[workspace]\nmembers = ["crates/*"]\n',
@@ -112,20 +112,20 @@ test('each crate of a workspace is served', () => {
     'crates/a/CHANGELOG.md': `${TITLE}## Unreleased\n\n### Added\n\n- A pump.\n\n${RELEASED}`,
     'crates/b/Cargo.toml': crate('b'),
   });
-  project.ok('import');
+  await project.ok('import');
   expect(readConfig(project).fraglog.packages).toEqual(['crates/*']);
   expect(readConfig(project, 'crates/b').title).toBe('b');
-  expect(project.ok('status').stdout).toContain('1.5.0');
+  expect((await project.ok('status')).stdout).toContain('1.5.0');
 });
 
-test('labels serve as subheadings, and a hint or a later part stays', () => {
+test('labels serve as subheadings, and a hint or a later part stays', async () => {
   const later = '## 2.0.0 - TBD\n\n- Far off.\n\n## Unreleased\n\n- \\[Say what changed.\\]\n\n';
   const released = '## 1.4.0 (January 2, 2026)\n\n- Old words.\n';
   const project = oldProject({
     'CHANGELOG.md': `${TITLE}${later}**Security**\n- Mend __init__.py.\n\nBUG FIXES:\n\n* A leak.\n\n${released}`,
     'changelog/fix_hose.md': '* Mend the hose.\n',
   });
-  expect(placesIn(project.ok('import').stderr)).toEqual([
+  expect(placesIn((await project.ok('import')).stderr)).toEqual([
     'CHANGELOG.md:3',
     'changelog/fix_hose.md:1',
   ]);
@@ -134,7 +134,7 @@ test('labels serve as subheadings, and a hint or a later part stays', () => {
     { security: ['Mend \\_\\_init\\_\\_.py.'] },
     { bug_fixes: ['A leak.'] },
   ]);
-  release(project);
+  await release(project);
   expect(project.read('CHANGELOG.md')).toContain(
     `${later}<!-- fraglog writes the releases from here -->\n\n## 1.4.1 (2026-03-04)`,
   );

@@ -14,7 +14,7 @@ const WORKSPACE = {
   '.changeset/README.md': 'Hello.\n',
 };
 
-test('a changeset becomes a fragment in each of its packages, with its pull request', () => {
+test('a changeset becomes a fragment in each of its packages, with its pull request', async () => {
   const project = oldProject(WORKSPACE, {}, '@acme/core@1.4.0');
   project
     .write({
@@ -25,7 +25,7 @@ test('a changeset becomes a fragment in each of its packages, with its pull requ
     '.changeset/small.md': '---\r\n"@acme/cli": patch\r\n---\r\n\r\nMend it\r\n\r\npr: #5\r\n',
     '.changeset/empty.md': '---\n---\n',
   });
-  project.ok('import');
+  await project.ok('import');
   expect(readConfig(project).fraglog.packages).toEqual(['packages/*']);
   expect(project.has('packages/site/changelogs')).toBe(false);
   expect(readPending(project, 'packages/cli/')['small.yml']).toEqual({
@@ -33,22 +33,22 @@ test('a changeset becomes a fragment in each of its packages, with its pull requ
   });
   expect(Object.keys(readPending(project, 'packages/cli/')['big.yml'])).toEqual(['trivial']);
   expect(project.has('.changeset/empty.md')).toBe(false);
-  release(project, 'packages/core');
+  await release(project, 'packages/core');
   expect(project.read('packages/core/CHANGELOG.md')).toContain(
     '## 1.5.0\n\n### Minor Changes\n\n- Add `pump`\n\n  It hums. ([#31](https://github.com/acme/widget/pull/31))\n',
   );
 });
 
-test('a single package is the project itself', () => {
+test('a single package is the project itself', async () => {
   const project = oldProject(
     { 'package.json': json({ name: 'widget', version: '1.4.0' }) },
     { '.changeset/a.md': '---\nwidget: major\n---\nDrop it\n' },
   );
-  project.ok('import');
-  expect(project.ok('status').stdout).toContain('Next version: 2.0.0');
+  await project.ok('import');
+  expect((await project.ok('status')).stdout).toContain('Next version: 2.0.0');
 });
 
-test('a changeset is converted for all of its packages or for none', () => {
+test('a changeset is converted for all of its packages or for none', async () => {
   const project = oldProject(
     { ...WORKSPACE, '.changeset/config.json': '{\n"fixed": [["@acme/core", "@acme/cli"]]\n}' },
     {
@@ -57,7 +57,7 @@ test('a changeset is converted for all of its packages or for none', () => {
       '.changeset/c.md': 'Words\n',
     },
   );
-  const { status, stderr } = project.run('import');
+  const { status, stderr } = await project.run('import');
   expect(status).toBe(3);
   expect(placesIn(stderr)).toEqual([
     '.changeset/a.md:3',
@@ -69,13 +69,16 @@ test('a changeset is converted for all of its packages or for none', () => {
   expect(project.has('.changeset/a.md')).toBe(true);
 });
 
-test('Markdown that a changelog cannot hold keeps its words, with a warning', () => {
+test('Markdown that a changelog cannot hold keeps its words, with a warning', async () => {
   const project = oldProject(WORKSPACE, {
     '.changeset/a.md':
       '---\n"@acme/core": patch\n---\n\nTake a\nList<Pump> now\n\n| rate | unit |\n| - | - |\n| 3 | litres |\n',
   });
-  expect(placesIn(project.ok('import').stderr)).toEqual(['.changeset/a.md:6', '.changeset/a.md:8']);
-  release(project, 'packages/core');
+  expect(placesIn((await project.ok('import')).stderr)).toEqual([
+    '.changeset/a.md:6',
+    '.changeset/a.md:8',
+  ]);
+  await release(project, 'packages/core');
   expect(project.read('packages/core/CHANGELOG.md')).toMatch(
     /List\\<Pump> now[^]*\| 3 \| litres \|/,
   );
@@ -84,7 +87,7 @@ test('Markdown that a changelog cannot hold keeps its words, with a warning', ()
 test.each([
   ['pre', ['new.yml']],
   ['exit', ['moved.yml', 'new.yml', 'old.yml']],
-])('in the mode %s, these are pending: %j', (mode, names) => {
+])('in the mode %s, these are pending: %j', async (mode, names) => {
   const changeset = (words: string) => `---\n"@acme/core": patch\n---\n${words}\n`;
   const project = oldProject(WORKSPACE, {
     '.changeset/pre.json': json({ mode, changesets: ['old'] }),
@@ -94,7 +97,7 @@ test.each([
       'See ![the pump](https://example.com/a.png):\n\n```js title="a.js"\npump();\n```',
     ),
   });
-  project.ok('import');
+  await project.ok('import');
   const pending = readPending(project, 'packages/core/');
   expect(Object.keys(pending)).toEqual(names);
   expect(pending['new.yml'].patch).toEqual([

@@ -12,7 +12,7 @@ kinds:
     auto: patch
 `;
 
-test('kinds, levels, the format of a change, and replacements', () => {
+test('kinds, levels, the format of a change, and replacements', async () => {
   const project = oldProject(
     {
       '.changie.yaml': `${KINDS}changeFormat: '* [#{{.Custom.Issue}}](https://bugs.example.com/{{.Custom.Issue}}) {{.Body}}'
@@ -31,33 +31,33 @@ replacements:
       '.changes/unreleased/header.md': 'A small release.\n',
     },
   );
-  expect(project.ok('import').stderr).toBe('');
+  expect((await project.ok('import')).stderr).toBe('');
   expect(project.read('changelogs/fragments/Removed-1.yml')).toContain(
     '# Ask before the release\n',
   );
-  project.ok('release', '--version', 'auto', '--bump', '--date', '2026-03-04');
+  await project.ok('release', '--version', 'auto', '--bump', '--date', '2026-03-04');
   expect(project.read('src/version.go')).toBe('const Version = "v1.4.1"\n');
   expect(project.read('CHANGELOG.md')).toContain(
     '## v1.4.1 on 2026-03-04\n\nA small release.\n\n### Removed\n\n- api: [#7](https://bugs.example.com/7) Drop `a` (Team: pumps)\n',
   );
 });
 
-test('a format with logic is not run, and every value is kept', () => {
+test('a format with logic is not run, and every value is kept', async () => {
   const project = oldProject(
     {
       '.changie.yml': `${KINDS}changeFormat: '- {{.Body}}{{if .Custom.PR}} ([PR](https://example.com/pull/{{ .Custom.PR }})){{end}}'\n`,
     },
     { '.changes/unreleased/a.yaml': 'kind: added\nbody: Add `$&`\ncustom:\n  PR: 12\n' },
   );
-  project.ok('import');
+  await project.ok('import');
   expect(readPending(project)).toEqual({
     'a.yml': { added: ['Add `$&` ([#12](https://example.com/pull/12))'] },
   });
-  release(project);
+  await release(project);
   expect(project.read('CHANGELOG.md')).toContain('## v1.5.0 on 2026-03-04\n\n### ✨ New\n');
 });
 
-test("projects become packages, and what is not changie's stays", () => {
+test("projects become packages, and what is not changie's stays", async () => {
   const project = oldProject(
     {
       '.changie.yaml': `${KINDS}projects:\n  - {label: UI, key: ui, changelog: web/CHANGELOG.md}\n`,
@@ -70,7 +70,7 @@ test("projects become packages, and what is not changie's stays", () => {
       '.changes/unreleased/d.yaml': 'project: ui\nkind: added\nbody: One\nnote: Two\n',
     },
   );
-  expect(placesIn(project.run('import').stderr)).toEqual([
+  expect(placesIn((await project.run('import')).stderr)).toEqual([
     '.changes/ui/v1.0.0.md:1',
     '.changes/unreleased/b.yaml:2',
     '.changes/unreleased/c.yaml:3',
@@ -80,7 +80,7 @@ test("projects become packages, and what is not changie's stays", () => {
   expect(readPending(project, 'web/')).toEqual({ 'a.yml': { added: ['Words'] } });
 });
 
-test('words that follow a body stay out of its code', () => {
+test('words that follow a body stay out of its code', async () => {
   const project = oldProject(
     { '.changie.yaml': `${KINDS}changeFormat: '- {{.Body}} by {{.Custom.Team}}'\n` },
     {
@@ -88,6 +88,6 @@ test('words that follow a body stay out of its code', () => {
         'kind: added\nbody: "Try:\\n```\\npump\\n```"\ncustom: {Team: pumps}\n',
     },
   );
-  expect(project.ok('import').stderr).toBe('');
+  expect((await project.ok('import')).stderr).toBe('');
   expect(readPending(project)['a.yml'].added).toEqual(['Try:\n```\npump\n```\n\nby pumps']);
 });

@@ -24,8 +24,15 @@ export function readPending(project: Sandbox, folder = '') {
   );
 }
 
-export function release(project: Sandbox, cwd = '.') {
-  const result = project.runWith({ cwd }, 'release', '--version', 'auto', '--date', '2026-03-04');
+export async function release(project: Sandbox, cwd = '.') {
+  const result = await project.runWith(
+    { cwd },
+    'release',
+    '--version',
+    'auto',
+    '--date',
+    '2026-03-04',
+  );
   if (result.status !== 0) throw new Error(result.stdout + result.stderr);
 }
 

@@ -6,7 +6,7 @@ import { oldProject, placesIn, readPending, release } from './moving.js';
 const NOTES = 'releasenotes/notes';
 const OLD = { [`${NOTES}/old-0123456789abcdef.yaml`]: 'fixes:\n  - Old words.\n' };
 
-test('git tells which notes are released, even one that was renamed', () => {
+test('git tells which notes are released, even one that was renamed', async () => {
   const project = oldProject(OLD, {
     [`${NOTES}/old-0123456789abcdef.yaml`]: null,
     [`${NOTES}/2025/moved-0123456789abcdef.yaml`]: 'fixes:\n  - Old words, mended.\n',
@@ -16,7 +16,7 @@ test('git tells which notes are released, even one that was renamed', () => {
   });
   project.git('tag', '2.0.0.0rc1');
   project.git('tag', 'train-eol');
-  project.ok('import');
+  await project.ok('import');
   expect(project.has(`${NOTES}/2025/moved-0123456789abcdef.yaml`)).toBe(true);
   expect(Object.values(readPending(project))).toEqual([
     {
@@ -26,12 +26,12 @@ test('git tells which notes are released, even one that was renamed', () => {
     },
   ]);
   project.git('tag', '--delete', '2.0.0.0rc1');
-  release(project);
+  await release(project);
   expect(project.read('CHANGELOG.rst')).toContain('2.0.0 (2026-03-04)');
-  expect(project.ok('porting-guide').stdout).toContain('Drain it first.');
+  expect((await project.ok('porting-guide')).stdout).toContain('Drain it first.');
 });
 
-test('its settings, and notes that do not fit them', () => {
+test('its settings, and notes that do not fit them', async () => {
   const project = oldProject(
     {
       'reno.yaml':
@@ -45,31 +45,31 @@ test('its settings, and notes that do not fit them', () => {
       'releasenotes/new/skipped-3333333333333333.yaml': 'api: [Skipped.]\n',
     },
   );
-  expect(placesIn(project.run('import').stderr)).toEqual([
+  expect(placesIn((await project.run('import')).stderr)).toEqual([
     'releasenotes/new/b.yaml:3',
     'releasenotes/new/c.yaml:2',
     'releasenotes/new/d.yaml:5',
   ]);
   expect(Object.keys(readPending(project))).toEqual(['a.yml']);
-  expect(project.ok('status').stdout).toContain('Next version: 1.5.0');
+  expect((await project.ok('status')).stdout).toContain('Next version: 1.5.0');
 });
 
-test('a shallow clone is refused, since its old notes would look new', () => {
+test('a shallow clone is refused, since its old notes would look new', async () => {
   const clone = new Sandbox();
   clone.git('clone', '--quiet', '--depth=1', addressOf(oldProject(OLD)), '.');
   const before = clone.tree();
-  expect(clone.run('import')).toMatchObject({
+  expect(await clone.run('import')).toMatchObject({
     status: 5,
     stderr: expect.stringContaining('git fetch --unshallow --tags'),
   });
   expect(clone.tree()).toEqual(before);
 });
 
-test('a subsection asks for what its section does', () => {
+test('a subsection asks for what its section does', async () => {
   const project = oldProject(
     { 'reno.yaml': 'sections:\n  - [upgrade_api, API, 2]\n' },
     { [`${NOTES}/a.yaml`]: 'upgrade_api: [Call it anew.]\n' },
   );
-  project.ok('import');
-  expect(project.ok('status').stdout).toContain('Next version: 2.0.0');
+  await project.ok('import');
+  expect((await project.ok('status')).stdout).toContain('Next version: 2.0.0');
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { oldProject, readConfig, readPending, release } from './moving.js';
 
-test('the defaults: RST, with hints in comments', () => {
+test('the defaults: RST, with hints in comments', async () => {
   const project = oldProject(
     {
       'CHANGELOG.rst':
@@ -32,7 +32,7 @@ To all who tested.
       'changelog.d/README.rst': 'How to.\n',
     },
   );
-  project.ok('import');
+  await project.ok('import');
   expect(Object.values(readPending(project))).toEqual([
     {
       added: [
@@ -43,13 +43,13 @@ To all who tested.
     },
     { fixed: ['The ``hose``.'] },
   ]);
-  release(project);
+  await release(project);
   expect(project.read('CHANGELOG.rst')).toContain(
     '.. scriv-insert-here\n\n.. fraglog writes the releases from here\n\n1.5.0 — 2026-03-04\n',
   );
 });
 
-test('settings cascade, and a literal version is followed', () => {
+test('settings cascade, and a literal version is followed', async () => {
   const project = oldProject(
     {
       'setup.cfg':
@@ -64,7 +64,7 @@ test('settings cascade, and a literal version is followed', () => {
         '<!--\n### New, and good\n\n- A hint.\n-->\n### Bug fixes\n\n* Mend [it][7].\n\n```\n# code\n- not an item\n```\n\n[7]: https://bugs.example.com/7\n',
     },
   );
-  project.ok('import');
+  await project.ok('import');
   expect(readConfig(project).sections).toEqual({
     new_and_good: 'New, and good',
     bug_fixes: 'Bug fixes',
@@ -74,19 +74,19 @@ test('settings cascade, and a literal version is followed', () => {
       bug_fixes: ['Mend [it](https://bugs.example.com/7).\n\n```\n# code\n- not an item\n```'],
     },
   });
-  project.ok('release', '--version', 'auto', '--bump');
+  await project.ok('release', '--version', 'auto', '--bump');
   expect(project.read('widget/__init__.py')).toBe("__version__ = '1.4.1'\n");
   expect(project.read('docs/NEWS.md')).toContain('### Bug fixes');
 });
 
-test('without categories, entries stand under no heading', () => {
+test('without categories, entries stand under no heading', async () => {
   const project = oldProject(
     { 'changelog.d/scriv.ini': '[scriv]\ncategories =\nformat = md\n' },
     { 'changelog.d/a.md': '- [Fix] One\n  - below\n- Two' },
   );
-  project.ok('import');
-  project.ok('new', '--section', 'bugfixes', '--text', 'Three');
-  release(project);
+  await project.ok('import');
+  await project.ok('new', '--section', 'bugfixes', '--text', 'Three');
+  await release(project);
   expect(project.read('CHANGELOG.md')).toMatch(
     /2026-03-04\n\n- Three\n+- Two\n+- \[Fix\] One\n+ {2}- below\n/,
   );

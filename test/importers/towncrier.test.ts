@@ -16,7 +16,7 @@ function settings(more = '') {
   return `[project]\nname = "widget"\nversion = "1.4.0"\n\n[tool.towncrier]\n${more}`;
 }
 
-test('the default types, with a release where towncrier would have put it', () => {
+test('the default types, with a release where towncrier would have put it', async () => {
   const project = oldProject(
     {
       'pyproject.toml': settings(
@@ -32,7 +32,7 @@ test('the default types, with a release where towncrier would have put it', () =
       'src/widget/newsfragments/README.rst': 'How to write one.\n',
     },
   );
-  const { stdout } = project.ok('import');
+  const { stdout } = await project.ok('import');
   expect(stdout).toContain('Imported 4 pending fragments from towncrier.');
   expect(stdout).toContain('pyproject.toml: the tool.towncrier tables');
   expect(project.read('NEWS.rst')).toBe(NEWS);
@@ -40,8 +40,8 @@ test('the default types, with a release where towncrier would have put it', () =
     'src/widget/newsfragments/README.rst',
   ]);
   expect(readPending(project)['14-misc.yml'].trivial[0]).toContain('tests');
-  project.ok('lint', '--strict');
-  release(project);
+  await project.ok('lint', '--strict');
+  await release(project);
   expect(project.read('NEWS.rst')).toBe(
     NEWS.replace(
       'Widget 1.4.0',
@@ -68,11 +68,11 @@ Widget 1.4.0`,
     ),
   );
   expect(
-    project.ok('new', '--section', 'fix', '--text', 'Mend it', '--issue', '3').stdout,
+    (await project.ok('new', '--section', 'fix', '--text', 'Mend it', '--issue', '3')).stdout,
   ).toContain('https://bugs.example.com/3');
 });
 
-test('own types and sections in towncrier.toml, in Markdown', () => {
+test('own types and sections in towncrier.toml, in Markdown', async () => {
   const project = oldProject(
     {
       'towncrier.toml': `[tool.towncrier]
@@ -98,7 +98,7 @@ name = "New"
       'changes/page.added.j2': '{{ x }}',
     },
   );
-  expect(project.ok('import').stderr).toBe('');
+  expect((await project.ok('import')).stderr).toBe('');
   expect(readConfig(project).sections).toEqual({ added: 'New', fixed: 'Fixed' });
   expect(Object.values(readPending(project))).toEqual([
     { added: ['Web: Show:\n\n```js\nb()\n```\n\n([5](https://bugs.example.com/5))'] },
@@ -106,29 +106,29 @@ name = "New"
     { added: ['Add `b`.'] },
     { fixed: ['Mend `a`. ([gh-1.2](https://bugs.example.com/gh-1.2))'] },
   ]);
-  release(project);
+  await release(project);
   expect(project.read('CHANGES.md')).toContain('## [1.5.0] - 2026-03-04');
   expect(project.read('CHANGES.md')).not.toContain('example.com/6');
 });
 
-test("Sphinx's roles and shared targets stay in RST, and read well in Markdown", () => {
+test("Sphinx's roles and shared targets stay in RST, and read well in Markdown", async () => {
   const entry =
     'Let :class:`~widget.Pump` take :ref:`a rate <rates>`, as `the guide`_ and :own:`this` say.';
   const project = oldProject(
     { 'pyproject.toml': settings('issue_format = ":issue:`{issue}`"\n'), 'NEWS.rst': NEWS },
     { 'newsfragments/7.feature': entry },
   );
-  project.ok('import');
-  project.ok('lint', '--strict');
-  release(project);
+  await project.ok('import');
+  await project.ok('lint', '--strict');
+  await release(project);
   expect(project.read('NEWS.rst')).toContain(`- ${entry} (:issue:\`7\`)\n`);
-  expect(project.ok('notes').stdout).toContain(
+  expect((await project.ok('notes')).stdout).toContain(
     '- Let `Pump` take a rate (rates), as the guide and `this` say. (#7)',
   );
-  project.ok('lint-changelog-yaml', 'changelogs/changelog.yaml');
+  await project.ok('lint-changelog-yaml', 'changelogs/changelog.yaml');
 });
 
-test("a template's link serves, and a title in a fragment becomes a paragraph", () => {
+test("a template's link serves, and a title in a fragment becomes a paragraph", async () => {
   const project = oldProject(
     {
       'pyproject.toml': settings(
@@ -138,14 +138,14 @@ test("a template's link serves, and a title in a fragment becomes a paragraph", 
     },
     { 'newsfragments/7.trivial.rst': 'Pumps\n-----\nThey hum.\n' },
   );
-  expect(placesIn(project.ok('import').stderr)).toEqual(['pyproject.toml:6']);
-  release(project);
+  expect(placesIn((await project.ok('import')).stderr)).toEqual(['pyproject.toml:6']);
+  await release(project);
   expect(project.read('NEWS.rst')).toContain(
     '- Pumps\n\n  They hum. (`#7 <https://bugs.example.com/7>`__)',
   );
 });
 
-test('one file of settings serves the projects below it', () => {
+test('one file of settings serves the projects below it', async () => {
   const project = oldProject(
     {
       'towncrier.toml': '[tool.towncrier]\ndirectory = "news"\n',
@@ -154,12 +154,12 @@ test('one file of settings serves the projects below it', () => {
     },
     { 'a/news/1.bugfix': 'In a.', 'b/news/2.bugfix': 'In b.' },
   );
-  project.ok('import');
+  await project.ok('import');
   expect(readConfig(project).fraglog.packages).toEqual(['a', 'b']);
   expect(readPending(project, 'b/')).toEqual({ '2-bugfix.yml': { bugfix: ['In b. (#2)'] } });
 });
 
-test("a name without an issue, a list of entries, a template's role, and a dynamic version", () => {
+test("a name without an issue, a list of entries, a template's role, and a dynamic version", async () => {
   const project = oldProject(
     {
       'pyproject.toml':
@@ -172,11 +172,11 @@ test("a name without an issue, a list of entries, a template's role, and a dynam
       'newsfragments/7.bugfix.rst': '* One.\n* Two.\n',
     },
   );
-  project.ok('import');
+  await project.ok('import');
   expect(Object.values(readPending(project))).toEqual([
     { bugfix: ['One. (:issue:`7`)', 'Two. (:issue:`7`)'] },
     { bugfix: ['Read \\*.conf.'] },
   ]);
-  project.ok('release', '--version', 'auto', '--bump');
+  await project.ok('release', '--version', 'auto', '--bump');
   expect(project.read('src/widget/about.py')).toBe('VERSION: str = "1.4.1"\n');
 });

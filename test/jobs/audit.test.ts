@@ -35,24 +35,24 @@ const ONE = 'id: {}';
 const MAJOR = { 'galaxy.yml': galaxy('2.0.0') };
 const REMOVAL = saying('removed_features', 'vlan - remove ``mtu``.');
 
-test('a silent removal in a minor version breaks three rules, and fails only with --strict', () => {
+test('a silent removal in a minor version breaks three rules, and fails only with --strict', async () => {
   const box = vlan(BOTH, ONE);
   const before = box.tree();
-  const { status, stderr } = box.run('audit');
+  const { status, stderr } = await box.run('audit');
   expect([status, problemsIn(stderr)]).toEqual([
     0,
     ['unannounced-break', 'non-major-break', 'undeprecated-removal'].map(
       (rule) => `${VLAN} ${rule}`,
     ),
   ]);
-  expect(box.run('audit', '--strict').status).toBe(3);
-  expect(box.run('audit', '--strict', '--format', 'json').status).toBe(3);
-  expect(box.run('audit', '--format', 'github').stdout).toMatch(
+  expect((await box.run('audit', '--strict')).status).toBe(3);
+  expect((await box.run('audit', '--strict', '--format', 'json')).status).toBe(3);
+  expect((await box.run('audit', '--format', 'github')).stdout).toMatch(
     /^::warning file=plugins\/modules\/vlan.py,line=4/,
   );
   expect(box.tree()).toEqual(before);
   box.write({ [CONFIG]: config('fraglog:\n  rules:\n    non-major-break: "off"\n') });
-  expect(listRules(box)).not.toContain('non-major-break');
+  expect(await listRules(box)).not.toContain('non-major-break');
 });
 
 test.each([
@@ -62,25 +62,27 @@ test.each([
   ['0.3.0', '0.3.1', true],
   ['2.0.0-b1', '2.0.0', false],
   ['1.0.0', '1.0.0', false],
-])('a break from %s, with %s in the manifest, is too soon: %s', (from, to, isTooSoon) => {
+])('a break from %s, with %s in the manifest, is too soon: %s', async (from, to, isTooSoon) => {
   const box = repository({
     [VLAN]: withOptions(BOTH),
     [HISTORY]: FIRST_RELEASE.replace('1.0.0', from),
   });
   box.git('tag', from);
   box.write({ [VLAN]: withOptions(ONE), 'galaxy.yml': galaxy(to), ...REMOVAL });
-  expect(listRules(box).includes('non-major-break')).toBe(isTooSoon);
+  expect((await listRules(box)).includes('non-major-break')).toBe(isTooSoon);
 });
 
-test('a removal was deprecated by the documentation, or by an entry of an earlier release', () => {
+test('a removal was deprecated by the documentation, or by an entry of an earlier release', async () => {
   const after = { ...MAJOR, ...REMOVAL };
-  expect(listRules(vlan(BOTH, ONE, after))).toEqual(['undeprecated-removal']);
-  expect(listRules(vlan('id: {}\nmtu: {description: Deprecated.}', ONE, after))).toEqual([]);
+  expect(await listRules(vlan(BOTH, ONE, after))).toEqual(['undeprecated-removal']);
+  expect(await listRules(vlan('id: {}\nmtu: {description: Deprecated.}', ONE, after))).toEqual([]);
   const atOnce = {
     'changelogs/fragments/8.yml':
       'deprecated_features: ["vlan - ``mtu`` will be removed in 2.0.0."]',
   };
-  expect(listRules(vlan(BOTH, ONE, { ...after, ...atOnce }))).toEqual(['undeprecated-removal']);
+  expect(await listRules(vlan(BOTH, ONE, { ...after, ...atOnce }))).toEqual([
+    'undeprecated-removal',
+  ]);
 
   const deprecating = FIRST_RELEASE.replace(
     'release_summary: First.',
@@ -90,12 +92,12 @@ test('a removal was deprecated by the documentation, or by an entry of an earlie
     { [VLAN]: withOptions(BOTH), [HISTORY]: deprecating },
     { [VLAN]: withOptions(ONE), ...after },
   );
-  expect(listRules(box)).toEqual([]);
+  expect(await listRules(box)).toEqual([]);
   box.write({ [HISTORY]: 'ancestor: 1.0.0\nreleases: {}\n' });
-  expect(listRules(box)).toEqual([]);
+  expect(await listRules(box)).toEqual([]);
 });
 
-test('where the history restarts, a warning of this very version came from the stable branch', () => {
+test('where the history restarts, a warning of this very version came from the stable branch', async () => {
   const box = vlan(BOTH, ONE, {
     ...MAJOR,
     ...REMOVAL,
@@ -103,16 +105,16 @@ test('where the history restarts, a warning of this very version came from the s
     'changelogs/fragments/8.yml':
       'deprecated_features: ["vlan - ``mtu`` will be removed in 2.0.0."]',
   });
-  expect(listRules(box)).toEqual([]);
+  expect(await listRules(box)).toEqual([]);
 });
 
 test.each([
   ['1.1.0', ['1.1.0', '1.1'], ['1.0.0', '1.0.5', '1.2.0', '2.10', 'soon', null]],
   ['1.0.0', ['1.1.0'], ['1.0.0', '2.0.0']],
   ['2.0.0', ['2.0.0', '1.4.0'], ['1.0.0', '2.1.0']],
-])('with %s in the manifest, a new option may name %s', (version, good, bad) => {
+])('with %s in the manifest, a new option may name %s', async (version, good, bad) => {
   const options = [...good, ...bad].map((added, index) => `new${index}: {version_added: ${added}}`);
-  const { problems } = audit(
+  const { problems } = await audit(
     vlan(ONE, [ONE, ...options].join('\n'), { 'galaxy.yml': galaxy(version) }),
   );
   expect(problems.map(({ rule, line }) => [rule, line])).toEqual(
@@ -120,7 +122,7 @@ test.each([
   );
 });
 
-test('the options of a fragment that is newly extended need no version of their own', () => {
+test('the options of a fragment that is newly extended need no version of their own', async () => {
   const box = upgraded(
     {
       [VLAN]: withOptions(ONE),
@@ -128,10 +130,10 @@ test('the options of a fragment that is newly extended need no version of their 
     },
     { [VLAN]: withOptions(ONE, 'extends_documentation_fragment: acme.net.auth\n') },
   );
-  expect([listChanges(box), listRules(box)]).toEqual([['option-added vlan user'], []]);
+  expect([await listChanges(box), await listRules(box)]).toEqual([['option-added vlan user'], []]);
 });
 
-test('a removal version that has come, in files that did not change', () => {
+test('a removal version that has come, in files that did not change', async () => {
   const box = upgraded(
     {
       [VLAN]: plugin('Old', '1.0.0', 'deprecated: {removed_in: 2.0.0}\n'),
@@ -144,9 +146,11 @@ test('a removal version that has come, in files that did not change', () => {
     },
     {},
   );
-  expect(listRules(box)).toEqual([]);
+  expect(await listRules(box)).toEqual([]);
   expect(
-    audit(box.write(MAJOR)).problems.map(({ rule, file, line }) => `${rule} ${file}:${line}`),
+    (await audit(box.write(MAJOR))).problems.map(
+      ({ rule, file, line }) => `${rule} ${file}:${line}`,
+    ),
   ).toEqual([
     'overdue-removal meta/runtime.yml:3',
     'overdue-removal plugins/lookup/ports.py:5',
@@ -159,7 +163,7 @@ const MANY = ['a', 'b', 'c'].map((name) => `plugins/modules/${name}.py`);
 const eachWith = (options: string) =>
   Object.fromEntries(MANY.map((file) => [file, withOptions(options)]));
 
-test('the text puts breaking changes first, and a change of many plugins on one line', () => {
+test('the text puts breaking changes first, and a change of many plugins on one line', async () => {
   const box = upgraded(
     {
       ...eachWith(BOTH),
@@ -173,7 +177,7 @@ test('the text puts breaking changes first, and a change of many plugins on one 
       ...saying('minor_changes', 'vlan - add ``tag``.'),
     },
   );
-  expect(box.ok('audit').stdout)
+  expect((await box.ok('audit')).stdout)
     .toBe(`acme.net, from 1.0.0 to the working tree (1.1.0): 5 changes, 4 breaking, 4 not announced.
 Documentation is what was compared, so a corrected doc can look like a change.
 
@@ -195,7 +199,7 @@ Not compared (1)
 
 test.each(['rst', 'md'])(
   '--write drafts one fragment in %s, which passes lint and announces it all',
-  (markup) => {
+  async (markup) => {
     const box = upgraded(
       {
         ...eachWith('id: {}\nmtu: {description: Deprecated.}'),
@@ -213,7 +217,9 @@ test.each(['rst', 'md'])(
         'changelogs/fragments/audit.yml': 'bugfixes: [Keep me.]\n',
       },
     );
-    expect(box.ok('audit', '--write').stdout).toContain('Drafted changelogs/fragments/audit-2.yml');
+    expect((await box.ok('audit', '--write')).stdout).toContain(
+      'Drafted changelogs/fragments/audit-2.yml',
+    );
     const draft = box.read('changelogs/fragments/audit-2.yml');
     expect(draft.match(/^\w.*:/gm)).toEqual([
       'minor_changes:',
@@ -223,24 +229,24 @@ test.each(['rst', 'md'])(
       'add plugin.module:',
     ]);
     expect(draft).toMatch(/a, b, c - the option `+mtu`+ is removed\./);
-    const rules = problemsIn(box.ok('lint').stderr).filter((problem) =>
+    const rules = problemsIn((await box.ok('lint')).stderr).filter((problem) =>
       problem.includes('audit-2'),
     );
     expect(rules.filter((problem) => !/(?:entry-link|file-name)$/.test(problem))).toEqual([]);
-    expect(audit(box).changes.filter(({ announced }) => !announced)).toEqual([]);
+    expect((await audit(box)).changes.filter(({ announced }) => !announced)).toEqual([]);
     const before = box.tree();
-    expect(box.ok('audit', '--write').stdout).toContain('no fragment was drafted');
+    expect((await box.ok('audit', '--write')).stdout).toContain('no fragment was drafted');
     expect(box.tree()).toEqual(before);
   },
 );
 
-test('any two refs, in a subfolder, whatever the working tree holds', () => {
+test('any two refs, in a subfolder, whatever the working tree holds', async () => {
   const files = collection({ [VLAN]: withOptions(BOTH) }).tree();
   const box = new Sandbox(inFolder('net', files)).commit();
   const start = box.git('rev-parse', 'HEAD');
   box.write(inFolder('net', { [VLAN]: withOptions(ONE), ...REMOVAL })).commit();
   box.write(inFolder('net', { [VLAN]: null, 'changelogs/fragments': null }));
-  const { stdout } = box.runWith(
+  const { stdout } = await box.runWith(
     { cwd: 'net' },
     'audit',
     '--from',
@@ -257,40 +263,40 @@ test('any two refs, in a subfolder, whatever the working tree holds', () => {
   });
 });
 
-test('a release that is cut and not tagged is the version that is audited', () => {
+test('a release that is cut and not tagged is the version that is audited', async () => {
   const box = vlan(
     ONE,
     'id: {}\nmtu: {version_added: 1.1.0}',
     saying('minor_changes', 'vlan - add ``mtu``.'),
   );
-  box.ok('release');
-  expect(audit(box)).toMatchObject({
+  await box.ok('release');
+  expect(await audit(box)).toMatchObject({
     to: { version: '1.1.0' },
     changes: [{ announced: true }],
     problems: [],
   });
 });
 
-test('bad input gives exit code 5, and the command that mends it', () => {
+test('bad input gives exit code 5, and the command that mends it', async () => {
   const box = vlan(BOTH, ONE).commit();
-  const failure = (where: Sandbox, ...flags: string[]) => {
-    const { status, stderr } = where.run('audit', ...flags);
+  const failure = async (where: Sandbox, ...flags: string[]) => {
+    const { status, stderr } = await where.run('audit', ...flags);
     expect(status).toBe(5);
     return stderr;
   };
-  expect(failure(box, '--from', 'nope')).toMatch(/--from nope: .*"git fetch --tags"/);
-  expect(failure(box, '--from=--output=x')).toMatch(/git knows no such/);
-  expect(failure(box, '--to', 'main', '--write')).toMatch(/drop --to/);
+  expect(await failure(box, '--from', 'nope')).toMatch(/--from nope: .*"git fetch --tags"/);
+  expect(await failure(box, '--from=--output=x')).toMatch(/git knows no such/);
+  expect(await failure(box, '--to', 'main', '--write')).toMatch(/drop --to/);
   const shallow = cloneOf(box, '--depth', '1');
-  followAdvice(shallow, /run "git [^"]+"/.exec(failure(shallow))![0]);
-  expect(listChanges(shallow)).toEqual(['option-removed vlan mtu !']);
-  expect(failure(collection())).toMatch(/git init/);
-  expect(failure(box.write({ [CONFIG]: config('is_other_project: true\n') }))).toMatch(
+  followAdvice(shallow, /run "git [^"]+"/.exec(await failure(shallow))![0]);
+  expect(await listChanges(shallow)).toEqual(['option-removed vlan mtu !']);
+  expect(await failure(collection())).toMatch(/git init/);
+  expect(await failure(box.write({ [CONFIG]: config('is_other_project: true\n') }))).toMatch(
     /no Ansible collection.*"fraglog check"/,
   );
 });
 
-test('check reports the plugins that a branch touches, on their lines', () => {
+test('check reports the plugins that a branch touches, on their lines', async () => {
   const box = vlan('id: {default: 1}', 'id: {default: 1}', eachWith(BOTH)).commit();
   box.git('tag', '--force', '1.0.0');
   box.write(eachWith(ONE)).commit();
@@ -298,7 +304,7 @@ test('check reports the plugins that a branch touches, on their lines', () => {
     [VLAN]: withOptions('id:\n  default: 2\ntag: {}'),
     ...saying('minor_changes', 'vlan - add ``tag`` (https://example.com/pull/7).'),
   });
-  const { status, stderr } = box.run('check', '--base', 'main');
+  const { status, stderr } = await box.run('check', '--base', 'main');
   expect([status, stderr.match(/^plugins\S+ |\[\S+\]$/gm)]).toEqual([
     0,
     [
@@ -314,7 +320,7 @@ test('check reports the plugins that a branch touches, on their lines', () => {
 
 test.each([true, false])(
   'check lets a branch change what no release has had; with a tag: %s',
-  (hasTag) => {
+  async (hasTag) => {
     const box = repository({ [VLAN]: withOptions(ONE) });
     if (hasTag) box.git('tag', '1.0.0');
     box.write({
@@ -326,17 +332,23 @@ test.each([true, false])(
       'plugins/modules/fresh.py': withOptions('id: {}\ntag: {}').replace('1.0.0', '1.1.0'),
       ...saying('bugfixes', 'vlan - think again (https://example.com/pull/7).'),
     });
-    expect(box.run('check', '--base', 'main', '--strict')).toMatchObject({ status: 0, stdout: '' });
+    expect(await box.run('check', '--base', 'main', '--strict')).toMatchObject({
+      status: 0,
+      stdout: '',
+    });
   },
 );
 
-test('check finds the entries of a branch that cuts a release', () => {
+test('check finds the entries of a branch that cuts a release', async () => {
   const box = upgraded({ [VLAN]: withOptions('id: {}\nmtu: {description: Deprecated.}') }, {});
-  onBranch(box, { [VLAN]: withOptions(ONE), ...MAJOR, ...REMOVAL }).ok('release');
-  expect(box.run('check', '--base', 'main', '--strict')).toMatchObject({ status: 0, stdout: '' });
+  await onBranch(box, { [VLAN]: withOptions(ONE), ...MAJOR, ...REMOVAL }).ok('release');
+  expect(await box.run('check', '--base', 'main', '--strict')).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
 });
 
-test('the Action audits a pushed tag against the one before, from a shallow checkout', () => {
+test('the Action audits a pushed tag against the one before, from a shallow checkout', async () => {
   const origin = vlan(BOTH, ONE, saying('bugfixes', 'vlan - fix it.'));
   const onTag = (name: string, strict: string) =>
     runAction(
@@ -344,7 +356,7 @@ test('the Action audits a pushed tag against the one before, from a shallow chec
       { command: 'audit', strict },
       { name: 'push', ref: `refs/tags/${name}` },
     );
-  origin.ok('release');
+  await origin.ok('release');
   origin.commit().git('tag', '1.1.0');
   expect(onTag('1.1.0', 'true')).toMatchObject({
     status: 3,

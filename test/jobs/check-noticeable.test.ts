@@ -59,8 +59,8 @@ const edit = (file: string, old: string | RegExp, now: string) => ({
   [file]: BASE[file].replace(old, now),
 });
 
-function check(change: Files, base: Files = BASE) {
-  const { status, stdout, stderr } = repository(base).write(change).run('check');
+async function check(change: Files, base: Files = BASE) {
+  const { status, stdout, stderr } = await repository(base).write(change).run('check');
   return [status, ...problemsIn(stdout + withoutAudit(stderr))];
 }
 
@@ -102,8 +102,8 @@ test.each([
     },
   ],
   ['a raised version in galaxy.yml', { 'galaxy.yml': galaxy('1.2.0') }],
-])('passes %s', (_, change) => {
-  expect(check(change)).toEqual([0]);
+])('passes %s', async (_, change) => {
+  expect(await check(change)).toEqual([0]);
 });
 
 test.each([
@@ -131,22 +131,22 @@ test.each([
     'code with a summary alone',
     { ...CODE, ...fragments({ '8-summary.yml': 'release_summary: Fine.\n' }) },
   ],
-])('asks for a fragment for %s', (_, change) => {
-  expect(check(change)).toEqual([3, `${Object.keys(change)[0]} missing-fragment`]);
+])('asks for a fragment for %s', async (_, change) => {
+  expect(await check(change)).toEqual([3, `${Object.keys(change)[0]} missing-fragment`]);
 });
 
-test('a version below the coming one may have shipped from another branch', () => {
+test('a version below the coming one may have shipped from another branch', async () => {
   const base = { ...BASE, 'galaxy.yml': galaxy('1.4.0') };
-  expect(check(edit(VRF, 'pass', 'return'), base)).toEqual([3, `${VRF} missing-fragment`]);
+  expect(await check(edit(VRF, 'pass', 'return'), base)).toEqual([3, `${VRF} missing-fragment`]);
 });
 
-test('formatted Python passes in other projects too', () => {
+test('formatted Python passes in other projects too', async () => {
   const base = { [CONFIG]: config('is_other_project: true\n'), 'app.py': "run('a')\n" };
-  expect(check({ 'app.py': 'run("a")\n' }, base)).toEqual([0]);
+  expect(await check({ 'app.py': 'run("a")\n' }, base)).toEqual([0]);
 });
 
-test('the error names the ways out for a refactoring', () => {
-  const { stdout } = repository().write(CODE).run('check');
+test('the error names the ways out for a refactoring', async () => {
+  const { stdout } = await repository().write(CODE).run('check');
   expect(stdout).toMatch(/"trivial" entry or the Action's skip label/);
 });
 
@@ -155,6 +155,6 @@ test.each([
   ['2.0.0', []],
   ['1.11.0', [`${VRF} version-added`]],
   ['2.18.0', [`${VRF} version-added`]],
-])('a new module for %s gives the warnings %j', (version, warnings) => {
-  expect(check({ [VRF]: plugin('VRFs', version) }, {})).toEqual([0, ...warnings]);
+])('a new module for %s gives the warnings %j', async (version, warnings) => {
+  expect(await check({ [VRF]: plugin('VRFs', version) }, {})).toEqual([0, ...warnings]);
 });

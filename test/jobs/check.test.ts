@@ -58,8 +58,8 @@ describe('changed code', () => {
   test.each([
     ['changed', 'b: 1\n'],
     ['deleted', null],
-  ])('needs a fragment when it is %s, and the error names the files', (_, content) => {
-    const result = check(each(paths, content), each(paths, 'a: 1\n'));
+  ])('needs a fragment when it is %s, and the error names the files', async (_, content) => {
+    const result = await check(each(paths, content), each(paths, 'a: 1\n'));
     expectProblems(
       { ...result, stderr: withoutAudit(result.stderr) },
       'meta/runtime.yml missing-fragment',
@@ -67,24 +67,24 @@ describe('changed code', () => {
     for (const path of paths) expect(result.stdout).toContain(path);
   });
 
-  test('passes once the suggested line has been run', () => {
+  test('passes once the suggested line has been run', async () => {
     const project = onBranch(repository(), CODE);
-    const line = /run: fraglog (new .*) \[/.exec(project.run('check').stdout)![1]!;
+    const line = /run: fraglog (new .*) \[/.exec((await project.run('check')).stdout)![1]!;
     expect(line).toContain('--scope vlan');
     execSync(`"${process.execPath}" "${COMMAND}" ${line.replace('NUMBER', '7')}`, {
       cwd: project.root,
       env: ENV,
     });
-    expectProblems(project.run('check', '--strict'));
+    expectProblems(await project.run('check', '--strict'));
   });
 
-  test('is not covered by a pending fragment of another change, renamed or not, or by an empty one', () => {
+  test('is not covered by a pending fragment of another change, renamed or not, or by an empty one', async () => {
     const renamed = fragments({
       '7-keep-tag.yml': null,
       '8-mine.yml': Object.values(FRAGMENT)[0]!,
       '9-empty.yml': 'bugfixes: []\n',
     });
-    expect(problemsIn(check({ ...CODE, ...renamed }, FRAGMENT).stdout)).toContain(
+    expect(problemsIn((await check({ ...CODE, ...renamed }, FRAGMENT)).stdout)).toContain(
       `${VLAN} missing-fragment`,
     );
   });
@@ -105,22 +105,22 @@ describe('documentation', () => {
     [VLAN]: `${OLD_VLAN.replace('VLANs', 'the VLANs').replace("''\n\n\n", "'- vlan:'\n\nRETURN = '#'\n\n\n")}`,
   };
 
-  test('docs, tests, CI files and the documentation blocks of a plugin pass', () => {
-    expectProblems(check({ ...docs, ...blocks }, role));
+  test('docs, tests, CI files and the documentation blocks of a plugin pass', async () => {
+    expectProblems(await check({ ...docs, ...blocks }, role));
   });
 
-  test('"always" demands a fragment for them and for a new module, and a trivial one serves', () => {
+  test('"always" demands a fragment for them and for a new module, and a trivial one serves', async () => {
     const project = repository(settings('{always: true}'));
     project.write({
       'README.md': 'new\n',
       ...blocks,
       'plugins/modules/vrf.py': plugin('Manage VRFs', '1.1.0'),
     });
-    expect(project.run('check').stdout).toContain(
+    expect((await project.run('check')).stdout).toContain(
       `README.md, ${VLAN} and plugins/modules/vrf.py changed`,
     );
     expectProblems(
-      project.write(fragments({ 'docs.yml': 'trivial:\n  - Reword.\n' })).run('check'),
+      await project.write(fragments({ 'docs.yml': 'trivial:\n  - Reword.\n' })).run('check'),
     );
   });
 });
@@ -128,8 +128,8 @@ describe('documentation', () => {
 describe('new content', () => {
   const VRF = 'plugins/modules/vrf.py';
 
-  test('passes with a coming version_added, along with the files that it brings', () => {
-    const result = check({
+  test('passes with a coming version_added, along with the files that it brings', async () => {
+    const result = await check({
       [VRF]: plugin('Manage VRFs', '1.1.0'),
       'plugins/module_utils/vrf.py': 'x = 1\n',
       'plugins/lookup/route.py': plugin('Look routes up', '2.0.0', 'name: route\n'),
@@ -147,20 +147,20 @@ describe('new content', () => {
     [undefined, 'has no version_added'],
     ['1.0.0', 'already released'],
     ['soon', 'not a version'],
-  ])('fails with version_added %s', (version, cause) => {
-    const result = check({ [VRF]: plugin('Manage VRFs', version) });
+  ])('fails with version_added %s', async (version, cause) => {
+    const result = await check({ [VRF]: plugin('Manage VRFs', version) });
     expectProblems(result, `${VRF} version-added`);
     expect(result.stdout).toMatch(new RegExp(`${cause}.*write "version_added: 1.1.0"`));
   });
 
-  test('does not excuse a change to older code', () => {
+  test('does not excuse a change to older code', async () => {
     expectProblems(
-      check({ ...CODE, [VRF]: plugin('Manage VRFs', '1.1.0') }),
+      await check({ ...CODE, [VRF]: plugin('Manage VRFs', '1.1.0') }),
       `${VLAN} missing-fragment`,
     );
   });
 
-  test('that the collector cannot see needs an "add" fragment with its name', () => {
+  test('that the collector cannot see needs an "add" fragment with its name', async () => {
     const project = repository().write({
       'playbooks/drain.yml': '[]\n',
       'plugins/filter/net.py': filters('to_cidr'),
@@ -176,7 +176,7 @@ describe('new content', () => {
       'plugins/test/net.py',
       'roles/edge/tasks/main.yml',
     ];
-    expectProblems(project.run('check'), ...files.map((file) => `${file} missing-add`));
+    expectProblems(await project.run('check'), ...files.map((file) => `${file} missing-add`));
     const named = {
       'object.playbook': 'drain',
       'plugin.filter': 'to_cidr',
@@ -186,12 +186,12 @@ describe('new content', () => {
     const text = Object.entries(named).map(
       ([type, name]) => `add ${type}:\n  - {name: ${name}, description: New ${name}}\n`,
     );
-    expectProblems(project.write(fragments({ '7-other.yml': text.join('') })).run('check'));
+    expectProblems(await project.write(fragments({ '7-other.yml': text.join('') })).run('check'));
   });
 
-  test('includes a filter that is added to an older file', () => {
+  test('includes a filter that is added to an older file', async () => {
     const file = 'plugins/filter/net.py';
-    const result = check(
+    const result = await check(
       { [file]: filters('old', 'to_cidr'), ...FRAGMENT },
       { [file]: filters('old') },
     );
@@ -203,8 +203,8 @@ describe('new content', () => {
 describe('fragments', () => {
   const [NAME] = Object.keys(FRAGMENT) as [string];
 
-  test("an entry added to another change's fragment is an error at that entry", () => {
-    const result = check(
+  test("an entry added to another change's fragment is an error at that entry", async () => {
+    const result = await check(
       { ...CODE, [NAME]: `bugfixes:\n${entry('keep the tag')}${entry('close it')}` },
       FRAGMENT,
     );
@@ -212,11 +212,11 @@ describe('fragments', () => {
     expect(result.stdout).toContain(`${NAME}:3:5:`);
   });
 
-  test('a mended typo passes', () => {
-    expectProblems(check({ [NAME]: `bugfixes:\n${entry('keep the tags')}` }, FRAGMENT));
+  test('a mended typo passes', async () => {
+    expectProblems(await check({ [NAME]: `bugfixes:\n${entry('keep the tags')}` }, FRAGMENT));
   });
 
-  test('one outside the fragments folder is an error', () => {
+  test('one outside the fragments folder is an error', async () => {
     const names = [
       '7-a.yml',
       'changelog/fragments/7-b.yml',
@@ -225,17 +225,17 @@ describe('fragments', () => {
       'docs/7-e.yaml',
     ];
     expectProblems(
-      check(each(names, `bugfixes:\n${entry('keep it')}`)),
+      await check(each(names, `bugfixes:\n${entry('keep it')}`)),
       ...names.map((name) => `${name} stray-fragment`),
     );
   });
 
-  test('new and changed ones are linted, and the others are not', () => {
+  test('new and changed ones are linted, and the others are not', async () => {
     const base = fragments({
       '1-old.yml': 'bugfix: [Old.]\n',
       '2-edited.yml': 'trivial: [Fine.]\n',
     });
-    const result = check(
+    const result = await check(
       fragments({ '2-edited.yml': 'trivail: [Fine.]\n', '3-new.yml': '- New.\n' }),
       base,
     );
@@ -246,42 +246,42 @@ describe('fragments', () => {
     );
   });
 
-  test('a release passes, with the code that it touches', () => {
+  test('a release passes, with the code that it touches', async () => {
     const project = repository(FRAGMENT).write({
       ...CODE,
       'plugins/modules/vrf.py': plugin('Manage VRFs', '1.1.0'),
     });
-    project.ok('release', '--summary', 'Second.');
-    expectProblems(project.run('check'));
+    await project.ok('release', '--summary', 'Second.');
+    expectProblems(await project.run('check'));
   });
 
-  test('a breaking change or a removal warns unless a major version is coming', () => {
+  test('a breaking change or a removal warns unless a major version is coming', async () => {
     const text = `breaking_changes:\n${entry('drop it')}removed_features:\n${entry('remove it')}`;
     const project = repository().write({ ...CODE, [NAME]: text });
-    const { status, stderr } = project.run('check');
+    const { status, stderr } = await project.run('check');
     expect([status, problemsIn(stderr)]).toEqual([
       0,
       [`${NAME} version-level`, `${NAME} version-level`],
     ]);
-    expect(project.run('check', '--strict').status).toBe(3);
-    expectProblems(project.write({ 'galaxy.yml': galaxy('2.0.0') }).run('check'));
+    expect((await project.run('check', '--strict')).status).toBe(3);
+    expectProblems(await project.write({ 'galaxy.yml': galaxy('2.0.0') }).run('check'));
   });
 });
 
 describe('which paths count', () => {
-  test('"paths" replaces the usual ones, and "ignore" takes some out', () => {
+  test('"paths" replaces the usual ones, and "ignore" takes some out', async () => {
     const change = {
       ...CODE,
       ...each(['tools/a.sh', 'tools/made/b.sh', 'tools/c.txt', 'lib/d.py', 'bin/e']),
     };
-    const { stdout } = check(
+    const { stdout } = await check(
       change,
       settings("{paths: [tools, lib/, '**/e', '!tools/made'], ignore: ['**/*.txt']}"),
     );
     expect(stdout).toContain(': bin/e, lib/d.py and tools/a.sh changed');
   });
 
-  test('in another project, all but docs, tests and tooling', () => {
+  test('in another project, all but docs, tests and tooling', async () => {
     const project = new Sandbox({ [CONFIG]: config('is_other_project: true\n') }).commit();
     project.write(
       each([
@@ -294,31 +294,33 @@ describe('which paths count', () => {
         'CHANGELOG.rst',
       ]),
     );
-    expectProblems(project.run('check'));
+    expectProblems(await project.run('check'));
     expectProblems(
-      project.write({ 'src/a.js': 'new\n' }).run('check'),
+      await project.write({ 'src/a.js': 'new\n' }).run('check'),
       'src/a.js missing-fragment',
     );
   });
 
-  test('in ansible-core, lib/ansible and bin', () => {
+  test('in ansible-core, lib/ansible and bin', async () => {
     const project = new Sandbox({
       [CONFIG]: config(),
       'lib/ansible/release.py': "__version__ = '2.20.0.dev0'\n",
     }).commit();
     project.write(each(['hacking/a.py', 'test/a.py', 'bin/ansible', 'lib/ansible/cli/a.py']));
-    expect(project.run('check').stdout).toContain(': bin/ansible and lib/ansible/cli/a.py changed');
+    expect((await project.run('check')).stdout).toContain(
+      ': bin/ansible and lib/ansible/cli/a.py changed',
+    );
   });
 });
 
-test('reports in the formats of lint', () => {
+test('reports in the formats of lint', async () => {
   const project = repository().write(CODE);
-  const report = (format: string) => project.run('check', '--format', format).stdout;
-  expect(JSON.parse(report('json')).problems).toMatchObject([
+  const report = async (format: string) => (await project.run('check', '--format', format)).stdout;
+  expect(JSON.parse(await report('json')).problems).toMatchObject([
     { file: VLAN, rule: 'missing-fragment' },
   ]);
-  expect(JSON.parse(report('sarif')).runs[0].results).toMatchObject([
+  expect(JSON.parse(await report('sarif')).runs[0].results).toMatchObject([
     { ruleId: 'missing-fragment' },
   ]);
-  expect(report('github')).toMatch(/^::error file=plugins\/modules\/vlan.py,line=1,/);
+  expect(await report('github')).toMatch(/^::error file=plugins\/modules\/vlan.py,line=1,/);
 });

@@ -33,8 +33,8 @@ const distribution = () =>
   });
 const COMBINE = ['combine', '--collections', 'ansible_collections', '--from', 'old.deps'];
 
-test('the porting guide names what it lacks, and goes on', () => {
-  const { stdout, stderr } = distribution().ok(...COMBINE, '--porting-guide');
+test('the porting guide names what it lacks, and goes on', async () => {
+  const { stdout, stderr } = await distribution().ok(...COMBINE, '--porting-guide');
   expect(stdout.match(/(?<=Warning:\*\* ).*/g)).toEqual([
     'acme.broken: the versions after 1.0.0 up to 2.0.0 are missing, because its changelog cannot be read.',
     'acme.none: the versions after 1.0.0 up to 2.0.0 are missing, because it has no changelogs/changelog.yaml.',
@@ -49,12 +49,12 @@ test('the porting guide names what it lacks, and goes on', () => {
   );
 });
 
-test('a requirements.yml sets the new versions', () => {
+test('a requirements.yml sets the new versions', async () => {
   const project = distribution().write({
     'new.yml': 'collections:\n  - {name: acme.net, version: "==1.1.0"}\n  - acme.same\n',
   });
   const document = parseDocument(
-    project.ok(...COMBINE, '--to', 'new.yml', '--format', 'json').stdout,
+    (await project.ok(...COMBINE, '--to', 'new.yml', '--format', 'json')).stdout,
   );
   expect(document.sections).toEqual([
     {
@@ -67,24 +67,24 @@ test('a requirements.yml sets the new versions', () => {
     { name: 'acme.net', change: 'upgraded', additions: [{ full_name: 'acme.net.vlan' }] },
     { name: 'acme.same', change: 'unchanged' },
   ]);
-  expect(project.ok(...COMBINE, '--to', 'new.yml').stdout).toContain(
+  expect((await project.ok(...COMBINE, '--to', 'new.yml')).stdout).toContain(
     '- acme.net.vlan - VLANs (v1.1.0)\n',
   );
 });
 
-test('an old pin of 0.0.0 asks for the whole changelog, wherever it starts', () => {
+test('an old pin of 0.0.0 asks for the whole changelog, wherever it starts', async () => {
   const project = distribution().write({
     'old.deps': 'acme.net: 0.0.0\n',
     'new.yml': 'acme.net: 2.0.0\n',
   });
-  const { stdout, stderr } = project.ok(...COMBINE, '--to', 'new.yml');
+  const { stdout, stderr } = await project.ok(...COMBINE, '--to', 'new.yml');
   expect(stdout).toContain('- Too old. (v1.0.0)\n');
   expect(stderr).toBe('');
 });
 
-test('a line that is no pin is refused', () => {
+test('a line that is no pin is refused', async () => {
   expect(
-    distribution()
+    await distribution()
       .write({ 'old.deps': 'acme.net: 1.0.0\n../up: 1\n' })
       .run(...COMBINE),
   ).toMatchObject({ status: 5, stderr: expect.stringContaining('old.deps:2:1:') });

@@ -9,54 +9,54 @@ const PENDING = {
   'newsfragments/2.doc': 'Explain it.\n',
 };
 
-test('a dry run prints a diff that does the same, and a second run changes nothing', () => {
+test('a dry run prints a diff that does the same, and a second run changes nothing', async () => {
   const patched = oldProject(SETTINGS, PENDING);
   const before = patched.tree();
-  const { stdout } = patched.ok('import', '--dry-run');
+  const { stdout } = await patched.ok('import', '--dry-run');
   expect(patched.tree()).toEqual(before);
   patched.write({ '.git/diff': stdout }).git('apply', '.git/diff');
 
   const project = oldProject(SETTINGS, PENDING);
-  project.ok('import');
+  await project.ok('import');
   const after = project.tree();
   expect(readPending(patched)).toEqual(readPending(project));
-  expect(project.ok('import').stdout).toContain('Nothing was imported');
+  expect((await project.ok('import')).stdout).toContain('Nothing was imported');
   expect(project.tree()).toEqual(after);
 });
 
-test('a run that was cut short before it removed the old files is finished', () => {
+test('a run that was cut short before it removed the old files is finished', async () => {
   const project = oldProject(SETTINGS, PENDING);
-  project.ok('import');
+  await project.ok('import');
   const after = project.tree();
-  project.write(PENDING).ok('import');
+  await project.write(PENDING).ok('import');
   expect(project.tree()).toEqual(after);
 });
 
-test('a later fragment of the same name gets a file of its own', () => {
+test('a later fragment of the same name gets a file of its own', async () => {
   const project = oldProject(SETTINGS, PENDING);
-  project.ok('import');
-  project.write({ 'newsfragments/1.bugfix': 'Mend more.\n' }).ok('import');
+  await project.ok('import');
+  await project.write({ 'newsfragments/1.bugfix': 'Mend more.\n' }).ok('import');
   expect(readPending(project)).toMatchObject({
     '1-bugfix.yml': { bugfix: ['Mend ``a``. (#1)'] },
     '1-bugfix-2.yml': { bugfix: ['Mend more. (#1)'] },
   });
 });
 
-test('init points to import, whose settings replace its unused config', () => {
+test('init points to import, whose settings replace its unused config', async () => {
   const project = oldProject(SETTINGS, PENDING);
-  expect(project.ok('init').stdout).toContain(
+  expect((await project.ok('init')).stdout).toContain(
     '"fraglog import" brings over what is pending in towncrier',
   );
-  project.ok('import');
+  await project.ok('import');
   expect(readConfig(project).output).toEqual([{ file: 'NEWS.rst', format: 'rst' }]);
 });
 
-test('a config in use stays, and entries take its sections and its markup', () => {
+test('a config in use stays, and entries take its sections and its markup', async () => {
   const project = oldProject(SETTINGS, PENDING);
-  project.ok('init');
+  await project.ok('init');
   project.write(fragments({ 'own.yml': 'added:\n  - Ours.\n' }));
   const config = project.read(CONFIG);
-  const { status, stderr, stdout } = project.run('import');
+  const { status, stderr, stdout } = await project.run('import');
   expect([status, placesIn(stderr)]).toEqual([3, ['newsfragments/2.doc:1']]);
   expect(stderr).toContain('add "doc" to "sections"');
   expect(stdout).not.toContain('Left for you to remove');
@@ -64,7 +64,7 @@ test('a config in use stays, and entries take its sections and its markup', () =
   expect(readPending(project)['1-bugfix.yml']).toEqual({ fixed: ['Mend `a`. (#1)'] });
 });
 
-test('files that cannot be read stay, each named', () => {
+test('files that cannot be read stay, each named', async () => {
   const outside = new Sandbox({ secret: 'Not ours.' });
   const project = oldProject(SETTINGS, {
     'newsfragments/1.bugfix': Buffer.from([0x61, 0xe9, 0x20]),
@@ -73,7 +73,7 @@ test('files that cannot be read stay, each named', () => {
     'newsfragments/4.bugfx': 'Misnamed.\n',
   });
   fs.symlinkSync(outside.path('secret'), project.path('newsfragments/5.bugfix'));
-  const { status, stderr } = project.run('import');
+  const { status, stderr } = await project.run('import');
   expect(status).toBe(3);
   expect(placesIn(stderr)).toEqual(
     ['1.bugfix:1', '2.bugfix:1', '3.bugfix:3', '4.bugfx:1', '5.bugfix:1'].map(
@@ -91,10 +91,10 @@ test.each([
     'towncrier.toml:2:1: "../news" leads out of the project',
   ],
   ['[tool.towncrier]\nname = \n', 'towncrier.toml:2:'],
-])('settings such as %j stop it before it writes', (settings, message) => {
+])('settings such as %j stop it before it writes', async (settings, message) => {
   const project = new Sandbox({ 'towncrier.toml': settings, ...PENDING });
   const before = project.tree();
-  expect(project.run('import')).toMatchObject({
+  expect(await project.run('import')).toMatchObject({
     status: 5,
     stderr: expect.stringContaining(message),
   });
@@ -107,24 +107,24 @@ test.each([
     '.changie.yaml:3:5: "auto" must be one of',
   ],
   [{ 'setup.cfg': '[scriv]\nformat = markdown\n' }, 'setup.cfg:2:1: "format" must be one of'],
-])('a choice that the tool does not have is not guessed at: %j', (files, message) => {
-  expect(new Sandbox(files).run('import')).toMatchObject({
+])('a choice that the tool does not have is not guessed at: %j', async (files, message) => {
+  expect(await new Sandbox(files).run('import')).toMatchObject({
     status: 5,
     stderr: expect.stringContaining(message),
   });
 });
 
-test('with nothing to import it names the way on', () => {
-  expect(new Sandbox().run('import')).toMatchObject({
+test('with nothing to import it names the way on', async () => {
+  expect(await new Sandbox().run('import')).toMatchObject({
     status: 5,
     stderr: expect.stringContaining('"fraglog init"'),
   });
 });
 
-test('a collection that has a config is left as it is', () => {
+test('a collection that has a config is left as it is', async () => {
   const project = collection();
-  project.ok('generate');
+  await project.ok('generate');
   const before = project.tree();
-  project.ok('import');
+  await project.ok('import');
   expect(project.tree()).toEqual(before);
 });

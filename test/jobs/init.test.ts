@@ -19,9 +19,9 @@ test.each([
     ['--is-other-project'],
     { title: '@acme/tool', is_other_project: true, use_semantic_versioning: true },
   ],
-])('sets up %s, which can then be released', (_, files, flags, settings) => {
+])('sets up %s, which can then be released', async (_, files, flags, settings) => {
   const project = new Sandbox(files);
-  expect(project.ok('init', '.', ...flags).stderr).toBe('');
+  expect((await project.ok('init', '.', ...flags)).stderr).toBe('');
   expect(parse(project.read(CONFIG))).toMatchObject({
     changes_file: 'changelog.yaml',
     use_fqcn: true,
@@ -31,10 +31,10 @@ test.each([
     changelog_sort: 'version',
     ...settings,
   });
-  project.ok('new', '--section', 'release_summary', '--text', 'The first one.');
-  project.ok('lint', '--strict');
-  project.ok('release');
-  project.ok('verify', '--strict');
+  await project.ok('new', '--section', 'release_summary', '--text', 'The first one.');
+  await project.ok('lint', '--strict');
+  await project.ok('release');
+  await project.ok('verify', '--strict');
   expect(Object.keys(project.tree())).toEqual(
     expect.arrayContaining(['CHANGELOG.md', 'CHANGELOG.rst', 'PORTING_GUIDE.md']),
   );
@@ -45,28 +45,32 @@ test.each([
   [{ 'galaxy.yml': galaxy('1.0.0'), [PUBLISH]: 'mine\n' }, ['.', '--github'], 'never overwritten'],
 
   [{}, ['absent'], 'there is no folder'],
-])('refuses in %j with %j, and writes nothing', (files, args, message) => {
+])('refuses in %j with %j, and writes nothing', async (files, args, message) => {
   const project = new Sandbox(files);
-  expect(project.run('init', ...args)).toMatchObject({
+  expect(await project.run('init', ...args)).toMatchObject({
     status: 5,
     stderr: expect.stringContaining(message),
   });
   expect(project.tree()).toEqual(files);
 });
 
-test('keeps a history, and warns of a document that a release would replace', () => {
+test('keeps a history, and warns of a document that a release would replace', async () => {
   const project = collection({ [CONFIG]: null, 'CHANGELOG.md': 'By hand.\n' });
-  expect(project.ok('init', '.').stderr).toContain('the first release replaces CHANGELOG.md');
+  expect((await project.ok('init', '.')).stderr).toContain(
+    'the first release replaces CHANGELOG.md',
+  );
   expect([project.read(HISTORY), project.read('CHANGELOG.md')]).toEqual([
     FIRST_RELEASE,
     'By hand.\n',
   ]);
 });
 
-test('--github adds only the workflows beside a config, and says what is left to fill in', () => {
+test('--github adds only the workflows beside a config, and says what is left to fill in', async () => {
   const project = collection();
   const before = project.tree();
-  expect(project.ok('init', '.', '--github').stdout).toContain('replace YOUR-ORG/fraglog@main');
+  expect((await project.ok('init', '.', '--github')).stdout).toContain(
+    'replace YOUR-ORG/fraglog@main',
+  );
   expect(project.tree()).toEqual({
     ...before,
     [GATE]: expect.any(String),
@@ -75,9 +79,9 @@ test('--github adds only the workflows beside a config, and says what is left to
   });
 });
 
-test("--github writes at the repository's top, for a project in a subfolder", () => {
+test("--github writes at the repository's top, for a project in a subfolder", async () => {
   const top = new Sandbox({ 'net: #1/galaxy.yml': galaxy('1.0.0') }).commit();
-  top.ok('init', 'net: #1', '--github', '--action', 'acme/fraglog@v1');
+  await top.ok('init', 'net: #1', '--github', '--action', 'acme/fraglog@v1');
   const step = { uses: 'acme/fraglog@v1', with: { 'working-directory': 'net: #1' } };
   expect(parse(top.read(GATE)).jobs.changelog.steps[1]).toMatchObject(step);
   expect(parse(top.read(PUBLISH)).jobs.publish.steps.slice(1, 3)).toMatchObject([step, step]);

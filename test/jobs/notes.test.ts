@@ -19,8 +19,9 @@ const RELEASES = `releases:
 `;
 
 describe('notes', () => {
-  test('of one release, in clean Markdown', () => {
-    expect(collection({ [HISTORY]: RELEASES }).ok('notes', 'v1.1.0').stdout).toBe(`# Acme.Net v1.1.0
+  test('of one release, in clean Markdown', async () => {
+    expect((await collection({ [HISTORY]: RELEASES }).ok('notes', 'v1.1.0')).stdout)
+      .toBe(`# Acme.Net v1.1.0
 
 Released on 2025-02-01.
 
@@ -34,15 +35,15 @@ Released on 2025-02-01.
 `);
   });
 
-  test('of a range hold each entry once, with the version that first had it', () => {
+  test('of a range hold each entry once, with the version that first had it', async () => {
     const project = collection({ [HISTORY]: RELEASES });
-    const text = project.ok('notes', '--from', '1.0.0', '--format', 'rst').stdout;
+    const text = (await project.ok('notes', '--from', '1.0.0', '--format', 'rst')).stdout;
     expect(text).toContain(
       'Bugfixes\n========\n\n- Another. (v2.0.0)\n- vlan - fix ``a_b`` (https://example.com/1). (v1.1.0)\n',
     );
     expect([text.includes('Big.'), text.includes('First.')]).toEqual([true, false]);
     const { release, ...head } = parseDocument(
-      project.ok('notes', '--from', '1.0.0', '--to', '1.1.0', '--format', 'json').stdout,
+      (await project.ok('notes', '--from', '1.0.0', '--to', '1.1.0', '--format', 'json')).stdout,
     );
     expect(head).toMatchObject({
       kind: 'notes',
@@ -56,21 +57,23 @@ Released on 2025-02-01.
     ]);
   });
 
-  test('of what is pending hold new plugins, and change nothing', () => {
+  test('of what is pending hold new plugins, and change nothing', async () => {
     const project = collection({
       ...fragments({ 'a.yml': 'bugfixes: [Soon.]\ntrivial: [Never.]' }),
       'plugins/lookup/ip.py': plugin('Find', '1.1.0'),
     });
     const before = project.tree();
-    expect(project.ok('notes', '--unreleased').stdout).toBe(
+    expect((await project.ok('notes', '--unreleased')).stdout).toBe(
       '# Acme.Net (unreleased)\n\n## Bugfixes\n\n- Soon.\n\n## New Plugins\n\n### Lookup\n\n- acme.net.ip - Find\n',
     );
     expect(project.tree()).toEqual(before);
   });
 
-  test('as HTML are one page whose index leads to its headings', () => {
+  test('as HTML are one page whose index leads to its headings', async () => {
     const project = collection({ [HISTORY]: RELEASES });
-    expect(project.ok('notes', '--from', '1.0.0', '--output', 'notes.html').stdout).toBe('');
+    expect((await project.ok('notes', '--from', '1.0.0', '--output', 'notes.html')).stdout).toBe(
+      '',
+    );
     const page = project.read('notes.html');
     const targets = page.slice(0, page.indexOf('</nav>')).match(/(?<=href="#)[^"]+/g)!;
     expect(targets.slice(-2)).toEqual(['v2-0-0', 'v1-1-0']);
@@ -86,8 +89,8 @@ Released on 2025-02-01.
     [['--from', 'one'], 5, /--from: "one" is not a semantic version/],
     [['1.0.0', '--unreleased'], 2, /either VERSION/],
     [['--output', HISTORY], 5, /is an input/],
-  ])('%j is refused', (args, status, message) => {
-    expect(collection({ [HISTORY]: RELEASES }).run('notes', ...args)).toMatchObject({
+  ])('%j is refused', async (args, status, message) => {
+    expect(await collection({ [HISTORY]: RELEASES }).run('notes', ...args)).toMatchObject({
       status,
       stdout: '',
       stderr: expect.stringMatching(message),
@@ -106,35 +109,35 @@ describe('a range past the ancestor', () => {
     return project.write(major(3, '2.0.0'));
   };
 
-  test('is not needed from the ancestor on', () => {
-    const { stdout, stderr } = collection(major(3, '2.0.0')).ok('notes', '--from', '2.0.0');
+  test('is not needed from the ancestor on', async () => {
+    const { stdout, stderr } = await collection(major(3, '2.0.0')).ok('notes', '--from', '2.0.0');
     expect([stdout.match(/Break \d|Warning/g), stderr]).toEqual([['Break 3'], '']);
   });
 
-  test('is read from the tags', () => {
+  test('is read from the tags', async () => {
     const project = restarted();
-    const { stdout, stderr } = project.ok('porting-guide', '--from', '0.1.0');
+    const { stdout, stderr } = await project.ok('porting-guide', '--from', '0.1.0');
     expect([stdout.match(/Break \d. \S+/g), stderr]).toEqual([
       ['Break 1. (v1.0.0)', 'Break 2. (v2.0.0)', 'Break 3. (v3.0.0)'],
       '',
     ]);
-    expect(project.ok('notes', '2.0.0').stdout).toContain('- Break 2.\n');
+    expect((await project.ok('notes', '2.0.0')).stdout).toContain('- Break 2.\n');
   });
 
-  test('names what is missing, in the document and beside it', () => {
+  test('names what is missing, in the document and beside it', async () => {
     const project = restarted();
     project.git('tag', '--delete', '1.0.0');
-    const { stdout, stderr } = project.ok('porting-guide', '--from', '0.1.0');
+    const { stdout, stderr } = await project.ok('porting-guide', '--from', '0.1.0');
     for (const text of [stdout, stderr])
       expect(text).toContain('incomplete: the versions after 0.1.0 up to 1.0.0 are missing');
     project.write({ '.git': null });
     expect(
-      parseDocument(project.ok('notes', '--from', '1.0.0', '--format', 'json').stdout).gaps,
+      parseDocument((await project.ok('notes', '--from', '1.0.0', '--format', 'json')).stdout).gaps,
     ).toMatchObject([{ from: '1.0.0', to: '2.0.0' }]);
   });
 });
 
-test('the porting guide leads with the tasks, groups by plugin, and ends with the table', () => {
+test('the porting guide leads with the tasks, groups by plugin, and ends with the table', async () => {
   const project = collection({
     [HISTORY]: RELEASES,
     'plugins/modules/hub.py': plugin(
@@ -149,7 +152,7 @@ test('the porting guide leads with the tasks, groups by plugin, and ends with th
     trunk: {redirect: acme.net.bond, deprecation: {removal_date: 2027-01-01}}
 `,
   });
-  expect(project.ok('porting-guide', '--from', '1.0.0').stdout)
+  expect((await project.ok('porting-guide', '--from', '1.0.0')).stdout)
     .toBe(`# Acme.Net v1.0.0 to v2.0.0 Porting Guide
 
 ## What You Must Do
@@ -184,7 +187,7 @@ test('the porting guide leads with the tasks, groups by plugin, and ends with th
 | trunk | module | renamed | 2027-01-01 | \`acme.net.bond\` |
 `);
   expect(
-    parseDocument(project.ok('porting-guide', '1.0.0', '--format', 'json').stdout),
+    parseDocument((await project.ok('porting-guide', '1.0.0', '--format', 'json')).stdout),
   ).toMatchObject({
     steps: [{ tasks: [], sections: [] }],
     retirements: [{ name: 'smoke' }, { name: 'hub' }, { name: 'trunk' }],
@@ -192,7 +195,7 @@ test('the porting guide leads with the tasks, groups by plugin, and ends with th
 });
 
 describe("a project's own template", () => {
-  test('replaces the built-in one, for one format or for all, and its values are escaped', () => {
+  test('replaces the built-in one, for one format or for all, and its values are escaped', async () => {
     const project = collection({
       [HISTORY]: RELEASES.replace('release_date', 'codename: "*a*", release_date'),
       'changelogs/templates/notes.liquid':
@@ -200,8 +203,8 @@ describe("a project's own template", () => {
       'changelogs/templates/footer.liquid': 'Bye',
       'changelogs/templates/release.rst.liquid': 'Body of {{ release.version }}\n',
     });
-    expect(project.ok('notes', '1.0.0').stdout).toBe('\\*a\\* as md\nBye\n');
-    project.ok('generate');
+    expect((await project.ok('notes', '1.0.0')).stdout).toBe('\\*a\\* as md\nBye\n');
+    await project.ok('generate');
     expect(project.read('CHANGELOG.rst')).toContain('Body of 1.1.0');
     expect(project.read('CHANGELOG.md')).toContain('* Safer\\.');
   });
@@ -210,9 +213,9 @@ describe("a project's own template", () => {
     ['a\n\n{% if %}', /notes.liquid:3:\d+: /],
     ['a\n{{ title | shout }}', /notes.liquid:2:\d+: undefined filter: shout/],
     ['a\n{{ titel }}', /notes.liquid:2:\d+: undefined variable: titel/],
-  ])('with a mistake, %j, gives its line', (template, message) => {
+  ])('with a mistake, %j, gives its line', async (template, message) => {
     expect(
-      collection({ 'changelogs/templates/notes.liquid': template }).run('notes'),
+      await collection({ 'changelogs/templates/notes.liquid': template }).run('notes'),
     ).toMatchObject({
       status: 5,
       stderr: expect.stringMatching(message),

@@ -44,12 +44,12 @@ function monorepo(files: Files = {}) {
 
 const PENDING = { ...change('app'), ...change('core', 'breaking_changes') };
 
-test('lint and status at the root cover every package', () => {
+test('lint and status at the root cover every package', async () => {
   const box = monorepo(PENDING);
-  expect(box.ok('status').stdout).toMatch(
+  expect((await box.ok('status')).stdout).toMatch(
     /^@acme\/app\n {2}Next version: 1.0.1 [^]*\n@acme\/core\n {2}Next version: 2.0.0 [^]*\nNothing is pending in @acme\/idle.\n$/,
   );
-  expect(JSON.parse(box.ok('status', '--json').stdout)).toMatchObject({
+  expect(JSON.parse((await box.ok('status', '--json')).stdout)).toMatchObject({
     next_version: null,
     packages: [
       { name: '@acme/app', folder: 'packages/app', bump: 'patch' },
@@ -59,23 +59,23 @@ test('lint and status at the root cover every package', () => {
   });
   box.write(change('idle', 'nonsense'));
   for (const files of [[], Object.keys(change('idle'))]) {
-    const { status, stdout } = box.run('lint', ...files);
+    const { status, stdout } = await box.run('lint', ...files);
     expect([status, problemsIn(stdout)]).toEqual([
       3,
       ['packages/idle/changelogs/fragments/1.yml unknown-section'],
     ]);
   }
-  expect(box.runWith({ cwd: 'packages/app' }, 'lint').status).toBe(0);
+  expect((await box.runWith({ cwd: 'packages/app' }, 'lint')).status).toBe(0);
 });
 
-test('release at the root tags each due package, after those that it depends on', () => {
+test('release at the root tags each due package, after those that it depends on', async () => {
   const box = monorepo(PENDING);
   const before = box.tree();
-  expect(box.ok('release', '--bump', '--dry-run').stderr).toMatch(
+  expect((await box.ok('release', '--bump', '--dry-run')).stderr).toMatch(
     /@acme\/core 2.0.0[^]*@acme\/app 1.0.1/,
   );
   expect(box.tree()).toEqual(before);
-  box.ok('release', '--bump', '--tag', '--summary', 'Together.');
+  await box.ok('release', '--bump', '--tag', '--summary', 'Together.');
   expect(box.git('tag', '--contains', 'HEAD~1').split('\n')).toEqual([
     '@acme/app@1.0.1',
     '@acme/core@2.0.0',
@@ -88,57 +88,57 @@ test('release at the root tags each due package, after those that it depends on'
     box.has('packages/idle/CHANGELOG.md'),
     box.has('CHANGELOG.md'),
   ]).toEqual(['', false, false]);
-  expect(box.ok('release', '--bump', '--tag').stdout).toBe(
+  expect((await box.ok('release', '--bump', '--tag')).stdout).toBe(
     'Nothing is pending, so nothing was released.\n',
   );
-  box.ok('verify', '@acme/core@2.0.0');
-  expect(box.ok('notes', '@acme/app@1.0.1').stdout).toContain('Change app.');
-  expect(box.run('generate')).toMatchObject({
+  await box.ok('verify', '@acme/core@2.0.0');
+  expect((await box.ok('notes', '@acme/app@1.0.1')).stdout).toContain('Change app.');
+  expect(await box.run('generate')).toMatchObject({
     status: 5,
     stderr: expect.stringContaining("a package's folder"),
   });
 });
 
-test('a fault in one package stops the release of all', () => {
+test('a fault in one package stops the release of all', async () => {
   const box = monorepo({ ...PENDING, ...change('idle', 'nonsense') });
   const before = box.tree();
-  expect(box.run('release')).toMatchObject({
+  expect(await box.run('release')).toMatchObject({
     status: 3,
     stderr: expect.stringContaining('@acme/idle: 1 lint error'),
   });
   expect(box.tree()).toEqual(before);
 });
 
-test('check asks each changed package for its own fragment', () => {
+test('check asks each changed package for its own fragment', async () => {
   const box = onBranch(monorepo(), {
     'packages/app/index.js': '1',
     'packages/core/index.js': '1',
     'tools.js': '',
     ...change('app'),
   });
-  const { status, stdout } = box.run('check', '--base', 'main');
+  const { status, stdout } = await box.run('check', '--base', 'main');
   expect([status, problemsIn(stdout)]).toEqual([3, ['packages/core/index.js missing-fragment']]);
-  box.write(change('core')).ok('check', '--base', 'main');
+  await box.write(change('core')).ok('check', '--base', 'main');
 });
 
-test("listed or not, one project's files are never another's", () => {
+test("listed or not, one project's files are never another's", async () => {
   const box = new Sandbox({
     [CONFIG]: OWN,
     'index.js': '',
     ...inFolder('inner', { [CONFIG]: OWN, 'index.js': 'inner' }),
   }).commit();
-  onBranch(box, { 'inner/index.js': '1' }).ok('check', '--base', 'main');
-  box.write({ inner: null }).ok('check', '--base', 'main');
+  await onBranch(box, { 'inner/index.js': '1' }).ok('check', '--base', 'main');
+  await box.write({ inner: null }).ok('check', '--base', 'main');
   box.git('checkout', 'HEAD', 'inner');
   box.write({ 'index.js': '1', 'inner/changelogs/fragments/1.yml': 'bugfixes: [Mend it.]\n' });
-  expect(problemsIn(box.run('check', '--base', 'main').stdout)).toEqual([
+  expect(problemsIn((await box.run('check', '--base', 'main')).stdout)).toEqual([
     'index.js missing-fragment',
   ]);
 });
 
-test('one set of workflows proposes, tags and publishes every package', () => {
+test('one set of workflows proposes, tags and publishes every package', async () => {
   const origin = monorepo(PENDING);
-  origin.ok('init', '.', '--github', '--action', 'acme/fraglog@main');
+  await origin.ok('init', '.', '--github', '--action', 'acme/fraglog@main');
   origin.commit();
   expect(origin.read('.github/workflows/changelog-release.yml')).toContain('**@[0-9]+.*');
   const github = new GitHub(origin);

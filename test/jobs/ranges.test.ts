@@ -74,36 +74,36 @@ function branched() {
 }
 
 describe('a range from a stable branch', () => {
-  test('leaves out what that branch had', () => {
-    const { stdout, stderr } = branched().ok('notes', '--from', '1.1.0');
+  test('leaves out what that branch had', async () => {
+    const { stdout, stderr } = await branched().ok('notes', '--from', '1.1.0');
     expect(stdout).toContain('## Bugfixes\n\n- Only on main. (v2.0.0)\n\n');
     expect(stderr).toBe('');
   });
 
-  test('says without the tag that entries may repeat, which is no gap', () => {
+  test('says without the tag that entries may repeat, which is no gap', async () => {
     const project = branched();
     project.git('tag', '--delete', '1.1.0');
-    expect(project.run('notes', '--from', '1.1.0', '--strict').status).toBe(3);
-    const { stdout, stderr } = project.ok('notes', '--from', '1.1.0');
+    expect((await project.run('notes', '--from', '1.1.0', '--strict')).status).toBe(3);
+    const { stdout, stderr } = await project.ok('notes', '--from', '1.1.0');
     for (const text of [stdout, stderr])
       expect(text).toContain('may repeat what 1.1.0 already has');
     expect(stdout).toContain('on both.');
-    expect(project.ok('notes', '--from', '1.0.0').stderr).toBe('');
+    expect((await project.ok('notes', '--from', '1.0.0')).stderr).toBe('');
   });
 });
 
-test('on one line of history, only a pull request shows that the reader has an entry', () => {
+test('on one line of history, only a pull request shows that the reader has an entry', async () => {
   const bugfixes = ['Update the dependencies.', `Fix it (${PULL}/3).`];
   const project = collection(history({ '1.0.1': { bugfixes }, '1.1.0': { bugfixes } })).commit();
-  expect(project.ok('notes', '--from', '1.0.1').stdout.match(/^- .*/gm)).toEqual([
+  expect((await project.ok('notes', '--from', '1.0.1')).stdout.match(/^- .*/gm)).toEqual([
     '- Update the dependencies. (v1.1.0)',
   ]);
 });
 
 describe('the table of retired plugins', () => {
-  test('holds what changed between the tags, and no permanent alias', () => {
+  test('holds what changed between the tags, and no permanent alias', async () => {
     const project = branched().write(runtime('>=2.20', { later: { deprecation: {} } }));
-    const { stdout, stderr } = project.ok('porting-guide', '2.0.0');
+    const { stdout, stderr } = await project.ok('porting-guide', '2.0.0');
     expect(listRows(stdout)).toEqual([
       '| coax | module | removed ',
       '| hub | module | deprecated ',
@@ -111,34 +111,36 @@ describe('the table of retired plugins', () => {
     ]);
     expect(stdout).toContain('- **Use ansible-core >=2.15.0** (before: >=2.9).\n');
     expect(stderr).toBe('');
-    expect(listRows(project.ok('porting-guide', '--unreleased').stdout)).toEqual([
+    expect(listRows((await project.ok('porting-guide', '--unreleased')).stdout)).toEqual([
       '| later | module | deprecated ',
     ]);
   });
 
-  test('is empty for a release that retires nothing', () => {
-    const guide = parseDocument(branched().ok('porting-guide', '1.1.0', '--format', 'json').stdout);
+  test('is empty for a release that retires nothing', async () => {
+    const guide = parseDocument(
+      (await branched().ok('porting-guide', '1.1.0', '--format', 'json')).stdout,
+    );
     expect(guide).toMatchObject({ retirements: [], requires_ansible: null, notices: [] });
   });
 
-  test('says in a shallow clone that it may hold older changes', () => {
-    const { stdout } = cloneOf(branched(), '--depth=1').ok('porting-guide');
+  test('says in a shallow clone that it may hold older changes', async () => {
+    const { stdout } = await cloneOf(branched(), '--depth=1').ok('porting-guide');
     expect(stdout).toContain('may hold older changes, because there is no tag for 1.0.0');
     expect(stdout).not.toMatch(/\| (?:smoke|moved|alias) /);
   });
 
   test.each(['GUIDE.md', 'GUIDE.rst'])(
     'in the kept %s is the same with and without tags',
-    (name) => {
+    async (name) => {
       const project = branched().write({ [CONFIG]: config(`fraglog: {porting_guide: ${name}}\n`) });
-      project.ok('generate');
+      await project.ok('generate');
       expect(project.read(name)).toMatch(/coax[^]*slow/);
       expect(project.read(name)).not.toMatch(/smoke|other\.net\.moved|alias/);
       const clone = cloneOf(project.commit(), '--depth=1', '--no-tags');
-      expect(clone.ok('generate').stderr).not.toContain('warning');
+      expect((await clone.ok('generate')).stderr).not.toContain('warning');
       expect(clone.git('status', '--porcelain')).toBe('');
       clone.write({ ...runtime('>=2.15.0'), plugins: null });
-      expect(clone.ok('generate').stderr).not.toContain('dropped-text');
+      expect((await clone.ok('generate')).stderr).not.toContain('dropped-text');
     },
   );
 });
@@ -170,23 +172,19 @@ describe('the to-do list of a range', () => {
       ...runtime('>=2.9', { coax: NEW_ROUTES.coax, h: NEW_ROUTES.slow }),
     });
 
-  test.each(['porting-guide', 'notes'])('in %s lacks what is past', (command) => {
-    expect(
-      upgraded()
-        .ok(command, '--from', '1.0.0')
-        .stdout.match(/^- \*\*.*/gm),
-    ).toEqual([
+  test.each(['porting-guide', 'notes'])('in %s lacks what is past', async (command) => {
+    expect((await upgraded().ok(command, '--from', '1.0.0')).stdout.match(/^- \*\*.*/gm)).toEqual([
       '- **Plan to replace 7 deprecated features** (coax lookup plugin, d, e, f, g, h, i).',
       '- **Watch out for 1 known issue**.',
     ]);
   });
 
-  test('leaves that at the end of the guide, and marked in the JSON', () => {
+  test('leaves that at the end of the guide, and marked in the JSON', async () => {
     const project = upgraded();
-    const { stdout } = project.ok('porting-guide', '--from', '1.0.0');
+    const { stdout } = await project.ok('porting-guide', '--from', '1.0.0');
     const end = stdout.slice(stdout.indexOf('## Deprecations That Have Taken Effect'));
     expect(end.match(/(?<=^- ).*(?= \(v)/gm)).toEqual([...PAST, 'Once.']);
-    const json = project.ok('porting-guide', '--from', '1.0.0', '--format', 'json').stdout;
+    const json = (await project.ok('porting-guide', '--from', '1.0.0', '--format', 'json')).stdout;
     expect(parseDocument(json).steps[0].tasks).toMatchObject([
       { count: 11, open: { count: 7 } },
       { count: 2, open: { count: 1 } },
@@ -194,17 +192,17 @@ describe('the to-do list of a range', () => {
     expect(json.match(/"superseded": true/g)).toHaveLength(5);
   });
 
-  test('ends at the version that what is pending would get', () => {
+  test('ends at the version that what is pending would get', async () => {
     const project = collection({
       ...history({ ...FIRST, '1.1.0': { deprecated_features: PAST.slice(0, 1) } }),
       ...fragments({ 'a.yml': 'removed_features: [a - gone.]' }),
     }).commit();
-    const { stdout } = project.ok('porting-guide', '--from', '1.0.0', '--unreleased');
+    const { stdout } = await project.ok('porting-guide', '--from', '1.0.0', '--unreleased');
     expect(stdout.match(/^- \*\*.*/gm)).toEqual(['- **Stop using 1 removed feature** (a).']);
   });
 });
 
-test('an entry of a pre-release stands once, under the final release', () => {
+test('an entry of a pre-release stands once, under the final release', async () => {
   const project = collection(
     history({
       ...FIRST,
@@ -213,26 +211,26 @@ test('an entry of a pre-release stands once, under the final release', () => {
       '2.1.0-b1': { breaking_changes: ['More.'] },
     }),
   ).commit();
-  const list = (...args: string[]) => project.ok(...args).stdout.match(/^- M.*/gm);
-  expect(list('notes', '--from', '1.0.0')).toEqual([
+  const list = async (...args: string[]) => (await project.ok(...args)).stdout.match(/^- M.*/gm);
+  expect(await list('notes', '--from', '1.0.0')).toEqual([
     '- More. (v2.1.0-b1)',
     '- Much is new. (v2.0.0)',
   ]);
-  expect(list('notes', '2.0.0')).toHaveLength(1);
-  expect(list('porting-guide', '2.0.0')).toHaveLength(1);
+  expect(await list('notes', '2.0.0')).toHaveLength(1);
+  expect(await list('porting-guide', '2.0.0')).toHaveLength(1);
 });
 
-test('a range opens with the tasks and the changes, and HTML shortens addresses', () => {
+test('a range opens with the tasks and the changes, and HTML shortens addresses', async () => {
   const breaking_changes = [`Broke (${PULL}/123), see \`the talk <${PULL}/4>\`__.`];
   const project = collection(
     history({ ...FIRST, '2.0.0': { release_summary: 'Big.', breaking_changes } }),
   ).commit();
-  expect(project.ok('notes', '--from', '1.0.0').stdout.match(/(?<=^## ).*/gm)).toEqual([
+  expect((await project.ok('notes', '--from', '1.0.0')).stdout.match(/(?<=^## ).*/gm)).toEqual([
     'What You Must Do',
     'Breaking Changes / Porting Guide',
     'Releases',
   ]);
-  const page = project.ok('notes', '--from', '1.0.0', '--format', 'html').stdout;
+  const page = (await project.ok('notes', '--from', '1.0.0', '--format', 'html')).stdout;
   expect(page).toMatch(/<h2>Contents<[^]*<h2>Versions</);
   expect(page).toContain(`<a href="${PULL}/123" title="${PULL}/123">#123</a>`);
   expect(page).toContain('>the talk</a>');
@@ -258,8 +256,8 @@ describe('combine', () => {
     return folder;
   };
 
-  test('leads with ansible-core and the tasks, then the gaps, and carries the table', () => {
-    const { stdout } = distribution(branched(), '1.1.0').ok(...COMBINE);
+  test('leads with ansible-core and the tasks, then the gaps, and carries the table', async () => {
+    const { stdout } = await distribution(branched(), '1.1.0').ok(...COMBINE);
     expect(stdout.match(/^- \*\*.*|Warning:\S+ \S+/gm)).toEqual([
       '- **Read the porting guide of ansible-core**, which goes from 2.14.6 to 2.15.0. It applies beside this one.',
       '- **Use ansible-core >=2.15.0** for acme.net.',
@@ -273,21 +271,23 @@ describe('combine', () => {
     ]);
   });
 
-  test('reads the history of a clone from its tags', () => {
+  test('reads the history of a clone from its tags', async () => {
     const project = branched();
-    const read = (from: string, to?: string) =>
-      distribution(project, from, to).ok(...COMBINE.slice(0, -1)).stdout;
-    expect(read('0.0.0')).toContain('- First. (v1.0.0)');
-    expect(read('1.1.0')).not.toContain('on both');
-    expect(read('1.0.0', '1.1.0')).toContain('- Fixed on both. (v1.1.0)');
+    const read = async (from: string, to?: string) =>
+      (await distribution(project, from, to).ok(...COMBINE.slice(0, -1))).stdout;
+    expect(await read('0.0.0')).toContain('- First. (v1.0.0)');
+    expect(await read('1.1.0')).not.toContain('on both');
+    expect(await read('1.0.0', '1.1.0')).toContain('- Fixed on both. (v1.1.0)');
     project.git('tag', '--delete', '1.0.0');
-    expect(read('0.1.0')).toContain('up to 1.0.0 are missing, because there is no tag for 1.0.0');
+    expect(await read('0.1.0')).toContain(
+      'up to 1.0.0 are missing, because there is no tag for 1.0.0',
+    );
   });
 
-  test('starts no git for a collection that is no clone', () => {
+  test('starts no git for a collection that is no clone', async () => {
     const folder = distribution(branched().write({ '.git': null }), '1.1.0').commit();
     const env = { GIT_TRACE: folder.path('trace') };
-    const { stdout } = folder.runWith({ env }, ...COMBINE, '--format', 'json');
+    const { stdout } = await folder.runWith({ env }, ...COMBINE, '--format', 'json');
     expect(parseDocument(stdout)).toMatchObject({
       core: { from: '2.14.6', to: '2.15.0' },
       notices: [{ collection: 'acme.net', message: expect.stringContaining('may repeat') }],

@@ -21,12 +21,12 @@ const PENDING = fragments({
   '13-cidr.yml': 'add plugin.filter:\n  - name: to_cidr\n    description: Convert a mask\n',
 });
 
-test('a release writes the history and both changelogs, and removes its fragments', () => {
+test('a release writes the history and both changelogs, and removes its fragments', async () => {
   const project = collection({
     ...PENDING,
     'plugins/modules/net_tools/l2/bond.py': plugin('Manage C(bond_0)', '1.1.0'),
   });
-  const { stdout, stderr } = project.ok('release', ...DATE);
+  const { stdout, stderr } = await project.ok('release', ...DATE);
 
   expect(stderr).toBe('');
   expect(stdout).toBe(`Released 1.1.0: a summary, 2 entries and 2 new items.
@@ -113,26 +113,26 @@ First.
   expect(Object.keys(project.tree()).filter((name) => name.includes('fragments/'))).toEqual([]);
 });
 
-test('a dry run touches nothing, and its diff is what the real run does', () => {
+test('a dry run touches nothing, and its diff is what the real run does', async () => {
   const [dry, real] = [collection(PENDING), collection(PENDING)];
   const before = dry.tree();
-  const { stdout } = dry.ok('release', '--dry-run', ...DATE);
+  const { stdout } = await dry.ok('release', '--dry-run', ...DATE);
   expect(dry.tree()).toEqual(before);
 
   dry.commit();
   execFileSync('git', ['apply'], { cwd: dry.root, env: ENV, input: stdout });
-  real.ok('release', ...DATE);
+  await real.ok('release', ...DATE);
   expect(dry.tree()).toEqual(real.tree());
 });
 
-test('a hand-edited history gains the release in its own style, and keeps every byte', () => {
+test('a hand-edited history gains the release in its own style, and keeps every byte', async () => {
   const head =
     '# Licence\nreleases:\n    1.0.0:  # the first\n        release_date: 2025-01-01\n        changes:\n            oops: [a]\n            bugfixes:\n                - "z"\n                - a\n';
   const project = collection({
     [HISTORY]: `${head}ancestor:\n`,
     ...fragments({ 'a.yml': 'bugfixes: [Fixed.]' }),
   });
-  const { stderr } = project.ok('release', ...DATE);
+  const { stderr } = await project.ok('release', ...DATE);
   const added =
     "    1.1.0:\n        changes:\n            bugfixes:\n                - Fixed.\n        fragments:\n            - a.yml\n        release_date: '2025-02-03'\n";
   expect(project.read(HISTORY)).toBe(`${head}${added}ancestor:\n`);
@@ -144,28 +144,37 @@ test.each([
   ['version', ['1.2.0', '1.9.0', '1.10.0']],
   ['version_reversed', ['1.10.0', '1.9.0', '1.2.0']],
   ['unsorted', ['1.9.0', '1.10.0', '1.2.0']],
-])('changelog_sort: %s', (sort, order) => {
+])('changelog_sort: %s', async (sort, order) => {
   const project = collection({ [CONFIG]: config(`changelog_sort: ${sort}\n`), [HISTORY]: null });
-  for (const version of ['1.9.0', '1.10.0', '1.2.0']) project.ok('release', '--version', version);
+  for (const version of ['1.9.0', '1.10.0', '1.2.0'])
+    await project.ok('release', '--version', version);
   expect(project.read(HISTORY).match(/(?<=^ {2})[\d.]+/gm)).toEqual(order);
 });
 
 describe('an existing version', () => {
   const late = fragments({ 'late.yml': 'bugfixes: [Late.]' });
 
-  test('gains fragments with a warning, and keeps its date', () => {
+  test('gains fragments with a warning, and keeps its date', async () => {
     const project = collection(late);
     expect(
-      project.ok('release', '--version', 'v1.0.0', '--codename', 'Kiwi', ...DATE).stderr,
+      (await project.ok('release', '--version', 'v1.0.0', '--codename', 'Kiwi', ...DATE)).stderr,
     ).toContain('[existing-release]');
     expect(project.read(HISTORY)).toBe(
       "ancestor: null\nreleases:\n  1.0.0:\n    changes:\n      bugfixes:\n      - Late.\n      release_summary: First.\n    fragments:\n    - late.yml\n    release_date: '2025-01-01'\n",
     );
   });
 
-  test('takes the date and codename with --update-existing', () => {
+  test('takes the date and codename with --update-existing', async () => {
     const project = collection();
-    project.ok('release', '--version', '1.0.0', '--codename', 'Kiwi', '--update-existing', ...DATE);
+    await project.ok(
+      'release',
+      '--version',
+      '1.0.0',
+      '--codename',
+      'Kiwi',
+      '--update-existing',
+      ...DATE,
+    );
     expect(project.read(HISTORY)).toBe(
       FIRST_RELEASE.replace(
         "release_date: '2025-01-01'",
@@ -175,10 +184,10 @@ describe('an existing version', () => {
     expect(project.read('CHANGELOG.rst')).toContain('Acme.Net "Kiwi" Release Notes');
   });
 
-  test('refuses a second summary', () => {
+  test('refuses a second summary', async () => {
     const project = collection(fragments({ 'a.yml': 'release_summary: Another.' }));
     const before = project.tree();
-    const { status, stdout } = project.run('release', '--version', '1.0.0');
+    const { status, stdout } = await project.run('release', '--version', '1.0.0');
     expect([status, project.tree()]).toEqual([3, before]);
     expect(stdout).toMatch(/^changelogs\/fragments\/a.yml:1:18: .*\[duplicate-summary\]\n$/);
   });
@@ -187,33 +196,33 @@ describe('an existing version', () => {
 describe('fragments after a release', () => {
   const one = fragments({ 'a.yml': 'bugfixes: [Once.]' });
 
-  test('are archived', () => {
+  test('are archived', async () => {
     const project = collection({
       [CONFIG]: config('archive_path_template: old/{version}\n'),
       ...one,
     });
-    project.ok('release');
+    await project.ok('release');
     expect([project.has('changelogs/fragments/a.yml'), project.read('old/1.1.0/a.yml')]).toEqual([
       false,
       'bugfixes: [Once.]',
     ]);
   });
 
-  test('are kept, and not released again', () => {
+  test('are kept, and not released again', async () => {
     const project = collection({ [CONFIG]: config('keep_fragments: true\n'), ...one });
-    project.ok('release');
-    project.ok('release', '--version', '1.2.0');
+    await project.ok('release');
+    await project.ok('release', '--version', '1.2.0');
     expect([
       project.has('changelogs/fragments/a.yml'),
       project.read(HISTORY).match(/Once/g),
     ]).toEqual([true, ['Once']]);
   });
 
-  test('stay, with a warning, when their name makes the release skip them', () => {
+  test('stay, with a warning, when their name makes the release skip them', async () => {
     const project = collection({ [CONFIG]: config('prevent_known_fragments: true\n'), ...one });
-    project.ok('release');
+    await project.ok('release');
     project.write(fragments({ 'a.yml': 'bugfixes: [Twice.]' }));
-    expect(project.ok('release', '--version', '1.2.0').stderr).toContain('[reused-name]');
+    expect((await project.ok('release', '--version', '1.2.0')).stderr).toContain('[reused-name]');
     expect(project.has('changelogs/fragments/a.yml')).toBe(true);
   });
 });
@@ -228,34 +237,34 @@ describe('new plugins', () => {
       ]),
     );
 
-  test('are those whose version_added starts the version, each once', () => {
+  test('are those whose version_added starts the version, each once', async () => {
     const project = collection(
       modules({ exact: '1.10.0', short: '1.10', other: '1.1', major: '1', later: '1.11.0' }),
     );
-    project.ok('release', '--version', '1.10.0-b1');
-    project.ok('release', '--version', '1.10.0');
+    await project.ok('release', '--version', '1.10.0-b1');
+    await project.ok('release', '--version', '1.10.0');
     expect(announced(project)).toEqual(['exact', 'short']);
   });
 
   test.each(['--cumulative', '--cumulative-release', '--cummulative-release'])(
     '%s adds those of skipped versions',
-    (flag) => {
+    async (flag) => {
       const project = collection(
         modules({ old: '1.0.0', skipped: '1.6.0', now: '2.0.0', later: '2.1.0' }),
       );
-      project.ok('release', '--version', '2.0.0', flag);
+      await project.ok('release', '--version', '2.0.0', flag);
       expect(announced(project)).toEqual(['now', 'skipped']);
     },
   );
 
-  test('get a period where the config asks, unless an add fragment describes them', () => {
+  test('get a period where the config asks, unless an add fragment describes them', async () => {
     const project = collection({
       [CONFIG]: config('add_plugin_period: true\n'),
       ...PENDING,
       ...modules({ a: '1.1.0' }),
       'plugins/modules/b.py': plugin('Really?', '1.1.0'),
     });
-    project.ok('release');
+    await project.ok('release');
     expect(project.read(HISTORY).match(/(?<=description: ).*/g)).toEqual([
       'a.',
       'Really?',
@@ -299,21 +308,21 @@ describe('the version comes from', () => {
       },
       '5.0.0',
     ],
-  ])('%s, and --bump writes it back in place', (_, files, version) => {
+  ])('%s, and --bump writes it back in place', async (_, files, version) => {
     const project = new Sandbox(files);
-    expect(project.ok('release').stdout).toContain(`Released ${version}:`);
-    project.ok('release', '--version', '7.0.0', '--bump');
+    expect((await project.ok('release')).stdout).toContain(`Released ${version}:`);
+    await project.ok('release', '--version', '7.0.0', '--bump');
     const [name, text] = Object.entries(files).find(([, content]) => content.includes(version))!;
     expect(project.read(name)).toBe(text.replace(version, '7.0.0'));
   });
 
-  test("ansible-core's release.py, with its codename", () => {
+  test("ansible-core's release.py, with its codename", async () => {
     const project = new Sandbox({
       [CONFIG]: 'title: ansible-core\nchanges_format: combined\n',
       'lib/ansible/release.py': '__version__ = \'2.19.0b1\'\n__codename__ = "Kiwi"\n',
       'lib/ansible/modules/ping.py': plugin('Ping', '2.19'),
     });
-    project.ok('release');
+    await project.ok('release');
     expect(project.has('changelogs/.changes.yaml')).toBe(true);
     expect(project.read('changelogs/CHANGELOG-v2.19.rst')).toMatch(
       /^ansible-core 2.19 "Kiwi" Release Notes$[^]*^- ping - Ping$/m,
@@ -343,10 +352,10 @@ describe('bad input names the place and changes nothing', () => {
       /changelog.yaml:2:3: "releases" must be a mapping/,
     ],
     [fragments({ 'bad.yml': 'bugfix:\n  - a\n' }), 3, /bad.yml:1:1: unknown section "bugfix"/],
-  ])('%j', (files, code, message) => {
+  ])('%j', async (files, code, message) => {
     const project = collection({ ...PENDING, ...files });
     const before = project.tree();
-    const { status, stdout, stderr } = project.run('release');
+    const { status, stdout, stderr } = await project.run('release');
     expect(code === 3 ? stdout : stderr).toMatch(message);
     expect([status, project.tree()]).toEqual([code, before]);
   });
@@ -356,7 +365,7 @@ describe('bad input names the place and changes nothing', () => {
     ['--nonsense'],
     ['--is-collection', 'perhaps'],
     ['--refresh-plugins', 'some'],
-  ])('%s is bad usage', (...args) => {
-    expect(collection().run('release', ...args).status).toBe(2);
+  ])('%s is bad usage', async (...args) => {
+    expect((await collection().run('release', ...args)).status).toBe(2);
   });
 });

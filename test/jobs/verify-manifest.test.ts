@@ -16,11 +16,11 @@ test.each([
   [['recursive-include changelogs **.yaml'], true, undefined],
   [['graft changelogs'], true, undefined],
   [['global-include *'], true, undefined],
-])('the directives %j (defaults omitted: %s)', (directives, omits, culprit) => {
+])('the directives %j (defaults omitted: %s)', async (directives, omits, culprit) => {
   const manifest = JSON.stringify({ directives, omit_default_directives: omits });
   const project = collection({ 'galaxy.yml': `${galaxy('1.0.0')}manifest: ${manifest}\n` });
-  project.ok('generate');
-  const { status, stdout } = project.run('verify');
+  await project.ok('generate');
+  const { status, stdout } = await project.run('verify');
   expect([status, /"(.+)" drops .*\[build-ignore\]/.exec(stdout)?.[1]]).toEqual([
     culprit ? 3 : 0,
     culprit,

@@ -10,28 +10,30 @@ import {
 } from '../support.js';
 import { FRAGMENT, problemsIn } from '../repositories.js';
 
-function released() {
+async function released() {
   const project = collection(FRAGMENT);
-  project.ok('release', '--summary', 'Second.');
+  await project.ok('release', '--summary', 'Second.');
   return project;
 }
 
-function verify(project: Sandbox, ...args: string[]) {
-  const { status, stdout } = project.run('verify', ...args);
+async function verify(project: Sandbox, ...args: string[]) {
+  const { status, stdout } = await project.run('verify', ...args);
   return [status, ...problemsIn(stdout)];
 }
 
-test('passes after a release, and changes nothing', () => {
-  const project = released();
+test('passes after a release, and changes nothing', async () => {
+  const project = await released();
   const before = project.tree();
-  expect(verify(project, '--strict', 'v1.1.0')).toEqual([0]);
+  expect(await verify(project, '--strict', 'v1.1.0')).toEqual([0]);
   expect(project.tree()).toEqual(before);
 });
 
-test('warns of a plugin that waits for a later version', () => {
-  const project = released().write({ 'plugins/modules/later.py': plugin('Later', '1.2.0') });
-  expect(verify(project)).toEqual([0]);
-  expect(verify(project, '--strict')).toEqual([3, 'plugins/modules/later.py future-plugin']);
+test('warns of a plugin that waits for a later version', async () => {
+  const project = (await released()).write({
+    'plugins/modules/later.py': plugin('Later', '1.2.0'),
+  });
+  expect(await verify(project)).toEqual([0]);
+  expect(await verify(project, '--strict')).toEqual([3, 'plugins/modules/later.py future-plugin']);
 });
 
 test.each<[string, Files, string]>([
@@ -53,35 +55,37 @@ test.each<[string, Files, string]>([
     { 'plugins/modules/vrf.py': plugin('VRFs', '1.1.0') },
     'plugins/modules/vrf.py unannounced-plugin',
   ],
-])('refuses %s', (_, files, problem) => {
-  expect(verify(released().write(files))).toEqual([3, problem]);
+])('refuses %s', async (_, files, problem) => {
+  expect(await verify((await released()).write(files))).toEqual([3, problem]);
 });
 
-test('passes a pending fragment that is only trivial', () => {
-  const project = released().write({ 'changelogs/fragments/8-ci.yml': 'trivial: [Tidy up.]\n' });
-  expect(verify(project)).toEqual([0]);
+test('passes a pending fragment that is only trivial', async () => {
+  const project = (await released()).write({
+    'changelogs/fragments/8-ci.yml': 'trivial: [Tidy up.]\n',
+  });
+  expect(await verify(project)).toEqual([0]);
 });
 
-test('gaps in earlier releases are one warning, whose way out works', () => {
-  const project = released().write({ 'galaxy.yml': galaxy('1.2.0') });
-  project.ok('release', '--summary', 'Later.');
+test('gaps in earlier releases are one warning, whose way out works', async () => {
+  const project = (await released()).write({ 'galaxy.yml': galaxy('1.2.0') });
+  await project.ok('release', '--summary', 'Later.');
   project.write({
     'plugins/modules/bond.py': plugin('Bonds', '1.0.1'),
     'plugins/modules/known.py': plugin('Known', '1.1.0'),
     'plugins/modules/vrf.py': plugin('VRFs', '1.1.0'),
     'changelogs/lint-ignore.txt': 'plugins/modules/known.py unannounced-plugin\n',
   });
-  const { stderr } = project.ok('verify');
+  const { stderr } = await project.ok('verify');
   expect(stderr).toMatch(/^\S+ warning: .*2 plugins .*: bond \(1.0.1\), vrf \(1.1.0\);.*\n$/);
   const [, line, file] = /add "(.*)" to (\S+)/.exec(stderr)!;
-  project.write({ [file!]: `${line}\n` }).ok('verify', '--strict');
+  await project.write({ [file!]: `${line}\n` }).ok('verify', '--strict');
   project.write({ 'plugins/modules/skipped.py': plugin('Skipped', '1.1.5') });
-  expect(verify(project)).toEqual([3, 'plugins/modules/skipped.py unannounced-plugin']);
+  expect(await verify(project)).toEqual([3, 'plugins/modules/skipped.py unannounced-plugin']);
 });
 
-test('a plugin that was announced under a former name is announced', () => {
+test('a plugin that was announced under a former name is announced', async () => {
   const project = collection({ 'plugins/modules/first.py': plugin('VRFs', '1.1.0') });
-  project.ok('release', '--summary', 'VRFs.');
+  await project.ok('release', '--summary', 'VRFs.');
   const routing = (collectionName: string) => ({
     'meta/runtime.yml': `plugin_routing:
   modules:
@@ -93,29 +97,29 @@ test('a plugin that was announced under a former name is announced', () => {
     'plugins/modules/first.py': null,
     'plugins/modules/l3/third.py': plugin('VRFs', '1.1.0'),
   });
-  expect(verify(project.write(routing('acme.net')))).toEqual([0]);
-  expect(verify(project.write(routing('acme.other')))[0]).toBe(3);
+  expect(await verify(project.write(routing('acme.net')))).toEqual([0]);
+  expect((await verify(project.write(routing('acme.other'))))[0]).toBe(3);
 });
 
-test('refuses a release without a summary', () => {
+test('refuses a release without a summary', async () => {
   const project = collection(FRAGMENT);
-  project.ok('release');
-  expect(verify(project)).toEqual([3, `${HISTORY} missing-summary`]);
+  await project.ok('release');
+  expect(await verify(project)).toEqual([3, `${HISTORY} missing-summary`]);
 });
 
-test("refuses a tag that is not the manifest's version", () => {
-  expect(verify(released(), '1.0.0')).toEqual([3, 'galaxy.yml missing-release']);
+test("refuses a tag that is not the manifest's version", async () => {
+  expect(await verify(await released(), '1.0.0')).toEqual([3, 'galaxy.yml missing-release']);
 });
 
-test('lints the release in the history', () => {
-  const project = released();
+test('lints the release in the history', async () => {
+  const project = await released();
   project.write({
     [HISTORY]: project.read(HISTORY).replace(/(?<=1\.1\.0:[^]*release_date: ).*/, 'January'),
   });
-  expect(verify(project)).toContain(`${HISTORY} history-date`);
+  expect(await verify(project)).toContain(`${HISTORY} history-date`);
 });
 
-test('names each pattern of build_ignore that drops the history, as ansible-galaxy matches them', () => {
+test('names each pattern of build_ignore that drops the history, as ansible-galaxy matches them', async () => {
   const dropping = [
     'changelogs',
     'changelogs/*',
@@ -131,7 +135,11 @@ test('names each pattern of build_ignore that drops the history, as ansible-gala
     '{changelogs,docs}',
   ];
   const manifest = `${galaxy('1.1.0')}build_ignore: ${JSON.stringify([...dropping, ...harmless])}\n`;
-  const { status, stdout } = released().write({ 'galaxy.yml': manifest }).run('verify');
+  const { status, stdout } = await (
+    await released()
+  )
+    .write({ 'galaxy.yml': manifest })
+    .run('verify');
   expect(status).toBe(3);
   expect(
     Array.from(stdout.matchAll(/"(.+)" drops .*\[build-ignore\]/g), ([, pattern]) => pattern),

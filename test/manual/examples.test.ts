@@ -19,10 +19,10 @@ test.each(
   EXAMPLES.filter((example) => !isElsewhere(example)).flatMap((example) =>
     example.name.split(', ').map((project) => ({ ...example, project })),
   ),
-)('$page, in the project $project', ({ project, blocks }) => {
+)('$page, in the project $project', async ({ project, blocks }) => {
   expect(Object.keys(PROJECTS)).toContain(project);
-  const box = PROJECTS[project]!();
-  for (const block of blocks) runBlock(box, block);
+  const box = await PROJECTS[project]!();
+  for (const block of blocks) await runBlock(box, block);
 });
 
 test('no block hides behind one that is run elsewhere', () => {

@@ -10,7 +10,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { COMMAND, CONFIG, ENV, ROOT, Sandbox } from '../support.js';
+import { Capture, COMMAND, CONFIG, ENV, ROOT, Sandbox } from '../support.js';
 
 export type Block = { language: string; text: string };
 
@@ -31,20 +31,37 @@ export function listExamples(page: string) {
   );
 }
 
-/** With this build as `fraglog`, and with none of the machine's own collections. */
-export function runLine(box: Sandbox, line: string) {
-  const script = `fraglog() { "$NODE" "$FRAGLOG" "$@"; }; node() { "$NODE" "$@"; }; exec 2>&1; ${line}`;
-  const env = {
+/** With none of the machine's own collections. */
+function listVariables(box: Sandbox) {
+  return {
     ...ENV,
-    NODE: process.execPath,
-    FRAGLOG: COMMAND,
     ANSIBLE_COLLECTIONS_PATH: box.path('none'),
     ANSIBLE_COLLECTIONS_SCAN_SYS_PATH: 'false',
   };
+}
+
+/** With this build as `fraglog`. */
+export function runInShell(box: Sandbox, line: string) {
+  const script = `fraglog() { "$NODE" "$FRAGLOG" "$@"; }; node() { "$NODE" "$@"; }; exec 2>&1; ${line}`;
+  const env = { ...listVariables(box), NODE: process.execPath, FRAGLOG: COMMAND };
   return spawnSync('bash', ['-c', script], { cwd: box.root, env, encoding: 'utf8' });
 }
 
-function runSession(box: Sandbox, text: string) {
+/** A call of fraglog whose words a shell would pass on as they are. */
+const PLAIN_CALL = /^fraglog(?: +(?:[\w@.,:=/-]+|"[^"$`\\]*"|'[^']*'))*$/;
+
+async function runLine(box: Sandbox, line: string) {
+  if (!PLAIN_CALL.test(line)) return runInShell(box, line);
+  const [, ...args] = Array.from(
+    line.matchAll(/(["'])(.*?)\1|\S+/g),
+    ([word, , quoted]) => quoted ?? word,
+  );
+  const both = new Capture();
+  const status = await box.invoke(args, { env: listVariables(box), stdout: both, stderr: both });
+  return { status, stdout: both.text };
+}
+
+async function runSession(box: Sandbox, text: string) {
   for (const [, line, shown] of text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
     const file = /^cat (\S+)$/.exec(line!)?.[1];
     if (file && !box.has(file)) box.write({ [file]: shown! });
@@ -52,32 +69,32 @@ function runSession(box: Sandbox, text: string) {
       .split(/^…\n/m)
       .map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
       .join('(?:.*\\n)*');
-    const { stdout, status } = runLine(box, line!);
+    const { stdout, status } = await runLine(box, line!);
     expect([0, 3], stdout).toContain(status);
     expect(stdout, line).toMatch(new RegExp(`^${pattern}$`));
   }
 }
 
-function saveFile(box: Sandbox, text: string) {
+async function saveFile(box: Sandbox, text: string) {
   const name = /^(?:#|\/\/|\{% comment %\}) (\S+)/.exec(text)![1]!;
   if (name.endsWith('.mjs')) {
     fs.mkdirSync(box.path('node_modules'));
     fs.symlinkSync(ROOT, box.path('node_modules/fraglog'));
   }
-  if (name !== CONFIG) return void box.write({ [name]: text }).ok('lint', '--strict');
+  if (name !== CONFIG) return void (await box.write({ [name]: text }).ok('lint', '--strict'));
   const config = parse(box.read(CONFIG));
   box.write({
     [CONFIG]: stringify({ ...config, fraglog: { ...config.fraglog, ...parse(text).fraglog } }),
   });
-  box.ok('lint', '--strict');
-  box.ok('release', '--version', '9.0.0', '--bump', '--dry-run');
+  await box.ok('lint', '--strict');
+  await box.ok('release', '--version', '9.0.0', '--bump', '--dry-run');
 }
 
-export function runBlock(box: Sandbox, { language, text }: Block) {
+export async function runBlock(box: Sandbox, { language, text }: Block) {
   if (language === 'console') return runSession(box, text);
   if (language !== 'sh') return saveFile(box, text);
   for (const line of text.trim().split('\n')) {
-    const { status, stdout } = runLine(box, line);
+    const { status, stdout } = await runLine(box, line);
     expect(status, `${line}\n${stdout}`).toBe(0);
   }
 }

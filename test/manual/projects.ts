@@ -12,9 +12,9 @@ function copyExample(folder = '.') {
   return box;
 }
 
-function releasedCollection() {
+async function releasedCollection() {
   const box = copyExample();
-  box.ok('release', '--date', '2026-03-04');
+  await box.ok('release', '--date', '2026-03-04');
   box.commit().git('tag', '2.0.0');
   return box;
 }
@@ -43,37 +43,45 @@ function npmProject() {
 export const PROJECTS: Record<string, () => Sandbox> = {
   collection: () => copyExample().commit(),
   'released collection': releasedCollection,
-  'changed default': () => editValve(releasedCollection(), 'default: 10', 'default: 5'),
-  branch() {
-    const box = releasedCollection();
+  'changed default': async () => editValve(await releasedCollection(), 'default: 10', 'default: 5'),
+  async branch() {
+    const box = await releasedCollection();
     box.git('switch', '--quiet', '--create', 'work');
     return editValve(box, 'changed=False', 'changed=True');
   },
-  'new collection'() {
+  async 'new collection'() {
     const box = copyExample().write({
       changelogs: null,
       'CHANGELOG.md': null,
       'CHANGELOG.rst': null,
       'PORTING_GUIDE.md': null,
     });
-    box.ok('init');
+    await box.ok('init');
     return box;
   },
   'fragment without a link': () =>
     copyExample().write(fragments({ '12-vlan.yml': 'bugfixes:\n  - Fix the crash.\n' })),
-  playbooks() {
+  async playbooks() {
     const folder = 'collections/ansible_collections/example/greenhouse';
     const box = copyExample(folder);
     fs.cpSync(box.path(`${folder}/site`), box.root, { recursive: true });
-    box.runWith({ cwd: folder }, 'release');
+    await box.runWith({ cwd: folder }, 'release');
     return box;
   },
   'npm project': npmProject,
-  'npm project with fragments'() {
+  async 'npm project with fragments'() {
     const box = npmProject();
-    box.ok('init');
-    box.ok('new', '--section', 'added', '--text', 'Add the `--quiet` flag', '--pr', '7');
-    box.ok('new', '--section', 'fixed', '--text', 'Close the file after an error', '--pr', '8');
+    await box.ok('init');
+    await box.ok('new', '--section', 'added', '--text', 'Add the `--quiet` flag', '--pr', '7');
+    await box.ok(
+      'new',
+      '--section',
+      'fixed',
+      '--text',
+      'Close the file after an error',
+      '--pr',
+      '8',
+    );
     return box.commit();
   },
   'towncrier project': () =>

@@ -77,20 +77,24 @@ test.each(['document', 'audit', 'impact'])(
   },
 );
 
-test('every command has an example in its help', () => {
+test('every command has an example in its help', async () => {
   const sandbox = new Sandbox();
-  const commands = sandbox.ok('--help').stdout.match(/(?<=^ {2})(?!help|fraglog)[a-z][\w-]+/gm)!;
+  const commands = (await sandbox.ok('--help')).stdout.match(
+    /(?<=^ {2})(?!help|fraglog)[a-z][\w-]+/gm,
+  )!;
   expect(commands).toHaveLength(fs.readdirSync(path.join(ROOT, 'src/cli/commands')).length);
   for (const command of commands)
-    expect(sandbox.ok(command, '--help').stdout).toContain(`\n  fraglog ${command}`);
-  expect(sandbox.ok('--version').stdout).toBe(`${JSON.parse(read('package.json')).version}\n`);
+    expect((await sandbox.ok(command, '--help')).stdout).toContain(`\n  fraglog ${command}`);
+  expect((await sandbox.ok('--version')).stdout).toBe(
+    `${JSON.parse(read('package.json')).version}\n`,
+  );
 });
 
-test('the example collection is clean, and releases without a warning', () => {
+test('the example collection is clean, and releases without a warning', async () => {
   const project = new Sandbox();
   fs.cpSync(path.join(ROOT, 'example'), project.root, { recursive: true });
-  expect(project.ok('generate').stdout).toBe('Everything is up to date.\n');
-  expect(project.ok('lint', '--strict').stderr).toBe('');
-  expect(project.ok('release', '--strict').stderr).toBe('');
-  expect(project.ok('verify', '--strict').stderr).toBe('');
+  expect((await project.ok('generate')).stdout).toBe('Everything is up to date.\n');
+  expect((await project.ok('lint', '--strict')).stderr).toBe('');
+  expect((await project.ok('release', '--strict')).stderr).toBe('');
+  expect((await project.ok('verify', '--strict')).stderr).toBe('');
 });

@@ -165,24 +165,24 @@ describe.each(CASES)('--bump in %s', (_, folder, files) => {
   const { before, after } = beforeAndAfter(files);
   const start = () => new Sandbox({ ...before, ...inFolder(folder, changelog()) }).commit();
 
-  test('changes the version and no other byte, and a second run commits all of it', () => {
+  test('changes the version and no other byte, and a second run commits all of it', async () => {
     const box = start().write({ '.git/hooks/pre-commit': '#!/bin/sh\nexit 1\n' });
     fs.chmodSync(box.path('.git/hooks/pre-commit'), 0o755);
-    expect(box.runWith({ cwd: folder }, ...BUMP, '2.0.0', '--tag').status).toBe(5);
+    expect((await box.runWith({ cwd: folder }, ...BUMP, '2.0.0', '--tag')).status).toBe(5);
     expect(readAll(box, after)).toEqual(after);
 
     box.write({ '.git/hooks/pre-commit': null }).git('reset', '--quiet');
-    okIn(box, folder, ...BUMP, 'auto', '--tag');
+    await okIn(box, folder, ...BUMP, 'auto', '--tag');
     expect([readAll(box, after), box.git('status', '--porcelain')]).toEqual([after, '']);
-    expect(okIn(box, folder, 'verify').stdout).toBe('');
+    expect((await okIn(box, folder, 'verify')).stdout).toBe('');
   });
 });
 
-test('a run that was killed after any file is finished by the next', () => {
+test('a run that was killed after any file is finished by the next', async () => {
   const { before, after } = beforeAndAfter(NPM_WORKSPACE);
   const start = () => new Sandbox({ ...before, ...inFolder('packages/a', changelog()) });
   const box = start();
-  const { stdout } = okIn(box, 'packages/a', ...BUMP, '2.0.0', '--dry-run');
+  const { stdout } = await okIn(box, 'packages/a', ...BUMP, '2.0.0', '--dry-run');
   expect(readAll(box, before)).toEqual(before);
   const order = stdout.match(/(?<=^\+\+\+ b\/).*\.json$/gm)!;
   expect(order).toHaveLength(4);
@@ -192,7 +192,7 @@ test('a run that was killed after any file is finished by the next', () => {
       const name = path.relative(box.root, path.resolve(box.path('packages/a'), shown));
       killed.write({ [name]: after[name.replaceAll(path.sep, '/')]! });
     }
-    okIn(killed, 'packages/a', ...BUMP, '2.0.0');
+    await okIn(killed, 'packages/a', ...BUMP, '2.0.0');
     expect(readAll(killed, after)).toEqual(after);
   }
 });
@@ -209,7 +209,7 @@ test.each([
     ['workspace:^', 'workspace:*', 'catalog:', 'npm:a@1.2.0'],
   ],
   ['1.3.0-rc.1', ['^«1.2.0¦1.3.0-rc.1»', '>=«1.0.0¦1.3.0-rc.1»'], ['*', 'workspace:~']],
-])("%s changes only the siblings' ranges that it would break", (version, ...lists) => {
+])("%s changes only the siblings' ranges that it would break", async (version, ...lists) => {
   const siblings = lists
     .flat()
     .map((a, index) => [`p/${index}/package.json`, json({ optionalDependencies: { a } })]);
@@ -219,17 +219,17 @@ test.each([
     'package.json': json({ workspaces: { packages: ['p/*'] } }),
     ...inFolder('p/a', { ...changelog(), 'package.json': json({ name: 'a', version: '1.2.0' }) }),
   });
-  okIn(box, 'p/a', ...BUMP, version);
+  await okIn(box, 'p/a', ...BUMP, version);
   expect(readAll(box, after)).toEqual(after);
 });
 
-test("a sibling's own unfinished work stays out of the commit", () => {
+test("a sibling's own unfinished work stays out of the commit", async () => {
   const sibling = { name: 'b', dependencies: { '@acme/a': '^1.0.0' } };
   const box = new Sandbox({
     ...beforeAndAfter(NPM_WORKSPACE).before,
     ...inFolder('packages/a', changelog()),
   }).commit();
-  okIn(
+  await okIn(
     box.write({ 'packages/b/package.json': json(sibling) }),
     'packages/a',
     ...BUMP,
@@ -239,54 +239,56 @@ test("a sibling's own unfinished work stays out of the commit", () => {
   expect(box.git('status', '--porcelain')).toBe(' M packages/b/package.json');
 });
 
-test('nothing is written through a link that leads out of the workspace', () => {
+test('nothing is written through a link that leads out of the workspace', async () => {
   const { before } = beforeAndAfter(NPM_WORKSPACE);
   const outside = new Sandbox(before);
   const untouched = outside.tree();
   const box = new Sandbox({ ...before, ...inFolder('packages/a', changelog()) });
   fs.symlinkSync(outside.path('packages/b'), box.path('packages/linked'));
   fs.symlinkSync(outside.path('package-lock.json'), box.path('npm-shrinkwrap.json'));
-  expect(box.runWith({ cwd: 'packages/a' }, ...BUMP, '2.0.0').stderr).toMatch(
+  expect((await box.runWith({ cwd: 'packages/a' }, ...BUMP, '2.0.0')).stderr).toMatch(
     /npm-shrinkwrap.json:1:1: this path leads out/,
   );
   fs.unlinkSync(box.path('npm-shrinkwrap.json'));
-  okIn(box, 'packages/a', ...BUMP, '2.0.0');
+  await okIn(box, 'packages/a', ...BUMP, '2.0.0');
   expect(outside.tree()).toEqual(untouched);
 });
 
-test('a workspace above the repository is not its own', () => {
+test('a workspace above the repository is not its own', async () => {
   const box = new Sandbox({
     ...beforeAndAfter(CARGO_WORKSPACE).before,
     ...inFolder('crates/a', changelog()),
   });
   box.git('init', '--quiet', 'crates/a');
-  expect(box.runWith({ cwd: 'crates/a' }, 'release').stderr).toContain('no version to be read');
+  expect((await box.runWith({ cwd: 'crates/a' }, 'release')).stderr).toContain(
+    'no version to be read',
+  );
 });
 
-test('a lock file in conflict stops the release before anything is written', () => {
+test('a lock file in conflict stops the release before anything is written', async () => {
   const box = new Sandbox({
     ...changelog(),
     'package.json': json({ version: '1.0.0' }),
     'package-lock.json': '{\n<<<<<<< ours\n}\n',
   });
   const before = box.tree();
-  expect(box.run(...BUMP, '2.0.0').stderr).toContain('package-lock.json:2:1: invalid JSON');
+  expect((await box.run(...BUMP, '2.0.0')).stderr).toContain('package-lock.json:2:1: invalid JSON');
   expect(box.tree()).toEqual(before);
 });
 
-test('uv.lock gets the version as uv writes it', () => {
+test('uv.lock gets the version as uv writes it', async () => {
   const lock = (version: string) => crate('a', version, 'source = { virtual = "." }\n');
   const box = new Sandbox({
     ...changelog('', false),
     'pyproject.toml': '[project]\nname = "A"\nversion = "1.0"\n',
     'uv.lock': lock('1.0'),
   });
-  box.ok(...BUMP, '2024.01-rc.1+a-b');
+  await box.ok(...BUMP, '2024.01-rc.1+a-b');
   expect(box.read('uv.lock')).toBe(lock('2024.1rc1+a.b'));
 });
 
 describe('version_files', () => {
-  test('are all that changes where tags state the version, release after release', () => {
+  test('are all that changes where tags state the version, release after release', async () => {
     const { before, after } = beforeAndAfter({
       'pyproject.toml': '[project]\nname = "a"\ndynamic = ["version"]\n',
       VERSION: '11.2.0 1.2.0.1 1.2.0rc1 1.2.01\na-«1.2.0¦1.2.2».tar.gz\n',
@@ -299,19 +301,19 @@ describe('version_files', () => {
       ...changelog(`version_files: [${list}]`, false),
     }).commit();
     box.git('tag', 'v1.2.0');
-    box.ok(...BUMP, 'auto', '--tag');
-    box.write(fragments({ 'b.yml': 'bugfixes: [More.]\n' })).ok(...BUMP, 'auto');
-    box.ok(...BUMP, 'auto', '--tag');
+    await box.ok(...BUMP, 'auto', '--tag');
+    await box.write(fragments({ 'b.yml': 'bugfixes: [More.]\n' })).ok(...BUMP, 'auto');
+    await box.ok(...BUMP, 'auto', '--tag');
     expect([readAll(box, after), box.git('status', '--porcelain')]).toEqual([after, '']);
   });
 
-  test('may name the manifest for a second place in it', () => {
+  test('may name the manifest for a second place in it', async () => {
     const { before, after } = beforeAndAfter({
       'package.json': json({ version: V, image: `widget:${V}` }),
     });
     const own = "version_files: [{file: package.json, template: 'widget:{version}'}]";
     const box = new Sandbox({ ...before, ...changelog(own) });
-    box.ok(...BUMP, '2.0.0');
+    await box.ok(...BUMP, '2.0.0');
     expect(readAll(box, after)).toEqual(after);
   });
 
@@ -324,7 +326,7 @@ describe('version_files', () => {
     ["{file: other, template: 'w={version}'}", /has no version in the form/],
     ["{file: other, template: 'v='}", /must hold \{version\} once/],
     ['{path: other}', /must be a path, or a mapping with file and template/],
-  ])('%s is refused, and nothing changes', (item, message) => {
+  ])('%s is refused, and nothing changes', async (item, message) => {
     const box = new Sandbox({
       ...changelog(`version_files: [${item}]`),
       'package.json': json({ version: '1.2.0' }),
@@ -332,7 +334,7 @@ describe('version_files', () => {
       other: 'v=3.0\nv=4.0\n',
     });
     const before = box.tree();
-    expect(box.run(...BUMP, '2.0.0')).toMatchObject({
+    expect(await box.run(...BUMP, '2.0.0')).toMatchObject({
       status: 5,
       stderr: expect.stringMatching(message),
     });
@@ -340,11 +342,11 @@ describe('version_files', () => {
   });
 });
 
-test('the commit message is a setting', () => {
+test('the commit message is a setting', async () => {
   const box = new Sandbox({
     ...changelog("commit_message: 'chore({name}): {version} as {tag} {other}'"),
     'go.mod': '// Ours.\nmodule "example.com/acme/widget/v2" // Here.\n',
   }).commit();
-  box.ok(...BUMP, '2.1.0', '--commit');
+  await box.ok(...BUMP, '2.1.0', '--commit');
   expect(box.git('log', '-1', '--format=%s')).toBe('chore(widget): 2.1.0 as v2.1.0 {other}');
 });

@@ -11,12 +11,12 @@ const validate = new Ajv({ allowUnionTypes: true }).compile(
 );
 
 /** The schema's answer, and lint's exit code. `settings` puts a project around the history. */
-function judge(history: string, settings?: string) {
+async function judge(history: string, settings?: string) {
   const project = new Sandbox({ [HISTORY]: history });
   if (settings) project.write({ [CONFIG]: config(`is_other_project: true\n${settings}`) });
   return {
     schema: validate(parse(history)),
-    lint: project.run('lint-changelog-yaml', HISTORY).status,
+    lint: (await project.run('lint-changelog-yaml', HISTORY)).status,
   };
 }
 
@@ -42,8 +42,8 @@ test.each([
     'objects: { role: [{ name: a, description: A }] }',
     'unknown: is only a warning',
   ].map(release),
-])('both take %s', (history) => {
-  expect(judge(history)).toEqual({ schema: true, lint: 0 });
+])('both take %s', async (history) => {
+  expect(await judge(history)).toEqual({ schema: true, lint: 0 });
 });
 
 test.each([
@@ -97,8 +97,8 @@ test.each([
     'objects: { lookup: [] }',
     "objects: { role: [{ name: a, description: A, namespace: '' }] }",
   ].map(release),
-])('both refuse %s', (history) => {
-  expect(judge(history)).toEqual({ schema: false, lint: 3 });
+])('both refuse %s', async (history) => {
+  expect(await judge(history)).toEqual({ schema: false, lint: 3 });
 });
 
 test.each([
@@ -106,9 +106,9 @@ test.each([
   [`releases: { v2.11.0RC1: { ${DATE} }, '1!3.0.post1.dev2+local.1': { ${DATE} } }`, PEP_440],
   [release('changes: { mended: [One.] }'), 'sections: { mended: Mended }'],
   [release('changes: { overview: Text. }'), 'prelude_section_name: overview'],
-])('the schema takes %s, as lint does only with %s', (history, settings) => {
-  expect(judge(history, settings)).toEqual({ schema: true, lint: 0 });
-  expect(judge(history).lint).toBe(3);
+])('the schema takes %s, as lint does only with %s', async (history, settings) => {
+  expect(await judge(history, settings)).toEqual({ schema: true, lint: 0 });
+  expect((await judge(history)).lint).toBe(3);
 });
 
 test.each([
@@ -116,6 +116,6 @@ test.each([
   release('release_date: 2025-12-31'),
   release('plugins: { lookup: [{ name: no.such, description: A }] }'),
   release("changes: { bugfixes: ['Never ``closed.'] }"),
-])('no schema can see what is wrong in %s', (history) => {
-  expect(judge(history)).toEqual({ schema: true, lint: 3 });
+])('no schema can see what is wrong in %s', async (history) => {
+  expect(await judge(history)).toEqual({ schema: true, lint: 3 });
 });

@@ -139,11 +139,11 @@ describe("a package's tag", () => {
     ['v2', ['v1.0.0', 'v2.0.0'], 'v2.0.1', { ...goModule('.'), ...goModule('v2') }],
     ['p/v2', ['p/v2.0.0'], 'p/v2.0.1', { ...goModule('p'), ...goModule('p/v2') }],
     ['p', ['p/v1.0.0', 'p/v2.0.0'], 'p/v1.0.1', { ...goModule('p'), ...goModule('p/v2') }],
-  ])('in %s, beside %j, is %s', (folder, tags, expected, files) => {
+  ])('in %s, beside %j, is %s', async (folder, tags, expected, files) => {
     const box = new Sandbox(files).commit();
     for (const tag of tags) box.git('tag', tag);
-    okIn(box.commit(), folder, ...BUMP, 'auto', '--tag');
+    await okIn(box.commit(), folder, ...BUMP, 'auto', '--tag');
     expect(box.git('tag', '--points-at', 'HEAD')).toBe(expected);
-    expect(okIn(box, folder, 'verify', expected).stdout).toBe('');
+    expect((await okIn(box, folder, 'verify', expected)).stdout).toBe('');
   });
 });

@@ -33,8 +33,8 @@ function tagged(files: Files, ...tags: string[]) {
   return box;
 }
 
-function next(box: Sandbox) {
-  return JSON.parse(box.ok('status', '--json').stdout).next_version;
+async function next(box: Sandbox) {
+  return JSON.parse((await box.ok('status', '--json')).stdout).next_version;
 }
 
 test.each<[Files, string[], string]>([
@@ -50,10 +50,10 @@ test.each<[Files, string[], string]>([
   [{ 'pyproject.toml': '[project]\ndynamic = ["version"]\n', ...npm('9.0.0') }, ['3.1.0'], '3.1.1'],
   [{ ...npm('1.4.2'), 'CHANGELOG.md': '# Log\n\n## 1.4.2\n\n- Old\n' }, [], '1.4.3'],
   [{}, [], '0.1.0'],
-])('%j with the tags %j gets the tag %s', (files, tags, tag) => {
+])('%j with the tags %j gets the tag %s', async (files, tags, tag) => {
   const box = tagged(files, ...tags);
-  const version = next(box);
-  box.ok(...AUTO);
+  const version = await next(box);
+  await box.ok(...AUTO);
   expect(box.git('describe', '--exact-match')).toBe(tag);
   expect(tag.endsWith(version)).toBe(true);
 });
@@ -62,43 +62,43 @@ test.each([
   ['a release that never got its tag', ['1.4.2', '1.4.1']],
   ['numbers that started again', ['1.4.2', '1.0.0', '3.0.0', '2.0.0']],
   ['a backport on top', ['1.3.9', '1.3.8', '1.4.2']],
-])('a changelog with %s goes on from the right version', (_, versions) => {
+])('a changelog with %s goes on from the right version', async (_, versions) => {
   const releases = versions.map((version) => `## ${version}\n\n- Old\n`).join('\n');
   const box = tagged({ ...npm('1.4.2'), 'CHANGELOG.md': `# Log\n\n${releases}` }, 'v1.4.1');
-  expect(box.ok(...AUTO).stdout).toContain('tagged v1.4.3');
-  expect(next(box.write(fragments({ 'b.yml': 'bugfixes: [More.]' })))).toBe('1.4.4');
+  expect((await box.ok(...AUTO)).stdout).toContain('tagged v1.4.3');
+  expect(await next(box.write(fragments({ 'b.yml': 'bugfixes: [More.]' })))).toBe('1.4.4');
 });
 
-test('a tag on another branch is no start, but its version is taken', () => {
+test('a tag on another branch is no start, but its version is taken', async () => {
   const box = tagged(npm('1.4.2'), 'v1.4.2');
   box.git('switch', '--quiet', '--create', 'other');
   for (const tag of ['v1.4.3', 'v2.0.0']) box.commit().git('tag', tag);
   box.git('switch', '--quiet', 'main');
-  expect(next(box)).toBe('1.4.4');
+  expect(await next(box)).toBe('1.4.4');
 });
 
-test('a lone project in a subfolder starts from the tags, and one with a sibling leaves that its tag', () => {
+test('a lone project in a subfolder starts from the tags, and one with a sibling leaves that its tag', async () => {
   const box = new Sandbox(inFolder('a', { ...PLAIN, ...npm('1.0.0'), [HISTORY]: '' })).commit();
   box.git('tag', 'v1.4.0');
-  expect(box.runWith({ cwd: 'a' }, 'status').stdout).toContain('Next version: 1.4.1');
+  expect((await box.runWith({ cwd: 'a' }, 'status')).stdout).toContain('Next version: 1.4.1');
   box.write(inFolder('b', { ...PLAIN, ...npm('1.0.0') })).commit();
-  expect(box.runWith({ cwd: 'b' }, ...AUTO).stdout).toContain('tagged 1.0.0');
-  expect(box.runWith({ cwd: 'a' }, ...AUTO).stderr).toContain('"tag_template"');
+  expect((await box.runWith({ cwd: 'b' }, ...AUTO)).stdout).toContain('tagged 1.0.0');
+  expect((await box.runWith({ cwd: 'a' }, ...AUTO)).stderr).toContain('"tag_template"');
 });
 
-test("a sibling's tags are not the package's own", () => {
+test("a sibling's tags are not the package's own", async () => {
   const box = new Sandbox({
     ...inFolder('a', { ...PLAIN, ...npm('5.0.0') }),
     ...inFolder('b', { ...PLAIN, ...npm('1.0.0'), ...history('1.0.0') }),
   }).commit();
   for (const tag of ['1.0.1', '5.0.0']) box.git('tag', tag);
-  const { status, stderr } = box.runWith({ cwd: 'b' }, ...AUTO);
+  const { status, stderr } = await box.runWith({ cwd: 'b' }, ...AUTO);
   expect([status, stderr]).toEqual([
     5,
     expect.stringMatching(/the tag 1.0.1 already exists.*"tag_template"/),
   ]);
   expect(stderr).not.toMatch(/tag -d|remove|delete/);
-  expect(box.runWith({ cwd: 'a' }, ...AUTO).stdout).toContain('tagged 5.0.1');
+  expect((await box.runWith({ cwd: 'a' }, ...AUTO)).stdout).toContain('tagged 5.0.1');
 });
 
 test.each([
@@ -111,8 +111,10 @@ test.each([
   ['1.2.0+local', 'bugfixes', '1.2.1'],
   ['1.2.3.4a1', 'bugfixes', '1.2.3.4'],
   ['2!1.2.0', 'breaking_changes', '2!2.0.0'],
-])('by PEP 440, %s and %s give %s', (latest, section, version) => {
-  expect(next(new Sandbox({ ...PEP_440, ...history(latest), ...entryIn(section) }))).toBe(version);
+])('by PEP 440, %s and %s give %s', async (latest, section, version) => {
+  expect(await next(new Sandbox({ ...PEP_440, ...history(latest), ...entryIn(section) }))).toBe(
+    version,
+  );
 });
 
 test.each<[Files, RegExp]>([
@@ -127,69 +129,71 @@ test.each<[Files, RegExp]>([
   ],
   [{ 'go.mod': 'module example.com/widget/v2\n' }, /go.mod:1:1: .*--version/],
   [{ 'setup.py': 'setup(version=find())\n' }, /setup.py:1:1: .*--version/],
-])('no version is guessed for %j, and what is pending still shows', (files, message) => {
+])('no version is guessed for %j, and what is pending still shows', async (files, message) => {
   const box = new Sandbox({ ...PLAIN, ...files });
-  expect(box.run('release', '--version', 'auto')).toMatchObject({
+  expect(await box.run('release', '--version', 'auto')).toMatchObject({
     status: 5,
     stderr: expect.stringMatching(message),
   });
-  expect(box.ok('notes', '--unreleased').stdout).toContain('Something.');
+  expect((await box.ok('notes', '--unreleased')).stdout).toContain('Something.');
 });
 
 test.each<[Files, boolean]>([
   [npm('1.2.3'), true],
   [npm('1.2'), false],
   [{ 'pyproject.toml': '[project]\nversion = "1.2.3"\n' }, false],
-])('init picks the version scheme for %j', (files, semantic) => {
+])('init picks the version scheme for %j', async (files, semantic) => {
   const box = new Sandbox(files);
-  box.ok('init', '.', '--is-other-project');
+  await box.ok('init', '.', '--is-other-project');
   expect(box.read(CONFIG)).toContain(`\nuse_semantic_versioning: ${semantic}\n`);
 });
 
-test('with nothing pending, auto touches no file and no tag', () => {
+test('with nothing pending, auto touches no file and no tag', async () => {
   for (const box of [collection().commit().commit(), collection({ [HISTORY]: null }).commit()]) {
     const before = box.tree();
-    expect(box.ok('release', '--version', 'auto', '--bump', '--tag').stdout).toContain(
+    expect((await box.ok('release', '--version', 'auto', '--bump', '--tag')).stdout).toContain(
       'Nothing is pending',
     );
-    expect([box.tree(), box.git('tag'), next(box)]).toEqual([before, '', null]);
+    expect([box.tree(), box.git('tag'), await next(box)]).toEqual([before, '', null]);
   }
 });
 
-test('status, --unreleased and the release agree', () => {
+test('status, --unreleased and the release agree', async () => {
   const box = collection({
     [HISTORY]: `${FIRST_RELEASE.replace('release_summary: First.', 'bugfixes: [Again.]')}    fragments: [back.yml]\n  1.0.1: {}\n`,
     ...fragments({ 'back.yml': 'bugfixes: [Again.]\n' }),
     'plugins/modules/near.py': plugin('Near', '1.1.0'),
     'plugins/modules/far.py': plugin('Far', '2.18.0'),
   });
-  const status = box.ok('status', '--json');
+  const status = await box.ok('status', '--json');
   expect(status.stderr.match(/(?<=\[)[a-z-]+/g)).toEqual(['repeated-fragment', 'future-plugin']);
   const withoutVersions = (json: string) =>
     JSON.parse(json, (key, value) => (/^(?:version|level)$/.test(key) ? undefined : value));
   const { sections, additions } = withoutVersions(status.stdout);
   expect([sections.length, additions.length]).toEqual([1, 1]);
   expect(
-    withoutVersions(box.ok('notes', '--unreleased', '--format', 'json').stdout).release,
+    withoutVersions((await box.ok('notes', '--unreleased', '--format', 'json')).stdout).release,
   ).toMatchObject({
     sections,
     additions,
   });
-  box.ok('release', '--version', 'auto');
-  expect(withoutVersions(box.ok('notes', '--format', 'json').stdout).release).toMatchObject({
-    sections,
-    additions,
-  });
+  await box.ok('release', '--version', 'auto');
+  expect(withoutVersions((await box.ok('notes', '--format', 'json')).stdout).release).toMatchObject(
+    {
+      sections,
+      additions,
+    },
+  );
 });
 
-test('the config gives a section its place in the porting guide', () => {
+test('the config gives a section its place in the porting guide', async () => {
   const own =
     'section_levels: {api: major}\n  porting_sections: {old: deprecated_features, known_issues: none}';
   const box = collection({
     [CONFIG]: config(`sections: {api: API, old: Old, known_issues: Issues}\nfraglog:\n  ${own}\n`),
     ...fragments({ 'a.yml': 'api: [Changed.]\nold: [Fading.]\nknown_issues: [Slow.]\n' }),
   });
-  expect(box.ok('porting-guide', '--unreleased').stdout).toMatch(
+  expect((await box.ok('porting-guide', '--unreleased')).stdout).toMatch(
     /## Breaking Changes\n\n- Changed.\n\n## Deprecated Features\n\n- Fading.\n$/,
   );
 });
@@ -203,15 +207,16 @@ describe('git as the user set it up', () => {
     return box;
   }
 
-  test('a hook gets the variables that plain git gives it', () => {
+  test('a hook gets the variables that plain git gives it', async () => {
     const box = withHook('env | cut -d= -f1 | sort > .git/names');
-    box.ok(...AUTO);
-    const names = box.read('.git/names');
+    await box.ok(...AUTO);
+    // simple-git always sets this one, here to what git does without it.
+    const names = box.read('.git/names').replace('GIT_TEST_DISALLOW_ABBREVIATED_OPTIONS\n', '');
     box.commit();
     expect(names).toBe(box.read('.git/names'));
   });
 
-  test('GIT_DIR, GIT_WORK_TREE and settings reach git, from a subfolder too', () => {
+  test('GIT_DIR, GIT_WORK_TREE and settings reach git, from a subfolder too', async () => {
     const box = tagged({ ...npm('1.0.0'), 'src/a': '', '.gitignore': 'store\n' }, 'v1.0.0');
     fs.renameSync(box.path('.git'), box.path('store'));
     const env = {
@@ -219,32 +224,32 @@ describe('git as the user set it up', () => {
       GIT_WORK_TREE: '..',
       GIT_CONFIG_PARAMETERS: "'user.name=Job'",
     };
-    expect(box.runWith({ cwd: 'src', env }, ...AUTO).status).toBe(0);
+    expect((await box.runWith({ cwd: 'src', env }, ...AUTO)).status).toBe(0);
     expect(box.git('--git-dir=store', 'log', '-1', '--format=%an', 'v1.0.1')).toBe('Job');
   });
 
-  test("a formatter's work is shown, kept by the second run, and passes verify", () => {
+  test("a formatter's work is shown, kept by the second run, and passes verify", async () => {
     const format = `grep -q '^[*] ' CHANGELOG.md || exit 0\nsed 's/^[*] /- /' CHANGELOG.md > .git/t; cat .git/t > CHANGELOG.md`;
     const box = withHook(`${format}\necho one; echo two; exit 1`, npm('2.0.0-rc.1'));
-    expect(box.run(...AUTO)).toMatchObject({
+    expect(await box.run(...AUTO)).toMatchObject({
       status: 5,
       stderr: expect.stringMatching(/^one\ntwo\nerror: .*same command/),
     });
-    expect(box.ok(...AUTO).stdout).toContain('tagged 2.0.0-rc.1');
-    expect([box.git('status', '--porcelain'), box.ok('verify').stdout]).toEqual(['', '']);
+    expect((await box.ok(...AUTO)).stdout).toContain('tagged 2.0.0-rc.1');
+    expect([box.git('status', '--porcelain'), (await box.ok('verify')).stdout]).toEqual(['', '']);
   });
 
-  test('the next release takes up what a refused one left uncommitted', () => {
+  test('the next release takes up what a refused one left uncommitted', async () => {
     const box = withHook('exit 1');
-    box.run(...AUTO);
-    box
+    await box.run(...AUTO);
+    await box
       .write({ '.git/hooks/pre-commit': null, ...fragments({ 'b.yml': 'bugfixes: [More.]\n' }) })
       .ok(...AUTO);
     expect(box.git('status', '--porcelain')).toBe('');
   });
 
-  test('a hook that changes words is not told to run again', () => {
-    const { stderr } = withHook('echo Stamp >> CHANGELOG.md; exit 1').run(...AUTO);
+  test('a hook that changes words is not told to run again', async () => {
+    const { stderr } = await withHook('echo Stamp >> CHANGELOG.md; exit 1').run(...AUTO);
     expect(stderr).toMatch(/changed the words of CHANGELOG.md.*leave those files alone/);
   });
 });

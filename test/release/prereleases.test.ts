@@ -23,32 +23,32 @@ test.each([
   [false, ['1.2.0b2'], 'rc', '1.2.0rc1'],
   [false, ['1.2.0rc1'], 'rc', '1.2.0rc2'],
   [false, ['v1.2.0-rc.1', 'v1.2.0'], 'beta', 'v1.2.1-beta.1'],
-])('semantic: %s, after %j, --pre %s gives %s', (semantic, tags, stage, tag) => {
+])('semantic: %s, after %j, --pre %s gives %s', async (semantic, tags, stage, tag) => {
   const box = tagged(changelog('', semantic), tags);
-  box.ok(...AUTO, '--pre', stage);
+  await box.ok(...AUTO, '--pre', stage);
   expect(box.git('describe', '--exact-match')).toBe(tag);
 });
 
-test('from a beta to the final version, with no number spent on nothing', () => {
+test('from a beta to the final version, with no number spent on nothing', async () => {
   const box = tagged({ ...changelog(), 'package.json': json({ version: '2.0.0' }) }, ['v1.0.0']);
-  const release = (...flags: string[]) => {
-    box.ok(...AUTO, ...flags);
+  const release = async (...flags: string[]) => {
+    await box.ok(...AUTO, ...flags);
     return [box.git('describe', '--exact-match'), JSON.parse(box.read('package.json')).version];
   };
-  expect(release('--pre', 'beta')).toEqual(['v2.0.0-beta.1', '2.0.0-beta.1']);
-  expect(release('--pre', 'rc')).toEqual(['v2.0.0-rc.1', '2.0.0-rc.1']);
-  expect(release('--pre', 'rc')).toEqual(['v2.0.0-rc.1', '2.0.0-rc.1']);
+  expect(await release('--pre', 'beta')).toEqual(['v2.0.0-beta.1', '2.0.0-beta.1']);
+  expect(await release('--pre', 'rc')).toEqual(['v2.0.0-rc.1', '2.0.0-rc.1']);
+  expect(await release('--pre', 'rc')).toEqual(['v2.0.0-rc.1', '2.0.0-rc.1']);
   box.write(fragments({ 'b.yml': 'breaking_changes: [More.]\n' }));
-  expect(release('--pre', 'rc')).toEqual(['v2.0.0-rc.2', '2.0.0-rc.2']);
-  expect(release()).toEqual(['v2.0.0', '2.0.0']);
+  expect(await release('--pre', 'rc')).toEqual(['v2.0.0-rc.2', '2.0.0-rc.2']);
+  expect(await release()).toEqual(['v2.0.0', '2.0.0']);
 });
 
-test('a number that another branch has is stepped over', () => {
+test('a number that another branch has is stepped over', async () => {
   const box = tagged(changelog(), ['v1.0.0']);
   box.git('switch', '--quiet', '--create', 'other');
   box.commit().git('tag', 'v1.0.1-rc.1');
   box.git('switch', '--quiet', 'main');
-  expect(box.ok('release', '--pre', 'rc').stdout).toContain('Released 1.0.1-rc.2');
+  expect((await box.ok('release', '--pre', 'rc')).stdout).toContain('Released 1.0.1-rc.2');
 });
 
 test.each([
@@ -56,8 +56,8 @@ test.each([
   ['1.2.0-rc9', ['--pre', 'rc'], '1.2.0-rc10 would not come after 1.2.0-rc9'],
   ['1.2.0', ['--pre', 'rc', '--version', '2.0.0'], '--pre works out the version'],
   ['1.2.0', ['--pre', 'gamma'], 'alpha, beta, rc'],
-])('after %s, %j is refused', (tag, flags, message) => {
+])('after %s, %j is refused', async (tag, flags, message) => {
   const box = tagged(changelog(), [tag]);
-  expect(box.run('release', ...flags).stderr).toContain(message);
+  expect((await box.run('release', ...flags)).stderr).toContain(message);
   expect(box.git('status', '--porcelain')).toBe('');
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { collection, CONFIG, config, type Files, fragments, HISTORY, plugin } from '../support.js';
 
-function released(settings: string, files: Files = {}) {
+async function released(settings: string, files: Files = {}) {
   const project = collection({
     [CONFIG]: config(settings),
     ...fragments({ 'a.yml': 'bugfixes: [Apple., Tpyo.]', 'b.yml': 'minor_changes: [Banana.]' }),
@@ -9,16 +9,16 @@ function released(settings: string, files: Files = {}) {
     'plugins/modules/vlan.py': plugin('Manage VLANs', '1.1.0'),
     ...files,
   });
-  project.ok('release', '--summary', 'Second.');
+  await project.ok('release', '--summary', 'Second.');
   project.write({ [HISTORY]: project.read(HISTORY).replace('- Apple.', '- Apple.  # checked') });
   return project;
 }
 
-test('a refresh of fragments changes only the lines that differ, and says what it dropped', () => {
-  const project = released('keep_fragments: true\n');
+test('a refresh of fragments changes only the lines that differ, and says what it dropped', async () => {
+  const project = await released('keep_fragments: true\n');
   const before = project.read(HISTORY);
   project.write(fragments({ 'a.yml': 'bugfixes: [Apple., Typo.]', 'b.yml': null }));
-  const { stderr } = project.ok('generate', '--refresh-fragments');
+  const { stderr } = await project.ok('generate', '--refresh-fragments');
   expect(project.read(HISTORY)).toBe(
     before
       .replace('Tpyo', 'Typo')
@@ -32,29 +32,29 @@ test('a refresh of fragments changes only the lines that differ, and says what i
   ]);
 });
 
-test('archives serve a refresh, unless they are ruled out', () => {
-  const project = released('archive_path_template: old/{version}\n');
+test('archives serve a refresh, unless they are ruled out', async () => {
+  const project = await released('archive_path_template: old/{version}\n');
   project.write({ 'old/1.1.0/b.yml': 'minor_changes: [Cherry.]' });
-  expect(project.ok('generate', '--refresh-fragments', 'without-archives').stderr).toContain(
-    'fragments are not refreshed',
-  );
+  expect(
+    (await project.ok('generate', '--refresh-fragments', 'without-archives')).stderr,
+  ).toContain('fragments are not refreshed');
   expect(project.read(HISTORY)).toContain('Banana');
-  project.ok('generate', '--refresh-fragments', '1.1.0');
+  await project.ok('generate', '--refresh-fragments', '1.1.0');
   expect(project.read('CHANGELOG.rst')).toMatch(/Second\.[^]*Cherry/);
 });
 
-test('a fragment that no longer parses stops the refresh', () => {
-  const project = released('keep_fragments: true\nalways_refresh: true\n').write(
+test('a fragment that no longer parses stops the refresh', async () => {
+  const project = (await released('keep_fragments: true\nalways_refresh: true\n')).write(
     fragments({ 'b.yml': 'a: "b' }),
   );
   const before = project.tree();
-  const { status, stderr } = project.run('generate');
+  const { status, stderr } = await project.run('generate');
   expect([status, project.tree()]).toEqual([5, before]);
   expect(stderr).toContain('b.yml:1:4:');
 });
 
-test('a refresh of plugins takes new descriptions, and drops only what is gone', () => {
-  const project = released('', {
+test('a refresh of plugins takes new descriptions, and drops only what is gone', async () => {
+  const project = await released('', {
     'playbooks/site.yml': '[]',
     ...fragments({ 'c.yml': 'add object.playbook: [{name: site, description: Run}]' }),
   });
@@ -63,10 +63,12 @@ test('a refresh of plugins takes new descriptions, and drops only what is gone',
     'plugins/modules/bond.py': plugin('New words', '1.1.0'),
     'plugins/modules/vlan.py': null,
   });
-  project.ok('generate', '--refresh-plugins', 'prevent-removal');
+  await project.ok('generate', '--refresh-plugins', 'prevent-removal');
   const reworded = before.replace('Old words', 'New words');
   expect(project.read(HISTORY)).toBe(reworded);
-  expect(project.ok('generate', '--refresh-plugins').stderr).toContain('dropped the module vlan');
+  expect((await project.ok('generate', '--refresh-plugins')).stderr).toContain(
+    'dropped the module vlan',
+  );
   expect(project.read(HISTORY)).toBe(
     reworded.replace(
       "    - description: Manage VLANs\n      name: vlan\n      namespace: ''\n",
@@ -75,7 +77,7 @@ test('a refresh of plugins takes new descriptions, and drops only what is gone',
   );
 });
 
-test('reformat rewrites in the configured style, keeps what is invalid, and says what it drops', () => {
+test('reformat rewrites in the configured style, keeps what is invalid, and says what it drops', async () => {
   const history = `releases:
   1.10.0: # big
     release_date: 2025-03-01
@@ -87,7 +89,7 @@ test('reformat rewrites in the configured style, keeps what is invalid, and says
     [CONFIG]: config('changelog_nice_yaml: true\nchangelog_sort: version\n'),
     [HISTORY]: history,
   });
-  const { stderr } = project.ok('reformat');
+  const { stderr } = await project.ok('reformat');
   expect(project.read(HISTORY)).toBe(`---
 ancestor: null
 releases:

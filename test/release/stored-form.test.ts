@@ -14,47 +14,49 @@ import {
 const RELEASE = ['release', '--date', '2025-03-01'];
 const listAnnounced = (box: Sandbox) => box.read('CHANGELOG.rst').match(/(?<=^- acme\.net\.)\S+/gm);
 
-test("a plugin without a description is stored with ''", () => {
+test("a plugin without a description is stored with ''", async () => {
   const box = collection({ 'plugins/modules/vlan.py': 'DOCUMENTATION = "version_added: 1.1.0"\n' });
-  box.ok(...RELEASE, '--summary', 'Some.');
+  await box.ok(...RELEASE, '--summary', 'Some.');
   expect(box.read(HISTORY)).toContain("- description: ''\n      name: vlan\n");
-  expect(box.ok('generate', '--refresh-plugins').stdout).toBe('Everything is up to date.\n');
-  box.ok('verify');
+  expect((await box.ok('generate', '--refresh-plugins')).stdout).toBe(
+    'Everything is up to date.\n',
+  );
+  await box.ok('verify');
 });
 
-test('trivial entries are never stored, even where the section has a title', () => {
+test('trivial entries are never stored, even where the section has a title', async () => {
   const box = collection({
     [CONFIG]: config('sections: [[bugfixes, Bugfixes], [trivial, Chores]]\n'),
     [HISTORY]: 'releases:\n  1.0.0:\n    changes:\n      trivial: [Stored before.]\n',
     ...fragments({ '1-a.yml': 'trivial: [Tidy up.]' }),
   });
-  expect(box.ok('lint').stderr).toMatch(/"trivial_section_name: null".*\[config-key\]/);
-  box.ok(...RELEASE);
+  expect((await box.ok('lint')).stderr).toMatch(/"trivial_section_name: null".*\[config-key\]/);
+  await box.ok(...RELEASE);
   expect(box.read(HISTORY)).toContain('  1.1.0:\n    changes: {}\n    fragments:');
   expect(box.read('CHANGELOG.rst').match(/^- .*/gm)).toEqual(['- Stored before.']);
 });
 
-test('an empty section keeps its heading in the changelog, and has none in the notes', () => {
+test('an empty section keeps its heading in the changelog, and has none in the notes', async () => {
   const box = collection(
     fragments({ '1-a.yml': "release_summary: ''\nminor_changes: []\nbugfixes: [Mend.]\n" }),
   );
-  box.ok(...RELEASE);
+  await box.ok(...RELEASE);
   expect(box.read(HISTORY)).toContain('minor_changes: []\n');
   expect(box.read('CHANGELOG.rst')).toContain(
     'Release Summary\n---------------\n\nMinor Changes\n-------------\n\nBugfixes\n--------\n\n- Mend.\n',
   );
-  expect(box.ok('notes').stdout).not.toMatch(/Minor|Summary/);
-  box.write(fragments({ '2-b.yml': 'bugfixes: [Mend more.]' })).ok(...RELEASE);
-  expect(box.ok('generate').stdout).toBe('Everything is up to date.\n');
+  expect((await box.ok('notes')).stdout).not.toMatch(/Minor|Summary/);
+  await box.write(fragments({ '2-b.yml': 'bugfixes: [Mend more.]' })).ok(...RELEASE);
+  expect((await box.ok('generate')).stdout).toBe('Everything is up to date.\n');
 });
 
-test('a cumulative first release announces only its own plugins', () => {
+test('a cumulative first release announces only its own plugins', async () => {
   const box = collection({
     [HISTORY]: null,
     'plugins/modules/early.py': plugin('Early', '0.3.0'),
     'plugins/modules/vlan.py': plugin('VLANs', '1.1.0'),
   });
-  expect(box.ok(...RELEASE, '--cumulative').stderr).not.toContain('--cumulative');
+  expect((await box.ok(...RELEASE, '--cumulative')).stderr).not.toContain('--cumulative');
   expect(listAnnounced(box)).toEqual(['vlan']);
 });
 
@@ -63,7 +65,7 @@ test.each([
   ['git', 'plugins/modules/[dt]*\n', ['tracked', 'vlan']],
   ['none', 'plugins/modules/[dt]*\n', ['draft', 'tracked', 'vlan']],
   ['auto', '*\n', ['draft', 'tracked', 'vlan']],
-])('with vcs: %s and %j ignored, a release announces %j', (vcs, ignored, announced) => {
+])('with vcs: %s and %j ignored, a release announces %j', async (vcs, ignored, announced) => {
   const box = collection({ 'plugins/modules/tracked.py': plugin('Tracked', '1.1.0') }).commit();
   box.git('rm', '--quiet', '--cached', CONFIG);
   box.write({
@@ -72,12 +74,12 @@ test.each([
     'plugins/modules/draft.py': plugin('Draft', '1.1.0'),
     'plugins/modules/vlan.py': plugin('VLANs', '1.1.0'),
   });
-  box.ok(...RELEASE, '--summary', 'Some.');
+  await box.ok(...RELEASE, '--summary', 'Some.');
   expect(listAnnounced(box)).toEqual(announced);
-  box.ok('verify');
+  await box.ok('verify');
 });
 
-test('sidecars count beside code, filter aliases by their link, and a role by JSON', () => {
+test('sidecars count beside code, filter aliases by their link, and a role by JSON', async () => {
   const sidecar = 'DOCUMENTATION: {short_description: Does it, version_added: 1.1.0}\n';
   const main = { short_description: 'Set up', version_added: '1.1.0' };
   const box = collection({
@@ -100,34 +102,34 @@ test('sidecars count beside code, filter aliases by their link, and a role by JS
   for (const name of ['cidr', 'unknown']) {
     fs.symlinkSync('to_cidr.yml', box.path(`plugins/filter/${name}.yml`));
   }
-  box.ok(...RELEASE);
+  await box.ok(...RELEASE);
   expect(listAnnounced(box)).toEqual(['cidr', 'to_cidr', 'script', 'win_port', 'setup']);
 });
 
-test('a lookup in a subfolder is released, and then passes every gate', () => {
+test('a lookup in a subfolder is released, and then passes every gate', async () => {
   const box = collection({ 'plugins/lookup/l2/ports.py': plugin('List ports', '1.1.0') });
-  box.ok(...RELEASE, '--summary', 'Ports.');
+  await box.ok(...RELEASE, '--summary', 'Ports.');
   expect(listAnnounced(box)).toEqual(['l2.ports']);
-  for (const gate of ['verify', 'lint-changelog-yaml']) box.ok(gate, '--strict');
+  for (const gate of ['verify', 'lint-changelog-yaml']) await box.ok(gate, '--strict');
 });
 
-test('a dot file that holds a fragment is warned of, and left', () => {
+test('a dot file that holds a fragment is warned of, and left', async () => {
   const box = collection(
     fragments({ '.1-a.yml': 'bugfixes: [Mend.]', '.gitkeep': '', '.yamllint': 'extends: default' }),
   );
-  expect(box.ok('lint').stderr).toMatch(
+  expect((await box.ok('lint')).stderr).toMatch(
     /^changelogs\/fragments\/\.1-a\.yml:1:1: warning: .*fragments\/1-a\.yml.*\[stray-fragment\]\n$/,
   );
-  box.ok(...RELEASE, '--summary', 'Nothing.');
+  await box.ok(...RELEASE, '--summary', 'Nothing.');
   expect(box.has('changelogs/fragments/.1-a.yml')).toBe(true);
 });
 
-test('--commit is refused before anything changes, where git does not know the user', () => {
+test('--commit is refused before anything changes, where git does not know the user', async () => {
   const box = collection(fragments({ '1-a.yml': 'bugfixes: [Mend.]' })).commit();
   box.git('config', 'user.useConfigOnly', 'true');
   box.git('config', '--unset', 'user.email');
   const before = box.tree();
-  expect(box.run(...RELEASE, '--commit')).toMatchObject({
+  expect(await box.run(...RELEASE, '--commit')).toMatchObject({
     status: 5,
     stderr: expect.stringContaining('git does not know who you are'),
   });

@@ -16,7 +16,8 @@ const after = (version: string) => ({
   'galaxy.yml': galaxy(version),
 });
 const entryIn = (section: string) => fragments({ '1-a.yml': `${section}: [Something.]` });
-const statusOf = (files: Files) => JSON.parse(collection(files).ok('status', '--json').stdout);
+const statusOf = async (files: Files) =>
+  JSON.parse((await collection(files).ok('status', '--json')).stdout);
 
 describe('status', () => {
   test.each([
@@ -29,17 +30,17 @@ describe('status', () => {
     ['1.8.2', entryIn('security_fixes'), '1.8.3', 'patch'],
     ['2.0.0-rc1', entryIn('breaking_changes'), '2.0.0', 'major'],
     ['1.8.2', {}, null, null],
-  ])('after %s, %j asks for %s', (latest, files, next_version, bump) => {
-    expect(statusOf({ ...after(latest), ...files })).toMatchObject({
+  ])('after %s, %j asks for %s', async (latest, files, next_version, bump) => {
+    expect(await statusOf({ ...after(latest), ...files })).toMatchObject({
       current_version: latest,
       next_version,
       bump,
     });
   });
 
-  test("a project's own section can have a level", () => {
+  test("a project's own section can have a level", async () => {
     const settings = config('sections: {api: API}\nfraglog:\n  section_levels: {api: major}\n');
-    expect(statusOf({ [CONFIG]: settings, ...entryIn('api') })).toEqual({
+    expect(await statusOf({ [CONFIG]: settings, ...entryIn('api') })).toEqual({
       current_version: '1.0.0',
       next_version: '2.0.0',
       bump: 'major',
@@ -58,8 +59,10 @@ describe('status', () => {
     });
   });
 
-  test('as text, it says why', () => {
-    expect(collection({ ...after('1.0.0'), ...entryIn('bugfixes') }).ok('status').stdout).toMatch(
+  test('as text, it says why', async () => {
+    expect(
+      (await collection({ ...after('1.0.0'), ...entryIn('bugfixes') }).ok('status')).stdout,
+    ).toMatch(
       /^Next version: 1.0.1 \(patch, after 1.0.0\).*\n {2}patch: 1 entry in bugfixes\n[^]*- Something\.\n$/,
     );
   });
@@ -110,25 +113,27 @@ describe('a doubtful release is warned about, and refused with --strict', () => 
     ['missing-summary', '1.0.1', entryIn('bugfixes'), /no summary/],
     ['empty-release', 'auto', {}, /nothing to release/],
     ['version-order', '0.9.0', summary, /below the newest release, 1.0.0/],
-  ])('%s in %s', (rule, version, files, message) => {
+  ])('%s in %s', async (rule, version, files, message) => {
     const project = collection(files);
     const before = project.tree();
-    const strict = project.run('release', '--version', version, '--strict');
+    const strict = await project.run('release', '--version', version, '--strict');
     expect([strict.status, project.tree()]).toEqual([3, before]);
     expect(strict.stdout.match(/(?<=\[)[a-z-]+(?=\]$)/gm)).toEqual([rule]);
-    expect(project.ok('release', '--version', version).stderr).toMatch(message);
+    expect((await project.ok('release', '--version', version)).stderr).toMatch(message);
   });
 
   test.each([
     ['1.8.0', '2.0.0-a1'],
     ['0.8.0', '0.9.0'],
-  ])('a breaking change after %s is fine in %s', (latest, version) => {
+  ])('a breaking change after %s is fine in %s', async (latest, version) => {
     expect(
-      collection({ ...after(latest), ...summary, ...entryIn('breaking_changes') }).ok(
-        'release',
-        '--version',
-        version,
-        '--strict',
+      (
+        await collection({ ...after(latest), ...summary, ...entryIn('breaking_changes') }).ok(
+          'release',
+          '--version',
+          version,
+          '--strict',
+        )
       ).stderr,
     ).toBe('');
   });
@@ -137,7 +142,7 @@ describe('a doubtful release is warned about, and refused with --strict', () => 
 describe('with git', () => {
   const RELEASE = ['release', '--version', 'auto', '--summary', 'Words.', '--bump', '--tag'];
 
-  test("--tag commits only the release's own files, and names the tag like the last", () => {
+  test("--tag commits only the release's own files, and names the tag like the last", async () => {
     const project = collection({
       'galaxy.yml': `${galaxy('"1.0.0"  # keep')}`,
       'staged.txt': 'a',
@@ -151,7 +156,7 @@ describe('with git', () => {
         ...fragments({ '*.yml': 'bugfixes: [Untracked.]' }),
       })
       .git('add', 'staged.txt');
-    expect(project.ok(...RELEASE).stdout).toContain('committed and tagged v1.1.0');
+    expect((await project.ok(...RELEASE)).stdout).toContain('committed and tagged v1.1.0');
 
     expect(
       project
@@ -170,22 +175,22 @@ describe('with git', () => {
     expect(project.read('galaxy.yml')).toBe(galaxy('"1.1.0"  # keep'));
 
     const head = project.git('rev-parse', 'HEAD');
-    project.ok(...RELEASE);
+    await project.ok(...RELEASE);
     expect([project.git('rev-parse', 'HEAD'), project.git('tag')]).toEqual([
       head,
       'v1.0.0\nv1.1.0',
     ]);
   });
 
-  test('a tag that exists, or no repository, stops it before anything is written', () => {
+  test('a tag that exists, or no repository, stops it before anything is written', async () => {
     const project = collection(entryIn('minor_changes'));
     const before = project.tree();
-    expect(project.run(...RELEASE)).toMatchObject({
+    expect(await project.run(...RELEASE)).toMatchObject({
       status: 5,
       stderr: expect.stringContaining('git init'),
     });
     project.commit().git('tag', '1.1.0');
-    expect(project.run('release', '--tag')).toMatchObject({
+    expect(await project.run('release', '--tag')).toMatchObject({
       status: 5,
       stderr: expect.stringContaining('tag 1.1.0 already exists'),
     });

@@ -68,21 +68,21 @@ function expectInert(html: string) {
 }
 
 describe('hostile entries, titles, codenames and descriptions stay text', () => {
-  test('in HTML', () => {
-    const { stdout } = hostile().ok('notes', '--format', 'html');
+  test('in HTML', async () => {
+    const { stdout } = await hostile().ok('notes', '--format', 'html');
     expect(stdout).not.toMatch(/<script|<img|<b>/);
     expectInert(/<main[^>]*>([^]*)<\/main>/.exec(stdout)![1]!);
   });
 
-  test.each(['compatible', 'clean'])('in %s Markdown', (style) => {
+  test.each(['compatible', 'clean'])('in %s Markdown', async (style) => {
     const box = hostile(`fraglog:\n  markdown_style: ${style}\n`);
-    box.ok('generate');
+    await box.ok('generate');
     expectInert(marked.parse(box.read('CHANGELOG.md'), { async: false }));
   });
 
-  test('in RST titles', () => {
+  test('in RST titles', async () => {
     const box = hostile();
-    box.ok('generate');
+    await box.ok('generate');
     const rst = box.read('CHANGELOG.rst');
     const titles = [...rst.matchAll(/^(.+)\n([=~^-]{4,})$/gm)];
     expect(titles.length).toBeGreaterThan(5);
@@ -90,26 +90,26 @@ describe('hostile entries, titles, codenames and descriptions stay text', () => 
     expect(rst).not.toMatch(/^(?:\.\. raw|# Heading)|[^\n -\uffff]/m);
   });
 
-  test("in a plugin's description, which stays on one line", () => {
+  test("in a plugin's description, which stays on one line", async () => {
     const box = collection({
       'plugins/modules/ping.py': plugin('"a\\N  .. raw:: html\\n\\n  b"', '1.1.0'),
     });
-    box.ok(...RELEASE);
+    await box.ok(...RELEASE);
     expect(box.read('CHANGELOG.rst')).toContain('- acme.net.ping - a .. raw:: html b\n');
   });
 
-  test("in a project's own template", () => {
+  test("in a project's own template", async () => {
     const box = hostile().write({
       'changelogs/templates/notes.liquid': '# {{ title }}\n\n{{ release.codename }}\n',
     });
-    expectInert(marked.parse(box.ok('notes').stdout, { async: false }));
+    expectInert(marked.parse((await box.ok('notes')).stdout, { async: false }));
   });
 });
 
 describe.skipIf(IS_WINDOWS)('hostile file names', () => {
   const NAMES = [`${ESCAPE}\n::error::x.yml`, '--force.yml', ':(glob)*.yml', '$(touch x) "a".yml'];
 
-  test('and texts cannot drive a terminal or start a line', () => {
+  test('and texts cannot drive a terminal or start a line', async () => {
     const box = collection({
       ...fragments({
         [NAMES[0]!]: `bugfixes:\n  - ${JSON.stringify(MARKS.replace(/!.*d\)/, ''))}\n`,
@@ -125,34 +125,34 @@ describe.skipIf(IS_WINDOWS)('hostile file names', () => {
       RELEASE,
     ];
     for (const args of commands) {
-      const { stdout, stderr } = box.ok(...args);
+      const { stdout, stderr } = await box.ok(...args);
       expect(stdout + stderr, args.join(' ')).not.toMatch(/[^\t\n -\uffff]|^::/m);
     }
   });
 
-  test('are only paths to git', () => {
+  test('are only paths to git', async () => {
     const entries = NAMES.map((name, index) => [name, `bugfixes:\n  - Mend ${index}.\n`]);
     const box = collection({
       ...fragments(Object.fromEntries(entries)),
       'other.yml': 'a',
     }).commit();
-    box.write({ 'other.yml': 'b' }).ok(...RELEASE, '--tag');
+    await box.write({ 'other.yml': 'b' }).ok(...RELEASE, '--tag');
     expect(box.git('status', '--porcelain')).toBe(' M other.yml');
     expect(box.git('show', '--format=', '--name-status').match(/^D/gm)).toHaveLength(NAMES.length);
   });
 });
 
-test('a tag cannot be an option of git', () => {
+test('a tag cannot be an option of git', async () => {
   const box = collection({
     [CONFIG]: config('fraglog:\n  tag_template: --file={version}\n'),
   }).commit();
-  expect(box.run(...RELEASE, '--tag').stderr).toContain(
+  expect((await box.run(...RELEASE, '--tag')).stderr).toContain(
     'git does not take "--file=1.1.0" as the name of a tag',
   );
   expect(box.git('status', '--porcelain')).toBe('');
 });
 
-test('raw and include are lint errors wherever they stand', () => {
+test('raw and include are lint errors wherever they stand', async () => {
   const all = [
     '.. raw:: html\n\n   <b>',
     '.. INCLUDE:: galaxy.yml',
@@ -172,7 +172,9 @@ test('raw and include are lint errors wherever they stand', () => {
       '1-a.yml': `bugfixes:\n${all.map((text) => `- ${JSON.stringify(text)}\n`).join('')}`,
     }),
   );
-  const lines = box.run('lint').stdout.match(/(?<=1-a\.yml:)\d+(?=.*\[unsafe-directive\])/g);
+  const lines = (await box.run('lint')).stdout.match(
+    /(?<=1-a\.yml:)\d+(?=.*\[unsafe-directive\])/g,
+  );
   expect([...new Set(lines)]).toEqual(all.map((_, index) => String(index + 2)));
 });
 
@@ -180,7 +182,7 @@ describe('paths stay inside the project', () => {
   const SECRET = 'bugfixes:\n  - The secret.\n';
 
   /** Releases a project in `in/`, beside a folder `out/` that it must neither read nor change. */
-  function attempt(files: Files, links: Record<string, string> = {}, ...flags: string[]) {
+  async function attempt(files: Files, links: Record<string, string> = {}, ...flags: string[]) {
     const own = {
       ...collection(fragments({ '1-a.yml': 'bugfixes:\n  - Mend.\n' })).tree(),
       ...files,
@@ -197,7 +199,7 @@ describe('paths stay inside the project', () => {
     }
     const outside = () => Object.entries(box.tree()).filter(([name]) => !name.startsWith('in/'));
     const before = outside();
-    const { status, stdout, stderr } = box.runWith({ cwd: 'in' }, ...RELEASE, ...flags);
+    const { status, stdout, stderr } = await box.runWith({ cwd: 'in' }, ...RELEASE, ...flags);
     expect(outside()).toEqual(before);
     const written = box.has('in/CHANGELOG.md') ? box.read('in/CHANGELOG.md') : '';
     expect(stdout + stderr + written).not.toContain('secret');
@@ -211,15 +213,15 @@ describe('paths stay inside the project', () => {
     'changelog_filename_template: ../.git/hooks/a.rst',
     'archive_path_template: ../out/{version}',
     'fraglog: { porting_guide: ../out/a.md }',
-  ])('%s', (setting) => {
-    const { status, message } = attempt({ [CONFIG]: config(`${setting}\n`) });
+  ])('%s', async (setting) => {
+    const { status, message } = await attempt({ [CONFIG]: config(`${setting}\n`) });
     expect(message).toMatch(/config\.yaml:[78]:\d+: ".*" leads out of the project's files/);
     expect(status).toBe(5);
   });
 
-  test('a version', () => {
+  test('a version', async () => {
     const files = { [CONFIG]: config('archive_path_template: "{version}"\n') };
-    expect(attempt(files, {}, '--version', '1.1.0+/../../out').message).toContain(
+    expect((await attempt(files, {}, '--version', '1.1.0+/../../out')).message).toContain(
       'is not a semantic version',
     );
   });
@@ -232,26 +234,26 @@ describe('paths stay inside the project', () => {
     ['changelogs/fragments/2-b.yml', 'out/a.yml'],
     ['changelogs/lint-ignore.txt', 'out/a.yml'],
     ['changelogs/templates/changelog.liquid', 'out/notes.liquid'],
-  ])('a link at %s', (link, target) => {
-    const { status, message } = attempt({}, { [link]: target });
+  ])('a link at %s', async (link, target) => {
+    const { status, message } = await attempt({}, { [link]: target });
     expect(message).toContain('leads out of the project');
     expect(status).not.toBe(0);
   });
 
-  test.skipIf(IS_WINDOWS)('a link at a folder of plugins is not followed', () => {
-    expect(attempt({}, { 'plugins/modules': 'out' }).status).toBe(0);
+  test.skipIf(IS_WINDOWS)('a link at a folder of plugins is not followed', async () => {
+    expect((await attempt({}, { 'plugins/modules': 'out' })).status).toBe(0);
   });
 
-  test.each(['include', 'render', 'layout'])("a template's %s", (tag) => {
-    const { message } = attempt({
+  test.each(['include', 'render', 'layout'])("a template's %s", async (tag) => {
+    const { message } = await attempt({
       'changelogs/templates/changelog.liquid': `{% ${tag} '../../../out/notes.liquid' %}`,
     });
     expect(message).toContain('only .liquid files in changelogs/templates can be included');
   });
 
-  test('but a path on the command line may leave it', () => {
+  test('but a path on the command line may leave it', async () => {
     const elsewhere = new Sandbox();
-    collection().ok('generate', '--output', elsewhere.path('all changes.md'));
+    await collection().ok('generate', '--output', elsewhere.path('all changes.md'));
     expect(elsewhere.read('all changes.md')).toContain('First');
   });
 });

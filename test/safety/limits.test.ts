@@ -27,7 +27,7 @@ const ALIAS_BOMB = `l0: &l0 text\n${levels.join('')}`;
 
 /** The first line of a refusal. */
 function refusal(files: Files, ...args: string[]) {
-  const { status, stdout, stderr } = collection(files).runWith(SMALL_HEAP, ...args);
+  const { status, stdout, stderr } = collection(files).spawn(SMALL_HEAP, ...args);
   expect(status, stderr).toBe(args[0] === 'lint' ? 3 : 5);
   return stdout || stderr;
 }
@@ -96,7 +96,7 @@ test('a plugin past the limit is named, and stops nothing', () => {
   const box = collection({
     'plugins/modules/big.py': padded(plugin('Big', '1.1.0'), 16 * MIB + 1),
   });
-  const { status, stderr } = box.runWith(SMALL_HEAP, 'release', ...DATE);
+  const { status, stderr } = box.spawn(SMALL_HEAP, 'release', ...DATE);
   expect(stderr).toMatch(
     /plugins\/modules\/big\.py:1:1: warning: .*larger than the limit of 16 MiB/,
   );
@@ -111,7 +111,7 @@ test('more than 100,000 fragments are refused before any is read', () => {
     if (index % 1000 === 0) fs.writeFileSync((original = file), '');
     else fs.linkSync(original, file);
   }
-  const { status, stderr } = box.runWith(SMALL_HEAP, 'lint');
+  const { status, stderr } = box.spawn(SMALL_HEAP, 'lint');
   expect(stderr).toMatch(/fragments holds more than the limit of 100,000 fragments/);
   expect(status).toBe(5);
 });
@@ -150,10 +150,10 @@ describe('a template is stopped', () => {
   });
 });
 
-test('a template that asks for the contents again and again gets them once', () => {
+test('a template that asks for the contents again and again gets them once', async () => {
   const text = "{% for turn in (1..300) %}{{ 'a' | contents }}{% endfor %}\n{{ 'b' | heading: 1 }}";
   const box = collection({ [TEMPLATE]: text });
-  box.ok('generate');
+  await box.ok('generate');
   expect(box.read('CHANGELOG.md').match(/href/g)).toHaveLength(1);
 });
 
@@ -164,13 +164,13 @@ test('a fragment of exactly 1 MiB, all unclosed markup, is read on a small heap'
   );
 });
 
-test("a pattern of the project's own, within the limit, tells pre-releases apart", () => {
+test("a pattern of the project's own, within the limit, tells pre-releases apart", async () => {
   const box = collection({
     [CONFIG]: config(
       "use_semantic_versioning: false\npre_release_tag_re: '(?i)(?P<dev>\\.DEV\\d+)\\Z'\n",
     ),
     [HISTORY]: 'releases:\n  0.9.0rc1:\n  1.0.0.dev1:\n  1.0.0:\n  1.1.0.dev1:\n',
   });
-  box.ok('generate');
+  await box.ok('generate');
   expect(box.read('CHANGELOG.rst').match(/^v.*/gm)).toEqual(['v1.1.0.dev1', 'v1.0.0', 'v0.9.0rc1']);
 });

@@ -48,9 +48,9 @@ function saved(files: Record<string, string>, save: Save): Files {
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, save(text)]));
 }
 
-function released(files: Files, env: Record<string, string> = {}) {
+async function released(files: Files, env: Record<string, string> = {}) {
   const box = new Sandbox(files);
-  const { status, stderr } = box.runWith({ env }, ...RELEASE, '--version', 'auto', '--bump');
+  const { status, stderr } = await box.runWith({ env }, ...RELEASE, '--version', 'auto', '--bump');
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   return box;
 }
@@ -58,8 +58,8 @@ function released(files: Files, env: Record<string, string> = {}) {
 let cleanFiles: Record<string, string> | undefined;
 
 /** What the release of the clean files writes. */
-function clean(...names: string[]) {
-  const box = cleanFiles ? undefined : released(CLEAN);
+async function clean(...names: string[]) {
+  const box = cleanFiles ? undefined : await released(CLEAN);
   cleanFiles ??= Object.fromEntries(
     Object.keys(box!.tree()).map((name) => [name, box!.read(name)]),
   );
@@ -71,42 +71,42 @@ function expectFiles(box: Sandbox, files: Files) {
 }
 
 describe('every input gives the same release', () => {
-  test.each(ENCODINGS)('with %s, which edited files keep', (_name, save) => {
-    const box = released(saved(CLEAN, save));
+  test.each(ENCODINGS)('with %s, which edited files keep', async (_name, save) => {
+    const box = await released(saved(CLEAN, save));
     expectFiles(box, {
-      ...clean('CHANGELOG.rst', 'CHANGELOG.md'),
-      ...saved(clean('galaxy.yml', HISTORY), save),
+      ...(await clean('CHANGELOG.rst', 'CHANGELOG.md')),
+      ...saved(await clean('galaxy.yml', HISTORY), save),
     });
   });
 
-  test.each(YAML_HABITS)('with %s', (_name, save) => {
-    const box = released({
+  test.each(YAML_HABITS)('with %s', async (_name, save) => {
+    const box = await released({
       ...saved(CLEAN, save),
       [PLUGIN]: CLEAN[PLUGIN].replace('1.1.0', '&added 1.1.0\t'),
     });
     expectFiles(box, {
-      ...clean('CHANGELOG.rst', 'CHANGELOG.md'),
-      ...saved(clean('galaxy.yml'), save),
+      ...(await clean('CHANGELOG.rst', 'CHANGELOG.md')),
+      ...saved(await clean('galaxy.yml'), save),
     });
   });
 
-  test('and the title is underlined by its width on screen', () => {
+  test('and the title is underlined by its width on screen', async () => {
     const line = '='.repeat('cafe'.length + 1 + 6 + 1 + 2 + ' Release Notes'.length);
-    expect(clean('CHANGELOG.rst')['CHANGELOG.rst']).toContain(
+    expect((await clean('CHANGELOG.rst'))['CHANGELOG.rst']).toContain(
       `${line}\n${WORDS} Release Notes\n${line}\n`,
     );
   });
 
-  test('in any locale and time zone, and in whichever order the files were made', () => {
+  test('in any locale and time zone, and in whichever order the files were made', async () => {
     const named = ['z', 'ä', 'I', 'i', 'Z'].map((name, index) => [
       `changelogs/fragments/${name}${index}.yml`,
       `bugfixes: [${name}]`,
     ]);
-    const here = released(
+    const here = await released(
       { ...CLEAN, ...Object.fromEntries(named) },
       { LC_ALL: 'C', TZ: 'Pacific/Kiritimati' },
     );
-    const there = released(
+    const there = await released(
       { ...Object.fromEntries(named.reverse()), ...CLEAN },
       { LC_ALL: 'tr_TR', TZ: 'Etc/GMT+12' },
     );
@@ -116,11 +116,11 @@ describe('every input gives the same release', () => {
     );
   });
 
-  test('an existing output keeps its encoding and line ends', () => {
+  test('an existing output keeps its encoding and line ends', async () => {
     const save: Save = (text) => utf16(`\uFEFF${crlf(text)}`);
     expectFiles(
-      released({ ...CLEAN, 'CHANGELOG.md': save('Old\n') }),
-      saved(clean('CHANGELOG.md'), save),
+      await released({ ...CLEAN, 'CHANGELOG.md': save('Old\n') }),
+      saved(await clean('CHANGELOG.md'), save),
     );
   });
 });
@@ -141,15 +141,15 @@ describe.each(MANIFESTS)('%s', (name, files, text) => {
   test.each<[string, Save]>([
     ['a byte-order mark and no final newline', (text) => `\uFEFF${text.trimEnd()}`],
     ['UTF-16 and CRLF', (text) => utf16(`\uFEFF${crlf(text)}`)],
-  ])('is bumped with %s', (_name, save) => {
+  ])('is bumped with %s', async (_name, save) => {
     const box = collection({ ...files, [name]: save(text) });
-    box.ok(...RELEASE, '--version', '1.2.0', '--bump');
+    await box.ok(...RELEASE, '--version', '1.2.0', '--bump');
     expectFiles(box, { [name]: save(text.replace('1.1.0', '1.2.0')) });
   });
 
-  test('with a merge conflict is refused by that name', () => {
+  test('with a merge conflict is refused by that name', async () => {
     const conflict = `${text}<<<<<<< HEAD\n=======\n>>>>>>> other\n`;
-    const { status, stderr } = collection({ ...files, [name]: conflict }).run(...RELEASE);
+    const { status, stderr } = await collection({ ...files, [name]: conflict }).run(...RELEASE);
     expect(stderr).toContain(`${name}:${text.split('\n').length}:1: a merge-conflict marker`);
     expect(status).toBe(5);
   });
@@ -164,12 +164,12 @@ describe('a damaged file is explained, with its line', () => {
   });
 
   describe.each([FRAGMENT, CONFIG, HISTORY, 'galaxy.yml'] as const)('%s', (name) => {
-    test.each(DAMAGE)('%s', (cause, tail) => {
+    test.each(DAMAGE)('%s', async (cause, tail) => {
       const box = new Sandbox({
         ...CLEAN,
         [name]: Buffer.concat([Buffer.from(CLEAN[name]), Buffer.from(tail)]),
       });
-      const { status, stdout, stderr } = box.run(...RELEASE);
+      const { status, stdout, stderr } = await box.run(...RELEASE);
       expect(stdout + stderr).toMatch(
         new RegExp(`^${name}:${CLEAN[name].split('\n').length + 1}:\\d+: .*${cause}`),
       );
@@ -177,7 +177,7 @@ describe('a damaged file is explained, with its line', () => {
     });
   });
 
-  test('in plugins, which then stop nothing', () => {
+  test('in plugins, which then stop nothing', async () => {
     const sources = DAMAGE.map(([, tail], index) => {
       const source = plugin('Ping', '1.1.0', tail.toString('latin1'));
       return [
@@ -185,47 +185,47 @@ describe('a damaged file is explained, with its line', () => {
         Buffer.from(source, Buffer.isBuffer(tail) ? 'latin1' : 'utf8'),
       ];
     });
-    const { stderr } = collection(Object.fromEntries(sources)).ok(...RELEASE);
+    const { stderr } = await collection(Object.fromEntries(sources)).ok(...RELEASE);
     for (const [index, [cause]] of DAMAGE.entries())
       expect(stderr).toMatch(new RegExp(`p${index}\\.py:5:\\d+: warning: .*${cause}`));
   });
 });
 
 describe('loose spellings', () => {
-  test('an unquoted date, a v before a version and .YML are understood', () => {
+  test('an unquoted date, a v before a version and .YML are understood', async () => {
     const box = collection({
       'galaxy.yml': galaxy('v1.1.0'),
       [CONFIG]: config('ignore_other_fragment_extensions: true\n'),
       [HISTORY]: FIRST_RELEASE.replace('1.0.0', 'v1.0.0').replaceAll("'", ''),
       'changelogs/fragments/1-FIX.YML': CLEAN[FRAGMENT],
     });
-    expect(box.ok(...RELEASE)).toMatchObject({
+    expect(await box.ok(...RELEASE)).toMatchObject({
       stdout: expect.stringContaining('Released 1.1.0: a summary and 1 entry'),
     });
-    expect(box.ok('notes', 'v1.0.0').stdout).toContain('Released on 2025-01-01.');
+    expect((await box.ok('notes', 'v1.0.0')).stdout).toContain('Released on 2025-01-01.');
   });
 
-  test('a version that YAML reads as a number keeps its digits', () => {
+  test('a version that YAML reads as a number keeps its digits', async () => {
     const box = collection({
       'galaxy.yml': galaxy('1.20'),
       [CONFIG]: config('use_semantic_versioning: false\n'),
       [HISTORY]: FIRST_RELEASE.replace('1.0.0', '1.10'),
     });
-    box.ok(...RELEASE);
+    await box.ok(...RELEASE);
     expect(box.read('CHANGELOG.rst').match(/^v.*/gm)).toEqual(['v1.20', 'v1.10']);
     expect(box.read(HISTORY)).toContain("  '1.20':\n");
   });
 
-  test('and is explained where versions are semantic', () => {
-    const { stderr } = collection({ 'galaxy.yml': galaxy('1.10') }).run(...RELEASE);
+  test('and is explained where versions are semantic', async () => {
+    const { stderr } = await collection({ 'galaxy.yml': galaxy('1.10') }).run(...RELEASE);
     expect(stderr).toContain('galaxy.yml:3:10: "1.10" is not a semantic version such as 1.2.0');
   });
 
   test.each(['', '---\n', '{}\n', '# Licence\n'])(
     'an empty history, %j, takes a first release',
-    (text) => {
+    async (text) => {
       const box = collection({ [HISTORY]: text });
-      box.ok(...RELEASE);
+      await box.ok(...RELEASE);
       const comment = text.startsWith('#') ? text : '';
       expect(box.read(HISTORY)).toBe(
         `${comment}ancestor: null\nreleases:\n  1.1.0:\n    release_date: '2025-02-03'\n`,

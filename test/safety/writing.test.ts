@@ -27,9 +27,9 @@ const NOBODY = 65534;
 const pending = (files: Files = {}) => collection({ [FRAGMENT]: FIX, ...files });
 const modeOf = (file: string) => fs.statSync(file).mode & 0o777;
 
-function expectRefusal(box: Sandbox, message: RegExp, run = () => box.run(...RELEASE)) {
+async function expectRefusal(box: Sandbox, message: RegExp, run = () => box.run(...RELEASE)) {
   const before = box.tree();
-  const { status, stderr } = run();
+  const { status, stderr } = await run();
   expect(stderr).toMatch(message);
   expect(status).toBe(5);
   expect(box.tree()).toEqual(before);
@@ -50,35 +50,35 @@ describe('a release that cannot write changes nothing', () => {
     ['.', /cannot write .*CHANGELOG\.rst: permission denied/],
     ['changelogs', /cannot write in .*changelogs: permission denied/],
     ['changelogs/fragments', /cannot remove .*1-fix\.yml: permission denied/],
-  ])('read-only folder %s', (folder, message) => {
+  ])('read-only folder %s', async (folder, message) => {
     const box = pending();
     fs.chmodSync(box.path(folder), 0o555);
     try {
-      expectRefusal(box, message, () => releaseUnprivileged(box));
+      await expectRefusal(box, message, () => releaseUnprivileged(box));
     } finally {
       fs.chmodSync(box.path(folder), 0o755);
     }
   });
 
-  test('an output that is a folder', () => {
-    expectRefusal(
+  test('an output that is a folder', async () => {
+    await expectRefusal(
       pending({ 'CHANGELOG.md/keep': 'x' }),
       /CHANGELOG\.md: it is a folder; .*Nothing was changed/,
     );
   });
 
-  test('an archive that holds a different file of that name', () => {
+  test('an archive that holds a different file of that name', async () => {
     const box = pending({ ...ARCHIVING, 'old/1.1.0/1-fix.yml': 'bugfixes:\n  - Another.\n' });
-    expectRefusal(
+    await expectRefusal(
       box,
       /old\/1\.1\.0\/1-fix\.yml:1:1: a different file of this name is already here/,
     );
   });
 
-  test.skipIf(IS_WINDOWS)('an archive whose file is a link to the fragment', () => {
+  test.skipIf(IS_WINDOWS)('an archive whose file is a link to the fragment', async () => {
     const box = pending({ ...ARCHIVING, 'old/1.1.0/.keep': '' });
     fs.symlinkSync(box.path(FRAGMENT), box.path('old/1.1.0/1-fix.yml'));
-    expectRefusal(box, /1-fix\.yml would be changed twice/);
+    await expectRefusal(box, /1-fix\.yml would be changed twice/);
   });
 });
 
@@ -88,7 +88,7 @@ describe('the lock', () => {
     const first = start(box, RELEASE, { node: INTERRUPT, env: { FAULT: 'hold', FAULT_AT: '3' } });
     await once(first.stderr, 'data');
     try {
-      expectRefusal(
+      await expectRefusal(
         box,
         new RegExp(`another fraglog \\(process ${first.pid} on .*\\) is changing this project`),
       );
@@ -101,7 +101,7 @@ describe('the lock', () => {
 
   test('releases that start together record each entry once', async () => {
     const [box, alone] = [pending(), pending()];
-    alone.ok(...RELEASE);
+    await alone.ok(...RELEASE);
     const results = await Promise.all([1, 2, 3].map(() => finish(box, RELEASE)));
     expect(results.filter(({ stdout }) => stdout.startsWith('Released 1.1.0'))).toHaveLength(1);
     for (const { status, stderr } of results)
@@ -109,30 +109,30 @@ describe('the lock', () => {
     expect(box.tree()).toEqual(alone.tree());
   });
 
-  test("a dead process's lock is cleared away", () => {
+  test("a dead process's lock is cleared away", async () => {
     const { pid } = spawnSync(process.execPath, ['--version']);
     const lock = `changelogs/.fraglog-lock-${pid}--${os.hostname().replace(/[^\w.-]/g, '_')}`;
     const box = pending({ [lock]: 'held\n' });
-    box.ok(...RELEASE);
+    await box.ok(...RELEASE);
     expect(box.has(lock)).toBe(false);
   });
 
-  test("another machine's lock blocks for a minute", () => {
+  test("another machine's lock blocks for a minute", async () => {
     const lock = 'changelogs/.fraglog-lock-7--elsewhere';
     const box = pending({ [lock]: 'held\n' });
-    expectRefusal(
+    await expectRefusal(
       box,
       /process 7 on elsewhere.*or remove .*\.fraglog-lock-7--elsewhere if it is not running/,
     );
     const earlier = new Date(Date.now() - 61_000);
     fs.utimesSync(box.path(lock), earlier, earlier);
-    box.ok(...RELEASE);
+    await box.ok(...RELEASE);
     expect(box.has(lock)).toBe(false);
   });
 });
 
 describe.skipIf(IS_WINDOWS)('links and modes', () => {
-  test('an output or history that is a link is written through, even to a file that is not there yet', () => {
+  test('an output or history that is a link is written through, even to a file that is not there yet', async () => {
     const box = pending({ 'docs/changes.rst': 'old\n' });
     fs.renameSync(box.path(HISTORY), box.path('docs/history.yaml'));
     const links = {
@@ -142,14 +142,14 @@ describe.skipIf(IS_WINDOWS)('links and modes', () => {
     };
     for (const [link, target] of Object.entries(links))
       fs.symlinkSync(box.path(target), box.path(link));
-    box.ok(...RELEASE);
+    await box.ok(...RELEASE);
     for (const [link, target] of Object.entries(links)) {
       expect(fs.readlinkSync(box.path(link))).toBe(box.path(target));
       expect(box.read(target)).toContain('mend the timeout');
     }
   });
 
-  test('outputs, the history, the manifest and archived fragments keep their modes', () => {
+  test('outputs, the history, the manifest and archived fragments keep their modes', async () => {
     const box = pending({ ...ARCHIVING, 'CHANGELOG.rst': 'old\n' });
     const modes = {
       'CHANGELOG.rst': 0o444,
@@ -158,7 +158,7 @@ describe.skipIf(IS_WINDOWS)('links and modes', () => {
       [FRAGMENT]: 0o640,
     };
     for (const [file, mode] of Object.entries(modes)) fs.chmodSync(box.path(file), mode);
-    box.ok(...RELEASE, '--version', '1.2.0', '--bump');
+    await box.ok(...RELEASE, '--version', '1.2.0', '--bump');
     const files = ['CHANGELOG.rst', HISTORY, 'galaxy.yml', 'old/1.2.0/1-fix.yml'];
     expect(files.map((file) => modeOf(box.path(file)))).toEqual(Object.values(modes));
     expect(box.read('CHANGELOG.rst')).toContain('v1.2.0');

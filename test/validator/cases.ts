@@ -29,8 +29,8 @@ export function placeAndRule({ line, column, rule }: Diagnostic) {
   return `${line}:${column} ${rule}`;
 }
 
-export function report(box: Sandbox, ...args: string[]) {
-  const { status, stdout, stderr } = box.run(...args, '--format', 'json');
+export async function report(box: Sandbox, ...args: string[]) {
+  const { status, stdout, stderr } = await box.run(...args, '--format', 'json');
   if (stdout === '') throw new Error(stderr);
   return { status, problems: (JSON.parse(stdout) as { problems: Diagnostic[] }).problems };
 }
@@ -45,7 +45,7 @@ export function bugfixes(...entries: string[]) {
 }
 
 /** Lints the cases as the fragments of one project, then fixes them. Returns the problems of each, before the fix. */
-export function expectCases(cases: Case[], settings = NO_CONVENTIONS, files: Files = {}) {
+export async function expectCases(cases: Case[], settings = NO_CONVENTIONS, files: Files = {}) {
   const names = cases.map((_, index) => `${index + 1}-case.yml`);
   const box = collection({
     [CONFIG]: config(settings),
@@ -55,7 +55,7 @@ export function expectCases(cases: Case[], settings = NO_CONVENTIONS, files: Fil
     ...files,
   });
   // The cases have nothing to do with each other.
-  const problems = report(box, 'lint').problems.filter(
+  const problems = (await report(box, 'lint')).problems.filter(
     ({ rule }) => !/^duplicate-(?:entry|summary)$/.test(rule),
   );
   const found = names.map((name) =>
@@ -64,7 +64,7 @@ export function expectCases(cases: Case[], settings = NO_CONVENTIONS, files: Fil
   expect(cases.map(([marked], index) => [marked, found[index]!.map(placeAndRule)])).toEqual(
     cases.map(([marked]) => [marked, marksIn(marked)]),
   );
-  box.run('lint', '--fix');
+  await box.run('lint', '--fix');
   expect(names.map((name) => box.read(`changelogs/fragments/${name}`))).toEqual(
     cases.map(([marked, fixed]) => fixed ?? unmarked(marked)),
   );

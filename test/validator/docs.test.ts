@@ -69,7 +69,7 @@ function writeFile(
 }
 
 /** `severity rule-id` of each problem that the example's last command reports. */
-function run(chapter: string, all: Step[]) {
+async function run(chapter: string, all: Step[]) {
   const box = collection(PLUGINS);
   const isBranch = chapter === 'Pull requests';
   if (isBranch) box.commit().git('switch', '--quiet', '--create', 'change');
@@ -82,11 +82,11 @@ function run(chapter: string, all: Step[]) {
   const argumentsOf = (command: string) => command.split(' ').slice(1);
   for (const step of steps) {
     if (step.command?.startsWith('git ')) box.commit().git(...argumentsOf(step.command));
-    else if (step.command) box.ok(...argumentsOf(step.command));
+    else if (step.command) await box.ok(...argumentsOf(step.command));
     else writeFile(box, chapter === 'The history' ? HISTORY : FRAGMENT, step);
   }
   if (isBranch) box.commit();
-  const { status, stdout, stderr } = box.run(...argumentsOf(last));
+  const { status, stdout, stderr } = await box.run(...argumentsOf(last));
   const lines = (stdout + stderr).matchAll(/^\S+:\d+:\d+: (warning: )?.* \[([a-z-]+)\]$/gm);
   return {
     status,
@@ -106,12 +106,12 @@ const lone = sections.filter(
     [...bad, ...good].every(({ name, command }) => !name && !command),
 );
 
-test('the examples that are one fragment', () => {
+test('the examples that are one fragment', async () => {
   const files = lone.flatMap(({ rule, bad, good }) => [
     [`1-${rule}.yml`, bad[0]!.text],
     [`2-${rule}.yml`, good[0]!.text],
   ]);
-  const { problems } = report(
+  const { problems } = await report(
     collection({ ...PLUGINS, ...fragments(Object.fromEntries(files)) }),
     'lint',
   );
@@ -128,8 +128,8 @@ test('the examples that are one fragment', () => {
 
 test.each(sections.filter((section) => !lone.includes(section)))(
   'the examples of $rule',
-  ({ chapter, rule, bad, good }) => {
-    expect(run(chapter, bad).problems).toContain(`${RULES.get(rule)!.severity} ${rule}`);
-    expect(run(chapter, good)).toEqual({ status: 0, problems: [] });
+  async ({ chapter, rule, bad, good }) => {
+    expect((await run(chapter, bad)).problems).toContain(`${RULES.get(rule)!.severity} ${rule}`);
+    expect(await run(chapter, good)).toEqual({ status: 0, problems: [] });
   },
 );

@@ -18,7 +18,7 @@ function entry(marked: string, fixed?: string): Case {
   return fixed === undefined ? [bugfixes(marked)] : [bugfixes(marked), bugfixes(fixed)];
 }
 
-test('an unknown section is told the one that was meant', () => {
+test('an unknown section is told the one that was meant', async () => {
   const meant = {
     bugfix: 'bugfixes',
     'minor-changes': 'minor_changes',
@@ -27,7 +27,7 @@ test('an unknown section is told the one that was meant', () => {
     'Bug Fixes': 'bugfixes',
     depreacted_features: 'deprecated_features',
   };
-  const found = expectCases(
+  const found = await expectCases(
     Object.entries(meant).map(([wrong, right]) => [
       `«unknown-section»${wrong}: # why\n  - a\n`,
       `${right}: # why\n  - a\n`,
@@ -40,16 +40,16 @@ test('an unknown section is told the one that was meant', () => {
   );
 });
 
-test('an unknown section with no one reading gets advice and no fix', () => {
+test('an unknown section with no one reading gets advice and no fix', async () => {
   const names = ['docs', 'new_modules', 'add plugin.gadget', 'mijor_changes'];
-  const found = expectCases(names.map((name) => [`«unknown-section»${name}:\n  - a\n`]));
+  const found = await expectCases(names.map((name) => [`«unknown-section»${name}:\n  - a\n`]));
   expect(messagesOf(found)).toEqual(
     containing('use "trivial"', 'version_added', 'add plugin.TYPE', 'use one of'),
   );
 });
 
-test('a colon that made a mapping is quoted', () => {
-  expectCases([
+test('a colon that made a mapping is quoted', async () => {
+  await expectCases([
     entry('vlan - new option«unquoted-colon»: tag', '"vlan - new option: tag"'),
     entry('vlan - new options«unquoted-colon»:', '"vlan - new options:"'),
     entry('vlan«unquoted-colon»: say "it\'s" \\d', `'vlan: say "it''s" \\\\d'`),
@@ -60,8 +60,8 @@ test('a colon that made a mapping is quoted', () => {
   ]);
 });
 
-test('an entry that YAML cuts is quoted, and a real comment is kept', () => {
-  const found = expectCases([
+test('an entry that YAML cuts is quoted, and a real comment is kept', async () => {
+  const found = await expectCases([
     entry(
       'vlan - fix the crash from «truncated-entry»#12 on start.',
       '"vlan - fix the crash from #12 on start."',
@@ -83,8 +83,8 @@ test('an entry that YAML cuts is quoted, and a real comment is kept', () => {
   ]);
 });
 
-test('a repeated section is merged into the first, in order and with its comments', () => {
-  expectCases([
+test('a repeated section is merged into the first, in order and with its comments', async () => {
+  await expectCases([
     [
       'bugfixes:\n  - a\nknown_issues:\n  - b\n«duplicate-section»bugfixes: # more\n# about c\n- c\n  d\n',
       'bugfixes:\n  - a\n  # more\n  # about c\n  - c\n    d\nknown_issues:\n  - b\n',
@@ -106,8 +106,8 @@ test('a repeated section is merged into the first, in order and with its comment
   ]);
 });
 
-test('a wrong shape is told the one that is wanted', () => {
-  const found = expectCases([
+test('a wrong shape is told the one that is wanted', async () => {
+  const found = await expectCases([
     ['bugfixes: «section-shape»Fix it.\n', bugfixes('Fix it.')],
     ['bugfixes: «section-shape»|\n  Fix it.\n', bugfixes('|\n    Fix it.')],
     ['«section-shape»bugfixes:\n'],
@@ -143,8 +143,8 @@ test('a wrong shape is told the one that is wanted', () => {
   );
 });
 
-test('an item of an add section needs its keys', () => {
-  const found = expectCases([
+test('an item of an add section needs its keys', async () => {
+  const found = await expectCases([
     ['add plugin.module:\n  - «add-shape»name: vlan\n    description: Manage VLANs\n'],
     ['add plugin.test:\n  - «add-shape»nmae: up\n    description: Is up\n'],
     ['add object.role:\n  - name: edge\n    description: Set up\n    «add-shape»namespace: net\n'],
@@ -155,7 +155,7 @@ test('an item of an add section needs its keys', () => {
   );
 });
 
-test('YAML that does not parse is told its place and likely cause', () => {
+test('YAML that does not parse is told its place and likely cause', async () => {
   const causes: [string, Case][] = [
     ['a tab', ['bugfixes:\n«yaml-syntax»\t- a\n', bugfixes('a')]],
     ['the indentation', ['bugfixes:\n  - a\n «yaml-syntax»- b\n', bugfixes('a', 'b')]],
@@ -195,12 +195,12 @@ test('YAML that does not parse is told its place and likely cause', () => {
     ['second YAML document', [`${bugfixes('a')}«yaml-syntax»---\n${bugfixes('b')}`]],
     ['merge-conflict', ['bugfixes:\n«yaml-syntax»<<<<<<< HEAD\n  - a\n']],
   ];
-  const found = expectCases(causes.map(([, example]) => example));
+  const found = await expectCases(causes.map(([, example]) => example));
   expect(messagesOf(found)).toEqual(containing(...causes.map(([cause]) => cause)));
 });
 
-test('broken RST is found inside the entry', () => {
-  expectCases([
+test('broken RST is found inside the entry', async () => {
+  await expectCases([
     entry('fix «rst-syntax»``tag.'),
     entry('read «rst-syntax»*.conf files.', 'read \\*.conf files.'),
     entry('"keep «rst-syntax»vlan_ names."', '"keep vlan\\\\_ names."'),
@@ -215,7 +215,7 @@ test('broken RST is found inside the entry', () => {
 
 test.each(['\n', '\r\n'])(
   'places and fixes are right in every scalar style, with %j',
-  (lineEnd) => {
+  async (lineEnd) => {
     const styles = [
       'one\n    two LINK',
       "'it''s\n    ''two'' LINK'",
@@ -225,7 +225,7 @@ test.each(['\n', '\r\n'])(
     ];
     const written = (style: string, link: string) =>
       bugfixes(style.replace('LINK', link)).replaceAll('\n', lineEnd);
-    expectCases(
+    await expectCases(
       styles.map((style) => [
         written(style, '«markdown-link»[a](https://example.com)'),
         written(style, '`a <https://example.com>`__'),
@@ -234,8 +234,8 @@ test.each(['\n', '\r\n'])(
   },
 );
 
-test('Markdown fragments are held to Markdown', () => {
-  expectCases(
+test('Markdown fragments are held to Markdown', async () => {
+  await expectCases(
     [
       entry('see [a](https://example.com), `tag` and vlan_ or *.conf.'),
       entry('see «markdown-syntax»![a](https://example.com/a.png).'),
@@ -245,11 +245,11 @@ test('Markdown fragments are held to Markdown', () => {
   );
 });
 
-test('two pending summaries name both files', () => {
+test('two pending summaries name both files', async () => {
   const box = collection(
     fragments({ 'a.yml': 'release_summary: A.\n', 'b.yml': '---\nrelease_summary: B.\n' }),
   );
-  expect(box.run('lint')).toMatchObject({
+  expect(await box.run('lint')).toMatchObject({
     status: 3,
     stdout:
       'changelogs/fragments/a.yml:1:18: a release has one summary, but a.yml and b.yml each hold one; merge them [duplicate-summary]\n' +
@@ -257,7 +257,7 @@ test('two pending summaries name both files', () => {
   });
 });
 
-test('a stray fragment is found, and nothing that only lies nearby', () => {
+test('a stray fragment is found, and nothing that only lies nearby', async () => {
   const box = collection({
     [CONFIG]: config(
       'ignore_other_fragment_extensions: true\narchive_path_template: changelogs/done/{version}\n',
@@ -273,7 +273,7 @@ test('a stray fragment is found, and nothing that only lies nearby', () => {
     'changelogs/changelog.yaml.license': GOOD,
     'changelogs/settings.yml': 'colour: blue\n',
   });
-  const { status, problems } = report(box, 'lint');
+  const { status, problems } = await report(box, 'lint');
   expect(status).toBe(3);
   expect(filesAndRules(problems)).toEqual(
     ['changelog/fragments/12-vlan.yml', '12-vlan.yml', 'fragments/12-vlan'].map(
@@ -288,7 +288,7 @@ test('a stray fragment is found, and nothing that only lies nearby', () => {
     });
 });
 
-test('a backup is an error only where it would be published', () => {
+test('a backup is an error only where it would be published', async () => {
   const box = collection(
     fragments({
       '1-aa.yml': GOOD,
@@ -297,14 +297,14 @@ test('a backup is an error only where it would be published', () => {
       '.1-aa.yml.swp': GOOD,
     }),
   );
-  expect(box.run('lint').stdout).toMatch(
+  expect((await box.run('lint')).stdout).toMatch(
     /^\S+1-aa.yml.orig:1:1: .* \[backup-fragment\]\n\S+1-aa.yml~:1:1: .* \[backup-fragment\]\n$/,
   );
   box.write({ [CONFIG]: config('ignore_other_fragment_extensions: true\n') });
-  expect(box.run('lint')).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(await box.run('lint')).toMatchObject({ status: 0, stdout: '', stderr: '' });
 });
 
-test('--fix keeps the encoding, touches only the files named, and says which', () => {
+test('--fix keeps the encoding, touches only the files named, and says which', async () => {
   const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
   const wrong = GOOD.replace('bugfixes', 'bugfix');
   const box = collection(fragments({ '1-aa.yml': utf16(wrong), '2-bb.yml': wrong }));
@@ -312,7 +312,9 @@ test('--fix keeps the encoding, touches only the files named, and says which', (
     ...box.tree(),
     'changelogs/fragments/1-aa.yml': utf16(GOOD).toString('latin1'),
   };
-  expect(box.runWith({ cwd: 'changelogs' }, 'lint', '--fix', 'fragments/1-aa.yml')).toMatchObject({
+  expect(
+    await box.runWith({ cwd: 'changelogs' }, 'lint', '--fix', 'fragments/1-aa.yml'),
+  ).toMatchObject({
     status: 0,
     stderr: 'fixed fragments/1-aa.yml\n',
   });

@@ -16,9 +16,9 @@ test.each([
     `releases:\n  2.0.0:\n    ${DATE}\n    changes:\n      bugfixes: # Ask first.\n      known_issues: [A]\n`,
     'history-shape',
   ],
-])('%j is an error that --fix leaves', (text, rule) => {
+])('%j is an error that --fix leaves', async (text, rule) => {
   const box = new Sandbox({ 'h.yaml': text });
-  const { status, problems } = report(box, COMMAND, 'h.yaml', '--fix');
+  const { status, problems } = await report(box, COMMAND, 'h.yaml', '--fix');
   expect([status, problems.map((problem) => problem.rule)]).toEqual([3, [rule]]);
   expect(box.read('h.yaml')).toBe(text);
 });
@@ -28,8 +28,8 @@ test.each([
   release('changes: {bugfixes: [], release_summary: ""}'),
   release('codename: ~, changes: ~, fragments: ~, modules: ~, plugins: ~, objects: ~'),
   release("plugins: {lookup: [{name: ports, description: ''}]}"),
-])('%j passes', (text) => {
-  const result = new Sandbox({ 'h.yaml': text }).run(COMMAND, 'h.yaml', '--strict');
+])('%j passes', async (text) => {
+  const result = await new Sandbox({ 'h.yaml': text }).run(COMMAND, 'h.yaml', '--strict');
   expect(result).toMatchObject({ status: 0, stdout: '', stderr: '' });
 });
 
@@ -74,17 +74,17 @@ releases:
 test.each([
   ['LF', '\n'],
   ['CRLF', '\r\n'],
-])('--fix mends in place, and the documents stay as they are (%s)', (_, lineEnd) => {
+])('--fix mends in place, and the documents stay as they are (%s)', async (_, lineEnd) => {
   const box = collection({ [HISTORY]: FAULTY.replaceAll('\n', lineEnd) });
-  const rendered = box.ok('generate', '--output', '-').stdout;
-  const { problems } = report(box, COMMAND);
+  const rendered = (await box.ok('generate', '--output', '-')).stdout;
+  const { problems } = await report(box, COMMAND);
   expect(problems.map(({ severity, fixable }) => [severity, fixable])).toEqual(
     Array(11).fill(['error', true]),
   );
-  expect(box.ok(COMMAND, '--fix').stderr).toBe(`fixed ${HISTORY}\n`);
+  expect((await box.ok(COMMAND, '--fix')).stderr).toBe(`fixed ${HISTORY}\n`);
   expect(box.read(HISTORY)).toBe(MENDED.replaceAll('\n', lineEnd));
-  expect(box.ok('generate', '--output', '-').stdout).toBe(rendered);
-  expect(box.ok(COMMAND, '--fix').stderr).toBe('');
+  expect((await box.ok('generate', '--output', '-')).stdout).toBe(rendered);
+  expect((await box.ok(COMMAND, '--fix')).stderr).toBe('');
 });
 
 test.each([
@@ -93,33 +93,33 @@ test.each([
     release('changes: {bugfixes: ~, known_issues: ~, major_changes: [A]}'),
     release('changes: {"major_changes": ["A"]}'),
   ],
-])('--fix mends %j', (text, mended) => {
+])('--fix mends %j', async (text, mended) => {
   const box = new Sandbox({ 'h.yaml': text });
-  box.ok(COMMAND, 'h.yaml', '--fix');
+  await box.ok(COMMAND, 'h.yaml', '--fix');
   expect(box.read('h.yaml')).toBe(mended);
 });
 
-test('--fix quotes a PEP 440 version that YAML reads as a number, and allows its v', () => {
+test('--fix quotes a PEP 440 version that YAML reads as a number, and allows its v', async () => {
   const box = new Sandbox({ 'h.yaml': `releases:\n  2.10: {${DATE}}\n  v2.11: {${DATE}}\n` });
-  box.ok(COMMAND, 'h.yaml', '--fix', '--no-semantic-versioning');
+  await box.ok(COMMAND, 'h.yaml', '--fix', '--no-semantic-versioning');
   expect(box.read('h.yaml')).toBe(`releases:\n  '2.10': {${DATE}}\n  v2.11: {${DATE}}\n`);
 });
 
-test('verify stops for the release at hand, and warns of the others', () => {
+test('verify stops for the release at hand, and warns of the others', async () => {
   const box = collection({
     [HISTORY]: `${FIRST_RELEASE}  1.1.0:\n    changes: {bugfixes: [A.]}\n`,
   });
-  box.ok('generate');
-  const grade = (version: string) => {
-    const { status, problems } = report(box, 'verify', version);
+  await box.ok('generate');
+  const grade = async (version: string) => {
+    const { status, problems } = await report(box, 'verify', version);
     return [status, problems.find(({ rule }) => rule === 'history-date')?.severity];
   };
-  expect(grade('1.1.0')).toEqual([3, 'error']);
-  box
+  expect(await grade('1.1.0')).toEqual([3, 'error']);
+  await box
     .write({
       'galaxy.yml': galaxy('1.2.0'),
       [HISTORY]: `${box.read(HISTORY)}  1.2.0: {${DATE}, changes: {release_summary: B.}}\n`,
     })
     .ok('generate');
-  expect(grade('1.2.0')).toEqual([0, 'warning']);
+  expect(await grade('1.2.0')).toEqual([0, 'warning']);
 });

@@ -4,7 +4,7 @@ import { filesAndRules, marksIn, placeAndRule, report, unmarked } from './cases.
 
 const COMMAND = 'lint-changelog-yaml';
 
-test('every check has its place', () => {
+test('every check has its place', async () => {
   const marked = `ancestor: 1.0.0
 releases:
   «history-version»0.9.0: { release_date: '2025-01-01' }
@@ -33,7 +33,7 @@ releases:
     objects:
       «history-plugin»recipe: []
 `;
-  const { status, problems } = report(
+  const { status, problems } = await report(
     new Sandbox({ 'h.yaml': unmarked(marked) }),
     COMMAND,
     'h.yaml',
@@ -42,50 +42,50 @@ releases:
   expect(problems.filter(({ fixable }) => fixable)).toEqual([]);
 });
 
-test('unknown keys are errors only with --strict', () => {
+test('unknown keys are errors only with --strict', async () => {
   const box = collection({ [HISTORY]: `${FIRST_RELEASE}    notes: a\nowner: b\n` });
-  expect(box.run(COMMAND)).toMatchObject({ status: 0, stdout: '' });
-  const { status, problems } = report(box, COMMAND, '--strict', HISTORY);
+  expect(await box.run(COMMAND)).toMatchObject({ status: 0, stdout: '' });
+  const { status, problems } = await report(box, COMMAND, '--strict', HISTORY);
   expect([status, problems.map(placeAndRule)]).toEqual([
     3,
     ['7:5 history-unknown-key', '8:1 history-unknown-key'],
   ]);
 });
 
-test('--no-semantic-versioning takes PEP 440', () => {
+test('--no-semantic-versioning takes PEP 440', async () => {
   const box = new Sandbox({ 'h.yaml': FIRST_RELEASE.replace('1.0.0', '2.18.0b1') });
-  expect(box.run(COMMAND, 'h.yaml')).toMatchObject({
+  expect(await box.run(COMMAND, 'h.yaml')).toMatchObject({
     status: 3,
     stdout: expect.stringMatching(/^h.yaml:3:3: .*\[history-version\]\n$/),
   });
-  expect(box.run(COMMAND, 'h.yaml', '--no-semantic-versioning')).toMatchObject({
+  expect(await box.run(COMMAND, 'h.yaml', '--no-semantic-versioning')).toMatchObject({
     status: 0,
     stdout: '',
     stderr: '',
   });
 });
 
-test('a file that is no history is a lint error, and so is a missing one', () => {
+test('a file that is no history is a lint error, and so is a missing one', async () => {
   const box = new Sandbox({ 'list.yaml': '- a\n', 'broken.yaml': 'releases:\n\t1.0.0: {}\n' });
-  expect(report(box, COMMAND, 'list.yaml').problems.map(placeAndRule)).toEqual([
+  expect((await report(box, COMMAND, 'list.yaml')).problems.map(placeAndRule)).toEqual([
     '1:1 history-shape',
   ]);
-  expect(report(box, COMMAND, 'broken.yaml').problems.map(placeAndRule)).toEqual([
+  expect((await report(box, COMMAND, 'broken.yaml')).problems.map(placeAndRule)).toEqual([
     '2:1 yaml-syntax',
   ]);
   for (const command of [COMMAND, 'lint']) {
-    const { status, problems } = report(collection(), command, 'gone.yaml');
+    const { status, problems } = await report(collection(), command, 'gone.yaml');
     expect([status, problems.map(placeAndRule)]).toEqual([3, ['1:1 unreadable-file']]);
   }
 });
 
-test("the project's sections, rules and ignore file count", () => {
+test("the project's sections, rules and ignore file count", async () => {
   const box = collection({
     [CONFIG]: config('sections: [[news, News]]\nfraglog: { rules: { history-date: off } }\n'),
     [HISTORY]:
       'releases:\n  1.0.0:\n    release_date: soon\n    changes:\n      news: [read *.conf]\n',
     'changelogs/lint-ignore.txt': `${HISTORY} rst-syntax\n${HISTORY} history-plugin\n`,
   });
-  expect(report(box, COMMAND).problems).toMatchObject([{ rule: 'ignore-file', line: 2 }]);
-  expect(filesAndRules(report(box, 'lint').problems)).toEqual([]);
+  expect((await report(box, COMMAND)).problems).toMatchObject([{ rule: 'ignore-file', line: 2 }]);
+  expect(filesAndRules((await report(box, 'lint')).problems)).toEqual([]);
 });

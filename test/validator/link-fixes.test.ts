@@ -19,7 +19,7 @@ function merge(box: Sandbox, message: string) {
   box.git('merge', '--quiet', '--no-ff', '--message', message, 'topic');
 }
 
-test('the link comes from the subject of the commit that added the fragment', () => {
+test('the link comes from the subject of the commit that added the fragment', async () => {
   const subjects: [string, string[]][] = [
     ['Fix it (#12)', [`${PULL}/12`]],
     ['[PR #13/0a1b2c3d backport][stable-1] Fix it (#30)', [`${PULL}/13`]],
@@ -30,71 +30,73 @@ test('the link comes from the subject of the commit that added the fragment', ()
   ];
   const box = collection().commit();
   subjects.forEach(([subject], at) => add(box, `case${at}`).commit(subject));
-  box.ok('lint', '--fix');
+  await box.ok('lint', '--fix');
   expect(subjects.map(([subject], at) => [subject, linksOf(box, `case${at}`)])).toEqual(subjects);
   expect(box.read('changelogs/fragments/1-case0.yml')).toBe(bugfixes(`Fix case0 (${PULL}/12).`));
-  expect(box.ok('lint', '--fix').stderr).not.toContain('fixed');
+  expect((await box.ok('lint', '--fix')).stderr).not.toContain('fixed');
 });
 
-test('or from the merge that brought it, and not from one that passed it on', () => {
+test('or from the merge that brought it, and not from one that passed it on', async () => {
   const box = collection().commit();
   box.git('switch', '--quiet', '--create', 'topic');
   add(box, 'topic').commit().git('switch', '--quiet', 'main');
   add(box, 'direct').commit().git('switch', '--quiet', 'topic');
   box.git('merge', '--quiet', '--no-edit', 'main');
   merge(box, 'Merge pull request #12 from fork/topic');
-  box.ok('lint', '--fix');
+  await box.ok('lint', '--fix');
   expect([linksOf(box, 'topic'), linksOf(box, 'direct')]).toEqual([[`${PULL}/12`], []]);
 });
 
-test("GitLab's merge request counts, and its issue does not", () => {
+test("GitLab's merge request counts, and its issue does not", async () => {
   const box = collection({ 'galaxy.yml': galaxy('1.1.0').replace('github', 'gitlab') }).commit();
   box.git('switch', '--quiet', '--create', 'topic');
   add(box, 'topic').commit('Fix it (#3)');
   merge(box, "Merge branch 'topic' into 'main'\n\nSee merge request acme/net!12");
-  box.ok('lint', '--fix');
+  await box.ok('lint', '--fix');
   expect(linksOf(box, 'topic')).toEqual(['https://gitlab.com/acme/net/-/merge_requests/12']);
 });
 
-test('a renamed fragment keeps its pull request, which a later entry does not get', () => {
+test('a renamed fragment keeps its pull request, which a later entry does not get', async () => {
   const box = add(collection().commit(), 'old').commit('Fix it (#12)');
   box.git('mv', 'changelogs/fragments/1-old.yml', 'changelogs/fragments/1-new.yml');
   box.commit('Rename it (#13)');
   box.write(fragments({ '1-new.yml': bugfixes('fix old', 'fix more') })).commit('More (#14)');
-  box.ok('lint', '--fix');
+  await box.ok('lint', '--fix');
   expect(box.read('changelogs/fragments/1-new.yml')).toBe(
     bugfixes(`Fix old (${PULL}/12).`, 'Fix more.'),
   );
 });
 
-test('the commit at the edge of a shallow clone only seems to add what it holds', () => {
+test('the commit at the edge of a shallow clone only seems to add what it holds', async () => {
   const source = add(collection().commit(), 'old').commit('Fix it (#12)').commit('Other (#13)');
   add(source, 'new').commit('Fix it (#14)');
   const box = new Sandbox();
   box.git('clone', '--quiet', '--depth=2', pathToFileURL(source.root).href, '.');
-  box.ok('lint', '--fix');
+  await box.ok('lint', '--fix');
   expect([linksOf(box, 'old'), linksOf(box, 'new')]).toEqual([[], [`${PULL}/14`]]);
 });
 
-test("--pr serves the branch's own fragments, and those that are named", () => {
+test("--pr serves the branch's own fragments, and those that are named", async () => {
   const box = add(collection().commit(), 'other').commit();
   add(box, 'merged').commit('Fix it (#11)').git('switch', '--quiet', '--create', 'topic');
-  add(add(box, 'own').commit('Fix it (#3)'), 'fresh').ok('lint', '--fix', '--pr', '12');
+  await add(add(box, 'own').commit('Fix it (#3)'), 'fresh').ok('lint', '--fix', '--pr', '12');
   expect(['own', 'fresh', 'merged', 'other'].map((word) => linksOf(box, word))).toEqual([
     [`${PULL}/12`],
     [`${PULL}/12`],
     [`${PULL}/11`],
     [],
   ]);
-  box.ok('lint', '--fix', '--pr', `${PULL}/9`, 'changelogs/fragments/1-other.yml');
+  await box.ok('lint', '--fix', '--pr', `${PULL}/9`, 'changelogs/fragments/1-other.yml');
   expect(linksOf(box, 'other')).toEqual([`${PULL}/9`]);
 });
 
-test('--pr needs --fix, a number and a repository to link to', () => {
+test('--pr needs --fix, a number and a repository to link to', async () => {
   const box = add(collection({ 'galaxy.yml': 'namespace: acme\nname: net\n' }), 'own');
-  expect(box.run('lint', '--pr', '12').stderr).toContain('only with --fix');
-  expect(box.run('lint', '--fix', '--pr', 'soon').stderr).toContain('Give a number');
-  expect(box.run('lint', '--fix', '--pr', '12').stderr).toContain('give --pr the whole link');
+  expect((await box.run('lint', '--pr', '12')).stderr).toContain('only with --fix');
+  expect((await box.run('lint', '--fix', '--pr', 'soon')).stderr).toContain('Give a number');
+  expect((await box.run('lint', '--fix', '--pr', '12')).stderr).toContain(
+    'give --pr the whole link',
+  );
 });
 
 test('the library takes pr, and needs no git for it', async () => {
@@ -104,11 +106,11 @@ test('the library takes pr, and needs no git for it', async () => {
   expect(linksOf(box, 'own')).toEqual([`${PULL}/12`]);
 });
 
-test('only --fix starts git', () => {
+test('only --fix starts git', async () => {
   const box = add(collection().commit(), 'own').commit('Fix it (#12)');
   const env = { GIT_TRACE: box.path('trace') };
-  box.runWith({ env }, 'lint');
+  await box.runWith({ env }, 'lint');
   expect(box.has('trace')).toBe(false);
-  box.runWith({ env }, 'lint', '--fix');
+  await box.runWith({ env }, 'lint', '--fix');
   expect(box.has('trace')).toBe(true);
 });

@@ -9,6 +9,7 @@ import {
   HISTORY,
   plugin,
   Sandbox,
+  mapInTurn,
 } from '../support.js';
 import {
   bugfixes,
@@ -26,8 +27,8 @@ const entry = (marked: string, fixed?: string): Case => [
 const block = (text: string) => `|\n${text.replace(/^(?=.)/gm, '    ')}`;
 const MARKDOWN = `${NO_CONVENTIONS}  fragment_markup: md\n`;
 
-test('a # that ends a sentence early, wherever it stands', () => {
-  expectCases([
+test('a # that ends a sentence early, wherever it stands', async () => {
+  await expectCases([
     entry('Allow the\n    «trailing-comment»# sign in names.', '"Allow the\n    # sign in names."'),
     entry('Allow the\n  «trailing-comment»# sign in names.'),
     entry('Mend the crash from\n«trailing-comment»#12 on start.'),
@@ -41,8 +42,8 @@ test('a # that ends a sentence early, wherever it stands', () => {
   ]);
 });
 
-test('escapes in double quotes', () => {
-  expectCases([
+test('escapes in double quotes', async () => {
+  await expectCases([
     entry('"Read ``C:«yaml-escape»\\temp«yaml-escape»\\new``."', '"Read ``C:\\\\temp\\\\new``."'),
     entry('"Read C:«yaml-escape»\\bin."', '"Read C:\\\\\\\\bin."'),
     entry('"Strip «yaml-escape»\\n from names."'),
@@ -50,8 +51,8 @@ test('escapes in double quotes', () => {
   ]);
 });
 
-test('list marks that join entries, and fixes that would', () => {
-  expectCases([
+test('list marks that join entries, and fixes that would', async () => {
+  await expectCases([
     entry('Mend a.\n    «joined-entry»- Mend b.', 'Mend a.\n  - Mend b.'),
     entry('mend the pump\n    «joined-entry»- mend the vent'),
     entry('Mend a.\n    «joined-entry»• Mend b.', 'Mend a.\n  - Mend b.'),
@@ -72,8 +73,8 @@ test('list marks that join entries, and fixes that would', () => {
   ]);
 });
 
-test('RST that hides words, or harms the whole file', () => {
-  expectCases([
+test('RST that hides words, or harms the whole file', async () => {
+  await expectCases([
     entry(
       block('A.\n\n«rst-comment».. warning: Save first.'),
       block('A.\n\n.. warning:: Save first.'),
@@ -92,9 +93,9 @@ test('RST that hides words, or harms the whole file', () => {
   ]);
 });
 
-test('a name that another entry or a release defines', () => {
+test('a name that another entry or a release defines', async () => {
   const old = `${FIRST_RELEASE}  1.0.1:\n    changes:\n      bugfixes: ["See \`guide <https://e.org/old>\`_."]\n`;
-  expectCases(
+  await expectCases(
     [
       entry('See `docs <https://e.org/a>`_.'),
       entry('Also `docs <https://e.org/a>`_.'),
@@ -109,8 +110,8 @@ test('a name that another entry or a release defines', () => {
   );
 });
 
-test('a Markdown code block that never closes', () => {
-  expectCases(
+test('a Markdown code block that never closes', async () => {
+  await expectCases(
     [
       entry(block('A:\n\n«markdown-syntax»```\nb\n``` (https://e.org).')),
       entry(block('A:\n\n```\nb\n```')),
@@ -119,25 +120,25 @@ test('a Markdown code block that never closes', () => {
   );
 });
 
-test('--fix gives a guess at a section as a hint', () => {
+test('--fix gives a guess at a section as a hint', async () => {
   const names = ['restored_features', 'features', 'unknown_issues', 'add plugin.text'];
-  const found = expectCases(names.map((name) => [`«unknown-section»${name}:\n  - a\n`]));
+  const found = await expectCases(names.map((name) => [`«unknown-section»${name}:\n  - a\n`]));
   for (const [problem] of found) expect(problem?.message).toContain('did you mean');
 });
 
-test('a key twice in the config, and a stray with the name of a released fragment', () => {
+test('a key twice in the config, and a stray with the name of a released fragment', async () => {
   const box = collection({
     [CONFIG]: `${config()}use_fqcn: true\ntitle: Other\n`,
     [HISTORY]: `${FIRST_RELEASE}    fragments: [fix.yml]\n`,
     'changelogs/fix.yml': bugfixes('New.'),
   });
-  expect(filesAndRules(report(box, 'lint').problems)).toEqual([
+  expect(filesAndRules((await report(box, 'lint')).problems)).toEqual([
     'config.yaml config-key',
     'fix.yml stray-fragment',
   ]);
 });
 
-test('a release keeps a copy of words that it does not publish, whatever the grade', () => {
+test('a release keeps a copy of words that it does not publish, whatever the grade', async () => {
   const files = {
     'cut.yml': bugfixes('Mend #12 on start.'),
     'twice.yml': 'add plugin.module:\n  - {name: a, description: Other words, namespace: ""}\n',
@@ -147,7 +148,7 @@ test('a release keeps a copy of words that it does not publish, whatever the gra
     'plugins/modules/a.py': plugin('A', '1.1.0'),
     ...fragments({ ...files, 'whole.yml': `# Licence\n${bugfixes('Whole.')}` }),
   }).commit();
-  expect(box.ok('release', '--summary', 'Words.', '--commit').stdout).toContain(
+  expect((await box.ok('release', '--summary', 'Words.', '--commit')).stdout).toContain(
     '1.1.0/cut.yml holds words',
   );
   const kept = Object.entries(box.tree()).filter(
@@ -156,7 +157,10 @@ test('a release keeps a copy of words that it does not publish, whatever the gra
   expect(kept).toEqual(
     Object.entries(files).map(([name, text]) => [`changelogs/unpublished/1.1.0/${name}`, text]),
   );
-  expect([box.git('status', '--porcelain'), box.ok('verify', '--strict').stderr]).toEqual(['', '']);
+  expect([box.git('status', '--porcelain'), (await box.ok('verify', '--strict')).stderr]).toEqual([
+    '',
+    '',
+  ]);
 });
 
 test.each([
@@ -166,20 +170,20 @@ test.each([
   ['notes'],
   ['porting-guide'],
   ['release', '--summary', 'Words.'],
-])('%s grades a warning by the config, the ignore file and --strict', (...command) => {
+])('%s grades a warning by the config, the ignore file and --strict', async (...command) => {
   const odd = {
     [HISTORY]: `${FIRST_RELEASE}    colour: blue\n`,
     ...fragments({ 'a.yml': bugfixes('A.') }),
   };
   const box = collection(odd);
   const before = box.tree();
-  expect([box.run(...command, '--strict').status, box.tree()]).toEqual([3, before]);
-  expect(box.ok(...command).stderr).toContain('[history-unknown-key]');
-  collection({ ...odd, [CONFIG]: config('fraglog:\n  rules: {history-unknown-key: off}\n') }).ok(
-    ...command,
-    '--strict',
-  );
-  collection({ ...odd, 'changelogs/lint-ignore.txt': `${HISTORY} history-unknown-key\n` }).ok(
+  expect([(await box.run(...command, '--strict')).status, box.tree()]).toEqual([3, before]);
+  expect((await box.ok(...command)).stderr).toContain('[history-unknown-key]');
+  await collection({
+    ...odd,
+    [CONFIG]: config('fraglog:\n  rules: {history-unknown-key: off}\n'),
+  }).ok(...command, '--strict');
+  await collection({ ...odd, 'changelogs/lint-ignore.txt': `${HISTORY} history-unknown-key\n` }).ok(
     ...command,
     '--strict',
   );
@@ -194,11 +198,12 @@ function sample(pieces: string[], count: number) {
     .map((parts) => `W ${parts.join(' ')}`.replace(/W/g, () => `w${(number += 1)}x`));
 }
 
-function expectEveryWord(box: Sandbox, texts: string[]) {
-  box.ok('release', '--version', '1.1.0');
+async function expectEveryWord(box: Sandbox, texts: string[]) {
+  await box.ok('release', '--version', '1.1.0');
   const visible = (text: string) => text.replace(/<!--[^]*?-->/g, '');
-  const notes = ['md', 'rst', 'html', 'json'].map(
-    (format) => box.ok('notes', '--format', format).stdout,
+  const notes = await mapInTurn(
+    ['md', 'rst', 'html', 'json'],
+    async (format) => (await box.ok('notes', '--format', format)).stdout,
   );
   for (const output of [box.read('CHANGELOG.rst'), box.read('CHANGELOG.md'), ...notes].map(
     visible,
@@ -248,7 +253,7 @@ const RUNS = Number(process.env.PROPERTY_RUNS ?? 600);
 
 test.each([NO_CONVENTIONS, MARKDOWN])(
   'every word of a fragment that passes lint --strict is in each format: %j',
-  (settings) => {
+  async (settings) => {
     const forms = ['%', '"%"', "'%'", '|\n    %', '>\n    %'];
     const texts = sample([...INLINE, ...BLOCKS, ...LINKS], RUNS).map((text, index) => {
       const lines = text.replace(/\n(?=.)/g, '\n    ');
@@ -260,25 +265,29 @@ test.each([NO_CONVENTIONS, MARKDOWN])(
       [CONFIG]: config(settings),
       ...fragments(Object.fromEntries(texts.map((text, index) => [`${index}.yml`, text]))),
     });
-    const refused = new Set(report(box, 'lint', '--strict').problems.map(({ file }) => file));
+    const refused = new Set(
+      (await report(box, 'lint', '--strict')).problems.map(({ file }) => file),
+    );
     box.write(Object.fromEntries([...refused].map((file) => [file, null])));
     const passed = texts.filter((_, index) => !refused.has(`changelogs/fragments/${index}.yml`));
     expect(passed.length).toBeGreaterThan(RUNS / 5);
-    expectEveryWord(box, passed);
+    await expectEveryWord(box, passed);
   },
 );
 
 test.each(['', MARKDOWN])(
   'every word of a text that new takes is in each format: %j',
-  (settings) => {
+  async (settings) => {
     const box = collection({ [CONFIG]: config(settings) });
     const texts = sample([...INLINE, ...BLOCKS, ...LINKS], RUNS / 15);
-    const statuses = texts.map(
-      (text) => box.run('new', '--section', 'bugfixes', '--pr', '1', '--text', text).status,
+    const statuses = await mapInTurn(
+      texts,
+      async (text) =>
+        (await box.run('new', '--section', 'bugfixes', '--pr', '1', '--text', text)).status,
     );
     const taken = texts.filter((_, index) => statuses[index] === 0);
     expect(statuses.filter((status) => status !== 0 && status !== 3)).toEqual([]);
     expect(taken.length).toBeGreaterThan(texts.length / 2);
-    expectEveryWord(box, taken);
+    await expectEveryWord(box, taken);
   },
 );

@@ -28,16 +28,16 @@ function lint(format: string) {
   );
 }
 
-test('text is one line each, with only errors on standard output', () => {
-  expect(lint('text')).toMatchObject({
+test('text is one line each, with only errors on standard output', async () => {
+  expect(await lint('text')).toMatchObject({
     status: 3,
     stdout: `fragments/1-a b.yml:1:1: ${ERROR} [unknown-section]\n`,
     stderr: `fragments/2-bb.yml:2:5: warning: ${WARNING} [entry-case]\n`,
   });
 });
 
-test('json', () => {
-  const { status, stdout, stderr } = lint('json');
+test('json', async () => {
+  const { status, stdout, stderr } = await lint('json');
   expect([status, stderr]).toEqual([3, '']);
   expect(JSON.parse(stdout)).toEqual({
     errors: 1,
@@ -69,8 +69,8 @@ test('json', () => {
   });
 });
 
-test('github', () => {
-  expect(lint('github')).toMatchObject({
+test('github', async () => {
+  expect(await lint('github')).toMatchObject({
     status: 3,
     stdout:
       `::error file=changelogs/fragments/1-a b.yml,line=1,endLine=1,col=1,endColumn=6,title=fraglog unknown-section::${ERROR} [unknown-section]\n` +
@@ -78,7 +78,7 @@ test('github', () => {
   });
 });
 
-test('sarif fits the schema of version 2.1.0', () => {
+test('sarif fits the schema of version 2.1.0', async () => {
   const file = createRequire(import.meta.url).resolve(
     '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json',
   );
@@ -91,8 +91,8 @@ test('sarif fits the schema of version 2.1.0', () => {
     'date-time': true,
   } as const;
   const validate = new Ajv({ unicodeRegExp: false, strictTypes: false, formats }).compile(schema);
-  const log = JSON.parse(lint('sarif').stdout);
-  const clean = JSON.parse(collection().ok('lint', '--format', 'sarif').stdout);
+  const log = JSON.parse((await lint('sarif')).stdout);
+  const clean = JSON.parse((await collection().ok('lint', '--format', 'sarif')).stdout);
   expect([log, clean, { ...log, runs: [{}] }].map((each) => validate(each))).toEqual([
     true,
     true,

@@ -22,8 +22,8 @@ function expectEntries(...entries: Case[]) {
   return expectCases(cases, '', PLUGINS);
 }
 
-test('a capital is mended, unless the word may be a name', () => {
-  expectEntries(
+test('a capital is mended, unless the word may be a name', async () => {
+  await expectEntries(
     [`vlan - «entry-case»Fix it ${LINK}.`, `vlan - fix it ${LINK}.`],
     [`'«entry-case»don''t crash ${LINK}.'`, `'Don''t crash ${LINK}.'`],
     [`«entry-case»copy keeps the mode ${LINK}.`],
@@ -34,8 +34,8 @@ test('a capital is mended, unless the word may be a name', () => {
   );
 });
 
-test('a period is added or moved where the entry is a finished sentence', () => {
-  expectEntries(
+test('a period is added or moved where the entry is a finished sentence', async () => {
+  await expectEntries(
     [`Fix it (${URL}«entry-period»)\n\n# Kept`, `Fix it ${LINK}.\n\n# Kept`],
     [`"Fix it. (${URL}, ${URL}3«entry-period»)"`, `"Fix it (${URL}, ${URL}3)."`],
     [`Fix ports etc. (${URL}«entry-period»)`, `Fix ports etc. ${LINK}.`],
@@ -47,24 +47,24 @@ test('a period is added or moved where the entry is a finished sentence', () => 
   );
 });
 
-test('a link behind the last sentence gains its parentheses', () => {
-  expectEntries(
+test('a link behind the last sentence gains its parentheses', async () => {
+  await expectEntries(
     [`Fix it. «entry-link»${URL}.`, `Fix it ${LINK}.`],
     [`vlan - fix it - «entry-link»${URL}.`, `vlan - fix it ${LINK}.`],
     [`Fix it, as asked in «entry-link»${URL}.`],
   );
 });
 
-test('what may be half an entry is not made to look whole', () => {
+test('what may be half an entry is not made to look whole', async () => {
   const box = collection(fragments({ '1-aa.yml': bugfixes('Count the # of ports') }));
   const before = box.tree();
-  box.ok('lint', '--fix', '--pr', '12');
+  await box.ok('lint', '--fix', '--pr', '12');
   expect(box.tree()).toEqual(before);
 });
 
-test('backticks become two on each side, and never three', () => {
+test('backticks become two on each side, and never three', async () => {
   const mark = '«single-backticks»';
-  const found = expectEntries(
+  const found = await expectEntries(
     [`Fix ${mark}\`a\` and ${mark}\`b c\` ${LINK}.`, `Fix \`\`a\`\` and \`\`b c\`\` ${LINK}.`],
     [`Fix ${mark}\`tag\`\` ${LINK}.`, `Fix \`\`tag\`\` ${LINK}.`],
     [`Fix ${mark}\`a and \`\`b\`\` ${LINK}.`],
@@ -76,7 +76,7 @@ test('backticks become two on each side, and never three', () => {
   );
 });
 
-test('no scope is told to become a namesake, a private name or another kind of thing', () => {
+test('no scope is told to become a namesake, a private name or another kind of thing', async () => {
   const scopes = [
     'yaml callback plugin',
     'keycloak',
@@ -86,10 +86,10 @@ test('no scope is told to become a namesake, a private name or another kind of t
     '«scope-name»firewall_rules',
     '«scope-type»memory callback plugin',
   ];
-  const found = expectEntries(...scopes.map((scope): Case => [`${scope} - fix it ${LINK}.`]));
+  const found = await expectEntries(...scopes.map((scope): Case => [`${scope} - fix it ${LINK}.`]));
   expect(messagesOf(found)).toEqual(
     containing('mean "firewall_rule"', 'there is no "memory callback plugin"'),
   );
   const removal = `removed_features:\n  - memory callback plugin - remove it ${LINK}.\n`;
-  expectCases([[removal]], '', PLUGINS);
+  await expectCases([[removal]], '', PLUGINS);
 });

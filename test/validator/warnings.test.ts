@@ -38,8 +38,8 @@ function expectEntries(entries: (string | Case)[]) {
   );
 }
 
-test('case', () => {
-  const found = expectEntries([
+test('case', async () => {
+  const found = await expectEntries([
     [`vlan - «entry-case»Fix it ${LINK}.`, `vlan - fix it ${LINK}.`],
     [`«entry-case»fix it ${LINK}.`, `Fix it ${LINK}.`],
     ...[
@@ -59,8 +59,8 @@ test('case', () => {
   expect(messagesOf(found)).toEqual(containing('write "fix"', 'write "Fix"'));
 });
 
-test('period and link', () => {
-  const found = expectEntries([
+test('period and link', async () => {
+  const found = await expectEntries([
     [`Fix it (${URL}«entry-period»)`, `Fix it ${LINK}.`],
     [`Fix it. (${URL}«entry-period»)`, `Fix it ${LINK}.`],
     'Fix it«entry-link».',
@@ -74,7 +74,7 @@ test('period and link', () => {
   );
 });
 
-test('scopes', () => {
+test('scopes', async () => {
   const scopes = [
     '«scope-type»switches',
     '«scope-type»switches plugin',
@@ -89,7 +89,7 @@ test('scopes', () => {
       'firewall',
     ],
   ];
-  const found = expectEntries(scopes.map((scope) => `${scope} - fix it ${LINK}.`));
+  const found = await expectEntries(scopes.map((scope) => `${scope} - fix it ${LINK}.`));
   expect(messagesOf(found)).toEqual(
     containing(
       ...Array(3).fill('"switches inventory plugin"'),
@@ -99,8 +99,8 @@ test('scopes', () => {
   );
 });
 
-test('CVEs, backticks, new items, and what is exempt', () => {
-  const found = expectCases(
+test('CVEs, backticks, new items, and what is exempt', async () => {
+  const found = await expectCases(
     [
       [bugfixes(`Fix «cve-section»CVE-2025-12345 ${LINK}.`)],
       ['security_fixes:\n  - Fix «cve-link»CVE-2025-12345«entry-link».\n'],
@@ -123,7 +123,7 @@ test('CVEs, backticks, new items, and what is exempt', () => {
   expect(found.flat().filter(({ severity }) => severity !== 'warning')).toEqual([]);
 });
 
-test('file names, and the same entry twice', () => {
+test('file names, and the same entry twice', async () => {
   const entry = (word: string) => bugfixes(`Fix ${word} ${LINK}.`);
   const box = collection(
     fragments({
@@ -135,7 +135,7 @@ test('file names, and the same entry twice', () => {
       'tests.yml': 'trivial:\n  - More tests.\n',
     }),
   );
-  const { status, problems } = report(box, 'lint');
+  const { status, problems } = await report(box, 'lint');
   expect(status).toBe(0);
   expect(filesAndRules(problems)).toEqual([
     'fragments/12.yml file-name',
@@ -147,7 +147,7 @@ test('file names, and the same entry twice', () => {
   );
 });
 
-test('released fragments are left in peace, unless new content would be skipped', () => {
+test('released fragments are left in peace, unless new content would be skipped', async () => {
   const released =
     '      bugfixes: [fix *it]\n    fragments: [old.yml, reused.yml]\n    release_date';
   const box = collection({
@@ -160,12 +160,12 @@ test('released fragments are left in peace, unless new content would be skipped'
     ...fragments({ 'next.yml': 'release_summary: Second.\n' }),
   });
   const before = box.tree();
-  const { status, problems } = report(box, 'lint', '--fix');
+  const { status, problems } = await report(box, 'lint', '--fix');
   expect([status, filesAndRules(problems)]).toEqual([0, ['fragments/reused.yml reused-name']]);
   expect(box.tree()).toEqual(before);
 });
 
-test('a misspelt config key is told the one that was meant', () => {
+test('a misspelt config key is told the one that was meant', async () => {
   const settings = `keep_fragmnets: true
 other_tool: 1
 porting_guide: GUIDE.md
@@ -173,7 +173,7 @@ fraglog:
   markdown-style: clean
   rules: { entry-lnik: off }
 `;
-  const { status, problems } = report(collection({ [CONFIG]: config(settings) }), 'lint');
+  const { status, problems } = await report(collection({ [CONFIG]: config(settings) }), 'lint');
   expect(status).toBe(0);
   expect(problems.map(({ line, column, message }) => `${line}:${column} ${message}`)).toEqual([
     '8:1 unknown key "keep_fragmnets" has no effect; did you mean "keep_fragments"?',

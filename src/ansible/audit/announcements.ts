@@ -1,9 +1,9 @@
 import { once } from '../../base/once.js';
+import type { Value } from '../../base/value.js';
 import { isSameValue, toList } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import { dropQualifiers } from '../../model/changes.js';
-import type { Value } from '../../base/value.js';
-import { type IndexedEntry, EntryIndex, holdsName } from '../entries/entry-index.js';
+import { EntryIndex, holdsName, type IndexedEntry } from '../entries/entry-index.js';
 import {
   covers,
   dropScope,

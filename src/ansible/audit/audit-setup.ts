@@ -1,6 +1,3 @@
-import type { SpecsBeforeAndAfter } from './compare-plugin.js';
-import type { EntryContext } from './judge-changes.js';
-import type { AuditedRange } from './audited-range.js';
 import { unlessFailed } from '../../base/attempt.js';
 import { once } from '../../base/once.js';
 import { listPluginNames } from '../../collector/names.js';
@@ -15,12 +12,15 @@ import { type FragmentState, isPending } from '../../project/fragments/states.js
 import { findRelease, type History } from '../../project/history/history.js';
 import { readHistoryAtTag } from '../../project/history/older-history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
-import { findVersionBump } from '../../release/pending-changes.js';
 import {
   findComingVersion,
   findNextVersion,
   type VersionFacts,
 } from '../../release/next-version.js';
+import { findVersionBump } from '../../release/pending-changes.js';
+import type { AuditedRange } from './audited-range.js';
+import type { SpecsBeforeAndAfter } from './compare-plugin.js';
+import type { EntryContext } from './judge-changes.js';
 
 // What `audit` and `check` both need to hold changes against the changelog.
 

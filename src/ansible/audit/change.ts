@@ -1,6 +1,6 @@
+import type { Value } from '../../base/value.js';
 import type { OptionSpec, SourceLocation } from '../../collector/specs/spec.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
-import type { Value } from '../../base/value.js';
 
 /** What a change happened to. */
 export interface ChangedItem {

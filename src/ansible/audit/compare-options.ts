@@ -1,7 +1,7 @@
-import type { OptionSpecs, OptionSpec, SourceLocation } from '../../collector/specs/spec.js';
+import type { Value } from '../../base/value.js';
+import type { OptionSpec, OptionSpecs, SourceLocation } from '../../collector/specs/spec.js';
 import { isBlank, isSameValue } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
-import type { Value } from '../../base/value.js';
 import type { Change } from './change.js';
 
 export type OptionChange = Omit<Change, 'type' | 'name'>;

@@ -5,7 +5,7 @@ import { isNamedByCode, type OfferedPlugin } from '../../collector/specs/offered
 import { MAIN, type PluginSpec } from '../../collector/specs/spec.js';
 import { readLeniently } from '../../files/tree.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
-import type { Change, Comparison, ChangedItem } from './change.js';
+import type { Change, ChangedItem, Comparison } from './change.js';
 import { compareSpecs } from './compare-specs.js';
 import { type Pair, toShownName } from './pair-plugins.js';
 

@@ -5,7 +5,7 @@ import { readLeniently } from '../../files/tree.js';
 import { dropQualifiers } from '../../model/changes.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { findRaisedRequirement } from '../requires-ansible.js';
-import type { Change, Comparison, ChangedItem } from './change.js';
+import type { Change, ChangedItem, Comparison } from './change.js';
 import type { SpecsBeforeAndAfter } from './compare-plugin.js';
 
 function isOffered(specs: CollectionSpecs, { type, name }: ChangedItem): boolean {

@@ -1,6 +1,6 @@
 import { listed } from '../../base/text.js';
 import { MAIN, type OptionSpec, type PluginSpec } from '../../collector/specs/spec.js';
-import type { Change, Comparison, ChangedItem } from './change.js';
+import type { Change, ChangedItem, Comparison } from './change.js';
 import { compareOptions, type OptionNesting } from './compare-options.js';
 
 /** The fragments that cannot be read, and that the other side does not have as they are. */

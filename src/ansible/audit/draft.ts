@@ -7,7 +7,7 @@ import type { YamlOut } from '../../yaml/write/emit.js';
 import { formatScope } from '../rules/scope-findings.js';
 import { REMOVALS } from './announcements.js';
 import type { Change } from './change.js';
-import { phraseChange, dropEchoes, nameType } from './phrase-change.js';
+import { dropEchoes, nameType, phraseChange } from './phrase-change.js';
 
 /** A longer list of names would be no scope to `lint`. */
 const NAMES_IN_SCOPE = 6;

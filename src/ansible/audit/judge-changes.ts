@@ -15,10 +15,10 @@ import {
   unannouncedBreakRule,
   undeprecatedRemovalRule,
 } from './audit-rules.js';
+import { type AuditedRange, fitsNewOption, isAddedSince, mayBreak } from './audited-range.js';
 import type { Change } from './change.js';
 import { isPositional } from './compare-options.js';
-import { phraseChange, nameSubject } from './phrase-change.js';
-import { fitsNewOption, isAddedSince, mayBreak, type AuditedRange } from './audited-range.js';
+import { nameSubject, phraseChange } from './phrase-change.js';
 
 export interface JudgedChange extends Change {
   isAnnounced: boolean;

@@ -9,9 +9,9 @@ import { comparableVersion } from '../../model/offering.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { finalVersion } from '../../model/versions.js';
 import { overdueRemovalRule } from './audit-rules.js';
+import type { AuditedRange } from './audited-range.js';
 import { toShownName } from './pair-plugins.js';
 import { nameSubject } from './phrase-change.js';
-import type { AuditedRange } from './audited-range.js';
 
 interface Deadline {
   what: string;

@@ -1,8 +1,8 @@
 import { listed } from '../../base/text.js';
+import type { Value } from '../../base/value.js';
 import { toList } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
-import type { Value } from '../../base/value.js';
 import { listLost } from './announcements.js';
 import type { Change, ChangedItem } from './change.js';
 

@@ -11,6 +11,7 @@ import { CONFIG_PATH, parseConfigFile } from '../../project/config/config-file.j
 import { resolveConfig } from '../../project/config/config.js';
 import { type History, parseHistory } from '../../project/history/history.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
+import type { GitOptions } from '../../project/options.js';
 import { collectionEcosystem } from '../ansible-ecosystem.js';
 import { COLLECTION_MANIFESTS } from '../manifests/galaxy.js';
 import { openClone, type TreeAtTag } from './clone.js';
@@ -104,9 +105,13 @@ function readTreeHistory(
   return undefined;
 }
 
-export function openInstalledClone(folder: string, name: string): TreeAtTag | undefined {
+export function openInstalledClone(
+  folder: string,
+  name: string,
+  git: GitOptions,
+): TreeAtTag | undefined {
   const files = new Folder(locateCollection(folder, name));
-  return openClone(files, readLayout(files).tagTemplate);
+  return openClone(files, readLayout(files).tagTemplate, git);
 }
 
 export interface InstalledCollection {
@@ -124,13 +129,14 @@ export function readInstalled(
   folder: string,
   name: string,
   versions: VersionScheme,
+  git: GitOptions,
 ): InstalledCollection | string {
   const files = new Folder(locateCollection(folder, name));
   if (!readStats(files.root)) return 'it is not installed';
   const layout = readLayout(files);
   const history = readTreeHistory(files, layout, versions);
   if (!history) return 'it has no changelogs/changelog.yaml';
-  const atTag = openClone(files, layout.tagTemplate);
+  const atTag = openClone(files, layout.tagTemplate, git);
   const historyAtTag: HistoryAtTag = (version) => {
     const tagged = atTag?.(version) ?? 'the collection is no git clone';
     if (typeof tagged === 'string') return tagged;

@@ -1,12 +1,12 @@
 import type { PluginTree } from '../../collector/layout.js';
 import type { Tree } from '../../files/tree.js';
 import type { SourceChanges } from '../../generator/documents.js';
-import type { Source } from '../../generator/release-notes.js';
 import {
   findMentions,
   isDatedRemoval,
   listChangedRetirements,
 } from '../../generator/ranges/retirement-changes.js';
+import type { Source } from '../../generator/release-notes.js';
 import { semanticVersions } from '../../model/versions.js';
 import { findRaisedRequirement } from '../requires-ansible.js';
 import { readRetirements } from '../retirements.js';

@@ -1,16 +1,17 @@
 import { FraglogError } from '../../base/failure.js';
 import { asWarning, type Problem, type Range } from '../../base/problem.js';
-import { dropBackports } from '../../generator/ranges/backports.js';
 import type { Member } from '../../generator/combined.js';
 import type { Gap } from '../../generator/model.js';
 import { arrangeForPorting } from '../../generator/porting.js';
+import { dropBackports } from '../../generator/ranges/backports.js';
 import { gapBetween, type HistoryAtTag, readRange } from '../../generator/ranges/read-range.js';
-import { mergedNotes } from '../../generator/release-notes.js';
 import { markSuperseded } from '../../generator/ranges/superseded.js';
+import { mergedNotes } from '../../generator/release-notes.js';
 import type { Release } from '../../model/changes.js';
 import { semanticVersions } from '../../model/versions.js';
 import { historyVersionRule } from '../../project/history/history-rules.js';
 import { findRelease, type History } from '../../project/history/history.js';
+import type { GitOptions } from '../../project/options.js';
 import { type InstalledCollection, installedVersion, readInstalled } from './installed.js';
 import { readMemberSource } from './member-source.js';
 import { isCollectionName, type Pins } from './pins.js';
@@ -67,7 +68,7 @@ function findInvalidParts(history: History, releases: readonly Release[]): Probl
 }
 
 /** What every collection of one document is read with. */
-export interface DistributionContext {
+export interface DistributionContext extends GitOptions {
   /** An `ansible_collections` folder. */
   folder: string;
   /** Only a porting guide needs the plugins, which take long to read. */
@@ -128,12 +129,17 @@ function describeUpgrade(
   return { notes, porting: arrangeForPorting(notes, sections.porting), gaps, notices, ...changes };
 }
 
-function readUpgrade(survey: DistributionContext, name: string, from: string, to: string): Upgrade {
-  const { folder, warnings } = survey;
+function readUpgrade(
+  context: DistributionContext,
+  name: string,
+  from: string,
+  to: string,
+): Upgrade {
+  const { folder, warnings } = context;
   try {
-    const installed = readInstalled(folder, name, versions);
+    const installed = readInstalled(folder, name, versions, context);
     if (typeof installed === 'string') return { gaps: [gapBetween(from, to, installed, name)] };
-    return describeUpgrade(installed, from, to, survey);
+    return describeUpgrade(installed, from, to, context);
   } catch (error) {
     if (!(error instanceof FraglogError)) throw error;
     for (const problem of error.causes) warnings.push(asWarning(problem));
@@ -143,7 +149,7 @@ function readUpgrade(survey: DistributionContext, name: string, from: string, to
 
 /** A new pin that is not exact stands for what is installed. */
 export function readMember(
-  survey: DistributionContext,
+  context: DistributionContext,
   name: string,
   before: Pins,
   after: Pins,
@@ -155,7 +161,7 @@ export function readMember(
   const mayBeInstalled = after.has(name) && isNamed;
   const newer =
     toExact(pinned) ??
-    (mayBeInstalled ? installedVersion(survey.folder, name) : undefined) ??
+    (mayBeInstalled ? installedVersion(context.folder, name) : undefined) ??
     pinned;
   const from = toExact(older);
   const to = toExact(newer);
@@ -172,5 +178,5 @@ export function readMember(
     return { ...head, change: 'downgraded', gaps: [noteGap(name, head.from, head.to, cause)] };
   }
   if (order === 0) return { ...head, change: 'unchanged' };
-  return { ...head, change: 'upgraded', ...readUpgrade(survey, name, from, to) };
+  return { ...head, change: 'upgraded', ...readUpgrade(context, name, from, to) };
 }

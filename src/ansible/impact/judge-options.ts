@@ -1,7 +1,7 @@
 import { listed } from '../../base/text.js';
-import type { OptionSpecs, OptionSpec } from '../../collector/specs/spec.js';
-import { isSameValue, toList } from '../../collector/specs/values.js';
 import type { Value } from '../../base/value.js';
+import type { OptionSpec, OptionSpecs } from '../../collector/specs/spec.js';
+import { isSameValue, toList } from '../../collector/specs/values.js';
 import {
   compareDefaults,
   findOption,

@@ -6,7 +6,7 @@ import { dropAddresses } from '../entries/entry-index.js';
 import { dropScope } from '../entries/reach.js';
 import type { Argument, Use } from '../playbooks/use.js';
 import type { Verdict } from './finding.js';
-import { type PluginContext, judgeOptions } from './judge-options.js';
+import { judgeOptions, type PluginContext } from './judge-options.js';
 import { judgePlugin } from './judge-plugin.js';
 import type { PortingEntry } from './porting-entries.js';
 import { hasAction } from './presence.js';

@@ -8,8 +8,8 @@ import {
   covers,
   matchesName,
   parseReach,
-  SHARED_TYPES,
   type ScopePart,
+  SHARED_TYPES,
   widenUnknown,
 } from '../entries/reach.js';
 import type { Upgrade } from './upgrade.js';

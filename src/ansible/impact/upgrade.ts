@@ -7,6 +7,7 @@ import type { Tree } from '../../files/tree.js';
 import type { Member } from '../../generator/combined.js';
 import { dropQualifiers } from '../../model/changes.js';
 import { semanticVersions } from '../../model/versions.js';
+import type { GitOptions } from '../../project/options.js';
 import {
   installedVersion,
   locateCollection,
@@ -24,6 +25,7 @@ export class Upgrade {
   constructor(
     readonly member: Member,
     private readonly folders: CollectionFolders,
+    private readonly git: GitOptions,
   ) {}
 
   get name(): string {
@@ -36,7 +38,9 @@ export class Upgrade {
   );
 
   private readonly openClone = once(() =>
-    this.folders.now === undefined ? undefined : openInstalledClone(this.folders.now, this.name),
+    this.folders.now === undefined
+      ? undefined
+      : openInstalledClone(this.folders.now, this.name, this.git),
   );
 
   private toSpecs(files: Tree): CollectionSpecs {

@@ -5,7 +5,7 @@ import { isWithin, realPath } from '../../files/paths.js';
 import { classifyFile } from './file-kinds.js';
 import { ANY_GROUPED, ANY_MODULE, type FileScan } from './file-scan.js';
 import { FileScanner } from './file-uses.js';
-import { type SearchedPath, listFiles, type SearchedPaths } from './list-files.js';
+import { listFiles, type SearchedPath, type SearchedPaths } from './list-files.js';
 import { findShadows } from './own-plugins.js';
 import { shortenName } from './tasks.js';
 import type { KnownPlugins, UnreadPlace, Use } from './use.js';

@@ -5,7 +5,7 @@ import { jinjaNames } from '../../collector/python/jinja-names.js';
 import { readSource } from '../../files/folder.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { splitFolders } from './ansible-config.js';
-import { listAncestors, type SearchedPath, listEntries } from './list-files.js';
+import { listAncestors, listEntries, type SearchedPath } from './list-files.js';
 
 /** Whether a project's own plugin takes a short name in a file. */
 export type Shadows = (file: string, type: string, name: string) => boolean;

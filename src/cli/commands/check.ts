@@ -1,18 +1,23 @@
 import type { Command } from 'commander';
 import { counted } from '../../base/text.js';
+import type { CommandContext } from '../context.js';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
-import { receivesOutput } from '../own-report.js';
 import { reportGate } from '../report.js';
 
-export function addCheck(program: Command): void {
+export function addCheck(program: Command, context: CommandContext): void {
   const command = program
     .command('check')
     .description('the pull-request gate: does this branch bring the fragment that it needs?')
     .option('--base <REF>', "the branch to be merged into; by default the remote's main branch");
   addReportFlags(command).action(async (flags: ReportFlags & { base?: string }) => {
     const { checkBranch } = await import('../../jobs/check/check.js');
-    const { problems, changedFiles } = checkBranch({ ...flags, receivesOutput });
-    reportGate(problems, flags, counted(changedFiles, 'changed file'));
+    const { stdout, stderr } = context.invocation;
+    const { problems, changedFiles } = checkBranch({
+      ...flags,
+      ...context.location,
+      receivesOutput: (file) => stdout.goesTo(file) || stderr.goesTo(file),
+    });
+    reportGate(context, problems, flags, counted(changedFiles, 'changed file'));
   });
   withExample(command, 'check --base origin/main');
 }

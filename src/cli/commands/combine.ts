@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import type { CombineOptions } from '../../api/options.js';
+import type { CommandContext } from '../context.js';
 import { chooseFormat, deliver } from '../document.js';
 import { addDocumentFlags, type DocumentFlags, withExample } from '../flags.js';
 
-export function addCombine(program: Command): void {
+export function addCombine(program: Command, context: CommandContext): void {
   const command = program
     .command('combine')
     .description('print one document for many collections')
@@ -16,7 +17,11 @@ export function addCombine(program: Command): void {
     .option('--porting-guide', 'only what users must know to upgrade');
   addDocumentFlags(command).action(async (flags: CombineOptions & DocumentFlags) => {
     const { combineCollections } = await import('../../jobs/documents/combine.js');
-    deliver(combineCollections({ ...flags, format: chooseFormat(flags) }), flags);
+    deliver(
+      context,
+      combineCollections({ ...flags, ...context.location, format: chooseFormat(flags) }),
+      flags,
+    );
   });
   withExample(
     command,

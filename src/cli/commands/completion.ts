@@ -1,6 +1,6 @@
 import { Argument, type Command } from 'commander';
+import type { CommandContext } from '../context.js';
 import { withExample } from '../flags.js';
-import { print } from '../output.js';
 
 // Each script asks fraglog itself, so it never goes stale. Without an answer the shell offers files.
 const SCRIPTS = {
@@ -38,12 +38,13 @@ complete -c fraglog -f -a '(__fraglog_complete)'
 `,
 };
 
-export function addCompletion(program: Command): void {
+export function addCompletion(program: Command, context: CommandContext): void {
+  const { output } = context;
   const command = program
     .command('completion')
     .description('print what makes a shell complete commands, flags, sections and scopes')
     .addArgument(new Argument('<SHELL>', 'the shell').choices(Object.keys(SCRIPTS)))
-    .action((shell: keyof typeof SCRIPTS) => print(SCRIPTS[shell]));
+    .action((shell: keyof typeof SCRIPTS) => output.print(SCRIPTS[shell]));
   withExample(
     command,
     'completion bash > ~/.local/share/bash-completion/completions/fraglog',
@@ -55,6 +56,8 @@ export function addCompletion(program: Command): void {
     .argument('[WORD...]')
     .action(async (words: string[]) => {
       const { completeWords } = await import('../complete.js');
-      print((await completeWords(program, words)).map((line) => `${line}\n`).join(''));
+      output.print(
+        (await completeWords(program, words, context.location)).map((line) => `${line}\n`).join(''),
+      );
     });
 }

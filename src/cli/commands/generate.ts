@@ -1,12 +1,13 @@
 import { type Command, Option } from 'commander';
-import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
 import type { GenerateOptions } from '../../api/options.js';
+import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
+import type { CommandContext } from '../context.js';
 import { addOlderFlag, addRenderingFlags, addStrict, withExample } from '../flags.js';
-import { print, reportWritten, warn } from '../output.js';
 
 type Flags = GenerateOptions & { format?: GenerateOptions['outputFormat'] };
 
-export function addGenerate(program: Command): void {
+export function addGenerate(program: Command, context: CommandContext): void {
+  const { output } = context;
   const formats = TEXT_FORMATS.map(({ name }) => name);
   const command = program
     .command('generate')
@@ -33,12 +34,13 @@ export function addGenerate(program: Command): void {
       const { generateChangelog } = await import('../../jobs/generate.js');
       const written = await generateChangelog({
         ...flags,
+        ...context.location,
         version,
         outputFormat: format ?? flags.outputFormat,
       });
-      if (written.text === undefined) return reportWritten(written);
-      warn(written.warnings);
-      print(written.text);
+      if (written.text === undefined) return output.reportWritten(written);
+      output.warn(written.warnings);
+      output.print(written.text);
     },
   );
   withExample(command, 'generate', 'generate --only-latest --output latest.md');

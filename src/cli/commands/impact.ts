@@ -1,29 +1,38 @@
 import { type Command, Option } from 'commander';
-import { EXIT } from '../../base/failure.js';
-import { isError } from '../../base/problem.js';
-import { type DocumentFormat, FORMATS } from '../../generator/formats/format-table.js';
 import type { ImpactOptions } from '../../api/impact.js';
+import { type DocumentFormat, FORMATS } from '../../generator/formats/format-table.js';
+import type { CommandContext } from '../context.js';
 import { chooseFormat, deliver } from '../document.js';
 import { type DocumentFlags, withExample } from '../flags.js';
-import { WRITTEN_REPORTS } from '../report.js';
+import { REPORTERS } from '../report.js';
 
 type Flags = Omit<ImpactOptions, 'format'> &
   Omit<DocumentFlags, 'format'> & { format?: DocumentFormat | 'github' | 'sarif' };
 
-async function runImpact(paths: string[], { format: given, ...flags }: Flags): Promise<void> {
+async function runImpact(
+  context: CommandContext,
+  paths: string[],
+  { format: given, ...flags }: Flags,
+): Promise<void> {
   const format = given ?? (flags.output?.endsWith('.sarif') ? 'sarif' : undefined);
+  const { cwd, env } = context.invocation;
   const { findImpact } = await import('../../jobs/impact/impact.js');
-  const { document, problems, warnings, write } = findImpact({ ...flags, paths, env: process.env });
+  const { document, problems, warnings, write } = findImpact({
+    ...flags,
+    ...context.location,
+    paths,
+    env,
+  });
   const text =
     format === 'github' || format === 'sarif'
-      ? WRITTEN_REPORTS[format](problems)
+      ? REPORTERS[format](problems, cwd)
       : write(format ?? chooseFormat(flags));
-  deliver({ document, text, warnings }, flags);
-  if (problems.some(isError)) process.exitCode = EXIT.lint;
+  deliver(context, { document, text, warnings }, flags);
+  context.failOnErrors(problems);
 }
 
-export function addImpact(program: Command): void {
-  const formats = [...FORMATS.map(({ name }) => name), ...Object.keys(WRITTEN_REPORTS)];
+export function addImpact(program: Command, context: CommandContext): void {
+  const formats = [...FORMATS.map(({ name }) => name), 'github', 'sarif'];
   const command = program
     .command('impact')
     .description('tell what an upgrade of collections does to your playbooks')
@@ -46,6 +55,6 @@ export function addImpact(program: Command): void {
       new Option('--format <FORMAT>', 'by default that of --output, else md').choices(formats),
     )
     .option('--output <FILE>', 'write to this file instead of standard output')
-    .action(runImpact);
+    .action((paths: string[], flags: Flags) => runImpact(context, paths, flags));
   withExample(command, 'impact --from old-requirements.yml --output impact.html');
 }

@@ -1,38 +1,40 @@
+import path from 'node:path';
 import type { Command } from 'commander';
-import { EXIT } from '../../base/failure.js';
 import { isError } from '../../base/problem.js';
 import { counted, listed } from '../../base/text.js';
 import type { ImportOutcome } from '../../jobs/import/import.js';
+import type { CommandContext } from '../context.js';
 import { formatDiff } from '../diff.js';
 import { withExample } from '../flags.js';
-import { changeLines, complain, print, say, shown, warn } from '../output.js';
 
 function reportImport(
+  context: CommandContext,
   { tools, count, changes, problems, leftovers }: ImportOutcome,
   isDryRun = false,
 ): void {
+  const { output } = context;
   const what = `${counted(count, 'pending fragment')} from ${listed(tools)}`;
   const stuck = new Set(problems.filter(isError).map(({ file }) => file.path)).size;
-  warn(problems);
-  if (stuck > 0) process.exitCode = EXIT.lint;
+  output.warn(problems);
+  context.failOnErrors(problems);
   if (isDryRun) {
-    print(formatDiff(changes));
-    return complain(`Dry run of importing ${what}. Nothing was changed.`);
+    output.print(formatDiff(changes, output.formatPath));
+    return output.complain(`Dry run of importing ${what}. Nothing was changed.`);
   }
-  say([
+  output.say([
     changes.length > 0 ? `Imported ${what}.` : 'Nothing was imported, and nothing was changed.',
-    ...changeLines(changes),
+    ...output.listChanges(changes),
     ...(stuck > 0 ? [`What could not be converted is still in ${counted(stuck, 'file')}.`] : []),
     ...(leftovers.length > 0 && stuck === 0
       ? [
           'Left for you to remove:',
-          ...leftovers.map(({ file, what: words }) => `  ${shown(file)}: ${words}`),
+          ...leftovers.map(({ file, what: words }) => `  ${output.formatPath(file)}: ${words}`),
         ]
       : []),
   ]);
 }
 
-export function addImport(program: Command): void {
+export function addImport(program: Command, context: CommandContext): void {
   const command = program
     .command('import')
     .description(
@@ -40,9 +42,14 @@ export function addImport(program: Command): void {
     )
     .argument('[ROOT]', "the project's folder", '.')
     .option('--dry-run', 'print the diff, and touch nothing')
-    .action(async (cwd: string, { dryRun }: { dryRun?: boolean }) => {
+    .action(async (root: string, { dryRun }: { dryRun?: boolean }) => {
       const { importFromOtherTools } = await import('../../jobs/import/import.js');
-      reportImport(await importFromOtherTools({ cwd, dryRun }), dryRun);
+      const cwd = path.resolve(context.invocation.cwd, root);
+      reportImport(
+        context,
+        await importFromOtherTools({ ...context.location, cwd, dryRun }),
+        dryRun,
+      );
     });
   withExample(command, 'import --dry-run', 'import');
 }

@@ -1,6 +1,7 @@
+import path from 'node:path';
 import type { Command } from 'commander';
+import type { CommandContext } from '../context.js';
 import { withExample } from '../flags.js';
-import { changeLines, complain, say, shown } from '../output.js';
 
 const ACTION_PLACEHOLDER = 'YOUR-ORG/fraglog@main';
 
@@ -10,7 +11,8 @@ function suggestNextStep(otherTool: string | undefined): string {
     : `"fraglog import" brings over what is pending in ${otherTool}.`;
 }
 
-export function addInit(program: Command): void {
+export function addInit(program: Command, context: CommandContext): void {
+  const { output } = context;
   const command = program
     .command('init')
     .description('start a changelog: a config, an empty history and the fragments folder')
@@ -28,14 +30,15 @@ export function addInit(program: Command): void {
       ) => {
         const { initProject } = await import('../../jobs/init/init.js');
         const { changes, existing, otherTool, wasSetUp } = initProject({
-          cwd: root,
+          ...context.location,
+          cwd: path.resolve(context.invocation.cwd, root),
           isOtherProject: flags.isOtherProject,
           action: flags.github ? flags.action : undefined,
         });
         const needsReference = flags.github && flags.action === ACTION_PLACEHOLDER;
-        say([
+        output.say([
           'Set up:',
-          ...changeLines(changes),
+          ...output.listChanges(changes),
           ...(needsReference
             ? [
                 `In the workflows, replace ${ACTION_PLACEHOLDER} with the repository that holds fraglog.`,
@@ -44,13 +47,14 @@ export function addInit(program: Command): void {
           ...existing
             .filter(({ isKept }) => isKept)
             .map(
-              ({ file }) => `${shown(file)} keeps its text; new releases go in above the old ones.`,
+              ({ file }) =>
+                `${output.formatPath(file)} keeps its text; new releases go in above the old ones.`,
             ),
           ...(wasSetUp ? [] : [suggestNextStep(otherTool)]),
         ]);
         for (const { file } of existing.filter(({ isKept }) => !isKept)) {
-          complain(
-            `warning: the first release replaces ${shown(file)}; to keep its text, rename it`,
+          output.complain(
+            `warning: the first release replaces ${output.formatPath(file)}; to keep its text, rename it`,
           );
         }
       },

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
+import type { CommandContext } from '../context.js';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
-import { complain, shown } from '../output.js';
 import { reportGate } from '../report.js';
 
-export function addLintChangelogYaml(program: Command): void {
+export function addLintChangelogYaml(program: Command, context: CommandContext): void {
+  const { output } = context;
   const command = program
     .command('lint-changelog-yaml')
     .description('find mistakes in the history')
@@ -16,9 +17,9 @@ export function addLintChangelogYaml(program: Command): void {
       flags: ReportFlags & { semanticVersioning: boolean; fix?: boolean },
     ) => {
       const { lintHistory } = await import('../../jobs/lint-history.js');
-      const { problems, fixed } = await lintHistory({ ...flags, path });
-      for (const file of fixed) complain(`fixed ${shown(file)}`);
-      reportGate(problems, flags, path ?? 'The history', 'lint-changelog-yaml');
+      const { problems, fixed } = await lintHistory({ ...flags, ...context.location, path });
+      for (const file of fixed) output.complain(`fixed ${output.formatPath(file)}`);
+      reportGate(context, problems, flags, path ?? 'The history', 'lint-changelog-yaml');
     },
   );
   withExample(command, 'lint-changelog-yaml --strict changelogs/changelog.yaml');

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 import { counted } from '../../base/text.js';
+import type { CommandContext } from '../context.js';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
-import { complain, shown } from '../output.js';
 import { parseReference } from '../reference.js';
 import { reportGate } from '../report.js';
 
-export function addLint(program: Command): void {
+export function addLint(program: Command, context: CommandContext): void {
+  const { output } = context;
   const command = program
     .command('lint')
     .description('find mistakes in fragments')
@@ -21,13 +22,14 @@ export function addLint(program: Command): void {
       if (flags.pr !== undefined && !flags.fix) command.error('error: --pr works only with --fix');
       const { lintProject } = await import('../../jobs/lint/lint.js');
       const { problems, checked, fixed } = lintProject({
+        ...context.location,
         files,
         strict: flags.strict,
         fix: flags.fix,
         pr: flags.pr,
       });
-      for (const file of fixed) complain(`fixed ${shown(file)}`);
-      reportGate(problems, flags, counted(checked, 'fragment'));
+      for (const file of fixed) output.complain(`fixed ${output.formatPath(file)}`);
+      reportGate(context, problems, flags, counted(checked, 'fragment'));
     },
   );
   withExample(

@@ -3,8 +3,8 @@ import { FraglogError } from '../../base/failure.js';
 import { shellWord } from '../../base/text.js';
 import type { FragmentRequest } from '../../jobs/new/fragment-request.js';
 import { isBareRoot } from '../../project/project.js';
+import type { CommandContext } from '../context.js';
 import { withExample } from '../flags.js';
-import { say, shown } from '../output.js';
 import { parseReference } from '../reference.js';
 
 /** Hands the answers back as a command line, so that they need not be typed again. */
@@ -18,7 +18,8 @@ function withAnswers(
   return new FraglogError(`${message}; mend and run: fraglog new ${flags.join(' ')}`, causes, kind);
 }
 
-export function addNew(program: Command): void {
+export function addNew(program: Command, context: CommandContext): void {
+  const { output } = context;
   const command = program
     .command('new')
     .description('write a fragment; on a terminal it asks for what the flags leave open')
@@ -37,12 +38,14 @@ export function addNew(program: Command): void {
       async ({ package: names, ...flags }: Partial<FragmentRequest> & { package?: string[] }) => {
         const { checkRequest, createFragments, missingFlags, openProject, openTargets } =
           await import('../../jobs/new/index.js');
-        const project = openProject();
-        const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
-        const isAsked = !names && isTerminal && isBareRoot(project);
-        const chosen = isAsked
-          ? await (await import('../prompts.js')).askForPackages(project)
-          : names;
+        const project = openProject(context.location);
+        const streams = context.invocation.findPromptStreams();
+        const openPrompts =
+          streams && (async () => new (await import('../prompts.js')).Prompts(streams, output));
+        const chosen =
+          !names && openPrompts && isBareRoot(project)
+            ? await (await openPrompts()).askForPackages(project)
+            : names;
         const targets = openTargets(
           project,
           chosen?.flatMap((name) => name.split(',')),
@@ -51,12 +54,12 @@ export function addNew(program: Command): void {
         if (!loaded) return;
         checkRequest(loaded, flags);
         const missing = missingFlags(loaded, flags);
-        if (missing.length > 0 && !isTerminal) {
+        if (missing.length > 0 && !openPrompts) {
           command.error(`error: without a terminal nothing is asked; give ${missing.join(', ')}`);
         }
         const answers =
-          missing.length > 0
-            ? await (await import('../prompts.js')).askForFragment(loaded, flags)
+          missing.length > 0 && openPrompts
+            ? await (await openPrompts()).askForFragment(loaded, flags)
             : undefined;
         const create = (): ReturnType<typeof createFragments> => {
           try {
@@ -67,7 +70,7 @@ export function addNew(program: Command): void {
         };
         for (const { file, text } of create()) {
           const lines = text.trimEnd().split('\n');
-          say([`Wrote ${shown(file)}:`, ...lines.map((line) => `  ${line}`)]);
+          output.say([`Wrote ${output.formatPath(file)}:`, ...lines.map((line) => `  ${line}`)]);
         }
       },
     );

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
+import type { CommandContext } from '../context.js';
 import { selectorAction } from '../document.js';
 import { addDocumentFlags, addSelectorFlags, withExample } from '../flags.js';
 
-export function addNotes(program: Command): void {
+export function addNotes(program: Command, context: CommandContext): void {
   const command = program
     .command('notes')
     .description('print the notes of one release, of a range, or of what is pending');
   addDocumentFlags(addSelectorFlags(command)).action(
-    selectorAction(async (options) =>
+    selectorAction(context, async (options) =>
       (await import('../../jobs/documents/notes.js')).projectNotes(options),
     ),
   );

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { toJson } from '../../base/text.js';
 import type { PluginInfo } from '../../api/options.js';
+import { toJson } from '../../base/text.js';
+import type { CommandContext } from '../context.js';
 import { addListingFlags, type ListingFlags, withExample } from '../flags.js';
-import { print, say, warn } from '../output.js';
 
 type Row = [type: string, name: string, added: string, description: string];
 
@@ -26,16 +26,17 @@ function layOutTable(plugins: PluginInfo[]): string[] {
   );
 }
 
-export function addPlugins(program: Command): void {
+export function addPlugins(program: Command, context: CommandContext): void {
+  const { output } = context;
   const command = addListingFlags(program.command('plugins'))
     .description('list every documented plugin and role; needs no config')
     .action(async (flags: ListingFlags) => {
       const { listPlugins } = await import('../../jobs/plugins.js');
-      const { plugins, warnings } = listPlugins(flags);
-      warn(warnings);
-      if (flags.format === 'json') print(toJson(plugins));
-      else if (plugins.length > 0) say(layOutTable(plugins));
-      else say(['There are no documented plugins or roles.']);
+      const { plugins, warnings } = listPlugins({ ...flags, ...context.location });
+      output.warn(warnings);
+      if (flags.format === 'json') output.print(toJson(plugins));
+      else if (plugins.length > 0) output.say(layOutTable(plugins));
+      else output.say(['There are no documented plugins or roles.']);
     });
   withExample(command, 'plugins --format json');
 }

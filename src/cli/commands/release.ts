@@ -1,13 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ReleaseOptions } from '../../api/options.js';
 import { counted, listed } from '../../base/text.js';
 import type { PackageRelease } from '../../jobs/release/release-packages.js';
 import type { ReleaseOutcome } from '../../jobs/release/release.js';
-import type { ReleaseOptions } from '../../api/options.js';
 import { formatDay, isIsoDate } from '../../model/dates.js';
 import { STAGES } from '../../model/stages.js';
+import type { CommandContext } from '../context.js';
 import { formatDiff } from '../diff.js';
 import { addOlderFlag, addRenderingFlags, withExample } from '../flags.js';
-import { changeLines, complain, print, say, shown, warn } from '../output.js';
+import type { Output } from '../output.js';
 
 type Flags = Omit<ReleaseOptions, 'date'> & {
   date?: string;
@@ -44,27 +45,29 @@ function listGains({ gained: { entries, newItems } }: ReleaseOutcome): string[] 
   ];
 }
 
-function reportRelease(outcome: PackageRelease, isDryRun = false): void {
+function reportRelease(output: Output, outcome: PackageRelease, isDryRun = false): void {
   const { name, existed, changes, committed, tag } = outcome;
   const version = name === undefined ? outcome.version : `${name} ${outcome.version}`;
-  warn(outcome.warnings);
+  output.warn(outcome.warnings);
   if (outcome.isIdle) return;
   if (isDryRun) {
-    print(formatDiff(changes));
-    return complain(`Dry run of ${version}: ${summarizeGains(outcome)}. Nothing was changed.`);
+    output.print(formatDiff(changes, output.formatPath));
+    return output.complain(
+      `Dry run of ${version}: ${summarizeGains(outcome)}. Nothing was changed.`,
+    );
   }
   const git = [...(committed ? ['committed'] : []), ...(tag ? [`tagged ${tag}`] : [])];
   const { lagging } = outcome;
-  say([
+  output.say([
     `${existed ? 'Updated' : 'Released'} ${version}: ${summarizeGains(outcome)}.`,
     ...listGains(outcome),
-    ...changeLines(changes),
+    ...output.listChanges(changes),
     ...outcome.unpublished.map(
-      (file) => `  ${shown(file)} holds words that the release does not show`,
+      (file) => `  ${output.formatPath(file)} holds words that the release does not show`,
     ),
     ...(lagging
       ? [
-          `  ${shown(lagging.file.path)} still says ${lagging.version}; --bump writes the version there`,
+          `  ${output.formatPath(lagging.file.path)} still says ${lagging.version}; --bump writes the version there`,
         ]
       : []),
     ...(outcome.isUnbumped
@@ -74,7 +77,8 @@ function reportRelease(outcome: PackageRelease, isDryRun = false): void {
   ]);
 }
 
-export function addRelease(program: Command): void {
+export function addRelease(program: Command, context: CommandContext): void {
+  const { output } = context;
   const command = program
     .command('release')
     .description(
@@ -110,12 +114,15 @@ export function addRelease(program: Command): void {
     const { releaseAll } = await import('../../jobs/release/release-packages.js');
     const options = {
       ...flags,
-      date: flags.date ?? formatDay(new Date()),
+      ...context.location,
+      date: flags.date ?? formatDay(context.invocation.clock.now()),
       cumulative: flags.cumulative ?? flags.cumulativeRelease ?? flags.cummulativeRelease,
     };
-    const releases = await releaseAll(options, (release) => reportRelease(release, flags.dryRun));
+    const releases = await releaseAll(options, (release) =>
+      reportRelease(output, release, flags.dryRun),
+    );
     if (!flags.dryRun && releases.every(({ isIdle }) => isIdle)) {
-      say(['Nothing is pending, so nothing was released.']);
+      output.say(['Nothing is pending, so nothing was released.']);
     }
   });
   withExample(

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { counted, listed, toJson } from '../../base/text.js';
 import type { StatusOutcome } from '../../jobs/status.js';
+import type { CommandContext } from '../context.js';
 import { addListingFlags, type ListingFlags, withExample } from '../flags.js';
-import { print, say, warn } from '../output.js';
 
 function listing(title: string, items: string[]): string[] {
   return items.length === 0
@@ -52,15 +52,16 @@ function listPackageLines(parts: readonly (StatusOutcome & { name?: string })[])
   ];
 }
 
-export function addStatus(program: Command): void {
+export function addStatus(program: Command, context: CommandContext): void {
+  const { output } = context;
   const command = addListingFlags(program.command('status'))
     .description('show what is pending, the next version, and why')
     .action(async (flags: ListingFlags) => {
       const { projectStatus } = await import('../../jobs/status.js');
-      const { status, parts, warnings } = projectStatus(flags);
-      warn(warnings);
-      if (flags.format === 'json') print(toJson(status));
-      else say(status.packages ? listPackageLines(parts) : parts.flatMap(statusLines));
+      const { status, parts, warnings } = projectStatus({ ...flags, ...context.location });
+      output.warn(warnings);
+      if (flags.format === 'json') output.print(toJson(status));
+      else output.say(status.packages ? listPackageLines(parts) : parts.flatMap(statusLines));
     });
   withExample(command, 'status', 'status --format json');
 }

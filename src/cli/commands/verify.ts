@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import type { CommandContext } from '../context.js';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
 import { reportGate } from '../report.js';
 
-export function addVerify(program: Command): void {
+export function addVerify(program: Command, context: CommandContext): void {
   const command = program
     .command('verify')
     .description('the gate before a tag: is the release whole, and are its files current?')
@@ -12,8 +13,12 @@ export function addVerify(program: Command): void {
     );
   addReportFlags(command).action(async (asked: string | undefined, flags: ReportFlags) => {
     const { verifyProject } = await import('../../jobs/verify.js');
-    const { version, problems } = verifyProject({ version: asked, strict: flags.strict });
-    reportGate(problems, flags, `Release ${version}`, 'lint-changelog-yaml');
+    const { version, problems } = verifyProject({
+      ...context.location,
+      version: asked,
+      strict: flags.strict,
+    });
+    reportGate(context, problems, flags, `Release ${version}`, 'lint-changelog-yaml');
   });
   withExample(command, 'verify', 'verify v1.2.0');
 }

@@ -1,4 +1,4 @@
-import { nextToken, matchQuote, type Token } from './tokens.js';
+import { matchQuote, nextToken, type Token } from './tokens.js';
 
 /** From `offset` in the value on, its characters are those from `source` on in the file. */
 interface Anchor {

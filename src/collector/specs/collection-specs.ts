@@ -20,9 +20,9 @@ import {
   mergeLayers,
   parsePythonLayer,
 } from './layers.js';
-import { listOffered, type OfferedPlugin, type OfferedOfType } from './offered.js';
+import { listOffered, type OfferedOfType, type OfferedPlugin } from './offered.js';
 import { parseOptions } from './parse-options.js';
-import { MAIN, type SourceLocation, type PluginSpec } from './spec.js';
+import { MAIN, type PluginSpec, type SourceLocation } from './spec.js';
 
 export interface PlacedRoute extends Route {
   place: SourceLocation;

@@ -3,8 +3,8 @@ import type { Value } from '../../base/value.js';
 import { toValue } from '../../yaml/data.js';
 import { getItems, getPairs, getText, getValue, isNull, type YamlNode } from '../../yaml/node.js';
 import { type Deprecation, joinProse, parseDeprecation } from '../documentation.js';
-import { type Layer, locateStated, mergeLayers, type LayeredPair } from './layers.js';
-import type { OptionSpecs, OptionSpec } from './spec.js';
+import { type Layer, type LayeredPair, locateStated, mergeLayers } from './layers.js';
+import type { OptionSpec, OptionSpecs } from './spec.js';
 import { toBoolean } from './values.js';
 
 const SOURCE_KEYS = ['env', 'ini', 'vars'];

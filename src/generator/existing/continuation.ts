@@ -2,15 +2,15 @@ import type { Range } from '../../base/problem.js';
 import { detectLineEnd, lineStart, nextLineStart } from '../../base/source.js';
 import type { ReleaseNotes } from '../model.js';
 import { extractWords, isSubsequence } from './passages.js';
+import { listPastHeadings, type ReleasePart } from './release-parts.js';
 import {
+  type DocumentStructure,
   hasGeneratedShape,
   isBeforeHistory,
   isRecorded,
   type Provenance,
-  type DocumentStructure,
   surveyDocument,
 } from './survey.js';
-import { listPastHeadings, type ReleasePart } from './release-parts.js';
 import type { DocumentSyntax } from './syntax.js';
 
 // A file that people wrote keeps its bytes. fraglog's releases stand in it between two comments.

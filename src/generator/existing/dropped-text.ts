@@ -9,11 +9,11 @@ import {
 } from './passages.js';
 import { findTitle, type ReleasePart } from './release-parts.js';
 import {
+  type DocumentStructure,
   isBeforeHistory,
   isRecorded,
   listSectionTitles,
   type Provenance,
-  type DocumentStructure,
   surveyDocument,
 } from './survey.js';
 

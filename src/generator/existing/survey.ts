@@ -1,5 +1,5 @@
-import type { Config } from '../../project/config/config.js';
 import { DEFAULT_SECTIONS } from '../../model/sections.js';
+import type { Config } from '../../project/config/config.js';
 import { findReleaseParts, findTitle, type ReleasePart } from './release-parts.js';
 import type { DocumentSyntax, FoundHeading } from './syntax.js';
 

@@ -15,7 +15,7 @@ import {
   splitAtComments,
 } from './continuation.js';
 import { type DroppedText, findDroppedText } from './dropped-text.js';
-import { findAuthor, type Provenance, type DocumentStructure, surveyDocument } from './survey.js';
+import { type DocumentStructure, findAuthor, type Provenance, surveyDocument } from './survey.js';
 
 /** A document that is kept in a file of the project. */
 export interface KeptDocument {

@@ -2,7 +2,7 @@ import { type FS, Liquid, type LiquidOptions, type Template } from 'liquidjs';
 import { withDeadline } from '../../base/deadline.js';
 import { LIMITS } from '../../base/limits.js';
 import { toTitleLine } from './blocks.js';
-import { stringifyValue, EscapedText } from './filters.js';
+import { EscapedText, stringifyValue } from './filters.js';
 import { templateFailure, TOO_MUCH_TEXT, TOO_MUCH_TIME } from './template-errors.js';
 import { BUILT_IN_TEMPLATES, type OwnTemplates } from './templates.js';
 

@@ -1,8 +1,8 @@
 import { Drop } from 'liquidjs';
-import type { Blocks, Column } from './blocks.js';
 import type { Addition, Entry, GroupedSection } from '../model.js';
 import { outline } from '../outline.js';
 import { pickSuperseded } from '../ranges/superseded.js';
+import type { Blocks, Column } from './blocks.js';
 
 /** Text that is already in the output's format, and so is not escaped again. */
 export class EscapedText extends Drop {

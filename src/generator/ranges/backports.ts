@@ -3,8 +3,8 @@ import type { Sections } from '../../model/sections.js';
 import type { VersionScheme } from '../../model/versions.js';
 import { findRelease, type History } from '../../project/history/history.js';
 import type { Notice } from '../model.js';
-import { type HistoryAtTag, readRange, releasesBetween } from './read-range.js';
 import type { Source } from '../release-notes.js';
+import { type HistoryAtTag, readRange, releasesBetween } from './read-range.js';
 import { dropInstalledEntries } from './repeats.js';
 
 /** Where a range starts. */

@@ -1,8 +1,8 @@
-import type { Gap } from '../model.js';
 import type { Problem } from '../../base/problem.js';
 import type { Release } from '../../model/changes.js';
-import { findRelease, type History } from '../../project/history/history.js';
 import type { VersionScheme } from '../../model/versions.js';
+import { findRelease, type History } from '../../project/history/history.js';
+import type { Gap } from '../model.js';
 
 /** The releases after `from` and up to `to`, newest first. */
 export function releasesBetween(

@@ -13,11 +13,11 @@ import {
 } from '../../yaml/node.js';
 import {
   explainUnknownKind,
-  type OldToolData,
   type Importer,
   makeRefusal,
   type OldFragment,
   type OldProject,
+  type OldToolData,
   refuseImport,
   startFindings,
 } from '../importer.js';

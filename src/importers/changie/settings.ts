@@ -8,11 +8,11 @@ import { toSectionName } from '../../model/section-meanings.js';
 import { fitsTemplate } from '../../project/manifests/bump/version-files.js';
 import type { VersionFile } from '../../project/manifests/python-version.js';
 import {
-  type OldToolData,
   type Kind,
   makeUntitledKind,
   noteImport,
   type OldProject,
+  type OldToolData,
 } from '../importer.js';
 import { dropExtension, listOldNames } from '../old-files.js';
 import { makeNameMatcher, type OldSettings, toHeadingForm } from '../old-settings.js';

@@ -7,12 +7,12 @@ import type { Tree } from '../../files/tree.js';
 import { hasYamlExtension } from '../../project/fragments/fragments.js';
 import { appendRemark, dropAdornments, prependGroup, writeLink } from '../entry-text.js';
 import {
-  type OldToolData,
   type Importer,
   type Kind,
   noteImport,
   type OldFragment,
   type OldProject,
+  type OldToolData,
   startFindings,
 } from '../importer.js';
 import { dropExtension, listOldNames, readOldFile, trimText } from '../old-files.js';

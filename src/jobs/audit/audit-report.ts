@@ -1,10 +1,10 @@
 import { phraseChange } from '../../ansible/audit/phrase-change.js';
+import type { AuditReport } from '../../api/audit.js';
 import { locate } from '../../base/diagnostic.js';
 import { isError } from '../../base/problem.js';
 import { toPosition } from '../../base/source.js';
 import type { SourceLocation } from '../../collector/specs/spec.js';
 import type { AuditOutcome } from './audit.js';
-import type { AuditReport } from '../../api/audit.js';
 
 /** `show` turns an absolute path into the one that the reader is to get. */
 export function toAuditReport(

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
+import type { AuditReport } from '../../api/audit.js';
 import { diagnosticSchema } from '../../base/diagnostic-schema.js';
 import { CHANGE_KINDS } from '../../model/change-kinds.js';
-import type { AuditReport } from '../../api/audit.js';
 
 // Only the generated JSON Schema is made from this; the type checker holds it to the report.
 

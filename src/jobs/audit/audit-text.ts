@@ -1,5 +1,5 @@
-import { phraseChange, dropEchoes, nameSubject } from '../../ansible/audit/phrase-change.js';
 import type { JudgedChange } from '../../ansible/audit/judge-changes.js';
+import { dropEchoes, nameSubject, phraseChange } from '../../ansible/audit/phrase-change.js';
 import { groupBy } from '../../base/order.js';
 import { counted } from '../../base/text.js';
 import type { AuditOutcome } from './audit.js';

@@ -1,4 +1,5 @@
 import { collectionEcosystem } from '../../ansible/ansible-ecosystem.js';
+import { makeEntryContext, openSides } from '../../ansible/audit/audit-setup.js';
 import type { Change, NotCompared } from '../../ansible/audit/change.js';
 import { compareTrees } from '../../ansible/audit/compare-trees.js';
 import {
@@ -8,18 +9,16 @@ import {
   markAnnounced,
 } from '../../ansible/audit/judge-changes.js';
 import { findOverdue } from '../../ansible/audit/overdue.js';
+import type { AuditOptions } from '../../api/audit.js';
 import { FraglogError } from '../../base/failure.js';
 import type { Problem } from '../../base/problem.js';
 import { listChangedPaths } from '../../git/changed-paths.js';
 import { GitTree } from '../../git/git-tree.js';
-import { Repository } from '../../git/repository.js';
+import { openProject } from '../../loader/open-project.js';
 import { loadProject } from '../../project/loaded-project.js';
 import { Grader } from '../../validator/grade.js';
-import { makeEntryContext, openSides } from '../../ansible/audit/audit-setup.js';
-import { openProject } from '../../loader/open-project.js';
-import type { AuditOptions } from '../../api/audit.js';
+import { loadProjectAt, readAuditedRange } from './read-range.js';
 import { findEnd, findUsualStart } from './refs.js';
-import { readAuditedRange, loadProjectAt } from './read-range.js';
 import { writeDraft } from './write-draft.js';
 
 const COMPARED_PATHS = ['plugins', 'extensions', 'roles', 'playbooks', 'meta'];
@@ -48,7 +47,7 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
   if (options.write && options.to !== undefined) {
     throw new FraglogError('--write drafts a fragment for the working tree; drop --to');
   }
-  const repository = Repository.open(project.root);
+  const repository = project.openRepository();
   const loaded = loadProject(project);
   const end =
     options.to === undefined ? undefined : findEnd(loaded, repository, options.to, '--to');

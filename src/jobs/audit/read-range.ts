@@ -1,17 +1,17 @@
+import { findComing, makeAuditedRange } from '../../ansible/audit/audit-setup.js';
 import type { AuditedRange } from '../../ansible/audit/audited-range.js';
 import { unlessFailed } from '../../base/attempt.js';
 import type { Tree } from '../../files/tree.js';
 import { readRange } from '../../generator/ranges/read-range.js';
 import { addEntries, type Changes, missingFrom, noChanges } from '../../model/changes.js';
 import { highestVersion } from '../../model/versions.js';
+import { readVersionFacts } from '../../planner/version-facts.js';
 import { readFragments } from '../../project/fragments/fragments.js';
 import { type FragmentState, fragmentStates, isPending } from '../../project/fragments/states.js';
 import { latestVersion } from '../../project/history/history.js';
 import { readHistoryAtTag } from '../../project/history/older-history.js';
-import { loadProject, type LoadedProject } from '../../project/loaded-project.js';
+import { type LoadedProject, loadProject } from '../../project/loaded-project.js';
 import { findComingVersion } from '../../release/next-version.js';
-import { findComing, makeAuditedRange } from '../../ansible/audit/audit-setup.js';
-import { readVersionFacts } from '../../planner/version-facts.js';
 import type { AuditRef } from './refs.js';
 
 /** The config stays that of the working tree. */

@@ -2,9 +2,9 @@ import { FraglogError } from '../../base/failure.js';
 import { shellWord } from '../../base/text.js';
 import type { Repository } from '../../git/repository.js';
 import { latestVersion } from '../../project/history/history.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import { ReleaseTags } from '../../project/tags/release-tags.js';
 import { parseTag } from '../../project/tags/tag-names.js';
-import type { LoadedProject } from '../../project/loaded-project.js';
 
 /** One end of an audit, in git. */
 export interface AuditRef {

@@ -1,4 +1,10 @@
 import { collectionEcosystem } from '../../ansible/ansible-ecosystem.js';
+import {
+  findComing,
+  makeAuditedRange,
+  makeEntryContext,
+  openSides,
+} from '../../ansible/audit/audit-setup.js';
 import { type Change, identifyChange } from '../../ansible/audit/change.js';
 import { compareTrees } from '../../ansible/audit/compare-trees.js';
 import {
@@ -18,12 +24,6 @@ import { openTreeAtTag, readOtherHistory } from '../../project/history/older-his
 import type { LoadedProject } from '../../project/loaded-project.js';
 import type { VersionFacts } from '../../release/next-version.js';
 import type { BranchDiff } from '../../validator/gates/branch-diff.js';
-import {
-  findComing,
-  makeAuditedRange,
-  makeEntryContext,
-  openSides,
-} from '../../ansible/audit/audit-setup.js';
 
 /** The rules of `audit`, for the plugins that a branch touches. */
 export function auditBranch(

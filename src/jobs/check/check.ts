@@ -1,14 +1,17 @@
 import path from 'node:path';
+import type { CheckOptions } from '../../api/options.js';
 import type { Problem } from '../../base/problem.js';
 import { mapWithProgress } from '../../base/progress.js';
 import { isSameCode } from '../../collector/python/same-code.js';
 import { mergeBase } from '../../git/branch.js';
 import { listChangedPaths } from '../../git/changed-paths.js';
-import { Repository } from '../../git/repository.js';
+import { openPackages, withPackageName } from '../../loader/open-packages.js';
+import { openProject } from '../../loader/open-project.js';
+import { readVersionFacts } from '../../planner/version-facts.js';
 import { readFragments } from '../../project/fragments/fragments.js';
 import { fragmentStates } from '../../project/fragments/states.js';
+import { type LoadedProject, loadProject } from '../../project/loaded-project.js';
 import type { Project } from '../../project/project.js';
-import { loadProject, type LoadedProject } from '../../project/loaded-project.js';
 import type { PendingChanges } from '../../release/pending-changes.js';
 import { readBranchDiff } from '../../validator/gates/branch-diff.js';
 import { surveyBranch } from '../../validator/gates/survey-branch.js';
@@ -16,10 +19,6 @@ import { Grader } from '../../validator/grade.js';
 import { FragmentLinter, type LintScope } from '../../validator/linter.js';
 import { runChecks } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
-import { openPackages, withPackageName } from '../../loader/open-packages.js';
-import { openProject } from '../../loader/open-project.js';
-import type { CheckOptions } from '../../api/options.js';
-import { readVersionFacts } from '../../planner/version-facts.js';
 import { auditBranch } from './audit-branch.js';
 
 export interface BranchOptions extends CheckOptions {
@@ -46,15 +45,16 @@ export interface CheckOutcome {
   changedFiles: number;
 }
 
-function checkProject(
-  project: Project,
-  repository: Repository,
-  commit: string,
-  options: BranchOptions,
-): CheckOutcome {
-  const loaded = loadProject({ ...project, openRepository: () => repository });
+function checkProject(project: Project, commit: string, options: BranchOptions): CheckOutcome {
+  const loaded = loadProject(project);
   const { history } = loaded;
-  const diff = readBranchDiff(loaded, repository, commit, isSameCode, options.receivesOutput);
+  const diff = readBranchDiff(
+    loaded,
+    project.openRepository(),
+    commit,
+    isSameCode,
+    options.receivesOutput,
+  );
   const states = fragmentStates(project, history, readFragments(project));
   const facts = readVersionFacts(loaded);
   const branch = surveyBranch(diff, states, facts, options.skipFragment ?? false);
@@ -80,19 +80,17 @@ function checkProject(
 /** The gate for a pull request. At a root that lists packages, each that changed is asked. */
 export function checkBranch(options: BranchOptions): CheckOutcome {
   const project = openProject(options);
-  const repository = Repository.open(project.root);
+  const repository = project.openRepository();
   const commit = options.mergeBase ?? mergeBase(repository, options.base);
   const packages = openPackages(project, true);
-  if (!packages) return checkProject(project, repository, commit, options);
+  if (!packages) return checkProject(project, commit, options);
   const changed = listChangedPaths(repository, commit, undefined, ['.']);
   const touched = packages.filter(
     ({ folder }) => folder === '.' || changed.some((file) => file.startsWith(`${folder}/`)),
   );
   const outcomes = mapWithProgress('Checking packages', touched, (listedPackage) => {
-    const own =
-      listedPackage.project.openRepository?.() ?? Repository.open(listedPackage.project.root);
     const outcome = withPackageName(listedPackage, () =>
-      checkProject(listedPackage.project, own, commit, options),
+      checkProject(listedPackage.project, commit, options),
     );
     return {
       ...outcome,

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { installedNames, requireCollectionsFolder } from '../../ansible/distribution/installed.js';
 import { readMember } from '../../ansible/distribution/members.js';
 import { readPins } from '../../ansible/distribution/pins.js';
+import type { CombineOptions } from '../../api/options.js';
 import { byCodePoint } from '../../base/order.js';
 import type { Problem } from '../../base/problem.js';
 import { mapWithProgress } from '../../base/progress.js';
@@ -12,7 +13,6 @@ import type { CombinedDocument } from '../../generator/model.js';
 import { writeDocument } from '../../generator/write-document.js';
 import { Grader } from '../../validator/grade.js';
 import type { RenderedDocument } from './rendered-document.js';
-import type { CombineOptions } from '../../api/options.js';
 
 /**
  * One document for many collections. Templates come from `changelogs/templates` in the working
@@ -29,9 +29,9 @@ export function combineCollections(options: CombineOptions): RenderedDocument<Co
   const problems: Problem[] = [];
   const names = [...new Set([...before.pins.keys(), ...after.pins.keys()])].sort(byCodePoint);
   const portingGuide = options.portingGuide ?? false;
-  const survey = { folder, readsSource: portingGuide, warnings: problems };
+  const context = { folder, readsSource: portingGuide, warnings: problems, gitEnv: options.gitEnv };
   const members = mapWithProgress('Reading collections', names, (name) =>
-    readMember(survey, name, before.pins, after.pins),
+    readMember(context, name, before.pins, after.pins),
   );
   const isCoreChanged = after.core !== undefined && after.core !== before.core;
   const core = isCoreChanged ? { from: before.core ?? null, to: after.core ?? null } : null;

@@ -1,12 +1,12 @@
+import type { NotesOptions } from '../../api/options.js';
 import { notesDocument } from '../../generator/documents.js';
 import type { NotesDocument } from '../../generator/model.js';
-import { loadProject } from '../../project/loaded-project.js';
 import { followTag } from '../../loader/open-packages.js';
 import { openRecognizedProject } from '../../loader/open-project.js';
+import { loadProject } from '../../project/loaded-project.js';
 import { renderDocument, type RenderedDocument } from './rendered-document.js';
 import { select } from './selection.js';
 import { listRetiredAtEnd } from './source-changes.js';
-import type { NotesOptions } from '../../api/options.js';
 
 export function projectNotes(given: NotesOptions): RenderedDocument<NotesDocument> {
   const options = followTag(given);

@@ -1,3 +1,4 @@
+import type { Selector } from '../../api/selector.js';
 import {
   notesDocument,
   portingGuideDocument,
@@ -6,17 +7,16 @@ import {
 } from '../../generator/documents.js';
 import { pendingSource } from '../../generator/release-notes.js';
 import { writeProjectDocument } from '../../generator/write-document.js';
+import { openProject } from '../../loader/open-project.js';
 import { isEmpty } from '../../model/changes.js';
 import type { Level } from '../../model/levels.js';
-import { latestVersion } from '../../project/history/history.js';
-import type { ProjectOptions } from '../../project/options.js';
-import { loadProject, type LoadedProject } from '../../project/loaded-project.js';
-import type { PendingChanges } from '../../release/pending-changes.js';
-import type { VersionBump } from '../../release/next-version.js';
-import { openProject } from '../../loader/open-project.js';
 import { forecastChanges } from '../../planner/forecast.js';
+import { latestVersion } from '../../project/history/history.js';
+import { type LoadedProject, loadProject } from '../../project/loaded-project.js';
+import type { ProjectOptions } from '../../project/options.js';
+import type { VersionBump } from '../../release/next-version.js';
+import type { PendingChanges } from '../../release/pending-changes.js';
 import { select } from './selection.js';
-import type { Selector } from '../../api/selector.js';
 import { estimateSourceChanges, readSourceChanges } from './source-changes.js';
 
 /**

@@ -1,14 +1,14 @@
+import type { NotesOptions } from '../../api/options.js';
 import type { Problem } from '../../base/problem.js';
+import { refuseTarget } from '../../generator/existing/existing-files.js';
 import type {
   NotesDocument,
   PortingGuideDocument,
   ReleaseDocument,
 } from '../../generator/model.js';
-import { refuseTarget } from '../../generator/existing/existing-files.js';
 import { writeProjectDocument } from '../../generator/write-document.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import { Grader } from '../../validator/grade.js';
-import type { NotesOptions } from '../../api/options.js';
 
 /** A document that a job made for someone to read. */
 export interface RenderedDocument<Document extends ReleaseDocument> {

@@ -1,19 +1,19 @@
+import { type Selector, selectorConflict } from '../../api/selector.js';
 import { FraglogError } from '../../base/failure.js';
 import type { Problem } from '../../base/problem.js';
 import { listed } from '../../base/text.js';
-import { dropBackports } from '../../generator/ranges/backports.js';
 import type { Selection } from '../../generator/documents.js';
+import { dropBackports } from '../../generator/ranges/backports.js';
 import { readRange } from '../../generator/ranges/read-range.js';
 import { pendingSource, type Source, withAbsorbed } from '../../generator/release-notes.js';
 import { requireVersion } from '../../model/versions.js';
+import { forecastChanges } from '../../planner/forecast.js';
+import { readPending } from '../../planner/pending.js';
 import { findRelease, type History } from '../../project/history/history.js';
 import { readHistoryAtTag } from '../../project/history/older-history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import type { VersionBump } from '../../release/next-version.js';
 import { findCutEntries } from '../../validator/history-linter.js';
-import { readPending } from '../../planner/pending.js';
-import { forecastChanges } from '../../planner/forecast.js';
-import { type Selector, selectorConflict } from '../../api/selector.js';
 
 export interface SelectedReleases {
   selection: Selection;

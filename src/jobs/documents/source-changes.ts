@@ -12,7 +12,7 @@ import type { Catalog, VersionRange } from '../../model/ecosystem.js';
 import type { Retirement } from '../../model/retirement.js';
 import { latestVersion } from '../../project/history/history.js';
 import { openTreeAtTag, type TaggedTree } from '../../project/history/older-history.js';
-import { openCatalog, type LoadedProject } from '../../project/loaded-project.js';
+import { type LoadedProject, openCatalog } from '../../project/loaded-project.js';
 
 type Retired = ReturnType<Catalog['readRetirements']>;
 

@@ -12,6 +12,7 @@ import {
 import { findCoreFolder } from '../../ansible/playbooks/find-core.js';
 import { findUses } from '../../ansible/playbooks/find-uses.js';
 import { findRaisedRequirement } from '../../ansible/requires-ansible.js';
+import type { ImpactOptions } from '../../api/impact.js';
 import { FraglogError } from '../../base/failure.js';
 import { byCodePoint } from '../../base/order.js';
 import type { Problem, Range } from '../../base/problem.js';
@@ -24,7 +25,6 @@ import { FINDING_LEVELS, type ImpactDocument } from '../../generator/impact-mode
 import { readOwnTemplates } from '../../generator/liquid/templates.js';
 import { writeDocument } from '../../generator/write-document.js';
 import { Grader } from '../../validator/grade.js';
-import type { ImpactOptions } from '../../api/impact.js';
 import { listDoubts } from './doubts.js';
 import { toImpactProblem } from './impact-rules.js';
 import { readUpgrades } from './read-upgrades.js';

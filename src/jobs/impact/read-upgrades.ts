@@ -7,11 +7,11 @@ import {
 import { readMember } from '../../ansible/distribution/members.js';
 import { type Pins, readPins } from '../../ansible/distribution/pins.js';
 import { Upgrade, type Upgrades } from '../../ansible/impact/upgrade.js';
+import type { ImpactOptions } from '../../api/impact.js';
 import { FraglogError } from '../../base/failure.js';
 import { byCodePoint } from '../../base/order.js';
 import type { Problem } from '../../base/problem.js';
 import { readStats } from '../../files/folder.js';
-import type { ImpactOptions } from '../../api/impact.js';
 
 /** Each collection with the first of the folders that holds it. */
 function findHomes(folders: readonly string[]): Map<string, string> {
@@ -43,7 +43,7 @@ function readOld(cwd: string, from: string): { pins: Pins; homes: Map<string, st
 export function readUpgrades(
   cwd: string,
   folders: readonly string[],
-  { from, to }: ImpactOptions,
+  { from, to, gitEnv }: ImpactOptions,
 ): { upgrades: Upgrades; pinned: Set<string>; warnings: Problem[] } {
   const homes = findHomes(folders);
   const old = readOld(cwd, from);
@@ -54,9 +54,9 @@ export function readUpgrades(
   const warnings: Problem[] = [];
   const upgrades = names.map((name) => {
     const now = homes.get(name);
-    const survey = { folder: now ?? folders[0] ?? cwd, readsSource: false, warnings };
-    const member = readMember(survey, name, old.pins, pinned.has(name) ? after : installed);
-    return [name, new Upgrade(member, { now, old: old.homes.get(name) })] as const;
+    const context = { folder: now ?? folders[0] ?? cwd, readsSource: false, warnings, gitEnv };
+    const member = readMember(context, name, old.pins, pinned.has(name) ? after : installed);
+    return [name, new Upgrade(member, { now, old: old.homes.get(name) }, { gitEnv })] as const;
   });
   return { upgrades: new Map(upgrades), pinned, warnings };
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { ImportOptions } from '../../api/options.js';
 import { FraglogError } from '../../base/failure.js';
 import { isError, type Problem } from '../../base/problem.js';
 import { listed } from '../../base/text.js';
@@ -8,12 +9,12 @@ import { withLock } from '../../files/lock.js';
 import { isWithin } from '../../files/paths.js';
 import { applyChanges } from '../../files/write.js';
 import { type NamedToolData, readOldTools, TOOL_NAMES } from '../../importers/importer-table.js';
-import type { OldToolData, Leftover } from '../../importers/importer.js';
+import type { Leftover, OldToolData } from '../../importers/importer.js';
 import { documentFiles } from '../../project/config/document-files.js';
+import type { GitOptions } from '../../project/options.js';
 import { fragmentsFolder } from '../../project/project.js';
-import { Grader } from '../../validator/grade.js';
 import { hasConfig, listPublishedPackages } from '../../starter/start-files.js';
-import type { ImportOptions } from '../../api/options.js';
+import { Grader } from '../../validator/grade.js';
 import { convertFragments } from './convert-fragments.js';
 import { planSetUp, type SetUp } from './set-up.js';
 
@@ -32,12 +33,15 @@ export interface ImportOutcome {
  * A package of the workspace that the root's tool does not serve may have a tool or a changelog of
  * its own. Where the root has no changelog, each of the others gets one.
  */
-function readRepository(root: string): { all: NamedToolData[]; plainRoots: string[] } {
-  const own = readOldTools(new Folder(root));
+function readRepository(
+  root: string,
+  git: GitOptions,
+): { all: NamedToolData[]; plainRoots: string[] } {
+  const own = readOldTools(new Folder(root), git);
   const served = new Set(own.flatMap(({ projects }) => projects.map((project) => project.root)));
   const others = listPublishedPackages(root)
     .filter((folder) => folder !== root && isWithin(root, folder) && !served.has(folder))
-    .map((folder) => ({ folder, found: readOldTools(new Folder(folder)) }));
+    .map((folder) => ({ folder, found: readOldTools(new Folder(folder), git) }));
   const all = [...own, ...others.flatMap(({ found }) => found)];
   const plain =
     own.length === 0 && !hasConfig(root) ? others.filter(({ found }) => found.length === 0) : [];
@@ -63,8 +67,8 @@ function listLeftovers(
     .filter(({ file }) => readStats(file) && !isNeeded(file));
 }
 
-function planImport(root: string): ImportOutcome {
-  const { all, plainRoots } = readRepository(root);
+function planImport(root: string, git: GitOptions): ImportOutcome {
+  const { all, plainRoots } = readRepository(root, git);
   if (all.length === 0) {
     const wayOut = hasConfig(root)
       ? 'fraglog is set up here already'
@@ -106,14 +110,15 @@ function planImport(root: string): ImportOutcome {
 export async function importFromOtherTools({
   cwd = '.',
   dryRun,
+  gitEnv,
 }: ImportOptions): Promise<ImportOutcome> {
   const root = path.resolve(cwd);
   if (!readStats(root)?.isDirectory()) {
     throw new FraglogError(`there is no folder ${root}; name the project's top folder`);
   }
-  if (dryRun) return planImport(root);
+  if (dryRun) return planImport(root, { gitEnv });
   return withLock(hasConfig(root) ? path.join(root, 'changelogs') : root, () => {
-    const outcome = planImport(root);
+    const outcome = planImport(root, { gitEnv });
     applyChanges(outcome.changes);
     return outcome;
   });

@@ -4,8 +4,8 @@ import { makeSource } from '../../base/source.js';
 import { edited, type FileChange } from '../../files/change.js';
 import { Folder } from '../../files/folder.js';
 import { readLeniently, type Tree } from '../../files/tree.js';
-import type { Starter } from '../../starter/plain-config.js';
-import type { OldToolData, OldEntry, OldProject } from '../../importers/importer.js';
+import type { OldEntry, OldProject, OldToolData } from '../../importers/importer.js';
+import { detectEcosystem, foreseeProject, openProject } from '../../loader/open-project.js';
 import { parseRst, parseSphinx } from '../../markup/rst/parse-rst.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
 import { readFragments } from '../../project/fragments/fragments.js';
@@ -15,8 +15,7 @@ import { readManifest } from '../../project/manifests/read-manifest.js';
 import { listPackageRoots } from '../../project/packages/listed-packages.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
 import { isBareRoot, type Project } from '../../project/project.js';
-import type { YamlOut } from '../../yaml/write/emit.js';
-import { detectEcosystem, foreseeProject, openProject } from '../../loader/open-project.js';
+import type { Starter } from '../../starter/plain-config.js';
 import {
   buildsWithSphinx,
   describePlainStarter,
@@ -27,6 +26,7 @@ import {
   toPackagePatterns,
   writeRootConfig,
 } from '../../starter/start-files.js';
+import type { YamlOut } from '../../yaml/write/emit.js';
 
 // The configs that the other tool's settings become.
 

@@ -1,24 +1,23 @@
 import path from 'node:path';
+import type { InitOptions } from '../../api/options.js';
 import { unlessFailed } from '../../base/attempt.js';
 import { FraglogError } from '../../base/failure.js';
 import type { FileChange } from '../../files/change.js';
-import { Folder, readStats } from '../../files/folder.js';
+import { findUpward, Folder, readStats } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
-import type { Tree } from '../../files/tree.js';
 import { applyChanges } from '../../files/write.js';
 import { findHandWrittenFiles } from '../../generator/existing/existing-files.js';
-import { WORKFLOW_NAMES } from '../../starter/collection-config.js';
 import { readOldTools } from '../../importers/importer-table.js';
-import { CONFIG_PATH } from '../../project/config/config-file.js';
-import { documentFiles } from '../../project/config/document-files.js';
-import { findUpward, type Project } from '../../project/project.js';
-import { loadProject } from '../../project/loaded-project.js';
 import { openPackages } from '../../loader/open-packages.js';
 import { openProject } from '../../loader/open-project.js';
+import { CONFIG_PATH } from '../../project/config/config-file.js';
+import { documentFiles } from '../../project/config/document-files.js';
+import { loadProject } from '../../project/loaded-project.js';
+import type { Project } from '../../project/project.js';
+import { WORKFLOW_NAMES } from '../../starter/collection-config.js';
 import { hasConfig, planNewFile } from '../../starter/start-files.js';
-import type { InitOptions } from '../../api/options.js';
-import { composeWorkflows } from './workflow-files.js';
 import { planLaterPackages, planStarterFiles } from './starter-files.js';
+import { composeWorkflows } from './workflow-files.js';
 
 export interface InitOutcome {
   changes: FileChange[];
@@ -52,13 +51,19 @@ function findExistingOutputs(project: Project): InitOutcome['existing'] {
   return files.map((file) => ({ file, isKept: kept.some((other) => other.file === file) }));
 }
 
-function findOtherTool(tree: Tree): string | undefined {
-  return unlessFailed(() => readOldTools(tree))?.find(({ fragments }) => fragments.length > 0)
-    ?.tool;
+function findOtherTool({ tree, options }: Project): string | undefined {
+  return unlessFailed(() => readOldTools(tree, options))?.find(
+    ({ fragments }) => fragments.length > 0,
+  )?.tool;
 }
 
 /** Never overwrites. Beside an existing config it only adds new packages, and the workflows if asked to. */
-export function initProject({ action, isOtherProject, cwd = '.' }: InitOptions): InitOutcome {
+export function initProject({
+  action,
+  isOtherProject,
+  cwd = '.',
+  gitEnv,
+}: InitOptions): InitOutcome {
   const root = path.resolve(cwd);
   if (!readStats(root)?.isDirectory()) {
     throw new FraglogError(`there is no folder ${root}; create it first`);
@@ -76,7 +81,7 @@ export function initProject({ action, isOtherProject, cwd = '.' }: InitOptions):
   const own = isSetUp ? later : planStarterFiles(root, isOtherProject);
   applyChanges(own);
   // The workflows depend on what the project is, which its files now tell.
-  const project = openProject({ cwd: root });
+  const project = openProject({ cwd: root, gitEnv });
   const texts = action === undefined ? [] : composeWorkflows(project, action);
   const workflows = Array.from(texts, ([file, text]) =>
     planNewFile(top, relativePath(top.root, file), text),
@@ -87,6 +92,6 @@ export function initProject({ action, isOtherProject, cwd = '.' }: InitOptions):
     changes: [...workflows, ...own],
     existing: projects.flatMap(findExistingOutputs),
     wasSetUp: isSetUp,
-    otherTool: isSetUp ? undefined : findOtherTool(project.tree),
+    otherTool: isSetUp ? undefined : findOtherTool(project),
   };
 }

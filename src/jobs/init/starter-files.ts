@@ -2,14 +2,14 @@ import path from 'node:path';
 import type { FileChange } from '../../files/change.js';
 import { Folder } from '../../files/folder.js';
 import { isWithin, relativePath } from '../../files/paths.js';
-import { writePlainConfig } from '../../starter/plain-config.js';
-import { starterConfig } from '../../starter/collection-config.js';
+import { detectEcosystem } from '../../loader/open-project.js';
 import type { Ecosystem } from '../../model/ecosystem.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
 import { makeFolderTest } from '../../project/packages/folders.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
 import type { Project } from '../../project/project.js';
-import { detectEcosystem } from '../../loader/open-project.js';
+import { starterConfig } from '../../starter/collection-config.js';
+import { writePlainConfig } from '../../starter/plain-config.js';
 import {
   describePlainStarter,
   hasConfig,

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { collectionEcosystem } from '../../ansible/ansible-ecosystem.js';
+import { findUpward } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
-import { starterWorkflows } from '../../starter/collection-config.js';
-import { findUpward, type Project } from '../../project/project.js';
-import { loadProject } from '../../project/loaded-project.js';
 import { type ListedPackage, openPackages } from '../../loader/open-packages.js';
+import { loadProject } from '../../project/loaded-project.js';
+import type { Project } from '../../project/project.js';
+import { starterWorkflows } from '../../starter/collection-config.js';
 
 /** The forms that the project's tags have, or would get. */
 function listTagTemplates(project: Project): string[] {

@@ -1,11 +1,12 @@
 import path from 'node:path';
+import type { LintOptions } from '../../api/options.js';
 import { unlessFailed } from '../../base/attempt.js';
 import { FraglogError } from '../../base/failure.js';
 import { once } from '../../base/once.js';
 import { readStats } from '../../files/folder.js';
 import { changesSince, mergeBase } from '../../git/branch.js';
 import { type Arrival, readOrigins } from '../../git/origins.js';
-import { Repository } from '../../git/repository.js';
+import type { Repository } from '../../git/repository.js';
 import { findCommitLink } from '../../model/commit-links.js';
 import { buildLink, parseReferenceNumber } from '../../model/links.js';
 import type { Manifest } from '../../model/manifest.js';
@@ -13,7 +14,6 @@ import { readManifest } from '../../project/manifests/read-manifest.js';
 import { fragmentsFolder, type Project } from '../../project/project.js';
 import { findRepositoryPage } from '../../project/repository-page.js';
 import type { LinkFinder } from '../../validator/rule-definition.js';
-import type { LintOptions } from '../../api/options.js';
 
 /** Where the fragments came from. Each part asks git on its first call. */
 interface Sources {
@@ -83,12 +83,12 @@ function listAddedFiles({ openRepository }: Sources): Set<string> | undefined {
 
 /** Finds the pull request of an entry, from `pr` or from git. */
 export function makeLinkFinder(project: Project, { pr, files = [] }: LintOptions): LinkFinder {
-  const { root, tree, ecosystem } = project;
+  const { tree, ecosystem } = project;
   const readOwnManifest = (): Manifest | undefined => readManifest(tree, ecosystem.manifests);
   const sources: Sources = {
     project,
-    openRepository: once(() => unlessFailed(() => Repository.open(root))),
-    findPage: once(() => findRepositoryPage(root, unlessFailed(readOwnManifest))),
+    openRepository: once(() => unlessFailed(project.openRepository)),
+    findPage: once(() => findRepositoryPage(project, unlessFailed(readOwnManifest))),
   };
   const given = pr === undefined ? undefined : resolvePullRequest(String(pr), sources);
   const ownFiles = once(() => listAddedFiles(sources));

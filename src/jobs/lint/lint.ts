@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { LintOptions } from '../../api/options.js';
 import { FraglogError } from '../../base/failure.js';
 import { groupBy } from '../../base/order.js';
 import type { Problem } from '../../base/problem.js';
@@ -8,6 +9,8 @@ import { readSource, readStats } from '../../files/folder.js';
 import { isWithin, realPath, relativePath } from '../../files/paths.js';
 import { refuseMissingFile } from '../../files/tree.js';
 import { applyChanges } from '../../files/write.js';
+import { openPackages } from '../../loader/open-packages.js';
+import { openProject } from '../../loader/open-project.js';
 import {
   type Fragment,
   parseFragment,
@@ -25,9 +28,6 @@ import type { IgnoreLine } from '../../validator/ignore-file.js';
 import { FragmentLinter, type LintScope } from '../../validator/linter.js';
 import { isFragmentRule } from '../../validator/rule-table.js';
 import { makeLinkFinder } from './entry-links.js';
-import { openPackages } from '../../loader/open-packages.js';
-import { openProject } from '../../loader/open-project.js';
-import type { LintOptions } from '../../api/options.js';
 
 export interface LintOutcome {
   problems: Problem[];

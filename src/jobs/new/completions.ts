@@ -1,11 +1,11 @@
 import { unlessFailed } from '../../base/attempt.js';
-import { Repository } from '../../git/repository.js';
+import { openProject } from '../../loader/open-project.js';
 import { OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { readHistory } from '../../project/history/history.js';
-import type { Project } from '../../project/project.js';
 import { openCatalog } from '../../project/loaded-project.js';
+import type { ProjectOptions } from '../../project/options.js';
+import type { Project } from '../../project/project.js';
 import { sectionNames } from '../../validator/analysis/section-names.js';
-import { openProject } from '../../loader/open-project.js';
 import { listScopes } from './scope-choices.js';
 import { listChoices } from './targets.js';
 
@@ -34,7 +34,7 @@ function listValues(
     case 'package':
       return (listChoices(project) ?? []).map(({ name, folder }) => [name, folder]);
     case 'ref': {
-      const names = Repository.open(project.root).run('for-each-ref', '--format=%(refname:short)');
+      const names = project.openRepository().run('for-each-ref', '--format=%(refname:short)');
       return names
         .split('\n')
         .filter(Boolean)
@@ -47,8 +47,9 @@ function listValues(
 
 /** Outside a project, or in a broken one, there is nothing to offer. */
 export function listCompletions(
+  options: ProjectOptions,
   what: CompletionKind,
   typed: string,
 ): [value: string, meaning: string][] {
-  return unlessFailed(() => listValues(openProject(), what, typed)) ?? [];
+  return unlessFailed(() => listValues(openProject(options), what, typed)) ?? [];
 }

@@ -1,7 +1,7 @@
 import { FraglogError } from '../../base/failure.js';
 import { buildLink, type LinkKind, parseReferenceNumber } from '../../model/links.js';
-import { findRepositoryPage } from '../../project/repository-page.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
+import { findRepositoryPage } from '../../project/repository-page.js';
 import type { FragmentRequest } from './fragment-request.js';
 
 function resolveReference(
@@ -12,7 +12,7 @@ function resolveReference(
   if (reference.includes('://')) return [reference];
   const number = parseReferenceNumber(reference) ?? reference;
   if (kind === 'issue' && config.issueUrl) return [config.issueUrl.replaceAll('{number}', number)];
-  const page = findRepositoryPage(project.root, manifest);
+  const page = findRepositoryPage(project, manifest);
   if (page !== undefined) return [buildLink(page, kind, number)];
   if (!config.ansibleConventions) return [];
   throw new FraglogError(

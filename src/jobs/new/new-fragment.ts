@@ -12,8 +12,8 @@ import {
 } from '../../project/fragments/fragments.js';
 import { fragmentText } from '../../project/fragments/retire.js';
 import { fragmentStates } from '../../project/fragments/states.js';
-import { fragmentsFolder } from '../../project/project.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
+import { fragmentsFolder } from '../../project/project.js';
 import { fixFragment } from '../../validator/fixes/apply.js';
 import { Grader } from '../../validator/grade.js';
 import { FragmentLinter, type LintScope } from '../../validator/linter.js';

@@ -1,7 +1,7 @@
-import { FraglogError } from '../../base/failure.js';
-import { parseReferenceNumber } from '../../model/links.js';
-import { openProject } from '../../loader/open-project.js';
 import type { NewOptions } from '../../api/options.js';
+import { FraglogError } from '../../base/failure.js';
+import { openProject } from '../../loader/open-project.js';
+import { parseReferenceNumber } from '../../model/links.js';
 import { missingFlags } from './fragment-request.js';
 import { createFragments, type NewFragment } from './new-fragment.js';
 import { openTargets } from './targets.js';

@@ -1,10 +1,10 @@
 import { FraglogError } from '../../base/failure.js';
 import { listed } from '../../base/text.js';
-import { findListingRoot } from '../../project/packages/listed-packages.js';
-import { isBareRoot, type Project } from '../../project/project.js';
-import { loadProject, type LoadedProject } from '../../project/loaded-project.js';
 import { type ListedPackage, openPackages, pickPackage } from '../../loader/open-packages.js';
 import { openProject } from '../../loader/open-project.js';
+import { type LoadedProject, loadProject } from '../../project/loaded-project.js';
+import { findListingRoot } from '../../project/packages/listed-packages.js';
+import { isBareRoot, type Project } from '../../project/project.js';
 import { listWorkInHand } from './changed-owners.js';
 
 /** The packages that a fragment may be for: those of this root, or of the one that lists this package. */
@@ -17,7 +17,7 @@ export function listChoices(project: Project): ListedPackage[] | undefined {
 
 /** The packages in which the work in hand has changed a file. */
 export function listChangedPackages(root: Project): ListedPackage[] {
-  const changed = listWorkInHand(root.root).map((change) => change.path);
+  const changed = listWorkInHand(root).map((change) => change.path);
   return (openPackages(root) ?? []).filter(({ folder }) =>
     changed.some((file) => file.startsWith(`${folder}/`)),
   );

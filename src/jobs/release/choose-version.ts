@@ -1,3 +1,4 @@
+import type { ReleaseOptions } from '../../api/options.js';
 import { unlessFailed } from '../../base/attempt.js';
 import { FraglogError } from '../../base/failure.js';
 import { readStats } from '../../files/folder.js';
@@ -6,10 +7,13 @@ import { isChangedByHead } from '../../git/commit.js';
 import { GitTree } from '../../git/git-tree.js';
 import { STAGES } from '../../model/stages.js';
 import { requireVersion } from '../../model/versions.js';
+import { readVersionFacts } from '../../planner/version-facts.js';
 import { findRelease } from '../../project/history/history.js';
 import { readOtherHistory } from '../../project/history/older-history.js';
-import { requireStatedVersion } from '../../project/manifests/stated-version.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
+import { requireStatedVersion } from '../../project/manifests/stated-version.js';
+import { findNextPrerelease, findStage } from '../../release/next-prerelease.js';
+import { findComingVersion, type VersionFacts } from '../../release/next-version.js';
 import {
   findVersionBump,
   hasLeftovers,
@@ -17,10 +21,6 @@ import {
   isDue,
   type PendingChanges,
 } from '../../release/pending-changes.js';
-import { findNextPrerelease, findStage } from '../../release/next-prerelease.js';
-import { findComingVersion, type VersionFacts } from '../../release/next-version.js';
-import type { ReleaseOptions } from '../../api/options.js';
-import { readVersionFacts } from '../../planner/version-facts.js';
 
 /** Outside Ansible's layout, a manifest mostly names the last release, or a development version. */
 function defaultsToAuto(loaded: LoadedProject): boolean {

@@ -9,24 +9,53 @@ import { isSameButForLayout } from '../../generator/existing/passages.js';
 import {
   commitFiles,
   createTag,
+  isCommitted,
   isTagName,
   listUncommitted,
   requireIdentity,
 } from '../../git/commit.js';
-import { Repository } from '../../git/repository.js';
 import type { Release } from '../../model/changes.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
 import { findRelease } from '../../project/history/history.js';
-import { findListingRoot } from '../../project/packages/listed-packages.js';
-import { archiveFolder, fragmentsFolder, unpublishedFolder } from '../../project/project.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
+import { findListingRoot } from '../../project/packages/listed-packages.js';
+import {
+  archiveFolder,
+  fragmentsFolder,
+  type Project,
+  unpublishedFolder,
+} from '../../project/project.js';
 
 export interface PreparedCommit {
   tag: string | undefined;
   /** Whether an earlier run left something to commit or to tag. */
   isUnfinished: boolean;
   /** Returns whether a commit was made. */
-  run(): boolean;
+  run(): Promise<boolean>;
+}
+
+/** What a commit needs to know of git, whatever the release turns out to be. */
+export interface CommitPrerequisites {
+  isConfigCommitted: boolean;
+}
+
+/** Git answers while the release is planned. A refusal waits until the answer is asked for. */
+export async function startCommitLookups(
+  project: Project,
+): Promise<() => Promise<CommitPrerequisites>> {
+  const lookUp = async (): Promise<CommitPrerequisites> => {
+    const repository = project.openRepository();
+    const [isConfigCommitted] = await Promise.all([
+      isCommitted(repository, CONFIG_PATH),
+      requireIdentity(repository),
+    ]);
+    return { isConfigCommitted };
+  };
+  const answer = lookUp();
+  answer.catch(() => undefined);
+  // Planning never yields, so git must have started before it.
+  await new Promise((resolve) => setImmediate(resolve));
+  return () => answer;
 }
 
 /**
@@ -54,8 +83,7 @@ function listOwnFiles(
 }
 
 /** A release right after `init` would else be tagged without its config. */
-function listUncommittedSetUp({ project }: LoadedProject, repository: Repository): string[] {
-  if (repository.ask('cat-file', '-e', `HEAD:./${CONFIG_PATH}`) !== undefined) return [];
+function listSetUpFiles({ project }: LoadedProject): string[] {
   const roots = [project.root, findListingRoot(project.root) ?? []].flat();
   return [
     path.join(fragmentsFolder(project), '.keep'),
@@ -131,10 +159,10 @@ export function prepareCommit(
   loaded: LoadedProject,
   release: Release,
   { changes, outputs }: { changes: readonly FileChange[]; outputs: readonly FileChange[] },
+  { isConfigCommitted }: CommitPrerequisites,
   wantsTag = false,
 ): PreparedCommit {
-  const repository = loaded.openTags()?.repository ?? Repository.open(loaded.project.root);
-  requireIdentity(repository);
+  const repository = loaded.project.openRepository();
   const files = listOwnFiles(loaded, release, changes);
   const isUncommitted = listUncommitted(repository, files).length > 0;
   const tag = wantsTag
@@ -145,15 +173,16 @@ export function prepareCommit(
       `git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`,
     );
   }
-  files.push(...listUncommittedSetUp(loaded, repository));
+  if (!isConfigCommitted) files.push(...listSetUpFiles(loaded));
   const message = fillCommitMessage(loaded, release.version, tag?.name);
   return {
     tag: tag?.name,
     isUnfinished: isUncommitted || tag?.exists === false,
-    run() {
+    async run() {
       try {
-        const committed = commitFiles(repository, files, message);
-        if (tag?.exists === false) createTag(repository, tag.name, `Release ${release.version}`);
+        const committed = await commitFiles(repository, files, message);
+        if (tag?.exists === false)
+          await createTag(repository, tag.name, `Release ${release.version}`);
         return committed;
       } catch (error) {
         if (error instanceof ProgramFailure) throw explainRefusal(loaded, error, outputs);

@@ -1,8 +1,8 @@
 import { applyEdits, type Problem } from '../../base/problem.js';
 import { nextLineStart } from '../../base/source.js';
 import { changesAnything, edited, type FileChange } from '../../files/change.js';
-import { renderOutputs } from '../../generator/outputs.js';
 import { isSameButForLayout } from '../../generator/existing/passages.js';
+import { renderOutputs } from '../../generator/outputs.js';
 import type { Fragment } from '../../project/fragments/fragments.js';
 import { retireFragments } from '../../project/fragments/retire.js';
 import type { LoadedProject } from '../../project/loaded-project.js';

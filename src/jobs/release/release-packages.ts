@@ -2,10 +2,6 @@ import path from 'node:path';
 import { FraglogError } from '../../base/failure.js';
 import { groupBy } from '../../base/order.js';
 import { listed } from '../../base/text.js';
-import { exceeds, type Level } from '../../model/levels.js';
-import { loadProject } from '../../project/loaded-project.js';
-import { hasNewFragments } from '../../release/pending-changes.js';
-import { listReasons } from '../../release/next-version.js';
 import {
   type ListedPackage,
   nameFailure,
@@ -13,8 +9,13 @@ import {
   withPackageName,
 } from '../../loader/open-packages.js';
 import { openProject } from '../../loader/open-project.js';
+import { exceeds, type Level } from '../../model/levels.js';
 import { readPending } from '../../planner/pending.js';
-import { type ReleaseOutcome, releaseProject, type ReleaseRequest } from './release.js';
+import { loadProject } from '../../project/loaded-project.js';
+import { listReasons } from '../../release/next-version.js';
+import { hasNewFragments } from '../../release/pending-changes.js';
+import type { ReleaseRequest } from './plan-release.js';
+import { type ReleaseOutcome, releaseProject } from './release.js';
 
 export interface PackageRelease extends ReleaseOutcome {
   /** Of a package, at a root that lists them. */

@@ -2,10 +2,10 @@ import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
 import { LIMITS } from '../../base/limits.js';
 import type { Range } from '../../base/problem.js';
 import {
-  makeText,
   type Block,
   type FaultKind,
   type Inline,
+  makeText,
   type MarkupFault,
   type ParsedText,
 } from '../text-tree.js';

@@ -1,6 +1,6 @@
-import { characterAfter, characterBefore, isPunctuation, isSpace } from '../characters.js';
 import { longestBacktickRun } from '../block-layout.js';
-import { tidy, type Span } from '../spans.js';
+import { characterAfter, characterBefore, isPunctuation, isSpace } from '../characters.js';
+import { type Span, tidy } from '../spans.js';
 import { isSafeImage, spellOutAddress, toShortLabel } from '../urls.js';
 import {
   ANY_PAIRING,

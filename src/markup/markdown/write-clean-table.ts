@@ -1,5 +1,5 @@
 import { spellOutLabels } from '../block-layout.js';
-import { flatten, onOneLine, tidy, type Span } from '../spans.js';
+import { flatten, onOneLine, type Span, tidy } from '../spans.js';
 import { withoutSpans } from '../table-grid.js';
 import type { Block, Table } from '../text-tree.js';
 import { displayWidth } from '../width.js';

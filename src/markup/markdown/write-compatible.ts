@@ -2,10 +2,10 @@ import { headingAnchor, targetAnchor } from '../anchors.js';
 import { fencedCode, prefixLines } from '../block-layout.js';
 import { parseRst } from '../rst/parse-rst.js';
 import {
-  inlineText,
   type Block,
   type Image,
   type Inline,
+  inlineText,
   type Link,
   type List,
 } from '../text-tree.js';

@@ -1,5 +1,5 @@
-import type { Block, Cell, Inline, Table } from '../text-tree.js';
 import { targetAnchor } from '../anchors.js';
+import type { Block, Cell, Inline, Table } from '../text-tree.js';
 import { carriesScript, encodeControls, isSafeImage, spellOutAddress } from '../urls.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };

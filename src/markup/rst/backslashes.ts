@@ -1,5 +1,5 @@
 import type { Range } from '../../base/problem.js';
-import { characterAfter, quoteSource, isAlphanumeric } from '../characters.js';
+import { characterAfter, isAlphanumeric, quoteSource } from '../characters.js';
 import type { Context } from './context.js';
 import { ENUMERATOR } from './enumerators.js';
 import type { JoinedLines } from './lines.js';

@@ -1,11 +1,11 @@
 import { quoteSource } from '../characters.js';
 import type { Block } from '../text-tree.js';
-import { readBlocks } from './read-blocks.js';
 import type { Context } from './context.js';
 import { maskEscapes, resolveEscapes } from './escapes.js';
 import { readInlineDirective } from './inline-directives.js';
 import { isBrokenJson } from './json-code.js';
 import { FIELD } from './lists.js';
+import { readBlocks } from './read-blocks.js';
 
 /** Lines `at` to `end`, the first of which starts with `headLength` characters of `.. name::`. */
 export interface Directive {

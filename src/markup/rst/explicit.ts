@@ -5,7 +5,7 @@ import type { Context } from './context.js';
 import { isRead, readDirective } from './directives.js';
 import { maskEscapes, resolveEscapes, unescapeUrl } from './escapes.js';
 import { makeLabel, readLabelled } from './lists.js';
-import { reportUnindent, type Reader } from './paragraphs.js';
+import { type Reader, reportUnindent } from './paragraphs.js';
 import { isFootnoteLabel, isName } from './recognition.js';
 import type { LinkDestination } from './targets.js';
 

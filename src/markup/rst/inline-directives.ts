@@ -1,4 +1,4 @@
-import { makeText, type Image, type Inline } from '../text-tree.js';
+import { type Image, type Inline, makeText } from '../text-tree.js';
 import type { Context } from './context.js';
 import type { Directive } from './directives.js';
 import { maskEscapes, unescapeUrl } from './escapes.js';

@@ -1,6 +1,6 @@
 import type { Edit, Range } from '../../base/problem.js';
 import { isSpace, skipMatch } from '../characters.js';
-import { makeText, type Inline, type Link, type TextSpan } from '../text-tree.js';
+import { type Inline, type Link, makeText, type TextSpan } from '../text-tree.js';
 import { findAddresses, withMailto } from './addresses.js';
 import { cautionBackslashes } from './backslashes.js';
 import type { Context } from './context.js';
@@ -8,15 +8,15 @@ import { maskEscapes, resolveEscapes, unescapeUrl } from './escapes.js';
 import type { JoinedLines } from './lines.js';
 import { findMarkdownLinks } from './markdown-links.js';
 import {
+  type Closer,
   findCloser,
   isFootnoteLabel,
   isQuoted,
   mayEndMarkup,
   mayStartMarkup,
   nameStart,
-  referenceEnd,
-  type Closer,
   type Opener,
+  referenceEnd,
 } from './recognition.js';
 import { interpret } from './roles.js';
 import { unclosedFault } from './unclosed.js';

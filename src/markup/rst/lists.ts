@@ -1,9 +1,9 @@
-import { makeText, type Block, type Definition, type Inline, type TextSpan } from '../text-tree.js';
-import { readBlocks, startsConstruct } from './read-blocks.js';
+import { type Block, type Definition, type Inline, makeText, type TextSpan } from '../text-tree.js';
 import type { Context } from './context.js';
-import { parseEnumerator, follows, type Enumerator } from './enumerators.js';
+import { type Enumerator, follows, parseEnumerator } from './enumerators.js';
 import { parseInline } from './inline.js';
-import { reportUnindent, type Reader } from './paragraphs.js';
+import { type Reader, reportUnindent } from './paragraphs.js';
+import { readBlocks, startsConstruct } from './read-blocks.js';
 
 export const BULLET = /^[-+*•‣⁃](?: +|$)/;
 export const LINE_MARK = /^\|(?: +|$)/;

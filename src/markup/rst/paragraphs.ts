@@ -1,4 +1,4 @@
-import { inlineText, type Block } from '../text-tree.js';
+import { type Block, inlineText } from '../text-tree.js';
 import { displayWidth } from '../width.js';
 import type { Context } from './context.js';
 import { parseInline } from './inline.js';

@@ -1,6 +1,6 @@
 import type { ParsedText } from '../text-tree.js';
-import { readBlocks } from './read-blocks.js';
 import { Context } from './context.js';
+import { readBlocks } from './read-blocks.js';
 
 /**
  * Reads one entry or summary. Never throws: what it cannot read stays in the tree as text, beside a

@@ -18,10 +18,10 @@ import {
 import {
   isAdornment,
   readAdornment,
+  type Reader,
   readParagraph,
   readUnderlinedTitle,
   reportUnindent,
-  type Reader,
 } from './paragraphs.js';
 import { GRID_BORDER } from './tables/grid.js';
 import { readTable } from './tables/read-table.js';

@@ -1,6 +1,6 @@
 import type { Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
-import { makeText, type Inline, type TextSpan } from '../text-tree.js';
+import { type Inline, makeText, type TextSpan } from '../text-tree.js';
 import type { Context } from './context.js';
 import { resolveEscapes } from './escapes.js';
 

@@ -1,5 +1,5 @@
-import type { Range } from '../../base/problem.js';
 import { LIMITS } from '../../base/limits.js';
+import type { Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
 import type { Inline } from '../text-tree.js';
 import type { Context } from './context.js';

@@ -1,6 +1,6 @@
 import type { Edit, Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
-import { makeText, type Inline, type Link } from '../text-tree.js';
+import { type Inline, type Link, makeText } from '../text-tree.js';
 import type { Context } from './context.js';
 
 /** An address, another target's name, or neither for a place in the text itself. */

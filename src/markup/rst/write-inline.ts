@@ -6,12 +6,12 @@ import {
   mayFollowRstMarkup,
   mayPrecedeRstMarkup,
 } from '../characters.js';
-import { flatten, oneLine, tidy, type Span } from '../spans.js';
+import { flatten, oneLine, type Span, tidy } from '../spans.js';
 import { allInlines } from '../text-tree.js';
 import { findAddresses } from './addresses.js';
-import { startsConstruct } from './read-blocks.js';
 import { maskEscapes } from './escapes.js';
 import { parseRst } from './parse-rst.js';
+import { startsConstruct } from './read-blocks.js';
 import { isQuoted } from './recognition.js';
 
 interface Caution {

@@ -13,8 +13,8 @@ import {
   makeChoice,
   makeOptional,
   name,
-  text,
   type SettingValues,
+  text,
 } from './setting-types.js';
 
 const RULE_SETTINGS = ['error', 'warning', 'off'] as const;

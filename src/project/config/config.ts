@@ -4,7 +4,7 @@ import { DEFAULT_LEVELS, DEFAULT_SECTIONS, type Sections } from '../../model/sec
 import { pep440Versions, semanticVersions, type VersionScheme } from '../../model/versions.js';
 import type { Refresh } from '../options.js';
 import type { ConfigFile } from './config-file.js';
-import type { RuleSetting, ConfigSettings } from './config-schema.js';
+import type { ConfigSettings, RuleSetting } from './config-schema.js';
 import { type DocumentSettings, resolveDocumentSettings } from './document-settings.js';
 import { type MarkupSettings, resolveMarkupSettings } from './markup-settings.js';
 import { type Output, resolveOutputs } from './output-settings.js';

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { once } from '../../base/once.js';
-import { globs, name, text, type SettingValues } from './setting-types.js';
+import { globs, name, type SettingValues, text } from './setting-types.js';
 
 export const VERSION_TEMPLATE =
   /^(?!\{version\})(?=[^]*\{version\})(?![^]*\{version\}[^]*\{version\})/;

@@ -5,9 +5,9 @@ const MAJOR_SUFFIX = /[/.]v\d+$/;
 /** The end of a path to a module that has a folder for its major version. */
 export const MAJOR_FOLDER = /(?<=^|\/)(v[2-9]|v[1-9]\d+)\/$/;
 
-/** Go states its versions in tags alone. */
 export const goMod: ManifestKind = {
   file: 'go.mod',
+  isVersionedByTags: true,
   parse({ text }) {
     const module = MODULE.exec(text)?.[1];
     return {

@@ -1,4 +1,4 @@
-import { type ParseError, parse, visit } from 'jsonc-parser';
+import { parse, type ParseError, visit } from 'jsonc-parser';
 import { LIMITS } from '../../base/limits.js';
 import { FILE_START } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';

@@ -4,8 +4,8 @@ import { Folder } from '../../files/folder.js';
 import { isWithin } from '../../files/paths.js';
 import type { Tree } from '../../files/tree.js';
 import type { PlacedText } from '../manifests/placed-text.js';
-import { findFirstText, lookUp, parseToml } from '../manifests/toml.js';
 import { listTomlTexts } from '../manifests/toml-texts.js';
+import { findFirstText, lookUp, parseToml } from '../manifests/toml.js';
 import { findFolders, listFoldersUpward } from './folders.js';
 import { keepTexts, type Package, readManifestFile } from './package.js';
 

@@ -1,7 +1,7 @@
 import { applyEdits, type Edit, type Range } from '../../base/problem.js';
 import { detectLineEnd, lineStart } from '../../base/source.js';
-import { rangeInSource } from '../../yaml/read/locate.js';
 import type { YamlScalar } from '../../yaml/node.js';
+import { rangeInSource } from '../../yaml/read/locate.js';
 
 /**
  * Unquoted text in the quotes that need the fewest escapes. Line breaks fold the same way inside

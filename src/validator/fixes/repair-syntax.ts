@@ -1,6 +1,6 @@
 import { applyEdits, type Edit, isProblem } from '../../base/problem.js';
-import { detectLineEnd, type SourceFile, makeSource } from '../../base/source.js';
-import { isString, getItems } from '../../yaml/node.js';
+import { detectLineEnd, makeSource, type SourceFile } from '../../base/source.js';
+import { getItems, isString } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 import { quotedEnd } from '../../yaml/scalar.js';
 import { LIST_MARKS, mayHoldSeveralEntries } from './entry-starts.js';

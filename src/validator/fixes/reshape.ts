@@ -1,8 +1,8 @@
 import type { Edit, Range } from '../../base/problem.js';
-import { lineEnd, detectLineEnd, lineStart, nextLineStart } from '../../base/source.js';
+import { detectLineEnd, lineEnd, lineStart, nextLineStart } from '../../base/source.js';
+import { parseAddSection } from '../../project/fragments/fragments.js';
 import type { YamlList, YamlNode, YamlPair } from '../../yaml/node.js';
 import { findColumn } from '../../yaml/write/patch.js';
-import { parseAddSection } from '../../project/fragments/fragments.js';
 import { LIST_MARKS, mayHoldSeveralEntries } from './entry-starts.js';
 
 /** Moves every line of a text but the first to the right, or with a negative step to the left. */

@@ -4,8 +4,8 @@ import { readLeniently } from '../../files/tree.js';
 import { changesSince, type PathChange } from '../../git/branch.js';
 import { GitTree } from '../../git/git-tree.js';
 import type { Repository } from '../../git/repository.js';
-import { makeNestedFinder } from '../../project/packages/nested.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
+import { makeNestedFinder } from '../../project/packages/nested.js';
 import { isPickedUp } from '../analysis/strays.js';
 
 /** The work in hand, and the files of its merge base. */

@@ -1,9 +1,9 @@
 import path from 'node:path';
+import { findUpward } from '../../files/folder.js';
 import type { PathChange } from '../../git/branch.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
 import type { Fragment } from '../../project/fragments/fragments.js';
 import { type FragmentState, isPending } from '../../project/fragments/states.js';
-import { findUpward } from '../../project/project.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import type { VersionFacts } from '../../release/next-version.js';
 import { readStray, withoutReleased } from '../analysis/strays.js';

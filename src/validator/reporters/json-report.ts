@@ -1,7 +1,7 @@
 import { type Diagnostic, locate } from '../../base/diagnostic.js';
-import { relativePath } from '../../files/paths.js';
 import { isError, type Problem } from '../../base/problem.js';
 import { toJson } from '../../base/text.js';
+import { relativePath } from '../../files/paths.js';
 
 export function diagnosticFrom(base: string, problem: Problem): Diagnostic {
   return { ...locate(problem), file: relativePath(base, problem.file.path) };

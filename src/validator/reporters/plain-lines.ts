@@ -1,7 +1,7 @@
-import { relativePath } from '../../files/paths.js';
 import { isError, type Problem } from '../../base/problem.js';
 import { toPosition } from '../../base/source.js';
 import { counted, visible } from '../../base/text.js';
+import { relativePath } from '../../files/paths.js';
 
 /** Problems come file by file, and making a path relative costs as much as the rest of a line. */
 let last = { base: '', path: '', shown: '' };

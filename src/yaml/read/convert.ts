@@ -9,9 +9,9 @@ import {
 } from 'yaml';
 import { LIMITS } from '../../base/limits.js';
 import { lineEnd } from '../../base/source.js';
-import { YamlFault } from './fault.js';
 import type { ScalarStyle, YamlNode, YamlPair, YamlScalar } from '../node.js';
 import { flowScalarText, scalarNode } from '../scalar.js';
+import { YamlFault } from './fault.js';
 
 const STYLES: Record<Scalar.Type, ScalarStyle> = {
   PLAIN: 'plain',

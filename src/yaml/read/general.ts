@@ -1,10 +1,10 @@
 import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
 import { LIMITS } from '../../base/limits.js';
 import { lineEnd } from '../../base/source.js';
-import { convert } from './convert.js';
-import { tooManyParts, YamlFault } from './fault.js';
 import type { YamlNode } from '../node.js';
 import { quotedEnd } from '../scalar.js';
+import { convert } from './convert.js';
+import { tooManyParts, YamlFault } from './fault.js';
 
 /** How much text may be parsed again for the sake of lines that libyaml lets stand unindented. */
 const REPARSE_BUDGET = 2 * 1024 * 1024;

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../base/limits.js';
-import { tooManyParts } from './fault.js';
-import { readFlowLine } from './quick-flow.js';
 import type { YamlList, YamlMap, YamlNode, YamlPair, YamlScalar } from '../node.js';
 import { flowScalarText, quotedEnd, scalarNode } from '../scalar.js';
+import { tooManyParts } from './fault.js';
+import { readFlowLine } from './quick-flow.js';
 
 const UNUSUAL_CHARACTER = /\r(?!\n)|\\\r|[^\r\n -~\xa1-\u2027\u202a-\ufefe\uff00-\ufffd]/;
 const BLANK_LINE = / *(?:#.*)?\n/y;

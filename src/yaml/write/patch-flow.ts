@@ -2,9 +2,9 @@ import { groupBy } from '../../base/order.js';
 import type { Edit } from '../../base/problem.js';
 import { detectLineEnd, lineStart, nextLineStart } from '../../base/source.js';
 import { fingerprint, isSameData } from '../data.js';
-import type { YamlOut } from './emit.js';
-import { doubleQuoted } from './emit-scalar.js';
 import { getPairs, type YamlList, type YamlMap, type YamlNode } from '../node.js';
+import { doubleQuoted } from './emit-scalar.js';
+import type { YamlOut } from './emit.js';
 
 const COMMA = /[ \t]*,/y;
 const LINE_REST = /[ \t]*(?:#|[\r\n])/y;

@@ -1,9 +1,9 @@
 import { groupBy } from '../../base/order.js';
 import type { Edit } from '../../base/problem.js';
-import { lineEnd, detectLineEnd, lineStart, nextLineStart } from '../../base/source.js';
-import { toData, isSameData, type YamlMapping } from '../data.js';
-import { emitYaml, type YamlOut, type YamlStyle } from './emit.js';
+import { detectLineEnd, lineEnd, lineStart, nextLineStart } from '../../base/source.js';
+import { isSameData, toData, type YamlMapping } from '../data.js';
 import { getPairs, type YamlList, type YamlMap, type YamlNode, type YamlPair } from '../node.js';
+import { emitYaml, type YamlOut, type YamlStyle } from './emit.js';
 import { patchFlow } from './patch-flow.js';
 
 /** Tells which list items are the same thing before and after, though their content may differ. */

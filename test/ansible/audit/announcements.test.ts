@@ -78,26 +78,27 @@ test.each([
   expect(announces({ kind: 'requires-ansible-raised' }, text)).toBe(expected);
 });
 
-test('only the entries of the range count, and no address does', () => {
-  const isAnnounced = (...args: Parameters<typeof audit>) => audit(...args).changes[0].announced;
+test('only the entries of the range count, and no address does', async () => {
+  const isAnnounced = async (...args: Parameters<typeof audit>) =>
+    (await audit(...args)).changes[0].announced;
   const box = vlan(
     'id: {}\nmtu: {}',
     'id: {}',
     saying('bugfixes', 'vlan - fix (https://example.com/mtu).'),
   );
-  expect(isAnnounced(box)).toBe(false);
+  expect(await isAnnounced(box)).toBe(false);
   box.write(saying('trivial', 'vlan - remove ``mtu``.'));
-  expect(isAnnounced(box)).toBe(false);
+  expect(await isAnnounced(box)).toBe(false);
   box.write(saying('breaking_changes', 'vlan - remove ``mtu``.'));
-  expect(isAnnounced(box)).toBe(true);
-  box.ok('release');
+  expect(await isAnnounced(box)).toBe(true);
+  await box.ok('release');
   box.commit().git('tag', 'v1.1.0');
-  expect(isAnnounced(box, '--to', '1.1.0')).toBe(true);
+  expect(await isAnnounced(box, '--to', '1.1.0')).toBe(true);
   box.write({ [VLAN]: withOptions('id: {}\nmtu: {}'), 'galaxy.yml': galaxy('1.2.0') });
-  expect(isAnnounced(box)).toBe(false);
+  expect(await isAnnounced(box)).toBe(false);
 });
 
-test('a new plugin is announced by its coming version_added, or by an "add" section', () => {
+test('a new plugin is announced by its coming version_added, or by an "add" section', async () => {
   const box = upgraded(
     {},
     {
@@ -109,8 +110,6 @@ test('a new plugin is announced by its coming version_added, or by an "add" sect
     },
   );
   expect(
-    audit(box)
-      .changes.filter(({ announced }) => announced)
-      .map(({ name }) => name),
+    (await audit(box)).changes.filter(({ announced }) => announced).map(({ name }) => name),
   ).toEqual(['dated', 'named']);
 });

@@ -30,17 +30,17 @@ export function saying(section: string, ...entries: string[]) {
   return fragments({ '7-change.yml': JSON.stringify({ [section]: entries }) });
 }
 
-export function audit(box: Sandbox, ...flags: string[]) {
-  return parseBySchema('audit', box.ok('audit', '--format', 'json', ...flags).stdout);
+export async function audit(box: Sandbox, ...flags: string[]) {
+  return parseBySchema('audit', (await box.ok('audit', '--format', 'json', ...flags)).stdout);
 }
 
 /** `kind name option`, and a `!` for a change that can break. */
-export function listChanges(box: Sandbox, ...flags: string[]): string[] {
-  return audit(box, ...flags).changes.map(({ kind, name, option, breaking }) =>
+export async function listChanges(box: Sandbox, ...flags: string[]): Promise<string[]> {
+  return (await audit(box, ...flags)).changes.map(({ kind, name, option, breaking }) =>
     [kind, name, option, breaking && '!'].filter(Boolean).join(' '),
   );
 }
 
-export function listRules(box: Sandbox, ...flags: string[]): string[] {
-  return audit(box, ...flags).problems.map(({ rule }) => rule);
+export async function listRules(box: Sandbox, ...flags: string[]): Promise<string[]> {
+  return (await audit(box, ...flags)).problems.map(({ rule }) => rule);
 }

@@ -50,7 +50,7 @@ const OPTIONS: [string, string, ...string[]][] = [
   ],
 ];
 
-test('what changes in options, and what only looks so', () => {
+test('what changes in options, and what only looks so', async () => {
   const side = (at: number) =>
     Object.fromEntries(
       OPTIONS.map((row, index) => [`plugins/modules/m${100 + index}.py`, withOptions(row[at]!)]),
@@ -58,13 +58,13 @@ test('what changes in options, and what only looks so', () => {
   const expected = OPTIONS.flatMap(([, , ...changes], index) =>
     changes.map((change) => change.replace(' ', ` m${100 + index} `)),
   );
-  expect(listChanges(upgraded(side(0), side(1)))).toEqual(expected);
+  expect(await listChanges(upgraded(side(0), side(1)))).toEqual(expected);
 });
 
-test('a change has its values, and the line of its key, also behind escapes and CRLF', () => {
+test('a change has its values, and the line of its key, also behind escapes and CRLF', async () => {
   const source = (value: string) =>
     `"""A \\t docstring."""\r\nDOCUMENTATION = (\r\n  "options:\\n  mtu:\\n"\r\n  "    default: ${value}\\n"\r\n)\r\n`;
-  const { changes } = audit(upgraded({ [VLAN]: source('1500') }, { [VLAN]: source('9000') }));
+  const { changes } = await audit(upgraded({ [VLAN]: source('1500') }, { [VLAN]: source('9000') }));
   expect(changes).toEqual([
     {
       kind: 'default-changed',
@@ -86,7 +86,7 @@ const AUTH = 'plugins/doc_fragments/auth.py';
 const extending = (names: string, options = 'id: {}') =>
   withOptions(options, `extends_documentation_fragment: [${names}]\n`);
 
-test("a fragment's change reaches the plugins that extend that part, unless their own key wins", () => {
+test("a fragment's change reaches the plugins that extend that part, unless their own key wins", async () => {
   const shared = (port: number) =>
     sharedOptions({ DOCUMENTATION: 'user: {}', OTHER: `port: {default: ${port}, type: int}` });
   const box = upgraded(
@@ -99,8 +99,13 @@ test("a fragment's change reaches the plugins that extend that part, unless thei
     },
     { [AUTH]: shared(2222) },
   );
-  expect(listChanges(box)).toEqual(['default-changed more port !', 'default-changed other port !']);
-  expect(audit(box).problems.filter(({ rule }) => rule === 'unannounced-break')).toMatchObject([
+  expect(await listChanges(box)).toEqual([
+    'default-changed more port !',
+    'default-changed other port !',
+  ]);
+  expect(
+    (await audit(box)).problems.filter(({ rule }) => rule === 'unannounced-break'),
+  ).toMatchObject([
     {
       file: AUTH,
       line: 9,
@@ -109,7 +114,7 @@ test("a fragment's change reaches the plugins that extend that part, unless thei
   ]);
 });
 
-test('an option that moves into a fragment has not changed', () => {
+test('an option that moves into a fragment has not changed', async () => {
   const box = upgraded(
     { [VLAN]: withOptions('id: {}\nuser: {default: admin}') },
     {
@@ -117,7 +122,7 @@ test('an option that moves into a fragment has not changed', () => {
       [AUTH]: sharedOptions({ DOCUMENTATION: 'user: {default: admin}' }),
     },
   );
-  expect(listChanges(box)).toEqual([]);
+  expect(await listChanges(box)).toEqual([]);
 });
 
 test.each([
@@ -132,27 +137,29 @@ test.each([
   ['no documentation', 'pass\n', /no documentation/],
   ["another collection's fragment", extending('other.tools.auth'), /other.tools.auth came, went/],
   ['a fragment that is missing', extending('acme.net.nothing'), /acme.net.nothing came, went/],
-])('%s is not compared, on either side', (_, source, reason) => {
+])('%s is not compared, on either side', async (_, source, reason) => {
   const known = withOptions('id: {}\nuser: {description: Who.}');
   for (const [before, after] of [
     [known, source],
     [source, known],
   ]) {
-    const { changes, not_compared } = audit(upgraded({ [VLAN]: before! }, { [VLAN]: after! }));
+    const { changes, not_compared } = await audit(
+      upgraded({ [VLAN]: before! }, { [VLAN]: after! }),
+    );
     expect(changes).toEqual([]);
     expect(not_compared).toMatchObject([{ name: 'vlan', message: expect.stringMatching(reason) }]);
   }
 });
 
-test("another collection's fragment that stays hides only the options that adjust it", () => {
+test("another collection's fragment that stays hides only the options that adjust it", async () => {
   const box = upgraded(
     { [VLAN]: extending('files', 'id: {}\nuser: {description: Who.}\nmode: {default: "0600"}') },
     { [VLAN]: extending('ansible.builtin.files') },
   );
-  expect(listChanges(box)).toEqual(['option-removed vlan user !']);
+  expect(await listChanges(box)).toEqual(['option-removed vlan user !']);
 });
 
-test('a plugin that moves to another folder, or behind a link, has not changed', () => {
+test('a plugin that moves to another folder, or behind a link, has not changed', async () => {
   const source = withOptions('id: {}');
   const box = upgraded(
     { 'plugins/modules/old/trunk.py': source, 'plugins/lookup/ports.py': source, [VLAN]: source },
@@ -166,10 +173,10 @@ test('a plugin that moves to another folder, or behind a link, has not changed',
     },
   );
   fs.symlinkSync('net/vlan.py', box.path(VLAN));
-  expect(listChanges(box)).toEqual([]);
+  expect(await listChanges(box)).toEqual([]);
 });
 
-test('plugins that come, go and are deprecated', () => {
+test('plugins that come, go and are deprecated', async () => {
   const routing = `plugin_routing:
   modules:
     renamed: {redirect: acme.net.vlan}
@@ -200,7 +207,7 @@ test('plugins that come, go and are deprecated', () => {
       'meta/runtime.yml': `requires_ansible: '>=2.16'\n${routing}`,
     },
   );
-  expect(listChanges(box)).toEqual([
+  expect(await listChanges(box)).toEqual([
     'requires-ansible-raised acme.net !',
     'plugin-removed buried !',
     'plugin-deprecated fading',
@@ -215,7 +222,7 @@ test('plugins that come, go and are deprecated', () => {
   ]);
 });
 
-test('filters are named by their code, and documented by sidecars', () => {
+test('filters are named by their code, and documented by sidecars', async () => {
   const code = (names: string) =>
     `class FilterModule:\n    def filters(self):\n        return ${names}\n`;
   const sidecar = (options: string) => `DOCUMENTATION:\n  options: {${options}}\n`;
@@ -228,16 +235,18 @@ test('filters are named by their code, and documented by sidecars', () => {
     'plugins/filter/all.py': code("{'to_cidr': a}"),
     'plugins/filter/to_cidr.yml': sidecar('strict: {}'),
   });
-  expect(listChanges(box)).toEqual([
+  expect(await listChanges(box)).toEqual([
     'plugin-removed hidden !',
     'option-removed to_cidr version !',
     'plugin-removed to_mask !',
   ]);
-  const computed = audit(upgraded(before, { 'plugins/filter/all.py': code('collect(globals())') }));
+  const computed = await audit(
+    upgraded(before, { 'plugins/filter/all.py': code('collect(globals())') }),
+  );
   expect([computed.changes, computed.not_compared]).toMatchObject([[], [{ name: 'hidden' }]]);
 });
 
-test("a role's argument specs, by entry point", () => {
+test("a role's argument specs, by entry point", async () => {
   const SPECS = 'roles/web/meta/argument_specs.yml';
   const box = upgraded(
     {
@@ -253,7 +262,7 @@ test("a role's argument specs, by entry point", () => {
       'roles/db': null,
     },
   );
-  expect(audit(box).changes).toMatchObject([
+  expect((await audit(box)).changes).toMatchObject([
     { kind: 'plugin-removed', type: 'role', name: 'db' },
     { kind: 'option-removed', name: 'web', option: 'tls.cert' },
     { kind: 'entry-point-removed', entry_point: 'purge' },
@@ -261,8 +270,8 @@ test("a role's argument specs, by entry point", () => {
   ]);
 });
 
-test('a routing that cannot be read is named, and stops nothing', () => {
-  const { changes, not_compared } = audit(
+test('a routing that cannot be read is named, and stops nothing', async () => {
+  const { changes, not_compared } = await audit(
     vlan('a: {}\nb: {}', 'a: {}', { 'meta/runtime.yml': 'a: [' }),
   );
   expect(changes).toMatchObject([{ kind: 'option-removed' }]);

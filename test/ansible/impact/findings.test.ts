@@ -9,7 +9,7 @@ const PLAIN = withOptions('id: {}');
 const modules = (...names: string[]) =>
   Object.fromEntries(names.map((name) => [`plugins/modules/${name}.py`, PLAIN]));
 
-test('what becomes of a plugin as a whole', () => {
+test('what becomes of a plugin as a whole', async () => {
   const routing = `plugin_routing:
   modules:
     ancient: {tombstone: {removal_version: 0.5.0, warning_text: Use C(vlan).}}
@@ -53,7 +53,7 @@ test('what becomes of a plugin as a whole', () => {
       ...modules('moved'),
     }),
   );
-  const { status, findings } = impact(box);
+  const { status, findings } = await impact(box);
   expect(status).toBe(3);
   expect(findings.map(({ line, level, message }) => `${line} ${level}: ${message}`)).toEqual([
     '1 breaks: The module "acme.net.ancient" was removed in 0.5.0. Use "vlan".',
@@ -103,21 +103,21 @@ const OPTIONS = [
   [`{${SET}, note: 1}`, 'deprecated'],
 ];
 
-test('what becomes of the options that a task sets, and of those that it leaves out', () => {
+test('what becomes of the options that a task sets, and of those that it leaves out', async () => {
   const site = tasks(...OPTIONS.map(([options]) => `acme.net.vlan: ${options}`));
   const box = upgrading({ [VLAN]: withOptions(BEFORE) }, { [VLAN]: withOptions(AFTER) }, site);
-  expect(listFindings(box)).toEqual(
+  expect(await listFindings(box)).toEqual(
     OPTIONS.flatMap(([, level], index) => (level ? `${index + 1} ${level}` : [])),
   );
 });
 
-test("a finding stands on its option's line, and names the alias that stays", () => {
+test("a finding stands on its option's line, and names the alias that stays", async () => {
   const site = {
     'site.yml':
       '- hosts: all\n  tasks:\n    - name: Tag\n      acme.net.vlan:\n        name: a\n        vid: 7\n',
   };
   const box = upgrading({ [VLAN]: withOptions(BEFORE) }, { [VLAN]: withOptions(AFTER) }, site);
-  expect(impact(box).findings).toEqual(
+  expect((await impact(box)).findings).toEqual(
     [
       ['breaks', 6, 'The alias "vid" of "acme.net.vlan" was removed. Use "id".'],
       [
@@ -136,7 +136,7 @@ test("a finding stands on its option's line, and names the alias that stays", ()
   );
 });
 
-test('without the old files, it takes an entry to be sure', () => {
+test('without the old files, it takes an entry to be sure', async () => {
   const site = tasks(
     ...[`{${SET}, mtu: 1}`, `{${SET}, mode: hybrid}`, '{name: a}', '{speed: 1}'].map(
       (options) => `acme.net.vlan: ${options}`,
@@ -146,12 +146,12 @@ test('without the old files, it takes an entry to be sure', () => {
     removed_features: ['vlan - remove ``mtu``.', 'vlan - the choice ``hybrid`` is gone.'],
     breaking_changes: ['vlan - the default of ``speed`` is 1000 now.', 'vlan - require ``name``.'],
   });
-  expect(listFindings(upgrading({}, { [VLAN]: withOptions(AFTER) }, site), ...PINS)).toEqual([
+  expect(await listFindings(upgrading({}, { [VLAN]: withOptions(AFTER) }, site), ...PINS)).toEqual([
     '1 changed',
     '2 changed',
     '4 changed',
   ]);
-  const { findings, notices } = impact(
+  const { findings, notices } = await impact(
     upgrading({}, { [VLAN]: withOptions(AFTER), ...told }, site),
     ...PINS,
   );
@@ -181,16 +181,16 @@ test.each([
     { [VLAN]: PLAIN, 'plugins/action/vlan.py': 'pass\n' },
     ['1 changed'],
   ],
-])('an option that is gone does not break where %s', (_, after, findings) => {
+])('an option that is gone does not break where %s', async (_, after, findings) => {
   const box = upgrading(
     { [VLAN]: withOptions('id: {}\nmtu: {}') },
     after,
     tasks('acme.net.vlan: {mtu: 1}'),
   );
-  expect(listFindings(box)).toEqual(findings);
+  expect(await listFindings(box)).toEqual(findings);
 });
 
-test('a required option may come from the environment, or from the defaults of its own group', () => {
+test('a required option may come from the environment, or from the defaults of its own group', async () => {
   const required = (description: string) =>
     withOptions(`id: {}\ntoken: {required: true, description: ${description}}`);
   const box = upgrading(
@@ -206,10 +206,10 @@ test('a required option may come from the environment, or from the defaults of i
       'site.yml': '- hosts: all\n  module_defaults:\n    group/acme.net.switch: {token: x}\n',
     },
   );
-  expect(listFindings(box)).toEqual(['1 changed', '2 changed', '3 breaks']);
+  expect(await listFindings(box)).toEqual(['1 changed', '2 changed', '3 breaks']);
 });
 
-test('an imported module util that is gone breaks, unless the code catches that', () => {
+test('an imported module util that is gone breaks, unless the code catches that', async () => {
   const from = 'from ansible_collections.acme.net.plugins.module_utils';
   const box = upgrading(
     { 'plugins/module_utils/api.py': '', 'plugins/module_utils/kept/auth.py': '' },
@@ -218,16 +218,16 @@ test('an imported module util that is gone breaks, unless the code catches that'
       'library/own.py': `${from}.api import Client\n${from}.kept.auth import login\n${from}.kept import auth\ntry:\n    ${from} import api\nexcept ImportError:\n    pass\n`,
     },
   );
-  expect(impact(box).uses.map(({ plugin }) => plugin)).toEqual([
+  expect((await impact(box)).uses.map(({ plugin }) => plugin)).toEqual([
     'acme.net.api',
     'acme.net.kept.auth',
     'acme.net.kept.auth',
     'acme.net.api',
   ]);
-  expect(listFindings(box)).toEqual(['1 breaks', '5 changed']);
+  expect(await listFindings(box)).toEqual(['1 breaks', '5 changed']);
 });
 
-test('entries are those in use, those of unknown reach, and those left out', () => {
+test('entries are those in use, those of unknown reach, and those left out', async () => {
   const concerning = [
     'vlan - one.',
     'port, vlan - two.',
@@ -266,7 +266,7 @@ test('entries are those in use, those of unknown reach, and those left out', () 
     },
     tasks(`acme.net.vlan: {id: "{{ lookup('acme.net.ports') }}"}`),
   );
-  const report = impact(box, ...PINS);
+  const report = await impact(box, ...PINS);
   const texts = (entries) => entries.map(({ text }) => text).sort();
   expect([texts(report.entries), texts(report.uncertain_entries), report.left_out]).toEqual([
     concerning.sort(),
@@ -282,7 +282,7 @@ test('entries are those in use, those of unknown reach, and those left out', () 
   });
 });
 
-test('an entry that names an option which is set; a plain word is no name', () => {
+test('an entry that names an option which is set; a plain word is no name', async () => {
   const source = { [VLAN]: withOptions('id: {}\nname: {}') };
   const told = history({
     breaking_changes: [
@@ -294,7 +294,7 @@ test('an entry that names an option which is set; a plain word is no name', () =
     { ...source, ...told },
     tasks('acme.net.vlan: {name: a}', 'acme.net.vlan: {id: 1}'),
   );
-  expect(impact(box).findings).toMatchObject([
+  expect((await impact(box)).findings).toMatchObject([
     {
       level: 'changed',
       line: 2,

@@ -33,14 +33,14 @@ export function runImpact(box: Sandbox, ...flags: string[]) {
   return box.runWith({ cwd: 'site' }, 'impact', ...usual, ...flags);
 }
 
-export function impact(box: Sandbox, ...flags: string[]) {
-  const { status, stdout, stderr } = runImpact(box, '--format', 'json', ...flags);
+export async function impact(box: Sandbox, ...flags: string[]) {
+  const { status, stdout, stderr } = await runImpact(box, '--format', 'json', ...flags);
   if (status !== 0 && status !== 3) throw new Error(stderr);
   return { status, ...parseBySchema('impact', stdout) };
 }
 
 /** `line level` for each finding, by line. */
-export function listFindings(box: Sandbox, ...flags: string[]): string[] {
-  const { findings } = impact(box, ...flags);
+export async function listFindings(box: Sandbox, ...flags: string[]): Promise<string[]> {
+  const { findings } = await impact(box, ...flags);
   return findings.sort((a, b) => a.line - b.line).map(({ line, level }) => `${line} ${level}`);
 }

@@ -1,10 +1,10 @@
-import { makeText, type Cell, type Table } from '../../text-tree.js';
+import { type Cell, makeText, type Table } from '../../text-tree.js';
 import type { Context } from '../context.js';
 import { reportUnsafe } from '../directives.js';
 import type { Reader } from '../paragraphs.js';
 import { readBlocks } from '../read-blocks.js';
 import { findGridEnd, GRID_BORDER, layOutGrid } from './grid.js';
-import { drawLine, type CellArea, type DrawnLine } from './layout.js';
+import { type CellArea, drawLine, type DrawnLine } from './layout.js';
 import { findColumns, findSimpleEnd, layOutSimple, SIMPLE_TOP } from './simple.js';
 
 /** Lines times columns. Short lines under a wide border would otherwise make a square of cells. */

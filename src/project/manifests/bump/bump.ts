@@ -9,8 +9,8 @@ import { manifestFailure } from '../read-manifest.js';
 import { followInCargo } from './cargo-files.js';
 import { followInNpm } from './npm-files.js';
 import {
-  type ManifestBump,
   combineReplacements,
+  type ManifestBump,
   type Replacement,
   replaceText,
 } from './replacement.js';

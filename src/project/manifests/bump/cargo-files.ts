@@ -10,8 +10,8 @@ import {
 import type { Package } from '../../packages/package.js';
 import { followCargoRange } from '../../packages/ranges.js';
 import { findText } from '../placed-text.js';
-import { findFirstText, parseToml } from '../toml.js';
 import { listTomlTexts } from '../toml-texts.js';
+import { findFirstText, parseToml } from '../toml.js';
 import { type ManifestBump, readLockFile, type Replacement, replaceText } from './replacement.js';
 
 /** The project's own package or, where its version is the workspace's, all that share that. */

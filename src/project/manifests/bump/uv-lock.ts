@@ -4,8 +4,8 @@ import { normalizePep440 } from '../../../model/versions.js';
 import { listFoldersUpward } from '../../packages/folders.js';
 import { readManifestFile } from '../../packages/package.js';
 import { findText } from '../placed-text.js';
-import { lookUp, parseToml } from '../toml.js';
 import { listTomlTexts } from '../toml-texts.js';
+import { lookUp, parseToml } from '../toml.js';
 import { type ManifestBump, readLockFile, type Replacement, replaceText } from './replacement.js';
 
 const LOCAL_SOURCES = ['editable', 'virtual', 'directory'];

@@ -1,0 +1,14 @@
+export interface GitResult {
+  /** Null where a signal ended git. */
+  status: number | null;
+  output: Buffer;
+  /** What git and its hooks had to say. */
+  complaint: string;
+}
+
+/** The one line that says why git failed. */
+export function explainFailure({ complaint }: GitResult): string {
+  const lines = complaint.trim().split('\n');
+  const line = lines.find((candidate) => /^(?:fatal|error):/.test(candidate)) ?? lines.at(-1);
+  return line?.replace(/^(?:fatal|error): /, '') || 'it gave no reason';
+}

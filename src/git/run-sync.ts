@@ -1,0 +1,30 @@
+// The one place that runs git without simple-git, and only to read. Rules, templates and `Tree` ask
+// for a tag or a file in the middle of synchronous work, and most runs never ask. simple-git has no
+// synchronous call, so each such question would have to be put in advance, by every run.
+import { spawnSync } from 'node:child_process';
+import { FraglogError, systemCause, systemCode } from '../base/failure.js';
+import type { GitLocation } from './location.js';
+import type { GitResult } from './result.js';
+
+export function runGitSync(
+  { root, env }: GitLocation,
+  args: readonly string[],
+  input = '',
+): GitResult {
+  const { status, stdout, stderr, error } = spawnSync('git', args, {
+    cwd: root,
+    env,
+    input,
+    maxBuffer: Infinity,
+  });
+  if (systemCode(error) === 'ENOENT') {
+    throw new FraglogError(
+      'git is not installed, or not on the PATH; install it, for example with "apt-get install git"',
+    );
+  }
+  // A git that ends before it has read its input has said why.
+  if (error && systemCode(error) !== 'EPIPE') {
+    throw new FraglogError(`cannot run git: ${systemCause(error)}`);
+  }
+  return { status, output: stdout, complaint: stderr.toString() };
+}
