@@ -1,8 +1,10 @@
 // Builds dist/: the command, and the library. With --types, the library's declarations too.
 // docs/architecture.md says why they are built this way.
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { bundle, licences, root, save } from './bundle.js';
+import { fillCodeCache } from './code-cache.js';
 import { COMMAND_NODE, requireNode } from './node-floor.js';
 
 /** Large, and most runs do without them. Each lies beside the command, and loads on first use. */
@@ -23,19 +25,19 @@ const LAZY_LIBRARIES = [
 // This one takes a tenth of an empty start to load, and only git needs it.
 const LAZY_BUILTINS = ['node:child_process'];
 
-const placeLibrary = (library) => `libraries/${library.replace(/\W+/g, '-')}.cjs`;
+const nameFile = (library) => `${library.match(/\w+/g).join('-')}.js`;
 
 /** Puts in a lazy library's place a module with the same names, which loads it when one is read. */
 const lazyLibraries = {
   name: 'lazy',
   setup(build) {
-    build.onResolve({ filter: /^[^.]|^\.\/libraries\// }, ({ path: name, namespace }) => {
+    build.onResolve({ filter: /./ }, ({ path: name, namespace }) => {
       if (namespace === 'lazy') return { path: name, external: true };
       const isLazy = LAZY_LIBRARIES.includes(name) || LAZY_BUILTINS.includes(name);
       return isLazy ? { path: name, namespace: 'lazy' } : undefined;
     });
     build.onLoad({ filter: /./, namespace: 'lazy' }, async ({ path: library }) => {
-      const target = LAZY_BUILTINS.includes(library) ? library : `./${placeLibrary(library)}`;
+      const target = LAZY_BUILTINS.includes(library) ? library : `./${nameFile(library)}`;
       const imported = await import(library);
       const names = Object.keys({ ...imported.default, ...imported });
       const contents = `
@@ -49,18 +51,28 @@ const lazyLibraries = {
   },
 };
 
-const command = {
-  entryPoints: ['src/cli/main.ts'],
+/** As the launcher wants a file: one function, which it calls with what CommonJS would give. */
+const WRAPPED = {
+  format: 'cjs',
+  banner: { js: '(function (exports, require, module) {"use strict";' },
+  footer: { js: '})' },
+};
+const launcher = {
+  entryPoints: ['scripts/launcher.cjs'],
   outfile: 'dist/fraglog.cjs',
   format: 'cjs',
+  bundle: false,
+  alias: undefined,
+  minify: false,
   banner: {
     js: `#!/usr/bin/env node\n"use strict";(${requireNode})(${JSON.stringify(COMMAND_NODE)}, 'fraglog');`,
   },
 };
+const command = { ...WRAPPED, entryPoints: ['src/cli/main.ts'], outfile: 'dist/command/main.js' };
 const libraries = LAZY_LIBRARIES.map((library) => ({
+  ...WRAPPED,
   stdin: { contents: `module.exports = require('${library}');`, resolveDir: root },
-  outfile: `dist/${placeLibrary(library)}`,
-  format: 'cjs',
+  outfile: `dist/command/${nameFile(library)}`,
 }));
 const api = {
   entryPoints: ['src/index.ts'],
@@ -70,14 +82,27 @@ const api = {
   alias: {},
 };
 
+/**
+ * One wide character doubles the memory of a whole file, and the time to read it. esbuild leaves
+ * them only in patterns, where an escape means the same.
+ */
+function escapeToAscii(code) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return code.replace(/[\u0080-\uffff]/g, escape);
+}
+
 const results = await Promise.all([
   bundle(command, [lazyLibraries]),
-  ...[...libraries, api].map((options) => bundle(options)),
+  ...[launcher, ...libraries, api].map((options) => bundle(options)),
 ]);
 
+// V8 tells a changed source only by its length, so no cache may outlive its file.
+fs.rmSync(path.join(root, 'dist/command'), { recursive: true, force: true });
 for (const file of results.flatMap(({ outputFiles }) => outputFiles)) {
-  save(file.path, file.text, file.text.startsWith('#!') ? 0o755 : undefined);
+  const text = file.text.startsWith(WRAPPED.banner.js) ? escapeToAscii(file.text) : file.text;
+  save(file.path, text, text.startsWith('#!') ? 0o755 : undefined);
 }
+fillCodeCache();
 save(path.join(root, 'dist/licenses.txt'), licences(...results));
 
 if (process.argv.includes('--types')) {

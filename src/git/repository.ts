@@ -9,6 +9,9 @@ import { runGitSync } from './run-sync.js';
 /** What mends a folder that has no repository, or one without a commit. */
 export const FIRST_COMMIT = 'git init && git add --all && git commit --message Start';
 
+/** A command line on Windows holds 32,767 characters. */
+const MAX_NAMED_TAGS = 200;
+
 /**
  * The git repository around a project. Paths are relative to the project's root, with forward
  * slashes.
@@ -19,6 +22,8 @@ export class Repository implements GitLocation {
     readonly env: Environment | undefined,
     /** From the repository's top to the project's root: empty, or ending in a slash. */
     readonly prefix: string,
+    /** As they were when the repository was opened. */
+    readonly tags: readonly string[],
     /** What git has said, where several projects ask the same. */
     private readonly answers?: Map<string, string[]>,
   ) {}
@@ -30,7 +35,13 @@ export class Repository implements GitLocation {
   share(): (root: string) => Repository {
     const answers = new Map<string, string[]>();
     return (root) =>
-      new Repository(root, this.env, `${this.prefix}${relativePath(this.root, root)}/`, answers);
+      new Repository(
+        root,
+        this.env,
+        `${this.prefix}${relativePath(this.root, root)}/`,
+        this.tags,
+        answers,
+      );
   }
 
   private recall(question: string, ask: () => string[]): string[] {
@@ -40,9 +51,18 @@ export class Repository implements GitLocation {
   }
 
   static open(root: string, env?: Environment): Repository {
-    const result = runGitSync({ root, env }, ['rev-parse', '--show-prefix']);
-    if (result.status === 0)
-      return new Repository(root, env, result.output.toString().replace(/\n$/, ''));
+    // Most callers want the tags, and a second process would cost more than listing them.
+    const result = runGitSync({ root, env }, [
+      'rev-parse',
+      '--show-prefix',
+      '--symbolic',
+      '--tags',
+    ]);
+    if (result.status === 0) {
+      // A folder's name may hold a line break, and no tag ends in a slash.
+      const [, prefix = '', tags = ''] = /^(.*\/|)\n(.*)$/s.exec(result.output.toString()) ?? [];
+      return new Repository(root, env, prefix, tags.split('\n').filter(Boolean));
+    }
     // In any language, git's refusal of another user's repository ends with the command that allows
     // it.
     const trust = /git config --global --add safe\.directory .+/.exec(result.complaint)?.[0];
@@ -85,13 +105,23 @@ export class Repository implements GitLocation {
     return this.recall('shallow', ask).includes('true');
   }
 
-  /** Every tag, or those that a commit can reach. A repository without a commit reaches none. */
-  tags(reachableFrom?: string): string[] {
-    const filter = reachableFrom === undefined ? [] : [`--merged=${reachableFrom}`];
-    return this.recall(`tags ${filter.join()}`, () => {
-      const names = this.ask('for-each-ref', '--format=%(refname:strip=2)', ...filter, 'refs/tags');
+  private listRefNames(...args: string[]): string[] {
+    return this.recall(args.join(' '), () => {
+      const names = this.ask('for-each-ref', '--format=%(refname:strip=2)', ...args);
       return names ? names.split('\n') : [];
     });
+  }
+
+  /**
+   * Those of the tags that a commit can reach; none where there is no such commit. Git walks back
+   * to the oldest one, so name no more than could change the answer.
+   */
+  keepReachable(tags: readonly string[], from: string): Set<string> {
+    if (tags.length === 0) return new Set();
+    const asksOfAll = this.answers !== undefined || tags.length > MAX_NAMED_TAGS;
+    const refs = asksOfAll ? ['refs/tags'] : tags.map((tag) => `refs/tags/${tag}`);
+    const reachable = new Set(this.listRefNames(`--merged=${from}`, ...refs));
+    return new Set(tags.filter((tag) => reachable.has(tag)));
   }
 
   /**

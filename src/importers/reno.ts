@@ -68,12 +68,13 @@ function identify(file: string): string {
 
 /** A pre-release's notes are shown again in its final release, which may lie on another branch. */
 function listReleaseTags(repository: Repository, collapses: boolean): string[] {
-  const parsed = repository.tags().map((name) => RELEASE_TAG.exec(name));
+  const parsed = repository.tags.map((name) => RELEASE_TAG.exec(name));
   const finals = new Set(parsed.map((match) => match && match[2] === undefined && match[1]));
-  return repository.tags('HEAD').filter((name) => {
+  const released = repository.tags.filter((name) => {
     const version = RELEASE_TAG.exec(name)?.[1];
     return version !== undefined && (!collapses || finals.has(version));
   });
+  return [...repository.keepReachable(released, 'HEAD')];
 }
 
 function listReleasedIds(tree: Tree, folder: string, settings: OldSettings): Set<string> {

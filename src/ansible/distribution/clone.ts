@@ -21,7 +21,7 @@ export function openClone(
   if (!readStats(path.join(root, '.git'))) return undefined;
   const open = once(() => {
     const repository = unlessFailed(() => Repository.open(root, gitEnv));
-    return repository?.prefix === '' ? { repository, tags: repository.tags() } : undefined;
+    return repository?.prefix === '' ? { repository, tags: repository.tags } : undefined;
   });
   const templates = tagTemplate === undefined ? ['{version}', 'v{version}'] : [tagTemplate];
   return (version) => {

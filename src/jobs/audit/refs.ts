@@ -80,7 +80,7 @@ export function findUsualStart(
   const reachable = findHighestTag(
     loaded,
     repository,
-    repository.tags(end?.commit ?? 'HEAD'),
+    [...repository.keepReachable(repository.tags, end?.commit ?? 'HEAD')],
     end?.version,
   );
   // A shallow clone cannot tell what it reaches, but its history names the last release.

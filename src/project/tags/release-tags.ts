@@ -29,7 +29,7 @@ export class ReleaseTags {
   constructor(
     readonly repository: Repository,
     private readonly owner: TagOwner & { history: History },
-    readonly names: readonly string[] = repository.tags(),
+    readonly names: readonly string[] = repository.tags,
   ) {
     this.neighbours = new Neighbours(owner, repository.prefix);
     const parsed = (repository.prefix === '' ? names : dropOthersTags(owner, names))
@@ -154,8 +154,10 @@ export class ReleaseTags {
     const above = this.candidates.filter(
       ({ version }) => floor === undefined || this.compare(version, floor) > 0,
     );
-    if (above.length === 0) return undefined;
-    const reachable = new Set(this.repository.tags('HEAD'));
+    const reachable = this.repository.keepReachable(
+      above.map(({ name }) => name),
+      'HEAD',
+    );
     return this.findOwn(above.filter(({ name }) => reachable.has(name)))?.version;
   }
 

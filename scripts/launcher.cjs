@@ -1,0 +1,31 @@
+// The command's first file. It loads the others with V8's code cache, which spares parsing them.
+// V8 passes over a cache that another Node has made, so the source is always given too.
+const fs = require('node:fs');
+const path = require('node:path');
+const vm = require('node:vm');
+
+const modules = new Map();
+
+function readCache(filename) {
+  try {
+    return fs.readFileSync(`${filename}.cache`);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `name` is one of Node's modules, or a path from this folder. */
+function load(name) {
+  if (!name.startsWith('./')) return require(name);
+  if (modules.has(name)) return modules.get(name).exports;
+  const filename = path.join(__dirname, 'command', name);
+  // The build writes ASCII only.
+  const source = fs.readFileSync(filename, 'latin1');
+  const script = new vm.Script(source, { filename, cachedData: readCache(filename) });
+  const loaded = { exports: {} };
+  modules.set(name, loaded);
+  script.runInThisContext()(loaded.exports, load, loaded);
+  return loaded.exports;
+}
+
+load('./main.js');
