@@ -4,7 +4,7 @@ import { Repository } from '../git/repository.js';
 import { listAuditLines } from '../jobs/audit/audit-text.js';
 import { auditCollection } from '../jobs/audit/audit.js';
 import { NoEarlierRelease } from '../jobs/audit/refs.js';
-import type { CommandResult } from './commands.js';
+import type { CommandResult } from './command-result.js';
 import type { ActionInputs } from './inputs.js';
 import { writeCodeBlock } from './summary.js';
 

@@ -1,6 +1,6 @@
 import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
-import { isError, type Problem } from '../base/problem.js';
+import { isError } from '../base/problem.js';
 import { checkBranch } from '../jobs/check/check.js';
 import { previewPending, previewSelection } from '../jobs/documents/preview.js';
 import { lintProject } from '../jobs/lint/lint.js';
@@ -14,6 +14,7 @@ import { versionOfTag } from '../project/tags/tag-names.js';
 import { missingFragment } from '../validator/rules/gates/missing-fragment.js';
 import { runAudit } from './audit.js';
 import { findBase } from './base.js';
+import type { CommandResult } from './command-result.js';
 import {
   describeRelease,
   describeReleases,
@@ -22,18 +23,6 @@ import {
 } from './describe-release.js';
 import { runImpact } from './impact.js';
 import type { ActionInputs } from './inputs.js';
-
-export interface CommandResult {
-  problems: readonly Problem[];
-  /** One, or at a root that lists packages any number. */
-  described?: ReleaseDescription[];
-  /** Markdown for the job summary, where there is no preview. */
-  report?: string;
-  /** The same as a page of HTML. */
-  page?: string;
-  /** What the reader should know about how the command ran. */
-  remarks?: string[];
-}
 
 /** The project and the version that the inputs or a pushed tag ask for. */
 function findAsked({ version, event, cwd }: ActionInputs): {

@@ -6,7 +6,7 @@ import { GitTree } from '../git/git-tree.js';
 import { Repository } from '../git/repository.js';
 import { findImpact } from '../jobs/impact/impact.js';
 import { findBase } from './base.js';
-import type { CommandResult } from './commands.js';
+import type { CommandResult } from './command-result.js';
 import type { ActionInputs } from './inputs.js';
 import { saveTemporary } from './publish.js';
 

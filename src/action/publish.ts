@@ -5,7 +5,7 @@ import { setOutput } from '@actions/core';
 import { visible } from '../base/text.js';
 import { annotation, plainAnnotation } from '../validator/reporters/github.js';
 import { tally } from '../validator/reporters/plain-lines.js';
-import type { CommandResult } from './commands.js';
+import type { CommandResult } from './command-result.js';
 import { joinPreviews, type ReleaseDescription } from './describe-release.js';
 import { composeJobSummary, releaseBody } from './summary.js';
 

@@ -2,7 +2,7 @@ import { isError, type Problem } from '../base/problem.js';
 import { counted, visible } from '../base/text.js';
 import { escapeClean, escapeCleanCell } from '../markup/markdown/escape.js';
 import { formatPlace } from '../validator/reporters/plain-lines.js';
-import type { CommandResult } from './commands.js';
+import type { CommandResult } from './command-result.js';
 import { joinPreviews } from './describe-release.js';
 
 /**

@@ -7,7 +7,8 @@ import { itemKey } from '../model/changes.js';
 import type { VersionRange } from '../model/ecosystem.js';
 import { comparableVersion } from '../model/offering.js';
 import type { Retirement } from '../model/retirement.js';
-import { finalVersion, type VersionScheme } from '../model/versions.js';
+import type { VersionScheme } from '../model/version-scheme.js';
+import { finalVersion } from '../model/versions.js';
 import { ansibleToRst } from './ansible-markup.js';
 
 const STATUS_ORDER: Retirement['status'][] = ['removed', 'deprecated', 'renamed'];

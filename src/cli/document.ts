@@ -6,7 +6,7 @@ import { readAndReplace } from '../files/change.js';
 import { isStandardOutput } from '../files/paths.js';
 import { applyChanges } from '../files/write.js';
 import { type DocumentFormat, FORMATS, matchExtension } from '../generator/formats/format-table.js';
-import type { ReleaseDocument } from '../generator/model.js';
+import type { ReleaseDocument } from '../generator/release-document.js';
 import type { RenderedDocument } from '../jobs/documents/rendered-document.js';
 import type { CommandContext } from './context.js';
 import type { DocumentFlags } from './flags.js';

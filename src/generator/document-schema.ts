@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { FINDING_LEVELS, type ImpactDocument } from './impact-model.js';
-import type { ReleaseDocument } from './model.js';
+import type { ReleaseDocument } from './release-document.js';
 
 const text = z.string();
 const maybe = z.nullable(text);

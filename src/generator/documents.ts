@@ -14,7 +14,8 @@ import type {
 } from './model.js';
 import { portingStep } from './porting.js';
 import { markSuperseded } from './ranges/superseded.js';
-import { mergedNotes, releaseNotes, type Source, withAbsorbed } from './release-notes.js';
+import { mergedNotes, releaseNotes, withAbsorbed } from './release-notes.js';
+import type { ReleaseSource } from './release-source.js';
 
 /** What every document of one project is built with. */
 export interface DocumentContext {
@@ -25,7 +26,7 @@ export interface DocumentContext {
 
 /** The releases that a selector picked, newest first. */
 export interface Selection extends Coverage {
-  sources: Source[];
+  sources: ReleaseSource[];
   /** The version that what is pending would get. */
   coming?: string | undefined;
 }

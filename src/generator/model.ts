@@ -1,5 +1,4 @@
 import type { Retirement } from '../model/retirement.js';
-import type { ImpactDocument } from './impact-model.js';
 
 // The document model. It is what templates receive and what `--format json` prints, so its names
 // are a promise.
@@ -167,6 +166,3 @@ export interface CombinedDocument extends DocumentBase {
   core: VersionChange | null;
   retirements: (Retirement & { collection: string })[];
 }
-
-export type ReleaseDocument =
-  ChangelogDocument | NotesDocument | PortingGuideDocument | CombinedDocument | ImpactDocument;

@@ -2,7 +2,7 @@ import type { PageFormat } from './formats/format.js';
 import { runTemplate } from './liquid/engine.js';
 import { EscapedText } from './liquid/filters.js';
 import type { OwnTemplates } from './liquid/templates.js';
-import type { ReleaseDocument } from './model.js';
+import type { ReleaseDocument } from './release-document.js';
 import { render } from './render.js';
 
 /** The document as one self-contained HTML page. */

@@ -28,9 +28,13 @@ const TASK_ORDER = [
   'known_issues',
 ];
 
+/** A longer list of names would make no heading. */
+const MAX_SUBJECT_LENGTH = 400;
+
 /** `vlan`, ``` ``vlan`` module ``` and `acme.net.vlan` are one subject. */
 export function findSubject({ text }: Entry, collection: string | undefined): string {
   const scope = parseScope(text)?.replace(/[`\\]/g, '') ?? '';
+  if (scope.length > MAX_SUBJECT_LENGTH) return '';
   return (collection ? scope.replaceAll(`${collection}.`, '') : scope).replace(
     /^([\w.]+) module$/,
     '$1',

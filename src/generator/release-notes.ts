@@ -1,17 +1,11 @@
 import { byCodePoint } from '../base/order.js';
-import type { Changes, NewItem, Release } from '../model/changes.js';
+import type { NewItem, Release } from '../model/changes.js';
 import type { Naming } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
-import type { VersionScheme } from '../model/versions.js';
+import type { VersionScheme } from '../model/version-scheme.js';
 import type { Addition, Entry, ReleaseHead, ReleaseNotes } from './model.js';
 import { dropRepeats, toEntryKey } from './ranges/repeats.js';
-
-/** A release, or with a null version the pending changes. */
-export type Source = Changes & Pick<Release, 'date' | 'codename'> & { version: string | null };
-
-export function pendingSource(changes: Changes): Source {
-  return { ...changes, version: null, date: undefined, codename: undefined };
-}
+import type { ReleaseSource } from './release-source.js';
 
 export interface NotesStyle {
   sections: Sections;
@@ -46,7 +40,7 @@ function toAddition(
 
 /** `sources` is newest first, and the newest summary wins. */
 export function releaseNotes(
-  sources: readonly Source[],
+  sources: readonly ReleaseSource[],
   { sections, naming, keepsEmpty = false }: NotesStyle,
 ): ReleaseNotes {
   const releases = sources.map(toReleaseHead);
@@ -73,7 +67,7 @@ export function releaseNotes(
   };
 }
 
-function toReleaseHead(source: Source | undefined): ReleaseHead {
+function toReleaseHead(source: ReleaseSource | undefined): ReleaseHead {
   return {
     version: source?.version ?? null,
     release_date: source?.date ?? null,
@@ -84,7 +78,7 @@ function toReleaseHead(source: Source | undefined): ReleaseHead {
 
 /** By pre-release, the final release that took it in. `sources` is newest first. */
 function mapFinalVersions(
-  sources: readonly Source[],
+  sources: readonly ReleaseSource[],
   versions: VersionScheme,
 ): Map<string | null, string> {
   const finals = new Map<string | null, string>();
@@ -99,7 +93,7 @@ function mapFinalVersions(
 
 /** Releases as one set of sections: each entry once, with the first release that had it. */
 export function mergedNotes(
-  sources: readonly Source[],
+  sources: readonly ReleaseSource[],
   style: NotesStyle,
   versions: VersionScheme,
 ): ReleaseNotes {

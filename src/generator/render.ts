@@ -2,7 +2,7 @@ import { Blocks } from './liquid/blocks.js';
 import { runTemplate } from './liquid/engine.js';
 import { documentFilters } from './liquid/filters.js';
 import type { OwnTemplates } from './liquid/templates.js';
-import type { ReleaseDocument } from './model.js';
+import type { ReleaseDocument } from './release-document.js';
 import type { Heading, Writer } from './writers/writer.js';
 
 export interface RenderOptions {

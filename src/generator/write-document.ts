@@ -1,8 +1,8 @@
 import type { LoadedProject } from '../project/loaded-project.js';
 import { type DocumentFormat, FORMATS, requireFormat } from './formats/format-table.js';
 import { type OwnTemplates, readOwnTemplates } from './liquid/templates.js';
-import type { ReleaseDocument } from './model.js';
 import { renderPage } from './page.js';
+import type { ReleaseDocument } from './release-document.js';
 import { render } from './render.js';
 
 /** A document in any format. `layout` is what its template receives beside it. */

@@ -84,33 +84,11 @@ function cutPieces(
   return edited(file, text.replace(/(\r?\n)(?:\r?\n)+$/, '$1'));
 }
 
-function readByHand(tree: Tree): OldToolData | undefined {
-  const changelog = findChangelogName(tree);
-  const file =
-    changelog === undefined
-      ? undefined
-      : orFail(tree.read(path.join(tree.root, changelog)), 'the changelog');
-  if (changelog === undefined || !file) return undefined;
-  orFail(mergeConflict(file, notImportedRule), 'the changelog');
-  const format = chooseFormatName(changelog);
-  const headings = getSyntax(format).findHeadings(file.text);
-  const releases = findReleaseParts(file.text, headings, semanticVersions());
-  const project: OldProject = {
-    root: tree.root,
-    changelog,
-    format,
-    markup: format,
-    kinds: listKinds(headings, releases),
-  };
-  const findings = startFindings(project);
-  const part = findComingPart(file, format, headings, releases);
-  findings.problems = noteOtherFolders(tree);
-  if (!part) return findings;
-  for (const { start } of part.later) {
-    findings.problems.push(
-      noteImport(file, start, 'this part plans for a later release than the next, and stays'),
-    );
-  }
+function listFragments(
+  project: OldProject,
+  file: SourceFile,
+  part: ComingPart,
+): Map<TextBlock, OldFragment> {
   const fragments = new Map<TextBlock, OldFragment>();
   for (const {
     titles: [title = '', ...below],
@@ -124,7 +102,7 @@ function readByHand(tree: Tree): OldToolData | undefined {
       const entry = {
         project,
         kind,
-        text: prependGroup(below.join(': '), piece.text, format),
+        text: prependGroup(below.join(': '), piece.text, project.markup),
         file,
         start: piece.start,
       } as const;
@@ -135,6 +113,22 @@ function readByHand(tree: Tree): OldToolData | undefined {
       });
     }
   }
+  return fragments;
+}
+
+/** Adds the pending entries to `findings`, and the way to cut them out of the changelog. */
+function readComingPart(
+  findings: OldToolData,
+  project: OldProject,
+  file: SourceFile,
+  part: ComingPart,
+): void {
+  for (const { start } of part.later) {
+    findings.problems.push(
+      noteImport(file, start, 'this part plans for a later release than the next, and stays'),
+    );
+  }
+  const fragments = listFragments(project, file, part);
   // Prose alone mostly says where to look for changes.
   if ([...fragments.values()].every(({ entries }) => entries[0]?.kind === 'summary')) {
     const message =
@@ -143,7 +137,7 @@ function readByHand(tree: Tree): OldToolData | undefined {
       findings.problems.push(noteImport(file, start, message));
     }
     findings.leftovers.push({ file: file.path, what: 'the heading for what is unreleased' });
-    return findings;
+    return;
   }
   findings.fragments = [...fragments.values()];
   const untitled = part.groups[0]?.pieces.find((piece) => piece.isItem && fragments.has(piece));
@@ -168,6 +162,30 @@ function readByHand(tree: Tree): OldToolData | undefined {
   if (/^\[unreleased\]:/im.test(file.text)) {
     findings.leftovers.push({ file: file.path, what: 'the definition of the [Unreleased] link' });
   }
+}
+
+function readByHand(tree: Tree): OldToolData | undefined {
+  const changelog = findChangelogName(tree);
+  const file =
+    changelog === undefined
+      ? undefined
+      : orFail(tree.read(path.join(tree.root, changelog)), 'the changelog');
+  if (changelog === undefined || !file) return undefined;
+  orFail(mergeConflict(file, notImportedRule), 'the changelog');
+  const format = chooseFormatName(changelog);
+  const headings = getSyntax(format).findHeadings(file.text);
+  const releases = findReleaseParts(file.text, headings, semanticVersions());
+  const project: OldProject = {
+    root: tree.root,
+    changelog,
+    format,
+    markup: format,
+    kinds: listKinds(headings, releases),
+  };
+  const findings = startFindings(project);
+  const part = findComingPart(file, format, headings, releases);
+  findings.problems = noteOtherFolders(tree);
+  if (part) readComingPart(findings, project, file, part);
   return findings;
 }
 

@@ -1,7 +1,8 @@
 import type { Status } from '../api/options.js';
 import type { Problem } from '../base/problem.js';
 import { mapWithProgress } from '../base/progress.js';
-import { pendingSource, releaseNotes } from '../generator/release-notes.js';
+import { releaseNotes } from '../generator/release-notes.js';
+import { pendingSource } from '../generator/release-source.js';
 import { cleanWriter } from '../generator/writers/clean-writer.js';
 import { openPackages, withPackageName } from '../loader/open-packages.js';
 import { openProject, requireRecognized } from '../loader/open-project.js';

@@ -1,4 +1,4 @@
-import type { VersionScheme } from './versions.js';
+import type { VersionScheme } from './version-scheme.js';
 
 /** 2024.1, 202401 and 20240105, or 24.04. */
 const SURELY_DATED = /^(?:(?:199|20\d)\d(?:\d\d){0,2}|[1-9]\d\.0[1-9])(?!\d)/;

@@ -8,7 +8,7 @@ import type { NewItem } from './changes.js';
 import type { Manifest, ManifestKind } from './manifest.js';
 import type { Offering } from './offering.js';
 import type { Retirement } from './retirement.js';
-import type { VersionScheme } from './versions.js';
+import type { VersionScheme } from './version-scheme.js';
 
 /** How new items are named in the documents. */
 export interface Naming {

@@ -1,4 +1,4 @@
-import { FILE_START, type Range } from '../base/problem.js';
+import { type Edit, FILE_START, type Range } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import type { YamlNode, YamlScalar } from '../yaml/node.js';
 
@@ -26,6 +26,20 @@ export interface ManifestFields {
   buildManifest?: { directives: YamlScalar[]; omitsDefaults: YamlNode | undefined };
 }
 
+/** A step from one version of a project to another. */
+export interface ManifestBump {
+  /** The project's root. */
+  root: string;
+  version: string;
+  /** What the project's files may say now, the likeliest first. */
+  earlier: string[];
+}
+
+/** A piece of a file, and its new text. That may be the old one, after a run that was cut short. */
+export interface Replacement extends Edit {
+  file: SourceFile;
+}
+
 export interface ManifestKind {
   /** From the project's root. */
   file: string;
@@ -36,6 +50,10 @@ export interface ManifestKind {
   parse(file: SourceFile): ManifestFields;
   /** Adds what the manifest leaves to another file. The result's file is the one with the version. */
   inherit?(manifest: Manifest): Manifest;
+  /** The version as its ecosystem must have it, where that differs. */
+  spellVersion?(version: string): string;
+  /** What must change with the version: lock files, and the ranges of siblings. */
+  followBump?(bump: ManifestBump, manifest: Manifest): Replacement[];
   /** The tags that its ecosystem demands. `prefix` leads from the repository's top to the project. */
   makeTagTemplate?(prefix: string): string;
 }

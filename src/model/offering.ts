@@ -1,7 +1,7 @@
 import type { Range } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import { itemKey, type NewItem, type Release } from './changes.js';
-import type { VersionScheme } from './versions.js';
+import type { VersionScheme } from './version-scheme.js';
 
 /** Something that a project's source offers, and that announces itself by its `version_added`. */
 export interface Offering {

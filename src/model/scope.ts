@@ -1,22 +1,33 @@
-const SCOPED = /^(\S[^\n]{0,400}?) - (?=\S)/;
+const SCOPED = /^(\S[^\n]{0,400}?) [-–—] (?=\S)/;
+/** A plain list of names may be of any length. */
+const LIST_OF_NAMES = /^((?:[\w*]+, )+(?:and )?[\w*]+(?: [a-z_]+){0,2}) [-–—] /;
 const ONE_NAME = /^[\w.-]+$/;
 const MAX_WORDS_IN_NAME = 5;
 
-/**
- * The `scope` of an entry of the form `scope - description`. A dash inside a sentence makes no
- * scope.
- */
+/** A dash inside a sentence makes no scope. */
+function isScope(words: string): boolean {
+  if (ONE_NAME.test(words)) return true;
+  if (/[.!?] |:\/\//.test(words) || words.split('``').length % 2 === 0) return false;
+  const names = words.split(/, *| and /);
+  return names.every((name) => name.trim().split(/ +/).length <= MAX_WORDS_IN_NAME);
+}
+
+function matchScope(entry: string): RegExpExecArray | null {
+  const head = SCOPED.exec(entry);
+  return head && isScope(head[1]?.trim() ?? '') ? head : LIST_OF_NAMES.exec(entry);
+}
+
+/** The `scope` of an entry of the form `scope - description`, with any kind of dash. */
 export function parseScope(entry: string): string | undefined {
-  const scope = SCOPED.exec(entry)?.[1]?.trim();
-  if (scope === undefined || ONE_NAME.test(scope)) return scope;
-  if (/[.!?] |:\/\//.test(scope) || scope.split('``').length % 2 === 0) return undefined;
-  const names = scope.split(/, *| and /);
-  const areShort = names.every((name) => name.trim().split(/ +/).length <= MAX_WORDS_IN_NAME);
-  return areShort ? scope : undefined;
+  return matchScope(entry)?.[1]?.trim();
 }
 
 /** Where the description starts: after the scope and its dash, or at 0. */
 export function descriptionStart(entry: string): number {
-  const head = parseScope(entry) === undefined ? null : SCOPED.exec(entry);
-  return head ? head[0].length : 0;
+  return matchScope(entry)?.[0].length ?? 0;
+}
+
+/** What follows the scope, or all of an entry that has none. */
+export function dropScope(entry: string): string {
+  return entry.slice(descriptionStart(entry));
 }

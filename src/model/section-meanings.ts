@@ -9,6 +9,8 @@ export interface SectionMeaning {
   place?: PortingPlace;
   /** The first name of the kind that serves where a project has no section for this one. */
   fallback?: string;
+  /** The summary and the trivial section, which list no changes. */
+  isReserved?: boolean;
 }
 
 function define(names: string, level: Level, more: Partial<SectionMeaning> = {}): SectionMeaning {
@@ -17,7 +19,8 @@ function define(names: string, level: Level, more: Partial<SectionMeaning> = {})
 
 const MEANINGS = [
   define(
-    'breaking breaking_changes breaking_change incompatible_changes backwards_incompatible upgrade upgrade_notes major major_changes',
+    'breaking breaking_changes breaking_change incompatible_changes backwards_incompatible upgrade upgrade_notes ' +
+      'porting_guide major major_changes major_feature major_features',
     'major',
     { place: 'breaking_changes', fallback: 'changed' },
   ),
@@ -26,21 +29,29 @@ const MEANINGS = [
     fallback: 'breaking',
   }),
   define(
-    'deprecated deprecated_features deprecation deprecations deprecation_notes deprecations_and_removals',
+    'deprecated deprecated_features deprecation deprecations deprecation_notes ' +
+      'deprecations_and_removals deprecated_changes',
     'minor',
     { place: 'deprecated_features', fallback: 'changed' },
   ),
   define(
-    'added add feature features feat new new_features minor_changes minor enhancement enhancements',
+    'added add feature features feat new new_features minor_changes minor enhancement enhancements ' +
+      'new_feature minor_feature minor_features minor_update minor_updates added_functionality',
     'minor',
   ),
   define('changed change changes improvement improvements perf performance', 'minor', {
     fallback: 'added',
   }),
-  define('security security_fixes security_issues', 'patch', { fallback: 'fixed' }),
-  define('fixed fix fixes bugfixes bugfix bug_fixes bug_fix bug bugs patch patch_changes', 'patch'),
-  define('known_issues issues', 'patch', { place: 'known_issues' }),
+  define('security security_fixes security_issues security_fix', 'patch', { fallback: 'fixed' }),
+  define(
+    'fixed fix fixes bugfixes bugfix bug_fixes bug_fix bug bugs patch patch_changes ' +
+      'hotfix minor_fix minor_fixes minor_bugfix minor_bugfixes',
+    'patch',
+  ),
+  define('known_issues issues known_bugs', 'patch', { place: 'known_issues' }),
   define('documentation doc docs improved_documentation', 'patch'),
+  define('release_summary summary prelude release_notes', 'patch', { isReserved: true }),
+  define('trivial trivial_change trivial_changes', 'patch', { isReserved: true }),
 ];
 
 /** Without emoji and marks. */
@@ -57,7 +68,15 @@ export function toSectionName(title: string): string {
 export function findMeaning(...names: string[]): SectionMeaning | undefined {
   return names
     .map((name) => MEANINGS.find((meaning) => meaning.names.includes(toSectionName(name))))
-    .find(Boolean);
+    .find((meaning) => meaning && !meaning.isReserved);
+}
+
+/** The section that means the same as a name. `major` is nearer to `major_changes` than to `breaking`. */
+export function findSynonym(name: string, sections: readonly string[]): string | undefined {
+  const word = toSectionName(name);
+  const synonyms = MEANINGS.find(({ names }) => names.includes(word))?.names ?? [];
+  const present = synonyms.filter((synonym) => sections.includes(synonym));
+  return present.find((section) => section.split('_')[0] === word.split('_')[0]) ?? present[0];
 }
 
 /** The section of a project that a name stands for: by its name, its title, or its meaning. */

@@ -1,6 +1,7 @@
 import { FraglogError } from '../base/failure.js';
 import type { Stage } from '../model/stages.js';
-import { finalVersion, highestVersion, type VersionScheme } from '../model/versions.js';
+import type { VersionScheme } from '../model/version-scheme.js';
+import { finalVersion, highestVersion } from '../model/versions.js';
 
 const PRERELEASE = /^[\d!.]*\d([._-]?)(alpha|beta|rc|a|b|c)(?:([._-]?)(\d+))?(?:\+.*)?$/i;
 const STAGE_BY_LETTER: Record<string, Stage> = { a: 'alpha', b: 'beta', c: 'rc', r: 'rc' };

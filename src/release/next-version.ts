@@ -2,12 +2,8 @@ import type { FraglogError } from '../base/failure.js';
 import { counted, listed } from '../base/text.js';
 import type { Changes } from '../model/changes.js';
 import { exceeds, type Level, type Reason } from '../model/levels.js';
-import {
-  approximateVersion,
-  finalVersion,
-  raiseVersion,
-  type VersionScheme,
-} from '../model/versions.js';
+import type { VersionScheme } from '../model/version-scheme.js';
+import { approximateVersion, finalVersion, raiseVersion } from '../model/versions.js';
 import type { Config } from '../project/config/config.js';
 import { type DatedVersion, fillCalendarForm, findCalendarForm } from './next-calendar-version.js';
 

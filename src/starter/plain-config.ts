@@ -2,8 +2,8 @@ import type { Level } from '../model/levels.js';
 import { findMeaning } from '../model/section-meanings.js';
 import { DEFAULT_LEVELS, DEFAULT_SECTIONS } from '../model/sections.js';
 import { DATED_HEADING } from '../project/config/document-settings.js';
-import { isEmptyData } from '../yaml/data.js';
-import { emitYaml, type YamlOut } from '../yaml/write/emit.js';
+import type { YamlOut } from '../yaml/write/emit.js';
+import { emitSettings, NO, type StarterSettings, toMapping, YES } from './emit-config.js';
 
 // The config that `init` and `import` write outside Ansible.
 
@@ -26,7 +26,7 @@ export interface Starter {
     | { file: string; format: string; markup: string; sections: readonly StarterSection[] }
     | undefined;
   /** Further settings under `fraglog:`. */
-  own?: Record<string, YamlOut | undefined>;
+  own?: StarterSettings;
 }
 
 export const KEEP_A_CHANGELOG_SECTIONS: readonly StarterSection[] = [
@@ -38,16 +38,6 @@ export const KEEP_A_CHANGELOG_SECTIONS: readonly StarterSection[] = [
 ];
 
 export const EMPTY_HISTORY = '---\nancestor: null\nreleases: {}\n';
-
-const YES = { verbatim: 'true' };
-const NO = { verbatim: 'false' };
-
-function toMapping(values: Record<string, YamlOut | undefined>): Map<string, YamlOut> {
-  const pairs = Object.entries(values).flatMap(([key, value]) =>
-    value === undefined || isEmptyData(value) ? [] : [[key, value] as const],
-  );
-  return new Map(pairs);
-}
 
 /** A section that the defaults would grade or place otherwise is named even where it is plain. */
 function describeSections(sections: readonly StarterSection[]): Record<string, YamlOut> {
@@ -76,7 +66,7 @@ export function writePlainConfig({
     ...describeSections(changelog.sections),
     rules: toMapping({ 'missing-summary': 'off' }),
   };
-  const settings = toMapping({
+  const settings = emitSettings({
     title,
     is_other_project: isCollection ? undefined : YES,
     use_semantic_versioning: isSemantic ? YES : NO,
@@ -94,5 +84,5 @@ export function writePlainConfig({
     }),
     fraglog: toMapping({ ...layout, ...own, release_heading: heading }),
   });
-  return `---\n${emitYaml(settings, { nice: true, indentLists: true, step: 2, isFormatted: true })}`;
+  return `---\n${settings}`;
 }

@@ -216,6 +216,32 @@ describe('git as the user set it up', () => {
     expect(names).toBe(box.read('.git/names'));
   });
 
+  test('settings that simple-git would refuse reach a hook, and DEBUG prints none of them', () => {
+    const box = withHook('git config --get-regexp "^(core.sshcommand|url\\.|acme\\.)" > .git/seen');
+    const env = {
+      DEBUG: '*',
+      GIT_EDITOR: 'true',
+      GIT_CONFIG_PARAMETERS: "'core.sshCommand'='ssh -4'",
+      GIT_CONFIG_COUNT: '2',
+      GIT_CONFIG_KEY_0: 'url.https://example.com/.insteadOf',
+      GIT_CONFIG_VALUE_0: 'ex:',
+      GIT_CONFIG_KEY_1: 'acme.Token',
+      GIT_CONFIG_VALUE_1: 'secret',
+    };
+    const { status, stderr } = box.spawn({ env }, ...AUTO);
+    expect([status, stderr.match(/secret|simple-git/)], stderr).toEqual([0, null]);
+    expect(box.read('.git/seen')).toBe(
+      'url.https://example.com/.insteadof ex:\nacme.token secret\ncore.sshcommand ssh -4\n',
+    );
+  });
+
+  test('a hook that refuses without a word stops the tag', async () => {
+    const box = withHook('exit 1');
+    const tags = box.git('tag');
+    expect((await box.run(...AUTO)).stderr).toContain('git commit failed');
+    expect(box.git('tag')).toBe(tags);
+  });
+
   test('GIT_DIR, GIT_WORK_TREE and settings reach git, from a subfolder too', async () => {
     const box = tagged({ ...npm('1.0.0'), 'src/a': '', '.gitignore': 'store\n' }, 'v1.0.0');
     fs.renameSync(box.path('.git'), box.path('store'));

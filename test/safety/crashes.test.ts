@@ -7,9 +7,17 @@ import {
   galaxy,
   HISTORY,
   plugin,
-  Sandbox,
+  type Sandbox,
 } from '../support.js';
-import { DATE, fileOperations, finish, INTERRUPT, IS_WINDOWS, twoAtATime } from './processes.js';
+import {
+  DATE,
+  fileOperations,
+  finish,
+  INTERRUPT,
+  IS_WINDOWS,
+  killAtEachStep,
+  twoAtATime,
+} from './processes.js';
 
 const ONE_OUTPUT = 'output_formats: [rst]\n';
 const FRAGMENTS = fragments({
@@ -78,35 +86,45 @@ function stateOf(box: Sandbox) {
   };
 }
 
+/** A lock's name holds the process id. */
+function describeLeftState(box: Sandbox) {
+  return JSON.stringify(stateOf(box)).replace(/lock-\d+-\d*/g, 'lock');
+}
+
 describe.skipIf(IS_WINDOWS)(
-  'a release that is killed at any file operation is finished by the same command',
+  'a run that is killed at any step is finished by the same command',
   () => {
     test.each(Object.entries(SCENARIOS))('%s', async (_name, { args, make, holds }) => {
       const undisturbed = make();
-      const operations = await fileOperations(undisturbed, args);
-      expect(operations).toEqual(
+      const steps = await killAtEachStep(undisturbed, args);
+      expect(steps.map(({ name }) => name)).toEqual(
         expect.arrayContaining(['open', 'write', 'writeFile', 'fsync', 'rename', 'unlink']),
       );
       expect(undisturbed.read(HISTORY).split(holds)).toHaveLength(2);
       const wanted = stateOf(undisturbed);
-      const TMPDIR = new Sandbox().root;
       const finished = new Set<string>();
 
-      await twoAtATime([...operations.entries()], async ([index, name]) => {
-        const box = make();
-        const env = { FAULT: 'kill', FAULT_AT: String(index + 1), TMPDIR };
-        expect((await finish(box, args, { node: INTERRUPT, env })).signal).toBe('SIGKILL');
-        // Kills that leave the same files need the second run only once. A lock's name holds the process id.
-        const left = JSON.stringify(stateOf(box)).replace(/lock-\d+-\d*/g, 'lock');
-        if (finished.has(left) && name !== 'fchmod') return;
+      for (const [index, { name, killed }] of steps.entries()) {
+        // Kills that leave the same files need the second run only once.
+        const left = describeLeftState(killed);
+        if (finished.has(left) && name !== 'fchmod') continue;
         finished.add(left);
-        const again = await finish(box, args);
-        const isLast = index === operations.length - 1;
+        const again = await killed.run(...args);
         // After the last step nothing is left to release, which --strict refuses.
-        expect(again.status, again.stdout + again.stderr).toBe(
-          isLast && args.includes('--strict') ? 3 : 0,
-        );
-        expect(stateOf(box), `killed at ${name}, operation ${index + 1}`).toEqual(wanted);
+        const isRefused = index === steps.length - 1 && args.includes('--strict');
+        expect(again.status, again.stdout + again.stderr).toBe(isRefused ? 3 : 0);
+        expect(stateOf(killed), `killed at ${name}, step ${index + 1}`).toEqual(wanted);
+      }
+    });
+
+    test('a real SIGKILL leaves what those copies hold', async () => {
+      const { args, make } = PLAIN;
+      const steps = await killAtEachStep(make(), args);
+      await twoAtATime([...steps.entries()], async ([index, { killed }]) => {
+        const box = make();
+        const env = { FAULT: 'kill', FAULT_AT: String(index + 1) };
+        expect((await finish(box, args, { node: INTERRUPT, env })).signal).toBe('SIGKILL');
+        expect(describeLeftState(box)).toBe(describeLeftState(killed));
       });
     });
   },
@@ -133,7 +151,7 @@ test('a full disk at any file operation gives a clear error, and leaves every fi
     if (stderr.includes('Nothing was changed')) return expect(box.tree()).toEqual(before);
     for (const [file, bytes] of Object.entries(box.tree()))
       expect([before[file], after[file]]).toContain(bytes);
-    await finish(box, args);
+    await box.run(...args);
     expect(box.tree()).toEqual(after);
   });
 });

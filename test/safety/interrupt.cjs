@@ -1,13 +1,18 @@
-// Preloaded into the command. It counts the calls that change files, and disturbs the one that FAULT_AT names:
-// FAULT is `kill`, `hold` (wait until standard input closes) or an error code. Without FAULT_AT it reports the calls.
+// Preloaded into the command. It counts the steps that change files or start git, and disturbs the
+// one that FAULT_AT names. FAULT is `kill`, `hold` (wait until standard input closes) or an error
+// code. Without FAULT_AT it reports the steps, and with SNAPSHOTS it copies the working folder there
+// before each, as a kill at that moment would leave it.
+const childProcess = require('node:child_process');
 const fs = require('node:fs');
+const path = require('node:path');
 
-const { FAULT, FAULT_AT } = process.env;
+const { FAULT, FAULT_AT, SNAPSHOTS } = process.env;
 const { readSync, writeSync } = fs;
 const CHANGES = [
   'fchmod',
   'fchown',
   'fsync',
+  'link',
   'mkdir',
   'mkdtemp',
   'rename',
@@ -19,23 +24,35 @@ const calls = [];
 let isNested = false;
 
 function disturb(name) {
+  if (SNAPSHOTS) {
+    const copy = path.join(SNAPSHOTS, String(calls.length));
+    return fs.cpSync('.', copy, { recursive: true, preserveTimestamps: true });
+  }
   if (FAULT === 'kill') process.kill(process.pid, 'SIGKILL');
   if (FAULT !== 'hold') throw Object.assign(new Error(FAULT), { code: FAULT, syscall: name });
   writeSync(2, 'holding\n');
   readSync(0, Buffer.alloc(1));
 }
 
-function watch(name, changesFiles = () => true) {
-  const real = fs[`${name}Sync`];
-  fs[`${name}Sync`] = (...args) => {
-    if (isNested || !changesFiles(...args)) return real(...args);
+/** A write is disturbed halfway. */
+function tear(name, real, [target, data, options]) {
+  const half = data.length >> 1;
+  real(target, data.slice(0, half), options);
+  disturb(name);
+  if (typeof target === 'string') return real(target, data);
+  return half + real(target, data.slice(half));
+}
+
+function watch(owner, key, isStep = () => true) {
+  const real = owner[key];
+  const name = key.replace(/Sync$/, '');
+  owner[key] = (...args) => {
+    if (isNested || !isStep(...args)) return real(...args);
     isNested = true;
     try {
-      if (calls.push(name) === Number(FAULT_AT)) {
-        const isTorn = name.startsWith('write') && FAULT !== 'hold';
-        if (isTorn) real(args[0], args[1].slice(0, args[1].length >> 1));
-        disturb(name);
-      }
+      const isDue = calls.push(name) === Number(FAULT_AT) || SNAPSHOTS;
+      if (isDue && name.startsWith('write')) return tear(name, real, args);
+      if (isDue) disturb(name);
       return real(...args);
     } finally {
       isNested = false;
@@ -43,8 +60,9 @@ function watch(name, changesFiles = () => true) {
   };
 }
 
-for (const name of CHANGES) watch(name);
-watch('open', (_file, flags) => /[wa+]/.test(flags));
-watch('write', (descriptor) => descriptor > 2);
-watch('writeFile');
+for (const name of CHANGES) watch(fs, `${name}Sync`);
+watch(fs, 'openSync', (_file, flags) => /[wa+]/.test(flags));
+watch(fs, 'writeSync', (descriptor) => descriptor > 2);
+watch(fs, 'writeFileSync');
+watch(childProcess, 'spawn');
 if (!FAULT_AT) process.on('exit', () => writeSync(2, `calls: ${calls.join(' ')}\n`));

@@ -1,9 +1,10 @@
 // Runs the command without blocking, so that a test can run two at a time.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { COMMAND, ENV, type Sandbox } from '../support.js';
+import { COMMAND, ENV, Sandbox } from '../support.js';
 
 export const INTERRUPT = ['--require', fileURLToPath(new URL('interrupt.cjs', import.meta.url))];
 export const IS_WINDOWS = process.platform === 'win32';
@@ -39,9 +40,21 @@ export async function twoAtATime<Item>(items: Item[], work: (item: Item) => Prom
   await Promise.all([worker(), worker()]);
 }
 
-/** The names of the calls by which a run changes files, in order. */
-export async function fileOperations(box: Sandbox, args: string[]) {
-  const { status, stdout, stderr } = await finish(box, args, { node: INTERRUPT });
+/** The names of the steps by which a run changes files, in order. */
+export async function fileOperations(box: Sandbox, args: string[], env: Options['env'] = {}) {
+  const { status, stdout, stderr } = await finish(box, args, { node: INTERRUPT, env });
   if (status !== 0) throw new Error(stdout + stderr);
   return /^calls: (.*)/m.exec(stderr)![1]!.split(' ');
+}
+
+/** Runs a command to its end, and gives for each step the folder as a kill there would leave it. */
+export async function killAtEachStep(box: Sandbox, args: string[]) {
+  const snapshots = new Sandbox();
+  const names = await fileOperations(box, args, { SNAPSHOTS: snapshots.root });
+  return names.map((name, index) => {
+    const killed = new Sandbox();
+    fs.rmdirSync(killed.root);
+    fs.renameSync(snapshots.path(String(index + 1)), killed.root);
+    return { name, killed };
+  });
 }

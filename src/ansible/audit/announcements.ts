@@ -3,15 +3,9 @@ import type { Value } from '../../base/value.js';
 import { isSameValue, toList } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import { dropQualifiers } from '../../model/changes.js';
+import { dropScope } from '../../model/scope.js';
 import { EntryIndex, holdsName, type IndexedEntry } from '../entries/entry-index.js';
-import {
-  covers,
-  dropScope,
-  matchesName,
-  parseReach,
-  type ScopePart,
-  widenUnknown,
-} from '../entries/reach.js';
+import { covers, matchesName, parseReach, type ScopePart, widenUnknown } from '../entries/reach.js';
 import type { Change } from './change.js';
 import { listNames } from './compare-options.js';
 

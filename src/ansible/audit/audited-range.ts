@@ -1,6 +1,7 @@
 import type { Changes } from '../../model/changes.js';
 import { comparableVersion } from '../../model/offering.js';
-import { finalVersion, findAllowedLevel, type VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
+import { finalVersion, findAllowedLevel } from '../../model/versions.js';
 
 /** The releases between two trees, and what their changelog says. */
 export interface AuditedRange {

@@ -6,7 +6,7 @@ import type { Tree } from '../../files/tree.js';
 import { TEXT_FORMATS } from '../../generator/formats/format-table.js';
 import type { HistoryAtTag } from '../../generator/ranges/read-range.js';
 import { DEFAULT_SECTIONS, type Sections } from '../../model/sections.js';
-import type { VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
 import { CONFIG_PATH, parseConfigFile } from '../../project/config/config-file.js';
 import { resolveConfig } from '../../project/config/config.js';
 import { type History, parseHistory } from '../../project/history/history.js';

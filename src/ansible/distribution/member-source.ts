@@ -6,7 +6,7 @@ import {
   isDatedRemoval,
   listChangedRetirements,
 } from '../../generator/ranges/retirement-changes.js';
-import type { Source } from '../../generator/release-notes.js';
+import type { ReleaseSource } from '../../generator/release-source.js';
 import { semanticVersions } from '../../model/versions.js';
 import { findRaisedRequirement } from '../requires-ansible.js';
 import { readRetirements } from '../retirements.js';
@@ -21,7 +21,7 @@ const versions = semanticVersions();
 export function readMemberSource(
   { name, files, sections, atTag }: InstalledCollection,
   range: { from: string; to: string },
-  sources: readonly Source[],
+  sources: readonly ReleaseSource[],
 ): Omit<SourceChanges, 'notices'> {
   const open = (version: string): Tree | undefined => {
     const tagged = atTag?.(version);

@@ -20,8 +20,6 @@ export interface ScopePart {
 
 export const SHARED_TYPES = ['module_utils', 'doc_fragments'];
 
-/** Longer than the scopes that lint knows. */
-const LIST_OF_NAMES = /^((?:[\w*]+, )+(?:and )?[\w*]+(?: [a-z_]+){0,2}) - /;
 const SEPARATOR = /, *(?:and )?| (?:and|or|&) |\/(?=\w)/;
 const FILLER = /^(?:all|the|various|multiple|several|many|most|some|other|collection|plugins?)$/;
 const KINDS: [pattern: RegExp, type: string | undefined][] = [
@@ -51,19 +49,9 @@ function parsePart(text: string, collection: string): Part {
   return { words, type, hasKind: pattern !== undefined, isPlural: !!pattern && text.endsWith('s') };
 }
 
-function findHead(entry: string): string | undefined {
-  const plain = entry.replace(/ [–—] /, ' - ');
-  return parseScope(plain) ?? LIST_OF_NAMES.exec(plain)?.[1];
-}
-
-/** What follows the scope, or all of an entry that has none. */
-export function dropScope(entry: string): string {
-  return entry.slice(findHead(entry)?.length ?? 0);
-}
-
 /** Undefined for an entry without a scope. */
 export function parseReach(entry: string, collection = ''): ScopePart[] | undefined {
-  const head = findHead(entry)?.replaceAll('`', '').replaceAll('\\', '').toLowerCase();
+  const head = parseScope(entry)?.replaceAll('`', '').replaceAll('\\', '').toLowerCase();
   const parts = head?.split(SEPARATOR).map((text) => parsePart(text.trim(), collection));
   return parts?.flatMap((part, index): ScopePart[] => {
     // In "a and b lookup plugins" the last words serve every name, and in "a modules and plugins"

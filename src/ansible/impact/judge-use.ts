@@ -1,9 +1,9 @@
 import { escapeRegExp } from '../../base/text.js';
 import { MAIN, type OptionSpecs } from '../../collector/specs/spec.js';
+import { dropScope } from '../../model/scope.js';
 import { findOption, listNames } from '../audit/compare-options.js';
 import { listOwnUnread } from '../audit/compare-specs.js';
 import { dropAddresses } from '../entries/entry-index.js';
-import { dropScope } from '../entries/reach.js';
 import type { Argument, Use } from '../playbooks/use.js';
 import type { Verdict } from './finding.js';
 import { judgeOptions, type PluginContext } from './judge-options.js';

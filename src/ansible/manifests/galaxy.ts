@@ -1,6 +1,7 @@
 import type { ManifestKind } from '../../model/manifest.js';
 import { extractFields, parseJsonMapping, parseMapping } from '../../project/manifests/mapping.js';
 import { getItems, getText, getValue, type YamlNode, type YamlScalar } from '../../yaml/node.js';
+import { isTrue } from '../../yaml/scalar.js';
 
 function listScalars(node: YamlNode | undefined): YamlScalar[] {
   return getItems(node).filter((item) => item.kind === 'scalar');
@@ -18,7 +19,7 @@ const galaxy: ManifestKind = {
       buildIgnore: listScalars(getValue(root, 'build_ignore')),
       buildManifest: {
         directives: listScalars(getValue(root, 'manifest', 'directives')),
-        omitsDefaults: /^(?:true|yes|on)$/i.test(getText(omit) ?? '') ? omit : undefined,
+        omitsDefaults: omit?.kind === 'scalar' && isTrue(omit) ? omit : undefined,
       },
       // An installed copy may keep a galaxy.yml whose version was left to the build.
       isIncidental: getText(getValue(root, 'version')) === undefined,

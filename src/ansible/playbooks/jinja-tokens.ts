@@ -1,4 +1,5 @@
 import type { Range } from '../../base/problem.js';
+import { escapeRegExp } from '../../base/text.js';
 import { depthChange } from '../../collector/python/tokens.js';
 
 export interface JinjaToken extends Range {
@@ -46,10 +47,6 @@ function readMarks(header: string, kind: string, usual: [string, string]): [stri
   return header ? [read('start') ?? usual[0], read('end') ?? usual[1]] : usual;
 }
 
-function escapeMark(mark: string): string {
-  return mark.replace(/\W/g, '\\$&');
-}
-
 /** The tokens of each tag of a template, outside its comments and raw blocks. */
 export function* readTags(text: string): Generator<JinjaToken[]> {
   const header = /^#jinja2:.*/.exec(text)?.[0] ?? '';
@@ -57,7 +54,7 @@ export function* readTags(text: string): Generator<JinjaToken[]> {
   const block = readMarks(header, 'block', ['{%', '%}']);
   const comment = readMarks(header, 'comment', ['{#', '#}']);
   const marks = [variable[0], block[0], comment[0]];
-  const opening = header ? new RegExp(marks.map(escapeMark).join('|'), 'g') : /\{[{%#]/g;
+  const opening = header ? new RegExp(marks.map(escapeRegExp).join('|'), 'g') : /\{[{%#]/g;
   const findEnd = (pattern: string, from: number): number => {
     const closing = new RegExp(pattern, 'g');
     closing.lastIndex = from;
@@ -66,14 +63,14 @@ export function* readTags(text: string): Generator<JinjaToken[]> {
   opening.lastIndex = header.length;
   for (let mark = opening.exec(text)?.[0]; mark; mark = opening.exec(text)?.[0]) {
     if (mark === comment[0]) {
-      opening.lastIndex = findEnd(escapeMark(comment[1]), opening.lastIndex);
+      opening.lastIndex = findEnd(escapeRegExp(comment[1]), opening.lastIndex);
       continue;
     }
     const isBlock = mark === block[0];
     const from = opening.lastIndex + Number(/[-+]/.test(text.charAt(opening.lastIndex)));
     const { tokens, end } = readTokens(text, from, isBlock ? block[1] : variable[1]);
     const isRaw = isBlock && tokens[0]?.text === 'raw';
-    opening.lastIndex = isRaw ? findEnd(`${escapeMark(mark)}[-+]?\\s*endraw`, end) : end;
+    opening.lastIndex = isRaw ? findEnd(`${escapeRegExp(mark)}[-+]?\\s*endraw`, end) : end;
     yield tokens;
   }
 }

@@ -4,13 +4,8 @@ import { readSource } from '../../files/folder.js';
 import { getText, getValue, type YamlNode } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 import { listEntries } from './list-files.js';
+import type { OwnCollection } from './own-collection.js';
 import { listTexts } from './variables.js';
-
-export interface OwnCollection {
-  name: string;
-  /** The names of its modules and action plugins. */
-  modules: Set<string>;
-}
 
 /** A file that cannot be read is reported when it is searched for uses itself. */
 function readRoot(folder: string, name: string, needed: string): YamlNode | undefined {

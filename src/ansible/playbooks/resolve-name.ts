@@ -1,6 +1,6 @@
 import { isCoreName } from './core-names.js';
 import { dropCorePrefix } from './core-routing.js';
-import type { OwnCollection } from './owners.js';
+import type { OwnCollection } from './own-collection.js';
 import type { KnownPlugins } from './use.js';
 
 export interface ResolvedName {

@@ -1,4 +1,4 @@
-import type { VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
 import { findReleaseParts, WRITTEN_VERSION } from './release-parts.js';
 import type { DocumentSyntax } from './syntax.js';
 

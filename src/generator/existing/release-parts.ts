@@ -1,5 +1,6 @@
 import type { Range } from '../../base/problem.js';
-import { approximateVersion, type VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
+import { approximateVersion } from '../../model/versions.js';
 import { type FoundHeading, splitLines } from './syntax.js';
 
 /** What a document says of one release, from its heading to the next one. */

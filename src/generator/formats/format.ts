@@ -1,5 +1,5 @@
 import type { DocumentSyntax } from '../existing/syntax.js';
-import type { ReleaseDocument } from '../model.js';
+import type { ReleaseDocument } from '../release-document.js';
 import type { Writer } from '../writers/writer.js';
 
 export interface ChangelogStyle {

@@ -1,9 +1,9 @@
 import type { Release } from '../../model/changes.js';
 import type { Sections } from '../../model/sections.js';
-import type { VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
 import { findRelease, type History } from '../../project/history/history.js';
 import type { Notice } from '../model.js';
-import type { Source } from '../release-notes.js';
+import type { ReleaseSource } from '../release-source.js';
 import { type HistoryAtTag, readRange, releasesBetween } from './read-range.js';
 import { dropInstalledEntries } from './repeats.js';
 
@@ -34,9 +34,9 @@ function readBranch({ from, line, versions, atTag }: RangeStart): Release[] | st
 
 /** Leaves out what the reader has from the version at which the range starts. */
 export function dropBackports(
-  sources: readonly Source[],
+  sources: readonly ReleaseSource[],
   start: RangeStart,
-): { sources: Source[]; notices: Notice[] } {
+): { sources: ReleaseSource[]; notices: Notice[] } {
   if (sources.length === 0) return { sources: [], notices: [] };
   const { from, line, versions, sections, collection = null } = start;
   const branch = readBranch(start);

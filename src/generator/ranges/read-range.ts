@@ -1,6 +1,6 @@
 import type { Problem } from '../../base/problem.js';
 import type { Release } from '../../model/changes.js';
-import type { VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
 import { findRelease, type History } from '../../project/history/history.js';
 import type { Gap } from '../model.js';
 

@@ -1,5 +1,5 @@
 import { comparableVersion } from '../../model/offering.js';
-import type { VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
 
 const SENTENCE_END = /[.;!?] /;
 /** From here on, a sentence says what is to happen. */

@@ -1,5 +1,5 @@
 import { itemKey, type Release } from '../../model/changes.js';
-import type { Source } from '../release-notes.js';
+import type { ReleaseSource } from '../release-source.js';
 
 /** Line breaks differ from one branch's history to the next, and mean nothing. */
 export function toEntryKey(text: string): string {
@@ -33,10 +33,10 @@ function listEntryKeys({ entries }: Release): string[] {
  * still holds, so `lasting` sections lose nothing.
  */
 export function dropInstalledEntries(
-  sources: readonly Source[],
+  sources: readonly ReleaseSource[],
   { branch, earlier }: InstalledReleases,
   isLasting: (section: string) => boolean,
-): Source[] {
+): ReleaseSource[] {
   const linked = earlier.flatMap(listEntryKeys).filter((key) => CHANGE_ADDRESS.test(key));
   const entryKeys = new Set([...branch.flatMap(listEntryKeys), ...linked]);
   const itemKeys = new Set(branch.flatMap(({ newItems }) => newItems.map(itemKey)));

@@ -1,7 +1,7 @@
 import { dropQualifiers, itemKey } from '../../model/changes.js';
 import type { Retirement } from '../../model/retirement.js';
 import type { Sections } from '../../model/sections.js';
-import type { Source } from '../release-notes.js';
+import type { ReleaseSource } from '../release-source.js';
 
 /** The rows that are new, or say something new. Other words for the same advice are no change. */
 export function listChangedRetirements(
@@ -16,7 +16,7 @@ export function listChangedRetirements(
 
 /** Tells whether an entry that concerns an upgrade holds a plugin's name. */
 export function findMentions(
-  sources: readonly Source[],
+  sources: readonly ReleaseSource[],
   places: Sections['porting'],
 ): (name: string) => boolean {
   const texts = sources.flatMap(({ entries }) =>
@@ -36,7 +36,7 @@ export function isDatedRemoval({ status, removal }: Retirement): boolean {
 /** With nothing to compare to, a redirect that has no deadline and no entry is taken to be old. */
 export function dropOldRedirects(
   rows: Retirement[],
-  { from, sources }: { from: string | null; sources: readonly Source[] },
+  { from, sources }: { from: string | null; sources: readonly ReleaseSource[] },
   places: Sections['porting'],
 ): Retirement[] {
   if (from === null) return rows;

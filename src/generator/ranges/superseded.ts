@@ -3,17 +3,17 @@ import { itemKey } from '../../model/changes.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import type { Retirement } from '../../model/retirement.js';
 import type { Sections } from '../../model/sections.js';
-import type { VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
 import type { Entry, GroupedSection, ReleaseNotes } from '../model.js';
 import { findSubject } from '../porting.js';
-import type { Source } from '../release-notes.js';
+import type { ReleaseSource } from '../release-source.js';
 import { findRemovalVersions } from './removal-version.js';
 import { toEntryKey } from './repeats.js';
 
 /** A range, as far as it decides which of its entries still ask something of the reader. */
 export interface UpgradeRange {
   /** Newest first. */
-  sources: readonly Source[];
+  sources: readonly ReleaseSource[];
   /** The version that the reader arrives at; for what is pending, the one that it would get. */
   end: string | undefined;
   versions: VersionScheme;
@@ -25,7 +25,7 @@ export interface UpgradeRange {
 }
 
 /** The release that the reader arrives at, with the pre-releases that led to it. */
-function listArrival({ sources, versions }: UpgradeRange): readonly Source[] {
+function listArrival({ sources, versions }: UpgradeRange): readonly ReleaseSource[] {
   const skipped = sources.findIndex(
     ({ version }, index) => index > 0 && version !== null && !versions.isPrerelease(version),
   );

@@ -5,7 +5,7 @@ import {
   type Selection,
   type SourceChanges,
 } from '../../generator/documents.js';
-import { pendingSource } from '../../generator/release-notes.js';
+import { pendingSource } from '../../generator/release-source.js';
 import { writeProjectDocument } from '../../generator/write-document.js';
 import { openProject } from '../../loader/open-project.js';
 import { isEmpty } from '../../model/changes.js';

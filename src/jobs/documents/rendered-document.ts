@@ -1,11 +1,8 @@
 import type { NotesOptions } from '../../api/options.js';
 import type { Problem } from '../../base/problem.js';
 import { refuseTarget } from '../../generator/existing/existing-files.js';
-import type {
-  NotesDocument,
-  PortingGuideDocument,
-  ReleaseDocument,
-} from '../../generator/model.js';
+import type { NotesDocument, PortingGuideDocument } from '../../generator/model.js';
+import type { ReleaseDocument } from '../../generator/release-document.js';
 import { writeProjectDocument } from '../../generator/write-document.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import { Grader } from '../../validator/grade.js';

@@ -5,7 +5,8 @@ import { listed } from '../../base/text.js';
 import type { Selection } from '../../generator/documents.js';
 import { dropBackports } from '../../generator/ranges/backports.js';
 import { readRange } from '../../generator/ranges/read-range.js';
-import { pendingSource, type Source, withAbsorbed } from '../../generator/release-notes.js';
+import { withAbsorbed } from '../../generator/release-notes.js';
+import { pendingSource, type ReleaseSource } from '../../generator/release-source.js';
 import { requireVersion } from '../../model/versions.js';
 import { forecastChanges } from '../../planner/forecast.js';
 import { readPending } from '../../planner/pending.js';
@@ -39,7 +40,7 @@ function historyWith(loaded: LoadedProject, version: string): History {
 
 function selectPending(
   loaded: LoadedProject,
-): Omit<SelectedReleases, 'selection'> & { sources: Source[] } {
+): Omit<SelectedReleases, 'selection'> & { sources: ReleaseSource[] } {
   const pending = readPending(loaded);
   const { changes, step, problems } = forecastChanges(loaded, pending);
   return { sources: [pendingSource(changes)], step, problems: [...pending.problems, ...problems] };

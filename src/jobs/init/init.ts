@@ -14,8 +14,8 @@ import { CONFIG_PATH } from '../../project/config/config-file.js';
 import { documentFiles } from '../../project/config/document-files.js';
 import { loadProject } from '../../project/loaded-project.js';
 import type { Project } from '../../project/project.js';
-import { WORKFLOW_NAMES } from '../../starter/collection-config.js';
 import { hasConfig, planNewFile } from '../../starter/start-files.js';
+import { WORKFLOW_NAMES } from '../../starter/workflows.js';
 import { planLaterPackages, planStarterFiles } from './starter-files.js';
 import { composeWorkflows } from './workflow-files.js';
 

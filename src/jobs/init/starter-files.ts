@@ -8,7 +8,7 @@ import { readManifest } from '../../project/manifests/read-manifest.js';
 import { makeFolderTest } from '../../project/packages/folders.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
 import type { Project } from '../../project/project.js';
-import { starterConfig } from '../../starter/collection-config.js';
+import { writeCollectionConfig } from '../../starter/collection-config.js';
 import { writePlainConfig } from '../../starter/plain-config.js';
 import {
   describePlainStarter,
@@ -26,7 +26,7 @@ function planAnsibleLayout(folder: Folder, ecosystem: Ecosystem): FileChange[] {
   const { title, isOtherProject } = ecosystem.describeStarter(manifest);
   return planStartFiles(
     folder,
-    starterConfig(title || 'Project', isOtherProject, usesSemanticVersions(manifest)),
+    writeCollectionConfig(title || 'Project', isOtherProject, usesSemanticVersions(manifest)),
   );
 }
 

@@ -5,7 +5,7 @@ import { relativePath } from '../../files/paths.js';
 import { type ListedPackage, openPackages } from '../../loader/open-packages.js';
 import { loadProject } from '../../project/loaded-project.js';
 import type { Project } from '../../project/project.js';
-import { starterWorkflows } from '../../starter/collection-config.js';
+import { starterWorkflows } from '../../starter/workflows.js';
 
 /** The forms that the project's tags have, or would get. */
 function listTagTemplates(project: Project): string[] {

@@ -1,5 +1,6 @@
 import { applyEdits } from '../../base/problem.js';
 import { convertTyped, type Markup } from '../../markup/markups.js';
+import { parseScope } from '../../model/scope.js';
 import type { Config } from '../../project/config/config.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import {
@@ -29,7 +30,7 @@ function joinParts(
   const { blocks } = parse(text);
   const opensWithProse = blocks[0]?.kind === 'paragraph' && !text.startsWith('..');
   const lead =
-    scope && !text.startsWith(`${scope} - `)
+    scope && !text.startsWith(`${scope} - `) && parseScope(text) !== scope
       ? `${scope} -${opensWithProse || !text.includes('\n') ? ' ' : '\n\n'}`
       : '';
   const entry = lead + text;

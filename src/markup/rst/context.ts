@@ -1,6 +1,7 @@
 import type { Edit, Range } from '../../base/problem.js';
 import type { Caution, DefinedName, FaultKind, MarkupFault } from '../text-tree.js';
 import { Lines } from './lines.js';
+import type { FaultReporter } from './reporter.js';
 import { Substitutions } from './substitutions.js';
 import { LinkTargets } from './targets.js';
 
@@ -11,7 +12,7 @@ const MOST_REFERENCES = 10_000;
 const DEFINED_ELSEWHERE: FaultKind[] = ['unknown-role', 'unknown-directive', 'unknown-target'];
 
 /** What the readers share while one text is parsed. */
-export class Context {
+export class Context implements FaultReporter {
   readonly lines: Lines;
   readonly faults: MarkupFault[] = [];
   readonly cautions: Caution[] = [];

@@ -1,21 +1,12 @@
 import { quoteSource } from '../characters.js';
 import type { Block } from '../text-tree.js';
 import type { Context } from './context.js';
+import type { Directive } from './directive.js';
 import { maskEscapes, resolveEscapes } from './escapes.js';
 import { readInlineDirective } from './inline-directives.js';
 import { isBrokenJson } from './json-code.js';
 import { FIELD } from './lists.js';
 import { readBlocks } from './read-blocks.js';
-
-/** Lines `at` to `end`, the first of which starts with `headLength` characters of `.. name::`. */
-export interface Directive {
-  name: string;
-  at: number;
-  end: number;
-  headLength: number;
-  /** The name that it defines, in `.. |name| replace::`. */
-  substitution: string | undefined;
-}
 
 export const NOTES = [
   'attention',

@@ -1,6 +1,6 @@
 import { type Image, type Inline, makeText } from '../text-tree.js';
 import type { Context } from './context.js';
-import type { Directive } from './directives.js';
+import type { Directive } from './directive.js';
 import { maskEscapes, unescapeUrl } from './escapes.js';
 import { parseInline } from './inline.js';
 import { FIELD } from './lists.js';

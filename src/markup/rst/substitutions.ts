@@ -2,7 +2,7 @@ import { LIMITS } from '../../base/limits.js';
 import type { Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
 import type { Inline } from '../text-tree.js';
-import type { Context } from './context.js';
+import type { FaultReporter } from './reporter.js';
 import { normalizeName } from './targets.js';
 
 /** Definitions that use each other could double the text at every step. */
@@ -33,7 +33,7 @@ export class Substitutions {
   private readonly done = new Set<Inline[]>();
   private characters = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly reporter: FaultReporter) {}
 
   define(name: string, inlines: Inline[], at: Range): void {
     this.definitions.set(normalizeName(name), { name, at, inlines, isUsed: false });
@@ -50,7 +50,7 @@ export class Substitutions {
     for (const { name, at, isUsed } of this.definitions.values()) {
       if (isUsed) continue;
       const message = `nothing uses the substitution ${quoteSource(name)}, so no reader sees it; use it, or remove it`;
-      this.context.caution('hidden-text', at, message);
+      this.reporter.caution('hidden-text', at, message);
     }
   }
 
@@ -74,12 +74,12 @@ export class Substitutions {
     definition.isUsed = true;
     if (this.open.has(definition.inlines)) {
       const message = `the substitution ${quoteSource(definition.name)} contains itself; write its text out`;
-      this.context.report('malformed-block', mark, message);
+      this.reporter.report('malformed-block', mark, message);
       return [mark];
     }
     if (this.open.size > LIMITS.nesting) {
       const message = `substitutions are nested more than ${LIMITS.nesting} levels deep; write their text out`;
-      this.context.report('too-deep', mark, message);
+      this.reporter.report('too-deep', mark, message);
       return [mark];
     }
     this.expand(definition.inlines);
@@ -91,7 +91,7 @@ export class Substitutions {
     this.characters += measure(inlines);
     if (this.characters <= MOST_CHARACTERS) return true;
     const message = `substitutions may add ${MOST_CHARACTERS} characters to an entry; use fewer`;
-    this.context.report('too-complex', at, message);
+    this.reporter.report('too-complex', at, message);
     return false;
   }
 }

@@ -1,7 +1,7 @@
 import type { Edit, Range } from '../../base/problem.js';
 import { quoteSource } from '../characters.js';
 import { type Inline, type Link, makeText } from '../text-tree.js';
-import type { Context } from './context.js';
+import type { FaultReporter } from './reporter.js';
 
 /** An address, another target's name, or neither for a place in the text itself. */
 export interface LinkDestination {
@@ -40,14 +40,14 @@ export class LinkTargets {
   private readonly definedMarks = new Set<string>();
   private readonly marks: { kind: MarkKind; name: string; at: Range; fix: Edit[] }[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly reporter: FaultReporter) {}
 
   define(name: string | undefined, destination: LinkDestination, at: Range, fix?: Edit[]): void {
     if (name === undefined) {
       this.anonymous.push({ ...destination, at });
       return;
     }
-    this.context.names.push({
+    this.reporter.names.push({
       ...at,
       key: `target ${normalizeName(name)}`,
       name,
@@ -59,7 +59,7 @@ export class LinkTargets {
       this.named.set(normalizeName(name), { ...destination, at });
     } else if (earlier.url === undefined || earlier.url !== destination.url) {
       const advice = fix ? 'end the link with two underscores' : 'rename one of them';
-      this.context.report(
+      this.reporter.report(
         'duplicate-target',
         at,
         `two link targets are named ${quoteSource(name)}; ${advice}`,
@@ -75,7 +75,7 @@ export class LinkTargets {
   defineMark(kind: MarkKind, name: string, at: Range): void {
     const key = `${kind} ${normalizeName(name)}`;
     if (this.definedMarks.has(key) && name !== '#' && name !== '*') {
-      this.context.report(
+      this.reporter.report(
         'duplicate-target',
         at,
         `the ${kind} ${quoteSource(name)} is defined twice; rename one of them`,
@@ -84,18 +84,18 @@ export class LinkTargets {
     this.definedMarks.add(key);
     if (name !== '#' && name !== '*') {
       const shared = kind === 'footnote' ? `target ${normalizeName(name.replace('#', ''))}` : key;
-      this.context.names.push({ ...at, key: shared, name, url: undefined });
+      this.reporter.names.push({ ...at, key: shared, name, url: undefined });
     }
     if (kind === 'footnote') this.defineTitle(name.replace('#', ''));
   }
 
   refer(reference: Reference): void {
-    this.context.countReference(reference.link);
+    this.reporter.countReference(reference.link);
     this.references.push(reference);
   }
 
   referToMark(kind: MarkKind, name: string, at: Range, fix: Edit[]): void {
-    this.context.countReference(at);
+    this.reporter.countReference(at);
     this.marks.push({ kind, name, at, fix });
   }
 
@@ -103,7 +103,7 @@ export class LinkTargets {
     let anonymousUsed = 0;
     for (const [name, target] of this.named) {
       if (target.alias !== undefined && !this.lookUp(name)) {
-        this.context.report(
+        this.reporter.report(
           'unknown-target',
           target.at,
           `the target ${quoteSource(name)} leads nowhere; give it a URL`,
@@ -122,14 +122,14 @@ export class LinkTargets {
     }
     for (const [name, { standsApart, url, at }] of this.named) {
       if (!standsApart || url === undefined || this.followed.has(name)) continue;
-      this.context.caution(
+      this.reporter.caution(
         'hidden-text',
         at,
         `no link uses the target ${quoteSource(name)}, so no reader sees it; add one`,
       );
     }
     for (const target of this.anonymous.slice(anonymousUsed)) {
-      this.context.report(
+      this.reporter.report(
         'unknown-target',
         target.at,
         'no link uses this anonymous target; add one, or remove it',
@@ -138,7 +138,7 @@ export class LinkTargets {
     for (const { kind, name, at, fix } of this.marks) {
       if (this.definedMarks.has(`${kind} ${normalizeName(name)}`)) continue;
       const message = `${quoteSource(name)} reads as a ${kind}, and none is defined; escape it, or put it in double backticks`;
-      this.context.report('unknown-target', at, message, fix);
+      this.reporter.report('unknown-target', at, message, fix);
     }
   }
 
@@ -152,14 +152,14 @@ export class LinkTargets {
       // A link to a place in the text shows its label alone.
       const [label] = link.children;
       const isKnown =
-        destination !== undefined || (this.context.isSphinx && written.startsWith('`'));
+        destination !== undefined || (this.reporter.isSphinx && written.startsWith('`'));
       this.replacements.set(link, isKnown && label ? label : makeText(link, written));
     }
     if (destination) return;
     const advice = fix
       ? 'escape the underscore, or put the name in double backticks'
       : 'write `text <url>`__';
-    this.context.report(
+    this.reporter.report(
       'unknown-target',
       link,
       `${quoteSource(written)} reads as a link with no target; ${advice}`,

@@ -1,13 +1,14 @@
 import type { EcosystemDefaults } from '../../model/ecosystem.js';
 import type { Level } from '../../model/levels.js';
 import { DEFAULT_LEVELS, DEFAULT_SECTIONS, type Sections } from '../../model/sections.js';
-import { pep440Versions, semanticVersions, type VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
+import { pep440Versions, semanticVersions } from '../../model/versions.js';
 import type { Refresh } from '../options.js';
 import type { ConfigFile } from './config-file.js';
 import type { ConfigSettings, RuleSetting } from './config-schema.js';
 import { type DocumentSettings, resolveDocumentSettings } from './document-settings.js';
 import { type MarkupSettings, resolveMarkupSettings } from './markup-settings.js';
-import { type Output, resolveOutputs } from './output-settings.js';
+import { type OutputSetting, resolveOutputs } from './output-settings.js';
 import { ownPrereleaseTest } from './prerelease.js';
 import { type ReleaseSettings, resolveReleaseSettings } from './release-settings.js';
 
@@ -30,7 +31,7 @@ export interface Config extends DocumentSettings, MarkupSettings, ReleaseSetting
   refresh: Refresh;
   sort: NonNullable<ConfigSettings['changelog_sort']>;
   niceYaml: boolean;
-  outputs: Output[];
+  outputs: OutputSetting[];
   ansibleConventions: boolean;
   rules: Map<string, RuleSetting>;
   levels: Map<string, Level>;

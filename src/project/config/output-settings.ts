@@ -13,7 +13,7 @@ export interface Layout {
 }
 
 /** One rendered changelog that the config asks for. */
-export interface Output extends Layout {
+export interface OutputSetting extends Layout {
   /**
    * From the project's root; `%s` stands for the first `filenameVersionDepth` parts of the version.
    */
@@ -37,7 +37,7 @@ const OLDER_KEYS = [
   'output_formats',
 ] as const;
 
-function olderOutputs(source: ConfigFile): Output[] {
+function olderOutputs(source: ConfigFile): OutputSetting[] {
   const { changelog_filename_template, changelog_filename_version_depth, output_formats } =
     source.settings;
   const template = changelog_filename_template ?? 'CHANGELOG-v%s.rst';
@@ -53,7 +53,7 @@ function olderOutputs(source: ConfigFile): Output[] {
   }));
 }
 
-export function resolveOutputs(source: ConfigFile): Output[] {
+export function resolveOutputs(source: ConfigFile): OutputSetting[] {
   const { settings, root } = source;
   if (!settings.output) return olderOutputs(source);
   const older = OLDER_KEYS.find((key) => settings[key] != null);

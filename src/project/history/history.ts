@@ -11,7 +11,7 @@ import { type FileChange, replaced } from '../../files/change.js';
 import type { Markup } from '../../markup/markups.js';
 import type { Release } from '../../model/changes.js';
 import type { Sections } from '../../model/sections.js';
-import type { VersionScheme } from '../../model/versions.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
 import {
   describe,
   getPairs,

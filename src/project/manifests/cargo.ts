@@ -1,16 +1,22 @@
 import path from 'node:path';
 import { relativePath } from '../../files/paths.js';
+import { dropPadding } from '../../model/calendar.js';
 import type { Manifest, ManifestKind } from '../../model/manifest.js';
 import { findCargoWorkspace, inheritsKey } from '../packages/cargo-workspace.js';
+import { followInCargo } from './bump/cargo-files.js';
 import { findFirstText, locateVersion, lookUp, parseToml } from './toml.js';
 
 const SHARED_VERSION = 'workspace.package.version';
 const SHARED_REPOSITORY = 'workspace.package.repository';
 const VERSION_KEYS = ['package.version', SHARED_VERSION];
 
+/** Cargo refuses 2024.01.05. */
+const BUMPING = { spellVersion: dropPadding, followBump: followInCargo };
+
 /** The root of a workspace, as the manifest of a member that takes its version from there. */
 function makeSharedKind(file: string): ManifestKind {
   return {
+    ...BUMPING,
     file,
     parse: (source) => ({
       version: findFirstText(parseToml(source), [SHARED_VERSION]),
@@ -50,4 +56,5 @@ export const cargo: ManifestKind = {
     };
   },
   inherit,
+  ...BUMPING,
 };

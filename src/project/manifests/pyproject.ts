@@ -1,4 +1,5 @@
 import type { ManifestKind } from '../../model/manifest.js';
+import { followInUv } from './bump/uv-lock.js';
 import { findFirstText, locateVersion, lookUp, parseToml } from './toml.js';
 
 const VERSION_KEYS = ['project.version', 'tool.poetry.version'];
@@ -34,4 +35,5 @@ export const pyproject: ManifestKind = {
       repository: findFirstText(data, REPOSITORY_KEYS),
     };
   },
+  followBump: followInUv,
 };

@@ -1,26 +1,9 @@
 import { excerpt } from '../../base/text.js';
 import { dropQualifiers } from '../../model/changes.js';
 import { nameAddSection, OBJECT_TYPES, PLUGIN_TYPES } from '../../model/plugin-types.js';
-import { findFamiliarSection } from '../../model/section-meanings.js';
+import { findFamiliarSection, findSynonym } from '../../model/section-meanings.js';
 import type { Sections } from '../../model/sections.js';
 import { nearest, normalized } from '../spelling.js';
-
-/** What contributors write for each section, beside misspellings of its name. */
-const OTHER_NAMES: Record<string, string> = {
-  bugfixes:
-    'bugfix bug bugs fix fixes fixed bug_fix bug_fixes hotfix minor_fix minor_fixes minor_bugfix minor_bugfixes',
-  minor_changes:
-    'minor change changes changed feature features new_feature new_features minor_feature minor_features ' +
-    'minor_update minor_updates enhancement enhancements improvement improvements added added_functionality',
-  major_changes: 'major major_feature major_features',
-  breaking_changes: 'breaking porting_guide',
-  deprecated_features: 'deprecated deprecation deprecations deprecated_changes',
-  removed_features: 'removed removal removals',
-  security_fixes: 'security security_fix',
-  known_issues: 'issues known_bugs',
-  release_summary: 'summary prelude release_notes',
-  trivial: 'trivial_change trivial_changes',
-};
 
 /** In a shorter word, one other letter often makes another word. */
 const SHORTEST_MISSPELT_WORD = 5;
@@ -44,10 +27,7 @@ export function sectionMeant(name: string, sections: Sections): string | undefin
   }
   return (
     names.find((section) => normalized(section) === word) ??
-    names.find(
-      (section) =>
-        Object.hasOwn(OTHER_NAMES, section) && ` ${OTHER_NAMES[section]} `.includes(` ${word} `),
-    ) ??
+    findSynonym(word, names) ??
     findFamiliarSection(name, sections.titles) ??
     nearest(name, names)
   );

@@ -1,44 +1,23 @@
-import path from 'node:path';
 import { FILE_START } from '../../../base/problem.js';
 import type { FileChange } from '../../../files/change.js';
-import { dropPadding } from '../../../model/calendar.js';
-import type { Manifest } from '../../../model/manifest.js';
+import type { Manifest, ManifestBump, Replacement } from '../../../model/manifest.js';
 import { versionBefore } from '../../history/history.js';
 import type { LoadedProject } from '../../loaded-project.js';
 import { manifestFailure } from '../read-manifest.js';
-import { followInCargo } from './cargo-files.js';
-import { followInNpm } from './npm-files.js';
-import {
-  combineReplacements,
-  type ManifestBump,
-  type Replacement,
-  replaceText,
-} from './replacement.js';
-import { followInUv } from './uv-lock.js';
+import { combineReplacements, replaceText } from './replacement.js';
 import { followInVersionFiles } from './version-files.js';
 
 /** A project whose tags alone state its version has no manifest to change. */
 function bumpManifest(manifest: Manifest | undefined, bump: ManifestBump): Replacement[] {
   if (manifest?.version === undefined) return [];
-  const { file, versionRange, name } = manifest;
+  const { file, versionRange, kind } = manifest;
   if (!versionRange) {
     const message = '--bump cannot replace the version here; write it out, or drop the flag';
     throw manifestFailure(file, FILE_START, message);
   }
-  const own = replaceText(file, versionRange, bump.version);
-  switch (path.basename(file.path)) {
-    case 'package.json':
-      return [...followInNpm(bump, name), ...own];
-    case 'pyproject.toml':
-      return [...followInUv(bump), ...own];
-    case 'Cargo.toml': {
-      // Cargo refuses 2024.01.05.
-      const version = dropPadding(bump.version);
-      return [...followInCargo({ ...bump, version }), ...replaceText(file, versionRange, version)];
-    }
-    default:
-      return own;
-  }
+  const version = kind.spellVersion?.(bump.version) ?? bump.version;
+  const others = kind.followBump?.({ ...bump, version }, manifest) ?? [];
+  return [...others, ...replaceText(file, versionRange, version)];
 }
 
 /**

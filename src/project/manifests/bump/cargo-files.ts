@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../../base/source.js';
+import type { ManifestBump, Replacement } from '../../../model/manifest.js';
 import {
   type CargoRoot,
   findCargoWorkspace,
@@ -12,7 +13,7 @@ import { followCargoRange } from '../../packages/ranges.js';
 import { findText } from '../placed-text.js';
 import { listTomlTexts } from '../toml-texts.js';
 import { findFirstText, parseToml } from '../toml.js';
-import { type ManifestBump, readLockFile, type Replacement, replaceText } from './replacement.js';
+import { readLockFile, replaceText } from './replacement.js';
 
 /** The project's own package or, where its version is the workspace's, all that share that. */
 function pickReleased(own: CargoRoot, packages: Package[]): Package[] {

@@ -4,6 +4,7 @@ import { Folder } from '../../../files/folder.js';
 import { relativePath } from '../../../files/paths.js';
 import type { Tree } from '../../../files/tree.js';
 import { dropPadding } from '../../../model/calendar.js';
+import type { ManifestBump, Replacement } from '../../../model/manifest.js';
 import {
   findNpmWorkspace,
   listNpmPackages,
@@ -14,7 +15,7 @@ import { followNpmRange } from '../../packages/ranges.js';
 import { listJsonTexts } from '../json.js';
 import { findText } from '../placed-text.js';
 import { type Dependency, followInPnpmLock, isFromRegistry, readPnpmLock } from './pnpm-lock.js';
-import { type ManifestBump, readLockFile, type Replacement, replaceText } from './replacement.js';
+import { readLockFile, replaceText } from './replacement.js';
 
 const KINDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 

@@ -1,10 +1,11 @@
 import { orFail } from '../../../base/failure.js';
 import type { SourceFile } from '../../../base/source.js';
 import type { Tree } from '../../../files/tree.js';
+import type { Replacement } from '../../../model/manifest.js';
 import { getText, getValue, type YamlNode } from '../../../yaml/node.js';
 import { parseYaml } from '../../../yaml/read/parse-yaml.js';
 import type { PlacedText } from '../placed-text.js';
-import { readLockFile, type Replacement, replaceText } from './replacement.js';
+import { readLockFile, replaceText } from './replacement.js';
 
 /** A line of a package.json that names the released package. */
 export interface Dependency {

@@ -6,20 +6,7 @@ import type { SourceFile } from '../../../base/source.js';
 import { edited, type FileChange } from '../../../files/change.js';
 import { realPath } from '../../../files/paths.js';
 import type { Tree } from '../../../files/tree.js';
-
-/** A step from one version of a project to another. */
-export interface ManifestBump {
-  /** The project's root. */
-  root: string;
-  version: string;
-  /** What the project's files may say now, the likeliest first. */
-  earlier: string[];
-}
-
-/** A piece of a file, and its new text. That may be the old one, after a run that was cut short. */
-export interface Replacement extends Edit {
-  file: SourceFile;
-}
+import type { Replacement } from '../../../model/manifest.js';
 
 export function replaceText(file: SourceFile, at: Range | undefined, text: string): Replacement[] {
   return at ? [{ file, start: at.start, end: at.end, text }] : [];

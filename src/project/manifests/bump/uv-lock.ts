@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { Folder } from '../../../files/folder.js';
+import type { ManifestBump, Replacement } from '../../../model/manifest.js';
 import { normalizePep440 } from '../../../model/versions.js';
 import { listFoldersUpward } from '../../packages/folders.js';
 import { readManifestFile } from '../../packages/package.js';
 import { findText } from '../placed-text.js';
 import { listTomlTexts } from '../toml-texts.js';
 import { lookUp, parseToml } from '../toml.js';
-import { type ManifestBump, readLockFile, type Replacement, replaceText } from './replacement.js';
+import { readLockFile, replaceText } from './replacement.js';
 
 const LOCAL_SOURCES = ['editable', 'virtual', 'directory'];
 

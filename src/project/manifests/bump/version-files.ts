@@ -2,11 +2,12 @@ import { type FraglogError, orFail } from '../../../base/failure.js';
 import type { Range } from '../../../base/problem.js';
 import { detectLineEnd, type SourceFile, toPosition } from '../../../base/source.js';
 import { listed } from '../../../base/text.js';
+import type { ManifestBump, Replacement } from '../../../model/manifest.js';
 import { getItems, getValue } from '../../../yaml/node.js';
 import { configFailure, placeOfSetting } from '../../config/config-file.js';
 import { VERSION_TEMPLATE } from '../../config/release-settings.js';
 import { confinedPath, type Project } from '../../project.js';
-import { type ManifestBump, type Replacement, replaceText } from './replacement.js';
+import { replaceText } from './replacement.js';
 
 /** What makes a longer version of one: 1.2.0 is not in 1.2.0.1, 1.2.0-rc.1 or 1.2.0+7. */
 const CONTINUATION =

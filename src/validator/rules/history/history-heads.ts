@@ -1,5 +1,5 @@
 import { isIsoDate } from '../../../model/dates.js';
-import type { VersionScheme } from '../../../model/versions.js';
+import type { VersionScheme } from '../../../model/version-scheme.js';
 import { historyVersionRule } from '../../../project/history/history-rules.js';
 import type { History } from '../../../project/history/history.js';
 import { describe, getValue, isNull, type YamlNode } from '../../../yaml/node.js';

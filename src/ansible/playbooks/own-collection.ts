@@ -1,0 +1,6 @@
+/** A collection whose own files are searched. */
+export interface OwnCollection {
+  name: string;
+  /** The names of its modules and action plugins. */
+  modules: Set<string>;
+}
