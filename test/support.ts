@@ -69,10 +69,14 @@ export async function mapInTurn<Item, Result>(
 
 /** A temporary folder, removed when the test ends. */
 export class Sandbox {
-  readonly root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'fraglog test ')));
+  readonly root: string;
 
-  constructor(files: Files = {}) {
-    onTestFinished(() => fs.rmSync(this.root, { recursive: true, force: true }));
+  /** A project without a manifest takes its title from the folder's `name`. */
+  constructor(files: Files = {}, name = '') {
+    const made = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'fraglog test ')));
+    onTestFinished(() => fs.rmSync(made, { recursive: true, force: true }));
+    this.root = path.join(made, name);
+    fs.mkdirSync(this.root, { recursive: true });
     this.write(files);
   }
 

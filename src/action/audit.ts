@@ -1,3 +1,4 @@
+import { GitFailure } from '../base/failure.js';
 import { visible } from '../base/text.js';
 import { fetchFromOrigin } from '../git/remote.js';
 import { Repository } from '../git/repository.js';
@@ -18,7 +19,9 @@ export async function runAudit({
 }: ActionInputs): Promise<CommandResult> {
   const repository = Repository.open(cwd);
   // The usual checkout has one commit, and no tag.
-  if (repository.isShallow()) await fetchFromOrigin(repository, ['--unshallow', '--tags']);
+  const fetched = repository.isShallow()
+    ? await fetchFromOrigin(repository, ['--unshallow', '--tags'])
+    : undefined;
   try {
     const outcome = auditCollection({
       cwd,
@@ -30,6 +33,11 @@ export async function runAudit({
     return { problems: outcome.problems, report: writeCodeBlock(lines) };
   } catch (error) {
     if (!(error instanceof NoEarlierRelease)) throw error;
+    if (fetched?.refusal !== undefined) {
+      throw new GitFailure(
+        `cannot fetch the tags (${fetched.refusal}); give actions/checkout "fetch-depth: 0"`,
+      );
+    }
     return { problems: [], remarks: ['There is no earlier release to compare with.'] };
   }
 }

@@ -6,7 +6,8 @@ import { Repository } from '../git/repository.js';
 import { runGitSync } from '../git/run-sync.js';
 import type { Event } from './event.js';
 
-const DEPTHS = [50, 1000, 2 ** 31 - 1];
+const RECENT_COMMITS = 1000;
+const DEPTHS = [50, RECENT_COMMITS, 2 ** 31 - 1];
 const NO_COMMIT = /^0*$/;
 
 /**
@@ -21,8 +22,8 @@ async function fetchCommit(
   if (!/^\w[^\s:]*$/.test(name)) return undefined;
   const limit = repository.isShallow() ? [`--depth=${depth}`] : [];
   const flags = ['--no-tags', '--no-recurse-submodules', ...limit];
-  const isFetched = await fetchFromOrigin(repository, flags, [name]);
-  return isFetched ? repository.resolveCommit('FETCH_HEAD') : undefined;
+  const { refusal } = await fetchFromOrigin(repository, flags, [name]);
+  return refusal === undefined ? repository.resolveCommit('FETCH_HEAD') : undefined;
 }
 
 async function localOrFetched(repository: Repository, name: string): Promise<string | undefined> {
@@ -117,4 +118,11 @@ export async function findBase(
   if (input === undefined && event.forced) return undefined;
   const advice = 'check the "base" input, or give actions/checkout "fetch-depth: 0"';
   throw new FraglogError(`cannot find or fetch the base ${names.join(' or ')}; ${advice}`);
+}
+
+/** Gives a shallow checkout the recent history of HEAD. Resolves to whether it got any. */
+export async function deepenCheckout(cwd: string): Promise<boolean> {
+  const repository = Repository.open(cwd);
+  const head = repository.isShallow() ? repository.resolveCommit('HEAD') : undefined;
+  return head !== undefined && (await fetchCommit(repository, head, RECENT_COMMITS)) !== undefined;
 }

@@ -1,7 +1,7 @@
 import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
 import { isError } from '../base/problem.js';
-import { checkBranch } from '../jobs/check/check.js';
+import { checkBranch, type CheckOutcome } from '../jobs/check/check.js';
 import { previewPending, previewSelection } from '../jobs/documents/preview.js';
 import { lintProject } from '../jobs/lint/lint.js';
 import { releaseAll } from '../jobs/release/release-packages.js';
@@ -13,7 +13,7 @@ import { loadProject } from '../project/loaded-project.js';
 import { versionOfTag } from '../project/tags/tag-names.js';
 import { missingFragment } from '../validator/rules/gates/missing-fragment.js';
 import { runAudit } from './audit.js';
-import { findBase } from './base.js';
+import { deepenCheckout, findBase } from './base.js';
 import type { CommandResult } from './command-result.js';
 import {
   describeRelease,
@@ -70,7 +70,10 @@ async function runCheck(inputs: ActionInputs): Promise<CommandResult> {
   const skipFragment = event.pull_request?.labels?.some(
     ({ name }) => name.toLowerCase() === skipLabel.toLowerCase(),
   );
-  const { problems, contributions } = checkBranch({ cwd, strict, skipFragment, mergeBase });
+  const check = (): CheckOutcome => checkBranch({ cwd, strict, skipFragment, mergeBase });
+  const first = check();
+  const { problems, contributions } =
+    first.needsHistory && (await deepenCheckout(cwd)) ? check() : first;
   const canSkip =
     event.pull_request && skipLabel && problems.some(({ rule }) => rule === missingFragment);
   const remarks = skipFragment

@@ -1,7 +1,6 @@
 import path from 'node:path';
-import { FraglogError } from '../base/failure.js';
+import { FraglogError, orFail } from '../base/failure.js';
 import { readStats } from '../files/folder.js';
-import { readLeniently } from '../files/tree.js';
 import { GitTree } from '../git/git-tree.js';
 import { Repository } from '../git/repository.js';
 import { findImpact } from '../jobs/impact/impact.js';
@@ -25,8 +24,9 @@ async function saveOldPins({ cwd, event, base }: ActionInputs, pins: string): Pr
       'this event has no base to take the old versions from; set the "from" input',
     );
   }
-  const before = readLeniently(new GitTree(Repository.open(cwd), commit), pins);
-  return saveTemporary('old-pins.yml', before.text);
+  const tree = new GitTree(Repository.open(cwd), commit);
+  const before = orFail(tree.read(path.join(cwd, pins)), 'the old pins');
+  return saveTemporary('old-pins.yml', before?.text ?? '');
 }
 
 export async function runImpact(inputs: ActionInputs): Promise<CommandResult> {

@@ -9,6 +9,9 @@ import type { CommandResult } from './command-result.js';
 import { joinPreviews, type ReleaseDescription } from './describe-release.js';
 import { composeJobSummary, releaseBody } from './summary.js';
 
+const LATEST_IN_DOUBT =
+  'The remote did not list its tags, so "latest" goes by the history alone; give actions/checkout "fetch-depth: 0".';
+
 export function log(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(''));
 }
@@ -61,7 +64,9 @@ export function publish(
   base: string,
   failure?: string,
 ): void {
-  const { problems, remarks = [] } = result;
+  const { problems, described = [] } = result;
+  const isInDoubt = described.some(({ gitHubRelease }) => gitHubRelease?.isLatestInDoubt);
+  const remarks = [...(result.remarks ?? []), ...(isInDoubt ? [LATEST_IN_DOUBT] : [])];
   const title = `fraglog ${command}: ${failure === undefined ? tally(problems) : 'failed'}`;
   const failed = failure === undefined ? [] : [failure];
   log([

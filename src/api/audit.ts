@@ -5,7 +5,7 @@ import type { ChangeKind } from '../model/change-kinds.js';
 import type { ProjectOptions } from '../project/options.js';
 
 export interface AuditOptions extends ProjectOptions {
-  /** A tag, branch or commit. The default is the newest release tag that `to` can reach. */
+  /** A tag, branch or commit. The default is the release before `to`, on whichever branch. */
   from?: string | undefined;
   /** The same. The default is the working tree, with its pending fragments. */
   to?: string | undefined;

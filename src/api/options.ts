@@ -85,6 +85,8 @@ export interface Status {
   additions: Addition[];
   /** The file names of the pending fragments. */
   fragments: string[];
+  /** Only where releases on another branch have published some of those. */
+  published?: { fragments: string[]; versions: string[] };
   /** Only at a root that lists packages. `folder` is from that root. */
   packages?: (Omit<Status, 'packages'> & { name: string; folder: string })[];
 }

@@ -35,6 +35,9 @@ export class ProgramFailure extends FraglogError {
   }
 }
 
+/** Git could not answer. Unlike a missing file or tag, that is never passed over. */
+export class GitFailure extends FraglogError {}
+
 export const EXIT = { done: 0, bug: 1, usage: 2, lint: 3, failed: 5 } as const;
 
 export function orFail<Value extends object | undefined>(

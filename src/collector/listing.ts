@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { FraglogError } from '../base/failure.js';
+import { FraglogError, GitFailure } from '../base/failure.js';
 import { FILE_START, type Problem } from '../base/problem.js';
 import { makeSource } from '../base/source.js';
 import type { Tree, TreeEntry } from '../files/tree.js';
@@ -22,12 +22,12 @@ export function listVisibleEntries(
   problems: Problem[] = [],
 ): TreeEntry[] {
   const absolute = path.join(project.root, folder);
-  // Most projects lack most folders, and listing a missing one costs several exceptions.
-  if (!project.inspect(absolute)) return [];
   try {
+    // Most projects lack most folders, and listing a missing one costs several exceptions.
+    if (!project.inspect(absolute)) return [];
     return project.list(absolute).filter(({ name }) => !isHidden(name));
   } catch (error) {
-    if (!(error instanceof FraglogError)) throw error;
+    if (!(error instanceof FraglogError) || error instanceof GitFailure) throw error;
     problems.push(
       unreadable({ file: makeSource(absolute), range: FILE_START, message: error.message }),
     );

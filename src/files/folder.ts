@@ -19,6 +19,9 @@ import {
 
 const SCRATCH_BYTES = 256 * 1024;
 
+/** Something may be there, unlike at a name that is too long or leads in a circle. */
+const UNREACHABLE = ['EACCES', 'EPERM', 'EIO'];
+
 function isAbsence(error: unknown): boolean {
   return ['ENOENT', 'ENOTDIR'].includes(systemCode(error) ?? '');
 }
@@ -97,9 +100,15 @@ export class Folder extends Tree {
   prefetch(): void {}
 
   inspect(target: string): ReturnType<Tree['inspect']> {
-    const stats = readStats(target);
-    return stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other');
+    try {
+      const stats = fs.statSync(target, { throwIfNoEntry: false });
+      return stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other');
+    } catch (error) {
+      if (!UNREACHABLE.includes(systemCode(error) ?? '')) return undefined;
+      throw new FraglogError(`cannot look at ${target}: ${systemCause(error)}`);
+    }
   }
+
   contains(target: string): boolean {
     let inside = this.#inside.get(target);
     if (inside === undefined) {

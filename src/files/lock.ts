@@ -84,6 +84,7 @@ function busy(who: string, wayOut = ''): FraglogError {
 async function claim(own: string, host: string): Promise<Takeover> {
   const takeover: Takeover = {};
   const look = (): Rival[] => liveRivals(own, host, takeover);
+  if (!readStats(path.dirname(own))) fs.mkdirSync(path.dirname(own), { recursive: true });
   const descriptor = createAnew(own);
   try {
     for (let round = 0, rivals = look(); rivals[0]; round += 1, rivals = look()) {
@@ -99,7 +100,7 @@ async function claim(own: string, host: string): Promise<Takeover> {
   }
 }
 
-/** Runs `work` while no other fraglog changes the folder's project. */
+/** Runs `work` while no other fraglog changes the folder's project. A missing folder is made. */
 export async function withLock<Result>(
   folder: string,
   work: (takeover: Takeover) => Result | Promise<Result>,
@@ -109,6 +110,7 @@ export async function withLock<Result>(
   const own = path.join(realPath(folder), name);
   if (heldHere.has(own)) throw busy('in this process');
   heldHere.add(own);
+  const isNew = !readStats(folder);
   try {
     const takeover = await claim(own, host).catch((error: unknown) => {
       throw new FraglogError(
@@ -119,5 +121,7 @@ export async function withLock<Result>(
   } finally {
     heldHere.delete(own);
     ignoringErrors(() => fs.unlinkSync(own));
+    // It stays if anything was put there.
+    if (isNew) ignoringErrors(() => fs.rmdirSync(folder));
   }
 }

@@ -1,9 +1,10 @@
-import { buildCompareLink } from '../model/links.js';
-import { highestVersion } from '../model/versions.js';
+import { salvageFile } from '../base/problem.js';
+import { buildCompareLink, parseCompareStart } from '../model/links.js';
 import type { Config } from '../project/config/config.js';
 import type { LoadedProject } from '../project/loaded-project.js';
 import { findRepositoryPage } from '../project/repository-page.js';
-import { fillTagTemplate } from '../project/tags/tag-names.js';
+import { fillTagTemplate, parseTag } from '../project/tags/tag-names.js';
+import { readRenderedFile } from './existing/existing-files.js';
 import type { TextFormat } from './formats/format.js';
 import type { ReleaseNotes } from './model.js';
 
@@ -33,10 +34,22 @@ export function fillHeading(
   return template.replace(/\{(version|date|name)\}/g, (_, key: string) => values[key] ?? '');
 }
 
+/** By a release's version, the one that its link in the file starts from now. */
+function readLinkStarts(loaded: LoadedProject, file: string): Map<string, string | undefined> {
+  const text = salvageFile(readRenderedFile(loaded.project, file))?.text ?? '';
+  return new Map(
+    Array.from(text.matchAll(/^\[([^\]\s]+)\]: (\S+)/gm), ([, version = '', link = '']) => {
+      const tag = parseCompareStart(link);
+      return [version, tag && parseTag(loaded, tag)?.version];
+    }),
+  );
+}
+
 /** The definitions that make each `[1.2.0]` of a Markdown heading a link. */
 export function listCompareLinks(
   loaded: LoadedProject,
   releases: readonly ReleaseNotes[],
+  file: string,
 ): string[] {
   const { project, config, manifest, history } = loaded;
   const page = config.releaseHeading.includes(LINK_LABEL)
@@ -47,20 +60,28 @@ export function listCompareLinks(
   const tags = loaded.openTags();
   const nameTag = (version: string): string =>
     tags?.findLikely(version) ?? tags?.nameNewTag(version) ?? fillTagTemplate(tagTemplate, version);
-  const findFirstBelow = (version: string): string | undefined => {
-    const known = [
-      history.ancestor ?? [],
-      tags?.listVersions() ?? [],
-      history.releases.map((one) => one.version),
-    ].flat();
-    const below = known.filter(
-      (other) => versions.compare(other, version) < 0 && !versions.isPrerelease(other),
-    );
-    return highestVersion(versions, below);
+  const starts = readLinkStarts(loaded, file);
+  const isFinal = (version: string): boolean => !versions.isPrerelease(version);
+  const findPrevious = (version: string, below: string | undefined): string | undefined => {
+    const own =
+      below ??
+      history.releases.findLast(
+        (other) => isFinal(other.version) && versions.compare(other.version, version) < 0,
+      )?.version ??
+      history.ancestor;
+    const tagged = tags?.findHighestBetween(own, version, isFinal)?.version;
+    // A backport that is tagged later, or a clone without the tag, must not change a link.
+    const written = starts.get(version);
+    const isKept =
+      written !== undefined &&
+      own !== undefined &&
+      versions.compare(written, own) >= 0 &&
+      versions.compare(written, version) < 0;
+    return isKept ? written : (tagged ?? own);
   };
   return releases.flatMap(({ version }, index) => {
     if (version === null) return [];
-    const previous = releases[index + 1]?.version ?? findFirstBelow(version);
+    const previous = findPrevious(version, releases[index + 1]?.version ?? undefined);
     return `[${version}]: ${buildCompareLink(page, nameTag(version), previous && nameTag(previous))}`;
   });
 }

@@ -93,7 +93,7 @@ function layOutChangelog(
       const document = changelogDocument(loaded, shown, history.ancestor, target.titleVersionDepth);
       const headings = shown.map((release) => fillHeading(config, format.name, release));
       const hasLinks = config.keepsAChangelog && format.name === 'md';
-      const links = (hasLinks ? listCompareLinks(loaded, shown) : []).map(
+      const links = (hasLinks ? listCompareLinks(loaded, shown, target.path) : []).map(
         (line) => new EscapedText(line),
       );
       return render(document, {

@@ -2,6 +2,7 @@ import { FraglogError } from '../base/failure.js';
 import { byCodePoint } from '../base/order.js';
 import { shellWord } from '../base/text.js';
 import { FIRST_COMMIT, type Repository } from './repository.js';
+import { runGitSync } from './run-sync.js';
 
 /** A file that differs between the base and the working tree. */
 export interface PathChange {
@@ -41,6 +42,16 @@ function usualBase(repository: Repository, remotes: readonly string[]): string |
 }
 
 /**
+ * Whether HEAD lacks the point at which a tag's line left the main branch. So it is
+ * for a later line, seen from a maintenance branch, and where no main branch is known.
+ */
+export function isBehindLineOf(repository: Repository, tag: string): boolean {
+  const main = usualBase(repository, listRemotes(repository));
+  const fork = main && repository.ask('merge-base', main, `refs/tags/${tag}`);
+  return !fork || !repository.isAncestor(fork, 'HEAD');
+}
+
+/**
  * Fetching every branch mends it whether the base is a branch, a tag or a commit, and in a clone of
  * one branch too.
  */
@@ -69,8 +80,9 @@ function missingBase(
 /** The commit at which the work in hand left the base. */
 export function mergeBase(repository: Repository, name?: string): string {
   // One question answers the usual case. The others find a base, or tell why there is none.
-  const direct = name && !name.startsWith('-') && repository.ask('merge-base', name, 'HEAD');
-  if (direct) return direct;
+  const direct =
+    name && !name.startsWith('-') && runGitSync(repository, ['merge-base', name, 'HEAD']);
+  if (direct && direct.status === 0) return direct.output.toString().trim();
   const head = repository.resolveCommit('HEAD');
   const remotes = listRemotes(repository);
   const isShallow = repository.isShallow();

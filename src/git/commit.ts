@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { FraglogError, ProgramFailure } from '../base/failure.js';
 import { realPath, relativePath } from '../files/paths.js';
 import type { Repository } from './repository.js';
+import { toGitFailure } from './result.js';
 import { runGit } from './run.js';
 
 interface Uncommitted {
@@ -87,7 +88,9 @@ export async function requireIdentity(repository: Repository): Promise<void> {
 
 /** The path is from the project's root. */
 export async function isCommitted(repository: Repository, file: string): Promise<boolean> {
-  return (await runGit(repository, ['cat-file', '-t', `HEAD:./${file}`])).status === 0;
+  const result = await runGit(repository, ['rev-parse', '--verify', '--quiet', `HEAD:./${file}`]);
+  if (result.status !== 0 && result.status !== 1) throw toGitFailure('rev-parse', result);
+  return result.status === 0;
 }
 
 export function isTagName(repository: Repository, name: string): boolean {

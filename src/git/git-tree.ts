@@ -10,6 +10,7 @@ import {
   Tree,
   type TreeEntry,
 } from '../files/tree.js';
+import { readBlobs } from './blobs.js';
 import type { Repository } from './repository.js';
 
 const MAX_LINKS = 40;
@@ -41,15 +42,14 @@ export class GitTree extends Tree {
     commit: string,
   ) {
     super(repository.root);
-    const { prefix } = repository;
-    // A commit from before the project's folder has none of its files.
-    const listing =
-      repository.ask('ls-tree', '-r', '-t', '-z', '--full-tree', `${commit}:${prefix}`) ?? '';
+    // It lists the working folder, which a commit from before the project lacks.
+    const listing = repository.run('ls-tree', '-r', '-t', '-z', commit);
     for (const [, mode, object = '', file = ''] of listing.matchAll(
       /(\d+) \w+ (\w+)\t([^\0]+)\0/g,
     )) {
       const kind = mode === '120000' ? 'link' : mode?.startsWith('100') ? 'file' : 'folder';
-      this.add(file, { kind, object });
+      // The folders up to the project's own are listed as ../ and ./
+      if (!file.endsWith('/')) this.add(file, { kind, object });
     }
   }
 
@@ -73,7 +73,7 @@ export class GitTree extends Tree {
       .flatMap((file) => this.items.get(file) ?? [])
       .filter(({ kind, object }) => kind !== 'folder' && !this.blobs.has(object))
       .map(({ object }) => object);
-    for (const [object, blob] of this.repository.readBlobs(objects)) this.blobs.set(object, blob);
+    for (const [object, blob] of readBlobs(this.repository, objects)) this.blobs.set(object, blob);
   }
 
   private fetch(file: string): Buffer | number | undefined {

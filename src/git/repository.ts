@@ -1,14 +1,15 @@
 import type { Environment } from '../base/environment.js';
 import { FraglogError } from '../base/failure.js';
-import { LIMITS } from '../base/limits.js';
 import { relativePath } from '../files/paths.js';
 import type { GitLocation } from './location.js';
-import { explainFailure } from './result.js';
+import { explainFailure, toGitFailure } from './result.js';
 import { runGitSync } from './run-sync.js';
 
 /** What mends a folder that has no repository, or one without a commit. */
 export const FIRST_COMMIT = 'git init && git add --all && git commit --message Start';
 
+/** The exit codes of an answer. 2 is for a remote that is not there. */
+const NO: (number | null)[] = [1, 2];
 /** A command line on Windows holds 32,767 characters. */
 const MAX_NAMED_TAGS = 200;
 
@@ -24,6 +25,7 @@ export class Repository implements GitLocation {
     readonly prefix: string,
     /** As they were when the repository was opened. */
     readonly tags: readonly string[],
+    private readonly wasShallow: boolean,
     /** What git has said, where several projects ask the same. */
     private readonly answers?: Map<string, string[]>,
   ) {}
@@ -40,6 +42,7 @@ export class Repository implements GitLocation {
         this.env,
         `${this.prefix}${relativePath(this.root, root)}/`,
         this.tags,
+        this.wasShallow,
         answers,
       );
   }
@@ -54,14 +57,22 @@ export class Repository implements GitLocation {
     // Most callers want the tags, and a second process would cost more than listing them.
     const result = runGitSync({ root, env }, [
       'rev-parse',
+      '--is-shallow-repository',
       '--show-prefix',
       '--symbolic',
       '--tags',
     ]);
     if (result.status === 0) {
       // A folder's name may hold a line break, and no tag ends in a slash.
-      const [, prefix = '', tags = ''] = /^(.*\/|)\n(.*)$/s.exec(result.output.toString()) ?? [];
-      return new Repository(root, env, prefix, tags.split('\n').filter(Boolean));
+      const [, shallow, prefix = '', tags = ''] =
+        /^(\w+)\n(.*\/|)\n(.*)$/s.exec(result.output.toString()) ?? [];
+      return new Repository(
+        root,
+        env,
+        prefix,
+        tags.split('\n').filter(Boolean),
+        shallow === 'true',
+      );
     }
     // In any language, git's refusal of another user's repository ends with the command that allows
     // it.
@@ -74,16 +85,16 @@ export class Repository implements GitLocation {
 
   run(...args: string[]): string {
     const result = runGitSync(this, args);
-    if (result.status !== 0) {
-      throw new FraglogError(`git ${args[0]} failed: ${explainFailure(result)}`);
-    }
+    if (result.status !== 0) throw toGitFailure(args[0], result);
     return result.output.toString();
   }
 
-  /** The trimmed output, or undefined when git says no. */
+  /** The trimmed output, or undefined when git says no. Any other end is a failure. */
   ask(...args: string[]): string | undefined {
-    const { status, output } = runGitSync(this, args);
-    return status === 0 ? output.toString().trim() : undefined;
+    const result = runGitSync(this, args);
+    if (result.status === 0) return result.output.toString().trim();
+    if (NO.includes(result.status)) return undefined;
+    throw toGitFailure(args[0], result);
   }
 
   /** For a command with `-z`. */
@@ -100,16 +111,15 @@ export class Repository implements GitLocation {
       : this.ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
   }
 
-  isShallow(): boolean {
-    const ask = (): string[] => [this.ask('rev-parse', '--is-shallow-repository') ?? ''];
-    return this.recall('shallow', ask).includes('true');
+  isAncestor(earlier: string, later: string): boolean {
+    return this.ask('merge-base', '--is-ancestor', earlier, later) !== undefined;
   }
 
-  private listRefNames(...args: string[]): string[] {
-    return this.recall(args.join(' '), () => {
-      const names = this.ask('for-each-ref', '--format=%(refname:strip=2)', ...args);
-      return names ? names.split('\n') : [];
-    });
+  /** A fetch may have made it whole since it was opened. */
+  isShallow(): boolean {
+    if (!this.wasShallow) return false;
+    const ask = (): string[] => [this.run('rev-parse', '--is-shallow-repository').trim()];
+    return this.recall('shallow', ask).includes('true');
   }
 
   /**
@@ -120,7 +130,14 @@ export class Repository implements GitLocation {
     if (tags.length === 0) return new Set();
     const asksOfAll = this.answers !== undefined || tags.length > MAX_NAMED_TAGS;
     const refs = asksOfAll ? ['refs/tags'] : tags.map((tag) => `refs/tags/${tag}`);
-    const reachable = new Set(this.listRefNames(`--merged=${from}`, ...refs));
+    const args = ['for-each-ref', '--format=%(refname:strip=2)', `--merged=${from}`, ...refs];
+    const list = (): string[] => {
+      const result = runGitSync(this, args);
+      if (result.status === 0) return result.output.toString().split('\n');
+      if (this.resolveCommit(from) === undefined) return [];
+      throw toGitFailure(args[0], result);
+    };
+    const reachable = new Set(this.recall(args.join(' '), list));
     return new Set(tags.filter((tag) => reachable.has(tag)));
   }
 
@@ -133,35 +150,5 @@ export class Repository implements GitLocation {
     return this.recall(fromTop.join(), () =>
       this.fields('ls-files', '-z', '--full-name', '--', ...fromTop),
     );
-  }
-
-  private runBatch(flag: string, objects: readonly string[]): Buffer {
-    if (objects.length === 0) return Buffer.alloc(0);
-    return runGitSync(this, ['cat-file', flag], `${objects.join('\n')}\n`).output;
-  }
-
-  /**
-   * The files among some objects, such as `v1:package.json`, in two processes however many they
-   * are. One that is past the limit is not fetched, and gives its size.
-   */
-  readBlobs(objects: readonly string[]): Map<string, Buffer | number> {
-    const heads = this.runBatch('--batch-check', objects).toString().split('\n');
-    const sizes = objects.flatMap((object, index) => {
-      const size = /^[\da-f]+ blob (\d+)$/.exec(heads[index] ?? '')?.[1];
-      return size === undefined ? [] : [{ object, size: Number(size) }];
-    });
-    const blobs = new Map<string, Buffer | number>(sizes.map(({ object, size }) => [object, size]));
-    const wanted = sizes.filter(({ size }) => size <= LIMITS.fileBytes);
-    const output = this.runBatch(
-      '--batch',
-      wanted.map(({ object }) => object),
-    );
-    let offset = 0;
-    for (const { object, size } of wanted) {
-      const start = output.indexOf('\n', offset) + 1;
-      blobs.set(object, output.subarray(start, start + size));
-      offset = start + size + 1;
-    }
-    return blobs;
   }
 }

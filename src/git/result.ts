@@ -1,3 +1,5 @@
+import { GitFailure } from '../base/failure.js';
+
 export interface GitResult {
   /** Null where a signal ended git. */
   status: number | null;
@@ -11,4 +13,11 @@ export function explainFailure({ complaint }: GitResult): string {
   const lines = complaint.trim().split('\n');
   const line = lines.find((candidate) => /^(?:fatal|error):/.test(candidate)) ?? lines.at(-1);
   return line?.replace(/^(?:fatal|error): /, '') || 'it gave no reason';
+}
+
+export function toGitFailure(command: string | undefined, result: GitResult): GitFailure {
+  const wayOut = /promisor|could not fetch/.test(result.complaint)
+    ? 'this is a partial clone, so make its origin reachable, or clone it anew without --filter'
+    : 'see what "git fsck" says, or clone the repository anew';
+  return new GitFailure(`git ${command} failed: ${explainFailure(result)}; ${wayOut}`);
 }

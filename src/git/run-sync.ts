@@ -2,29 +2,32 @@
 // for a tag or a file in the middle of synchronous work, and most runs never ask. simple-git has no
 // synchronous call, so each such question would have to be put in advance, by every run.
 import { spawnSync } from 'node:child_process';
-import { FraglogError, systemCause, systemCode } from '../base/failure.js';
+import { FraglogError, GitFailure, systemCause, systemCode } from '../base/failure.js';
 import type { GitLocation } from './location.js';
 import type { GitResult } from './result.js';
 
+/** Git is stopped once it has printed more than `maxBytes`. */
 export function runGitSync(
   { root, env }: GitLocation,
   args: readonly string[],
   input = '',
+  maxBytes = Infinity,
 ): GitResult {
   const { status, stdout, stderr, error } = spawnSync('git', args, {
     cwd: root,
     env,
     input,
-    maxBuffer: Infinity,
+    maxBuffer: maxBytes,
   });
   if (systemCode(error) === 'ENOENT') {
     throw new FraglogError(
       'git is not installed, or not on the PATH; install it, for example with "apt-get install git"',
     );
   }
+  if (systemCode(error) === 'ENOBUFS') return { status: null, output: stdout, complaint: '' };
   // A git that ends before it has read its input has said why.
   if (error && systemCode(error) !== 'EPIPE') {
-    throw new FraglogError(`cannot run git: ${systemCause(error)}`);
+    throw new GitFailure(`cannot run git: ${systemCause(error)}`);
   }
   return { status, output: stdout, complaint: stderr.toString() };
 }

@@ -1,6 +1,6 @@
 import type { SimpleGitOptions } from 'simple-git';
 import type { Environment } from '../base/environment.js';
-import { FraglogError } from '../base/failure.js';
+import { GitFailure } from '../base/failure.js';
 import type { GitLocation } from './location.js';
 import type { GitResult } from './result.js';
 
@@ -44,12 +44,9 @@ export async function runGit(
   try {
     await git.env({ ...env }).raw([...args]);
   } catch (error) {
-    throw new FraglogError(
-      `cannot run git: ${error instanceof Error ? error.message : 'no cause'}`,
-    );
+    throw new GitFailure(`cannot run git: ${error instanceof Error ? error.message : 'no cause'}`);
   }
   // Node gives a process that did not start a negative code.
-  if (!result || (result.status ?? 0) < 0)
-    throw new FraglogError('cannot run git: it did not start');
+  if (!result || (result.status ?? 0) < 0) throw new GitFailure('cannot run git: it did not start');
   return result;
 }

@@ -7,12 +7,14 @@ import { cleanWriter } from '../generator/writers/clean-writer.js';
 import { openPackages, withPackageName } from '../loader/open-packages.js';
 import { openProject, requireRecognized } from '../loader/open-project.js';
 import { noChanges } from '../model/changes.js';
+import { highestVersion } from '../model/versions.js';
 import { forecastRelease } from '../planner/forecast.js';
 import { readPending } from '../planner/pending.js';
+import { findPublished } from '../project/fragments/published.js';
 import { loadProject } from '../project/loaded-project.js';
 import type { ProjectOptions } from '../project/options.js';
 import type { Project } from '../project/project.js';
-import { getSectionLevel, listReasons } from '../release/next-version.js';
+import { explainOpenVersion, getSectionLevel, listReasons } from '../release/next-version.js';
 import { isOn } from '../validator/grade.js';
 import { missingSummary } from '../validator/rules/gates/missing-summary.js';
 
@@ -22,6 +24,8 @@ export interface StatusOutcome {
   statedIn: string | undefined;
   /** Turns a text of `status`, which is RST, into the markup that the project's fragments have. */
   toOwnMarkup: (rst: string) => string;
+  /** Why `auto` would ask for the version. */
+  doubt: string | undefined;
   wantsSummary: boolean;
   warnings: Problem[];
 }
@@ -44,8 +48,13 @@ function readStatus(project: Project): StatusOutcome {
   const { facts, next, problems } = forecastRelease(loaded, pending);
   const changes = next?.plan.gained ?? noChanges();
   const notes = releaseNotes([pendingSource(changes)], { sections: config.sections, naming });
+  const coming = next?.plan.release.version;
+  const before =
+    coming === undefined ? undefined : loaded.releases.findBefore(coming, facts.latest);
+  const published =
+    next && findPublished(project, next.plan.taken, loaded.releases.readAhead(coming));
   const status: Status = {
-    current_version: facts.latest ?? null,
+    current_version: highestVersion(config.versions, [facts.latest, before]) ?? null,
     next_version: next?.step.version ?? null,
     bump: next?.step.bump ?? null,
     reasons: listReasons(changes, config),
@@ -56,11 +65,13 @@ function readStatus(project: Project): StatusOutcome {
     })),
     additions: notes.additions,
     fragments: next?.plan.taken.map(({ fragment }) => fragment.name) ?? [],
+    ...(published && { published }),
   };
   return {
     status,
     toOwnMarkup: (rst) => (config.markup.name === 'md' ? cleanWriter.markup(rst) : rst),
     wantsSummary: isOn(config, missingSummary),
+    doubt: next?.step.open && explainOpenVersion(next.step.open),
     statedIn: next?.step.isStated ? manifest?.kind.file : undefined,
     warnings: pending.grader.gradeAsWarnings([
       ...history.warnings,

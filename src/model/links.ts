@@ -1,3 +1,5 @@
+import querystring from 'node:querystring';
+
 export type LinkKind = 'pr' | 'issue';
 
 /**
@@ -58,4 +60,11 @@ export function buildCompareLink(page: string, tag: string, previous: string | u
 export function parseReferenceNumber(reference: string): string | undefined {
   return (/^[#!]?(\d+)$/.exec(reference) ??
     /^https?:\/\/\S+\/(\d+)(?:[/?#]\S*)?$/.exec(reference))?.[1];
+}
+
+/** The tag that a link of `buildCompareLink` starts from. */
+export function parseCompareStart(link: string): string | undefined {
+  const [, ends] = link.split('/compare/');
+  const start = ends?.includes('%0D') ? ends.split('%0D')[1] : /^(.+?)\.\.\./.exec(ends ?? '')?.[1];
+  return start && querystring.unescape(start);
 }

@@ -161,3 +161,9 @@ export function findAllowedLevel(versions: VersionScheme, version: string): Leve
   if (patch > 0) return 'patch';
   return minor === 0 || major === 0 ? 'major' : 'minor';
 }
+
+/** The major and minor number: what one maintenance branch releases. */
+export function findLine(versions: VersionScheme, version: string): string {
+  const { epoch, numbers } = versions.parts(version);
+  return `${epoch}${numbers[0]}.${numbers[1]}`;
+}

@@ -37,7 +37,7 @@ export function forecastRelease(
     plan,
   });
   if (isDue(loaded, pending, facts, step.version)) {
-    const shown = { ...step, version: step.openForm ?? step.version };
+    const shown = { ...step, version: step.open?.form ?? step.version };
     return { facts, next: { step: shown, plan }, problems: [...plan.warnings, ...problems] };
   }
   // A plugin that waits is why its author finds nothing pending.
@@ -55,7 +55,7 @@ export function forecastChanges(
     sure ?? forecastRelease(loaded, pending, { ...facts, findDoubt: () => undefined });
   return {
     changes: next?.plan.gained ?? noChanges(),
-    step: sure?.next?.step.openForm === undefined ? sure?.next?.step : undefined,
+    step: sure?.next?.step.open === undefined ? sure?.next?.step : undefined,
     problems: sure?.problems ?? [],
   };
 }

@@ -120,6 +120,8 @@ export function readVersionFacts(loaded: LoadedProject, day?: string): VersionFa
     handWritten,
     stated: loaded.manifest?.version,
     isTagged: (version) => loaded.openTags()?.find(version) !== undefined,
+    findSkipped: (version) =>
+      latest === undefined ? undefined : loaded.releases.findSkipped(latest, version),
     findDoubt: () => findDoubt(loaded),
   };
 }

@@ -13,6 +13,7 @@ import { isFragmentName } from './fragments/fragments.js';
 import { type History, historyStart, readHistory } from './history/history.js';
 import { readManifest } from './manifests/read-manifest.js';
 import { fragmentsFolder, isBareRoot, type Project } from './project.js';
+import { ProjectReleases } from './releases.js';
 import { ReleaseTags } from './tags/release-tags.js';
 
 /** A project with its manifest and history read: what most jobs start from. */
@@ -27,6 +28,8 @@ export interface LoadedProject {
   catalog: Catalog;
   /** Asks git on the first call. Undefined where there is no git or no repository. */
   openTags: () => ReleaseTags | undefined;
+  /** Those of the history, and those that tags on any branch show. */
+  releases: ProjectReleases;
 }
 
 export function openCatalog({ tree, ecosystem, config }: Project, collection?: string): Catalog {
@@ -50,14 +53,17 @@ export function loadProject(project: Project): LoadedProject {
   };
   const owner = { project, config, manifest, history };
   const openTags = once(() => unlessFailed(() => new ReleaseTags(openRepository(), owner)));
-  return { ...owner, collection, naming, catalog: openCatalog(project, collection), openTags };
+  const releases = new ProjectReleases(owner, openTags);
+  const catalog = openCatalog(project, collection);
+  return { ...owner, collection, naming, catalog, openTags, releases };
 }
 
-function dropIgnored({ root, config, options }: Project, all: Unannounced): Unannounced {
+function dropIgnored({ config, openRepository }: Project, all: Unannounced): Unannounced {
   const files = [...all.offerings, ...all.problems].map(({ file }) => file.path);
-  if (!config.heedsGitignore || files.length === 0) return all;
+  const repository = config.heedsGitignore && files.length > 0 && unlessFailed(openRepository);
+  if (!repository) return all;
   const configFile = config.source.file.path;
-  const ignored = listIgnored({ root, env: options.gitEnv }, [configFile, ...files]);
+  const ignored = listIgnored(repository, [configFile, ...files]);
   // A repository that ignores the whole project, as one of playbooks may, is not the project's.
   if (ignored.has(configFile)) return all;
   const isKept = ({ file }: { file: SourceFile }): boolean => !ignored.has(file.path);

@@ -1,11 +1,18 @@
 import path from 'node:path';
+import { FraglogError } from '../base/failure.js';
 import { type Takeover, withLock } from '../files/lock.js';
 import type { Project } from './project.js';
 
 /** Runs work that reads and then changes the project, while no other fraglog does. */
 export function whileLocked<Result>(
-  project: Project,
+  { root, tree }: Pick<Project, 'root' | 'tree'>,
   work: (takeover: Takeover) => Result | Promise<Result>,
 ): Promise<Result> {
-  return withLock(path.join(project.root, 'changelogs'), work);
+  const folder = path.join(root, 'changelogs');
+  if (!tree.contains(folder)) {
+    throw new FraglogError(
+      `${folder} leads out of the project through a symbolic link; remove the link`,
+    );
+  }
+  return withLock(folder, work);
 }

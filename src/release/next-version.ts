@@ -3,7 +3,7 @@ import { counted, listed } from '../base/text.js';
 import type { Changes } from '../model/changes.js';
 import { exceeds, type Level, type Reason } from '../model/levels.js';
 import type { VersionScheme } from '../model/version-scheme.js';
-import { approximateVersion, finalVersion, raiseVersion } from '../model/versions.js';
+import { approximateVersion, finalVersion, findLine, raiseVersion } from '../model/versions.js';
 import type { Config } from '../project/config/config.js';
 import { type DatedVersion, fillCalendarForm, findCalendarForm } from './next-calendar-version.js';
 
@@ -24,6 +24,8 @@ export interface VersionFacts {
   stated: string | undefined;
   /** Whether any tag of the project has the version, on whichever branch. */
   isTagged(version: string): boolean;
+  /** A release of a later line that a step to this version would pass, and whose changes it lacks. */
+  findSkipped(version: string): string | undefined;
   /** Every version of the history, of people's changelog and of the tags, on whichever branch. */
   listKnown(): DatedVersion[];
   /** Its versions are dates, so the level of a change says nothing about them. */
@@ -41,10 +43,10 @@ export interface VersionBump {
   /** The version is the manifest's, and not the one that the changes alone would give. */
   isStated: boolean;
   /**
-   * Set where a calendar version cannot be told, to its form, such as `YYYY.0M`. `version` then
-   * only serves to plan with.
+   * Set where the user must name the version: its form, such as `YYYY.0M` or `1.1.x`, and why.
+   * `version` then only serves to plan with.
    */
-  openForm?: string;
+  open?: { form: string; cause: string };
 }
 
 export function getSectionLevel({ levels }: Config, section: string): Level {
@@ -114,8 +116,22 @@ function findCalendarStep(
   if (version && versions.compare(version, latest) > 0 && !facts.isTagged(version)) {
     return { bump, version, isStated: false };
   }
-  const openForm = form ?? latest.replace(/^\d{4}/, 'YYYY').replace(/\d+/g, 'N');
-  return { bump, version: raiseVersion(versions, latest, 'patch'), isStated: false, openForm };
+  const open = {
+    form: form ?? latest.replace(/^\d{4}/, 'YYYY').replace(/\d+/g, 'N'),
+    cause: `${latest} is a calendar version, and the date does not tell the one after it`,
+  };
+  return { bump, version: raiseVersion(versions, latest, 'patch'), isStated: false, open };
+}
+
+function findFreeVersion(
+  versions: VersionScheme,
+  facts: VersionFacts,
+  first: string,
+  level: Level,
+): string {
+  let version = first;
+  while (facts.isTagged(version)) version = raiseVersion(versions, version, level);
+  return version;
 }
 
 /** The one place that knows which version comes next, for changes of that level. */
@@ -134,12 +150,35 @@ export function findNextVersion(
   const isLargeEnough =
     coming !== undefined &&
     (raised === undefined || versions.compare(finalVersion(versions, coming), raised) >= 0);
-  let version = isLargeEnough ? coming : (raised ?? FIRST_VERSION);
-  while (facts.isTagged(version)) version = raiseVersion(versions, version, level);
+  const version = findFreeVersion(
+    versions,
+    facts,
+    isLargeEnough ? coming : (raised ?? FIRST_VERSION),
+    level,
+  );
+  const skipped = version === coming ? undefined : facts.findSkipped(version);
+  if (skipped !== undefined && facts.latest !== undefined) {
+    const cause = `these changes ask for a ${level} version, but ${version} would pass ${skipped} and lack its changes`;
+    return {
+      bump: level,
+      version: findFreeVersion(
+        versions,
+        facts,
+        raiseVersion(versions, facts.latest, 'patch'),
+        'patch',
+      ),
+      isStated: false,
+      open: { form: `${findLine(versions, facts.latest)}.x`, cause },
+    };
+  }
   const isBeforeOne = versions.parts(version).numbers[0] === 0;
   return {
     bump: level === 'major' && isBeforeOne ? 'minor' : level,
     version,
     isStated: version === coming && version !== raised,
   };
+}
+
+export function explainOpenVersion({ cause }: { cause: string }): string {
+  return `${cause}; name the version with "fraglog release --version VERSION"`;
 }

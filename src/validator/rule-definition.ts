@@ -119,6 +119,7 @@ export interface PlanSubject {
 export interface CutSubject extends PlanSubject {
   /** The run has something to record or to commit. */
   hasWork: boolean;
+  isCumulative: boolean;
 }
 
 /** A release that is about to be tagged. */

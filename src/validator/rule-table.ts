@@ -25,6 +25,7 @@ import { pendingFragment } from './rules/gates/pending-fragment.js';
 import { repeatedFragment } from './rules/gates/repeated-fragment.js';
 import { staleOutput } from './rules/gates/stale-output.js';
 import { staleTag } from './rules/gates/stale-tag.js';
+import { unreadTags } from './rules/gates/unread-tags.js';
 import { versionLevel } from './rules/gates/version-level.js';
 import { versionOrder } from './rules/gates/version-order.js';
 import { historyDate, historyVersion } from './rules/history/history-heads.js';
@@ -122,6 +123,7 @@ export const COMMON_RULES = [
   missingFragment,
   versionLevel,
   repeatedFragment,
+  unreadTags,
   versionOrder,
   missingSummary,
   emptyRelease,

@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { COMMAND, ENV, Sandbox } from '../support.js';
@@ -52,7 +53,7 @@ export async function killAtEachStep(box: Sandbox, args: string[]) {
   const snapshots = new Sandbox();
   const names = await fileOperations(box, args, { SNAPSHOTS: snapshots.root });
   return names.map((name, index) => {
-    const killed = new Sandbox();
+    const killed = new Sandbox({}, path.basename(box.root));
     fs.rmdirSync(killed.root);
     fs.renameSync(snapshots.path(String(index + 1)), killed.root);
     return { name, killed };

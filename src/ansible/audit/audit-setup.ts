@@ -5,11 +5,11 @@ import { CollectionSpecs } from '../../collector/specs/collection-specs.js';
 import { OFFERED_TYPES } from '../../collector/specs/offered.js';
 import type { Tree } from '../../files/tree.js';
 import { leadsOn } from '../../generator/ranges/read-range.js';
-import { type Changes, noChanges } from '../../model/changes.js';
+import { type Changes, noChanges, type Release } from '../../model/changes.js';
 import { comparableVersion } from '../../model/offering.js';
 import { highestVersion } from '../../model/versions.js';
 import { type FragmentState, isPending } from '../../project/fragments/states.js';
-import { findRelease, type History } from '../../project/history/history.js';
+import type { History } from '../../project/history/history.js';
 import { readHistoryAtTag } from '../../project/history/older-history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import {
@@ -80,10 +80,11 @@ function listBackported({ history, config }: LoadedProject, { to, said }: Known)
 function* readEarlier(
   loaded: LoadedProject,
   known: Known,
+  elsewhere: Release[],
 ): Generator<Changes[], string | undefined> {
   const { versions } = loaded.config;
   const before = known.to;
-  yield listBackported(loaded, known);
+  yield [...elsewhere, ...listBackported(loaded, known)];
   for (let history: History = loaded.history; ;) {
     yield history.releases.filter(
       ({ version }) => before === undefined || versions.compare(version, before) < 0,
@@ -111,16 +112,21 @@ export function findComing(
   return { to, comingMinor: highestVersion(versions, [to, minor]) };
 }
 
-export function makeAuditedRange(loaded: LoadedProject, known: Known): AuditedRange {
-  const { history, config } = loaded;
-  const { versions } = config;
+/** `elsewhere` are the releases of the earlier end's branch, where that is another one. */
+export function makeAuditedRange(
+  loaded: LoadedProject,
+  known: Known,
+  elsewhere: Release[] = [],
+): AuditedRange {
+  const { versions } = loaded.config;
   const isReleased = (written: string): boolean => {
     const version = comparableVersion(written, versions);
-    if (version === undefined) return false;
-    return (
-      findRelease(history, versions, version) !== undefined ||
-      loaded.openTags()?.find(version) !== undefined
-    );
+    return version !== undefined && loaded.releases.has(version);
   };
-  return { ...known, versions, isReleased, readEarlier: () => readEarlier(loaded, known) };
+  return {
+    ...known,
+    versions,
+    isReleased,
+    readEarlier: () => readEarlier(loaded, known, elsewhere),
+  };
 }

@@ -1,4 +1,4 @@
-import { FraglogError } from '../../base/failure.js';
+import { FraglogError, GitFailure } from '../../base/failure.js';
 import { asWarning, type Problem, type Range } from '../../base/problem.js';
 import type { Member } from '../../generator/combined.js';
 import type { Gap } from '../../generator/model.js';
@@ -141,7 +141,7 @@ function readUpgrade(
     if (typeof installed === 'string') return { gaps: [gapBetween(from, to, installed, name)] };
     return describeUpgrade(installed, from, to, context);
   } catch (error) {
-    if (!(error instanceof FraglogError)) throw error;
+    if (!(error instanceof FraglogError) || error instanceof GitFailure) throw error;
     for (const problem of error.causes) warnings.push(asWarning(problem));
     return { gaps: [gapBetween(from, to, 'its changelog cannot be read', name)] };
   }

@@ -77,8 +77,13 @@ function findMissed(
     listFormerNames().some((name) => announced.has(itemKey({ type, name })));
   const isDue = (plugin: Offering, after: string | undefined): boolean =>
     isNewInVersion(plugin, version) || isAddedBetween(plugin, config.versions, after, version);
+  // The release of its own version announces it in any case.
+  const isOut = (plugin: Offering): boolean =>
+    !isNewInVersion(plugin, version) && loaded.releases.isAnnouncedElsewhere(plugin);
   const isAtHand = (plugin: Offering): boolean => isDue(plugin, previous ?? version);
-  const missed = plugins.filter((plugin) => isDue(plugin, start) && !wasRenamed(plugin));
+  const missed = plugins.filter(
+    (plugin) => isDue(plugin, start) && !wasRenamed(plugin) && !isOut(plugin),
+  );
   return [
     ...missed.filter(isAtHand).map((plugin) => ({ ...explainMissed(plugin, version), severity })),
     ...summarizeGaps(
@@ -94,6 +99,7 @@ function findWaiting({ loaded, version, plugins }: Leftover): Finding[] {
     .filter(
       (plugin) => !isNewInVersion(plugin, version) && isAddedBetween(plugin, versions, version),
     )
+    .filter((plugin) => !loaded.releases.isAnnouncedElsewhere(plugin))
     .map(({ type, name, versionAdded, file, range }) => {
       const cause = `the ${type} ${name} ships unannounced in ${version}, because its version_added is ${versionAdded}`;
       const wayOut = `set it to ${finalVersion(versions, version)}, or release ${versionAdded}`;

@@ -33,7 +33,10 @@ export function addAudit(program: Command, context: CommandContext): void {
   const command = program
     .command('audit')
     .description("compare a collection's plugins and options with what its changelog says")
-    .option('--from <REF>', 'a tag, branch or commit; by default the newest release tag')
+    .option(
+      '--from <REF>',
+      'a tag, branch or commit; by default the release before, on whichever branch',
+    )
     .option('--to <REF>', 'by default the working tree, with its pending fragments')
     .option('--write', 'draft one fragment for the changes that are not announced');
   addReportFlags(command).action((flags: AuditOptions & ReportFlags) => runAudit(context, flags));

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { counted, listed, toJson } from '../../base/text.js';
 import type { StatusOutcome } from '../../jobs/status.js';
+import { describePublished } from '../../model/published.js';
 import type { CommandContext } from '../context.js';
 import { addListingFlags, type ListingFlags, withExample } from '../flags.js';
 
@@ -10,7 +11,13 @@ function listing(title: string, items: string[]): string[] {
     : ['', title, ...items.map((item) => `  - ${item.trim().replace(/\s+/g, ' ')}`)];
 }
 
-function statusLines({ status, statedIn, toOwnMarkup, wantsSummary }: StatusOutcome): string[] {
+function statusLines({
+  status,
+  statedIn,
+  toOwnMarkup,
+  wantsSummary,
+  doubt,
+}: StatusOutcome): string[] {
   const { current_version: current, next_version: next, reasons } = status;
   if (next === null) return [`Nothing is pending${current === null ? '' : ` since ${current}`}.`];
   const step = statedIn === undefined ? status.bump : `as ${statedIn} states`;
@@ -21,6 +28,8 @@ function statusLines({ status, statedIn, toOwnMarkup, wantsSummary }: StatusOutc
   return [
     `Next version: ${next} (${why}), from ${counted(status.fragments.length, 'fragment')}`,
     ...reasons.map(({ level, message }) => `  ${level}: ${message}`),
+    ...(doubt === undefined ? [] : [`  ${doubt}`]),
+    ...(status.published ? [`  ${describePublished(status.published)}`] : []),
     ...(status.summary === null ? reminder : listing('Summary', [toOwnMarkup(status.summary)])),
     ...status.sections.flatMap(({ title, entries }) =>
       listing(

@@ -17,8 +17,8 @@ import { GitTree } from '../../git/git-tree.js';
 import { openProject } from '../../loader/open-project.js';
 import { loadProject } from '../../project/loaded-project.js';
 import { Grader } from '../../validator/grade.js';
-import { loadProjectAt, readAuditedRange } from './read-range.js';
-import { findEnd, findUsualStart } from './refs.js';
+import { findEndVersion, loadProjectAt, readAuditedRange } from './read-range.js';
+import { findEnd, findUsualStart, noteOtherBranch } from './refs.js';
 import { writeDraft } from './write-draft.js';
 
 const COMPARED_PATHS = ['plugins', 'extensions', 'roles', 'playbooks', 'meta'];
@@ -54,7 +54,7 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
   const later = end ? loadProjectAt(loaded, new GitTree(repository, end.commit)) : loaded;
   const start =
     options.from === undefined
-      ? findUsualStart(later, repository, end)
+      ? findUsualStart(later, repository, findEndVersion(later, end), end)
       : findEnd(loaded, repository, options.from, '--from');
   if (
     start.version &&
@@ -85,7 +85,7 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
     to: { ref: end?.ref, version: audited.to },
     changes,
     notCompared: comparison.notCompared,
-    notices,
+    notices: [...noteOtherBranch(repository, start, end), ...notices],
     problems: new Grader(project, options).gradeWithIgnoreFile(problems),
     written: options.write && unannounced.length > 0 ? writeDraft(loaded, unannounced) : undefined,
   };

@@ -11,12 +11,14 @@ import { type FragmentState, fragmentStates, isPending } from '../../project/fra
 import { latestVersion } from '../../project/history/history.js';
 import { readHistoryAtTag } from '../../project/history/older-history.js';
 import { type LoadedProject, loadProject } from '../../project/loaded-project.js';
-import { findComingVersion } from '../../release/next-version.js';
+import { ProjectReleases } from '../../project/releases.js';
+import { findComingVersion, type VersionFacts } from '../../release/next-version.js';
 import type { AuditRef } from './refs.js';
 
 /** The config stays that of the working tree. */
 export function loadProjectAt({ project, openTags }: LoadedProject, tree: Tree): LoadedProject {
-  return { ...loadProject({ ...project, tree }), openTags };
+  const loaded = loadProject({ ...project, tree });
+  return { ...loaded, openTags, releases: new ProjectReleases(loaded, openTags) };
 }
 
 function readPendingStates({ project, history }: LoadedProject): FragmentState[] {
@@ -34,6 +36,25 @@ function readStart(later: LoadedProject, tree: Tree): { from: string | undefined
   return { from: (earlier && latestVersion(earlier.history)) ?? stated, known };
 }
 
+/** The working tree's tags tell of HEAD, and of no other commit. */
+function readFactsAt(later: LoadedProject, end: AuditRef | undefined, from?: string): VersionFacts {
+  const facts = readVersionFacts(later);
+  if (!end) return facts;
+  const latest = highestVersion(later.config.versions, [latestVersion(later.history), from]);
+  return { ...facts, latest, isTagged: () => false, findSkipped: () => undefined };
+}
+
+/** The version that the later end has, or is on its way to. */
+export function findEndVersion(
+  later: LoadedProject,
+  end: AuditRef | undefined,
+): string | undefined {
+  if (end?.version !== undefined) return end.version;
+  const reached =
+    end && later.openTags()?.findHighestReachable(latestVersion(later.history), end.commit);
+  return findComing(later, readPendingStates(later), readFactsAt(later, end, reached)).to;
+}
+
 function findLast(
   later: LoadedProject,
   pending: FragmentState[],
@@ -43,14 +64,7 @@ function findLast(
   if (end?.version !== undefined) return { to: end.version, comingMinor: undefined };
   const { versions } = later.config;
   const recorded = latestVersion(later.history);
-  // Tags tell of HEAD, and of no other commit.
-  const facts = end
-    ? {
-        ...readVersionFacts(later),
-        latest: highestVersion(versions, [recorded, from]),
-        isTagged: () => false,
-      }
-    : readVersionFacts(later);
+  const facts = readFactsAt(later, end, from);
   const isJustCut =
     pending.length === 0 &&
     recorded !== undefined &&
@@ -67,10 +81,12 @@ export function readAuditedRange(
   end: AuditRef | undefined,
 ): { audited: AuditedRange; notices: string[] } {
   const { history, config } = later;
+  const elsewhere = start.version === undefined ? [] : later.releases.readBranchOf(start.version);
   const { from, known } =
     start.version === undefined
       ? readStart(later, start.tree)
       : { from: start.version, known: noChanges() };
+  for (const { entries } of elsewhere) addEntries(known, entries);
   const latest = latestVersion(history);
   const atTag = (version: string): ReturnType<typeof readHistoryAtTag> =>
     readHistoryAtTag(later, version);
@@ -84,7 +100,11 @@ export function readAuditedRange(
       `The entries after ${gap.from} up to ${gap.to} are not at hand, so their changes look unannounced; "git fetch --tags" may bring them.`,
   );
   return {
-    audited: makeAuditedRange(later, { from, said, ...findLast(later, pending, from, end) }),
+    audited: makeAuditedRange(
+      later,
+      { from, said, ...findLast(later, pending, from, end) },
+      elsewhere,
+    ),
     notices,
   };
 }

@@ -1,9 +1,7 @@
 import { FraglogError } from '../../base/failure.js';
 import { shellWord } from '../../base/text.js';
 import type { Repository } from '../../git/repository.js';
-import { latestVersion } from '../../project/history/history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
-import { ReleaseTags } from '../../project/tags/release-tags.js';
 import { parseTag } from '../../project/tags/tag-names.js';
 
 /** One end of an audit, in git. */
@@ -46,56 +44,47 @@ export function findEnd(
   return { ref, commit, version: isTag ? parseTag(loaded, tag)?.version : undefined };
 }
 
-function findHighestTag(
-  loaded: LoadedProject,
-  repository: Repository,
-  names: string[],
-  below?: string,
-): string | undefined {
-  const { versions } = loaded.config;
-  const tags = new ReleaseTags(repository, loaded, names);
-  const candidates = names
-    .flatMap((name) => parseTag(loaded, name)?.version ?? [])
-    .filter((version) => below === undefined || versions.compare(version, below) < 0)
-    .sort((a, b) => versions.compare(b, a));
-  for (const version of candidates) {
-    const tag = tags.find(version);
-    if (tag !== undefined) return tag;
-  }
-  return undefined;
-}
-
-/** The newest release tag that the later end can reach, short of its own. */
+/** The tag of the highest release below the coming version, on whichever branch. */
 export function findUsualStart(
   loaded: LoadedProject,
   repository: Repository,
+  coming: string | undefined,
   end: AuditRef | undefined,
 ): AuditRef {
   const { history, config } = loaded;
+  const tags = loaded.openTags();
   const earlier = [history.ancestor ?? [], history.releases.map(({ version }) => version)]
     .flat()
     .filter(
       (version) => end?.version === undefined || config.versions.compare(version, end.version) < 0,
     );
-  const reachable = findHighestTag(
-    loaded,
-    repository,
-    [...repository.keepReachable(repository.tags, end?.commit ?? 'HEAD')],
-    end?.version,
-  );
-  // A shallow clone cannot tell what it reaches, but its history names the last release.
+  // A shallow clone has the tags of other branches only by chance, but its history names the last release.
   const last = earlier.at(-1);
-  const tag =
-    reachable ??
-    (last !== undefined && repository.isShallow() ? loaded.openTags()?.find(last) : undefined);
-  if (tag !== undefined) return findEnd(loaded, repository, tag, '--from');
-  const cause = `there is no release tag that ${end?.ref ?? 'HEAD'} can reach`;
+  const reachable = repository.isShallow()
+    ? repository.keepReachable(tags?.names ?? [], end?.commit ?? 'HEAD')
+    : undefined;
+  const isAtHand = (version: string): boolean =>
+    !reachable || version === last || reachable.has(tags?.find(version) ?? '');
+  const version = tags?.findHighestBetween(undefined, coming, isAtHand)?.version;
+  const tag = version && tags?.find(version);
+  if (tag) return findEnd(loaded, repository, tag, '--from');
+  const cause = `there is no release tag${coming === undefined ? '' : ` below ${coming}`}`;
   const message = `${cause}; ${describeFetch(repository)}, or name a commit with "fraglog audit --from REF"`;
   // The newest release may be the one that is about to be tagged.
-  const isFirst =
-    earlier.length <=
-    (end?.version === undefined && last === latestVersion(history) && history.ancestor === undefined
-      ? 1
-      : 0);
+  const mayBeUntagged = end?.version === undefined && history.ancestor === undefined;
+  const isFirst = earlier.length <= (mayBeUntagged ? 1 : 0);
   throw isFirst ? new NoEarlierRelease(message) : new FraglogError(message);
+}
+
+/** What the earlier end has and the later one lacks need not have been removed. */
+export function noteOtherBranch(
+  repository: Repository,
+  start: AuditRef,
+  end: AuditRef | undefined,
+): string[] {
+  if (repository.isShallow() || repository.isAncestor(start.commit, end?.commit ?? 'HEAD'))
+    return [];
+  return [
+    `${start.ref} is on another branch than ${end?.ref ?? 'HEAD'}, so what looks removed or changed may be a later backport.`,
+  ];
 }

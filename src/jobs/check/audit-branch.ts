@@ -19,7 +19,7 @@ import { relativePath } from '../../files/paths.js';
 import type { Tree } from '../../files/tree.js';
 import type { Release } from '../../model/changes.js';
 import { type FragmentState, isPending } from '../../project/fragments/states.js';
-import { findRelease, versionBefore } from '../../project/history/history.js';
+import { findRelease } from '../../project/history/history.js';
 import { openTreeAtTag, readOtherHistory } from '../../project/history/older-history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import type { VersionFacts } from '../../release/next-version.js';
@@ -42,12 +42,18 @@ export function auditBranch(
   const cut = changed.includes(relativePath(project.root, history.file.path))
     ? listCut(loaded, base)
     : [];
-  const from = cut[0] ? versionBefore(history, project.config, cut[0].version) : facts.latest;
   const last =
     cut.length > 0
       ? { to: facts.latest, comingMinor: undefined }
       : findComing(loaded, states, facts);
-  const audited = makeAuditedRange(loaded, { from, said: [...pending, ...cut], ...last });
+  const next = cut[0]?.version ?? last.to;
+  const from = next === undefined ? facts.latest : loaded.releases.findBefore(next, facts.latest);
+  const elsewhere = from === undefined ? [] : loaded.releases.readBranchOf(from);
+  const audited = makeAuditedRange(
+    loaded,
+    { from, said: [...pending, ...cut], ...last },
+    elsewhere,
+  );
   const listSinceRelease = once(() => {
     const release = from === undefined ? undefined : openTreeAtTag(loaded, from);
     if (typeof release !== 'object') return undefined;

@@ -15,6 +15,7 @@ import type { Project } from '../../project/project.js';
 import type { PendingChanges } from '../../release/pending-changes.js';
 import { readBranchDiff } from '../../validator/gates/branch-diff.js';
 import { surveyBranch } from '../../validator/gates/survey-branch.js';
+import { listWithdrawn } from '../../validator/gates/taken-back.js';
 import { Grader } from '../../validator/grade.js';
 import { FragmentLinter, type LintScope } from '../../validator/linter.js';
 import { runChecks } from '../../validator/rule-definition.js';
@@ -43,6 +44,8 @@ export interface CheckOutcome {
   contributions: Contribution[];
   /** How many files differ from the base. */
   changedFiles: number;
+  /** The branch deletes a pending fragment, so the verdict depends on the commits that brought it. */
+  needsHistory: boolean;
 }
 
 function checkProject(project: Project, commit: string, options: BranchOptions): CheckOutcome {
@@ -74,6 +77,7 @@ function checkProject(project: Project, commit: string, options: BranchOptions):
     problems: new Grader(project, options).gradeWithIgnoreFile(problems),
     contributions: [{ loaded, brought }],
     changedFiles: diff.changes.length,
+    needsHistory: branch.code.length > 0 && listWithdrawn(diff).length > 0,
   };
 }
 
@@ -101,5 +105,6 @@ export function checkBranch(options: BranchOptions): CheckOutcome {
     problems: outcomes.flatMap(({ problems }) => problems),
     contributions: outcomes.flatMap(({ contributions }) => contributions),
     changedFiles: new Set(changed).size,
+    needsHistory: outcomes.some(({ needsHistory }) => needsHistory),
   };
 }

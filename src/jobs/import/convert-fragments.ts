@@ -3,9 +3,11 @@ import { once } from '../../base/once.js';
 import { groupBy } from '../../base/order.js';
 import { isError, isProblem, type Problem } from '../../base/problem.js';
 import { mapWithProgress } from '../../base/progress.js';
-import { makeSource } from '../../base/source.js';
+import { makeSource, type SourceFile } from '../../base/source.js';
 import type { FileChange } from '../../files/change.js';
+import { readStats } from '../../files/folder.js';
 import { refuseLargeFile } from '../../files/tree.js';
+import { extractWords, isSubsequence } from '../../generator/existing/passages.js';
 import { type OldEntry, type OldFragment, refuseImport } from '../../importers/importer.js';
 import {
   extractChanges,
@@ -50,8 +52,21 @@ class FragmentMaker {
     this.taken = listTakenNames(project, history);
   }
 
-  /** A run that was cut short may have written this very fragment. */
-  private chooseName(stem: string, text: string): string {
+  /**
+   * Whether a run that was cut short has written this fragment. If it has removed some of the old
+   * files since, its fragment says more than those that are left.
+   */
+  private isWritten(name: string, text: string, old: SourceFile): boolean {
+    const file = this.present.get(name)?.file;
+    if (!file || file.text === text) return file !== undefined;
+    const changedAt = (each: SourceFile): number => readStats(each.path)?.mtimeMs ?? 0;
+    return (
+      changedAt(file) >= changedAt(old) &&
+      isSubsequence(extractWords(text), extractWords(file.text))
+    );
+  }
+
+  private chooseName(stem: string, text: string, old: SourceFile): string {
     const safe =
       stem
         .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
@@ -60,7 +75,7 @@ class FragmentMaker {
     const names = listNumberedNames(safe);
     for (;;) {
       const name = names.next().value;
-      if (this.present.get(name)?.file.text === text || !this.taken.has(name.toLowerCase())) {
+      if (this.isWritten(name, text, old) || !this.taken.has(name.toLowerCase())) {
         return name;
       }
     }
@@ -96,7 +111,8 @@ class FragmentMaker {
     if (refusals.length > 0) return { problems: refusals };
     const converted = results.flatMap((result) => (isProblem(result) ? [] : result));
     const text = this.compose(converted, comments);
-    const name = this.chooseName(stem, text);
+    const [{ file: old, start }] = entries;
+    const name = this.chooseName(stem, text, old);
     this.taken.add(name.toLowerCase());
     const file = makeSource(path.join(fragmentsFolder(this.destination.project), name), text);
     const { maxFragmentBytes } = this.destination.project.config.markup;
@@ -116,14 +132,15 @@ class FragmentMaker {
     if (rival !== undefined) {
       causes.push(`a release has one summary, and ${rival} holds it; move these words there`);
     }
-    const [{ file: old, start }] = entries;
     if (causes.length > 0) {
       return {
         problems: causes.map((cause) => refuseImport(old, start, `${cause}; then import again`)),
       };
     }
     return {
-      change: { path: file.path, before: this.present.get(name)?.file, after: file },
+      change: this.present.has(name)
+        ? undefined
+        : { path: file.path, before: undefined, after: file },
       problems: converted.flatMap(({ warnings }) => warnings),
     };
   }

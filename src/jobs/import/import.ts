@@ -5,12 +5,12 @@ import { isError, type Problem } from '../../base/problem.js';
 import { listed } from '../../base/text.js';
 import { changesAnything, deleted, type FileChange } from '../../files/change.js';
 import { Folder, readStats } from '../../files/folder.js';
-import { withLock } from '../../files/lock.js';
 import { isWithin } from '../../files/paths.js';
 import { applyChanges } from '../../files/write.js';
 import { type NamedToolData, readOldTools, TOOL_NAMES } from '../../importers/importer-table.js';
 import type { Leftover, OldToolData } from '../../importers/importer.js';
 import { documentFiles } from '../../project/config/document-files.js';
+import { whileLocked } from '../../project/locked.js';
 import type { GitOptions } from '../../project/options.js';
 import { fragmentsFolder } from '../../project/project.js';
 import { hasConfig, listPublishedPackages } from '../../starter/start-files.js';
@@ -117,9 +117,12 @@ export async function importFromOtherTools({
     throw new FraglogError(`there is no folder ${root}; name the project's top folder`);
   }
   if (dryRun) return planImport(root, { gitEnv });
-  return withLock(hasConfig(root) ? path.join(root, 'changelogs') : root, () => {
+  return whileLocked({ root, tree: new Folder(root) }, () => {
     const outcome = planImport(root, { gitEnv });
-    applyChanges(outcome.changes);
+    const { changes } = outcome;
+    // Of files that became one fragment, the one that names it goes last, so a second run finds it.
+    const removals = changes.filter(({ after }) => !after).reverse();
+    applyChanges([...changes.filter(({ after }) => after), ...removals]);
     return outcome;
   });
 }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { InitOptions } from '../../api/options.js';
 import { unlessFailed } from '../../base/attempt.js';
 import { FraglogError } from '../../base/failure.js';
+import { salvageFile } from '../../base/problem.js';
 import type { FileChange } from '../../files/change.js';
 import { findUpward, Folder, readStats } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
@@ -32,12 +33,20 @@ export interface InitOutcome {
   wasSetUp: boolean;
 }
 
-function refuseExistingWorkflows(top: Folder): void {
-  const files = WORKFLOW_NAMES.map((name) => planNewFile(top, `.github/workflows/${name}`, ''));
-  const existing = files.find((file) => readStats(file.path));
+/** `wanted` has the texts by path, if they are known. A run that was cut short has written some. */
+function refuseExistingWorkflows(top: Folder, wanted?: Map<string, string>): void {
+  const files = WORKFLOW_NAMES.map(
+    (name) => planNewFile(top, `.github/workflows/${name}`, '').path,
+  );
+  const present = files.filter((file) => readStats(file));
+  const isOurs = (file: string): boolean =>
+    present.length < files.length &&
+    wanted !== undefined &&
+    salvageFile(top.read(file))?.text === wanted.get(file);
+  const existing = present.find((file) => !isOurs(file));
   if (existing) {
     throw new FraglogError(
-      `${existing.path} already exists, and is never overwritten; rename it to get a new one`,
+      `${existing} already exists, and is never overwritten; rename it to get a new one`,
     );
   }
 }
@@ -77,7 +86,12 @@ export function initProject({
     );
   }
   const top = new Folder(findUpward(root, ['.git']) ?? root);
-  if (action !== undefined) refuseExistingWorkflows(top);
+  if (action !== undefined) {
+    const wanted = isSetUp
+      ? composeWorkflows(openProject({ cwd: root, gitEnv }), action)
+      : undefined;
+    refuseExistingWorkflows(top, wanted);
+  }
   const own = isSetUp ? later : planStarterFiles(root, isOtherProject);
   applyChanges(own);
   // The workflows depend on what the project is, which its files now tell.
@@ -85,7 +99,7 @@ export function initProject({
   const texts = action === undefined ? [] : composeWorkflows(project, action);
   const workflows = Array.from(texts, ([file, text]) =>
     planNewFile(top, relativePath(top.root, file), text),
-  );
+  ).filter((change) => !readStats(change.path));
   applyChanges(workflows);
   const projects = isSetUp ? [] : (openPackages(project)?.map((one) => one.project) ?? [project]);
   return {

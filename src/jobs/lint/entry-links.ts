@@ -4,6 +4,7 @@ import { unlessFailed } from '../../base/attempt.js';
 import { FraglogError } from '../../base/failure.js';
 import { once } from '../../base/once.js';
 import { readStats } from '../../files/folder.js';
+import { readBlobs } from '../../git/blobs.js';
 import { changesSince, mergeBase } from '../../git/branch.js';
 import { type Arrival, readOrigins } from '../../git/origins.js';
 import type { Repository } from '../../git/repository.js';
@@ -64,7 +65,10 @@ function readPullRequests({
     const source = isPresent ? (describe(added) ?? describe(merged)) : undefined;
     return source ? [{ file, ...source }] : [];
   });
-  const blobs = repository.readBlobs(named.map(({ object }) => object));
+  const blobs = readBlobs(
+    repository,
+    named.map(({ object }) => object),
+  );
   return new Map(
     named.map(({ file, link, object }) => [
       file,

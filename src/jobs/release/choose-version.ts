@@ -1,10 +1,14 @@
 import type { ReleaseOptions } from '../../api/options.js';
 import { unlessFailed } from '../../base/attempt.js';
 import { FraglogError } from '../../base/failure.js';
+import { salvageFile } from '../../base/problem.js';
 import { readStats } from '../../files/folder.js';
 import type { Takeover } from '../../files/lock.js';
+import { readRenderedFile } from '../../generator/existing/existing-files.js';
+import { listTargets } from '../../generator/output-targets.js';
 import { isChangedByHead } from '../../git/commit.js';
 import { GitTree } from '../../git/git-tree.js';
+import type { Release } from '../../model/changes.js';
 import { STAGES } from '../../model/stages.js';
 import { requireVersion } from '../../model/versions.js';
 import { readVersionFacts } from '../../planner/version-facts.js';
@@ -13,7 +17,11 @@ import { readOtherHistory } from '../../project/history/older-history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import { requireStatedVersion } from '../../project/manifests/stated-version.js';
 import { findNextPrerelease, findStage } from '../../release/next-prerelease.js';
-import { findComingVersion, type VersionFacts } from '../../release/next-version.js';
+import {
+  explainOpenVersion,
+  findComingVersion,
+  type VersionFacts,
+} from '../../release/next-version.js';
 import {
   findVersionBump,
   hasLeftovers,
@@ -51,12 +59,24 @@ function awaitsGit(loaded: LoadedProject, version: string, wantsTag = false): bo
   const tags = openTags();
   if (!tags) return false;
   const { repository } = tags;
+  if (repository.resolveCommit('HEAD') === undefined) return true;
   const committed = unlessFailed(() =>
     readOtherHistory(loaded, new GitTree(repository, 'HEAD'), 'HEAD'),
   );
   if (!committed || !findRelease(committed, config.versions, version)) return true;
   return (
     wantsTag && tags.find(version) === undefined && isChangedByHead(repository, history.file.path)
+  );
+}
+
+/** Where a release removes no fragment, only a changelog without it shows that it was cut short. */
+function lacksRelease(loaded: LoadedProject, { version, fragments }: Release): boolean {
+  if (!loaded.config.keepFragments && fragments.length > 0) return false;
+  return listTargets(loaded, version, {}).some(
+    (target) =>
+      salvageFile(readRenderedFile(loaded.project, target.path))
+        ?.text.replaceAll('\\', '')
+        .includes(version) === false,
   );
 }
 
@@ -85,10 +105,11 @@ export function chooseVersion(
     const isCutShort =
       isFromKilledRun ||
       hasLeftovers(loaded, pending) ||
+      lacksRelease(loaded, newest) ||
       ((commit || tag) && awaitsGit(loaded, newest.version, tag));
     if (isCutShort) return { version: newest.version, isIdle: false };
   }
-  const { version, openForm } = findVersionBump(loaded, pending, facts, cumulative);
+  const { version, open } = findVersionBump(loaded, pending, facts, cumulative);
   // With nothing new, a pre-release moves on to another stage, and never to its own next number.
   const isRepeat =
     pre !== undefined &&
@@ -97,12 +118,7 @@ export function chooseVersion(
   if (!hasSummary && (isRepeat || !isDue(loaded, pending, facts, version, cumulative))) {
     return { version: newest?.version ?? facts.latest ?? version, isIdle: true };
   }
-  if (openForm !== undefined) {
-    throw new FraglogError(
-      `${facts.latest} is a calendar version, and the date does not tell the one after it; ` +
-        'name that with "fraglog release --version VERSION"',
-    );
-  }
+  if (open) throw new FraglogError(explainOpenVersion(open));
   if (pre === undefined) return { version, isIdle: false };
   const known = facts.listKnown().map((release) => release.version);
   return { version: findNextPrerelease(config.versions, version, pre, known), isIdle: false };

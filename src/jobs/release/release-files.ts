@@ -77,27 +77,26 @@ export function planFiles(
     plan.taken,
     holdsUnpublished,
   );
-  const recording = [
-    updateHistory(history, plan.releases, config),
-    ...pruneIgnoreFile(ignore, plan),
-    ...removals,
-  ];
+  const recorded = updateHistory(history, plan.releases, config);
+  const clearing = [...pruneIgnoreFile(ignore, plan), ...removals];
   // The history is the point of no return. A second run writes again what comes before it, and
-  // finishes what comes after it, since that is still to be seen in the tree.
+  // finishes what comes after it, since that is still to be seen in the tree. A changelog comes
+  // after it: a release there that the history lacks would count as one that people wrote.
   const changes = [
-    ...outputs,
     ...options.bumped,
     ...(options.keptSummary ? [options.keptSummary] : []),
     ...copies,
     ...unpublished,
-    ...recording,
+    recorded,
+    ...outputs,
+    ...clearing,
   ];
   const problems = [...rendered.warnings, ...rendered.dropped];
   return {
     changes,
     outputs,
     unpublished,
-    recordsAnything: recording.some(changesAnything),
+    recordsAnything: [recorded, ...clearing].some(changesAnything),
     problems,
   };
 }

@@ -46,6 +46,7 @@ export interface ReleaseOutcome {
 function listReleaseProblems(
   { loaded, pending, facts, work }: PlannedRelease,
   commit: PreparedCommit | undefined,
+  isCumulative: boolean,
 ): Problem[] {
   if (!work) {
     const empty = toProblem(emptyRelease, explainEmptyRelease(loaded.history));
@@ -53,7 +54,7 @@ function listReleaseProblems(
   }
   const rules = listRules(loaded.project);
   const hasWork = work.files.recordsAnything || commit?.isUnfinished === true;
-  const subject = { loaded, facts, pending, plan: work.plan, hasWork };
+  const subject = { loaded, facts, pending, plan: work.plan, hasWork, isCumulative };
   return [
     ...work.warnings,
     ...runChecks(rules, 'plan', subject),
@@ -65,11 +66,11 @@ function listReleaseProblems(
 function describeOutcome(
   planned: PlannedRelease,
   commit: PreparedCommit | undefined,
-  { bump }: ReleaseOptions,
+  { bump, cumulative = false }: ReleaseOptions,
 ): ReleaseOutcome {
   const { loaded, pending, version, work } = planned;
   const { config, history, manifest } = loaded;
-  const problems = listReleaseProblems(planned, commit);
+  const problems = listReleaseProblems(planned, commit, cumulative);
   const warnings = pending.grader.pass([...history.warnings, ...pending.problems, ...problems]);
   if (!work) {
     const existed = history.pairs.has(version);

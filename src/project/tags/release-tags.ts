@@ -144,21 +144,32 @@ export class ReleaseTags {
     return ((tags.length > 1 && this.findOwn(tags)) || tags[0])?.name;
   }
 
-  /** Whether the project has a tag, on any branch, whose version passes a test. */
-  hasVersion(test: (version: string) => boolean): boolean {
-    return this.findOwn(this.candidates.filter(({ version }) => test(version))) !== undefined;
+  /** Highest first. An absent bound is open. */
+  private listBetween(floor: string | undefined, ceiling?: string): VersionTag[] {
+    return this.candidates.filter(
+      ({ version }) =>
+        (floor === undefined || this.compare(version, floor) > 0) &&
+        (ceiling === undefined || this.compare(version, ceiling) < 0),
+    );
   }
 
-  /** The highest version above `floor` that has a tag which HEAD can reach. */
-  findHighestReachable(floor: string | undefined): string | undefined {
-    const above = this.candidates.filter(
-      ({ version }) => floor === undefined || this.compare(version, floor) > 0,
-    );
+  /** The highest version above `floor` that has a tag which a commit can reach. */
+  findHighestReachable(floor: string | undefined, from = 'HEAD'): string | undefined {
+    const above = this.listBetween(floor);
     const reachable = this.repository.keepReachable(
       above.map(({ name }) => name),
-      'HEAD',
+      from,
     );
     return this.findOwn(above.filter(({ name }) => reachable.has(name)))?.version;
+  }
+
+  /** The highest tag between two versions, on any branch, among those that pass a test. */
+  findHighestBetween(
+    floor: string | undefined,
+    ceiling: string | undefined,
+    test: (version: string) => boolean = () => true,
+  ): VersionTag | undefined {
+    return this.findOwn(this.listBetween(floor, ceiling).filter(({ version }) => test(version)));
   }
 
   /** The versions that tags spell out, on any branch. */

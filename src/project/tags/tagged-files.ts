@@ -4,6 +4,7 @@ import { orFail } from '../../base/failure.js';
 import type { SourceFile } from '../../base/source.js';
 import { decode } from '../../files/encoding.js';
 import { relativePath } from '../../files/paths.js';
+import { readBlob, readBlobs } from '../../git/blobs.js';
 import type { Repository } from '../../git/repository.js';
 import { CONFIG_PATH } from '../config/config-file.js';
 import { PLAIN_MANIFESTS } from '../manifests/kinds.js';
@@ -12,15 +13,16 @@ import type { TagOwner, VersionTag } from './tag-names.js';
 /** What `parse` makes of a file of the repository at each tag. */
 export function readAtTags<Value>(
   repository: Repository,
-  tags: readonly VersionTag[],
+  tags: readonly Pick<VersionTag, 'name'>[],
   file: string,
   parse: (file: SourceFile) => Value,
 ): (Value | undefined)[] {
   const inRepository = path.posix.join(repository.prefix, relativePath(repository.root, file));
   const objects = tags.map(({ name }) => `refs/tags/${name}:${inRepository}`);
-  const blobs = repository.readBlobs(objects);
+  // One file needs only one process.
+  const blobs = objects.length > 1 ? readBlobs(repository, objects) : undefined;
   return objects.map((object) => {
-    const bytes = blobs.get(object);
+    const bytes = blobs ? blobs.get(object) : readBlob(repository, object);
     return Buffer.isBuffer(bytes)
       ? unlessFailed(() => parse(orFail(decode(file, bytes), file)))
       : undefined;

@@ -16,6 +16,7 @@ import { isPickedUp } from '../analysis/strays.js';
 import type { BranchDiff } from './branch-diff.js';
 import { fragmentNeedTest, globTest } from './code-paths.js';
 import type { Amendment } from './fragment-work.js';
+import { makeTakenBackTest } from './taken-back.js';
 
 /** A release adds a version to the history, or fragments to one of its versions. */
 function isRelease({ loaded: { project, config, history }, base, changes }: BranchDiff): boolean {
@@ -52,7 +53,7 @@ function describeContext(
   // Versions below the coming one may have been released from another branch.
   const isUnreleased = (versionAdded: string | null): boolean => {
     const added = comparableVersion(versionAdded, versions);
-    if (added === undefined) return false;
+    if (added === undefined || loaded.releases.has(added)) return false;
     const isAfterLatest = facts.latest === undefined || versions.compare(added, facts.latest) > 0;
     return isAfterLatest && (stated === undefined || versions.compare(added, stated) >= 0);
   };
@@ -114,5 +115,6 @@ export function listChangedCode(diff: BranchDiff, circumstances: BranchContext):
   });
   const isTold = (file: string): boolean =>
     !config.check.always && amended.some((amendment) => isCovered(catalog, file, amendment));
-  return [...new Set(paths)].filter((file) => !isTold(file));
+  const isTakenBack = makeTakenBackTest(diff);
+  return [...new Set(paths)].filter((file) => !isTold(file) && !isTakenBack(file));
 }

@@ -1,8 +1,33 @@
 import { FILE_START } from '../../../base/problem.js';
 import { isEmpty } from '../../../model/changes.js';
-import { defineRule, found } from '../../rule-definition.js';
+import { describePublished } from '../../../model/published.js';
+import { findPublished } from '../../../project/fragments/published.js';
+import type { LoadedProject } from '../../../project/loaded-project.js';
+import { type CutSubject, defineRule, type Finding, found } from '../../rule-definition.js';
 
-/** A released fragment that came back, as by a merge from another branch. */
+/** A history that restarts lists under the new major version all that came after its ancestor. */
+function restartsFromAncestor(
+  { history, config: { versions } }: LoadedProject,
+  version: string,
+): boolean {
+  if (history.ancestor === undefined) return false;
+  const isFirstFinal = history.releases.every((release) => versions.parts(release.version).isEarly);
+  return (
+    isFirstFinal && versions.parts(version).numbers[0] > versions.parts(history.ancestor).numbers[0]
+  );
+}
+
+function findPublishedElsewhere({ loaded, plan, isCumulative }: CutSubject): Finding[] {
+  const { version } = plan.release;
+  if (isCumulative || restartsFromAncestor(loaded, version)) return [];
+  const published = findPublished(loaded.project, plan.taken, loaded.releases.readAhead(version));
+  if (!published) return [];
+  const wayOut = 'merge that branch first, or pass --cumulative if the repeat is meant';
+  const message = `${describePublished(published)}, and would be published again; ${wayOut}`;
+  return [found(loaded.history.file, FILE_START, message)];
+}
+
+/** A released fragment that came back by a merge, or that another branch has released. */
 export const repeatedFragment = defineRule({
   id: 'repeated-fragment',
   severity: 'warning',
@@ -17,5 +42,6 @@ export const repeatedFragment = defineRule({
         const message = `release ${heldBy.version} already holds this fragment, name and entries; ${wayOut}`;
         return [found(fragment.file, FILE_START, message)];
       }),
+    cut: findPublishedElsewhere,
   },
 });

@@ -1,0 +1,130 @@
+import { isBehindLineOf } from '../git/branch.js';
+import { itemKey, type Release } from '../model/changes.js';
+import { announcedKeys, comparableVersion, type Offering } from '../model/offering.js';
+import type { VersionScheme } from '../model/version-scheme.js';
+import { findLine, highestVersion } from '../model/versions.js';
+import {
+  findRelease,
+  type History,
+  latestVersion,
+  parseHistory,
+  versionBefore,
+} from './history/history.js';
+import type { ReleaseTags } from './tags/release-tags.js';
+import type { TagOwner, VersionTag } from './tags/tag-names.js';
+import { readAtTags } from './tags/tagged-files.js';
+
+/** Histories at tags that are read for one question. Each holds a whole branch's releases. */
+const MAX_BRANCHES_READ = 8;
+
+/**
+ * A project's releases: those of its history, and those that tags on any branch show. Another
+ * branch is read only where a tag shows a release that the history lacks, and never in a shallow
+ * clone, which cannot tell one branch from another.
+ */
+export class ProjectReleases {
+  private readonly versions: VersionScheme;
+  private readonly historiesByTag = new Map<string, Release[]>();
+
+  constructor(
+    private readonly owner: TagOwner & { history: History },
+    private readonly openTags: () => ReleaseTags | undefined,
+  ) {
+    this.versions = owner.config.versions;
+  }
+
+  private isRecorded(version: string): boolean {
+    return findRelease(this.owner.history, this.versions, version) !== undefined;
+  }
+
+  has(version: string): boolean {
+    return this.isRecorded(version) || this.openTags()?.find(version) !== undefined;
+  }
+
+  /** A shallow clone has the tags of other branches only by chance. */
+  private findTagBetween(
+    floor: string | undefined,
+    ceiling: string | undefined,
+    test?: (version: string) => boolean,
+  ): VersionTag | undefined {
+    const tags = this.openTags();
+    const tag = tags?.findHighestBetween(floor, ceiling, test);
+    return tag && !tags?.repository.isShallow() ? tag : undefined;
+  }
+
+  /** The highest release below a version, on whichever branch. `known` is one such already. */
+  findBefore(version: string, known?: string): string | undefined {
+    const { history, config } = this.owner;
+    const below = [versionBefore(history, config, version), known].filter(
+      (other) => other !== undefined && this.versions.compare(other, version) < 0,
+    );
+    const floor = highestVersion(this.versions, below);
+    return this.findTagBetween(floor, version)?.version ?? floor;
+  }
+
+  /** The releases in the history at a tag that this history lacks. */
+  private readAt(tag: string): Release[] {
+    const { history, config } = this.owner;
+    const repository = this.openTags()?.repository;
+    if (repository && !this.historiesByTag.has(tag)) {
+      const [then] = readAtTags(repository, [{ name: tag }], history.file.path, (file) =>
+        parseHistory(file, config),
+      );
+      const unknown = then?.releases.filter(({ version }) => !this.isRecorded(version));
+      this.historiesByTag.set(tag, unknown ?? []);
+    }
+    return this.historiesByTag.get(tag) ?? [];
+  }
+
+  /** What a release on another branch holds, with the earlier releases there. Oldest first. */
+  readBranchOf(version: string): Release[] {
+    const tag = this.isRecorded(version) ? undefined : this.openTags()?.find(version);
+    return tag === undefined ? [] : this.readAt(tag);
+  }
+
+  /** The releases above the history's newest and below a version, oldest first. */
+  readAhead(below: string | undefined): Release[] {
+    const floor = latestVersion(this.owner.history);
+    if (floor === undefined && this.owner.history.isMissing) return [];
+    const found = new Map<string, Release>();
+    const readLines = new Set<string>();
+    const isUnread = (version: string): boolean =>
+      !found.has(version) && !readLines.has(findLine(this.versions, version));
+    for (let count = 0; count < MAX_BRANCHES_READ; count += 1) {
+      const tag = this.findTagBetween(floor, below, isUnread);
+      const releases = tag ? this.readAt(tag.name) : [];
+      // A tag without a history is from before the project had one, and so are all below it.
+      if (!tag || releases.length === 0) break;
+      readLines.add(findLine(this.versions, tag.version));
+      for (const release of releases) found.set(release.version, release);
+    }
+    return [...found.values()]
+      .filter(({ version }) => floor === undefined || this.versions.compare(version, floor) > 0)
+      .sort((a, b) => this.versions.compare(a.version, b.version));
+  }
+
+  /** Whether a release on another branch has announced what the source offers. */
+  isAnnouncedElsewhere(offering: Offering): boolean {
+    const added = comparableVersion(offering.versionAdded, this.versions);
+    if (added === undefined) return false;
+    const key = itemKey(offering);
+    const isAmong = (releases: Release[]): boolean => announcedKeys(releases).has(key);
+    if (isAmong([...this.historiesByTag.values()].flat())) return true;
+    // The last release of that line has all of the line's in its history.
+    const line = findLine(this.versions, added);
+    const isOfLine = (version: string): boolean =>
+      findLine(this.versions, version) === line && !this.isRecorded(version);
+    const tag = this.findTagBetween(undefined, undefined, isOfLine);
+    return tag !== undefined && isAmong(this.readAt(tag.name));
+  }
+
+  /** A release of a later line, up to `next`, whose changes this branch lacks. */
+  findSkipped(latest: string, next: string): string | undefined {
+    const own = findLine(this.versions, latest);
+    const isSkipped = (version: string): boolean =>
+      findLine(this.versions, version) !== own && this.versions.compare(version, next) <= 0;
+    const tag = this.findTagBetween(latest, undefined, isSkipped);
+    const repository = this.openTags()?.repository;
+    return tag && repository && isBehindLineOf(repository, tag.name) ? tag.version : undefined;
+  }
+}

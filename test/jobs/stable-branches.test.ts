@@ -1,0 +1,207 @@
+import { describe, expect, test } from 'vitest';
+import { json } from '../plain-projects.js';
+import { cloneOf, entry, problemsIn, repository, VLAN } from '../repositories.js';
+import { fragments, galaxy, HISTORY, plugin, Sandbox } from '../support.js';
+
+const withOptions = (...names: string[]) => ({
+  [VLAN]: plugin(
+    'Manage VLANs',
+    '1.0.0',
+    `options:\n${names.map((name) => `  ${name}: {type: str}\n`).join('')}`,
+  ),
+});
+const fix = (name: string) =>
+  fragments({ [`7-${name}.yml`]: `bugfixes:\n${entry(`mend the ${name}`)}` });
+
+/** Releases what main holds from a branch that main never merges, and goes on with `next` there. */
+async function releaseOnBranch(box: Sandbox, version: string, next: string) {
+  box.git('switch', '--quiet', '--create', `stable-${version}`);
+  await box.ok('release', '--version', version, '--summary', 'Words.', '--bump', '--tag');
+  box.git('switch', '--quiet', 'main');
+  return box.write({ 'galaxy.yml': galaxy(next) }).commit();
+}
+
+function released(files = {}) {
+  const box = repository(files);
+  box.git('tag', '1.0.0');
+  return box;
+}
+
+describe('on main, after a release from a stable branch', () => {
+  const TRUNK = { 'plugins/modules/trunk.py': plugin('Manage trunks', '1.1.0') };
+  const start = async (next = '1.2.0') => {
+    const box = released()
+      .write({ ...TRUNK, ...fix('tag'), ...fix('port') })
+      .commit();
+    return (await releaseOnBranch(box, '1.1.0', next)).write(fix('leak')).commit();
+  };
+
+  test('status says once what is out already, and leaves its plugin alone', async () => {
+    const box = await start();
+    const { stdout, stderr } = await box.ok('status');
+    expect(stderr).toBe('');
+    expect(stdout).toContain('Next version: 1.2.0 (as galaxy.yml states, after 1.1.0), from 3');
+    expect(stdout.match(/.*out already.*/g)).toEqual([
+      '  2 pending fragments are out already, in 1.1.0 from another branch',
+    ]);
+    expect(JSON.parse((await box.ok('status', '--json')).stdout).published).toEqual({
+      fragments: ['7-port.yml', '7-tag.yml'],
+      versions: ['1.1.0'],
+    });
+  });
+
+  test('a plugin that the other branch left out is still missed', async () => {
+    const box = await start();
+    box.write({ 'plugins/modules/late.py': plugin('Come late', '1.1.0') });
+    expect(problemsIn((await box.ok('status')).stderr)).toEqual([
+      'plugins/modules/late.py unannounced-plugin',
+    ]);
+  });
+
+  test('a release warns once of the repeat, and verify takes the plugin for announced', async () => {
+    const box = await start();
+    const { stderr } = await box.ok('release', '--summary', 'Words.');
+    expect(problemsIn(stderr)).toEqual([`${HISTORY} repeated-fragment`]);
+    expect((await box.ok('verify')).stderr).toBe('');
+  });
+
+  test('a cumulative release repeats entries and plugins without a warning', async () => {
+    const box = await start();
+    expect((await box.ok('release', '--summary', 'Words.', '--cumulative')).stderr).toBe('');
+    expect(box.read(HISTORY)).toMatch(/mend the tag[^]*name: trunk/);
+  });
+
+  test.each([
+    ['2.0.0', []],
+    ['1.2.0', [`${HISTORY} repeated-fragment`]],
+  ])('%s after an ancestor gives %j', async (version, problems) => {
+    const box = (await start(version)).write({ [HISTORY]: 'ancestor: 1.0.0\nreleases: {}\n' });
+    expect(problemsIn((await box.ok('release', '--summary', 'Words.')).stderr)).toEqual(problems);
+  });
+
+  test('releases of several branches are all named', async () => {
+    const box = await start();
+    box.write({ ...fragments({ '7-tag.yml': null }) }).commit();
+    await releaseOnBranch(box, '1.2.0', '1.3.0');
+    box.write(fix('tag')).commit();
+    expect((await box.ok('status')).stdout).toContain(
+      '3 pending fragments are out already, in 1.1.0 and 1.2.0',
+    );
+  });
+
+  test('a shallow clone reads no other branch', async () => {
+    const clone = cloneOf(await start(), '--depth=1', '--no-single-branch');
+    expect(clone.git('tag')).toContain('1.1.0');
+    expect((await clone.ok('status')).stdout).not.toContain('out already');
+  });
+});
+
+describe('audit', () => {
+  const REMOVAL = fragments({
+    '7-gone.yml': `removed_features:\n${entry('remove the ``legacy`` option')}`,
+  });
+  const audit = async (box: Sandbox, ...args: string[]) =>
+    JSON.parse((await box.run('audit', '--format', 'json', ...args)).stdout);
+
+  test('starts at the release before, on whichever branch, and says where that is', async () => {
+    const box = released(withOptions('name', 'legacy'))
+      .write({ ...withOptions('name'), ...REMOVAL })
+      .commit();
+    await releaseOnBranch(box, '2.0.0', '2.1.0');
+    expect(await audit(box)).toMatchObject({
+      from: { ref: '2.0.0' },
+      changes: [],
+      notices: [expect.stringContaining('2.0.0 is on another branch than HEAD')],
+    });
+    expect(await audit(box, '--to', 'main')).toMatchObject({ from: { ref: '2.0.0' } });
+    expect(await audit(box, '--to', '2.0.0')).toMatchObject({
+      from: { ref: '1.0.0' },
+      notices: [],
+    });
+  });
+
+  test('on a maintenance branch it starts below the later line', async () => {
+    const box = released(withOptions('name'));
+    await releaseOnBranch(box.write(fix('tag')).commit(), '1.1.0', '1.0.0');
+    expect(await audit(box)).toMatchObject({ from: { ref: '1.0.0' }, to: { version: '1.0.1' } });
+  });
+
+  test('an entry that the release before holds announces nothing new', async () => {
+    const told = fragments({
+      '7-told.yml': `breaking_changes:\n${entry('``legacy`` takes no blanks')}`,
+    });
+    const box = released(withOptions('name', 'legacy')).write(told).commit();
+    (await releaseOnBranch(box, '2.0.0', '3.0.0')).write(withOptions('name'));
+    expect((await audit(box)).changes).toMatchObject([{ option: 'legacy', announced: false }]);
+  });
+
+  test('a deprecation on the stable branch counts for a removal on main', async () => {
+    const warning = fragments({
+      '7-going.yml': `deprecated_features:\n${entry('``legacy`` is deprecated')}`,
+    });
+    const box = released(withOptions('name', 'legacy')).write(warning).commit();
+    (await releaseOnBranch(box, '1.1.0', '2.0.0')).write({ ...withOptions('name'), ...REMOVAL });
+    expect(await audit(box)).toMatchObject({ changes: [{ announced: true }], problems: [] });
+  });
+});
+
+describe('outside Ansible', () => {
+  const RELEASE = ['release', '--bump', '--tag'];
+  const add = (box: Sandbox, section: string, words: string) =>
+    box.write(fragments({ [`${words.toLowerCase()}.yml`]: `${section}: [${words}]\n` })).commit();
+
+  async function start() {
+    const box = new Sandbox({
+      'package.json': json({ name: 'demo', version: '1.1.0', repository: 'acme/demo' }),
+    });
+    await box.ok('init');
+    box.commit().git('tag', 'v1.1.0');
+    box.git('branch', 'stable');
+    return box;
+  }
+
+  test.each([
+    ['added', '1.3.0'],
+    ['breaking', '2.0.0'],
+  ])(
+    'auto does not let "%s" on a maintenance branch pass a later line',
+    async (section, version) => {
+      const box = await start();
+      await add(box, 'added', 'Main').ok(...RELEASE);
+      box.git('switch', '--quiet', 'stable');
+      const before = add(box, section, 'Backport').tree();
+      const refusal = `${version} would pass 1.2.0 and lack its changes; name the version with "fraglog release --version VERSION"`;
+      expect(await box.run(...RELEASE)).toMatchObject({
+        status: 5,
+        stderr: expect.stringContaining(refusal),
+      });
+      expect(box.tree()).toEqual(before);
+      expect((await box.ok('status')).stdout).toMatch(
+        /^Next version: 1\.1\.x [^]*would pass 1\.2\.0/,
+      );
+      await box.ok(...RELEASE, '--version', '1.1.1');
+    },
+  );
+
+  test('a backported fix gets its patch version, with no word of a repeat', async () => {
+    const box = await start();
+    await add(add(box, 'added', 'Main'), 'fixed', 'Leak').ok(...RELEASE);
+    box.git('switch', '--quiet', 'stable');
+    const { stdout, stderr } = await add(box, 'fixed', 'Leak').ok(...RELEASE);
+    expect([stdout.split(':')[0], stderr]).toEqual(['Released 1.1.1', '']);
+  });
+
+  test('main steps over a release branch, and its link starts there for good', async () => {
+    const box = await start();
+    await add(box, 'fixed', 'First').ok(...RELEASE);
+    add(box, 'added', 'Pump').git('switch', '--quiet', '--create', 'release');
+    await box.ok(...RELEASE);
+    box.git('switch', '--quiet', 'main');
+    expect((await box.ok(...RELEASE)).stdout).toContain('Released 1.3.0');
+    expect(box.read('CHANGELOG.md')).toContain('/compare/v1.2.0...v1.3.0');
+    box.git('tag', 'v1.2.1', 'release');
+    expect((await box.ok('generate')).stdout).toBe('Everything is up to date.\n');
+    box.git('tag', '--delete', 'v1.2.0', 'v1.2.1');
+    expect((await box.ok('generate')).stdout).toBe('Everything is up to date.\n');
+  });
+});

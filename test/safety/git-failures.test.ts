@@ -1,0 +1,110 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { checkout, runAction } from '../action/runner.js';
+import {
+  cloneOf,
+  CODE,
+  FRAGMENT,
+  inFolder,
+  problemsIn,
+  repository,
+  VLAN,
+} from '../repositories.js';
+import { collection, CONFIG, config, HISTORY, plugin, Sandbox } from '../support.js';
+
+function changed() {
+  const box = repository({ [VLAN]: plugin('Manage VLANs', '1.0.0', 'options: {purge: {}}\n') });
+  box.git('tag', '1.0.0');
+  return box.write({ ...CODE, ...FRAGMENT }).commit();
+}
+
+function loseObject(box: Sandbox, name: string) {
+  const id = box.git('rev-parse', name);
+  fs.rmSync(box.path(`.git/objects/${id.slice(0, 2)}/${id.slice(2)}`));
+}
+
+const FAILED = {
+  status: 5,
+  stdout: '',
+  stderr: expect.stringMatching(/^error: git [\w-]+ failed: .+; .+\n$/),
+};
+
+test.each(['blob:none', 'tree:0'])(
+  'audit fails in a clone with %s whose origin is gone',
+  async (filter) => {
+    const origin = changed();
+    origin.git('config', 'uploadpack.allowFilter', 'true');
+    const clone = cloneOf(origin, `--filter=${filter}`);
+    origin.write({ '.git': null });
+    const result = await clone.run('audit');
+    expect(result).toEqual(FAILED);
+    expect(result.stderr).toContain('partial clone');
+  },
+);
+
+test.each([
+  [`1.0.0:${VLAN}`, ['audit']],
+  ['1.0.0:plugins', ['audit']],
+  [`1.0.0:${VLAN}`, ['check', '--base', '1.0.0']],
+  ['1.0.0:plugins', ['porting-guide', '--from', '1.0.0', '--unreleased']],
+])('without the object %s, %j fails', async (object, args) => {
+  const box = changed();
+  loseObject(box, object);
+  expect(await box.run(...args)).toEqual(FAILED);
+});
+
+test("status fails where another branch's history is lost, and not where a tag has none", async () => {
+  const box = changed()
+    .write({ 'galaxy.yml': 'namespace: acme\nname: net\nversion: 1.2.0\n' })
+    .commit();
+  box.git('switch', '--quiet', '--create', 'stable');
+  await box.ok('release', '--version', '1.1.0', '--tag');
+  box
+    .write({ [HISTORY]: null })
+    .commit()
+    .git('tag', '1.1.1');
+  box.git('switch', '--quiet', 'main');
+  await box.ok('status');
+  box.git('tag', '--delete', '1.1.1');
+  loseObject(box, `1.1.0:${HISTORY}`);
+  expect(await box.run('status')).toEqual(FAILED);
+});
+
+test('a commit from before the project came into its folder has none of its files', async () => {
+  const box = new Sandbox({ 'README.md': 'Hello.\n' }).commit();
+  box.write(inFolder('a/b', { ...collection().tree(), ...CODE })).commit();
+  const { stdout } = await box.runWith(
+    { cwd: 'a/b' },
+    'audit',
+    '--from',
+    'HEAD^',
+    '--format',
+    'json',
+  );
+  expect(JSON.parse(stdout).changes).toMatchObject([{ kind: 'plugin-added', name: 'vlan' }]);
+});
+
+test('a release does not take a failure of check-ignore for "not ignored"', async () => {
+  const box = repository({ [CONFIG]: config('vcs: git\n') });
+  box.write({
+    'plugins/modules/draft.py': plugin('A draft', '1.1.0'),
+    '.git/index': 'broken'.repeat(20),
+  });
+  expect(await box.run('release')).toEqual(FAILED);
+});
+
+test('tags that git cannot list are warned of', async () => {
+  const box = changed().write({ '.git/HEAD': 'broken\n' });
+  expect(problemsIn((await box.ok('status')).stderr)).toEqual([`${HISTORY} unread-tags`]);
+});
+
+test('the Action does not take a remote that is gone for one without tags', () => {
+  const origin = changed();
+  const workspace = checkout(origin, 'main');
+  origin.write({ '.git': null });
+  expect(runAction(workspace, { command: 'audit' })).toMatchObject({
+    status: 5,
+    log: expect.stringContaining('cannot fetch the tags'),
+  });
+  expect(runAction(workspace, { command: 'notes' }).log).toContain('did not list its tags');
+});
