@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { Folder } from '../../src/files/folder.js';
+import { changesets } from '../../src/importers/changesets.js';
+import { Sandbox } from '../support.js';
 import { oldProject, placesIn, readConfig, readPending, release } from './moving.js';
 
 const json = JSON.stringify;
@@ -103,4 +106,35 @@ test.each([
   expect(pending['new.yml'].patch).toEqual([
     'See [the pump](https://example.com/a.png):\n\n`title="a.js"`\n\n```js\npump();\n```',
   ]);
+});
+
+test.each([
+  ['brave-pumps-hum.md', true],
+  ['agents-hum.md', true],
+  ['new-agents.md', true],
+  ['readme-links.md', true],
+  ['README.md', false],
+  ['readme.md', false],
+  ['AGENTS.md', false],
+  ['agents.md', false],
+  ['CLAUDE.md', false],
+  ['GEMINI.md', false],
+  ['.draft.md', false],
+  ['notes.txt', false],
+  ['drafts/a.md', false],
+])('.changeset/%s is a changeset: %s', (name, isChangeset) => {
+  const project = new Sandbox({
+    'package.json': json({ name: 'widget', version: '1.4.0' }),
+    [`.changeset/${name}`]: '---\nwidget: patch\n---\nMend it\n',
+  });
+  expect(changesets.read(new Folder(project.root), {})).toMatchObject({
+    fragments: isChangeset ? [{ stem: name.replace('.md', '') }] : [],
+    problems: [],
+  });
+});
+
+test('a private package is a project if it has a changelog', () => {
+  const project = new Sandbox({ ...WORKSPACE, 'packages/site/CHANGELOG.md': '# site\n' });
+  const roots = changesets.read(new Folder(project.root), {})?.projects.map(({ root }) => root);
+  expect(roots).toEqual(['cli', 'core', 'site'].map((name) => project.path(`packages/${name}`)));
 });
