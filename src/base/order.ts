@@ -35,3 +35,13 @@ export function groupBy<Item, Key>(
   }
   return groups;
 }
+
+/** Joins the lists that have an item in common. */
+export function mergeOverlapping<Item>(lists: readonly (readonly Item[])[]): Item[][] {
+  const groupOf = new Map<Item, Set<Item>>();
+  for (const list of lists) {
+    const group = new Set(list.flatMap((item) => [...(groupOf.get(item) ?? [item])]));
+    for (const item of group) groupOf.set(item, group);
+  }
+  return Array.from(new Set(groupOf.values()), (group) => [...group]);
+}

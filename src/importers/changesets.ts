@@ -9,11 +9,12 @@ import { Repository } from '../git/repository.js';
 import { toShortLabel } from '../markup/urls.js';
 import { findCommitLink } from '../model/commit-links.js';
 import { buildLink, repositoryPage } from '../model/links.js';
+import { CONFIG_PATH } from '../project/config/config-file.js';
 import { parseJson } from '../project/manifests/json.js';
 import { parseJsonMapping } from '../project/manifests/mapping.js';
 import type { GitOptions } from '../project/options.js';
 import { listNpmPackages, readNpmWorkspace } from '../project/packages/npm-workspace.js';
-import { type Package, readManifestFile } from '../project/packages/package.js';
+import { keepTexts, type Package, readManifestFile } from '../project/packages/package.js';
 import { findRepositoryPage } from '../project/repository-page.js';
 import { getText, getValue } from '../yaml/node.js';
 import { appendRemark, writeLink } from './entry-text.js';
@@ -54,10 +55,8 @@ const KINDS: readonly Kind[] = [
 ];
 
 const WITHOUT_COUNTERPART = {
-  fixed:
-    'fraglog gives each package its own version; to move some together, release each with the same --version',
   linked:
-    'fraglog gives each package its own version; to move some together, release each with the same --version',
+    'fraglog moves packages together always or never; for always, list them under "shared_versions" in its config',
   ignore:
     'fraglog releases every listed package that has fragments; take these off "packages" in its config to hold them back',
 };
@@ -220,6 +219,15 @@ function readChangesets(tree: Tree, git: GitOptions): OldToolData | undefined {
       ({ isPrivate, folder, project }) => !isPrivate || named.has(project) || hasChangelog(folder),
     )
     .map(({ project }) => project);
+  findings.sharedVersions = [settings.peek('fixed')]
+    .flat()
+    .map(keepTexts)
+    .filter((names) => names.length > 0);
+  if (findings.sharedVersions.length > 0 && tree.inspect(path.join(tree.root, CONFIG_PATH))) {
+    const message =
+      'the config is there already; see that it lists these groups under "shared_versions"';
+    findings.problems.push(settings.note('fixed', message));
+  }
   for (const [key, message] of Object.entries(WITHOUT_COUNTERPART)) {
     if (settings.list(key)?.length) {
       findings.problems.push(settings.note(key, `"${key}" is not converted: ${message}`));

@@ -67,6 +67,8 @@ export interface OldToolData {
   /** What could not be read, and settings that have no counterpart. */
   problems: Problem[];
   leftovers: Leftover[];
+  /** Groups of packages that share one version, as globs of their names. */
+  sharedVersions?: string[][];
   /** Where fragments are parts of a file: the edit that takes the converted ones out. */
   cutOut?: (converted: ReadonlySet<OldFragment>) => FileChange[];
 }

@@ -107,7 +107,11 @@ export function writeRootConfig(starter: Starter, packages: string[], isPackage:
   return writePlainConfig(
     isPackage
       ? { ...starter, own: { ...starter.own, packages } }
-      : { ...starter, changelog: undefined, own: { packages } },
+      : {
+          ...starter,
+          changelog: undefined,
+          own: { packages, shared_versions: starter.own?.shared_versions },
+        },
   );
 }
 export function planRootFiles(

@@ -54,6 +54,7 @@ const WITHOUT_OUTPUT = [
   'fraglog.commit_message',
   'fraglog.packages',
   'fraglog.rules',
+  'fraglog.shared_versions',
   'fraglog.tag_template',
   'fraglog.check',
   'fraglog.check.paths',

@@ -53,7 +53,7 @@ test('a single package is the project itself', async () => {
 
 test('a changeset is converted for all of its packages or for none', async () => {
   const project = oldProject(
-    { ...WORKSPACE, '.changeset/config.json': '{\n"fixed": [["@acme/core", "@acme/cli"]]\n}' },
+    { ...WORKSPACE, '.changeset/config.json': '{\n"linked": [["@acme/core", "@acme/cli"]]\n}' },
     {
       '.changeset/a.md': '---\n"@acme/core": patch\n"@acme/gone": patch\n---\nWords\n',
       '.changeset/b.md': '---\n"@acme/core": huge\n---\nWords\n',

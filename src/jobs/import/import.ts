@@ -77,7 +77,7 @@ function planImport(root: string, git: GitOptions): ImportOutcome {
       `${root} has no changelog, and no files of ${listed(TOOL_NAMES).replace(' and ', ' or ')}; ${wayOut}`,
     );
   }
-  const setUp = planSetUp(root, all, plainRoots);
+  const setUp = planSetUp(root, all, plainRoots, git);
   const {
     converted,
     changes,

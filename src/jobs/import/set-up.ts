@@ -12,10 +12,16 @@ import { readFragments } from '../../project/fragments/fragments.js';
 import { readHistory } from '../../project/history/history.js';
 import { findDynamicVersion } from '../../project/manifests/python-version.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
+import type { GitOptions } from '../../project/options.js';
 import { listPackageRoots } from '../../project/packages/listed-packages.js';
 import { plainEcosystem } from '../../project/plain-ecosystem.js';
 import { isBareRoot, type Project } from '../../project/project.js';
 import type { Starter } from '../../starter/plain-config.js';
+import {
+  addVersionGroups,
+  findVersionGroups,
+  sharesOneVersion,
+} from '../../starter/shared-versions.js';
 import {
   buildsWithSphinx,
   describePlainStarter,
@@ -92,10 +98,11 @@ function isUntouched(project: Project): boolean {
   );
 }
 
-/** `members` are the packages that it lists. Without `starter` it does no more than that. */
+/** `members` are the packages that it lists. Unless `isPackage`, it does no more than that. */
 function setUpProject(
   root: string,
-  starter: Starter | undefined,
+  starter: Starter,
+  isPackage: boolean,
   members: readonly string[],
   hasEntries: boolean,
 ): ImportTarget & { changes: FileChange[] } {
@@ -106,13 +113,9 @@ function setUpProject(
   }
   const listing = [...members, ...(present ? listPackageRoots(present) : [])];
   const packages = toPackagePatterns(root, listing);
-  const text = writeRootConfig(
-    starter ?? describePlainStarter(tree),
-    packages,
-    starter !== undefined,
-  );
+  const text = writeRootConfig(starter, packages, isPackage);
   const file = makeSource(path.join(root, CONFIG_PATH), text);
-  const created = starter ? planStartFiles(tree, text) : [planNewFile(tree, CONFIG_PATH, text)];
+  const created = isPackage ? planStartFiles(tree, text) : [planNewFile(tree, CONFIG_PATH, text)];
   const changes = present
     ? [
         ...created.filter((change) => change.path !== file.path),
@@ -127,6 +130,7 @@ export function planSetUp(
   root: string,
   all: readonly OldToolData[],
   plainRoots: readonly string[],
+  git: GitOptions,
 ): SetUp {
   const entries = groupBy(
     all.flatMap(({ fragments }) => fragments.flatMap((fragment) => fragment.entries)),
@@ -139,6 +143,17 @@ export function planSetUp(
   for (const old of all.flatMap(({ projects }) => projects).reverse()) {
     starters.set(old.root, describeStarter(old, entries.get(old.root) ?? []));
   }
+  const groups = findVersionGroups(
+    root,
+    git,
+    all.flatMap(({ sharedVersions = [] }) => sharedVersions),
+  )
+    .filter(({ folders }) => folders.some((folder) => starters.has(folder)))
+    // Crates that inherit the version of a root with a changelog are served by that.
+    .filter(({ folders }) => !(starters.has(root) && sharesOneVersion(root, folders)));
+  for (const folder of groups.flatMap(({ folders }) => folders)) {
+    if (!starters.has(folder)) starters.set(folder, describePlainStarter(new Folder(folder)));
+  }
   const members = [...starters.keys()].filter((folder) => folder !== root).sort(byCodePoint);
   const planned = [...members, root].map(
     (folder) =>
@@ -146,7 +161,13 @@ export function planSetUp(
         folder,
         setUpProject(
           folder,
-          starters.get(folder),
+          addVersionGroups(
+            starters.get(folder) ?? describePlainStarter(new Folder(folder)),
+            folder,
+            root,
+            groups,
+          ),
+          starters.has(folder),
           folder === root ? members : [],
           entries.has(folder),
         ),

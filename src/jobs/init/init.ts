@@ -92,7 +92,7 @@ export function initProject({
       : undefined;
     refuseExistingWorkflows(top, wanted);
   }
-  const own = isSetUp ? later : planStarterFiles(root, isOtherProject);
+  const own = isSetUp ? later : planStarterFiles(root, { isOtherProject, gitEnv });
   applyChanges(own);
   // The workflows depend on what the project is, which its files now tell.
   const project = openProject({ cwd: root, gitEnv });

@@ -1,15 +1,20 @@
-import path from 'node:path';
+import type { InitOptions } from '../../api/options.js';
 import type { FileChange } from '../../files/change.js';
 import { Folder } from '../../files/folder.js';
 import { isWithin, relativePath } from '../../files/paths.js';
+import type { Tree } from '../../files/tree.js';
 import { detectEcosystem } from '../../loader/open-project.js';
 import type { Ecosystem } from '../../model/ecosystem.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
 import { makeFolderTest } from '../../project/packages/folders.js';
-import { plainEcosystem } from '../../project/plain-ecosystem.js';
 import type { Project } from '../../project/project.js';
 import { writeCollectionConfig } from '../../starter/collection-config.js';
-import { writePlainConfig } from '../../starter/plain-config.js';
+import { type Starter, writePlainConfig } from '../../starter/plain-config.js';
+import {
+  addVersionGroups,
+  findVersionGroups,
+  sharesOneVersion,
+} from '../../starter/shared-versions.js';
 import {
   describePlainStarter,
   hasConfig,
@@ -30,17 +35,11 @@ function planAnsibleLayout(folder: Folder, ecosystem: Ecosystem): FileChange[] {
   );
 }
 
-function planPlainLayout(folder: Folder): FileChange[] {
-  return hasConfig(folder.root)
-    ? []
-    : planStartFiles(folder, writePlainConfig(describePlainStarter(folder)));
-}
-
-/** Crates that all take the workspace's version are released together, from one changelog. */
-function sharesOneVersion(root: string, members: readonly string[]): boolean {
-  const findManifest = (member: string): string | undefined =>
-    readManifest(new Folder(member), plainEcosystem.manifests)?.file.path;
-  return members.every((member) => findManifest(member) === path.join(root, 'Cargo.toml'));
+function planPlainLayout(
+  folder: Folder,
+  describe: (tree: Tree) => Starter = describePlainStarter,
+): FileChange[] {
+  return hasConfig(folder.root) ? [] : planStartFiles(folder, writePlainConfig(describe(folder)));
 }
 
 /** For the packages that a root's list would cover, and that have come since it was set up. */
@@ -53,15 +52,21 @@ export function planLaterPackages({ root, config }: Project): FileChange[] {
 }
 
 /** For the project in a folder, and for each package if that is the root of a workspace. */
-export function planStarterFiles(root: string, isOtherProject = false): FileChange[] {
+export function planStarterFiles(
+  root: string,
+  { isOtherProject = false, gitEnv }: InitOptions,
+): FileChange[] {
   const folder = new Folder(root);
   const ecosystem = detectEcosystem(folder, isOtherProject);
   if (ecosystem) return planAnsibleLayout(folder, ecosystem);
   const all = listPublishedPackages(root);
   const members = all.filter((other) => other !== root && isWithin(root, other));
   if (members.length === 0 || sharesOneVersion(root, members)) return planPlainLayout(folder);
+  const groups = findVersionGroups(root, { gitEnv });
+  const describe = (tree: Tree): Starter =>
+    addVersionGroups(describePlainStarter(tree), tree.root, root, groups);
   return [
-    ...members.flatMap((member) => planPlainLayout(new Folder(member))),
-    ...planRootFiles(folder, members, describePlainStarter(folder), isRootPackage(folder, all)),
+    ...members.flatMap((member) => planPlainLayout(new Folder(member), describe)),
+    ...planRootFiles(folder, members, describe(folder), isRootPackage(folder, all)),
   ];
 }

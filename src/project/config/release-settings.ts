@@ -21,6 +21,10 @@ export const RELEASE_SETTINGS = {
   commit_message: once(() => text().check(z.regex(/^\s*[^\s\0][^\0]*$/, 'must hold some words'))),
   version_files: versionFiles,
   packages: globs,
+  shared_versions: once(() => {
+    const message = 'must be a list of lists of package names, as in [[pump, valve]]';
+    return z.array(z.array(name(), message), message);
+  }),
 };
 
 /** What a release does beside the changelog. */
@@ -30,6 +34,8 @@ export interface ReleaseSettings {
   versionFiles: { file: string; template?: string | undefined }[];
   /** Folders and globs, from the root. */
   packages: string[];
+  /** Groups of those, by name or folder, that are released together under one version. */
+  sharedVersions: string[][];
 }
 
 export function resolveReleaseSettings(
@@ -42,5 +48,6 @@ export function resolveReleaseSettings(
       typeof item === 'string' ? { file: item } : item,
     ),
     packages: own.packages ?? [],
+    sharedVersions: own.shared_versions ?? [],
   };
 }

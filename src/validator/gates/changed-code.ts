@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { unlessFailed } from '../../base/attempt.js';
+import { globTest } from '../../base/globs.js';
 import { relativePath } from '../../files/paths.js';
 import { readLeniently } from '../../files/tree.js';
 import type { PathChange } from '../../git/branch.js';
@@ -14,7 +15,7 @@ import { parseHistory } from '../../project/history/history.js';
 import { findComingVersion, type VersionFacts } from '../../release/next-version.js';
 import { isPickedUp } from '../analysis/strays.js';
 import type { BranchDiff } from './branch-diff.js';
-import { fragmentNeedTest, globTest } from './code-paths.js';
+import { fragmentNeedTest } from './code-paths.js';
 import type { Amendment } from './fragment-work.js';
 import { makeTakenBackTest } from './taken-back.js';
 

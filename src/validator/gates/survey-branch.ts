@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { globTest } from '../../base/globs.js';
 import { findUpward } from '../../files/folder.js';
 import type { PathChange } from '../../git/branch.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
@@ -10,7 +11,6 @@ import { readStray, withoutReleased } from '../analysis/strays.js';
 import type { BranchSubject } from '../rule-definition.js';
 import type { BranchDiff } from './branch-diff.js';
 import { listChangedCode } from './changed-code.js';
-import { globTest } from './code-paths.js';
 import { findFragmentWork } from './fragment-work.js';
 
 /** The fragments that the branch put where no release looks. */
