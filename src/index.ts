@@ -41,7 +41,7 @@ import { lintProject } from './jobs/lint/lint.js';
 import { requestFragments } from './jobs/new/request-fragments.js';
 import { listPlugins } from './jobs/plugins.js';
 import { reformatProject } from './jobs/reformat.js';
-import { releaseAll } from './jobs/release/release-packages.js';
+import { releaseAll } from './jobs/release/release.js';
 import { projectStatus } from './jobs/status.js';
 import { verifyProject } from './jobs/verify.js';
 import type { ProjectOptions } from './project/options.js';
@@ -179,12 +179,13 @@ export async function release(options: ReleaseOptions): Promise<{
   packages?: { name: string; version: string }[];
 }> {
   const all = await releaseAll(checkOptions(options, ['date']));
-  const single = all.find(({ name }) => name === undefined);
+  // In the folder of a package that shares its version, `version` is that one, and all are listed.
+  const isSingle = all.length === 1 && all[0]?.name === undefined;
   return {
-    version: single?.version ?? '',
+    version: all.find(({ isAsked }) => isAsked)?.version ?? '',
     files: changedFiles(all.flatMap(({ changes }) => changes)),
     warnings: all.flatMap(({ warnings }) => warnings.map(locate)),
-    ...(!single && { packages: all.map(({ name = '', version }) => ({ name, version })) }),
+    ...(!isSingle && { packages: all.map(({ name = '', version }) => ({ name, version })) }),
   };
 }
 

@@ -4,7 +4,7 @@ import { isError } from '../base/problem.js';
 import { checkBranch, type CheckOutcome } from '../jobs/check/check.js';
 import { previewPending, previewSelection } from '../jobs/documents/preview.js';
 import { lintProject } from '../jobs/lint/lint.js';
-import { releaseAll } from '../jobs/release/release-packages.js';
+import { releaseAll } from '../jobs/release/release.js';
 import { verifyProject } from '../jobs/verify.js';
 import { followTag, openPackages } from '../loader/open-packages.js';
 import { openProject } from '../loader/open-project.js';

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setOutput } from '@actions/core';
+import { groupBy } from '../base/order.js';
 import { visible } from '../base/text.js';
 import { annotation, plainAnnotation } from '../validator/reporters/github.js';
 import { tally } from '../validator/reporters/plain-lines.js';
@@ -24,8 +25,11 @@ export function saveTemporary(name: string, text: string): string {
 }
 
 /** What a workflow needs to tag and publish one release, as a line that a shell can read. */
-function listPublication({ preview, gitHubRelease }: ReleaseDescription): string[] {
-  if (!gitHubRelease) return [];
+function listPublication(sharingOneTag: readonly ReleaseDescription[]): string[] {
+  const gitHubRelease = sharingOneTag[0]?.gitHubRelease;
+  const preview =
+    sharingOneTag.length > 1 ? joinPreviews(sharingOneTag) : sharingOneTag[0]?.preview;
+  if (!gitHubRelease || !preview) return [];
   const notes = saveTemporary('notes.md', releaseBody(preview.notes));
   const guide = saveTemporary('porting-guide.md', preview.portingGuide);
   return [
@@ -51,7 +55,8 @@ function setOutputs({ described = [], page }: CommandResult): void {
   setOutput('tag', gitHubRelease?.tag ?? '');
   setOutput('prerelease', gitHubRelease?.isPrerelease ?? '');
   setOutput('latest', gitHubRelease?.isLatest ?? '');
-  setOutput('releases', described.flatMap(listPublication).join('\n'));
+  const byTag = groupBy(described, (one) => one.gitHubRelease?.tag);
+  setOutput('releases', [...byTag.values()].flatMap(listPublication).join('\n'));
 }
 
 /**

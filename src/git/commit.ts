@@ -2,7 +2,6 @@ import { posix } from 'node:path';
 import { FraglogError, ProgramFailure } from '../base/failure.js';
 import { realPath, relativePath } from '../files/paths.js';
 import type { Repository } from './repository.js';
-import { toGitFailure } from './result.js';
 import { runGit } from './run.js';
 
 interface Uncommitted {
@@ -84,13 +83,6 @@ export async function requireIdentity(repository: Repository): Promise<void> {
   throw new FraglogError(
     'git does not know who you are; run "git config user.name NAME" and "git config user.email ADDRESS"',
   );
-}
-
-/** The path is from the project's root. */
-export async function isCommitted(repository: Repository, file: string): Promise<boolean> {
-  const result = await runGit(repository, ['rev-parse', '--verify', '--quiet', `HEAD:./${file}`]);
-  if (result.status !== 0 && result.status !== 1) throw toGitFailure('rev-parse', result);
-  return result.status === 0;
 }
 
 export function isTagName(repository: Repository, name: string): boolean {

@@ -1,19 +1,16 @@
 import type { Status } from '../api/options.js';
 import type { Problem } from '../base/problem.js';
-import { mapWithProgress } from '../base/progress.js';
 import { releaseNotes } from '../generator/release-notes.js';
 import { pendingSource } from '../generator/release-source.js';
 import { cleanWriter } from '../generator/writers/clean-writer.js';
-import { openPackages, withPackageName } from '../loader/open-packages.js';
-import { openProject, requireRecognized } from '../loader/open-project.js';
+import { withPackageName } from '../loader/open-packages.js';
+import { openReleaseScope } from '../loader/release-scope.js';
 import { noChanges } from '../model/changes.js';
 import { highestVersion } from '../model/versions.js';
-import { forecastRelease } from '../planner/forecast.js';
-import { readPending } from '../planner/pending.js';
+import { forecastVersion } from '../planner/forecast.js';
+import { type PlannedProject, planRepository } from '../planner/repository-plan.js';
 import { findPublished } from '../project/fragments/published.js';
-import { loadProject } from '../project/loaded-project.js';
 import type { ProjectOptions } from '../project/options.js';
-import type { Project } from '../project/project.js';
 import { explainOpenVersion, getSectionLevel, listReasons } from '../release/next-version.js';
 import { isOn } from '../validator/grade.js';
 import { missingSummary } from '../validator/rules/gates/missing-summary.js';
@@ -41,11 +38,10 @@ const NOTHING: Status = {
   fragments: [],
 };
 
-function readStatus(project: Project): StatusOutcome {
-  const loaded = loadProject(requireRecognized(project));
-  const { config, history, manifest, naming } = loaded;
-  const pending = readPending(loaded);
-  const { facts, next, problems } = forecastRelease(loaded, pending);
+function readStatus(planned: PlannedProject): StatusOutcome {
+  const { loaded, pending, facts, chosen } = planned;
+  const { project, config, history, manifest, naming } = loaded;
+  const { next, problems } = forecastVersion(planned, chosen?.bump);
   const changes = next?.plan.gained ?? noChanges();
   const notes = releaseNotes([pendingSource(changes)], { sections: config.sections, naming });
   const coming = next?.plan.release.version;
@@ -85,15 +81,16 @@ function readStatus(project: Project): StatusOutcome {
 export function projectStatus(
   options: ProjectOptions,
 ): Pick<StatusOutcome, 'status' | 'warnings'> & { parts: (StatusOutcome & { name?: string })[] } {
-  const project = openProject(options);
-  const packages = openPackages(project, true);
-  if (!packages) {
-    const outcome = readStatus(project);
-    return { ...outcome, parts: [outcome] };
+  const scope = openReleaseScope(options);
+  const { projects } = planRepository(scope, { ...options, version: 'auto' });
+  if (!scope.isRoot) {
+    const parts = projects.filter(({ isAsked }) => isAsked).map(readStatus);
+    return { status: parts[0]?.status ?? NOTHING, warnings: parts[0]?.warnings ?? [], parts };
   }
-  const parts = mapWithProgress('Reading packages', packages, (listedPackage) => ({
-    ...listedPackage,
-    ...withPackageName(listedPackage, () => readStatus(listedPackage.project)),
+  const parts = projects.map((planned) => ({
+    name: planned.name ?? planned.folder,
+    folder: planned.folder,
+    ...withPackageName(planned, () => readStatus(planned)),
   }));
   const own = parts.find(({ folder }) => folder === '.')?.status ?? NOTHING;
   return {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { unlessFailed } from '../base/attempt.js';
-import { FraglogError, ProgramFailure } from '../base/failure.js';
+import { FraglogError, GitFailure, ProgramFailure } from '../base/failure.js';
 import { once } from '../base/once.js';
 import { listed } from '../base/text.js';
 import { readStats } from '../files/folder.js';
@@ -54,7 +54,10 @@ export function openPackages(root: Project, onlyReads = false): ListedPackage[] 
 }
 
 /** A failure that names no file would not say whose it is. */
-export function withPackageName<Result>({ name }: ListedPackage, work: () => Result): Result {
+export function withPackageName<Result>(
+  { name }: { name: string | undefined },
+  work: () => Result,
+): Result {
   try {
     return work();
   } catch (error) {
@@ -62,10 +65,12 @@ export function withPackageName<Result>({ name }: ListedPackage, work: () => Res
   }
 }
 
-export function nameFailure(name: string, error: unknown): unknown {
+export function nameFailure(name: string | undefined, error: unknown): unknown {
+  if (name === undefined) return error;
   if (error instanceof ProgramFailure) {
     return new ProgramFailure(`${name}: ${error.summary}`, error.transcript);
   }
+  if (error instanceof GitFailure) return new GitFailure(`${name}: ${error.message}`);
   if (!(error instanceof FraglogError)) return error;
   return new FraglogError(`${name}: ${error.message}`, error.causes, error.kind);
 }

@@ -10,3 +10,7 @@ export interface Reason {
 export function exceeds(level: Level, other: Level): boolean {
   return LEVELS.indexOf(level) > LEVELS.indexOf(other);
 }
+
+export function highestLevel(levels: readonly Level[]): Level {
+  return LEVELS.findLast((level) => levels.includes(level)) ?? 'patch';
+}

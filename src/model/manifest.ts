@@ -1,6 +1,7 @@
-import { type Edit, FILE_START, type Range } from '../base/problem.js';
+import { FILE_START, type Range } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import type { YamlNode, YamlScalar } from '../yaml/node.js';
+import type { LockUpdate, ManifestBump, Requirement } from './bump.js';
 
 /** What a manifest says. */
 export interface ManifestFields {
@@ -11,6 +12,8 @@ export interface ManifestFields {
   hidesVersion?: boolean | undefined;
   /** The file may only be there for a tool, in a project of another language. */
   isIncidental?: boolean | undefined;
+  /** It only lists a workspace's members, and is no package itself. */
+  isVirtual?: boolean | undefined;
   namespace?: string | undefined;
   name?: string | undefined;
   repository?: string | undefined;
@@ -26,20 +29,6 @@ export interface ManifestFields {
   buildManifest?: { directives: YamlScalar[]; omitsDefaults: YamlNode | undefined };
 }
 
-/** A step from one version of a project to another. */
-export interface ManifestBump {
-  /** The project's root. */
-  root: string;
-  version: string;
-  /** What the project's files may say now, the likeliest first. */
-  earlier: string[];
-}
-
-/** A piece of a file, and its new text. That may be the old one, after a run that was cut short. */
-export interface Replacement extends Edit {
-  file: SourceFile;
-}
-
 export interface ManifestKind {
   /** From the project's root. */
   file: string;
@@ -52,8 +41,10 @@ export interface ManifestKind {
   inherit?(manifest: Manifest): Manifest;
   /** The version as its ecosystem must have it, where that differs. */
   spellVersion?(version: string): string;
-  /** What must change with the version: lock files, and the ranges of siblings. */
-  followBump?(bump: ManifestBump, manifest: Manifest): Replacement[];
+  /** The ranges with which siblings ask for the project in `root`. `scope` shares what is read. */
+  findRequirements?(root: string, name: string | undefined, scope: object): Requirement[];
+  /** What its lock files need after a bump. */
+  followBump?(bump: ManifestBump): LockUpdate;
   /** The tags that its ecosystem demands. `prefix` leads from the repository's top to the project. */
   makeTagTemplate?(prefix: string): string;
 }

@@ -5,8 +5,9 @@ import { type Changes, noChanges } from '../model/changes.js';
 import type { LoadedProject } from '../project/loaded-project.js';
 import type { VersionBump, VersionFacts } from '../release/next-version.js';
 import {
+  awaitsFinal,
   findVersionBump,
-  isDue,
+  hasNews,
   type PendingChanges,
   planVersion,
 } from '../release/pending-changes.js';
@@ -22,26 +23,42 @@ export interface Forecast {
   problems: Problem[];
 }
 
-/** What `release --version auto` would do, and what it would warn of. */
-export function forecastRelease(
+/** What a release would hold and warn of. Without `step` there is none to make. */
+export function forecastVersion(
+  {
+    loaded,
+    pending,
+    facts,
+  }: { loaded: LoadedProject; pending: PendingChanges; facts: VersionFacts },
+  step: VersionBump | undefined,
+): Forecast {
+  // A plugin that waits is why its author finds nothing pending.
+  if (!step && pending.unannounced.length === 0) return { facts, next: undefined, problems: [] };
+  const plan = planVersion(
+    loaded,
+    pending,
+    (step ?? findVersionBump(loaded, pending, facts)).version,
+  );
+  const problems = runChecks(listRules(loaded.project), 'plan', { loaded, facts, pending, plan });
+  if (!step)
+    return {
+      facts,
+      next: undefined,
+      problems: problems.filter(({ rule }) => rule === futurePlugin),
+    };
+  const shown = { ...step, version: step.open?.form ?? step.version };
+  return { facts, next: { step: shown, plan }, problems: [...plan.warnings, ...problems] };
+}
+
+/** What `release --version auto` would do for a project by itself. */
+function forecastRelease(
   loaded: LoadedProject,
   pending: PendingChanges,
-  facts = readVersionFacts(loaded),
+  facts: VersionFacts,
 ): Forecast {
   const step = findVersionBump(loaded, pending, facts);
-  const plan = planVersion(loaded, pending, step.version);
-  const problems = runChecks(listRules(loaded.project), 'plan', {
-    loaded,
-    facts,
-    pending,
-    plan,
-  });
-  if (isDue(loaded, pending, facts, step.version)) {
-    const shown = { ...step, version: step.open?.form ?? step.version };
-    return { facts, next: { step: shown, plan }, problems: [...plan.warnings, ...problems] };
-  }
-  // A plugin that waits is why its author finds nothing pending.
-  return { facts, next: undefined, problems: problems.filter(({ rule }) => rule === futurePlugin) };
+  const isDue = hasNews(loaded, pending, step.version) || awaitsFinal(loaded, pending, facts);
+  return forecastVersion({ loaded, pending, facts }, isDue ? step : undefined);
 }
 
 /** The same for a document, which can show the entries even where the version cannot be read. */

@@ -16,3 +16,20 @@ export function whileLocked<Result>(
   }
   return withLock(folder, work);
 }
+
+/** The same for several projects. `work` is told what each lock found, by the project's root. */
+export function whileAllLocked<Result>(
+  projects: readonly Project[],
+  work: (takeovers: Map<string, Takeover>) => Promise<Result>,
+): Promise<Result> {
+  const takeovers = new Map<string, Takeover>();
+  const lockFrom = (index: number): Promise<Result> => {
+    const project = projects[index];
+    if (!project) return work(takeovers);
+    return whileLocked(project, (takeover) => {
+      takeovers.set(project.root, takeover);
+      return lockFrom(index + 1);
+    });
+  };
+  return lockFrom(0);
+}

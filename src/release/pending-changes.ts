@@ -112,21 +112,27 @@ export function hasNewFragments({ history }: LoadedProject, { states }: PendingC
   );
 }
 
-/**
- * Whether `auto` has a release to make, short of a summary. A pre-release waits for its final one.
- */
-export function isDue(
+/** Whether there is a fragment or a plugin for a release of this version to announce. */
+export function hasNews(
   loaded: LoadedProject,
   pending: PendingChanges,
-  facts: VersionFacts,
   version: string,
   cumulative = false,
 ): boolean {
   if (hasNewFragments(loaded, pending)) return true;
-  if (hasLeftovers(loaded, pending)) return false;
-  if (pickOfferings(loaded, pending, version, cumulative).length > 0) return true;
-  const newest = loaded.history.releases.at(-1)?.version;
   return (
-    newest !== undefined && newest === facts.latest && loaded.config.versions.parts(newest).isEarly
+    !hasLeftovers(loaded, pending) && pickOfferings(loaded, pending, version, cumulative).length > 0
   );
+}
+
+/** Whether the newest release is a pre-release, which waits for its final one. */
+export function awaitsFinal(
+  loaded: LoadedProject,
+  pending: PendingChanges,
+  facts: VersionFacts,
+): boolean {
+  const newest = loaded.history.releases.at(-1)?.version;
+  if (newest === undefined || newest !== facts.latest || hasLeftovers(loaded, pending))
+    return false;
+  return loaded.config.versions.parts(newest).isEarly;
 }

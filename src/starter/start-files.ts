@@ -135,5 +135,6 @@ export function listPublishedPackages(root: string): string[] {
 export function isRootPackage(tree: Tree, packageRoots: readonly string[]): boolean {
   if (packageRoots.includes(tree.root)) return true;
   const manifest = readManifest(tree, plainEcosystem.manifests);
+  if (manifest?.isVirtual) return false;
   return manifest?.name !== undefined && manifest.version !== undefined && !manifest.isIncidental;
 }

@@ -5,6 +5,7 @@ import type { Tree } from '../files/tree.js';
 import type { RenderedOutputs } from '../generator/outputs.js';
 import type { Markup } from '../markup/markups.js';
 import type { Inline, ParsedText } from '../markup/text-tree.js';
+import type { StaleLock } from '../model/bump.js';
 import type { Release } from '../model/changes.js';
 import type { NewContent, PluginNames } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
@@ -120,6 +121,7 @@ export interface CutSubject extends PlanSubject {
   /** The run has something to record or to commit. */
   hasWork: boolean;
   isCumulative: boolean;
+  staleLocks: StaleLock[];
 }
 
 /** A release that is about to be tagged. */

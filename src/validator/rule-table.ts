@@ -23,6 +23,7 @@ import { missingRelease } from './rules/gates/missing-release.js';
 import { missingSummary } from './rules/gates/missing-summary.js';
 import { pendingFragment } from './rules/gates/pending-fragment.js';
 import { repeatedFragment } from './rules/gates/repeated-fragment.js';
+import { staleLock } from './rules/gates/stale-lock.js';
 import { staleOutput } from './rules/gates/stale-output.js';
 import { staleTag } from './rules/gates/stale-tag.js';
 import { unreadTags } from './rules/gates/unread-tags.js';
@@ -124,6 +125,7 @@ export const COMMON_RULES = [
   versionLevel,
   repeatedFragment,
   unreadTags,
+  staleLock,
   versionOrder,
   missingSummary,
   emptyRelease,

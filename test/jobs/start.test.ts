@@ -194,8 +194,11 @@ test('a workspace goes through a pre-release, and gains a package', async () => 
   ).commit();
   await project.ok('new', '--section', 'fixed', '--text', 'A leak', '--package', 'b');
   await project.ok('release', '--pre', 'beta', '--bump', '--tag');
-  await project.ok('release', '--bump', '--tag');
-  expect(JSON.parse(project.read('libs/a/package.json')).dependencies).toEqual({ b: '^1.0.1' });
+  expect((await project.ok('release', '--bump', '--tag')).stderr).toContain(
+    'The pre-release of b stays',
+  );
+  expect((await project.runWith({ cwd: 'libs/b' }, 'release', '--bump', '--tag')).status).toBe(0);
+  expect(JSON.parse(project.read('libs/a/package.json')).dependencies).toEqual({ b: '^1.0.0' });
   expect(project.git('log', '-1', '--format=%s')).toBe('Release b 1.0.1');
   await project.ok('lint-changelog-yaml', '--strict');
 

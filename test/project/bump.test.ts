@@ -208,7 +208,7 @@ test.each([
     ['^1.2.0', '~«1.2.0¦1.3.0»'],
     ['workspace:^', 'workspace:*', 'catalog:', 'npm:a@1.2.0'],
   ],
-  ['1.3.0-rc.1', ['^«1.2.0¦1.3.0-rc.1»', '>=«1.0.0¦1.3.0-rc.1»'], ['*', 'workspace:~']],
+  ['1.3.0-rc.1', ['^1.2.0«¦ || 1.3.0-rc.1»', '~«1.2.0¦1.3.0-rc.1»'], ['*', 'workspace:~']],
 ])("%s changes only the siblings' ranges that it would break", async (version, ...lists) => {
   const siblings = lists
     .flat()

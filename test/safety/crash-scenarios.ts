@@ -112,10 +112,27 @@ const RELEASES: Record<string, Scenario> = {
     make: () => setUp('import', { ...NPM, 'CHANGELOG.md': UNRELEASED }),
     holds: '1.1.0:',
   },
+  'of packages that share a version, and one that requires them': {
+    args: ['release', '--bump', ...DATE],
+    make: async () => {
+      const box = await setUp('init', {
+        ...WORKSPACE,
+        'packages/c/package.json': json({ name: 'c', version: '1.0.0' }),
+      });
+      for (const name of 'abc') box.write({ [`packages/${name}/${HISTORY}`]: 'ancestor: 1.0.0\n' });
+      return box.write({
+        [CONFIG]: `${box.read(CONFIG)}  shared_versions: [[a, c]]\n`,
+        ...inFolder('packages/c', fragments({ 'c.yml': 'breaking: [Drop it.]\n' })),
+      });
+    },
+    holds: '^2.0.0',
+    file: `packages/b/${HISTORY}`,
+  },
   'at a root': {
     args: ['release', '--bump', '--tag', ...DATE],
     make: async () =>
       (await setUp('init', WORKSPACE))
+        .write({ [`packages/a/${HISTORY}`]: 'ancestor: 1.0.0\n' })
         .write(inFolder('packages/a', fragments({ 'a.yml': 'breaking: [Drop it.]\n' })))
         .write(inFolder('packages/b', fragments({ 'b.yml': 'fixed: [Mend it.]\n' })))
         .commit(),

@@ -1,8 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReleaseOptions } from '../../api/options.js';
-import { counted, listed } from '../../base/text.js';
-import type { PackageRelease } from '../../jobs/release/release-packages.js';
-import type { ReleaseOutcome } from '../../jobs/release/release.js';
+import { counted, listed, shellWord } from '../../base/text.js';
+import type { ReleaseOutcome } from '../../jobs/release/outcome.js';
 import { formatDay, isIsoDate } from '../../model/dates.js';
 import { STAGES } from '../../model/stages.js';
 import type { CommandContext } from '../context.js';
@@ -45,11 +44,9 @@ function listGains({ gained: { entries, newItems } }: ReleaseOutcome): string[] 
   ];
 }
 
-function reportRelease(output: Output, outcome: PackageRelease, isDryRun = false): void {
+function reportRelease(output: Output, outcome: ReleaseOutcome, isDryRun = false): void {
   const { name, existed, changes, committed, tag } = outcome;
   const version = name === undefined ? outcome.version : `${name} ${outcome.version}`;
-  output.warn(outcome.warnings);
-  if (outcome.isIdle) return;
   if (isDryRun) {
     output.print(formatDiff(changes, output.formatPath));
     return output.complain(
@@ -73,8 +70,23 @@ function reportRelease(output: Output, outcome: PackageRelease, isDryRun = false
     ...(outcome.isUnbumped
       ? ['  no file was bumped; if one states the version, list it under "version_files"']
       : []),
+    ...(outcome.awaiting ?? []).map(
+      (root) =>
+        `  ${output.formatPath(root) || '.'} requires the new version, and has a fragment for its own release`,
+    ),
     ...(git.length > 0 ? [`  ${git.join(' and ')}; nothing was pushed`] : []),
   ]);
+}
+
+const MOST_TAGS_IN_A_PUSH = 3;
+
+function adviseOnPush(releases: readonly ReleaseOutcome[]): string[] {
+  const tags = [...new Set(releases.flatMap(({ tag }) => tag ?? []))];
+  if (tags.length <= MOST_TAGS_IN_A_PUSH) return [];
+  return [
+    'GitHub starts no workflow for a push of more than three tags, so push them one at a time:',
+    `  git push && for tag in ${tags.map(shellWord).join(' ')}; do git push origin "$tag"; done`,
+  ];
 }
 
 export function addRelease(program: Command, context: CommandContext): void {
@@ -111,19 +123,27 @@ export function addRelease(program: Command, context: CommandContext): void {
     addOlderFlag(command, new Option(flag, 'the same as --cumulative'));
   }
   addRenderingFlags(command).action(async (flags: Flags) => {
-    const { releaseAll } = await import('../../jobs/release/release-packages.js');
+    const { releaseAll } = await import('../../jobs/release/release.js');
     const options = {
       ...flags,
       ...context.location,
       date: flags.date ?? formatDay(context.invocation.clock.now()),
       cumulative: flags.cumulative ?? flags.cumulativeRelease ?? flags.cummulativeRelease,
     };
-    const releases = await releaseAll(options, (release) =>
-      reportRelease(output, release, flags.dryRun),
-    );
+    const releases = await releaseAll(options, {
+      onWarnings: (warnings) => output.warn(warnings),
+      onPrereleasesLeft(names) {
+        if (names.length === 0) return;
+        output.complain(
+          `The pre-release of ${listed(names)} stays; for the final version, run "fraglog release" in the package's folder.`,
+        );
+      },
+      onReleased: (release) => reportRelease(output, release, flags.dryRun),
+    });
     if (!flags.dryRun && releases.every(({ isIdle }) => isIdle)) {
       output.say(['Nothing is pending, so nothing was released.']);
     }
+    if (!flags.dryRun) output.say(adviseOnPush(releases));
   });
   withExample(
     command,

@@ -1,22 +1,15 @@
 import path from 'node:path';
 import { FraglogError, ProgramFailure } from '../../base/failure.js';
 import { salvageFile } from '../../base/problem.js';
-import { listed, shellWord } from '../../base/text.js';
+import { listed } from '../../base/text.js';
 import { changesAnything, type FileChange } from '../../files/change.js';
 import { readSource, readStats } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
 import { isSameButForLayout } from '../../generator/existing/passages.js';
-import {
-  commitFiles,
-  createTag,
-  isCommitted,
-  isTagName,
-  listUncommitted,
-  requireIdentity,
-} from '../../git/commit.js';
+import { commitFiles, createTag, listUncommitted, requireIdentity } from '../../git/commit.js';
+import { withPackageName } from '../../loader/open-packages.js';
 import type { Release } from '../../model/changes.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
-import { findRelease } from '../../project/history/history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import { findListingRoot } from '../../project/packages/listed-packages.js';
 import {
@@ -25,33 +18,21 @@ import {
   type Project,
   unpublishedFolder,
 } from '../../project/project.js';
+import type { PlannedRelease, PlannedStep } from './plan-step.js';
+import { planTag } from './release-tags.js';
 
 export interface PreparedCommit {
-  tag: string | undefined;
+  /** For each release of the step. */
+  tags: (string | undefined)[];
   /** Whether an earlier run left something to commit or to tag. */
   isUnfinished: boolean;
-  /** Returns whether a commit was made. */
+  /** Resolves to whether a commit was made. */
   run(): Promise<boolean>;
 }
 
-/** What a commit needs to know of git, whatever the release turns out to be. */
-export interface CommitPrerequisites {
-  isConfigCommitted: boolean;
-}
-
 /** Git answers while the release is planned. A refusal waits until the answer is asked for. */
-export async function startCommitLookups(
-  project: Project,
-): Promise<() => Promise<CommitPrerequisites>> {
-  const lookUp = async (): Promise<CommitPrerequisites> => {
-    const repository = project.openRepository();
-    const [isConfigCommitted] = await Promise.all([
-      isCommitted(repository, CONFIG_PATH),
-      requireIdentity(repository),
-    ]);
-    return { isConfigCommitted };
-  };
-  const answer = lookUp();
+export async function startIdentityCheck(project: Project): Promise<() => Promise<void>> {
+  const answer = Promise.resolve().then(() => requireIdentity(project.openRepository()));
   answer.catch(() => undefined);
   // Planning never yields, so git must have started before it.
   await new Promise((resolve) => setImmediate(resolve));
@@ -65,7 +46,6 @@ export async function startCommitLookups(
 function listOwnFiles(
   { project, history }: LoadedProject,
   { version, fragments }: Release,
-  changes: readonly FileChange[],
 ): string[] {
   const folders = [
     fragmentsFolder(project),
@@ -77,45 +57,19 @@ function listOwnFiles(
   );
   return [
     ...earlier.filter((file) => !readStats(file)),
-    ...changes.map((change) => change.path),
     ...folders.flatMap((folder) => fragments.map((name) => path.join(folder, name))),
   ];
 }
 
 /** A release right after `init` would else be tagged without its config. */
 function listSetUpFiles({ project }: LoadedProject): string[] {
+  if (project.openRepository().ask('rev-parse', '--verify', '--quiet', `HEAD:./${CONFIG_PATH}`))
+    return [];
   const roots = [project.root, findListingRoot(project.root) ?? []].flat();
   return [
     path.join(fragmentsFolder(project), '.keep'),
     ...roots.map((root) => path.join(root, CONFIG_PATH)),
   ];
-}
-
-/** The release's tag, and whether it is there already. */
-function chooseTag(
-  { openTags, history, config }: LoadedProject,
-  version: string,
-  hasWork: boolean,
-): { name: string; exists: boolean } {
-  const tags = openTags();
-  const own = tags?.find(version);
-  if (own !== undefined && !hasWork) return { name: own, exists: true };
-  const name = own ?? tags?.nameNewTag(version) ?? version;
-  if (own !== undefined && findRelease(history, config.versions, version)) {
-    throw new FraglogError(
-      `the tag ${own} already exists; release another version or, if it is not pushed yet, remove it with "git tag --delete ${shellWord(own)}" and run this again`,
-    );
-  }
-  const taken = [name, ...(name === version ? [`v${version}`] : [])].find((other) =>
-    tags?.names.includes(other),
-  );
-  if (taken !== undefined) {
-    throw new FraglogError(
-      `the tag ${taken} already exists; release another version or, if the tag is another package's, ` +
-        'give this one tags of its own with "tag_template" under "fraglog:" in the config',
-    );
-  }
-  return { name, exists: false };
 }
 
 function fillCommitMessage(
@@ -154,38 +108,59 @@ function explainRefusal(
   );
 }
 
+/** Several packages in one commit each get a line. */
+function composeMessage(
+  releases: readonly PlannedRelease[],
+  tags: readonly (string | undefined)[],
+): string {
+  const [subject = '', ...more] = new Set(
+    releases.map(({ project, plan }, index) =>
+      fillCommitMessage(project.loaded, plan.release.version, tags[index]),
+    ),
+  );
+  return more.length === 0 ? subject : `${subject}\n\n${more.join('\n')}`;
+}
+
 /** Checks all that can be checked before a file is written. Nothing is ever pushed. */
 export function prepareCommit(
-  loaded: LoadedProject,
-  release: Release,
-  { changes, outputs }: { changes: readonly FileChange[]; outputs: readonly FileChange[] },
-  { isConfigCommitted }: CommitPrerequisites,
+  { releases, given, changes }: PlannedStep,
   wantsTag = false,
-): PreparedCommit {
-  const repository = loaded.project.openRepository();
-  const files = listOwnFiles(loaded, release, changes);
+): PreparedCommit | undefined {
+  const first = releases[0]?.project.loaded;
+  if (!first) return undefined;
+  const repository = first.project.openRepository();
+  const files = [
+    ...[...given, ...changes].map((change) => change.path),
+    ...releases.flatMap(({ project, plan }) => [
+      ...project.effects.fragmentPaths,
+      ...listOwnFiles(project.loaded, plan.release),
+    ]),
+  ];
   const isUncommitted = listUncommitted(repository, files).length > 0;
-  const tag = wantsTag
-    ? chooseTag(loaded, release.version, isUncommitted || changes.some(changesAnything))
-    : undefined;
-  if (tag && !isTagName(repository, tag.name)) {
-    throw new FraglogError(
-      `git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`,
-    );
-  }
-  if (!isConfigCommitted) files.push(...listSetUpFiles(loaded));
-  const message = fillCommitMessage(loaded, release.version, tag?.name);
+  const hasWork = isUncommitted || changes.some(changesAnything);
+  const tags = releases.map((release) =>
+    wantsTag
+      ? withPackageName(release.project, () => planTag(release, releases, hasWork))
+      : undefined,
+  );
+  const missing = new Map(
+    tags.flatMap((tag) => (tag?.exists === false ? [[tag.name, tag.version] as const] : [])),
+  );
+  files.push(...releases.flatMap(({ project }) => listSetUpFiles(project.loaded)));
+  const names = tags.map((tag) => tag?.name);
+  const message = composeMessage(releases, names);
   return {
-    tag: tag?.name,
-    isUnfinished: isUncommitted || tag?.exists === false,
+    tags: names,
+    isUnfinished: isUncommitted || missing.size > 0,
     async run() {
       try {
         const committed = await commitFiles(repository, files, message);
-        if (tag?.exists === false)
-          await createTag(repository, tag.name, `Release ${release.version}`);
+        for (const [name, version] of missing)
+          await createTag(repository, name, `Release ${version}`);
         return committed;
       } catch (error) {
-        if (error instanceof ProgramFailure) throw explainRefusal(loaded, error, outputs);
+        const outputs = releases.flatMap((release) => release.files.outputs);
+        if (error instanceof ProgramFailure) throw explainRefusal(first, error, outputs);
         if (!(error instanceof FraglogError)) throw error;
         throw new FraglogError(
           `the release is written, but ${error.message}; mend that, and run the same command again`,

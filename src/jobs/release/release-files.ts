@@ -1,6 +1,6 @@
 import { applyEdits, type Problem } from '../../base/problem.js';
 import { nextLineStart } from '../../base/source.js';
-import { changesAnything, edited, type FileChange } from '../../files/change.js';
+import { edited, type FileChange } from '../../files/change.js';
 import { isSameButForLayout } from '../../generator/existing/passages.js';
 import { renderOutputs } from '../../generator/outputs.js';
 import type { Fragment } from '../../project/fragments/fragments.js';
@@ -13,22 +13,23 @@ import { type IgnoreFile, makeSpentTest } from '../../validator/ignore-file.js';
 import { reusedName } from '../../validator/rules/project/reused-name.js';
 import { losesLetters } from '../../validator/rules/words/yaml-escape.js';
 
+/** The changes to a project's own files, in the order in which they take effect. */
 export interface ReleaseFiles {
-  /** In the order in which they take effect. */
-  changes: FileChange[];
-  /** The rendered files among them. */
+  /** A second run writes these again. */
+  copies: FileChange[];
+  /** The point of no return. A second run finishes what comes after it, since that is still to be seen in the tree. */
+  history: FileChange;
+  /** They come after the history: a release there that it lacks would count as one that people wrote. */
   outputs: FileChange[];
-  /** The copies of fragments that hold words which the release does not show. */
+  /** The fragments, and their lines in the ignore file. */
+  removals: FileChange[];
+  /** Those of the copies that hold words which the release does not show. */
   unpublished: FileChange[];
-  /** Whether the history, the ignore file or the fragments change. */
-  recordsAnything: boolean;
   problems: Problem[];
 }
 
 export interface ReleaseFileOptions {
   portingGuide: string | undefined;
-  /** The files that `--bump` gives the version. */
-  bumped: FileChange[];
   commits: boolean;
   /** The fragment that keeps `--summary`. */
   keptSummary: FileChange | undefined;
@@ -77,26 +78,19 @@ export function planFiles(
     plan.taken,
     holdsUnpublished,
   );
-  const recorded = updateHistory(history, plan.releases, config);
-  const clearing = [...pruneIgnoreFile(ignore, plan), ...removals];
-  // The history is the point of no return. A second run writes again what comes before it, and
-  // finishes what comes after it, since that is still to be seen in the tree. A changelog comes
-  // after it: a release there that the history lacks would count as one that people wrote.
-  const changes = [
-    ...options.bumped,
-    ...(options.keptSummary ? [options.keptSummary] : []),
-    ...copies,
-    ...unpublished,
-    recorded,
-    ...outputs,
-    ...clearing,
-  ];
-  const problems = [...rendered.warnings, ...rendered.dropped];
   return {
-    changes,
+    copies: [...(options.keptSummary ? [options.keptSummary] : []), ...copies, ...unpublished],
+    history: updateHistory(history, plan.releases, config),
     outputs,
+    removals: [...pruneIgnoreFile(ignore, plan), ...removals],
     unpublished,
-    recordsAnything: [recorded, ...clearing].some(changesAnything),
-    problems,
+    problems: [...rendered.warnings, ...rendered.dropped],
   };
+}
+
+/** The changes of several projects, with all of one stage before any of the next. */
+export function orderChanges(all: readonly ReleaseFiles[]): FileChange[] {
+  return (['copies', 'history', 'outputs', 'removals'] as const).flatMap((stage) =>
+    all.flatMap((files) => files[stage]),
+  );
 }

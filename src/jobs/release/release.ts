@@ -1,127 +1,148 @@
-import type { ReleaseOptions } from '../../api/options.js';
 import { FraglogError } from '../../base/failure.js';
 import type { Problem } from '../../base/problem.js';
-import type { FileChange } from '../../files/change.js';
+import { changesAnything, type FileChange } from '../../files/change.js';
 import type { Takeover } from '../../files/lock.js';
 import { applyChanges } from '../../files/write.js';
-import { openRecognizedProject } from '../../loader/open-project.js';
-import { type Changes, noChanges } from '../../model/changes.js';
+import { nameFailure, withPackageName } from '../../loader/open-packages.js';
+import { openReleaseScope, type ReleaseScope } from '../../loader/release-scope.js';
 import { isIsoDate } from '../../model/dates.js';
-import type { Manifest } from '../../model/manifest.js';
-import { forecastRelease } from '../../planner/forecast.js';
-import { loadProject } from '../../project/loaded-project.js';
-import { whileLocked } from '../../project/locked.js';
-import type { Project } from '../../project/project.js';
-import { runChecks, toProblem } from '../../validator/rule-definition.js';
-import { listRules } from '../../validator/rule-table.js';
-import { emptyRelease, explainEmptyRelease } from '../../validator/rules/gates/empty-release.js';
-import {
-  compareManifest,
-  type PlannedRelease,
-  planProjectRelease,
-  type ReleaseRequest,
-  wantsCommit,
-} from './plan-release.js';
-import { prepareCommit, type PreparedCommit, startCommitLookups } from './release-commit.js';
+import type { ReleaseRequest } from '../../planner/candidate.js';
+import { planRepository } from '../../planner/repository-plan.js';
+import { whileAllLocked } from '../../project/locked.js';
+import { BumpedFiles } from '../../project/manifests/bump/replacement.js';
+import { awaitsFinal } from '../../release/pending-changes.js';
+import { describeIdle, describeOutcome, type ReleaseOutcome } from './outcome.js';
+import { type PlannedStep, planStep, wantsCommit } from './plan-step.js';
+import { prepareCommit, type PreparedCommit, startIdentityCheck } from './release-commit.js';
+import { refuseSharedTag } from './release-tags.js';
 
-export interface ReleaseOutcome {
-  version: string;
-  /** Whether the history had the version before. */
-  existed: boolean;
-  /** `auto` found nothing to do. */
-  isIdle?: boolean;
-  gained: Changes;
-  changes: FileChange[];
-  /** Copies of fragments that hold words which the release does not show. */
-  unpublished: string[];
-  /** The manifest, if it is left at an older version. */
-  lagging?: Manifest | undefined;
-  /** `bump` found no file that states the version, though the project seems to keep one. */
-  isUnbumped?: boolean;
-  committed?: boolean;
-  tag?: string | undefined;
-  warnings: Problem[];
+/** Hears of the work as it goes, since a later step may fail. */
+export interface ReleaseListener {
+  /** Once a release's files are written, and before it is committed or tagged. */
+  onWarnings(warnings: Problem[]): void;
+  /** Where a root releases nothing: its packages whose newest release is a pre-release. */
+  onPrereleasesLeft(names: string[]): void;
+  onReleased(outcome: ReleaseOutcome): void;
 }
 
-function listReleaseProblems(
-  { loaded, pending, facts, work }: PlannedRelease,
-  commit: PreparedCommit | undefined,
-  isCumulative: boolean,
-): Problem[] {
-  if (!work) {
-    const empty = toProblem(emptyRelease, explainEmptyRelease(loaded.history));
-    return [...forecastRelease(loaded, pending, facts).problems, empty];
+interface PreparedStep extends PlannedStep {
+  commit: PreparedCommit | undefined;
+  outcomes: ReleaseOutcome[];
+}
+
+/** Undefined for a step of several packages' release that a killed run had finished. */
+function prepareStep(step: PlannedStep, request: ReleaseRequest): PreparedStep | undefined {
+  const commit = wantsCommit(request) ? prepareCommit(step, request.tag) : undefined;
+  const records = step.releases.flatMap(({ files }) => [files.history, ...files.removals]);
+  const hasWork = records.some(changesAnything) || commit?.isUnfinished === true;
+  const isUnasked = step.releases.every(({ project }) => !project.isAsked);
+  if (isUnasked && !hasWork && !step.changes.some(changesAnything)) return undefined;
+  const outcomes = step.releases.map((release, index) => ({
+    ...withPackageName(release.project, () =>
+      describeOutcome(release, hasWork || isUnasked, request),
+    ),
+    tag: commit?.tags[index],
+  }));
+  return { ...step, commit, outcomes };
+}
+
+/** Each file is reported once for a step. A sibling's fragment that comes and goes is not reported. */
+function tidyOutcomes(steps: readonly PreparedStep[]): void {
+  const removed = new Set(
+    steps.flatMap(({ changes }) =>
+      changes.filter(({ after }) => !after).map((change) => change.path),
+    ),
+  );
+  const fleeting = new Set(
+    steps
+      .flatMap(({ given }) => given)
+      .filter((change) => !change.before && removed.has(change.path))
+      .map((change) => change.path),
+  );
+  const released = new Set(steps.flatMap(({ outcomes }) => outcomes.map(({ root }) => root)));
+  for (const { releases, outcomes } of steps) {
+    const shown = new Set<string>();
+    const isFirst = (change: FileChange): boolean => {
+      const key = `${change.path}\0${change.after === undefined}`;
+      return !fleeting.has(change.path) && !shown.has(key) && Boolean(shown.add(key));
+    };
+    for (const [index, outcome] of outcomes.entries()) {
+      outcome.changes = outcome.changes.filter(isFirst);
+      const roots = releases[index]?.project.effects.fragments.map(({ root }) => root) ?? [];
+      outcome.awaiting = roots.filter((root) => !released.has(root));
+    }
   }
-  const rules = listRules(loaded.project);
-  const hasWork = work.files.recordsAnything || commit?.isUnfinished === true;
-  const subject = { loaded, facts, pending, plan: work.plan, hasWork, isCumulative };
-  return [
-    ...work.warnings,
-    ...runChecks(rules, 'plan', subject),
-    ...runChecks(rules, 'cut', subject),
-  ];
 }
 
-/** Fails if the release must not be made. */
-function describeOutcome(
-  planned: PlannedRelease,
-  commit: PreparedCommit | undefined,
-  { bump, cumulative = false }: ReleaseOptions,
-): ReleaseOutcome {
-  const { loaded, pending, version, work } = planned;
-  const { config, history, manifest } = loaded;
-  const problems = listReleaseProblems(planned, commit, cumulative);
-  const warnings = pending.grader.pass([...history.warnings, ...pending.problems, ...problems]);
-  if (!work) {
-    const existed = history.pairs.has(version);
-    const nothing = { gained: noChanges(), changes: [], unpublished: [] };
-    return { version, isIdle: true, existed, ...nothing, warnings };
+/** Every release is worked out and checked before the first is written. */
+function prepareSteps(steps: readonly PlannedStep[], request: ReleaseRequest): PreparedStep[] {
+  const prepared = steps.flatMap((step) => prepareStep(step, request) ?? []);
+  refuseSharedTag(
+    prepared.flatMap(({ releases, outcomes }) =>
+      releases.map(({ project }, index) => ({ project, tag: outcomes[index]?.tag })),
+    ),
+  );
+  tidyOutcomes(prepared);
+  return prepared;
+}
+
+async function applyStep(
+  { releases, given, changes, commit }: PreparedStep,
+  onWritten: () => void,
+): Promise<boolean | undefined> {
+  try {
+    // One step may give a package a fragment, and remove it again.
+    applyChanges(given);
+    applyChanges(changes);
+    onWritten();
+    return await commit?.run();
+  } catch (error) {
+    throw nameFailure(releases[0]?.project.name, error);
   }
-  const keepsVersionElsewhere =
-    manifest !== undefined && manifest.version === undefined && !manifest.kind.isVersionedByTags;
-  return {
-    version,
-    lagging: !bump && compareManifest(loaded, version) < 0 ? manifest : undefined,
-    isUnbumped: bump && keepsVersionElsewhere && config.versionFiles.length === 0,
-    existed: work.plan.before !== undefined,
-    gained: work.plan.gained,
-    changes: work.files.changes,
-    unpublished: work.files.unpublished.map((copy) => copy.path),
-    tag: commit?.tag,
-    warnings,
-  };
-}
-
-async function applyRelease(
-  outcome: ReleaseOutcome,
-  commit: PreparedCommit | undefined,
-): Promise<ReleaseOutcome> {
-  applyChanges(outcome.changes);
-  const committed = await commit?.run();
-  return { ...outcome, committed };
 }
 
 async function planAndApply(
-  project: Project,
-  options: ReleaseRequest,
-  takeover: Takeover = {},
-): Promise<ReleaseOutcome> {
-  const awaitLookups = wantsCommit(options) ? await startCommitLookups(project) : undefined;
-  const planned = planProjectRelease(loadProject(project), options, takeover);
-  const { loaded, work } = planned;
-  const commit =
-    work &&
-    awaitLookups &&
-    prepareCommit(loaded, work.plan.release, work.files, await awaitLookups(), options.tag);
-  const outcome = describeOutcome(planned, commit, options);
-  return options.dryRun || outcome.isIdle ? outcome : applyRelease(outcome, commit);
+  scope: ReleaseScope,
+  request: ReleaseRequest,
+  takeovers: Map<string, Takeover>,
+  listener: ReleaseListener | undefined,
+): Promise<ReleaseOutcome[]> {
+  const first = scope.projects[0]?.project;
+  const awaitIdentity = first && wantsCommit(request) ? await startIdentityCheck(first) : undefined;
+  const plan = planRepository(scope, request, takeovers);
+  const bumpedFiles = new BumpedFiles();
+  const planned = plan.steps.map((projects) => planStep(projects, request, bumpedFiles));
+  if (planned.length > 0) await awaitIdentity?.();
+  const steps = prepareSteps(planned, request);
+  const idle = plan.projects.filter(({ isAsked, chosen }) => isAsked && !chosen).map(describeIdle);
+  const warn = (outcomes: ReleaseOutcome[]): void =>
+    listener?.onWarnings(outcomes.flatMap(({ warnings }) => warnings));
+  warn(idle);
+  if (scope.isRoot && steps.length === 0) {
+    const early = plan.projects.filter(({ loaded, pending, facts }) =>
+      awaitsFinal(loaded, pending, facts),
+    );
+    listener?.onPrereleasesLeft(early.map(({ name, folder }) => name ?? folder));
+  }
+  for (const step of steps) {
+    if (request.dryRun) warn(step.outcomes);
+    const committed = request.dryRun ? undefined : await applyStep(step, () => warn(step.outcomes));
+    for (const outcome of step.outcomes)
+      listener?.onReleased(Object.assign(outcome, { committed }));
+  }
+  return [...idle, ...steps.flatMap(({ outcomes }) => outcomes)];
 }
 
-export async function releaseProject(options: ReleaseRequest): Promise<ReleaseOutcome> {
-  if (!isIsoDate(options.date)) {
-    throw new FraglogError(`"${options.date}" is not a date; write it as YYYY-MM-DD`);
+/** One release, or at a root that lists packages one for each that is due. */
+export async function releaseAll(
+  request: ReleaseRequest & { date: string },
+  listener?: ReleaseListener,
+): Promise<ReleaseOutcome[]> {
+  if (!isIsoDate(request.date)) {
+    throw new FraglogError(`"${request.date}" is not a date; write it as YYYY-MM-DD`);
   }
-  const project = openRecognizedProject(options);
-  if (options.dryRun) return planAndApply(project, options);
-  return whileLocked(project, (takeover) => planAndApply(project, options, takeover));
+  const scope = openReleaseScope(request);
+  if (request.dryRun) return planAndApply(scope, request, new Map(), listener);
+  const projects = scope.projects.map(({ project }) => project);
+  return whileAllLocked(projects, (takeovers) => planAndApply(scope, request, takeovers, listener));
 }

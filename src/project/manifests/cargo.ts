@@ -2,6 +2,7 @@ import path from 'node:path';
 import { relativePath } from '../../files/paths.js';
 import { dropPadding } from '../../model/calendar.js';
 import type { Manifest, ManifestKind } from '../../model/manifest.js';
+import { openCargoTree } from '../packages/cargo-requirements.js';
 import { findCargoWorkspace, inheritsKey } from '../packages/cargo-workspace.js';
 import { followInCargo } from './bump/cargo-files.js';
 import { findFirstText, locateVersion, lookUp, parseToml } from './toml.js';
@@ -11,7 +12,12 @@ const SHARED_REPOSITORY = 'workspace.package.repository';
 const VERSION_KEYS = ['package.version', SHARED_VERSION];
 
 /** Cargo refuses 2024.01.05. */
-const BUMPING = { spellVersion: dropPadding, followBump: followInCargo };
+const BUMPING = {
+  spellVersion: dropPadding,
+  followBump: followInCargo,
+  findRequirements: (root, _name, scope) =>
+    openCargoTree(root, scope)?.findRequirements(root) ?? [],
+} satisfies Partial<ManifestKind>;
 
 /** The root of a workspace, as the manifest of a member that takes its version from there. */
 function makeSharedKind(file: string): ManifestKind {
@@ -50,6 +56,7 @@ export const cargo: ManifestKind = {
       version,
       versionRange: locateVersion(file.text, VERSION_KEYS),
       hidesVersion: version === undefined && lookUp(data, 'package.version') !== undefined,
+      isVirtual: lookUp(data, 'package') === undefined,
       // A workspace has no name of its own.
       name: findFirstText(data, ['package.name']) ?? path.basename(path.dirname(file.path)),
       repository: findFirstText(data, ['package.repository', SHARED_REPOSITORY]),

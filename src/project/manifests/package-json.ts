@@ -1,5 +1,6 @@
 import type { ManifestKind } from '../../model/manifest.js';
 import { getText, getValue } from '../../yaml/node.js';
+import { findNpmRequirements } from '../packages/npm-requirements.js';
 import { followInNpm } from './bump/npm-files.js';
 import { extractFields, parseJsonMapping } from './mapping.js';
 
@@ -11,5 +12,6 @@ export const packageJson: ManifestKind = {
     const isPrivate = getText(getValue(root, 'private')) === 'true';
     return { ...fields, isIncidental: isPrivate || fields.version === undefined };
   },
-  followBump: (bump, { name }) => followInNpm(bump, name),
+  findRequirements: findNpmRequirements,
+  followBump: followInNpm,
 };

@@ -1,13 +1,15 @@
 import type { Repository } from '../../git/repository.js';
-import { approximateVersion } from '../../model/versions.js';
+import { approximateVersion, highestVersion } from '../../model/versions.js';
 import { CONFIG_PATH } from '../config/config-file.js';
 import { findRelease, type History, latestVersion, parseHistory } from '../history/history.js';
 import { PLAIN_MANIFESTS } from '../manifests/kinds.js';
 import { Neighbours } from './neighbours.js';
 import {
   dropOthersTags,
+  extractWord,
   fillTagTemplate,
   parseTag,
+  simplifyName,
   type TagOwner,
   type VersionTag,
 } from './tag-names.js';
@@ -15,6 +17,7 @@ import { isSharedTag, readAtTags } from './tagged-files.js';
 
 /** A first number from here on is a year. */
 const FIRST_YEAR = 1900;
+const TAGS_SAMPLED = 3;
 
 /**
  * The tags of a project's releases, among those of its repository. Git is asked no more than a
@@ -35,7 +38,7 @@ export class ReleaseTags {
     const parsed = (repository.prefix === '' ? names : dropOthersTags(owner, names))
       .flatMap((name) => parseTag(owner, name) ?? [])
       .flatMap((tag) => this.neighbours.keepIfOwn(tag) ?? []);
-    this.candidates = this.keepLikelyForms(parsed).sort((a, b) =>
+    this.candidates = this.preferOwnName(this.keepLikelyForms(parsed)).sort((a, b) =>
       this.compare(b.version, a.version),
     );
   }
@@ -74,6 +77,28 @@ export class ReleaseTags {
     const [only] = templates.size === 1 ? templates : [];
     if (only === undefined || this.neighbours.isMemberTemplate(only)) return [];
     return undated.filter(({ template }) => template === only);
+  }
+
+  /**
+   * Below the top, the tags that bear the package's name come first. Those of its folder or of the
+   * whole repository then count only up to the version that it has reached.
+   */
+  private preferOwnName(tags: VersionTag[]): VersionTag[] {
+    const { config, manifest, history } = this.owner;
+    if (this.repository.prefix === '' || manifest?.name === undefined) return tags;
+    const named = [manifest.name, manifest.name.replace(/^@.*\//, '')]
+      .map((name) => tags.filter(({ template }) => extractWord(template) === simplifyName(name)))
+      .find((some) => some.length > 0);
+    if (!named || named.length === tags.length) return tags;
+    const reached = highestVersion(config.versions, [
+      latestVersion(history),
+      this.statedVersion,
+      ...named.map(({ version }) => version),
+    ]);
+    const others = tags.filter(
+      (tag) => !named.includes(tag) && this.compare(tag.version, reached ?? tag.version) <= 0,
+    );
+    return [...named, ...others];
   }
 
   /**
@@ -180,10 +205,13 @@ export class ReleaseTags {
     return spelt.filter(({ form }) => form === 'own' || ownsBare).map(({ version }) => version);
   }
 
-  /** Whether a tag that names no package stood for another project's release too. */
-  private isShared(tag: VersionTag): boolean {
-    if (tag.form === 'own' || this.isInHistoryAtTag(tag)) return false;
-    return isSharedTag(this.repository, this.owner, tag);
+  /** Whether tags that name no package stood for a sibling too. One release may have left it out. */
+  private isSharedForm(highest: VersionTag): boolean {
+    if (highest.form === 'own' || this.isInHistoryAtTag(highest)) return false;
+    const alike = this.candidates.filter(({ template }) => template === highest.template);
+    return [highest, ...alike.slice(0, TAGS_SAMPLED)].some((tag) =>
+      isSharedTag(this.repository, this.owner, tag),
+    );
   }
 
   /**
@@ -195,7 +223,7 @@ export class ReleaseTags {
     if (tagTemplate !== undefined) return fillTagTemplate(tagTemplate, version);
     const highest = this.findOwn(this.candidates);
     const first = this.neighbours.makeFirstTemplate();
-    const isFollowed = highest && (first === undefined || !this.isShared(highest));
+    const isFollowed = highest && (first === undefined || !this.isSharedForm(highest));
     const template = isFollowed ? highest.template : first;
     return template === undefined ? version : fillTagTemplate(template, version);
   }

@@ -11,6 +11,7 @@ import { isPickedUp } from '../analysis/strays.js';
 /** The work in hand, and the files of its merge base. */
 export interface BranchDiff {
   loaded: LoadedProject;
+  commit: string;
   base: GitTree;
   changes: PathChange[];
   /** Whether the code means the same before and after. */
@@ -22,7 +23,7 @@ function markUnstagedMoves({
   loaded: { project, catalog },
   base,
   changes,
-}: Omit<BranchDiff, 'isCosmetic'>): PathChange[] {
+}: Pick<BranchDiff, 'loaded' | 'base' | 'changes'>): PathChange[] {
   const owned = changes.filter((change) => catalog.findOwner(change.path));
   if (!owned.some(({ status }) => status === 'added')) return changes;
   const deleted = owned.filter(({ status }) => status === 'deleted');
@@ -81,5 +82,11 @@ export function readBranchDiff(
     if (!before || !now || isProblem(before) || isProblem(now)) return false;
     return isSamePython(before.text, now.text);
   };
-  return { loaded, base, changes: markUnstagedMoves({ loaded, base, changes }), isCosmetic };
+  return {
+    loaded,
+    commit,
+    base,
+    changes: markUnstagedMoves({ loaded, base, changes }),
+    isCosmetic,
+  };
 }

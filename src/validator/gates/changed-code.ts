@@ -17,6 +17,7 @@ import { isPickedUp } from '../analysis/strays.js';
 import type { BranchDiff } from './branch-diff.js';
 import { fragmentNeedTest } from './code-paths.js';
 import type { Amendment } from './fragment-work.js';
+import { movesOnlyRanges } from './moved-ranges.js';
 import { makeTakenBackTest } from './taken-back.js';
 
 /** A release adds a version to the history, or fragments to one of its versions. */
@@ -117,5 +118,7 @@ export function listChangedCode(diff: BranchDiff, circumstances: BranchContext):
   const isTold = (file: string): boolean =>
     !config.check.always && amended.some((amendment) => isCovered(catalog, file, amendment));
   const isTakenBack = makeTakenBackTest(diff);
-  return [...new Set(paths)].filter((file) => !isTold(file) && !isTakenBack(file));
+  return [...new Set(paths)].filter(
+    (file) => !isTold(file) && !isTakenBack(file) && !movesOnlyRanges(diff, file),
+  );
 }

@@ -1,32 +1,26 @@
+import { oncePerKey } from '../../../base/once.js';
 import type { SourceFile } from '../../../base/source.js';
-import type { ManifestBump, Replacement } from '../../../model/manifest.js';
-import {
-  type CargoRoot,
-  findCargoWorkspace,
-  inheritsKey,
-  listCargoPackages,
-  listPathDependencies,
-  readCargoRoot,
-} from '../../packages/cargo-workspace.js';
-import type { Package } from '../../packages/package.js';
-import { followCargoRange } from '../../packages/ranges.js';
-import { findText } from '../placed-text.js';
+import { Folder } from '../../../files/folder.js';
+import type { LockUpdate, ManifestBump, Replacement } from '../../../model/bump.js';
+import { dropPadding } from '../../../model/calendar.js';
+import { openCargoTree } from '../../packages/cargo-requirements.js';
+import { findText, type PlacedText } from '../placed-text.js';
 import { listTomlTexts } from '../toml-texts.js';
-import { findFirstText, parseToml } from '../toml.js';
+import { parseToml } from '../toml.js';
 import { readLockFile, replaceText } from './replacement.js';
 
-/** The project's own package or, where its version is the workspace's, all that share that. */
-function pickReleased(own: CargoRoot, packages: Package[]): Package[] {
-  const name = findFirstText(own.data, ['package.name']);
-  if (name !== undefined && findFirstText(own.data, ['package.version']) !== undefined) {
-    return [{ name, folder: own.tree.root, isPrivate: false, manifest: own.file }];
-  }
-  return packages.filter(({ manifest }) => inheritsKey(parseToml(manifest), 'version'));
-}
-
-function followInLock(lock: SourceFile, names: Set<string>, version: string): Replacement[] {
+const readLock = oncePerKey((folder) => {
+  const lock = readLockFile(new Folder(folder), 'Cargo.lock');
+  if (!lock) return undefined;
   parseToml(lock);
-  const texts = listTomlTexts(lock.text).filter(({ keys }) => keys[0] === 'package');
+  return { lock, texts: listTomlTexts(lock.text).filter(({ keys }) => keys[0] === 'package') };
+});
+
+function followInLock(
+  { lock, texts }: { lock: SourceFile; texts: PlacedText[] },
+  names: Set<string>,
+  version: string,
+): Replacement[] {
   // Where a name has several versions, a dependency on it says which: "name 1.0.0".
   const references = new Map<string, string>();
   const versions = texts.flatMap(({ keys: [, index = '', key], text: name }) => {
@@ -52,31 +46,24 @@ function followInLock(lock: SourceFile, names: Set<string>, version: string): Re
   return [...versions, ...dependencies];
 }
 
-function followInManifest(file: SourceFile, folders: Set<string>, version: string): Replacement[] {
-  const texts = listTomlTexts(file.text);
-  return listPathDependencies(file, texts)
-    .filter(({ folder }) => folders.has(folder))
-    .flatMap(({ keys }) => {
-      const old = findText(texts, ...keys.slice(0, -1), 'version');
-      const range = old && followCargoRange(old.text, version);
-      return range === undefined ? [] : replaceText(file, old, range);
-    });
-}
-
-/** What must change with the version in Cargo.toml. */
-export function followInCargo({ root, version }: ManifestBump): Replacement[] {
-  const own = readCargoRoot(root);
-  if (!own) return [];
-  const workspace = findCargoWorkspace(root);
-  const packages = workspace ? listCargoPackages(workspace) : [];
-  const released = pickReleased(own, packages);
-  const folders = new Set(released.map(({ folder }) => folder));
-  const { tree, file } = workspace ?? own;
-  const lock = readLockFile(tree, 'Cargo.lock');
-  return [
-    ...(lock ? followInLock(lock, new Set(released.map(({ name }) => name)), version) : []),
-    ...[file, ...packages.map(({ manifest }) => manifest)].flatMap((manifest) =>
-      followInManifest(manifest, folders, version),
-    ),
-  ];
+/** Cargo.lock, and that of each crate further down that has its own, as a fuzzer or an example may. */
+export function followInCargo({ root, version, earlier, scope }: ManifestBump): LockUpdate {
+  const tree = openCargoTree(root, scope);
+  const names = new Set(tree?.listReleased(root).map(({ name }) => name));
+  const known = [version, ...earlier.map(dropPadding)];
+  const replacements = (tree?.roots ?? []).flatMap((each, index) => {
+    const read = readLock(scope, each.tree.root);
+    if (!read) return [];
+    // Further down, a crate of the same name at another version is another crate.
+    const isOwn = (name: string): boolean =>
+      index === 0 ||
+      read.texts.some(
+        ({ keys: [, at = '', key], text }) =>
+          key === 'name' &&
+          text === name &&
+          known.includes(findText(read.texts, 'package', at, 'version')?.text ?? ''),
+      );
+    return followInLock(read, new Set([...names].filter(isOwn)), version);
+  });
+  return { replacements };
 }

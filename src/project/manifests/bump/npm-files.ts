@@ -1,94 +1,98 @@
 import path from 'node:path';
-import type { SourceFile } from '../../../base/source.js';
+import { oncePerKey } from '../../../base/once.js';
+import { groupBy } from '../../../base/order.js';
+import { makeSource } from '../../../base/source.js';
 import { Folder } from '../../../files/folder.js';
 import { relativePath } from '../../../files/paths.js';
 import type { Tree } from '../../../files/tree.js';
-import { dropPadding } from '../../../model/calendar.js';
-import type { ManifestBump, Replacement } from '../../../model/manifest.js';
-import {
-  findNpmWorkspace,
-  listNpmPackages,
-  type NpmWorkspace,
-} from '../../packages/npm-workspace.js';
+import type { LockUpdate, ManifestBump, RangeChange, Replacement } from '../../../model/bump.js';
+import { findNpmWorkspace } from '../../packages/npm-workspace.js';
 import { readManifestFile } from '../../packages/package.js';
-import { followNpmRange } from '../../packages/ranges.js';
 import { listJsonTexts } from '../json.js';
-import { findText } from '../placed-text.js';
-import { type Dependency, followInPnpmLock, isFromRegistry, readPnpmLock } from './pnpm-lock.js';
+import { findText, type PlacedText } from '../placed-text.js';
+import { followInPnpmLock, readPnpmLock } from './pnpm-lock.js';
 import { readLockFile, replaceText } from './replacement.js';
+import { followInYarnLock, readYarnLock } from './yarn-lock.js';
 
-const KINDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
+const readNpmLocks = oncePerKey((folder) =>
+  ['package-lock.json', 'npm-shrinkwrap.json']
+    .flatMap((name) => readLockFile(new Folder(folder), name) ?? [])
+    .map((lock) => ({ lock, byKey: groupBy(listJsonTexts(lock), ({ keys }) => keys.at(-1)) })),
+);
+const readOtherLocks = oncePerKey((folder) => {
+  const tree = new Folder(folder);
+  const bun = ['bun.lock', 'bun.lockb']
+    .map((name) => path.join(folder, name))
+    .find((file) => tree.inspect(file));
+  return { pnpm: readPnpmLock(tree), yarn: readYarnLock(tree), bun };
+});
 
-/** The dependencies on the released package whose ranges must follow it. */
-function listDependencies(workspace: NpmWorkspace, bump: ManifestBump, name: string): Dependency[] {
-  const { tree } = workspace;
-  const released = {
-    name,
-    version: dropPadding(bump.version),
-    earlier: bump.earlier.map(dropPadding),
-  };
-  const manifests = [
-    readManifestFile(tree, tree.root, 'package.json') ?? [],
-    listNpmPackages(workspace).map(({ manifest }) => manifest),
-  ].flat();
-  return manifests
-    .filter(({ text }) => text.includes(name))
-    .flatMap((file) =>
-      listJsonTexts(file).flatMap((old) => {
-        const [kind = '', key = ''] = old.keys;
-        if (old.keys.length !== 2 || !KINDS.includes(kind)) return [];
-        const range = followNpmRange({ name: key, range: old.text }, released);
-        const folder = relativePath(tree.root, path.dirname(file.path));
-        return range === undefined ? [] : { file, folder, kind, key, old, range };
-      }),
-    );
-}
-
-function followInLock(
-  lock: SourceFile,
+function followInNpmLocks(
+  home: string,
   bump: ManifestBump,
-  dependencies: Dependency[],
+  changes: readonly RangeChange[],
 ): Replacement[] {
-  const keys = new Set(['version', ...dependencies.map(({ key }) => key)]);
-  const texts = listJsonTexts(lock).filter((text) => keys.has(text.keys.at(-1) ?? ''));
-  const own = relativePath(path.dirname(lock.path), bump.root);
-  const versions = [
-    findText(texts, 'packages', own, 'version'),
-    own === '' ? findText(texts, 'version') : undefined,
-  ];
-  const ranges = dependencies.flatMap(({ folder, kind, key, old, range }) => {
-    // The second version of the format says it all again, as the first did.
-    const link = texts.find(({ text }) => text === `file:${folder}`);
-    const repeated = link && findText(texts, ...link.keys.slice(0, -1), 'requires', key);
-    return [
-      ...replaceText(lock, findText(texts, 'packages', folder, kind, key), range),
-      ...(repeated?.text === old.text ? replaceText(lock, repeated, range) : []),
-    ];
+  return readNpmLocks(bump.scope, home).flatMap(({ lock, byKey }) => {
+    const find = (...keys: string[]): PlacedText | undefined =>
+      findText(byKey.get(keys.at(-1)) ?? [], ...keys);
+    const own = relativePath(home, bump.root);
+    const versions = [find('packages', own, 'version'), own === '' ? find('version') : undefined];
+    const ranges = changes.flatMap(({ requirement: { file, keys, range }, written }) => {
+      const folder = relativePath(home, path.dirname(file.path));
+      // The second version of the format says it all again, as the first did.
+      const link = byKey.get('version')?.find(({ text }) => text === `file:${folder}`);
+      const repeated = link && find(...link.keys.slice(0, -1), 'requires', ...keys.slice(-1));
+      return [
+        ...replaceText(lock, find('packages', folder, ...keys), written),
+        ...(repeated?.text === range ? replaceText(lock, repeated, written) : []),
+      ];
+    });
+    return [...versions.flatMap((at) => replaceText(lock, at, bump.version)), ...ranges];
   });
-  return [...versions.flatMap((at) => replaceText(lock, at, bump.version)), ...ranges];
 }
 
-function followInLocks(tree: Tree, bump: ManifestBump, dependencies: Dependency[]): Replacement[] {
-  return ['package-lock.json', 'npm-shrinkwrap.json']
-    .flatMap((name) => readLockFile(tree, name) ?? [])
-    .flatMap((lock) => followInLock(lock, bump, dependencies));
+/** In its fixed mode, lerna keeps the version that all packages share. */
+function followInLerna(tree: Tree, { version, earlier }: ManifestBump): Replacement[] {
+  const file = readManifestFile(tree, tree.root, 'lerna.json');
+  const at = file && findText(listJsonTexts(file), 'version');
+  return file && at && [version, ...earlier].includes(at.text)
+    ? replaceText(file, at, version)
+    : [];
 }
 
-/**
- * What must change with the version in package.json. Lock files come first, since the siblings'
- * manifests tell a second run what is left to do.
- */
-export function followInNpm(bump: ManifestBump, name: string | undefined): Replacement[] {
-  const own = followInLocks(new Folder(bump.root), bump, []);
-  const workspace = findNpmWorkspace(bump.root);
-  if (!workspace) return own;
-  const all = name === undefined ? [] : listDependencies(workspace, bump, name);
-  const pnpm = all.length > 0 ? readPnpmLock(workspace.tree) : undefined;
-  const dependencies = all.filter((dependency) => !pnpm || !isFromRegistry(pnpm, dependency));
-  return [
-    ...own,
-    ...followInLocks(workspace.tree, bump, dependencies),
-    ...(pnpm ? dependencies.flatMap((dependency) => followInPnpmLock(pnpm, dependency)) : []),
-    ...dependencies.flatMap(({ file, old, range }) => replaceText(file, old, range)),
-  ];
+function followRanges(home: string, bump: ManifestBump): Required<LockUpdate> {
+  const { pnpm, yarn, bun } = readOtherLocks(bump.scope, home);
+  const inYarn = yarn && followInYarnLock(yarn, bump);
+  const isMoved = bump.ranges.some(({ requirement, written }) => written !== requirement.range);
+  return {
+    replacements: [
+      ...(pnpm ? bump.ranges.flatMap((change) => followInPnpmLock(pnpm, change)) : []),
+      ...(inYarn ?? []),
+    ],
+    stale: [
+      ...(yarn && !inYarn
+        ? [{ file: yarn.file, command: 'yarn install --mode=update-lockfile' }]
+        : []),
+      ...(bun && isMoved
+        ? [{ file: makeSource(bun), command: 'bun install --lockfile-only' }]
+        : []),
+    ],
+  };
+}
+
+/** What must change with the version in package.json, and with the ranges on it. */
+export function followInNpm(bump: ManifestBump): LockUpdate {
+  const own = followInNpmLocks(bump.root, bump, []);
+  const tree = findNpmWorkspace(bump.root)?.tree;
+  if (!tree) return { replacements: own };
+  const others = bump.ranges.length > 0 ? followRanges(tree.root, bump) : undefined;
+  return {
+    replacements: [
+      ...own,
+      ...followInNpmLocks(tree.root, bump, bump.ranges),
+      ...(others?.replacements ?? []),
+      ...followInLerna(tree, bump),
+    ],
+    stale: others?.stale ?? [],
+  };
 }

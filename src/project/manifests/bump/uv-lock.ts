@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Folder } from '../../../files/folder.js';
-import type { ManifestBump, Replacement } from '../../../model/manifest.js';
+import type { LockUpdate, ManifestBump, Replacement } from '../../../model/bump.js';
 import { normalizePep440 } from '../../../model/versions.js';
 import { listFoldersUpward } from '../../packages/folders.js';
 import { readManifestFile } from '../../packages/package.js';
@@ -32,7 +32,8 @@ function followInLock(folder: string, { root, version }: ManifestBump): Replacem
 }
 
 /** What must change with the version in pyproject.toml. */
-export function followInUv(bump: ManifestBump): Replacement[] {
+export function followInUv(bump: ManifestBump): LockUpdate {
   const workspace = listFoldersUpward(bump.root).slice(1).find(isUvWorkspace);
-  return [bump.root, workspace ?? []].flat().flatMap((folder) => followInLock(folder, bump));
+  const folders = [bump.root, workspace ?? []].flat();
+  return { replacements: folders.flatMap((folder) => followInLock(folder, bump)) };
 }

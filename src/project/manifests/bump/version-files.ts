@@ -2,7 +2,7 @@ import { type FraglogError, orFail } from '../../../base/failure.js';
 import type { Range } from '../../../base/problem.js';
 import { detectLineEnd, type SourceFile, toPosition } from '../../../base/source.js';
 import { listed } from '../../../base/text.js';
-import type { ManifestBump, Replacement } from '../../../model/manifest.js';
+import type { ManifestBump, Replacement } from '../../../model/bump.js';
 import { getItems, getValue } from '../../../yaml/node.js';
 import { configFailure, placeOfSetting } from '../../config/config-file.js';
 import { VERSION_TEMPLATE } from '../../config/release-settings.js';
