@@ -79,8 +79,9 @@ function baseCandidates({
 
 /** Without git, actions/checkout unpacks an archive, so installing git after it does not help. */
 function openCheckout(cwd: string): Repository {
-  if (unlessFailed(() => runGitSync({ root: cwd, env: undefined }, ['--version'])))
+  if (unlessFailed(() => runGitSync({ root: cwd, env: undefined }, ['--version']))) {
     return Repository.open(cwd);
+  }
   throw new FraglogError(
     'check needs git, and this job cannot run it; use an image that has git, or install it in a step before actions/checkout',
   );

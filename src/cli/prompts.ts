@@ -199,9 +199,9 @@ export class Prompts {
     const owner = owners.find(
       ({ type }) => type === added?.type && type !== 'filter' && type !== 'test',
     );
-    if (added)
+    if (added) {
       request.name ??= given.scope ?? (await this.ask('Its short name?', required, owner?.name));
-    else if (loaded.config.sections.titles.has(section) && !loaded.config.keepsAChangelog) {
+    } else if (loaded.config.sections.titles.has(section) && !loaded.config.keepsAChangelog) {
       request.scope ??= await this.askScope(
         loaded.catalog,
         section,

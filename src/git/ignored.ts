@@ -7,8 +7,9 @@ import { runGitSync } from './run-sync.js';
 function checkIgnore(repository: Repository, names: readonly string[]): string[] {
   const input = names.map((name) => `./${name}\0`).join('');
   const result = runGitSync(repository, ['check-ignore', '-z', '--stdin'], input);
-  if (result.status === 0 || result.status === 1)
+  if (result.status === 0 || result.status === 1) {
     return result.output.toString().split('\0').slice(0, -1);
+  }
   // A git that refuses the root too has failed.
   repository.ask('check-ignore', '.');
   if (names.length === 1) return [];

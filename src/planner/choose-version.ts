@@ -99,8 +99,9 @@ function isDue(candidate: Candidate, { cumulative, pre }: ReleaseRequest): boole
   if (!isAsked && pending.unannounced.length === 0) return false;
   const { version } = findVersionBump(loaded, pending, facts, cumulative);
   // With nothing new, a pre-release moves on to another stage, and never to its own next number.
-  if (pre !== undefined && findStage(loaded.history.releases.at(-1)?.version ?? '') === pre)
+  if (pre !== undefined && findStage(loaded.history.releases.at(-1)?.version ?? '') === pre) {
     return false;
+  }
   return (
     hasNews(loaded, pending, version, cumulative) ||
     (isAsked && awaitsFinal(loaded, pending, facts))

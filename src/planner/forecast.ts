@@ -40,12 +40,13 @@ export function forecastVersion(
     (step ?? findVersionBump(loaded, pending, facts)).version,
   );
   const problems = runChecks(listRules(loaded.project), 'plan', { loaded, facts, pending, plan });
-  if (!step)
+  if (!step) {
     return {
       facts,
       next: undefined,
       problems: problems.filter(({ rule }) => rule === futurePlugin),
     };
+  }
   const shown = { ...step, version: step.open?.form ?? step.version };
   return { facts, next: { step: shown, plan }, problems: [...plan.warnings, ...problems] };
 }

@@ -175,8 +175,9 @@ class Planner {
         !chosen ||
         hasNews(loaded, project.pending, chosen.version) ||
         findRelease(loaded.history, loaded.config.versions, chosen.version)
-      )
+      ) {
         continue;
+      }
       const others = this.listMembers(group).filter((member) => member !== project);
       const fragment = describeSharedVersion(
         loaded,

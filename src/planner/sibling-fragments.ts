@@ -129,8 +129,9 @@ export function describeRequirement(
   if (
     earlier &&
     [...earlier.entries.values()].flat().filter((text) => !REQUIREMENT.test(text)).length > 0
-  )
+  ) {
     return undefined;
+  }
   // An earlier step to a new major version is not out yet either.
   const wasMajor = earlier && listReasons(earlier, config)[0]?.level === 'major';
   const made = makeFragment(

@@ -132,7 +132,8 @@ export function awaitsFinal(
   facts: VersionFacts,
 ): boolean {
   const newest = loaded.history.releases.at(-1)?.version;
-  if (newest === undefined || newest !== facts.latest || hasLeftovers(loaded, pending))
+  if (newest === undefined || newest !== facts.latest || hasLeftovers(loaded, pending)) {
     return false;
+  }
   return loaded.config.versions.parts(newest).isEarly;
 }

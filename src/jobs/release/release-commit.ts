@@ -63,8 +63,9 @@ function listOwnFiles(
 
 /** A release right after `init` would else be tagged without its config. */
 function listSetUpFiles({ project }: LoadedProject): string[] {
-  if (project.openRepository().ask('rev-parse', '--verify', '--quiet', `HEAD:./${CONFIG_PATH}`))
+  if (project.openRepository().ask('rev-parse', '--verify', '--quiet', `HEAD:./${CONFIG_PATH}`)) {
     return [];
+  }
   const roots = [project.root, findListingRoot(project.root) ?? []].flat();
   return [
     path.join(fragmentsFolder(project), '.keep'),
@@ -155,8 +156,9 @@ export function prepareCommit(
     async run() {
       try {
         const committed = await commitFiles(repository, files, message);
-        for (const [name, version] of missing)
+        for (const [name, version] of missing) {
           await createTag(repository, name, `Release ${version}`);
+        }
         return committed;
       } catch (error) {
         const outputs = releases.flatMap((release) => release.files.outputs);

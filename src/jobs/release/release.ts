@@ -127,8 +127,9 @@ async function planAndApply(
   for (const step of steps) {
     if (request.dryRun) warn(step.outcomes);
     const committed = request.dryRun ? undefined : await applyStep(step, () => warn(step.outcomes));
-    for (const outcome of step.outcomes)
+    for (const outcome of step.outcomes) {
       listener?.onReleased(Object.assign(outcome, { committed }));
+    }
   }
   return [...idle, ...steps.flatMap(({ outcomes }) => outcomes)];
 }

@@ -147,8 +147,9 @@ function followShorthand(
 ): RangeUpdate | undefined {
   const { version, lastFinal } = release;
   const before = `${operator}${lastFinal}`;
-  if (lastFinal === undefined || (!isRaised && satisfies(toFinal(version), before)))
+  if (lastFinal === undefined || (!isRaised && satisfies(toFinal(version), before))) {
     return undefined;
+  }
   return { written, published: describePublished(NPM, before, operator + version, release) };
 }
 
@@ -166,8 +167,9 @@ export function followNpmRange(
 ): RangeUpdate | undefined {
   const [protocol = ''] = /^workspace:(?:@?[^@]+@)?/.exec(written) ?? [];
   const range = written.slice(protocol.length);
-  if (protocol && /^[*^~]?$/.test(range))
+  if (protocol && /^[*^~]?$/.test(range)) {
     return followShorthand(written, range.replace('*', ''), release, isRaised);
+  }
   if (range.length > MAX_RANGE_LENGTH || validRange(range) === null) return undefined;
   if (!/\d/.test(range) && !isYarn) return undefined;
   const update =

@@ -25,8 +25,9 @@ function readAsBytes(tree: Tree, file: string): string | undefined {
 function cancelOut(steps: readonly Rewrite[]): boolean {
   const counts = new Map<string, number>();
   const add = (text: string, step: number): void => {
-    for (const line of text.split(/\r?\n/).filter(Boolean))
+    for (const line of text.split(/\r?\n/).filter(Boolean)) {
       counts.set(line, (counts.get(line) ?? 0) + step);
+    }
   };
   for (const [before, after] of steps) {
     add(before, -1);

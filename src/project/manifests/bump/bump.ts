@@ -19,8 +19,9 @@ export interface BumpEdits extends Required<LockUpdate> {
 export function planBump({ project, manifest }: LoadedProject, bump: ManifestBump): BumpEdits {
   const inVersionFiles = followInVersionFiles(project, bump);
   // A project whose tags alone state its version has no manifest to change.
-  if (manifest?.version === undefined)
+  if (manifest?.version === undefined) {
     return { replacements: inVersionFiles, stale: [], ranges: [], own: [] };
+  }
   const { file, versionRange, kind } = manifest;
   if (!versionRange) {
     const message = '--bump cannot replace the version here; write it out, or drop the flag';
