@@ -1,5 +1,6 @@
 import { GitFailure } from '../base/failure.js';
 import { visible } from '../base/text.js';
+import { relativePath } from '../files/paths.js';
 import { fetchFromOrigin } from '../git/remote.js';
 import { Repository } from '../git/repository.js';
 import { listAuditLines } from '../jobs/audit/audit-text.js';
@@ -29,7 +30,7 @@ export async function runAudit({
       from: upgrade.from,
       to: upgrade.to ?? version ?? event.tag,
     });
-    const lines = listAuditLines(outcome).map(visible);
+    const lines = listAuditLines(outcome, (file) => relativePath(cwd, file)).map(visible);
     return { problems: outcome.problems, report: writeCodeBlock(lines) };
   } catch (error) {
     if (!(error instanceof NoEarlierRelease)) throw error;

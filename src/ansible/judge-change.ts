@@ -17,6 +17,7 @@ import type { ChangeContext, ChangeJudge } from '../model/ecosystem.js';
 import { PLUGIN_TYPES } from '../model/plugin-types.js';
 import { getItems, getPairs, getText, getValue, isNull, type YamlNode } from '../yaml/node.js';
 import { parseLeniently } from '../yaml/read/parse-yaml.js';
+import { holdsSameData } from './same-data.js';
 import { UnshippedFiles } from './unshipped.js';
 
 interface Versions {
@@ -93,6 +94,7 @@ export function makeChangeJudge(tree: PluginTree, context: ChangeContext): Chang
     const isJudged =
       file === 'galaxy.yml' || file === RUNTIME_FILE || findOwningPlugin(tree.kind, file);
     if (status !== 'modified' || !isJudged) return undefined;
+    if (holdsSameData(context.base, tree.files, file)) return 'unnoticed';
     const versions = {
       before: readLeniently(context.base, file),
       now: readLeniently(tree.files, file),

@@ -15,18 +15,24 @@ function readRequirement(tree: Tree): string | undefined {
   return getText(getValue(runtime?.root, 'requires_ansible'))?.trim();
 }
 
-/** The lowest version that a specifier such as `>=2.15,<2.19` allows. */
+/** The lowest version that a specifier such as `>=2.15,<2.19` allows. A bare version is a pin. */
 function findFloor(specifier = ''): string {
-  const bounds = Array.from(specifier.matchAll(/(?:>=?|[~=]=)\s*(\d+(?:\.\d+)*)/g), ([, bound]) =>
-    versions.clean(bound ?? ''),
+  const bounds = Array.from(
+    specifier.matchAll(/(?:>=?|~=|(?<![<!])=|^|,)\s*(\d+(?:\.\d+)*)/g),
+    ([, bound]) => versions.clean(bound ?? ''),
   );
   return highestVersion(versions, bounds) ?? '0';
+}
+
+/** Whether the later of two version specifiers starts at a higher version. */
+export function isFloorRaised(from: string | undefined, to: string): boolean {
+  return versions.compare(findFloor(to), findFloor(from)) > 0;
 }
 
 /** `requires_ansible` in two trees of a collection, if the later one asks for more. */
 export function findRaisedRequirement(before: Tree, after: Tree): VersionChange | null {
   const from = readRequirement(before);
   const to = readRequirement(after);
-  if (to === undefined || versions.compare(findFloor(to), findFloor(from)) <= 0) return null;
+  if (to === undefined || !isFloorRaised(from, to)) return null;
   return { from: from ?? null, to };
 }

@@ -20,6 +20,10 @@ export interface AuditedChange {
   /** Of a role, unless it is `main`. */
   entry_point?: string;
   option?: string;
+  /** The action group that is gone, or that a module has left. */
+  group?: string;
+  /** The collection that galaxy.yml asks for. */
+  dependency?: string;
   breaking: boolean;
   announced: boolean;
   old: Value;

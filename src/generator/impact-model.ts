@@ -7,7 +7,7 @@ export const FINDING_LEVELS = ['breaks', 'deprecated', 'changed'] as const;
 export type FindingLevel = (typeof FINDING_LEVELS)[number];
 
 export interface PluginUse {
-  /** A plugin type, `role` or `module_utils`. */
+  /** A plugin type, `role`, `module_utils` or `action_group`. */
   type: string;
   /** The first full name outside ansible-core that the spelling leads to. */
   plugin: string;

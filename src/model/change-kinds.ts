@@ -1,9 +1,12 @@
 /** What can differ between two versions of a collection. The names are a promise. */
 export const CHANGE_KINDS = [
   'requires-ansible-raised',
+  'dependency-raised',
+  'action-group-removed',
   'plugin-removed',
   'redirect-removed',
   'entry-point-removed',
+  'action-group-left',
   'option-removed',
   'alias-removed',
   'choice-removed',
@@ -14,6 +17,7 @@ export const CHANGE_KINDS = [
   'default-changed',
   'default-added',
   'default-removed',
+  'requirements-changed',
   'plugin-deprecated',
   'option-deprecated',
   'plugin-added',

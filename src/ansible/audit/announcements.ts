@@ -1,42 +1,37 @@
 import { once } from '../../base/once.js';
-import type { Value } from '../../base/value.js';
-import { isSameValue, toList } from '../../collector/specs/values.js';
-import type { ChangeKind } from '../../model/change-kinds.js';
 import { dropQualifiers } from '../../model/changes.js';
 import { dropScope } from '../../model/scope.js';
+import { speaksOfDeprecation } from '../deprecation.js';
 import { EntryIndex, holdsName, type IndexedEntry } from '../entries/entry-index.js';
 import { covers, matchesName, parseReach, type ScopePart, widenUnknown } from '../entries/reach.js';
-import type { Change } from './change.js';
-import { listNames } from './compare-options.js';
+import { type Change, REMOVALS } from './change.js';
+import { diffRequirements } from './requirements.js';
+import { listWords, meansNamesake, namesOtherOption, saysGone } from './entry-words.js';
 
-export const REMOVALS: readonly ChangeKind[] = [
-  'plugin-removed',
-  'redirect-removed',
-  'entry-point-removed',
-  'option-removed',
-  'alias-removed',
-  'choice-removed',
-];
-
-const GOING = /\b(?:remov|renam|mov(?:e|ing)|migrat|drop|delet|redirect|replac|no longer)/i;
-const DEPRECATING = /\bdeprecat|\bwill be removed\b/i;
+const GOING = /\b(?:remov|renam|mov(?:e|ing)|migrat|drop|delet|redirect|replac|no longer|left\b)/i;
 const ABOUT_OPTIONS = /\b(?:options?|parameters?|arguments?|alias(?:es)?|choices?|values?)\b/i;
 const ANSIBLE_VERSION =
   /\brequires_ansible\b|\bansible(?:[- _]?(?:core|base))?\b[^.]{0,40}?\d\.\d/i;
 const SUPPORTING = /\b(?:support|requir|minim|drop|bump|rais)/i;
+const ABOUT_VERSIONS = /\b(?:depend|version|upgrad|updat)|\d\.\d/i;
+const ABOUT_GROUPS = /\baction[ _-]groups?\b|\bmodule[ _]defaults\b/i;
 
-/** The aliases or choices that a change takes away. */
-export function listLost({ old, new: now, after }: Change): Value[] {
-  const type = after?.type === 'list' ? after.elements : after?.type;
-  return toList(old).filter((one) => !toList(now).some((other) => isSameValue(one, other, type)));
+/** Whether the section itself says that something is gone or works in another way. */
+function tellsOfBreak({ place }: IndexedEntry): boolean {
+  return place === 'breaking_changes' || place === 'removed_features';
 }
 
-function listWords(change: Change): string[] {
-  const { kind, before, after } = change;
-  const options = [before ?? [], after ?? []].flat().flatMap(listNames);
-  const lost =
-    kind === 'choice-removed' ? listLost(change).filter((one) => typeof one === 'string') : [];
-  return [...new Set([...options, ...lost])];
+/** That something will go, or is faulty, does not say that it went. */
+function tellsOfPast({ place }: IndexedEntry): boolean {
+  return place !== 'deprecated_features' && place !== 'known_issues';
+}
+
+function tellsOfVersions(entry: IndexedEntry): boolean {
+  return tellsOfPast(entry) && (SUPPORTING.test(entry.text) || ABOUT_VERSIONS.test(entry.text));
+}
+
+function isAboutPart({ kind, option }: Change): boolean {
+  return option !== undefined || kind === 'entry-point-removed';
 }
 
 /** The entries of a range, asked what they speak of. */
@@ -55,7 +50,7 @@ export class Announcements {
 
   private readonly listAboutGoing = once(() =>
     this.index.all.filter(
-      ({ text, place }) => place !== undefined || GOING.test(text) || DEPRECATING.test(text),
+      ({ text, place }) => place !== undefined || GOING.test(text) || speaksOfDeprecation(text),
     ),
   );
 
@@ -123,45 +118,115 @@ export class Announcements {
     return isCovered && holdsName(dropScope(entry.text), word);
   }
 
-  /** Whether an entry that `isFit` takes speaks of what a change concerns. */
-  private isSpokenOf(change: Change, isFit: (entry: IndexedEntry) => boolean): boolean {
-    if (change.option === undefined && change.kind !== 'entry-point-removed') {
-      return this.listAboutGoing().some(
-        (entry) => isFit(entry) && this.speaksOfPlugin(entry, change),
-      );
-    }
+  private speaksOfWhole(change: Change, isFit: (entry: IndexedEntry) => boolean): boolean {
+    return this.listAboutGoing().some(
+      (entry) => isFit(entry) && this.speaksOfPlugin(entry, change),
+    );
+  }
+
+  private speaksOfPart(
+    change: Change,
+    isFit: (entry: IndexedEntry, word: string) => boolean,
+  ): boolean {
     const words = change.option === undefined ? [change.entryPoint ?? 'main'] : listWords(change);
     return words.some((word) =>
       this.index
         .findHolding(word)
-        .some((entry) => isFit(entry) && this.coversOption(entry, change, word)),
+        .some(
+          (entry) =>
+            this.coversOption(entry, change, word) &&
+            isFit(entry, word) &&
+            !meansNamesake(dropScope(entry.text), change),
+        ),
     );
   }
 
   deprecates(change: Change): boolean {
     const isDeprecation = ({ text, place }: IndexedEntry): boolean =>
-      place === 'deprecated_features' || (place !== 'removed_features' && DEPRECATING.test(text));
-    return this.isSpokenOf(change, isDeprecation);
+      place === 'deprecated_features' ||
+      (place !== 'removed_features' && speaksOfDeprecation(text));
+    return isAboutPart(change)
+      ? this.speaksOfPart(change, isDeprecation)
+      : this.speaksOfWhole(change, isDeprecation);
   }
 
-  /** That something will go does not say that it went. */
-  announces(change: Change): boolean {
-    const { kind } = change;
-    if (kind === 'requires-ansible-raised') {
-      return this.index.all.some(
-        ({ text, place }) =>
-          place !== 'deprecated_features' && ANSIBLE_VERSION.test(text) && SUPPORTING.test(text),
+  /** An entry of a break that is about this very plugin, and that singles out no option. */
+  private announcesAllLosses(change: Change, siblings: readonly Change[]): boolean {
+    return this.index
+      .findHolding(dropQualifiers(change.name))
+      .filter(tellsOfBreak)
+      .some(
+        (entry) =>
+          this.getReach(entry)?.some(
+            (target) => target.form === 'name' && covers(target, change),
+          ) && !namesOtherOption(dropScope(entry.text), change, siblings),
+      );
+  }
+
+  private announcesRemoval(change: Change, siblings: readonly Change[]): boolean {
+    if (!isAboutPart(change)) {
+      return this.speaksOfWhole(
+        change,
+        (entry) => tellsOfPast(entry) && (entry.place !== undefined || GOING.test(entry.text)),
       );
     }
-    if (kind === 'plugin-added') {
-      return this.index.findHolding(dropQualifiers(change.name)).length > 0;
-    }
-    if (kind.endsWith('-deprecated')) return this.deprecates(change);
-    if (!REMOVALS.includes(kind)) return this.isSpokenOf(change, () => true);
-    const isAboutWhole = change.option === undefined;
-    return this.isSpokenOf(change, ({ text, place }) => {
-      if (place === 'deprecated_features' || place === 'known_issues') return false;
-      return !isAboutWhole || place !== undefined || GOING.test(text);
+    const isFit = (entry: IndexedEntry, word: string): boolean =>
+      tellsOfPast(entry) && (entry.place !== undefined || saysGone(dropScope(entry.text), word));
+    return this.speaksOfPart(change, isFit) || this.announcesAllLosses(change, siblings);
+  }
+
+  private announcesGroupLoss(change: Change): boolean {
+    return this.listAboutGoing().some((entry) => {
+      const { text } = entry;
+      if (!tellsOfPast(entry) || !(tellsOfBreak(entry) || GOING.test(text))) return false;
+      const namesGroup = holdsName(text, change.group ?? '');
+      if (!ABOUT_GROUPS.test(text) && !(namesGroup && /\bgroups?\b/i.test(text))) return false;
+      if (change.kind === 'action-group-removed') return namesGroup;
+      const isCovered = this.getReach(entry)?.some(
+        (target) => target.form !== 'all' && covers(target, change),
+      );
+      return isCovered === true || this.namesPlugin(text, change);
     });
+  }
+
+  /** By the name of one thing that it needs anew, or no more. */
+  private announcesRequirements(change: Change): boolean {
+    const { gained, lost } = diffRequirements(change);
+    const names = [...gained, ...lost].flatMap(
+      (text) => /(?:\b[A-Z]\()?(\w[\w.-]*\w)/.exec(text)?.[1] ?? [],
+    );
+    return names.some((name) =>
+      this.index.findHolding(name).some((entry) => {
+        const isCovered = this.getReach(entry)?.some((target) => covers(target, change)) ?? true;
+        return isCovered && tellsOfVersions(entry);
+      }),
+    );
+  }
+
+  /** `siblings` are all changes of the same plugin. */
+  announces(change: Change, siblings: readonly Change[] = [change]): boolean {
+    const { kind } = change;
+    if (REMOVALS.includes(kind)) return this.announcesRemoval(change, siblings);
+    switch (kind) {
+      case 'requires-ansible-raised':
+        return this.index.all.some(
+          ({ text, place }) =>
+            place !== 'deprecated_features' && ANSIBLE_VERSION.test(text) && SUPPORTING.test(text),
+        );
+      case 'dependency-raised':
+        return this.index.findHolding(change.dependency ?? '').some(tellsOfVersions);
+      case 'requirements-changed':
+        return this.announcesRequirements(change);
+      case 'action-group-removed':
+      case 'action-group-left':
+        return this.announcesGroupLoss(change);
+      case 'plugin-added':
+        return this.index.findHolding(dropQualifiers(change.name)).length > 0;
+      case 'plugin-deprecated':
+      case 'option-deprecated':
+        return this.deprecates(change);
+      default:
+        return this.speaksOfPart(change, () => true);
+    }
   }
 }

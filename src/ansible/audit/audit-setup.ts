@@ -19,7 +19,7 @@ import {
 } from '../../release/next-version.js';
 import { findVersionBump } from '../../release/pending-changes.js';
 import type { AuditedRange } from './audited-range.js';
-import type { SpecsBeforeAndAfter } from './compare-plugin.js';
+import type { SpecsBeforeAndAfter } from './change.js';
 import type { EntryContext } from './judge-changes.js';
 
 // What `audit` and `check` both need to hold changes against the changelog.
@@ -127,6 +127,7 @@ export function makeAuditedRange(
     ...known,
     versions,
     isReleased,
+    isPublished: () => known.to !== undefined && loaded.openTags()?.find(known.to) !== undefined,
     readEarlier: () => readEarlier(loaded, known, elsewhere),
   };
 }

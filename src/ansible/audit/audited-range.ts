@@ -1,7 +1,7 @@
 import type { Changes } from '../../model/changes.js';
 import { comparableVersion } from '../../model/offering.js';
 import type { VersionScheme } from '../../model/version-scheme.js';
-import { finalVersion, findAllowedLevel } from '../../model/versions.js';
+import { finalVersion, findAllowedLevel, findLine, raiseVersion } from '../../model/versions.js';
 
 /** The releases between two trees, and what their changelog says. */
 export interface AuditedRange {
@@ -14,6 +14,8 @@ export interface AuditedRange {
   comingMinor: string | undefined;
   /** Whether a release has the version, on whichever branch. */
   isReleased: (version: string) => boolean;
+  /** Whether `to` has its tag, so that nothing can be kept out of it any more. */
+  isPublished: () => boolean;
   /** What is said between the two trees. */
   said: Changes[];
   /**
@@ -42,15 +44,28 @@ export function isAddedSince(
 }
 
 /**
+ * The `version_added` for a new option. ansible-test refuses that of a patch release, so it is the
+ * minor one before that, if that lies in the range, and else the next.
+ */
+export function findVersionToName(audited: AuditedRange): string | undefined {
+  const { versions, to, comingMinor = to } = audited;
+  if (comingMinor === undefined) return undefined;
+  const final = finalVersion(versions, comingMinor);
+  if (findAllowedLevel(versions, final) !== 'patch') return final;
+  const minor = `${findLine(versions, final)}.0`;
+  return isAddedSince(audited, minor) ? minor : raiseVersion(versions, final, 'minor');
+}
+
+/**
  * The coming version, or a release on the way to it. Where an older major version is still
  * maintained, a backport names one of that.
  */
 export function fitsNewOption(audited: AuditedRange, versionAdded: string): boolean {
-  const { versions, to, comingMinor = to } = audited;
+  const { versions, to } = audited;
   const added = comparableVersion(versionAdded, versions);
   if (added === undefined || !isAddedSince(audited, versionAdded)) return false;
-  if (to === undefined || comingMinor === undefined) return true;
-  const finals = [to, comingMinor].map((version) => finalVersion(versions, version));
+  if (to === undefined) return true;
+  const finals = [finalVersion(versions, to), findVersionToName(audited)];
   if (finals.includes(finalVersion(versions, added))) return true;
   const isOlderLine = versions.parts(added).numbers[0] < versions.parts(to).numbers[0];
   return versions.compare(added, to) < 0 && (isOlderLine || audited.isReleased(added));

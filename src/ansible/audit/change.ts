@@ -1,6 +1,23 @@
 import type { Value } from '../../base/value.js';
-import type { OptionSpec, SourceLocation } from '../../collector/specs/spec.js';
+import type { CollectionSpecs } from '../../collector/specs/collection-specs.js';
+import type { OptionSpec, OptionSpecs, SourceLocation } from '../../collector/specs/spec.js';
+import { isSameValue, toList } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
+
+export interface SpecsBeforeAndAfter {
+  before: CollectionSpecs;
+  after: CollectionSpecs;
+}
+
+/** What can be deprecated before it goes. */
+export const REMOVALS: readonly ChangeKind[] = [
+  'plugin-removed',
+  'redirect-removed',
+  'entry-point-removed',
+  'option-removed',
+  'alias-removed',
+  'choice-removed',
+];
 
 /** What a change happened to. */
 export interface ChangedItem {
@@ -15,6 +32,12 @@ export interface Change extends ChangedItem {
   kind: ChangeKind;
   /** Its old name where that changed, and dotted for a suboption. */
   option?: string;
+  /** The option is one of a role's defaults, which have no documentation. */
+  isVariable?: boolean;
+  /** The action group, by its name in the collection. */
+  group?: string;
+  /** The collection that galaxy.yml asks for. */
+  dependency?: string;
   old: Value;
   new: Value;
   /** Whether it can break a playbook. */
@@ -24,6 +47,8 @@ export interface Change extends ChangedItem {
   /** The option in each tree. */
   before?: OptionSpec | undefined;
   after?: OptionSpec | undefined;
+  /** All options of the plugin, in both trees. */
+  allOptions?: OptionSpecs[];
   /** Whether the earlier tree said that what went was going to. */
   wasDeprecated?: boolean;
   /** Of the plugin, in whichever tree has it; in the earlier one if both do. */
@@ -34,8 +59,15 @@ export interface Change extends ChangedItem {
   description?: string | undefined;
 }
 
-export function identifyChange({ kind, type, name, entryPoint, option }: Change): string {
-  return [kind, type, name, entryPoint, option].join('\0');
+export function identifyChange(change: Change): string {
+  const { kind, type, name, entryPoint, option, group, dependency } = change;
+  return [kind, type, name, entryPoint, option, group, dependency].join('\0');
+}
+
+/** The aliases or choices that a change takes away. */
+export function listLost({ old, new: now, after }: Pick<Change, 'old' | 'new' | 'after'>): Value[] {
+  const type = after?.type === 'list' ? after.elements : after?.type;
+  return toList(old).filter((one) => !toList(now).some((other) => isSameValue(one, other, type)));
 }
 
 export interface NotCompared extends ChangedItem {
@@ -46,4 +78,11 @@ export interface NotCompared extends ChangedItem {
 export interface Comparison {
   changes: Change[];
   notCompared: NotCompared[];
+}
+
+export function joinComparisons(parts: readonly Comparison[]): Comparison {
+  return {
+    changes: parts.flatMap(({ changes }) => changes),
+    notCompared: parts.flatMap(({ notCompared }) => notCompared),
+  };
 }

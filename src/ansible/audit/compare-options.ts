@@ -2,7 +2,8 @@ import type { Value } from '../../base/value.js';
 import type { OptionSpec, OptionSpecs, SourceLocation } from '../../collector/specs/spec.js';
 import { isBlank, isSameValue } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
-import type { Change } from './change.js';
+import { deprecatesWord, isDeprecated } from '../deprecation.js';
+import { type Change, listLost, REMOVALS } from './change.js';
 
 export type OptionChange = Omit<Change, 'type' | 'name'>;
 
@@ -31,19 +32,24 @@ const WIDER_TYPES: Record<string, string[]> = {
   float: ['str'],
   bool: ['str'],
 };
-const DEPRECATION_WORDS = /\bdeprecat|\bwill be removed\b/i;
+/** The names of what a task gives without a key. Ansible passes it on as `_raw_params`. */
+const FREE_FORM = ['free_form', 'free-form', '_raw_params'];
 
 /** The documentation's names for what has none in a playbook, such as a filter's input. */
 export function isPositional({ name }: OptionSpec): boolean {
-  return name.startsWith('_') || name === 'free_form' || name === 'free-form';
+  return name.startsWith('_') || FREE_FORM.includes(name);
 }
 
-export function listNames({ name, aliases }: OptionSpec): string[] {
-  return [name, ...aliases];
+export function takesFreeForm({ name, aliases }: OptionSpec): boolean {
+  return [name, ...aliases].some((one) => FREE_FORM.includes(one));
+}
+
+export function listNames(option: OptionSpec): string[] {
+  return [option.name, ...option.aliases, ...(takesFreeForm(option) ? FREE_FORM : [])];
 }
 
 export function findOption(options: OptionSpecs, name: string): OptionSpec | undefined {
-  return options.get(name) ?? [...options.values()].find(({ aliases }) => aliases.includes(name));
+  return options.get(name) ?? [...options.values()].find((one) => listNames(one).includes(name));
 }
 
 /** A default fills in for a plugin's required option. */
@@ -51,9 +57,12 @@ export function isNeeded(option: OptionSpec): boolean {
   return option.isRequired && option.default === null && !isPositional(option);
 }
 
-/** A module's documentation can say that only in words. */
-function mentionsDeprecation(option: OptionSpec): boolean {
-  return option.deprecated !== undefined || DEPRECATION_WORDS.test(option.readDescription());
+/** The option as a whole, or each of the aliases or choices that it loses. */
+function wasDeprecated(option: OptionSpec, lost: readonly Value[]): boolean {
+  return (
+    isDeprecated(option) ||
+    lost.every((one) => typeof one !== 'object' && deprecatesWord(option, String(one)))
+  );
 }
 
 function normalizeType(type: string | undefined): string | undefined {
@@ -120,9 +129,11 @@ export function compareDefaults(before: OptionSpec, after: OptionSpec): Differen
     ];
   }
   if (now === null) {
-    return [
-      differ('default-removed', 'default', old, null, !after.isRequired && !isBlank(old, type)),
-    ];
+    // Where it becomes required only now, that is the break.
+    const isBreaking = after.isRequired
+      ? before.isRequired && isNeeded(after)
+      : !isBlank(old, type);
+    return [differ('default-removed', 'default', old, null, isBreaking)];
   }
   return [
     differ('default-changed', 'default', old, now, !(isBlank(old, type) && isBlank(now, type))),
@@ -184,7 +195,9 @@ function compareKept(
       before,
       after,
       place: after.locate(key),
-      wasDeprecated: mentionsDeprecation(before),
+      wasDeprecated:
+        REMOVALS.includes(difference.kind) &&
+        wasDeprecated(before, listLost({ old: difference.old, new: now, after })),
     }));
   // Suboptions that only one side documents tell nothing of the other.
   if (before.options.size === 0 || after.options.size === 0) return own;
@@ -192,7 +205,12 @@ function compareKept(
   return [...own, ...compareOptions(before.options, after.options, inner)];
 }
 
-function describeRemoved(before: OptionSpec, level: OptionNesting): OptionChange {
+function describeRemoved(
+  before: OptionSpec,
+  siblings: OptionSpecs,
+  level: OptionNesting,
+): OptionChange {
+  const isRenamed = before.aliases.some((alias) => findOption(siblings, alias));
   return {
     kind: 'option-removed',
     option: level.prefix + before.name,
@@ -201,7 +219,7 @@ function describeRemoved(before: OptionSpec, level: OptionNesting): OptionChange
     isBreaking: !isPositional(before),
     place: level.locate(),
     before,
-    wasDeprecated: mentionsDeprecation(before),
+    wasDeprecated: isDeprecated(before) || (isRenamed && deprecatesWord(before, before.name)),
   };
 }
 
@@ -226,7 +244,7 @@ export function compareOptions(
   const old = [...before.values()].flatMap((option) => {
     const kept = findOption(after, option.name);
     if (kept) return compareKept(option, kept, after, level);
-    return level.isVeiled('after', option) ? [] : describeRemoved(option, level);
+    return level.isVeiled('after', option) ? [] : describeRemoved(option, after, level);
   });
   const added = [...after.values()].filter(
     (option) =>

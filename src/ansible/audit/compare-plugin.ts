@@ -5,14 +5,10 @@ import { isNamedByCode, type OfferedPlugin } from '../../collector/specs/offered
 import { MAIN, type PluginSpec } from '../../collector/specs/spec.js';
 import { readLeniently } from '../../files/tree.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
-import type { Change, ChangedItem, Comparison } from './change.js';
+import type { Change, ChangedItem, Comparison, SpecsBeforeAndAfter } from './change.js';
+import { compareRole } from './compare-role.js';
 import { compareSpecs } from './compare-specs.js';
 import { type Pair, toShownName } from './pair-plugins.js';
-
-export interface SpecsBeforeAndAfter {
-  before: CollectionSpecs;
-  after: CollectionSpecs;
-}
 
 /** The class that Ansible loads from a plugin's file. */
 const PLUGIN_CLASS = /^class (?:\w*Module|Connection|Cliconf|HttpApi|Netconf)\b/m;
@@ -139,22 +135,24 @@ function findLostEntryPoints(
     isBreaking: true,
     place: now.locate(),
     versionAdded: old.versionAdded,
+    allOptions: [...old.entryPoints.values(), ...now.entryPoints.values()],
   }));
 }
 
-function compareKept(
+function compareDocumented(
   sides: SpecsBeforeAndAfter,
-  before: OfferedPlugin,
   after: OfferedPlugin,
+  old: PluginSpec | Problem | undefined,
+  now: PluginSpec | Problem | undefined,
 ): Comparison {
   const subject = toSubject(after);
-  const old = sides.before.readSpec(before);
-  const now = sides.after.readSpec(after);
   if (!old && !now) return NOTHING;
   if (!old || !now || isProblem(old) || isProblem(now)) {
     const isLater = !now || isProblem(now);
     const fault = isLater ? now : old;
-    const cause = isProblem(fault) ? fault.message : 'it has no documentation';
+    const lacking =
+      after.type === 'role' ? 'argument specs, so only its defaults count' : 'documentation';
+    const cause = isProblem(fault) ? fault.message : `it has no ${lacking}`;
     const place = isProblem(now) ? now : (now?.locate() ?? sides.after.locate(after));
     const reason = isLater ? cause : `in the earlier version, ${cause}`;
     return { changes: [], notCompared: [{ ...subject, place, reason }] };
@@ -170,5 +168,10 @@ function compareKept(
 export function comparePlugin(sides: SpecsBeforeAndAfter, { before, after }: Pair): Comparison {
   if (!before) return after ? describeAdded(sides, after) : NOTHING;
   if (!after) return describeRemoved(sides, before);
-  return before.isAlias && after.isAlias ? NOTHING : compareKept(sides, before, after);
+  if (before.isAlias && after.isAlias) return NOTHING;
+  const old = sides.before.readSpec(before);
+  const now = sides.after.readSpec(after);
+  const documented = compareDocumented(sides, after, old, now);
+  if (after.type !== 'role') return documented;
+  return compareRole(sides, after, documented, [old, now].every(ifRead));
 }

@@ -1,12 +1,20 @@
 import { FILE_START, isProblem } from '../../base/problem.js';
+import type { SourceFile } from '../../base/source.js';
 import { RUNTIME_FILES } from '../../collector/routing.js';
 import type { CollectionSpecs, PlacedRoute } from '../../collector/specs/collection-specs.js';
+import type { SourceLocation } from '../../collector/specs/spec.js';
 import { readLeniently } from '../../files/tree.js';
 import { dropQualifiers } from '../../model/changes.js';
 import { PLUGIN_TYPES } from '../../model/plugin-types.js';
 import { findRaisedRequirement } from '../requires-ansible.js';
-import type { Change, ChangedItem, Comparison } from './change.js';
-import type { SpecsBeforeAndAfter } from './compare-plugin.js';
+import {
+  type Change,
+  type ChangedItem,
+  type Comparison,
+  joinComparisons,
+  type SpecsBeforeAndAfter,
+} from './change.js';
+import { compareGroups } from './compare-groups.js';
 
 function isOffered(specs: CollectionSpecs, { type, name }: ChangedItem): boolean {
   const { byName } = specs.listOffered(type);
@@ -47,6 +55,11 @@ function compareRoute(
   return [{ ...subject, kind, old: target, new: null, isBreaking: true, place, wasDeprecated }];
 }
 
+function locateKey(file: SourceFile, key: string): SourceLocation {
+  const start = Math.max(0, file.text.search(new RegExp(`^${key}`, 'm')));
+  return { file, range: { start, end: start } };
+}
+
 /** What meta/runtime.yml changes. */
 export function compareRuntime(sides: SpecsBeforeAndAfter): Comparison {
   const { tree } = sides.after;
@@ -64,8 +77,6 @@ export function compareRuntime(sides: SpecsBeforeAndAfter): Comparison {
     .flatMap((route) => compareRoute(sides, route, { file, range: FILE_START }));
   const raised = findRaisedRequirement(sides.before.tree.files, tree.files);
   if (raised) {
-    const start = Math.max(0, file.text.search(/^requires_ansible/m));
-    const place = { file, range: { start, end: start } };
     // Stating for the first time what was always so breaks nobody.
     const isBreaking = raised.from !== null;
     changes.push({
@@ -74,8 +85,9 @@ export function compareRuntime(sides: SpecsBeforeAndAfter): Comparison {
       old: raised.from,
       new: raised.to,
       isBreaking,
-      place,
+      place: locateKey(file, 'requires_ansible'),
     });
   }
-  return { changes, notCompared: [] };
+  const groups = compareGroups(sides, locateKey(file, 'action_groups'));
+  return joinComparisons([{ changes, notCompared: [] }, groups]);
 }

@@ -2,6 +2,7 @@ import { listed } from '../../base/text.js';
 import { MAIN, type OptionSpec, type PluginSpec } from '../../collector/specs/spec.js';
 import type { Change, ChangedItem, Comparison } from './change.js';
 import { compareOptions, type OptionNesting } from './compare-options.js';
+import { compareRequirements } from './requirements.js';
 
 /** The fragments that cannot be read, and that the other side does not have as they are. */
 export function listOwnUnread(side: PluginSpec, other: PluginSpec): string[] {
@@ -10,7 +11,7 @@ export function listOwnUnread(side: PluginSpec, other: PluginSpec): string[] {
     .map(([name]) => name);
 }
 
-/** The options of a plugin that both trees document. */
+/** The options and requirements of a plugin that both trees document. */
 export function compareSpecs(
   subject: ChangedItem,
   before: PluginSpec,
@@ -27,6 +28,7 @@ export function compareSpecs(
     locate: () => after.locate('options'),
     isVeiled: (side, option) => unread[side].length > 0 || mayAdjustUnread(option),
   };
+  const allOptions = [...before.entryPoints.values(), ...after.entryPoints.values()];
   const changes = [...before.entryPoints].flatMap(([name, old]): Change[] => {
     const now = after.entryPoints.get(name);
     const entryPoint = name === MAIN ? undefined : name;
@@ -34,10 +36,12 @@ export function compareSpecs(
       ...subject,
       ...change,
       entryPoint,
+      allOptions,
       versionAdded: before.versionAdded,
       isInherited: isNewlyExtended(change.after?.fragment),
     }));
   });
+  changes.push(...compareRequirements(subject, before, after, unread));
   const names = [...new Set([...unread.before, ...unread.after])];
   if (names.length === 0) return { changes, notCompared: [] };
   const reason = `its options are compared only in part: ${listed(names)} came, went or changed, and cannot be read here`;

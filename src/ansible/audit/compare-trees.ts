@@ -5,10 +5,18 @@ import { listTree } from '../../collector/listing.js';
 import { findOwningPlugin } from '../../collector/names.js';
 import { RUNTIME_FILES } from '../../collector/routing.js';
 import { isNamedByCode, OFFERED_TYPES } from '../../collector/specs/offered.js';
+import { listDefaultsFiles } from '../../collector/specs/role-variables.js';
 import { addFragmentUsers } from '../../collector/users.js';
 import { CHANGE_KINDS } from '../../model/change-kinds.js';
-import { type Change, type Comparison, identifyChange } from './change.js';
-import { comparePlugin, type SpecsBeforeAndAfter } from './compare-plugin.js';
+import {
+  type Change,
+  type Comparison,
+  identifyChange,
+  joinComparisons,
+  type SpecsBeforeAndAfter,
+} from './change.js';
+import { compareDependencies, GALAXY_FILE } from './compare-dependencies.js';
+import { comparePlugin } from './compare-plugin.js';
 import { compareRuntime } from './compare-runtime.js';
 import { type Pair, pairPlugins } from './pair-plugins.js';
 
@@ -41,7 +49,10 @@ function prefetch(sides: SpecsBeforeAndAfter, pairs: readonly Pair[]): void {
       entries.map(({ name }) => `${folder}/${name}`),
     );
     const own = pairs.flatMap((pair) => pair[side]?.files ?? []);
-    files.prefetch([...own, ...fragments, RUNTIME_FILES.collection]);
+    const defaults = pairs.flatMap(({ [side]: one }) =>
+      one?.type === 'role' ? listDefaultsFiles(files, one.name) : [],
+    );
+    files.prefetch([...own, ...defaults, ...fragments, GALAXY_FILE, RUNTIME_FILES.collection]);
   }
 }
 
@@ -61,13 +72,9 @@ export function compareTrees(sides: SpecsBeforeAndAfter, changed: readonly strin
   if (pairs.length > 0) prefetch(sides, pairs);
   const parts = mapWithProgress('Comparing plugins', pairs, (pair) => comparePlugin(sides, pair));
   if (changed.includes(RUNTIME_FILES.collection)) parts.push(compareRuntime(sides));
+  if (changed.includes(GALAXY_FILE)) parts.push(compareDependencies(sides));
+  const { changes, notCompared } = joinComparisons(parts);
   // The documentation and the routing may both tell of a deprecation.
-  const alike = groupBy(
-    parts.flatMap(({ changes }) => changes),
-    identifyChange,
-  );
-  return {
-    changes: [...alike.values()].flatMap((group) => group.slice(0, 1)).sort(bySubject),
-    notCompared: parts.flatMap(({ notCompared }) => notCompared),
-  };
+  const alike = [...groupBy(changes, identifyChange).values()];
+  return { changes: alike.flatMap((group) => group.slice(0, 1)).sort(bySubject), notCompared };
 }

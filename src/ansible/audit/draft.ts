@@ -1,16 +1,16 @@
 import { groupBy } from '../../base/order.js';
-import { convertTyped } from '../../markup/markups.js';
+import { convertTyped, type Markup } from '../../markup/markups.js';
+import { writeRstSpans } from '../../markup/rst/write-inline.js';
+import { allInlines } from '../../markup/text-tree.js';
 import { nameAddSection } from '../../model/plugin-types.js';
+import { parseScope } from '../../model/scope.js';
 import type { PortingPlace } from '../../model/sections.js';
 import type { Config } from '../../project/config/config.js';
 import type { YamlOut } from '../../yaml/write/emit.js';
 import { formatScope } from '../rules/scope-findings.js';
-import { REMOVALS } from './announcements.js';
-import type { Change } from './change.js';
-import { dropEchoes, nameType, phraseChange } from './phrase-change.js';
-
-/** A longer list of names would be no scope to `lint`. */
-const NAMES_IN_SCOPE = 6;
+import { type Change, type ChangedItem, REMOVALS } from './change.js';
+import { dropEchoes, foldChanges } from './fold-changes.js';
+import { nameType } from './phrase-change.js';
 
 function findPlace({ kind, isBreaking, wasDeprecated }: Change): PortingPlace | undefined {
   if (kind.endsWith('-deprecated')) return 'deprecated_features';
@@ -32,23 +32,51 @@ function chooseSection(change: Change, { sections, levels }: Config): string {
   return candidates[0] ?? names[0] ?? sections.summary;
 }
 
-/** Nothing in a value can end its code span. */
-function quoteAsCode(text: string): string {
-  return `\`${text.replaceAll('`', "'")}\``;
+/** The plainest code span that reads back as the text, whatever backticks that holds. */
+function writeCode(text: string, markup: Markup): string {
+  if (markup.name === 'md') {
+    const longest = Math.max(0, ...Array.from(text.matchAll(/`+/g), ([run]) => run.length));
+    const fence = '`'.repeat(longest + 1);
+    const pad = /^`|`$/.test(text) ? ' ' : '';
+    return fence + pad + text + pad + fence;
+  }
+  const plain = `\`\`${text}\`\``;
+  if (!text.includes('`')) return plain;
+  const { blocks, faults } = markup.parse(plain);
+  const isWhole = allInlines(blocks).some((one) => one.kind === 'literal' && one.text === text);
+  return isWhole && faults.length === 0 ? plain : writeRstSpans([{ kind: 'literal', text }]);
 }
 
+/** `a, b lookup plugins`, or each name with its own type. */
+function writeScope(subjects: readonly ChangedItem[]): string {
+  const [type, ...others] = new Set(subjects.map((subject) => subject.type));
+  if (type === undefined || type === 'module' || others.length > 0 || subjects.length === 1) {
+    return subjects.map((subject) => formatScope(subject.name, subject.type)).join(', ');
+  }
+  return `${formatScope(subjects.map(({ name }) => name).join(', '), type)}s`;
+}
+
+/** As few as `lint` still takes for scopes. Only a list of plain names may be of any length. */
+function listScopes(subjects: readonly ChangedItem[]): string[] {
+  const scope = writeScope(subjects);
+  if (subjects.length === 1 || parseScope(`${scope} - x`) === scope) return [scope];
+  const byType = [...groupBy(subjects, ({ type }) => type).values()];
+  const half = Math.ceil(subjects.length / 2);
+  const parts = byType.length > 1 ? byType : [subjects.slice(0, half), subjects.slice(half)];
+  return parts.flatMap(listScopes);
+}
+
+/** One for each plugin, and one for what several share. */
 function composeEntries(changes: readonly Change[], { markup }: Config): string[] {
-  const groups = groupBy(changes, (change) => phraseChange(change, quoteAsCode));
-  return [...groups].flatMap(([sentence, group]) => {
-    const scopes = group
-      .filter(({ type }) => type !== 'collection')
-      .map(({ name, type }) => formatScope(name, type));
-    const heads: string[] = [];
-    for (let at = 0; at < scopes.length; at += NAMES_IN_SCOPE) {
-      heads.push(`${scopes.slice(at, at + NAMES_IN_SCOPE).join(', ')} - ${sentence}`);
+  const quote = (text: string): string => writeCode(text, markup);
+  return foldChanges(changes, { many: 2, quote }).flatMap(({ subjects, lines }) => {
+    const sentences = lines.map(({ sentence }) => sentence);
+    if (subjects.some(({ type }) => type === 'collection')) {
+      return sentences.map((text) => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`);
     }
-    const texts = heads.length > 0 ? heads : [sentence.charAt(0).toUpperCase() + sentence.slice(1)];
-    return texts.map((text) => convertTyped(`${text}.`, markup));
+    return listScopes(subjects).map(
+      (scope) => `${convertTyped(scope, markup)} - ${sentences.join('; ')}.`,
+    );
   });
 }
 

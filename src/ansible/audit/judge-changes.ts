@@ -6,22 +6,39 @@ import type { SourceLocation } from '../../collector/specs/spec.js';
 import { type Changes, itemKey } from '../../model/changes.js';
 import { announcedKeys } from '../../model/offering.js';
 import type { Sections } from '../../model/sections.js';
-import { finalVersion } from '../../model/versions.js';
+import { findAllowedLevel } from '../../model/versions.js';
 import { listEntries } from '../entries/entry-index.js';
-import { Announcements, REMOVALS } from './announcements.js';
+import { Announcements } from './announcements.js';
 import {
   nonMajorBreakRule,
   optionVersionAddedRule,
   unannouncedBreakRule,
   undeprecatedRemovalRule,
 } from './audit-rules.js';
-import { type AuditedRange, fitsNewOption, isAddedSince, mayBreak } from './audited-range.js';
-import type { Change } from './change.js';
+import {
+  type AuditedRange,
+  findVersionToName,
+  fitsNewOption,
+  isAddedSince,
+  mayBreak,
+} from './audited-range.js';
+import { type Change, REMOVALS } from './change.js';
 import { isPositional } from './compare-options.js';
 import { nameSubject, phraseChange } from './phrase-change.js';
 
 export interface JudgedChange extends Change {
   isAnnounced: boolean;
+}
+
+/** A problem that the text shows beside its changes. */
+export interface ChangeProblem extends Problem {
+  changes: Change[];
+  /** The end of the message, which many problems share. */
+  advice: string;
+}
+
+export function isChangeProblem(problem: Problem): problem is ChangeProblem {
+  return 'changes' in problem;
 }
 
 /** What reading entries takes. */
@@ -51,38 +68,39 @@ export function markAnnounced(
       (change.versionAdded !== undefined &&
         !audited.isReleased(change.versionAdded) &&
         fitsNewOption(audited, change.versionAdded)));
+  const byPlugin = groupBy(changes, itemKey);
   return changes.map((change) => ({
     ...change,
-    isAnnounced: announcesItself(change) || announcements.announces(change),
+    isAnnounced:
+      announcesItself(change) || announcements.announces(change, byPlugin.get(itemKey(change))),
   }));
 }
 
 interface Fault {
   change: Change;
   place?: SourceLocation;
-  /** Follows the sentence that tells the change. */
-  rest: string;
+  /** Leads from the sentence that tells the change to the advice. */
+  link?: string;
+  advice: string;
 }
 
 /** A fragment's option is one problem, however many plugins extend it. */
-function report(rule: Rule, faults: readonly Fault[]): Problem[] {
-  const placed = faults.map(({ change, place = change.place, rest }) => ({
-    subject: nameSubject(change),
+function report(rule: Rule, faults: readonly Fault[]): ChangeProblem[] {
+  const placed = faults.map(({ change, place = change.place, link = ', and ', advice }) => ({
+    change,
     place,
-    text: phraseChange(change) + rest,
+    advice,
+    text: phraseChange(change) + link + advice,
   }));
   const groups = groupBy(placed, ({ place, text }) =>
     [place.file.path, place.range.start, text].join('\0'),
   );
   return [...groups.values()].flatMap((group) => {
-    const [first] = group;
-    const subjects = listed(
-      group.map(({ subject }) => subject),
-      3,
-    );
-    return first
-      ? makeProblem(rule, first.place.file, first.place.range, `${subjects}: ${first.text}`)
-      : [];
+    if (!group[0]) return [];
+    const { place, text, advice } = group[0];
+    const changes = group.map(({ change }) => change);
+    const message = `${listed(changes.map(nameSubject), 3)}: ${text}`;
+    return { ...makeProblem(rule, place.file, place.range, message), changes, advice };
   });
 }
 
@@ -102,8 +120,10 @@ function findUndeprecated(
     const batch = batches.next();
     if (batch.done) {
       const which = batch.value === undefined ? 'earlier release' : `release after ${batch.value}`;
-      const rest = `, and no ${which} deprecated that; keep it, and deprecate it first`;
-      return left.map((change) => ({ change, rest }));
+      const wayOut = audited.isPublished()
+        ? `${audited.to} is published, so bring it back in the next release, or tell users what replaces it`
+        : 'keep it, and deprecate it first';
+      return left.map((change) => ({ change, advice: `no ${which} deprecated that; ${wayOut}` }));
     }
     const earlier = indexEntries(batch.value, entryContext);
     left = left.filter((change) => !earlier.deprecates(change));
@@ -112,18 +132,19 @@ function findUndeprecated(
 }
 
 function findMisdated(changes: readonly Change[], audited: AuditedRange): Fault[] {
-  const coming = audited.comingMinor ?? audited.to;
-  const wanted = coming === undefined ? 'COMING_VERSION' : finalVersion(audited.versions, coming);
+  const { versions, to } = audited;
+  const wanted = findVersionToName(audited) ?? 'COMING_VERSION';
+  const isPatch = to !== undefined && findAllowedLevel(versions, to) === 'patch';
+  const advice = `write "version_added: ${wanted}"${isPatch ? ', since ansible-test refuses a patch version there' : ''}`;
   return changes.flatMap((change) => {
     const { kind, after: option } = change;
-    if (kind !== 'option-added' || !option || isPositional(option)) return [];
+    if (kind !== 'option-added' || !option || isPositional(option) || change.isVariable) return [];
     const { versionAdded } = option;
     if (versionAdded !== undefined && fitsNewOption(audited, versionAdded)) return [];
     // An older fragment that the plugin now extends cannot date the option for it.
     if (change.isInherited) return [];
     const cause = versionAdded === undefined ? 'no version_added' : `version_added ${versionAdded}`;
-    const rest = `, and has ${cause}; write "version_added: ${wanted}"`;
-    return { change, place: option.locate('version_added'), rest };
+    return { change, place: option.locate('version_added'), link: `, and has ${cause}; `, advice };
   });
 }
 
@@ -135,15 +156,21 @@ export function judgeChanges(
   isShipped: (change: Change) => boolean = () => true,
 ): Problem[] {
   const breaking = changes.filter((change) => change.isBreaking && isShipped(change));
+  const { to } = audited;
+  const isPublished = breaking.length > 0 && audited.isPublished();
+  const toAnnounce = isPublished
+    ? `add one to ${to} in changelog.yaml`
+    : '"fraglog audit --write" drafts one';
   const unannounced = breaking
     .filter(({ isAnnounced }) => !isAnnounced)
-    .map((change) => ({
-      change,
-      rest: ', and no entry says so; "fraglog audit --write" drafts one',
-    }));
+    .map((change) => ({ change, advice: `no entry says so; ${toAnnounce}` }));
+  const toWait = isPublished
+    ? 'it is published, so undo that in the next release, or warn users of it'
+    : 'keep that for the next one';
   const tooSoon = (mayBreak(audited) ? [] : breaking).map((change) => ({
     change,
-    rest: `, which can break a playbook, and ${audited.to} is no major version; keep that for the next one`,
+    link: ', which can break a playbook, and ',
+    advice: `${to} is no major version; ${toWait}`,
   }));
   // The options of a plugin that is itself new have no version of their own.
   const inOlderPlugins = changes.filter(

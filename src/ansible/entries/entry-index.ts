@@ -26,13 +26,28 @@ export function listEntries({ entries, summary }: Changes, sections: Sections): 
 }
 
 /**
- * Whether a name stands in a text, and not as a part of a longer one. `api_token` may also be
+ * The source of a pattern for a name, and not for a part of a longer one. `api_token` may also be
  * written `ApiToken`, `--api-token` or "API tokens".
  */
-export function holdsName(text: string, name: string): boolean {
+export function spellName(name: string): string {
   const parts = name.split(/(?<=[^\W_])_(?=[^\W_])/).map(escapeRegExp);
   const pattern = parts.length > 1 ? `${parts.join('[ _-]?')}s?` : parts.join('');
-  return new RegExp(`(?<!\\w|\\w-)${pattern}(?!\\w|-\\w)`, 'i').test(text);
+  return `(?<!\\w|\\w-)${pattern}(?!\\w|-\\w)`;
+}
+
+export function holdsName(text: string, name: string): boolean {
+  return new RegExp(spellName(name), 'i').test(text);
+}
+
+/** A plain word such as "name" or "state" is an option only as code, or where it is called one. */
+export function namesOption(text: string, name: string): boolean {
+  if (!text.includes(name)) return false;
+  const word = escapeRegExp(name);
+  const noun = '(?:(?:sub)?option|parameter|argument|variable)s?';
+  const pattern = name.includes('_')
+    ? `(?<![\\w/-])${word}(?![\\w/-])`
+    : `(?:\`|\`[\\w.[\\]]+\\.|["']|\\b[A-Z]\\()${word}(?:[\`=:"')]|[.[][\\w.[\\]]+\`)|\\b${word} ${noun}\\b`;
+  return new RegExp(pattern).test(text);
 }
 
 /** The first letters of a word, which every spelling of a name shares. */

@@ -2,6 +2,8 @@ import { groupBy } from '../../base/order.js';
 import type { Range } from '../../base/problem.js';
 import type { FindingLevel, ImpactEntry } from '../../generator/impact-model.js';
 import type { Use } from '../playbooks/use.js';
+import type { Verdict } from './finding.js';
+import { GroupJudge } from './judge-groups.js';
 import { makeUseJudge, type UsedPlugin } from './judge-use.js';
 import { PortingEntries, type PortingEntry } from './porting-entries.js';
 import { resolvePlugin } from './resolve.js';
@@ -53,16 +55,20 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
     Array.from(upgrades, ([name, upgrade]) => [name, new PortingEntries(upgrade)]),
   );
   const concerned = new Map<PortingEntry, Set<string>>();
+  const groups = new GroupJudge(upgrades);
+  const makeJudge = (first: Use): ((use: Use) => Verdict[]) => {
+    if (first.type === 'action_group') return (use) => groups.judgeGroup(use);
+    const used = describeUsed(first, upgrades, all);
+    for (const entry of used.entries) {
+      concerned.set(entry, (concerned.get(entry) ?? new Set()).add(first.plugin));
+    }
+    return makeUseJudge(used, groups);
+  };
   const findings = [...groupBy(uses, ({ type, plugin }) => `${type} ${plugin}`).values()].flatMap(
-    (group) => {
-      const [first] = group;
-      if (!first) return [];
-      const used = describeUsed(first, upgrades, all);
-      for (const entry of used.entries) {
-        concerned.set(entry, (concerned.get(entry) ?? new Set()).add(first.plugin));
-      }
-      const judge = makeUseJudge(used);
-      return group.flatMap((use) =>
+    (alike) => {
+      if (!alike[0]) return [];
+      const judge = makeJudge(alike[0]);
+      return alike.flatMap((use) =>
         judge(use).map(({ level, message, at = use.at }) => ({
           use,
           at,

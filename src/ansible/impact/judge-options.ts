@@ -8,8 +8,10 @@ import {
   isNeeded,
   isPositional,
   listNames,
+  takesFreeForm,
 } from '../audit/compare-options.js';
-import { inQuotes, showValue } from '../audit/phrase-change.js';
+import { inQuotes, showBoth, showValue } from '../audit/show-value.js';
+import { findDeprecatingWords } from '../deprecation.js';
 import type { Argument } from '../playbooks/use.js';
 import { addAdvice, describeWhen, type Verdict } from './finding.js';
 
@@ -37,10 +39,12 @@ export interface OptionsInUse {
 }
 
 const CHOICES_SHOWN = 12;
-const DEPRECATED_IN_WORDS =
-  /^\W*deprecated\b[^]*|\b(?:this|the) (?:option|parameter|argument) (?:is|has been|was) (?:now )?deprecated\b[^]*/i;
-const FALLS_BACK = /\benv(?:ironment)?\b|\bE\(/i;
 const ADVICE_LENGTH = 240;
+
+/** Whether the environment may fill in for a required option. */
+export function mayFallBack(option: OptionSpec): boolean {
+  return /\benv(?:ironment)?\b|\bE\(/i.test(option.readDescription());
+}
 
 function judgeUnknown(
   { name, at, mayBeOmitted }: Argument,
@@ -107,7 +111,7 @@ function judgeDeprecation({ at }: Argument, what: string, option: OptionSpec): V
     const sentence = `${what} is deprecated${when && `, and will be removed${when}`}`;
     return [{ level: 'deprecated', at, message: addAdvice(sentence, deprecated.alternative) }];
   }
-  const words = DEPRECATED_IN_WORDS.exec(option.readDescription())?.[0];
+  const words = findDeprecatingWords(option);
   if (words === undefined) return [];
   const advice =
     words.length > ADVICE_LENGTH
@@ -152,8 +156,10 @@ function judgeAbsent(now: OptionSpec, level: OptionsInUse, judged: PluginContext
       .find(Boolean);
   const what = `option "${level.prefix}${now.name}" of "${judged.plugin}"`;
   if (isNeeded(now)) {
-    if (before && (old ? old.isRequired : judged.mayHaveUnreadOptions)) return [];
-    const isLacking = judged.isStrict && isComplete && !FALLS_BACK.test(now.readDescription());
+    const wasNeeded = old ? old.isRequired && old.default === null : judged.mayHaveUnreadOptions;
+    // Arguments that are not complete may hold a free form.
+    if ((before && wasNeeded) || (!isComplete && takesFreeForm(now))) return [];
+    const isLacking = judged.isStrict && isComplete && !mayFallBack(now);
     if (!isLacking && !before) return [];
     // An option that was always required may have a fallback that only the code knows.
     const isSure = isLacking && (before !== undefined || judged.isTold(now.name));
@@ -162,8 +168,9 @@ function judgeAbsent(now: OptionSpec, level: OptionsInUse, judged: PluginContext
   }
   const change = old && compareDefaults(old, now).find(({ isBreaking }) => isBreaking);
   if (!change) return [];
-  const show = (value: Value): string => (value === null ? 'none' : showValue(value, inQuotes));
-  const message = `The default of the ${what} changed from ${show(change.old)} to ${show(change.now)}, and ${isComplete ? 'it is not set here' : 'this task may rely on it'}.`;
+  const shown = showBoth(change.old, change.now, inQuotes);
+  const show = (side: 'old' | 'now'): string => (change[side] === null ? 'none' : shown[side]);
+  const message = `The default of the ${what} changed from ${show('old')} to ${show('now')}, and ${isComplete ? 'it is not set here' : 'this task may rely on it'}.`;
   return [{ level: 'changed', at, message }];
 }
 

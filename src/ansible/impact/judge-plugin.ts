@@ -2,10 +2,10 @@ import { isProblem } from '../../base/problem.js';
 import { comparableVersion } from '../../model/offering.js';
 import { semanticVersions } from '../../model/versions.js';
 import { nameType } from '../audit/phrase-change.js';
+import { splitFullName } from '../full-name.js';
 import { addAdvice, describeWhen, type Verdict } from './finding.js';
 import { isPresent } from './presence.js';
 import type { Hop, Resolution } from './resolve.js';
-import { splitFullName } from './upgrade.js';
 
 const versions = semanticVersions();
 

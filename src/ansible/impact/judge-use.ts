@@ -1,11 +1,11 @@
-import { escapeRegExp } from '../../base/text.js';
 import { MAIN, type OptionSpecs } from '../../collector/specs/spec.js';
 import { dropScope } from '../../model/scope.js';
 import { findOption, listNames } from '../audit/compare-options.js';
 import { listOwnUnread } from '../audit/compare-specs.js';
-import { dropAddresses } from '../entries/entry-index.js';
+import { dropAddresses, namesOption } from '../entries/entry-index.js';
 import type { Argument, Use } from '../playbooks/use.js';
 import type { Verdict } from './finding.js';
+import type { GroupJudge } from './judge-groups.js';
 import { judgeOptions, type PluginContext } from './judge-options.js';
 import { judgePlugin } from './judge-plugin.js';
 import type { PortingEntry } from './porting-entries.js';
@@ -23,13 +23,8 @@ export interface UsedPlugin {
 
 const ENTRY_LENGTH = 200;
 
-/** A plain word such as "name" or "state" is an option only as code. */
-function namesOption({ text }: PortingEntry, name: string): boolean {
-  const word = escapeRegExp(name);
-  const pattern = name.includes('_')
-    ? `(?<![\\w/-])${word}(?![\\w/-])`
-    : `\`${word}[\`=:]|\\b${word} (?:option|parameter|argument)\\b`;
-  return text.includes(name) && new RegExp(pattern).test(dropAddresses(dropScope(text)));
+function speaksOfOption({ text }: PortingEntry, name: string): boolean {
+  return text.includes(name) && namesOption(dropAddresses(dropScope(text)), name);
 }
 
 function quoteEntry({ text, collection, version }: PortingEntry): string {
@@ -60,7 +55,7 @@ function findNamedOptions(
     const option = options && findOption(options, name);
     const names = option ? listNames(option) : [name];
     const naming = entries.filter(
-      (entry) => !entry.isSuperseded && names.some((one) => namesOption(entry, one)),
+      (entry) => !entry.isSuperseded && names.some((one) => speaksOfOption(entry, one)),
     );
     return naming.map((entry) => ({
       level: 'changed',
@@ -79,7 +74,7 @@ function findToldDefaults(use: Use, { entries }: UsedPlugin, options: OptionSpec
   return entries
     .filter(({ section, text }) => section !== 'deprecated_features' && /\bdefault/i.test(text))
     .flatMap((entry) => {
-      const option = absent.find(({ name }) => namesOption(entry, name));
+      const option = absent.find(({ name }) => speaksOfOption(entry, name));
       const message = `The option "${option?.name}" is not set here, and ${quoteEntry(entry)}`;
       return option ? [{ level: 'changed', message }] : [];
     });
@@ -95,18 +90,18 @@ function describeJudged({ type, before, after, entries }: UsedPlugin): PluginCon
       (section === 'breaking_changes' && /\b(?:remov|renam|drop)/i.test(text)),
   );
   const isToldRemoved = (name: string): boolean =>
-    removals.some((entry) => namesOption(entry, name));
+    removals.some((entry) => speaksOfOption(entry, name));
   return {
     plugin: last.fullName,
     isStrict: type === 'module' && last.specs !== undefined && !hasAction(last.specs, last.name),
     mayHaveUnreadOptions: unread !== undefined && unread.length > 0,
     isToldRemoved,
-    isTold: (name) => entries.some((entry) => namesOption(entry, name)),
+    isTold: (name) => entries.some((entry) => speaksOfOption(entry, name)),
   };
 }
 
 /** All that an upgrade does to the uses of one plugin. */
-export function makeUseJudge(used: UsedPlugin): (use: Use) => Verdict[] {
+export function makeUseJudge(used: UsedPlugin, groups?: GroupJudge): (use: Use) => Verdict[] {
   const { type, before, after } = used;
   const whole = judgePlugin(type, before, after);
   if (whole.some(({ level }) => level === 'breaks')) {
@@ -133,6 +128,13 @@ export function makeUseJudge(used: UsedPlugin): (use: Use) => Verdict[] {
     };
     const found = level ? judgeOptions(level, judged) : [];
     const defaults = options && !old ? findToldDefaults(use, used, options) : [];
-    return [...whole, ...found, ...defaults, ...findNamedOptions(use, used, options, found)];
+    const ungrouped = groups?.judgeTask(use, after) ?? [];
+    return [
+      ...whole,
+      ...ungrouped,
+      ...found,
+      ...defaults,
+      ...findNamedOptions(use, used, options, found),
+    ];
   };
 }

@@ -2,9 +2,10 @@ import { isProblem } from '../../base/problem.js';
 import type { CollectionSpecs, PlacedRoute } from '../../collector/specs/collection-specs.js';
 import type { PluginSpec } from '../../collector/specs/spec.js';
 import { dropQualifiers, itemKey } from '../../model/changes.js';
+import { splitFullName } from '../full-name.js';
 import { nameModuleUtil } from '../playbooks/core-routing.js';
 import { findRouteOf, isModuleUtil, isPresent } from './presence.js';
-import { splitFullName, type Upgrade, type Upgrades } from './upgrade.js';
+import type { Upgrade, Upgrades } from './upgrade.js';
 
 /** One name on the way from a use to a plugin. */
 export interface Hop {
@@ -79,7 +80,11 @@ function isKnownName(upgrades: Upgrades, type: string, fullName: string): boolea
 
 export function mayBeGrouped(upgrades: Upgrades, fullName: string): boolean {
   const { hops } = followRoutes(upgrades, 'after', 'module', fullName);
-  return hops.some(({ specs, name }) => specs?.listGrouped().has(dropQualifiers(name)) ?? true);
+  return hops.some(({ specs, name }) => {
+    const groups = specs?.readActionGroups();
+    const isNamesake = (member: string): boolean => dropQualifiers(member) === dropQualifiers(name);
+    return !groups || [...groups.values()].some(({ members }) => members.some(isNamesake));
+  });
 }
 
 /** Tells whether either version of a collection has or routes a name. */

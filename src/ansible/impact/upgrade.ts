@@ -93,9 +93,3 @@ export class Upgrade {
 }
 
 export type Upgrades = Map<string, Upgrade>;
-
-/** `acme.net` and `vlan` for `acme.net.vlan`. */
-export function splitFullName(fullName: string): { collection: string; name: string } {
-  const parts = fullName.split('.');
-  return { collection: parts.slice(0, 2).join('.'), name: parts.slice(2).join('.') };
-}

@@ -4,11 +4,10 @@ import { excerpt } from '../../base/text.js';
 import { isString, type YamlNode } from '../../yaml/node.js';
 import { isTemplated } from './jinja-tokens.js';
 import { resolveName, type Scope } from './resolve-name.js';
-import type { Arguments, UnreadPlace, Use } from './use.js';
+import type { GroupDefaults, UnreadPlace, Use } from './use.js';
 
-interface Details {
+interface Details extends Pick<Use, 'arguments' | 'groups' | 'isInPlay'> {
   collections?: readonly string[];
-  arguments?: Arguments;
 }
 
 /** A task file that another takes in, with the `collections:` that it inherits there. */
@@ -19,7 +18,6 @@ export interface Inclusion {
 
 /** Stands in `defaulted` for defaults that may reach any module. */
 export const ANY_MODULE = '*';
-export const ANY_GROUPED = 'group/*';
 
 /** Gathers what one file uses. */
 export class FileScan {
@@ -30,6 +28,8 @@ export class FileScan {
   readonly references: string[] = [];
   /** The modules that `module_defaults` names, by the last part of the name. */
   readonly defaulted: string[] = [];
+  /** What it gives to action groups. */
+  readonly groups: GroupDefaults[] = [];
   /** Aliases and merge keys lead to one place several times. */
   readonly #seen = new Set<string>();
 
@@ -61,12 +61,11 @@ export class FileScan {
   }
 
   /** Records a name if it leads to a collection. */
-  note(type: string, spelling: string, at: Range, details: Details = {}): void {
+  note(type: string, spelling: string, at: Range, { collections, ...details }: Details = {}): void {
     if (isTemplated(spelling)) return this.skipComputed(type, spelling, at);
-    const resolved = resolveName(this.scope, type, spelling, details.collections);
+    const resolved = resolveName(this.scope, type, spelling, collections);
     if (!resolved) return;
-    const given = details.arguments && { arguments: details.arguments };
-    this.add({ type, ...resolved, spelling, at, ...given });
+    this.add({ type, ...resolved, spelling, at, ...details });
   }
 
   noteNode(type: string, node: YamlNode | undefined, details?: Details): void {

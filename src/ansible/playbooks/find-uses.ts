@@ -3,7 +3,7 @@ import { mapWithProgress } from '../../base/progress.js';
 import { readStats } from '../../files/folder.js';
 import { isWithin, realPath } from '../../files/paths.js';
 import { classifyFile } from './file-kinds.js';
-import { ANY_GROUPED, ANY_MODULE, type FileScan } from './file-scan.js';
+import { ANY_MODULE, type FileScan } from './file-scan.js';
 import { FileScanner } from './file-uses.js';
 import { listFiles, type SearchedPath, type SearchedPaths } from './list-files.js';
 import { findShadows } from './own-plugins.js';
@@ -13,13 +13,17 @@ import type { KnownPlugins, UnreadPlace, Use } from './use.js';
 export type { Argument, KnownPlugins, UnreadPlace, Use } from './use.js';
 
 /** A scan without its file, so that only a use keeps a text in memory. */
-type Found = Pick<FileScan, 'uses' | 'unread' | 'inclusions' | 'references' | 'defaulted'>;
+type Found = Pick<
+  FileScan,
+  'uses' | 'unread' | 'inclusions' | 'references' | 'defaulted' | 'groups'
+>;
 
 function keep(scan: FileScan | undefined): Found {
-  const { uses = [], unread = [], inclusions = [], references = [], defaulted = [] } = scan ?? {};
+  const { uses = [], unread = [] } = scan ?? {};
+  const { inclusions = [], references = [], defaulted = [], groups = [] } = scan ?? {};
   // A piece of a string holds on to the whole of it; a clone does not.
-  const isPlain = inclusions.length + references.length + defaulted.length === 0;
-  const names = { inclusions, references, defaulted };
+  const names = { inclusions, references, defaulted, groups };
+  const isPlain = Object.values(names).every(({ length }) => length === 0);
   return { uses, unread, ...(isPlain ? names : structuredClone(names)) };
 }
 
@@ -53,12 +57,27 @@ function followInclusions(
   }
 }
 
-/** Which tasks run under a `module_defaults` cannot be told, so any of them may. */
-function allowForDefaults(uses: Use[], defaulted: Set<string>, names: KnownPlugins): void {
-  for (const { type, plugin, spelling, arguments: options } of uses) {
+/** A task file may run under the defaults of any other file. */
+function inheritGroups(all: readonly Found[]): void {
+  const sources = all.filter(({ groups }) => groups.length > 0);
+  if (sources.length === 0) return;
+  for (const file of all) {
+    const tasks = file.uses.filter(({ isInPlay }) => isInPlay === false);
+    if (tasks.length === 0) continue;
+    const others = sources.flatMap((source) => (source === file ? [] : source.groups));
+    for (const task of tasks)
+      task.groups = task.groups?.length ? [...others, ...task.groups] : others;
+  }
+}
+
+/** Which tasks run under a `module_defaults` cannot always be told, so any of them may. */
+function allowForDefaults(all: readonly Found[], names: KnownPlugins): void {
+  const defaulted = new Set(all.flatMap((each) => each.defaulted));
+  const hasGroups = all.some(({ groups }) => groups.length > 0);
+  for (const { type, plugin, spelling, arguments: options } of all.flatMap(({ uses }) => uses)) {
     if (!options || type !== 'module') continue;
     const spellings = [ANY_MODULE, shortenName(plugin), shortenName(spelling)];
-    const isInGroup = defaulted.has(ANY_GROUPED) && names.mayBeGrouped(plugin);
+    const isInGroup = hasGroups && names.mayBeGrouped(plugin);
     if (isInGroup || spellings.some((name) => defaulted.has(name))) options.isComplete = false;
   }
 }
@@ -114,6 +133,7 @@ export function findUses(
   const all = [...found.values()];
   const byPlace = (a: Use | UnreadPlace, b: Use | UnreadPlace): number => a.at.start - b.at.start;
   const uses = all.flatMap((each) => each.uses.sort(byPlace));
-  allowForDefaults(uses, new Set(all.flatMap((each) => each.defaulted)), names);
+  inheritGroups(all);
+  allowForDefaults(all, names);
   return { uses, unread: [...listing.unread, ...all.flatMap((each) => each.unread.sort(byPlace))] };
 }

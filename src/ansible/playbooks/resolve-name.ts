@@ -16,7 +16,7 @@ export interface Scope {
   own: OwnCollection | undefined;
 }
 
-function isFullName(name: string): boolean {
+export function isFullName(name: string): boolean {
   return /^[A-Za-z_]\w*\.[A-Za-z_]\w*\.\w[\w.-]*$/.test(name);
 }
 

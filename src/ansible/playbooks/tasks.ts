@@ -9,21 +9,26 @@ import {
   type YamlPair,
 } from '../../yaml/node.js';
 import { dropCorePrefix } from './core-routing.js';
-import { ANY_GROUPED, ANY_MODULE, type FileScan } from './file-scan.js';
+import { ANY_MODULE, type FileScan } from './file-scan.js';
 import { isTemplated } from './jinja-tokens.js';
 import { scanCondition } from './jinja-uses.js';
 import { splitWords } from './key-values.js';
+import { isFullName } from './resolve-name.js';
 import { TaskOptions, toArguments } from './task-arguments.js';
 import { BLOCK_PARTS, listActions, PLAY_PARTS } from './task-shape.js';
+import type { GroupDefaults } from './use.js';
 import { listTexts, listValues, scanVariablePairs, scanVariables } from './variables.js';
 
-/** The `collections:` in force. */
+/** The `collections:` and the `module_defaults` of action groups that are in force. */
 export interface Search {
   /** The collection that holds the file, which is always searched first. */
   own: readonly string[];
   collections: readonly string[];
+  groups?: readonly GroupDefaults[];
+  isInPlay?: boolean;
 }
 
+const GROUP_PREFIX = 'group/';
 const CONDITIONS = ['when', 'failed_when', 'changed_when', 'until'];
 
 function listSearched({ own, collections }: Search): string[] {
@@ -34,20 +39,36 @@ export function shortenName(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1);
 }
 
-function scanModuleDefaults(scan: FileScan, node: YamlNode | undefined, search: Search): void {
+function scanGroupDefaults(scan: FileScan, { key, value }: YamlPair): GroupDefaults {
+  const group = dropCorePrefix(key.text.slice(GROUP_PREFIX.length));
+  if (isFullName(group)) {
+    scan.add({ type: 'action_group', plugin: group, spelling: key.text, at: key, isGuess: false });
+  }
+  return { group, options: value.kind === 'map' ? [...getPairs(value).keys()] : undefined };
+}
+
+/** Gives the defaults for action groups. */
+function scanModuleDefaults(
+  scan: FileScan,
+  node: YamlNode | undefined,
+  search: Search,
+): GroupDefaults[] {
+  const groups: GroupDefaults[] = [];
   for (const defaults of listValues(node)) {
     if (isString(defaults)) scan.defaulted.push(ANY_MODULE);
-    for (const [name, { key, value }] of getPairs(defaults)) {
-      const isGroup = name.startsWith('group/');
-      scan.defaulted.push(
-        isTemplated(name) ? ANY_MODULE : isGroup ? ANY_GROUPED : shortenName(name),
-      );
-      if (isGroup) continue;
-      const given = toArguments(getPairs(value));
+    for (const [name, pair] of getPairs(defaults)) {
+      if (name.startsWith(GROUP_PREFIX) && !isTemplated(name)) {
+        groups.push(scanGroupDefaults(scan, pair));
+        continue;
+      }
+      scan.defaulted.push(isTemplated(name) ? ANY_MODULE : shortenName(name));
+      const given = toArguments(getPairs(pair.value));
       const collections = listSearched(search);
-      scan.note('module', name, key, { collections, arguments: { given, isComplete: false } });
+      scan.note('module', name, pair.key, { collections, arguments: { given, isComplete: false } });
     }
   }
+  scan.groups.push(...groups);
+  return groups;
 }
 
 /** The keywords that plays, roles, blocks and tasks share. Gives the search for what lies inside. */
@@ -58,10 +79,10 @@ function scanKeywords(scan: FileScan, pairs: Map<string, YamlPair>, outer: Searc
   scan.noteNode('connection', get('connection'));
   scan.noteNode('become', get('become_method'));
   scanVariables(scan, get('vars'));
-  scanModuleDefaults(scan, get('module_defaults'), search);
+  const groups = scanModuleDefaults(scan, get('module_defaults'), search);
   for (const key of CONDITIONS) scanCondition(scan, get(key));
   scanCondition(scan, getValue(get('loop_control'), 'break_when'));
-  return search;
+  return groups.length > 0 ? { ...search, groups: [...(search.groups ?? []), ...groups] } : search;
 }
 
 function noteRole(scan: FileScan, name: YamlNode | undefined, search: Search): void {
@@ -136,7 +157,9 @@ export function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
     if (actions.length > 1 && action !== actions[0] && action.value.kind !== 'map') continue;
     const given = toArguments(options.pairs);
     const isComplete = options.isComplete && actions.length === 1;
-    scan.note('module', name, task, { collections, arguments: { given, isComplete } });
+    const { groups = [], isInPlay = false } = search;
+    const details = { collections, arguments: { given, isComplete }, groups, isInPlay };
+    scan.note('module', name, task, details);
   }
 }
 
@@ -146,7 +169,7 @@ function scanTasks(scan: FileScan, tasks: YamlNode | undefined, search: Search):
 
 export function scanPlay(scan: FileScan, play: YamlNode, outer: Search): void {
   const pairs = getPairs(play);
-  const search = scanKeywords(scan, pairs, outer);
+  const search = scanKeywords(scan, pairs, { ...outer, isInPlay: true });
   const imported = getText(
     (pairs.get('import_playbook') ?? pairs.get('ansible.builtin.import_playbook'))?.value,
   );

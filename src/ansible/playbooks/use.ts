@@ -30,8 +30,16 @@ export interface Arguments {
   isComplete: boolean;
 }
 
+/** What a `module_defaults` gives to an action group. */
+export interface GroupDefaults {
+  /** Without `group/`. A name without a collection is one of ansible-core. */
+  group: string;
+  /** Undefined where they are computed. */
+  options: string[] | undefined;
+}
+
 export interface Use {
-  /** A plugin type, `role` or `module_utils`. */
+  /** A plugin type, `role`, `module_utils` or `action_group`. */
   type: string;
   /** The first full name outside ansible-core that the spelling leads to. */
   plugin: string;
@@ -41,6 +49,10 @@ export interface Use {
   /** Matched by the collections' own names, for want of core's routing. */
   isGuess: boolean;
   arguments?: Arguments;
+  /** Of a task: those that may be in force. */
+  groups?: readonly GroupDefaults[];
+  /** A task in a play has only the defaults that stand around it. */
+  isInPlay?: boolean;
   /** An import whose failure the code catches, so that a run need not fail without it. */
   isGuarded?: true;
 }

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import type { AuditOptions } from '../../api/audit.js';
 import { counted, toJson } from '../../base/text.js';
+import { tally } from '../../validator/reporters/plain-lines.js';
 import type { CommandContext } from '../context.js';
 import { addReportFlags, type ReportFlags, withExample } from '../flags.js';
 import { reportGate } from '../report.js';
 
 async function runAudit(context: CommandContext, flags: AuditOptions & ReportFlags): Promise<void> {
   const { output } = context;
-  const { auditCollection, listAuditLines, toAuditReport } =
+  const { auditCollection, listAuditLines, listOtherProblems, toAuditReport } =
     await import('../../jobs/audit/index.js');
   const outcome = auditCollection({ ...flags, ...context.location });
   const { problems, changes, written } = outcome;
@@ -18,10 +19,14 @@ async function runAudit(context: CommandContext, flags: AuditOptions & ReportFla
   }
   const tell = (line: string): void =>
     flags.format === 'text' ? output.say([line]) : output.complain(line);
+  const subject = counted(changes.length, 'change');
   if (flags.format === 'text') {
-    output.say([...listAuditLines(outcome), ...(problems.length > 0 ? [''] : [])]);
-  }
-  reportGate(context, problems, flags, counted(changes.length, 'change'));
+    const others = listOtherProblems(outcome);
+    output.say([...listAuditLines(outcome, output.formatPath), ...(others.length > 0 ? [''] : [])]);
+    output.reportProblems(others);
+    output.remark(`${subject}: ${tally(problems)}.`);
+    context.failOnErrors(problems);
+  } else reportGate(context, problems, flags, subject);
   if (written !== undefined) {
     tell(
       `Drafted ${output.formatPath(written)}. Say there what users should do, and add the links.`,

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { once } from '../../base/once.js';
 import { FILE_START, isProblem, type Problem } from '../../base/problem.js';
 import { makeSource } from '../../base/source.js';
-import { dropQualifiers, itemKey } from '../../model/changes.js';
-import { describe, getItems, getPairs, getText, getValue, isNull } from '../../yaml/node.js';
+import { itemKey } from '../../model/changes.js';
+import { describe, getPairs, getText, getValue, isNull } from '../../yaml/node.js';
 import { DocFragments } from '../doc-fragments.js';
 import { listExtended, parseDeprecation } from '../documentation.js';
 import type { PluginTree } from '../layout.js';
@@ -13,6 +13,7 @@ import { DOCUMENTATION } from '../read-documentation.js';
 import { parseRouting, type Route, RUNTIME_FILES } from '../routing.js';
 import { unreadable } from '../unreadable.js';
 import { readYamlFile } from '../yaml-file.js';
+import { type ActionGroup, parseActionGroups } from './action-groups.js';
 import {
   type Layer,
   locateStated,
@@ -21,7 +22,7 @@ import {
   parsePythonLayer,
 } from './layers.js';
 import { listOffered, type OfferedOfType, type OfferedPlugin } from './offered.js';
-import { parseOptions } from './parse-options.js';
+import { listTexts, parseOptions } from './parse-options.js';
 import { MAIN, type PluginSpec, type SourceLocation } from './spec.js';
 
 export interface PlacedRoute extends Route {
@@ -50,12 +51,12 @@ export class CollectionSpecs {
     readYamlFile(this.tree.files, this.resolve(RUNTIME_FILES.collection)),
   );
 
-  /** The short names of the modules in any action group. */
-  readonly listGrouped = once((): Set<string> => {
+  /** By their full names. Undefined where meta/runtime.yml cannot be read. */
+  readonly readActionGroups = once((): Map<string, ActionGroup> | undefined => {
     const runtime = this.readRuntime();
-    const groups = isProblem(runtime) ? undefined : getValue(runtime?.root, 'action_groups');
-    const members = [...getPairs(groups).values()].flatMap(({ value }) => getItems(value));
-    return new Set(members.map((member) => dropQualifiers(getText(member) ?? '')));
+    if (isProblem(runtime)) return undefined;
+    if (!runtime) return new Map();
+    return parseActionGroups(makeYamlLayer(runtime.file, runtime.root), this.tree.collection);
   });
 
   /** By `itemKey`. */
@@ -138,6 +139,7 @@ export class CollectionSpecs {
       description: getText(keys.get('short_description')?.value),
       versionAdded: getText(keys.get('version_added')?.value),
       deprecated: parseDeprecation(keys.get('deprecated')?.value),
+      requirements: layers.flatMap(({ node }) => listTexts(getValue(node, 'requirements'))),
       fragments,
       unreadFragments,
       locate(key = '') {

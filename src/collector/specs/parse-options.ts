@@ -17,7 +17,8 @@ function parseChoices(node: YamlNode | undefined): Value[] | undefined {
   return choices.length > 0 ? choices : undefined;
 }
 
-function parseAliases(node: YamlNode | undefined): string[] {
+/** One text stands for a list of one. */
+export function listTexts(node: YamlNode | undefined): string[] {
   return (node?.kind === 'scalar' ? [node] : getItems(node)).flatMap((item) => getText(item) ?? []);
 }
 
@@ -55,7 +56,7 @@ function parseOption(
   const nested = keys.get('suboptions') ?? keys.get('options');
   return {
     name: first.key.text,
-    aliases: parseAliases(get('aliases')),
+    aliases: listTexts(get('aliases')),
     type: getText(get('type')),
     elements: getText(get('elements')),
     isRequired: toBoolean(toValue(get('required'))) ?? false,

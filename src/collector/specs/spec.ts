@@ -42,6 +42,8 @@ export interface PluginSpec {
   description: string | undefined;
   versionAdded: string | undefined;
   deprecated: Deprecation | undefined;
+  /** What must be installed, in words. Those of its fragments too. */
+  requirements: string[];
   /** The documentation fragments that it extends. */
   fragments: string[];
   /**

@@ -27,6 +27,8 @@ export function toAuditReport(
       name: change.name,
       ...(change.entryPoint !== undefined && { entry_point: change.entryPoint }),
       ...(change.option !== undefined && { option: change.option }),
+      ...(change.group !== undefined && { group: change.group }),
+      ...(change.dependency !== undefined && { dependency: change.dependency }),
       breaking: change.isBreaking,
       announced: change.isAnnounced,
       old: change.old,

@@ -20,6 +20,8 @@ export const auditSchema = z.object({
       name: text,
       entry_point: z.exactOptional(text),
       option: z.exactOptional(text),
+      group: z.exactOptional(text),
+      dependency: z.exactOptional(text),
       breaking: z.boolean(),
       announced: z.boolean(),
       old: z.json(),

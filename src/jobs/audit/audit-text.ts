@@ -1,37 +1,98 @@
-import type { JudgedChange } from '../../ansible/audit/judge-changes.js';
-import { dropEchoes, nameSubject, phraseChange } from '../../ansible/audit/phrase-change.js';
+import type { Change, ChangedItem, NotCompared } from '../../ansible/audit/change.js';
+import { type ChangeBlock, dropEchoes, foldChanges } from '../../ansible/audit/fold-changes.js';
+import {
+  type ChangeProblem,
+  isChangeProblem,
+  type JudgedChange,
+} from '../../ansible/audit/judge-changes.js';
+import { nameSubject } from '../../ansible/audit/phrase-change.js';
+import { AUDIT_RULES, unannouncedBreakRule } from '../../ansible/audit/audit-rules.js';
 import { groupBy } from '../../base/order.js';
+import { toPosition } from '../../base/source.js';
 import { counted } from '../../base/text.js';
 import type { AuditOutcome } from './audit.js';
 
 /** From this many plugins on, the same change takes one line. */
 const MANY = 3;
 const CAVEAT = 'Documentation is what was compared, so a corrected doc can look like a change.';
+const COMPARED =
+  "Compared: plugins with their documented options and requirements, roles' argument specs and defaults, meta/runtime.yml, and the dependencies in galaxy.yml.";
+const NEVER_COMPARED =
+  "A module's code, its return values, and constraints between options are not compared.";
 
-function describeJudged(change: JudgedChange): string {
-  return phraseChange(change) + (change.isAnnounced ? '' : ' (not announced)');
+/** What the text needs to show problems beside their changes. */
+interface Marking {
+  listProblems: (change: Change) => ChangeProblem[];
+  show: (file: string) => string;
 }
 
-function listChanges(title: string, changes: readonly JudgedChange[]): string[] {
-  if (changes.length === 0) return [];
-  const shared = [...groupBy(changes, describeJudged)].filter(([, group]) => group.length >= MANY);
-  const isShared = new Set(shared.flatMap(([, group]) => group));
-  const own = groupBy(
-    changes.filter((change) => !isShared.has(change)),
-    nameSubject,
+function nameSubjects(subjects: readonly ChangedItem[]): string {
+  if (subjects.length === 1) return subjects.map(nameSubject).join();
+  return `${counted(subjects.length, 'plugin')}: ${subjects.map(({ name }) => name).join(', ')}`;
+}
+
+function makeMarking({ problems, changes }: AuditOutcome, show: Marking['show']): Marking {
+  const pairs = problems
+    .filter(isChangeProblem)
+    .flatMap((problem) => problem.changes.map((change) => ({ change, problem })));
+  // The line of a new required option also tells that it is new.
+  const required = new Map(
+    changes.filter(({ kind }) => kind === 'required-option-added').map((one) => [one.after, one]),
   );
+  const byChange = groupBy(pairs, ({ change }) => required.get(change.after) ?? change);
+  return { listProblems: (change) => byChange.get(change)?.map((one) => one.problem) ?? [], show };
+}
+
+/** A break that is not announced has a rule to say so. */
+function describeStanding(change: JudgedChange, { listProblems }: Marking): string {
+  const rules = AUDIT_RULES.filter((rule) => listProblems(change).some((one) => one.rule === rule));
+  const isTold = change.isAnnounced || rules.some((rule) => rule === unannouncedBreakRule);
+  return (isTold ? '' : ' (not announced)') + rules.map(({ id }) => ` [${id}]`).join('');
+}
+
+function listBlockLines(block: ChangeBlock<JudgedChange>, marking: Marking): string[] {
+  const lines = block.lines.flatMap(({ sentence, changes }) => {
+    const [first] = changes;
+    if (!first) return [];
+    const [problem] = marking.listProblems(first);
+    const place =
+      problem &&
+      `, at ${marking.show(problem.file.path)}:${toPosition(problem.file, problem.range.start).line}`;
+    const text = sentence + (place ?? '') + describeStanding(first, marking);
+    return { text, isBreaking: first.isBreaking };
+  });
+  const breaking = lines.filter(({ isBreaking }) => isBreaking);
+  const lead = breaking.length > 0 ? 'no break: ' : '';
   return [
-    '',
-    `${title} (${changes.length})`,
-    ...[...own].flatMap(([subject, group]) => [
-      `  ${subject}`,
-      ...group.map((change) => `    ${describeJudged(change)}`),
-    ]),
-    ...shared.flatMap(([sentence, group]) => [
-      `  ${counted(group.length, 'plugin')}: ${group.map(({ name }) => name).join(', ')}`,
-      `    ${sentence}`,
-    ]),
+    `  ${nameSubjects(block.subjects)}`,
+    ...breaking.map(({ text }) => `    ${text}`),
+    ...lines.filter(({ isBreaking }) => !isBreaking).map(({ text }) => `    ${lead}${text}`),
   ];
+}
+
+/** Each cause once. */
+function listNotCompared(all: readonly NotCompared[]): string[] {
+  return [...groupBy(all, ({ reason }) => reason)].flatMap(([reason, group]) =>
+    group.length === 1
+      ? `  ${nameSubjects(group)}: ${reason}`
+      : [`  ${nameSubjects(group)}`, `    ${reason}`],
+  );
+}
+
+/** What each rule wants, once. */
+function listAdvice(problems: readonly ChangeProblem[]): string[] {
+  return AUDIT_RULES.flatMap((rule) => {
+    const own = problems.filter((problem) => problem.rule === rule);
+    return Array.from(
+      groupBy(own, ({ advice }) => advice),
+      ([advice, group]) =>
+        `  ${counted(group.length, group[0]?.severity ?? 'warning')} [${rule.id}]: ${advice}`,
+    );
+  });
+}
+
+function addTitle(title: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : ['', title, ...lines];
 }
 
 function describeEnd(ref: string | undefined, version: string | undefined): string {
@@ -39,33 +100,43 @@ function describeEnd(ref: string | undefined, version: string | undefined): stri
   return version === undefined || ref.includes(version) ? ref : `${ref} (${version})`;
 }
 
-/** For a maintainer before a release. */
-export function listAuditLines({
-  collection,
-  from,
-  to,
-  changes,
-  notCompared,
-  notices,
-}: AuditOutcome): string[] {
-  const told = dropEchoes(changes);
+function describeTally(told: readonly JudgedChange[], isWhole: boolean): string {
+  if (told.length === 0) return isWhole ? 'no changes' : 'no changes in what could be compared';
   const breaking = told.filter(({ isBreaking }) => isBreaking);
   const unannounced = told.filter(({ isAnnounced }) => !isAnnounced);
+  return `${counted(told.length, 'change')}, ${breaking.length} breaking, ${unannounced.length} not announced`;
+}
+
+/**
+ * For a maintainer before a release: a block for each plugin, with the problems of its changes.
+ * `show` turns an absolute path into the one that the reader is to get.
+ */
+export function listAuditLines(outcome: AuditOutcome, show: (file: string) => string): string[] {
+  const { collection, from, to, notCompared, notices, problems } = outcome;
+  const told = dropEchoes(outcome.changes);
+  const marking = makeMarking(outcome, show);
+  const blocks = foldChanges(told, {
+    many: MANY,
+    describe: (change) => change.isBreaking + describeStanding(change, marking),
+  }).sort((a, b) => Number(a.subjects.length > 1) - Number(b.subjects.length > 1));
+  const listBlocks = (isBreaking: boolean): string[] =>
+    blocks
+      .filter(({ lines }) => lines.some(({ changes }) => changes[0]?.isBreaking) === isBreaking)
+      .flatMap((block) => listBlockLines(block, marking));
   const range = `from ${from.ref} to ${describeEnd(to.ref, to.version)}`;
-  const tally =
-    told.length === 0
-      ? 'no changes'
-      : `${counted(told.length, 'change')}, ${breaking.length} breaking, ${unannounced.length} not announced`;
-  const unread = notCompared.map((one) => `  ${nameSubject(one)}: ${one.reason}`);
   return [
-    `${collection ?? 'The collection'}, ${range}: ${tally}.`,
-    CAVEAT,
+    `${collection ?? 'The collection'}, ${range}: ${describeTally(told, notCompared.length === 0)}.`,
+    told.length === 0 ? COMPARED : CAVEAT,
+    NEVER_COMPARED,
     ...notices,
-    ...listChanges('Can break a playbook', breaking),
-    ...listChanges(
-      'Other changes',
-      told.filter(({ isBreaking }) => !isBreaking),
-    ),
-    ...(unread.length > 0 ? ['', `Not compared (${unread.length})`, ...unread] : []),
+    ...addTitle('Can break a playbook', listBlocks(true)),
+    ...addTitle('Other changes', listBlocks(false)),
+    ...addTitle(`Not compared (${notCompared.length})`, listNotCompared(notCompared)),
+    ...addTitle('What to do', listAdvice(problems.filter(isChangeProblem))),
   ];
+}
+
+/** Those that the text does not show beside a change. */
+export function listOtherProblems({ problems }: AuditOutcome): AuditOutcome['problems'] {
+  return problems.filter((problem) => !isChangeProblem(problem));
 }

@@ -1,6 +1,7 @@
 import { collectionEcosystem } from '../../ansible/ansible-ecosystem.js';
 import { makeEntryContext, openSides } from '../../ansible/audit/audit-setup.js';
 import type { Change, NotCompared } from '../../ansible/audit/change.js';
+import { GALAXY_FILE } from '../../ansible/audit/compare-dependencies.js';
 import { compareTrees } from '../../ansible/audit/compare-trees.js';
 import {
   isDatedAsShipped,
@@ -21,7 +22,7 @@ import { findEndVersion, loadProjectAt, readAuditedRange } from './read-range.js
 import { findEnd, findUsualStart, noteOtherBranch } from './refs.js';
 import { writeDraft } from './write-draft.js';
 
-const COMPARED_PATHS = ['plugins', 'extensions', 'roles', 'playbooks', 'meta'];
+const COMPARED_PATHS = ['plugins', 'extensions', 'roles', 'playbooks', 'meta', GALAXY_FILE];
 
 export interface AuditOutcome {
   collection: string | undefined;

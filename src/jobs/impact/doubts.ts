@@ -1,4 +1,5 @@
-import { splitFullName, type Upgrade, type Upgrades } from '../../ansible/impact/upgrade.js';
+import { splitFullName } from '../../ansible/full-name.js';
+import type { Upgrade, Upgrades } from '../../ansible/impact/upgrade.js';
 import type { Use } from '../../ansible/playbooks/use.js';
 import { byCodePoint, groupBy } from '../../base/order.js';
 import { listed } from '../../base/text.js';

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { requireCollectionsFolder } from '../../ansible/distribution/installed.js';
+import { splitFullName } from '../../ansible/full-name.js';
 import { assessImpact } from '../../ansible/impact/assess.js';
 import { makeNameTest, mayBeGrouped } from '../../ansible/impact/resolve.js';
-import { splitFullName, type Upgrades } from '../../ansible/impact/upgrade.js';
+import type { Upgrades } from '../../ansible/impact/upgrade.js';
 import { listCollectionFolders } from '../../ansible/playbooks/collection-paths.js';
 import {
   CORE_ROUTING_FILE,

@@ -1,0 +1,87 @@
+import type { OptionSpecs } from '../../collector/specs/spec.js';
+import { holdsName, namesOption, spellName } from '../entries/entry-index.js';
+import { type Change, listLost } from './change.js';
+import { listNames } from './compare-options.js';
+
+// What the words of an entry say of a plugin's options.
+
+const VERB = '(?:remov|renam|mov|migrat|drop|delet|replac|retir)(?:e|es|ed|ing|s|ped|ping|al of)?';
+const REFUSING = 'no longer (?:accept|take|support|allow|offer|ha[sv])[a-z]*|lost';
+/** Past one of these, a verb is about something else: "remove the space from `name`". */
+const TURN = String.raw`\b(?:from|in|on|of|for|when|if|while|that|which|where|because|so|after|before)\b|[.;] `;
+const SAME_CLAUSE = `(?:(?!${TURN})[^]){0,200}?`;
+const GONE = String.raw`\b(?:removed|renamed|moved|dropped|deleted|replaced|gone|no longer (?:an? |exists?|accepted|taken|supported|allowed|available|valid|used))`;
+
+/** The names by which an entry may speak of what changed in an option. */
+export function listWords(change: Change): string[] {
+  const { kind, before, after } = change;
+  const options = [before ?? [], after ?? []].flat().flatMap(listNames);
+  const lost =
+    kind === 'choice-removed' ? listLost(change).filter((one) => typeof one === 'string') : [];
+  return [...new Set([...options, ...lost])];
+}
+
+/** Whether a text says of this very word that it went. */
+export function saysGone(text: string, word: string): boolean {
+  const name = spellName(word);
+  const active = String.raw`\b(?:${VERB}|${REFUSING})\b(?: (?:the )?(?:support|use) (?:for|of))?${SAME_CLAUSE}${name}`;
+  const passive = String.raw`${name}(?:[^.;]{0,200}?\b(?:is|are|was|were|been)(?: \w+)? |\W*(?:\w+ )?)${GONE}`;
+  return new RegExp(`${active}|${passive}`, 'i').test(text);
+}
+
+interface PlacedOption {
+  /** Dotted. */
+  path: string;
+  names: string[];
+}
+
+function flatten(options: OptionSpecs, prefix = ''): PlacedOption[] {
+  return [...options.values()].flatMap((option) => [
+    { path: prefix + option.name, names: listNames(option) },
+    ...flatten(option.options, `${prefix}${option.name}.`),
+  ]);
+}
+
+function listParents(path: string): string[] {
+  return path.split('.').slice(0, -1);
+}
+
+/** Whether a text is about a suboption of the same name that lies in another option. */
+export function meansNamesake(text: string, { option = '', allOptions = [] }: Change): boolean {
+  const own = listParents(option);
+  const name = option.split('.').at(-1) ?? '';
+  const namesakes = allOptions
+    .flatMap((options) => flatten(options))
+    .filter(({ path, names }) => path !== option && names.includes(name));
+  return namesakes.some(({ path }) => {
+    const other = listParents(path);
+    const isNamed = (parents: string[], but: string[]): boolean =>
+      parents.some((parent) => !but.includes(parent) && holdsName(text, parent));
+    // An option at the top has no parent to be told by, so only a dotted name rules it out.
+    if (own.length === 0) {
+      return text.includes(path) && !holdsName(text.replaceAll(path, ''), name);
+    }
+    return isNamed(other, own) && !isNamed(own, other);
+  });
+}
+
+/**
+ * Whether a text names an option of the plugin, other than those that hold the one that changed.
+ * For what has changed too, a plain word is enough.
+ */
+export function namesOtherOption(
+  text: string,
+  { option = '', allOptions = [] }: Change,
+  siblings: readonly Change[],
+): boolean {
+  const changed = siblings.filter(({ isBreaking }) => isBreaking);
+  const isAround = (path = ''): boolean => option.startsWith(`${path}.`);
+  return (
+    changed.some(
+      (one) => !isAround(one.option) && listWords(one).some((word) => holdsName(text, word)),
+    ) ||
+    allOptions
+      .flatMap((options) => flatten(options))
+      .some(({ path, names }) => !isAround(path) && names.some((name) => namesOption(text, name)))
+  );
+}
