@@ -2,8 +2,8 @@ import path from 'node:path';
 import { isProblem } from '../base/problem.js';
 import { readYamlFile } from '../collector/yaml-file.js';
 import type { Tree } from '../files/tree.js';
+import { toValue } from '../yaml/data.js';
 import { getPairs, type YamlNode } from '../yaml/node.js';
-import { isTrue } from '../yaml/scalar.js';
 
 /** What lies in a role's `files` or `templates` reaches a host byte for byte. */
 const LOADED_AS_DATA =
@@ -14,7 +14,8 @@ function isSameNode(a: YamlNode, b: YamlNode | undefined): boolean {
   if (b === undefined || a.tag !== b.tag) return false;
   if (a.kind === 'scalar') {
     if (b.kind !== 'scalar' || a.type !== b.type) return false;
-    return a.type === 'boolean' ? isTrue(a) === isTrue(b) : a.type === 'null' || a.text === b.text;
+    // `1.0` is a float, and `1` is not.
+    return toValue(a) === toValue(b) && a.text.includes('.') === b.text.includes('.');
   }
   if (a.kind === 'list') {
     return (

@@ -38,13 +38,11 @@ const REMOVAL = saying('removed_features', 'vlan - remove ``mtu``.');
 test('a silent removal in a minor version breaks three rules, and fails only with --strict', async () => {
   const box = vlan(BOTH, ONE);
   const before = box.tree();
-  const { status, stderr } = await box.run('audit');
-  expect([status, problemsIn(stderr)]).toEqual([
-    0,
-    ['unannounced-break', 'non-major-break', 'undeprecated-removal'].map(
-      (rule) => `${VLAN} ${rule}`,
-    ),
-  ]);
+  const { status, stdout, stderr } = await box.run('audit');
+  expect([status, stderr]).toEqual([0, '']);
+  expect(stdout).toContain(
+    `is removed, at ${VLAN}:4 [unannounced-break] [non-major-break] [undeprecated-removal]\n`,
+  );
   expect((await box.run('audit', '--strict')).status).toBe(3);
   expect((await box.run('audit', '--strict', '--format', 'json')).status).toBe(3);
   expect((await box.run('audit', '--format', 'github')).stdout).toMatch(
@@ -163,38 +161,81 @@ const MANY = ['a', 'b', 'c'].map((name) => `plugins/modules/${name}.py`);
 const eachWith = (options: string) =>
   Object.fromEntries(MANY.map((file) => [file, withOptions(options)]));
 
-test('the text puts breaking changes first, and a change of many plugins on one line', async () => {
+test('the text has a block for each plugin or shared change, and tells each cause and advice once', async () => {
+  const unread = (source: string) => ({
+    'plugins/modules/odd.py': source,
+    'plugins/modules/odder.py': source,
+  });
   const box = upgraded(
     {
-      ...eachWith(BOTH),
+      ...eachWith(`${BOTH}\nspeed: {}`),
+      ...unread(withOptions(ONE)),
       [VLAN]: withOptions('id: {default: 1}'),
-      'plugins/modules/odd.py': withOptions(ONE),
+      'plugins/lookup/ports.py': withOptions(ONE),
     },
     {
       ...eachWith(ONE),
-      [VLAN]: withOptions('id: {default: "\\e[31m"}\ntag: {version_added: 1.1.0}'),
-      'plugins/modules/odd.py': 'pass\n',
-      ...saying('minor_changes', 'vlan - add ``tag``.'),
+      ...unread('pass\n'),
+      [VLAN]: withOptions(
+        'id: {default: "\\e[31m"}\ntag: {version_added: 1.1.0}\nzone: {required: true}',
+      ),
+      'plugins/lookup/ports.py': withOptions(`${ONE}\nup: {}\ndown: {}`),
+      'meta/runtime.yml':
+        'plugin_routing: {modules: {old: {deprecation: {removal_version: 1.1.0}}}}',
+      ...saying('minor_changes', 'vlan - add ``tag`` and ``zone``.'),
     },
   );
-  expect((await box.ok('audit')).stdout)
-    .toBe(`acme.net, from 1.0.0 to the working tree (1.1.0): 5 changes, 4 breaking, 4 not announced.
+  const { stdout, stderr } = await box.ok('audit');
+  expect(problemsIn(stderr)).toEqual(['meta/runtime.yml overdue-removal']);
+  expect(stdout)
+    .toBe(`acme.net, from 1.0.0 to the working tree (1.1.0): 11 changes, 8 breaking, 9 not announced.
 Documentation is what was compared, so a corrected doc can look like a change.
+A module's code, its return values, and constraints between options are not compared.
 
-Can break a playbook (4)
+Can break a playbook
   vlan module
-    the default of the option "id" changed from 1 to "\\u001b[31m" (not announced)
+    the option "zone" is new, and required, at ${VLAN}:7 [non-major-break] [option-version-added]
+    the default of the option "id" changed from 1 to "\\u001b[31m", at ${VLAN}:5 [unannounced-break] [non-major-break]
+    no break: the option "tag" is new
   3 plugins: a, b, c
-    the option "mtu" is removed (not announced)
+    the options "mtu" and "speed" are removed, at plugins/modules/a.py:4 and 2 more [unannounced-break] [non-major-break] [undeprecated-removal]
 
-Other changes (1)
-  vlan module
-    the option "tag" is new
+Other changes
+  ports lookup plugin
+    the options "down" and "up" are new, at plugins/lookup/ports.py:7 and 1 more (not announced) [option-version-added]
 
-Not compared (1)
-  odd module: it has no documentation
+Not compared (2)
+  2 plugins: odd, odder
+    it has no documentation
+
+What to do
+  7 warnings [unannounced-break]: no entry says so; "fraglog audit --write" drafts one
+  8 warnings [non-major-break]: 1.1.0 is no major version; keep that for the next one
+  6 warnings [undeprecated-removal]: no earlier release deprecated that; keep it, and deprecate it first
+  3 warnings [option-version-added]: write "version_added: 1.1.0"
 
 `);
+});
+
+test('"no changes" says what was compared, and what was not', async () => {
+  const { stdout } = await upgraded({}, {}).ok('audit');
+  expect(stdout).toMatch(
+    /: no changes\.\nCompared: .*options.*\nA module's code, .* not compared\.\n$/,
+  );
+});
+
+test('the advice for a patch release names a minor version, and keeps nothing out of a tag', async () => {
+  const box = vlan(BOTH, 'id: {}\ntag: {}\nzone: {version_added: 1.1.0}', {
+    'galaxy.yml': galaxy('1.0.1'),
+  });
+  box.commit().git('tag', '1.0.1');
+  const { problems } = await audit(box, '--to', '1.0.1');
+  expect(problems.map(({ message }) => message.split('; ')[1])).toEqual([
+    'add one to 1.0.1 in changelog.yaml',
+    'it is published, so undo that in the next release, or warn users of it',
+    '1.0.1 is published, so bring it back in the next release, or tell users what replaces it',
+    'write "version_added: 1.1.0", since ansible-test refuses a patch version there',
+  ]);
 });
 
 test.each(['rst', 'md'])(
@@ -203,17 +244,24 @@ test.each(['rst', 'md'])(
     const box = upgraded(
       {
         ...eachWith('id: {}\nmtu: {description: Deprecated.}'),
-        [VLAN]: withOptions('id: {default: "*a`: #b\\\\"}'),
+        [VLAN]: withOptions('id: {default: "*a`: #b\\\\"}\nrun: {default: "`id`"}'),
+        'roles/web/defaults/main.yml': 'web_port: 80\nweb_user: www\n',
         'plugins/lookup/ports.py': withOptions(ONE),
-        'meta/runtime.yml': "requires_ansible: '>=2.14'\n",
+        'meta/runtime.yml': "requires_ansible: '>=2.14'\naction_groups: {net: [a, b], all: [a]}\n",
+        'galaxy.yml': `${galaxy('1.0.0')}dependencies: {acme.base: '>=1.0.0'}\n`,
       },
       {
         ...eachWith(ONE),
         [CONFIG]: config(`fraglog:\n  fragment_markup: ${markup}\n`),
-        [VLAN]: withOptions('id: {default: " <b>\\n"}\ntag: {}'),
+        [VLAN]: withOptions(
+          'id: {default: " <b>\\n"}\ntag: {}\nrun: {default: "a`` `b`"}',
+          'requirements: [netlib >= 2]\n',
+        ),
+        'roles/web/defaults/main.yml': 'web_port: 8080\n',
+        'galaxy.yml': `${galaxy('1.1.0')}dependencies: {acme.base: '>=2.0.0'}\n`,
         'plugins/lookup/ports.py': withOptions(ONE, 'deprecated: {removed_in: 3.0.0}\n'),
         'plugins/modules/fresh.py': plugin('Manage C(fresh) things.'),
-        'meta/runtime.yml': "requires_ansible: '>=2.16'\n",
+        'meta/runtime.yml': "requires_ansible: '>=2.16'\naction_groups: {net: [a]}\n",
         'changelogs/fragments/audit.yml': 'bugfixes: [Keep me.]\n',
       },
     );
@@ -237,6 +285,8 @@ test.each(['rst', 'md'])(
     const before = box.tree();
     expect((await box.ok('audit', '--write')).stdout).toContain('no fragment was drafted');
     expect(box.tree()).toEqual(before);
+    const { stdout } = await box.ok('notes', '--unreleased', '--format', 'html');
+    expect(stdout).toContain('from <code>`id`</code> to <code>a`` `b`</code>');
   },
 );
 
@@ -361,7 +411,7 @@ test('the Action audits a pushed tag against the one before, from a shallow chec
   expect(onTag('1.1.0', 'true')).toMatchObject({
     status: 3,
     problems: expect.arrayContaining([`${VLAN} unannounced-break`]),
-    summary: expect.stringContaining('the option "mtu" is removed (not announced)'),
+    summary: expect.stringContaining('  vlan module\n    the option "mtu" is removed'),
   });
   expect(onTag('1.0.0', 'true')).toMatchObject({
     status: 0,

@@ -52,6 +52,7 @@ const BASE = {
   'plugins/module_utils/api.py': 'a = 1\n',
   'plugins/modules/bond.py': 'from ..module_utils import api\n',
   'playbooks/drain.yml': '[]\n',
+  'roles/web/vars/main.yml': 'b: x\na: 1\n',
   ...FRAGMENT,
   ...fragments({ '6-drain.yml': 'add object.playbook: [{name: drain, description: Drain}]\n' }),
 };
@@ -67,6 +68,7 @@ async function check(change: Files, base: Files = BASE) {
 test.each([
   ['formatted code', { [VLAN]: `# Mine.\n${OLD_VLAN.replace("= ''", '= ""')}\n` }],
   ['the same routing', edit(RUNTIME, "'>=2.15'", '">=2.15" # Oldest.')],
+  ["a role's sorted variables", { 'roles/web/vars/main.yml': 'a: 1\nb: "x"\n' }],
   ['a reworded warning', edit(RUNTIME, 'Gone.', 'It is gone.')],
   [
     'a new module in a group',

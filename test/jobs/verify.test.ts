@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import {
   collection,
+  CONFIG,
+  config,
   type Files,
   fragments,
   galaxy,
@@ -101,11 +103,26 @@ test('a plugin that was announced under a former name is announced', async () =>
   expect((await verify(project.write(routing('acme.other'))))[0]).toBe(3);
 });
 
-test('refuses a release without a summary', async () => {
-  const project = collection(FRAGMENT);
-  await project.ok('release');
-  expect(await verify(project)).toEqual([3, `${HISTORY} missing-summary`]);
-});
+test.each([
+  [[true], '', 3],
+  [[false, false, true, true], '', 3],
+  [[], '', 0],
+  [[true, true, false, false], '', 0],
+  [[false], 'fraglog: {rules: {missing-summary: error}}\n', 3],
+])(
+  'no summary, after releases with one %j and the config %j, gives %i',
+  async (had, more, code) => {
+    const releases = had.map((hasSummary, index) => {
+      const changes = hasSummary ? 'release_summary: Hello.' : `bugfixes: [Fix ${index}.]`;
+      return `\n  0.${index + 1}.0: {release_date: '2020-01-01', changes: {${changes}}}`;
+    });
+    const history = `ancestor: null\nreleases:${releases.join('') || ' {}'}\n`;
+    const project = collection({ ...FRAGMENT, [HISTORY]: history, [CONFIG]: config(more) });
+    await project.ok('release');
+    const { status, stdout, stderr } = await project.run('verify');
+    expect([status, problemsIn(stdout + stderr)]).toEqual([code, [`${HISTORY} missing-summary`]]);
+  },
+);
 
 test("refuses a tag that is not the manifest's version", async () => {
   expect(await verify(await released(), '1.0.0')).toEqual([3, 'galaxy.yml missing-release']);

@@ -87,7 +87,11 @@ async function run(chapter: string, all: Step[]) {
   }
   if (isBranch) box.commit();
   const { status, stdout, stderr } = await box.run(...argumentsOf(last));
-  const lines = (stdout + stderr).matchAll(/^\S+:\d+:\d+: (warning: )?.* \[([a-z-]+)\]$/gm);
+  const lines = [
+    ...(stdout + stderr).matchAll(/^\S+:\d+:\d+: (warning: )?.* \[([a-z-]+)\]$/gm),
+    // The text of audit counts the problems of its changes.
+    ...stdout.matchAll(/^ {2}\d+ (warning)?\w* \[([a-z-]+)\]: /gm),
+  ];
   return {
     status,
     problems: Array.from(lines, ([, warning, rule]) => `${warning ? 'warning' : 'error'} ${rule}`),

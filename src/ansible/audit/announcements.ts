@@ -1,12 +1,12 @@
 import { once } from '../../base/once.js';
-import { dropQualifiers } from '../../model/changes.js';
+import { dropQualifiers, itemKey } from '../../model/changes.js';
 import { dropScope } from '../../model/scope.js';
 import { speaksOfDeprecation } from '../deprecation.js';
 import { EntryIndex, holdsName, type IndexedEntry } from '../entries/entry-index.js';
 import { covers, matchesName, parseReach, type ScopePart, widenUnknown } from '../entries/reach.js';
 import { type Change, REMOVALS } from './change.js';
 import { diffRequirements } from './requirements.js';
-import { listWords, meansNamesake, namesOtherOption, saysGone } from './entry-words.js';
+import { listNamedOptions, listWords, meansNamesake, saysGone } from './entry-words.js';
 
 const GOING = /\b(?:remov|renam|mov(?:e|ing)|migrat|drop|delet|redirect|replac|no longer|left\b)/i;
 const ABOUT_OPTIONS = /\b(?:options?|parameters?|arguments?|alias(?:es)?|choices?|values?)\b/i;
@@ -37,6 +37,7 @@ function isAboutPart({ kind, option }: Change): boolean {
 /** The entries of a range, asked what they speak of. */
 export class Announcements {
   private readonly index: EntryIndex;
+  private readonly namedInBreaks = new Map<string, string[][]>();
   private readonly reaches = new Map<IndexedEntry, ScopePart[] | undefined>();
 
   /** `isKnown` tells the short names of the collection's plugins, past ones too. */
@@ -150,17 +151,18 @@ export class Announcements {
       : this.speaksOfWhole(change, isDeprecation);
   }
 
-  /** An entry of a break that is about this very plugin, and that singles out no option. */
-  private announcesAllLosses(change: Change, siblings: readonly Change[]): boolean {
-    return this.index
-      .findHolding(dropQualifiers(change.name))
-      .filter(tellsOfBreak)
-      .some(
-        (entry) =>
-          this.getReach(entry)?.some(
-            (target) => target.form === 'name' && covers(target, change),
-          ) && !namesOtherOption(dropScope(entry.text), change, siblings),
-      );
+  /** For each entry of a break that is about this very plugin, the options that it names. */
+  private listNamedInBreaks(change: Change, siblings: readonly Change[]): string[][] {
+    const isAboutIt = (target: ScopePart): boolean =>
+      target.form === 'name' && covers(target, change);
+    const named =
+      this.namedInBreaks.get(itemKey(change)) ??
+      this.index
+        .findHolding(dropQualifiers(change.name))
+        .filter((entry) => tellsOfBreak(entry) && this.getReach(entry)?.some(isAboutIt))
+        .map(({ text }) => listNamedOptions(dropScope(text), siblings));
+    this.namedInBreaks.set(itemKey(change), named);
+    return named;
   }
 
   private announcesRemoval(change: Change, siblings: readonly Change[]): boolean {
@@ -172,7 +174,12 @@ export class Announcements {
     }
     const isFit = (entry: IndexedEntry, word: string): boolean =>
       tellsOfPast(entry) && (entry.place !== undefined || saysGone(dropScope(entry.text), word));
-    return this.speaksOfPart(change, isFit) || this.announcesAllLosses(change, siblings);
+    // An entry that singles out no option, or only one around this, tells of all that went there.
+    const isAround = (path: string): boolean => change.option?.startsWith(`${path}.`) ?? false;
+    return (
+      this.speaksOfPart(change, isFit) ||
+      this.listNamedInBreaks(change, siblings).some((named) => named.every(isAround))
+    );
   }
 
   private announcesGroupLoss(change: Change): boolean {

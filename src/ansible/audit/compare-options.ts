@@ -52,7 +52,7 @@ export function findOption(options: OptionSpecs, name: string): OptionSpec | und
   return options.get(name) ?? [...options.values()].find((one) => listNames(one).includes(name));
 }
 
-/** A default fills in for a plugin's required option. */
+/** A module's code cannot have both, so where its documentation does, the default is believed. */
 export function isNeeded(option: OptionSpec): boolean {
   return option.isRequired && option.default === null && !isPositional(option);
 }

@@ -66,22 +66,15 @@ export function meansNamesake(text: string, { option = '', allOptions = [] }: Ch
 }
 
 /**
- * Whether a text names an option of the plugin, other than those that hold the one that changed.
- * For what has changed too, a plain word is enough.
+ * The options of a plugin that a text names, dotted. `changes` are the plugin's; for what they
+ * break, a plain word is enough.
  */
-export function namesOtherOption(
-  text: string,
-  { option = '', allOptions = [] }: Change,
-  siblings: readonly Change[],
-): boolean {
-  const changed = siblings.filter(({ isBreaking }) => isBreaking);
-  const isAround = (path = ''): boolean => option.startsWith(`${path}.`);
-  return (
-    changed.some(
-      (one) => !isAround(one.option) && listWords(one).some((word) => holdsName(text, word)),
-    ) ||
-    allOptions
-      .flatMap((options) => flatten(options))
-      .some(({ path, names }) => !isAround(path) && names.some((name) => namesOption(text, name)))
+export function listNamedOptions(text: string, changes: readonly Change[]): string[] {
+  const broken = changes.filter(
+    (change) => change.isBreaking && listWords(change).some((word) => holdsName(text, word)),
   );
+  const marked = [...new Set(changes.flatMap(({ allOptions = [] }) => allOptions))]
+    .flatMap((options) => flatten(options))
+    .filter(({ names }) => names.some((name) => namesOption(text, name)));
+  return [...broken.flatMap(({ option }) => option ?? []), ...marked.map(({ path }) => path)];
 }

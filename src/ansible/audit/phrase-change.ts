@@ -3,6 +3,7 @@ import type { Value } from '../../base/value.js';
 import { toList } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
+import { splitFullName } from '../full-name.js';
 import { type Change, type ChangedItem, listLost } from './change.js';
 import { diffRequirements } from './requirements.js';
 import { inQuotes, type Quote, showBoth, showValue } from './show-value.js';
@@ -44,6 +45,13 @@ function describeDeadline({ new: removal }: Change): string {
   return `, and will be removed ${/^\d{4}-/.test(removal) ? 'after' : 'in'} ${removal}`;
 }
 
+/** Plugins that move to another collection together get the same sentence. */
+function describeRedirect({ change, now, quote }: Words): string {
+  if (typeof change.new !== 'string') return '';
+  const { collection, name } = splitFullName(change.new);
+  return `, and its name redirects to ${name === change.name ? `its namesake in ${quote(collection)}` : now}`;
+}
+
 function describeFloor({ change, old, now }: Words, what: string): string {
   return `the collection now requires ${what} ${now}${change.old === null ? '' : ` instead of ${old}`}`;
 }
@@ -63,8 +71,8 @@ const SENTENCES: Record<ChangeKind, (words: Words) => string> = {
   'requires-ansible-raised': (words) => describeFloor(words, 'ansible-core'),
   'dependency-raised': (words) => describeFloor(words, words.quote(words.change.dependency ?? '')),
   'action-group-removed': ({ old }) => `the action group ${old} is removed`,
-  'plugin-removed': ({ change, now }) =>
-    `the ${nameType(change.type)} is removed${change.new === null ? '' : `, and its name redirects to ${now}`}`,
+  'plugin-removed': (words) =>
+    `the ${nameType(words.change.type)} is removed${describeRedirect(words)}`,
   'redirect-removed': () => 'the redirect is removed, so the name no longer works',
   'entry-point-removed': ({ old }) => `the entry point ${old} is removed`,
   'action-group-left': ({ change, old }) =>

@@ -6,18 +6,17 @@ import { isSameValue } from '../../collector/specs/values.js';
 /** With its major number. An IP address has too many parts. */
 const RELEASE = /(?<![\d.])(\d+)\.\d+\.\d+(?:[-.]?(?:alpha|beta|rc)\.?\d*|-\d+)?(?!\.?\d)/g;
 const BARE_VERSION = /^\D{0,2}(?:\d+:)?(\d+)(?:$|\.[\d*x])/;
-const NAMES_VERSION = /(?:^|_)(?:versions?|ver|release|tag)(?:_|$)/i;
-/** The version of what is spoken, or a bound, decides who can still connect. */
-const NAMES_PROTOCOL = /(?:^|_)(?:tls|ssl|protocol|api|min(?:imum)?|max(?:imum)?)_?version/i;
+const NAMES_VERSION = /versions?(?![a-z])|(?<![a-z])(?:ver|release|tag)(?![a-z])/i;
+/** The version of what is spoken, or a bound, decides who can still connect, and so does a network. */
+const NAMES_NO_SOFTWARE =
+  /(?<![a-z])(?:(?:tls|ssl|protocol|api|m(?:in|ax)(?:imum)?)[_.]?version|version_m(?:in|ax)$|(?:ip|subnet|network)(?:_prefix)?$)/i;
 const DIGEST = /^(?:\w+:)?[\da-f]{32,}$/i;
 
 function isScalarStep(name: string, old: string, now: string): boolean {
-  if (NAMES_PROTOCOL.test(name)) return false;
+  if (NAMES_NO_SOFTWARE.test(name)) return false;
   const major = BARE_VERSION.exec(old)?.[1];
-  if (major !== undefined) {
-    return NAMES_VERSION.test(name) && major === BARE_VERSION.exec(now)?.[1];
-  }
-  // In the name of a package or an image, or in an address.
+  if (major !== undefined && NAMES_VERSION.test(name)) return major === BARE_VERSION.exec(now)?.[1];
+  // Three numbers are a version under any name, also within that of a package, or in an address.
   return old.replace(RELEASE, '$1\0') === now.replace(RELEASE, '$1\0');
 }
 

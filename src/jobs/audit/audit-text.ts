@@ -1,3 +1,4 @@
+import { AUDIT_RULES, unannouncedBreakRule } from '../../ansible/audit/audit-rules.js';
 import type { Change, ChangedItem, NotCompared } from '../../ansible/audit/change.js';
 import { type ChangeBlock, dropEchoes, foldChanges } from '../../ansible/audit/fold-changes.js';
 import {
@@ -6,7 +7,6 @@ import {
   type JudgedChange,
 } from '../../ansible/audit/judge-changes.js';
 import { nameSubject } from '../../ansible/audit/phrase-change.js';
-import { AUDIT_RULES, unannouncedBreakRule } from '../../ansible/audit/audit-rules.js';
 import { groupBy } from '../../base/order.js';
 import { toPosition } from '../../base/source.js';
 import { counted } from '../../base/text.js';
@@ -50,15 +50,21 @@ function describeStanding(change: JudgedChange, { listProblems }: Marking): stri
   return (isTold ? '' : ' (not announced)') + rules.map(({ id }) => ` [${id}]`).join('');
 }
 
+/** Only what has a problem needs to be found. */
+function describePlaces(changes: readonly Change[], { listProblems, show }: Marking): string {
+  const places = changes
+    .flatMap((change) => listProblems(change).slice(0, 1))
+    .map(({ file, range }) => `${show(file.path)}:${toPosition(file, range.start).line}`);
+  const [first, ...others] = new Set(places);
+  if (first === undefined) return '';
+  return `, at ${first}${others.length > 0 ? ` and ${others.length} more` : ''}`;
+}
+
 function listBlockLines(block: ChangeBlock<JudgedChange>, marking: Marking): string[] {
   const lines = block.lines.flatMap(({ sentence, changes }) => {
     const [first] = changes;
     if (!first) return [];
-    const [problem] = marking.listProblems(first);
-    const place =
-      problem &&
-      `, at ${marking.show(problem.file.path)}:${toPosition(problem.file, problem.range.start).line}`;
-    const text = sentence + (place ?? '') + describeStanding(first, marking);
+    const text = sentence + describePlaces(changes, marking) + describeStanding(first, marking);
     return { text, isBreaking: first.isBreaking };
   });
   const breaking = lines.filter(({ isBreaking }) => isBreaking);

@@ -25,6 +25,8 @@ test.each([
   ['required: true', 'required: yes', []],
   // The default fills in, so no task has to change.
   ['default: x', 'default: x, required: true', ['option-required a']],
+  ['default: x, required: true', 'required: true', ['default-removed a !']],
+  ['default: "", required: true', 'required: true', ['default-removed a !']],
   ['default: x', 'required: true', ['default-removed a', 'option-required a !']],
 
   ['type: string', 'type: str', []],
@@ -85,6 +87,19 @@ test.each([
   ['', '_input: {required: true}', ['option-added _input']],
   ['_terms: {}', '_terms: {required: true}', ['option-required _terms']],
   ['free_form: {}', '', ['option-removed free_form']],
+  ['free_form: {required: true}', 'cmd: {required: true, aliases: [_raw_params]}', []],
+  ['free-form: {required: true}', 'free-form: {}, cmd: {required: true, aliases: _raw_params}', []],
+  [
+    '',
+    'cmd: {required: true, aliases: [_raw_params]}',
+    ['option-added cmd', 'required-option-added cmd !'],
+  ],
+  [
+    'free_form: {}',
+    'cmd: {required: true}',
+    ['option-removed free_form', 'option-added cmd', 'required-option-added cmd !'],
+  ],
+  ['cmd: {aliases: [_raw_params]}', 'cmd: {}', ['alias-removed cmd !']],
 ])('options that go from {%s} to {%s} give %j', (before, after, expected) => {
   expect(listChanges(before, after)).toEqual(expected);
 });
@@ -108,4 +123,16 @@ test.each([
   ['description: The port to remove.', false],
 ])('a removed option with {%s} was deprecated: %s', (before, wasDeprecated) => {
   expect(compare(`a: {${before}}`, '')).toMatchObject([{ wasDeprecated }]);
+});
+
+test.each([
+  ['aliases: [b], description: The alias C(b) is deprecated.', '', true],
+  ['aliases: [b], description: The alias will be removed in 2.0.0.', '', true],
+  ['aliases: [b, c], description: The alias C(b) is deprecated.', '', false],
+  ['choices: [p, q], description: C(q) is deprecated.', 'choices: [p]', true],
+  ['choices: [p, q], description: [C(q) lists., It is deprecated.]', 'choices: [p]', true],
+  ['choices: [p, q], description: C(p) is deprecated.', 'choices: [p]', false],
+  ['choices: [p, q], description: With C(q) the port will be removed.', 'choices: [p]', false],
+])('what goes from {%s} to {%s} was deprecated: %s', (before, after, wasDeprecated) => {
+  expect(compare(`a: {${before}}`, `a: {${after}}`)).toMatchObject([{ wasDeprecated }]);
 });

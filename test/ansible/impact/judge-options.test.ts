@@ -71,6 +71,10 @@ test.each([
   ['a: {}', 'a: {deprecated: {version: 3.0.0}}', 'a: 1', ['deprecated']],
   ['a: {}', 'a: {deprecated: {version: 3.0.0}}', '', []],
   ['a: {}', 'a: {description: This option is deprecated.}', 'a: 1', ['deprecated']],
+  ['a: {}', 'a: {description: It will be removed in 3.0.0.}', 'a: 1', ['deprecated']],
+  ['a: {}', 'a: {description: Other VLANs will be removed.}', 'a: 1', []],
+  ['a: {required: true, default: x}', 'a: {required: true}', '', ['breaks']],
+  ['free_form: {required: true}', 'a: {required: true, aliases: [_raw_params]}', '', []],
   ['a: {}', 'a: {description: The value 2 is deprecated.}', 'a: 1', []],
 
   ['a: {suboptions: {b: {}}}', 'a: {suboptions: {c: {}}}', 'a: [{b: 1}, {c: 1}]', ['breaks']],
