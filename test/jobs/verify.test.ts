@@ -117,8 +117,9 @@ test.each([
       return `\n  0.${index + 1}.0: {release_date: '2020-01-01', changes: {${changes}}}`;
     });
     const history = `ancestor: null\nreleases:${releases.join('') || ' {}'}\n`;
-    const project = collection({ ...FRAGMENT, [HISTORY]: history, [CONFIG]: config(more) });
+    const project = collection({ ...FRAGMENT, [HISTORY]: history });
     await project.ok('release');
+    project.write({ [CONFIG]: config(more) });
     const { status, stdout, stderr } = await project.run('verify');
     expect([status, problemsIn(stdout + stderr)]).toEqual([code, [`${HISTORY} missing-summary`]]);
   },

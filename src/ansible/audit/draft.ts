@@ -56,14 +56,19 @@ function writeScope(subjects: readonly ChangedItem[]): string {
   return `${formatScope(subjects.map(({ name }) => name).join(', '), type)}s`;
 }
 
-/** As few as `lint` still takes for scopes. Only a list of plain names may be of any length. */
-function listScopes(subjects: readonly ChangedItem[]): string[] {
+function toSentence(text: string): string {
+  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+}
+
+/** Only a list of plain names of one type is a scope at any length. */
+function addScope(text: string, subjects: readonly ChangedItem[], markup: Markup): string[] {
   const scope = writeScope(subjects);
-  if (subjects.length === 1 || parseScope(`${scope} - x`) === scope) return [scope];
+  const typed = convertTyped(scope, markup);
+  if (parseScope(`${scope} - x`) === scope) return [`${typed} - ${text}.`];
   const byType = [...groupBy(subjects, ({ type }) => type).values()];
-  const half = Math.ceil(subjects.length / 2);
-  const parts = byType.length > 1 ? byType : [subjects.slice(0, half), subjects.slice(half)];
-  return parts.flatMap(listScopes);
+  return byType.length > 1
+    ? byType.flatMap((group) => addScope(text, group, markup))
+    : [`${toSentence(text)} This concerns ${typed}.`];
 }
 
 /** One for each plugin, and one for what several share. */
@@ -71,12 +76,9 @@ function composeEntries(changes: readonly Change[], { markup }: Config): string[
   const quote = (text: string): string => writeCode(text, markup);
   return foldChanges(changes, { many: 2, quote }).flatMap(({ subjects, lines }) => {
     const sentences = lines.map(({ sentence }) => sentence);
-    if (subjects.some(({ type }) => type === 'collection')) {
-      return sentences.map((text) => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`);
-    }
-    return listScopes(subjects).map(
-      (scope) => `${convertTyped(scope, markup)} - ${sentences.join('; ')}.`,
-    );
+    return subjects.some(({ type }) => type === 'collection')
+      ? sentences.map(toSentence)
+      : addScope(sentences.join('; '), subjects, markup);
   });
 }
 

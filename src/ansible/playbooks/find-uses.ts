@@ -65,8 +65,9 @@ function inheritGroups(all: readonly Found[]): void {
     const tasks = file.uses.filter(({ isInPlay }) => isInPlay === false);
     if (tasks.length === 0) continue;
     const others = sources.flatMap((source) => (source === file ? [] : source.groups));
-    for (const task of tasks)
+    for (const task of tasks) {
       task.groups = task.groups?.length ? [...others, ...task.groups] : others;
+    }
   }
 }
 

@@ -28,7 +28,8 @@ interface Marking {
 
 function nameSubjects(subjects: readonly ChangedItem[]): string {
   if (subjects.length === 1) return subjects.map(nameSubject).join();
-  return `${counted(subjects.length, 'plugin')}: ${subjects.map(({ name }) => name).join(', ')}`;
+  const noun = subjects.every(({ type }) => type === 'role') ? 'role' : 'plugin';
+  return `${counted(subjects.length, noun)}: ${subjects.map(({ name }) => name).join(', ')}`;
 }
 
 function makeMarking({ problems, changes }: AuditOutcome, show: Marking['show']): Marking {

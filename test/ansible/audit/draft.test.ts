@@ -32,3 +32,10 @@ test('what many plugins lost is one entry for each type', () => {
     'x, y lookup plugins - the options ``a`` and ``b`` are removed.',
   ]);
 });
+
+test('names that make no scope follow the sentence', () => {
+  const files = Array.from({ length: 40 }, (_, index) => `lookup/net/switch_port_${10 + index}`);
+  expect(draft(files, 'a: {}\nb: {}', 'b: {}')).toEqual([
+    expect.stringMatching(/^The option ``a`` is removed\. This concerns net\.switch_port_10, /),
+  ]);
+});
