@@ -5,8 +5,8 @@ import { speaksOfDeprecation } from '../deprecation.js';
 import { EntryIndex, holdsName, type IndexedEntry } from '../entries/entry-index.js';
 import { covers, matchesName, parseReach, type ScopePart, widenUnknown } from '../entries/reach.js';
 import { type Change, REMOVALS } from './change.js';
-import { diffRequirements } from './requirements.js';
 import { listNamedOptions, listWords, meansNamesake, saysGone } from './entry-words.js';
+import { diffRequirements } from './requirements.js';
 
 const GOING = /\b(?:remov|renam|mov(?:e|ing)|migrat|drop|delet|redirect|replac|no longer|left\b)/i;
 const ABOUT_OPTIONS = /\b(?:options?|parameters?|arguments?|alias(?:es)?|choices?|values?)\b/i;
@@ -186,7 +186,8 @@ export class Announcements {
     return this.listAboutGoing().some((entry) => {
       const { text } = entry;
       if (!tellsOfPast(entry) || !(tellsOfBreak(entry) || GOING.test(text))) return false;
-      const namesGroup = holdsName(text, change.group ?? '');
+      // A group is often named after its collection.
+      const namesGroup = holdsName(text.replaceAll(this.collection ?? '', ''), change.group ?? '');
       if (!ABOUT_GROUPS.test(text) && !(namesGroup && /\bgroups?\b/i.test(text))) return false;
       if (change.kind === 'action-group-removed') return namesGroup;
       const isCovered = this.getReach(entry)?.some(

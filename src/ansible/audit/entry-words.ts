@@ -5,11 +5,14 @@ import { listNames } from './compare-options.js';
 
 // What the words of an entry say of a plugin's options.
 
-const VERB = '(?:remov|renam|mov|migrat|drop|delet|replac|retir)(?:e|es|ed|ing|s|ped|ping|al of)?';
+const CLAUSE_START = String.raw`(?:^|[.,;:] |\b(?:and|also|we|ha(?:s|ve)) )`;
+/** At the start of a clause, since "fix removing the timer" is about what a task does. */
+const VERB = `${CLAUSE_START}(?:remov|renam|mov|migrat|drop|delet|replac|retir)(?:e|es|ed|s|ped|al of)?`;
 const REFUSING = 'no longer (?:accept|take|support|allow|offer|ha[sv])[a-z]*|lost';
 /** Past one of these, a verb is about something else: "remove the space from `name`". */
 const TURN = String.raw`\b(?:from|in|on|of|for|when|if|while|that|which|where|because|so|after|before)\b|[.;] `;
 const SAME_CLAUSE = `(?:(?!${TURN})[^]){0,200}?`;
+const PHRASE_END = String.raw`(?=\s*(?:$|[^\w\s])| (?:and|or|to|with|as|choices?|alias(?:es)?|values?|entry)\b)`;
 const GONE = String.raw`\b(?:removed|renamed|moved|dropped|deleted|replaced|gone|no longer (?:an? |exists?|accepted|taken|supported|allowed|available|valid|used))`;
 
 /** The names by which an entry may speak of what changed in an option. */
@@ -24,8 +27,12 @@ export function listWords(change: Change): string[] {
 /** Whether a text says of this very word that it went. */
 export function saysGone(text: string, word: string): boolean {
   const name = spellName(word);
-  const active = String.raw`\b(?:${VERB}|${REFUSING})\b(?: (?:the )?(?:support|use) (?:for|of))?${SAME_CLAUSE}${name}`;
-  const passive = String.raw`${name}(?:[^.;]{0,200}?\b(?:is|are|was|were|been)(?: \w+)? |\W*(?:\w+ )?)${GONE}`;
+  // A plain word may be part of something else, as in "remove the double timer lines".
+  const isMarked = word.includes('_') || namesOption(text, word);
+  const object = isMarked ? name : name + PHRASE_END;
+  const subject = isMarked ? name : `${CLAUSE_START}(?:the )?${name}`;
+  const active = String.raw`(?:${VERB}|\b(?:${REFUSING}))\b(?: (?:the )?(?:support|use) (?:for|of))?${SAME_CLAUSE}${object}`;
+  const passive = String.raw`${subject}(?:[^.;]{0,200}?\b(?:is|are|was|were|been)(?: \w+)? |\W*(?:\w+ )?)${GONE}(?! (?:when|if)\b)`;
   return new RegExp(`${active}|${passive}`, 'i').test(text);
 }
 

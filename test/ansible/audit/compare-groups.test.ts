@@ -48,6 +48,13 @@ test("a member may have moved into another collection's group", () => {
   });
 });
 
+test("the collection's name is not that of a group", () => {
+  const { changes } = compare(side('tools: [port]'), side(''));
+  const count = (text: string) => listAnnounced(changes, text, 'breaking_changes').length;
+  expect(count('acme.tools - remove the action group ``old``.')).toBe(0);
+  expect(count('Remove ``group/acme.tools.tools``.')).toBe(1);
+});
+
 test.each([
   ['breaking_changes', 'The action group ``old`` is now ``new``.', ['action-group-removed']],
   [undefined, 'port - remove it from the ``net`` group.', ['action-group-left']],
