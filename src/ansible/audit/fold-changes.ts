@@ -4,7 +4,7 @@ import { nameSubject, phraseChange } from './phrase-change.js';
 import { inQuotes, type Quote } from './show-value.js';
 
 /** One sentence for changes that differ only in their option or their plugin. */
-export interface FoldedChanges<Each> {
+interface FoldedChanges<Each> {
   sentence: string;
   changes: Each[];
 }

@@ -5,7 +5,7 @@ import { getText, getValue, type YamlNode } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 import { listEntries } from './list-files.js';
 import type { OwnCollection } from './own-collection.js';
-import { listTexts } from './variables.js';
+import { listTexts } from '../../collector/specs/parse-options.js';
 
 /** A file that cannot be read is reported when it is searched for uses itself. */
 function readRoot(folder: string, name: string, needed: string): YamlNode | undefined {

@@ -1,3 +1,4 @@
+import { listTexts } from '../../collector/specs/parse-options.js';
 import {
   getItems,
   getPairs,
@@ -17,7 +18,7 @@ import { isFullName } from './resolve-name.js';
 import { TaskOptions, toArguments } from './task-arguments.js';
 import { BLOCK_PARTS, listActions, PLAY_PARTS } from './task-shape.js';
 import type { GroupDefaults } from './use.js';
-import { listTexts, listValues, scanVariablePairs, scanVariables } from './variables.js';
+import { listValues, scanVariablePairs, scanVariables } from './variables.js';
 
 /** The `collections:` and the `module_defaults` of action groups that are in force. */
 export interface Search {

@@ -1,12 +1,5 @@
 import type { Range } from '../../base/problem.js';
-import {
-  getItems,
-  getPairs,
-  getText,
-  isString,
-  type YamlNode,
-  type YamlPair,
-} from '../../yaml/node.js';
+import { getItems, getPairs, isString, type YamlNode, type YamlPair } from '../../yaml/node.js';
 import type { FileScan } from './file-scan.js';
 import { isTemplated } from './jinja-tokens.js';
 import { resolveName } from './resolve-name.js';
@@ -49,10 +42,6 @@ export function scanVariablePairs(scan: FileScan, pairs: Map<string, YamlPair>):
 /** Ansible takes a lone value for a list of one. */
 export function listValues(node: YamlNode | undefined): YamlNode[] {
   return node && node.kind !== 'list' ? [node] : getItems(node);
-}
-
-export function listTexts(node: YamlNode | undefined): string[] {
-  return listValues(node).flatMap((item) => getText(item) ?? []);
 }
 
 /** A mapping of variables, or the list of mappings that old playbooks have. */
