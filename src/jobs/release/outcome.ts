@@ -10,7 +10,6 @@ import { runChecks, toProblem } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
 import { emptyRelease, explainEmptyRelease } from '../../validator/rules/gates/empty-release.js';
 import type { PlannedRelease } from './plan-step.js';
-import { orderChanges } from './release-files.js';
 
 export interface ReleaseOutcome {
   /** Of a package, where several are released. */
@@ -116,10 +115,14 @@ export function describeOutcome(
     isUnbumped: request.bump && keepsVersionElsewhere && config.versionFiles.length === 0,
     existed: plan.before !== undefined,
     gained: plan.gained,
+    // In the order of their interest to a reader.
     changes: [
-      ...effects.fragments.map(({ change }) => change),
+      ...files.outputs,
       ...bumped,
-      ...orderChanges([files]),
+      ...effects.fragments.map(({ change }) => change),
+      ...files.copies,
+      files.history,
+      ...files.removals,
     ],
     unpublished: files.unpublished.map((copy) => copy.path),
     warnings: checkRelease(release, hasWork, request),
