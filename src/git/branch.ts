@@ -17,7 +17,7 @@ const USUAL_BRANCHES = ['main', 'master', 'devel', 'develop', 'trunk'];
 
 /** The remote that a fork came from is first. */
 function listRemotes(repository: Repository): string[] {
-  const remotes = repository.run('remote').split('\n').filter(Boolean);
+  const remotes = [...repository.listRemotes().keys()];
   return [...new Set([...USUAL_REMOTES.filter((remote) => remotes.includes(remote)), ...remotes])];
 }
 

@@ -64,7 +64,7 @@ export async function commitFiles(
 ): Promise<boolean> {
   const stage = (): Promise<void> => {
     const unstaged = listUncommitted(repository, files).filter(({ isUnstaged }) => isUnstaged);
-    return runOnFiles(repository, unstaged, 'add', '--all');
+    return runOnFiles(repository, unstaged, 'add', '--all', '--verbose');
   };
   await stage();
   const staged = listUncommitted(repository, files);
@@ -86,6 +86,8 @@ export async function requireIdentity(repository: Repository): Promise<void> {
 }
 
 export function isTagName(repository: Repository, name: string): boolean {
+  // The usual forms need no process.
+  if (/^@?\w+(?:[-/.@+]\w+)*$/.test(name) && !/\.lock\b/.test(name)) return true;
   return (
     !name.startsWith('-') && repository.ask('check-ref-format', `refs/tags/${name}`) !== undefined
   );

@@ -1,5 +1,6 @@
 import type { Environment } from '../base/environment.js';
 import { FraglogError } from '../base/failure.js';
+import { groupBy } from '../base/order.js';
 import { relativePath } from '../files/paths.js';
 import type { GitLocation } from './location.js';
 import { explainFailure, toGitFailure } from './result.js';
@@ -8,8 +9,6 @@ import { runGitSync } from './run-sync.js';
 /** What mends a folder that has no repository, or one without a commit. */
 export const FIRST_COMMIT = 'git init && git add --all && git commit --message Start';
 
-/** The exit codes of an answer. 2 is for a remote that is not there. */
-const NO: (number | null)[] = [1, 2];
 /** A command line on Windows holds 32,767 characters. */
 const MAX_NAMED_TAGS = 200;
 
@@ -93,7 +92,7 @@ export class Repository implements GitLocation {
   ask(...args: string[]): string | undefined {
     const result = runGitSync(this, args);
     if (result.status === 0) return result.output.toString().trim();
-    if (NO.includes(result.status)) return undefined;
+    if (result.status === 1) return undefined;
     throw toGitFailure(args[0], result);
   }
 
@@ -109,6 +108,18 @@ export class Repository implements GitLocation {
     return name.startsWith('-')
       ? undefined
       : this.ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
+  }
+
+  /** The address that each is fetched from, by its name. */
+  listRemotes(): Map<string, string> {
+    const lines = this.recall('remotes', () => this.run('remote', '--verbose').split('\n'));
+    const pairs = lines.map((line) => line.replace(/ \(\w+\)(?: \[.*\])?$/, '').split('\t'));
+    // The line for fetching comes first.
+    const byName = groupBy(
+      pairs.filter(([name]) => name),
+      ([name = '']) => name,
+    );
+    return new Map(Array.from(byName, ([name, [first]]) => [name, first?.[1] ?? '']));
   }
 
   isAncestor(earlier: string, later: string): boolean {

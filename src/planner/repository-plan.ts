@@ -9,8 +9,7 @@ import { withPackageName } from '../loader/open-packages.js';
 import { openProject } from '../loader/open-project.js';
 import type { ReleaseScope } from '../loader/release-scope.js';
 import type { Requirement } from '../model/bump.js';
-import { highestLevel } from '../model/levels.js';
-import { finalVersion } from '../model/versions.js';
+import { highestLevel, type Level } from '../model/levels.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
 import { findRelease } from '../project/history/history.js';
 import { type LoadedProject, loadProject } from '../project/loaded-project.js';
@@ -18,6 +17,7 @@ import { isBareRoot } from '../project/project.js';
 import { hasNews } from '../release/pending-changes.js';
 import { type Candidate, readCandidate, type ReleaseRequest } from './candidate.js';
 import { chooseVersion, type ChosenVersion } from './choose-version.js';
+import { mayBump } from './manifest-order.js';
 import type { LintedChanges } from './pending.js';
 import {
   findRequirementEffects,
@@ -51,18 +51,6 @@ export interface RepositoryPlan {
 
 const rootOf = ({ loaded }: Candidate): string => loaded.project.root;
 
-/** Below zero where the manifest lags behind a version. Zero too where it states none. */
-export function compareManifest({ config, manifest }: LoadedProject, version: string): number {
-  const written = config.versions.clean(manifest?.version ?? '');
-  return written === undefined ? 0 : config.versions.compare(written, version);
-}
-
-/** Only a version that the user named, or a pre-release of the manifest's own, may lower that. */
-export function mayBump({ loaded, stated }: Candidate, version: string): boolean {
-  if (stated !== undefined || compareManifest(loaded, version) <= 0) return true;
-  return compareManifest(loaded, finalVersion(loaded.config.versions, version)) <= 0;
-}
-
 /** Crates that inherit one version share it, whatever the config says. */
 function listGroups(candidates: readonly Candidate[], configured: readonly string[][]): string[][] {
   const byFile = groupBy(candidates, (one) => one.loaded.manifest?.file.path ?? rootOf(one));
@@ -86,6 +74,8 @@ class Planner {
   private readonly own: Map<string, LintedChanges>;
   /** What siblings had given each group when its version was last chosen. */
   private readonly given = new Map<readonly string[], string>();
+  private readonly levels = new Map<readonly string[], Level>();
+  /** What each project's effects were last worked out from. */
   private readonly followed = new Map<PlannedProject, string>();
 
   constructor(
@@ -117,7 +107,12 @@ class Planner {
           fragments.get(root) ?? [],
         );
       }
-      const least = highestLevel(all.map(({ level }) => level));
+      // It never falls, or packages that require each other might never settle.
+      const least = highestLevel([
+        this.levels.get(group) ?? 'patch',
+        ...all.map(({ level }) => level),
+      ]);
+      this.levels.set(group, least);
       const chosen = withPackageName(first, () =>
         chooseVersion([first, ...others], this.request, least),
       );
@@ -135,7 +130,9 @@ class Planner {
   });
 
   private readonly siblings: Siblings = {
-    isReleased: (root) => {
+    mayRaise: (root) => {
+      // Without a bump the range stays, and an entry must not say otherwise. A forecast assumes one.
+      if (!this.request.bump && this.request.date !== undefined) return false;
       const chosen = this.byRoot.get(root)?.chosen;
       return chosen !== undefined && !chosen.isCutShort;
     },
@@ -158,7 +155,7 @@ class Planner {
     // Nothing else bears on the effects, and a long chain of packages takes a round for each.
     const users = requirements
       .flatMap((one) => one.users)
-      .map(({ folder }) => this.siblings.isReleased(folder));
+      .map(({ folder }) => this.siblings.mayRaise(folder));
     const inputs = [chosen.version, ...users].join();
     if (this.followed.get(project) === inputs) return;
     this.followed.set(project, inputs);

@@ -42,8 +42,8 @@ export function describeNewVersion({ loaded, facts }: Candidate, version: string
 }
 
 export interface Siblings {
-  /** Whether a package gets a new version in this plan. */
-  isReleased(root: string): boolean;
+  /** Whether a package gets a new version in this plan, and its ranges can be raised with that. */
+  mayRaise(root: string): boolean;
   /** Undefined for a package that keeps no changelog. */
   open(root: string): LoadedProject | undefined;
 }
@@ -53,7 +53,7 @@ function isRaised({ users, isWithinOneVersion = false }: Requirement, siblings: 
   if (users.some(({ kind }) => kind === 'peer')) return false;
   return (
     isWithinOneVersion ||
-    users.some(({ folder, kind }) => kind === 'runtime' && siblings.isReleased(folder))
+    users.some(({ folder, kind }) => kind === 'runtime' && siblings.mayRaise(folder))
   );
 }
 

@@ -6,10 +6,8 @@ import type { Project } from './project.js';
 
 /** Pull requests go to `upstream` where a fork has one. */
 function pageOfRemote(repository: Repository): string | undefined {
-  const address =
-    repository.ask('remote', 'get-url', 'upstream') ??
-    repository.ask('remote', 'get-url', 'origin');
-  return repositoryPage(address ?? '');
+  const remotes = repository.listRemotes();
+  return repositoryPage(remotes.get('upstream') ?? remotes.get('origin') ?? '');
 }
 
 /** The web address of the project's repository, from its manifest or else from a git remote. */

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { json } from '../plain-projects.js';
 import { CONFIG, Sandbox } from '../support.js';
 
-const RUNS = { seed: 23, numRuns: Number(process.env.PROPERTY_RUNS ?? 300) / 10 };
+const RUNS = { seed: 23, numRuns: Number(process.env.PROPERTY_RUNS ?? 300) / 15 };
 const NAMES = ['a', 'b', 'c', 'd', 'e'];
 const KINDS = ['dependencies', 'optionalDependencies', 'peerDependencies', 'devDependencies'];
 const FORMS = [

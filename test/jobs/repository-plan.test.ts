@@ -77,6 +77,22 @@ describe('a package that requires a released one', () => {
     ]);
   });
 
+  test('is not said to ask for more where no --bump raises its range', async () => {
+    const box = await npm({ a: { dependencies: { b: '^1.0.0' } }, b: {} });
+    await box.write({ ...change('a', 'fixed'), ...change('b', 'added') }).ok('release');
+    expect(box.read('p/a/CHANGELOG.md')).not.toContain('Require');
+  });
+
+  test('settles in a circle whose range takes a major version and no patch', async () => {
+    const box = await npm({
+      a: { peerDependencies: { b: '^1.0.0' } },
+      b: { peerDependencies: { a: '1.0.0 || ^2.0.0' } },
+      c: {},
+    });
+    box.write({ ...change('a', 'fixed'), ...change('b', 'breaking') });
+    expect(await release(box)).toEqual(['a 2.0.0', 'b 2.0.0']);
+  });
+
   test('gets a pending fragment where the other is released in its own folder', async () => {
     const box = await npm({ a: { peerDependencies: { b: '^1.0.0' } }, b: {} });
     const { stdout } = await okIn(

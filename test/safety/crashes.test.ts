@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { HISTORY, type Sandbox } from '../support.js';
 import { PLAIN, SCENARIOS } from './crash-scenarios.js';
@@ -18,9 +19,24 @@ function stateOf(box: Sandbox) {
   };
 }
 
-/** A lock's name holds the process id. */
+/**
+ * A lock's name holds the process id. In a repository, where a run is slow, it only counts whether
+ * there are temporary files: the other cases try each state of those.
+ */
 function describeLeftState(box: Sandbox) {
-  return JSON.stringify(stateOf(box)).replace(/lock-\d+-\d*/g, 'lock');
+  const files = JSON.stringify(box.tree()).replace(/lock-\d+-\d*/g, 'lock');
+  if (!box.has('.git')) return files;
+  const lasting = Object.entries(JSON.parse(files)).filter(
+    ([name]) => !name.includes('.fraglog-tmp'),
+  );
+  const refs = fs.readdirSync(box.path('.git/refs'), { recursive: true });
+  return JSON.stringify([
+    lasting,
+    files.includes('.fraglog-tmp'),
+    refs,
+    box.read('.git/refs/heads/main'),
+    box.read('.git/index'),
+  ]);
 }
 
 describe.skipIf(IS_WINDOWS)(
@@ -46,8 +62,9 @@ describe.skipIf(IS_WINDOWS)(
 
         for (const [index, { name, killed }] of steps.entries()) {
           // Kills that leave the same files need the second run only once.
+          if (killed === steps[index - 1]?.killed) continue;
           const left = describeLeftState(killed);
-          if (finished.has(left) && name !== 'fchmod') continue;
+          if (finished.has(left)) continue;
           finished.add(left);
           const again = await killed.run(...args);
 

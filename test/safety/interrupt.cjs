@@ -20,11 +20,14 @@ const CHANGES = [
   'rmdir',
   'unlink',
 ];
+/** After one of these, the copy before it still holds. */
+const KEEP_CONTENT = ['fchmod', 'fchown', 'fsync'];
 const calls = [];
 let isNested = false;
 
 function disturb(name) {
   if (SNAPSHOTS) {
+    if (KEEP_CONTENT.includes(calls.at(-2))) return;
     const copy = path.join(SNAPSHOTS, String(calls.length));
     return fs.cpSync('.', copy, { recursive: true, preserveTimestamps: true });
   }

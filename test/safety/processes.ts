@@ -52,10 +52,13 @@ export async function fileOperations(box: Sandbox, args: string[], env: Options[
 export async function killAtEachStep(box: Sandbox, args: string[]) {
   const snapshots = new Sandbox();
   const names = await fileOperations(box, args, { SNAPSHOTS: snapshots.root });
+  let killed: Sandbox;
   return names.map((name, index) => {
-    const killed = new Sandbox({}, path.basename(box.root));
-    fs.rmdirSync(killed.root);
-    fs.renameSync(snapshots.path(String(index + 1)), killed.root);
+    if (snapshots.has(String(index + 1))) {
+      killed = new Sandbox({}, path.basename(box.root));
+      fs.rmdirSync(killed.root);
+      fs.renameSync(snapshots.path(String(index + 1)), killed.root);
+    }
     return { name, killed };
   });
 }

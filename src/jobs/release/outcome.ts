@@ -4,7 +4,8 @@ import { type Changes, noChanges } from '../../model/changes.js';
 import type { Manifest } from '../../model/manifest.js';
 import type { ReleaseRequest } from '../../planner/candidate.js';
 import { forecastVersion } from '../../planner/forecast.js';
-import { compareManifest, type PlannedProject } from '../../planner/repository-plan.js';
+import { compareManifest } from '../../planner/manifest-order.js';
+import type { PlannedProject } from '../../planner/repository-plan.js';
 import { findVersionBump } from '../../release/pending-changes.js';
 import { runChecks, toProblem } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
@@ -31,7 +32,7 @@ export interface ReleaseOutcome {
   /** `bump` found no file that states the version, though the project seems to keep one. */
   isUnbumped?: boolean;
   /** The siblings that now have a fragment pending, since their range on it has moved. */
-  awaiting?: string[];
+  awaiting?: string[] | undefined;
   committed?: boolean;
   tag?: string | undefined;
   warnings: Problem[];
@@ -124,6 +125,7 @@ export function describeOutcome(
       files.history,
       ...files.removals,
     ],
+    awaiting: effects.fragments.map(({ root }) => root),
     unpublished: files.unpublished.map((copy) => copy.path),
     warnings: checkRelease(release, hasWork, request),
   };
