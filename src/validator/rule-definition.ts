@@ -1,6 +1,7 @@
 import type { Edit, Problem, Range } from '../base/problem.js';
 import type { Rule, Severity } from '../base/rule.js';
 import type { SourceFile } from '../base/source.js';
+import type { FileChange } from '../files/change.js';
 import type { Tree } from '../files/tree.js';
 import type { RenderedOutputs } from '../generator/outputs.js';
 import type { Markup } from '../markup/markups.js';
@@ -120,6 +121,8 @@ export interface CutSubject extends PlanSubject {
   /** The run has something to record or to commit. */
   hasWork: boolean;
   isCumulative: boolean;
+  /** The files that `--bump` writes. Undefined without the flag. */
+  bumped: readonly FileChange[] | undefined;
 }
 
 /** A release that is about to be tagged. */

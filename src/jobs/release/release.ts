@@ -47,6 +47,7 @@ function listReleaseProblems(
   { loaded, pending, facts, work }: PlannedRelease,
   commit: PreparedCommit | undefined,
   isCumulative: boolean,
+  bump: boolean | undefined,
 ): Problem[] {
   if (!work) {
     const empty = toProblem(emptyRelease, explainEmptyRelease(loaded.history));
@@ -54,7 +55,8 @@ function listReleaseProblems(
   }
   const rules = listRules(loaded.project);
   const hasWork = work.files.recordsAnything || commit?.isUnfinished === true;
-  const subject = { loaded, facts, pending, plan: work.plan, hasWork, isCumulative };
+  const bumped = bump ? work.files.changes : undefined;
+  const subject = { loaded, facts, pending, plan: work.plan, hasWork, isCumulative, bumped };
   return [
     ...work.warnings,
     ...runChecks(rules, 'plan', subject),
@@ -70,7 +72,7 @@ function describeOutcome(
 ): ReleaseOutcome {
   const { loaded, pending, version, work } = planned;
   const { config, history, manifest } = loaded;
-  const problems = listReleaseProblems(planned, commit, cumulative);
+  const problems = listReleaseProblems(planned, commit, cumulative, bump);
   const warnings = pending.grader.pass([...history.warnings, ...pending.problems, ...problems]);
   if (!work) {
     const existed = history.pairs.has(version);
