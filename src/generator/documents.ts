@@ -44,7 +44,12 @@ export function allNotes(
   releases: readonly Release[],
 ): ReleaseNotes[] {
   return withAbsorbed(releases, config.versions).map((group) =>
-    releaseNotes(group, { sections: config.sections, naming, keepsEmpty: true }),
+    releaseNotes(group, {
+      sections: config.sections,
+      naming,
+      keepsEmpty: true,
+      keepsOrder: config.keepsEntryOrder,
+    }),
   );
 }
 
@@ -87,7 +92,11 @@ function selectedNotes(
   listRetirements: () => Retirement[],
 ): ReleaseNotes {
   const { sections, versions, title } = config;
-  const notes = mergedNotes(sources, { sections, naming }, versions);
+  const notes = mergedNotes(
+    sources,
+    { sections, naming, keepsOrder: config.keepsEntryOrder },
+    versions,
+  );
   if (!merged) return notes;
   const end = to ?? coming ?? sources.find(({ version }) => version !== null)?.version ?? undefined;
   const places = sections.porting;

@@ -1,16 +1,15 @@
 import { salvageFile } from '../base/problem.js';
 import { buildCompareLink, parseCompareStart } from '../model/links.js';
-import type { Config } from '../project/config/config.js';
 import type { LoadedProject } from '../project/loaded-project.js';
 import { findRepositoryPage } from '../project/repository-page.js';
 import { fillTagTemplate, parseTag } from '../project/tags/tag-names.js';
 import { readRenderedFile } from './existing/existing-files.js';
 import type { TextFormat } from './formats/format.js';
+import { LINK_LABEL } from './house-style.js';
 import type { ReleaseNotes } from './model.js';
 
 // What the Keep a Changelog layout adds to a changelog.
 
-const LINK_LABEL = '[{version}]';
 const INTRODUCTION = 'All notable changes to this project are listed here, the newest first.';
 /** Every release repeats its headings, and an entry takes one line however long. */
 const LINT_SETTINGS = '<!-- markdownlint-disable MD013 MD024 -->';
@@ -19,19 +18,6 @@ const LINT_SETTINGS = '<!-- markdownlint-disable MD013 MD024 -->';
 export function writeOpening({ name, writer }: TextFormat): string {
   const title = writer.heading({ text: 'Changelog', level: 0, anchor: '', kind: undefined });
   return [title, INTRODUCTION, ...(name === 'md' ? [LINT_SETTINGS] : [])].join('\n\n') + '\n';
-}
-
-/** A release without a date loses the words that would lead up to one. */
-export function fillHeading(
-  { releaseHeading, title }: Config,
-  format: string,
-  { version, release_date: date }: ReleaseNotes,
-): string {
-  const dated =
-    date === null ? releaseHeading.replace(/(?<=\{version\}\]?).*\{date\}.*/, '') : releaseHeading;
-  const template = format === 'md' ? dated : dated.replace(LINK_LABEL, '{version}');
-  const values: Record<string, string | null> = { version, date, name: title };
-  return template.replace(/\{(version|date|name)\}/g, (_, key: string) => values[key] ?? '');
 }
 
 /** By a release's version, the one that its link in the file starts from now. */
@@ -52,9 +38,8 @@ export function listCompareLinks(
   file: string,
 ): string[] {
   const { project, config, manifest, history } = loaded;
-  const page = config.releaseHeading.includes(LINK_LABEL)
-    ? findRepositoryPage(project, manifest)
-    : undefined;
+  const heading = config.releaseTemplate?.replace(`${LINK_LABEL}(`, '') ?? config.releaseHeading;
+  const page = heading.includes(LINK_LABEL) ? findRepositoryPage(project, manifest) : undefined;
   if (page === undefined) return [];
   const { versions, tagTemplate = '{version}' } = config;
   const tags = loaded.openTags();

@@ -10,7 +10,8 @@ import { allNotes, changelogDocument, wholePortingGuide } from './documents.js';
 import { describeProvenance, readRenderedFile } from './existing/existing-files.js';
 import { type KeptDocument, updateDocument } from './existing/update.js';
 import { matchExtension, TEXT_FORMATS } from './formats/format-table.js';
-import { fillHeading, listCompareLinks, writeOpening } from './keep-a-changelog.js';
+import { fillHeading, makeHeadingStyler, styleLists } from './house-style.js';
+import { listCompareLinks, writeOpening } from './keep-a-changelog.js';
 import { EscapedText } from './liquid/filters.js';
 import { type OwnTemplates, readOwnTemplates } from './liquid/templates.js';
 import type { ReleaseNotes } from './model.js';
@@ -33,7 +34,7 @@ export interface RenderedOutputs {
 
 type Layouter = Pick<
   KeptDocument,
-  'path' | 'provenance' | 'writer' | 'render' | 'isBodyOnly' | 'opening'
+  'path' | 'provenance' | 'writer' | 'render' | 'isBodyOnly' | 'opening' | 'makeStyler'
 >;
 
 function keepDocument(
@@ -82,10 +83,16 @@ function layOutChangelog(
     global_toc: target.contents,
     per_release_toc: target.releaseContents,
   };
+  const usual = format.chooseChangelogWriter(style);
+  // Templates and bullets are markup, so they serve one format.
+  const isStyled = format.name === config.outputs[0]?.format;
   return {
     path: target.path,
     provenance: describeProvenance(loaded, format, own, 'changelog'),
-    writer: format.chooseChangelogWriter(style),
+    writer: isStyled ? styleLists(usual, config) : usual,
+    makeStyler: isStyled
+      ? (releases, before) => makeHeadingStyler(config, format.name, usual, releases, before)
+      : undefined,
     isBodyOnly,
     opening: config.keepsAChangelog && !isBodyOnly ? writeOpening(format) : undefined,
     render(releases, writer) {

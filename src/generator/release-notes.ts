@@ -12,6 +12,8 @@ export interface NotesStyle {
   naming: Naming;
   /** A section or a summary that is there, but empty, is listed too. */
   keepsEmpty?: boolean;
+  /** Entries stay in the order in which they were written. */
+  keepsOrder?: boolean;
 }
 
 /**
@@ -41,7 +43,7 @@ function toAddition(
 /** `sources` is newest first, and the newest summary wins. */
 export function releaseNotes(
   sources: readonly ReleaseSource[],
-  { sections, naming, keepsEmpty = false }: NotesStyle,
+  { sections, naming, keepsEmpty = false, keepsOrder = false }: NotesStyle,
 ): ReleaseNotes {
   const releases = sources.map(toReleaseHead);
   const hasEmptySummary = keepsEmpty && sources.some(({ summary }) => summary === '');
@@ -55,11 +57,11 @@ export function releaseNotes(
     sections: Array.from(sections.titles, ([name, title]) => ({
       name,
       title,
-      entries: sources
+      entries: (keepsOrder ? sources.toReversed() : sources)
         .flatMap(
           ({ entries, version }) => entries.get(name)?.map((text) => ({ text, version })) ?? [],
         )
-        .sort((a, b) => byCodePoint(a.text, b.text)),
+        .sort((a, b) => (keepsOrder ? 0 : byCodePoint(a.text, b.text))),
     })).filter(isListed),
     additions: sources
       .flatMap(({ newItems, version }) => newItems.map((item) => toAddition(item, version, naming)))

@@ -1,14 +1,18 @@
 import path from 'node:path';
 import { orFail } from '../base/failure.js';
+import { LIMITS } from '../base/limits.js';
 import { applyEdits, type Problem, type Range } from '../base/problem.js';
 import { lineStart, makeSource, type SourceFile } from '../base/source.js';
+import { excerpt } from '../base/text.js';
 import { edited, type FileChange } from '../files/change.js';
 import type { Tree } from '../files/tree.js';
 import { chooseFormatName, findChangelogName } from '../generator/existing/changelog-name.js';
+import { cleanTitle, findSubheadings } from '../generator/existing/labels.js';
 import { findReleaseParts, type ReleasePart } from '../generator/existing/release-parts.js';
 import type { FoundHeading } from '../generator/existing/syntax.js';
 import { findMeaning, toSectionName } from '../model/section-meanings.js';
 import { semanticVersions } from '../model/versions.js';
+import { noteImport, notImportedRule } from '../starter/not-imported.js';
 import { KEEP_A_CHANGELOG_SECTIONS } from '../starter/plain-config.js';
 import { mergeConflict } from '../yaml/read/hazards.js';
 import { type ComingPart, findComingPart } from './coming-part.js';
@@ -16,8 +20,6 @@ import { prependGroup } from './entry-text.js';
 import {
   type Importer,
   type Kind,
-  noteImport,
-  notImportedRule,
   type OldFragment,
   type OldProject,
   type OldToolData,
@@ -25,7 +27,7 @@ import {
   startFindings,
 } from './importer.js';
 import { listOldNames } from './old-files.js';
-import { cleanTitle, getSyntax, type TextBlock } from './split-entries.js';
+import { getSyntax, type TextBlock } from './split-entries.js';
 
 // A changelog that people write, whose top part gathers what the next release will hold.
 
@@ -49,12 +51,18 @@ function noteOtherFolders(tree: Tree): Problem[] {
 }
 
 /** Keep a Changelog's sections, under the titles that this changelog has for them. */
-function listKinds(headings: readonly FoundHeading[], releases: readonly ReleasePart[]): Kind[] {
-  const end = releases[RELEASES_SAMPLED]?.start ?? Infinity;
-  const titles = headings
-    .filter(({ start }) => start < end)
-    .slice(1)
-    .map(cleanTitle);
+function listKinds(
+  { text }: SourceFile,
+  headings: readonly FoundHeading[],
+  releases: readonly ReleasePart[],
+): Kind[] {
+  const sample = releases.slice(0, RELEASES_SAMPLED);
+  const titles = [
+    ...headings.filter(({ start }) => start < (sample[0]?.start ?? Infinity)).slice(1),
+    ...sample.flatMap(({ heading, start, end }) =>
+      findSubheadings(text, { start: heading?.end ?? start, end }, headings),
+    ),
+  ].map(cleanTitle);
   const kinds = KEEP_A_CHANGELOG_SECTIONS.map((usual) => {
     const alike = titles.filter((title) => findMeaning(title) === findMeaning(usual.name));
     const title = alike.includes(usual.title) ? usual.title : (alike[0] ?? usual.title);
@@ -63,25 +71,55 @@ function listKinds(headings: readonly FoundHeading[], releases: readonly Release
   return titles.some((title) => findMeaning(title)) ? kinds : [...KEEP_A_CHANGELOG_SECTIONS];
 }
 
-/** A heading goes once nothing is left below it. Comments and link definitions stay. */
+/** The comment right below a subheading, which tells contributors what belongs there. */
+function findHint({ text }: SourceFile, heading: Range | undefined): Range | undefined {
+  const from = heading?.end ?? text.length;
+  const pattern =
+    /(\s*)(?:<!--(?:(?!-->)[^])*-->(?=[ \t]*$)|\.\. (?![_[|]|[\w:+-]+::).*(?:\r?\n +\S.*)*)/my;
+  pattern.lastIndex = from;
+  const [found, gap = ''] = pattern.exec(text) ?? [];
+  // One without a sentence in it is a marker or a setting for some tool.
+  const isProse = found !== undefined && /\w \w+ \w/.test(found) && !/lint|prettier/.test(found);
+  return isProse
+    ? { start: lineStart(text, from + gap.length), end: from + found.length }
+    : undefined;
+}
+
+/** The sections of the pending part take the order that they have there. */
+function orderKinds(kinds: readonly Kind[], fragments: Iterable<OldFragment>): Kind[] {
+  const used = new Set(
+    [...fragments].flatMap(({ entries }) =>
+      entries.flatMap(({ kind }) => (kind === 'summary' ? [] : kind)),
+    ),
+  );
+  const ordered = used.values();
+  return kinds.map((kind) => (used.has(kind) ? (ordered.next().value ?? kind) : kind));
+}
+
+/** A heading goes with its hint once nothing is left below it. Link definitions stay. */
 function cutPieces(
   file: SourceFile,
   { head, groups }: ComingPart,
   isKept: (piece: TextBlock) => boolean,
-): FileChange {
+): { change: FileChange; hints: Range[] } {
+  const hints: Range[] = [];
   const cuts: Range[] = groups.flatMap(({ pieces }) => pieces.filter((piece) => !isKept(piece)));
   const keptTitles = groups
     .filter(({ pieces }) => pieces.some(isKept))
     .map(({ titles }) => titles.join('\n'));
   for (const { heading, titles } of groups) {
-    if (!keptTitles.some((kept) => kept.startsWith(titles.join('\n')))) cuts.push(heading ?? head);
+    if (keptTitles.some((kept) => kept.startsWith(titles.join('\n')))) continue;
+    cuts.push(heading ?? head);
+    hints.push(...[findHint(file, heading) ?? []].flat());
   }
-  const edits = cuts.map(({ start, end }) => {
+  const edits = [...cuts, ...hints].map(({ start, end }) => {
     const next = end + file.text.slice(end).search(/\S|$/);
     return { start, end: next === file.text.length ? next : lineStart(file.text, next), text: '' };
   });
   const text = applyEdits(file.text, edits);
-  return edited(file, text.replace(/(\r?\n)(?:\r?\n)+$/, '$1'));
+  const endsInCut = edits.some(({ end }) => end === file.text.length);
+  const trimmed = endsInCut ? text.replace(/(\r?\n)(?:\r?\n)+$/, '$1') : text;
+  return { change: edited(file, trimmed), hints };
 }
 
 function listFragments(
@@ -90,6 +128,8 @@ function listFragments(
   part: ComingPart,
 ): Map<TextBlock, OldFragment> {
   const fragments = new Map<TextBlock, OldFragment>();
+  // Their names keep them in order.
+  const digits = Math.max(2, String(part.groups.flatMap(({ pieces }) => pieces).length).length);
   for (const {
     titles: [title = '', ...below],
     pieces,
@@ -107,7 +147,7 @@ function listFragments(
         start: piece.start,
       } as const;
       fragments.set(piece, {
-        stem: `unreleased-${String(fragments.size + 1).padStart(2, '0')}`,
+        stem: `unreleased-${String(fragments.size + 1).padStart(digits, '0')}`,
         entries: [entry],
         files: [],
       });
@@ -140,6 +180,9 @@ function readComingPart(
     return;
   }
   findings.fragments = [...fragments.values()];
+  project.kinds = orderKinds(project.kinds, findings.fragments);
+  const { version, head } = part;
+  project.planned = version === undefined ? undefined : { version, file, start: head.start };
   const untitled = part.groups[0]?.pieces.find((piece) => piece.isItem && fragments.has(piece));
   if (untitled) {
     findings.problems.push(
@@ -155,9 +198,13 @@ function readComingPart(
       const fragment = fragments.get(piece);
       return fragment ? !converted.has(fragment) : HINT.test(piece.text);
     };
-    return findings.fragments.some((fragment) => converted.has(fragment))
-      ? [cutPieces(file, part, isKept)]
-      : [];
+    if (!findings.fragments.some((fragment) => converted.has(fragment))) return undefined;
+    const { change, hints } = cutPieces(file, part, isKept);
+    const problems = hints.map(({ start, end }) => {
+      const words = excerpt(file.text.slice(start, end), end - start);
+      return noteImport(file, start, `this comment goes with its subheading: ${words}`);
+    });
+    return { change, problems };
   };
   if (/^\[unreleased\]:/im.test(file.text)) {
     findings.leftovers.push({ file: file.path, what: 'the definition of the [Unreleased] link' });
@@ -169,7 +216,7 @@ function readByHand(tree: Tree): OldToolData | undefined {
   const file =
     changelog === undefined
       ? undefined
-      : orFail(tree.read(path.join(tree.root, changelog)), 'the changelog');
+      : orFail(tree.read(path.join(tree.root, changelog), LIMITS.renderedBytes), 'the changelog');
   if (changelog === undefined || !file) return undefined;
   orFail(mergeConflict(file, notImportedRule), 'the changelog');
   const format = chooseFormatName(changelog);
@@ -180,7 +227,7 @@ function readByHand(tree: Tree): OldToolData | undefined {
     changelog,
     format,
     markup: format,
-    kinds: listKinds(headings, releases),
+    kinds: listKinds(file, headings, releases),
   };
   const findings = startFindings(project);
   const part = findComingPart(file, format, headings, releases);

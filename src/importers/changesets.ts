@@ -1,12 +1,14 @@
 import path from 'node:path';
 import { unlessFailed } from '../base/attempt.js';
 import { once } from '../base/once.js';
+import { groupBy } from '../base/order.js';
+import type { Problem } from '../base/problem.js';
 import { makeSource, type SourceFile } from '../base/source.js';
 import { relativePath } from '../files/paths.js';
 import type { Tree } from '../files/tree.js';
 import { readOrigins } from '../git/origins.js';
 import { Repository } from '../git/repository.js';
-import { toShortLabel } from '../markup/urls.js';
+import { toShortLabel, writeLink } from '../markup/urls.js';
 import { findCommitLink } from '../model/commit-links.js';
 import { buildLink, repositoryPage } from '../model/links.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
@@ -16,14 +18,14 @@ import type { GitOptions } from '../project/options.js';
 import { listNpmPackages, readNpmWorkspace } from '../project/packages/npm-workspace.js';
 import { keepTexts, type Package, readManifestFile } from '../project/packages/package.js';
 import { findRepositoryPage } from '../project/repository-page.js';
+import { noteImport } from '../starter/not-imported.js';
 import { getText, getValue } from '../yaml/node.js';
-import { appendRemark, writeLink } from './entry-text.js';
+import { appendRemark } from './entry-text.js';
 import {
   explainUnknownKind,
   type Importer,
   type Kind,
   makeRefusal,
-  noteImport,
   type OldEntry,
   type OldFragment,
   type OldProject,
@@ -79,6 +81,29 @@ function makeLinkFinder(tree: Tree, settings: OldSettings, git: GitOptions): Fin
       .map((arrival) => arrival && findCommitLink(arrival.message, page))
       .find(Boolean);
   };
+}
+
+/** What the module under "changelog" wrote beside the words of a changeset. */
+function noteGenerator(settings: OldSettings): Problem[] {
+  const [generator] = [settings.peek('changelog')].flat();
+  if (typeof generator !== 'string') return [];
+  const lost = /^@changesets\/(?:cli\/changelog|changelog-git)$/.test(generator)
+    ? 'new entries will not start with their commit'
+    : generator === '@changesets/changelog-github'
+      ? 'new entries keep the link to their pull request, but will not thank their author or link to their commit'
+      : `${generator} is not run, so new entries hold only the words of their changeset`;
+  const message = `${lost}, and updated dependencies are not listed; write into a fragment what is to stay`;
+  return [settings.note('changelog', message)];
+}
+
+/** changesets goes on to 1.0.0, where fraglog stays below it. */
+function noteFirstMajor({ manifest }: Package, entries: readonly OldEntry[]): Problem[] {
+  const entry = entries.find(({ kind }) => kind !== 'summary' && kind.level === 'major');
+  if (!entry || !getText(getValue(parseJsonMapping(manifest), 'version'))?.startsWith('0.'))
+    return [];
+  const message =
+    'before 1.0.0, "major" asks for a minor version; for 1.0.0, pass that to --version';
+  return [noteImport(entry.file, 0, message)];
 }
 
 function listPackages(tree: Tree): Package[] {
@@ -162,7 +187,7 @@ function readChangeset(
  * Between pre-releases, the changesets that one of them holds are in the changelog already. Once
  * that mode is left, they are pending again, for the final release.
  */
-function listPending(tree: Tree, home: string, { problems }: OldToolData): string[] {
+function listPending(tree: Tree, home: string, { problems, leftovers }: OldToolData): string[] {
   const file = readSettingsFile(tree, `${FOLDER}/pre.json`);
   const pre = file && new OldSettings(file, parseJson(file));
   const isInPre = pre?.text('mode') === 'pre';
@@ -170,9 +195,11 @@ function listPending(tree: Tree, home: string, { problems }: OldToolData): strin
     problems.push(
       pre.note(
         'mode',
-        'fraglog has no mode for pre-releases; cut each with "fraglog release --version VERSION", or with --pre alpha, beta or rc',
+        'fraglog has no mode for pre-releases; cut each with "fraglog release --version VERSION", or with --pre alpha, beta or rc; before the final one, set "mode" to "exit" and import again',
       ),
     );
+  } else {
+    leftovers.push({ file: home, what: "changesets' folder, and @changesets/cli in package.json" });
   }
   const released = new Set(isInPre ? pre.texts('changesets') : []);
   return (isInPre ? [home] : [home, path.join(home, 'pre')]).flatMap((folder) =>
@@ -198,6 +225,7 @@ function readChangesets(tree: Tree, git: GitOptions): OldToolData | undefined {
       markup: 'md',
       kinds: [...KINDS],
       heading: '{version}',
+      stepsFromManifest: true,
     };
     return { ...found, project };
   });
@@ -209,8 +237,9 @@ function readChangesets(tree: Tree, git: GitOptions): OldToolData | undefined {
     const fragment = file && readChangeset(file, projects, findLink, findings);
     if (fragment) findings.fragments.push(fragment);
   }
-  const named = new Set(
-    findings.fragments.flatMap(({ entries }) => entries.map(({ project }) => project)),
+  const named = groupBy(
+    findings.fragments.flatMap(({ entries }) => entries),
+    ({ project }) => project,
   );
   const hasChangelog = (folder: string): boolean =>
     folder !== tree.root && tree.inspect(path.join(folder, 'CHANGELOG.md')) !== undefined;
@@ -233,10 +262,10 @@ function readChangesets(tree: Tree, git: GitOptions): OldToolData | undefined {
       findings.problems.push(settings.note(key, `"${key}" is not converted: ${message}`));
     }
   }
-  findings.leftovers.push({
-    file: home,
-    what: "changesets' folder, and @changesets/cli in package.json",
-  });
+  findings.problems.push(
+    ...noteGenerator(settings),
+    ...packages.flatMap((found) => noteFirstMajor(found, named.get(found.project) ?? [])),
+  );
   return findings;
 }
 

@@ -28,10 +28,6 @@ export function prependGroup(group: string | undefined, text: string, markup: Ma
   return `${group}:${opensWithProse ? ' ' : '\n\n'}${text}`;
 }
 
-export function writeLink(label: string, url: string, markup: MarkupName): string {
-  return markup === 'md' ? `[${label}](${url})` : `\`${label} <${url}>\`__`;
-}
-
 /** The first web address in a format that holds the placeholder, as `issue_url` would have it. */
 export function findIssueUrl(format: string, placeholder: RegExp): string | undefined {
   const addresses = format.replace(placeholder, '{number}').match(/https?:\/\/[^\s<>()`"']+/g);

@@ -1,5 +1,4 @@
-import { asWarning, makeProblem, type Problem } from '../base/problem.js';
-import { declareRule } from '../base/rule.js';
+import type { Problem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import { listed } from '../base/text.js';
 import type { FileChange } from '../files/change.js';
@@ -7,6 +6,7 @@ import type { Tree } from '../files/tree.js';
 import { toSectionName } from '../model/section-meanings.js';
 import type { VersionFile } from '../project/manifests/python-version.js';
 import type { GitOptions } from '../project/options.js';
+import { refuseImport } from '../starter/not-imported.js';
 import type { StarterSection } from '../starter/plain-config.js';
 
 /** A type of fragment, as the other tool has it. */
@@ -29,7 +29,15 @@ export interface OldProject {
   /** Words of the line below which releases go. */
   marker?: string | undefined;
   issueUrl?: string | undefined;
+  /** As `issue_format` would have it. */
+  issueFormat?: string | undefined;
   versionFiles?: VersionFile[];
+  /** The version that the heading of the pending part names. */
+  planned?: { version: string; file: SourceFile; start: number } | undefined;
+  /** The tool takes the manifest's version for the last release, with a tag or without. */
+  stepsFromManifest?: boolean;
+  /** Settings for the look of a release that are lost, unless the changelog shows that look. */
+  lookNotes?: Problem[];
 }
 
 export interface OldEntry {
@@ -70,7 +78,9 @@ export interface OldToolData {
   /** Groups of packages that share one version, as globs of their names. */
   sharedVersions?: string[][];
   /** Where fragments are parts of a file: the edit that takes the converted ones out. */
-  cutOut?: (converted: ReadonlySet<OldFragment>) => FileChange[];
+  cutOut?: (
+    converted: ReadonlySet<OldFragment>,
+  ) => { change: FileChange; problems: Problem[] } | undefined;
 }
 
 /** Reads another tool's files. It runs nothing, and writes nothing. */
@@ -78,22 +88,6 @@ export interface Importer {
   name: string;
   /** Undefined where the project does not use the tool. */
   read(tree: Tree, git: GitOptions): OldToolData | undefined;
-}
-
-export const notImportedRule = declareRule({
-  id: 'not-imported',
-  severity: 'error',
-  family: 'fatal',
-  summary: "A part of another tool's files cannot be converted, and stays in place.",
-});
-
-export function refuseImport(file: SourceFile, start: number, message: string): Problem {
-  return makeProblem(notImportedRule, file, { start, end: start }, message);
-}
-
-/** For what holds no pending words. */
-export function noteImport(file: SourceFile, start: number, message: string): Problem {
-  return asWarning(refuseImport(file, start, message));
 }
 
 /** For a reader that gives up on a file: what it returns records why. */

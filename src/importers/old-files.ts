@@ -4,6 +4,7 @@ import { LIMITS } from '../base/limits.js';
 import { applyEdits, type Edit, isProblem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import { refuseMissingFile, type Tree } from '../files/tree.js';
+import { notImportedRule, refuseImport } from '../starter/not-imported.js';
 import {
   describe,
   isNull,
@@ -14,7 +15,7 @@ import {
 } from '../yaml/node.js';
 import { mergeConflict } from '../yaml/read/hazards.js';
 import { parseYaml } from '../yaml/read/parse-yaml.js';
-import { notImportedRule, type OldToolData, refuseImport } from './importer.js';
+import type { OldToolData } from './importer.js';
 
 const NO_FRAGMENT = /^(?:\.|readme(?:\.|$))/i;
 

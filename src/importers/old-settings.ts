@@ -10,9 +10,9 @@ import { escapeRegExp } from '../base/text.js';
 import type { Tree } from '../files/tree.js';
 import { lookUp, parseToml } from '../project/manifests/toml.js';
 import { keepTexts } from '../project/packages/package.js';
+import { noteImport, refuseImport } from '../starter/not-imported.js';
 import { toValue } from '../yaml/data.js';
 import { parseYaml } from '../yaml/read/parse-yaml.js';
-import { noteImport, refuseImport } from './importer.js';
 
 type Table = Record<string, unknown>;
 
@@ -114,6 +114,14 @@ export class OldSettings {
 
   note(key: string, message: string): Problem {
     return noteImport(this.file, this.locate(key), message);
+  }
+
+  /** For a setting whose effect no release of the changelog shows yet. */
+  noteLook(key: string): Problem {
+    return this.note(
+      key,
+      `"${key}" is not converted; see "release_template", "section_template" and "date_format" in fraglog's docs/configuration.md`,
+    );
   }
 }
 

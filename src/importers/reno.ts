@@ -7,6 +7,7 @@ import type { Tree } from '../files/tree.js';
 import { chooseFormatName, findChangelogName } from '../generator/existing/changelog-name.js';
 import { Repository } from '../git/repository.js';
 import { type Level, LEVELS } from '../model/levels.js';
+import type { GitOptions } from '../project/options.js';
 import { keepTexts } from '../project/packages/package.js';
 import { describe, getText } from '../yaml/node.js';
 import { dropAdornments } from './entry-text.js';
@@ -77,8 +78,13 @@ function listReleaseTags(repository: Repository, collapses: boolean): string[] {
   return [...repository.keepReachable(released, 'HEAD')];
 }
 
-function listReleasedIds(tree: Tree, folder: string, settings: OldSettings): Set<string> {
-  const repository = Repository.open(tree.root);
+function listReleasedIds(
+  tree: Tree,
+  folder: string,
+  settings: OldSettings,
+  git: GitOptions,
+): Set<string> {
+  const repository = Repository.open(tree.root, git.gitEnv);
   if (repository.isShallow()) {
     throw new FraglogError(
       'only the tags tell which of reno\'s notes are released, and this clone is shallow; run "git fetch --unshallow --tags", and import again',
@@ -162,7 +168,7 @@ function readNote(
   };
 }
 
-function readReno(tree: Tree): OldToolData | undefined {
+function readReno(tree: Tree, git: GitOptions): OldToolData | undefined {
   const config =
     readSettingsFile(tree, `${HOME}/config.yaml`) ?? readSettingsFile(tree, 'reno.yaml');
   const settings = config ? parseYamlSettings(config) : new OldSettings(makeSource(tree.root), {});
@@ -182,7 +188,7 @@ function readReno(tree: Tree): OldToolData | undefined {
     heading: '{version} ({date})',
   };
   const findings = startFindings(project);
-  const passedOver = listReleasedIds(tree, folder, settings);
+  const passedOver = listReleasedIds(tree, folder, settings, git);
   for (const name of settings.texts('ignore_notes') ?? []) passedOver.add(identify(name));
   for (const note of listNotes(tree, folder).filter(
     (other) => !passedOver.has(identify(path.basename(other))),

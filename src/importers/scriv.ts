@@ -109,13 +109,16 @@ function readVersionFiles(tree: Tree, settings: Cascade): VersionFile[] {
 function describeProject(tree: Tree, settings: Cascade): OldProject {
   const format = settings.findTable('format')?.choice('format', ['md', 'rst']) ?? 'rst';
   const key = settings.findTable('changelog') ? 'changelog' : 'output_file';
+  const heading = readHeading(settings);
+  const lost = heading ? undefined : settings.findTable('entry_title_template');
   const project: OldProject = {
     root: tree.root,
     changelog: relativePath(tree.root, settings.resolve(key, `CHANGELOG.${format}`)),
     format,
     markup: format,
     kinds: [],
-    heading: readHeading(settings),
+    heading,
+    lookNotes: lost ? [lost.noteLook('entry_title_template')] : [],
     marker: settings.text('start_marker') ?? settings.text('insert_marker') ?? 'scriv-insert-here',
     versionFiles: readVersionFiles(tree, settings),
   };

@@ -1,4 +1,5 @@
 import type { Range } from '../base/problem.js';
+import { cleanTitle } from '../generator/existing/labels.js';
 import { markdownDocumentSyntax } from '../generator/existing/markdown-syntax.js';
 import { rstDocumentSyntax } from '../generator/existing/rst-syntax.js';
 import {
@@ -159,10 +160,6 @@ export function splitEntries(
     }));
     return { heading, titles: trail.map(cleanTitle), pieces };
   });
-}
-
-export function cleanTitle({ text }: FoundHeading): string {
-  return text.replace(/^[*_]+|[\s#*_:]{1,20}$/g, '').trim();
 }
 
 export function getSyntax(format: string): DocumentSyntax {

@@ -27,3 +27,7 @@ export function toShortLabel(url: string): string | undefined {
   const number = TRACKED.exec(url)?.[1];
   return number === undefined ? undefined : `#${number}`;
 }
+
+export function writeLink(label: string, url: string, markup: string): string {
+  return markup === 'md' ? `[${label}](${url})` : `\`${label} <${url}>\`__`;
+}

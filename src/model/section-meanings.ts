@@ -19,7 +19,7 @@ function define(names: string, level: Level, more: Partial<SectionMeaning> = {})
 
 const MEANINGS = [
   define(
-    'breaking breaking_changes breaking_change incompatible_changes backwards_incompatible upgrade upgrade_notes ' +
+    'breaking breaking_changes breaking_change incompatible_changes backwards_incompatible incompatible upgrade upgrade_notes ' +
       'porting_guide major major_changes major_feature major_features',
     'major',
     { place: 'breaking_changes', fallback: 'changed' },
@@ -69,6 +69,27 @@ export function findMeaning(...names: string[]): SectionMeaning | undefined {
   return names
     .map((name) => MEANINGS.find((meaning) => meaning.names.includes(toSectionName(name))))
     .find((meaning) => meaning && !meaning.isReserved);
+}
+
+/** Words that say what a section holds only when they stand alone. */
+const VAGUE_WORD = /^(?:changes?|major|minor|patch|new|add|issues|upgrade|improvements?)$/;
+
+/** As `findMeaning`, else by the first telling word of a title, as in "Feature enhancements". */
+export function guessMeaning(...names: string[]): SectionMeaning | undefined {
+  const words = names.flatMap((name) =>
+    toSectionName(name)
+      .replace(/(?:^|_)(?:non|not?)_[^_]+/g, '')
+      .split('_'),
+  );
+  return findMeaning(...names) ?? findMeaning(...words.filter((word) => !VAGUE_WORD.test(word)));
+}
+
+const BREAKING_MARK =
+  /^(?:[^\n:]{1,40}: )?[^\w\n]{0,8}_{0,2}breaking(?:[ -]changes?)?[:\]*_)!\\]|(?:\*\*|[[(])breaking(?: changes?)?:?(?:\*\*|\\?[\])])/i;
+
+/** As in `**BREAKING:** …`, where a changelog has no heading for such changes. */
+export function isMarkedBreaking(entry: string): boolean {
+  return BREAKING_MARK.test(entry);
 }
 
 /** The section that means the same as a name. `major` is nearer to `major_changes` than to `breaking`. */

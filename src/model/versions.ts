@@ -9,6 +9,9 @@ import type { VersionScheme } from './version-scheme.js';
 /** A version taken apart. */
 const MAX_PEP_440_LENGTH = 256;
 
+/** `2.0.0.dev0` and `2.0.0-SNAPSHOT` are on their way to 2.0.0, and are not themselves released. */
+export const DEVELOPMENT_SUFFIX = /^[\d!.]+[._-]?(?:dev|snapshot)/i;
+
 function withoutPrefix(text: string): string {
   return text.trim().replace(/^v(?=\d)/i, '');
 }

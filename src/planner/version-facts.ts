@@ -6,9 +6,10 @@ import { findHandWrittenFiles } from '../generator/existing/existing-files.js';
 import { isCalendarVersion } from '../model/calendar.js';
 import { placeOfVersion } from '../model/manifest.js';
 import type { VersionScheme } from '../model/version-scheme.js';
-import { approximateVersion, highestVersion } from '../model/versions.js';
+import { approximateVersion, DEVELOPMENT_SUFFIX, highestVersion } from '../model/versions.js';
 import { listWrittenVersions } from '../project/history/history.js';
 import type { LoadedProject } from '../project/loaded-project.js';
+import { listStatedVersions } from '../project/manifests/bump/version-files.js';
 import { manifestFailure } from '../project/manifests/read-manifest.js';
 import type { VersionFacts } from '../release/next-version.js';
 
@@ -111,14 +112,18 @@ export function readVersionFacts(loaded: LoadedProject, day?: string): VersionFa
   });
   const isCalendar =
     config.source.settings.is_other_project === true &&
-    isCalendarVersion(latest ?? '', () => listKnown().map(({ version }) => version));
+    (config.calendarForm !== undefined ||
+      isCalendarVersion(latest ?? '', () => listKnown().map(({ version }) => version)));
   return {
     latest,
     listKnown,
     isCalendar,
+    calendarForm: config.calendarForm,
     day,
     handWritten,
-    stated: loaded.manifest?.version,
+    stated:
+      loaded.manifest?.version ??
+      listStatedVersions(loaded.project).find((version) => DEVELOPMENT_SUFFIX.test(version)),
     isTagged: (version) => loaded.openTags()?.find(version) !== undefined,
     findSkipped: (version) =>
       latest === undefined ? undefined : loaded.releases.findSkipped(latest, version),

@@ -39,6 +39,14 @@ export function sorted(value: YamlOut): YamlOut {
   return value.toSorted(byName).map(sorted);
 }
 
+/** The same for one release, whose entries may keep the order in which they were written. */
+export function sortedRelease(data: YamlOut, { keepsEntryOrder }: Config): YamlOut {
+  const changes = keepsEntryOrder && data instanceof Map ? data.get('changes') : undefined;
+  if (!(changes instanceof Map)) return sorted(data);
+  const sections = [...changes].sort(([a], [b]) => byCodePoint(a, b));
+  return asMapping(sorted(data)).set('changes', new Map(sections));
+}
+
 /** Releases in the configured order. Versions that do not parse count as the oldest. */
 export function inFileOrder(releases: YamlMapping, { sort, versions }: Config): YamlMapping {
   if (sort === 'unsorted') return releases;
@@ -188,5 +196,5 @@ export function updatedData(
   for (const group of ['modules', 'plugins', 'objects'] as const) {
     putGroup(data, group, [before, after], obstacle);
   }
-  return sorted(data);
+  return sortedRelease(data, config);
 }

@@ -1,3 +1,5 @@
+import type { Level } from '../model/levels.js';
+
 /** A version that is out, and its day where the history has that. */
 export interface DatedVersion {
   version: string;
@@ -70,9 +72,31 @@ export function fillCalendarForm(
     .replace('YYYY', day.slice(0, 4))
     .replace('YY', day.slice(2, 4))
     .replace('0M', day.slice(5, 7))
-    .replace('0D', day.slice(8));
+    .replace('0D', day.slice(8))
+    .replace('MM', String(Number(day.slice(5, 7))))
+    .replace('DD', String(Number(day.slice(8))));
   if (!dated.endsWith('MICRO')) return dated;
   const month = dated.replace('MICRO', '');
   const count = countOn(month, known);
   return count === undefined ? undefined : month + count;
+}
+
+/** For `YY.MINOR.MICRO` and its like, which count the releases of a year as earlier years did. */
+export function fillYearlyForm(
+  form: string,
+  day: string,
+  known: readonly DatedVersion[],
+  latest: string,
+  level: Level,
+): string {
+  const year = day.slice(form.startsWith('YYYY') ? 0 : 2, 4);
+  const end = form.endsWith('MICRO') ? '.0' : '';
+  const [latestYear, minor = '0', micro = '0'] = latest.match(/\d+/g) ?? [];
+  if (latestYear !== year) {
+    const startsAtZero = known.some(({ version }) => version.startsWith(`${latestYear}.0`));
+    return `${year}.${startsAtZero ? 0 : 1}${end}`;
+  }
+  return level === 'patch'
+    ? `${year}.${minor}.${Number(micro) + 1}`
+    : `${year}.${Number(minor) + 1}${end}`;
 }

@@ -2,14 +2,24 @@ import type { FraglogError } from '../base/failure.js';
 import { counted, listed } from '../base/text.js';
 import type { Changes } from '../model/changes.js';
 import { exceeds, type Level, type Reason } from '../model/levels.js';
+import { isMarkedBreaking } from '../model/section-meanings.js';
 import type { VersionScheme } from '../model/version-scheme.js';
-import { approximateVersion, finalVersion, findLine, raiseVersion } from '../model/versions.js';
+import {
+  approximateVersion,
+  DEVELOPMENT_SUFFIX,
+  finalVersion,
+  findLine,
+  raiseVersion,
+} from '../model/versions.js';
 import type { Config } from '../project/config/config.js';
-import { type DatedVersion, fillCalendarForm, findCalendarForm } from './next-calendar-version.js';
+import {
+  type DatedVersion,
+  fillCalendarForm,
+  fillYearlyForm,
+  findCalendarForm,
+} from './next-calendar-version.js';
 
 const FIRST_VERSION = '0.1.0';
-/** `2.0.0.dev0` and `2.0.0-SNAPSHOT` are on their way to 2.0.0, and are not themselves released. */
-const DEVELOPMENT_SUFFIX = /^[\d!.]+[._-]?(?:dev|snapshot)/i;
 
 /** Where a project stands among its versions. */
 export interface VersionFacts {
@@ -20,7 +30,7 @@ export interface VersionFacts {
   latest: string | undefined;
   /** The releases of a changelog that people wrote. */
   handWritten: string[];
-  /** The manifest's version, as written. */
+  /** The manifest's version as written, else a development version in one of `version_files`. */
   stated: string | undefined;
   /** Whether any tag of the project has the version, on whichever branch. */
   isTagged(version: string): boolean;
@@ -30,6 +40,8 @@ export interface VersionFacts {
   listKnown(): DatedVersion[];
   /** Its versions are dates, so the level of a change says nothing about them. */
   isCalendar: boolean;
+  /** The form of such versions, if the config states it. */
+  calendarForm?: string | undefined;
   /** The day of the release, as YYYY-MM-DD. Undefined in a forecast. */
   day: string | undefined;
   /** Why the project may have a version that could not be read. */
@@ -53,6 +65,22 @@ export function getSectionLevel({ levels }: Config, section: string): Level {
   return levels.get(section) ?? 'patch';
 }
 
+/**
+ * Entries that call themselves breaking ask for what the section of that name does. Where sections
+ * are named for levels, their authors have chosen one already.
+ */
+function listMarkedReasons(entries: Changes['entries'], config: Config): Reason[] {
+  const { titles } = config.sections;
+  if (!config.keepsAChangelog || titles.has('major')) return [];
+  const named = [...titles.keys()].find((section) => section.startsWith('breaking'));
+  const level = named === undefined ? 'major' : getSectionLevel(config, named);
+  const { length } = [...entries]
+    .filter(([section]) => titles.has(section) && exceeds(level, getSectionLevel(config, section)))
+    .flatMap(([, texts]) => texts.filter(isMarkedBreaking));
+  const message = `${counted(length, 'entry', 'entries')} marked as breaking`;
+  return length === 0 ? [] : [{ level, message }];
+}
+
 /** The highest level first. */
 export function listReasons({ entries, newItems }: Changes, config: Config): Reason[] {
   const reasons = [...config.sections.titles.keys()].flatMap((section): Reason[] => {
@@ -60,6 +88,7 @@ export function listReasons({ entries, newItems }: Changes, config: Config): Rea
     const message = `${counted(count, 'entry', 'entries')} in ${section}`;
     return count === 0 ? [] : [{ level: getSectionLevel(config, section), message }];
   });
+  reasons.push(...listMarkedReasons(entries, config));
   if (newItems.length > 0) {
     reasons.push({
       level: 'minor',
@@ -76,11 +105,16 @@ export function listReasons({ entries, newItems }: Changes, config: Config): Rea
  */
 export function findComingVersion(
   versions: VersionScheme,
-  { latest, stated }: VersionFacts,
+  facts: VersionFacts,
 ): string | undefined {
+  const { latest, stated } = facts;
   const written = versions.clean(stated ?? '');
   if (written === undefined || finalVersion(versions, written) === '0.0.0') return undefined;
-  const version = DEVELOPMENT_SUFFIX.test(written) ? finalVersion(versions, written) : written;
+  // `2.1.dev0` states 2.1 where earlier versions were as short.
+  const short = /^\d+\.\d+(?=[._-]?dev)/i.exec(written)?.[0];
+  const isShort = short && facts.listKnown().some((known) => /^\d+\.\d+$/.test(known.version));
+  const final = isShort ? short : finalVersion(versions, written);
+  const version = DEVELOPMENT_SUFFIX.test(written) ? final : written;
   return latest === undefined || versions.compare(written, latest) > 0 ? version : undefined;
 }
 
@@ -109,10 +143,14 @@ function findCalendarStep(
     return { bump, version: coming, isStated: true };
   }
   const known = facts.listKnown();
-  const form = findCalendarForm(latest, known);
+  const form = facts.calendarForm ?? findCalendarForm(latest, known);
+  const fill = (written: string, day: string): string | undefined =>
+    written.includes('MINOR')
+      ? fillYearlyForm(written, day, known, latest, bump)
+      : fillCalendarForm(written, day, known);
   const version = versions.parts(latest).isEarly
     ? /^[\d.]*\d/.exec(latest)?.[0]
-    : form && facts.day && fillCalendarForm(form, facts.day, known);
+    : form && facts.day && fill(form, facts.day);
   if (version && versions.compare(version, latest) > 0 && !facts.isTagged(version)) {
     return { bump, version, isStated: false };
   }

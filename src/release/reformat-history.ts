@@ -5,7 +5,7 @@ import { type History, replaceHistory } from '../project/history/history.js';
 import { asMapping, isEmptyData, toData } from '../yaml/data.js';
 import { getPairs, getText, getValue, shadowedPairs, walk, type YamlNode } from '../yaml/node.js';
 import type { YamlOut } from '../yaml/write/emit.js';
-import { inFileOrder, sorted } from './history-data.js';
+import { inFileOrder, sorted, sortedRelease } from './history-data.js';
 import { wholeHistory } from './history-writer.js';
 import { droppedRule } from './release-rules.js';
 
@@ -69,7 +69,10 @@ export function reformatHistory(
 
   const releases = Array.from(
     getPairs(getValue(root, 'releases')),
-    ([version, { value }]): [string, YamlOut] => [version, sorted(withoutEmptyValues(value, drop))],
+    ([version, { value }]): [string, YamlOut] => [
+      version,
+      sortedRelease(withoutEmptyValues(value, drop), config),
+    ],
   );
   const ancestor = getValue(root, 'ancestor');
   const top = new Map(asMapping(toData(root))).set('releases', null);

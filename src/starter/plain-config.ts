@@ -1,5 +1,5 @@
 import type { Level } from '../model/levels.js';
-import { findMeaning } from '../model/section-meanings.js';
+import { guessMeaning } from '../model/section-meanings.js';
 import { DEFAULT_LEVELS, DEFAULT_SECTIONS } from '../model/sections.js';
 import { DATED_HEADING } from '../project/config/document-settings.js';
 import type { YamlOut } from '../yaml/write/emit.js';
@@ -27,6 +27,8 @@ export interface Starter {
     | undefined;
   /** Further settings under `fraglog:`. */
   own?: StarterSettings;
+  /** The last release, where nothing else would tell of it. */
+  ancestor?: string | undefined;
 }
 
 export const KEEP_A_CHANGELOG_SECTIONS: readonly StarterSection[] = [
@@ -37,15 +39,22 @@ export const KEEP_A_CHANGELOG_SECTIONS: readonly StarterSection[] = [
   })),
 ];
 
-export const EMPTY_HISTORY = '---\nancestor: null\nreleases: {}\n';
+export function writeEmptyHistory(ancestor?: string): string {
+  return `---\n${emitSettings({ ancestor: ancestor ?? { verbatim: 'null' } })}releases: {}\n`;
+}
+
+export function guessLevel({ name, title, level, partOf = name }: StarterSection): Level {
+  return level ?? guessMeaning(partOf, title)?.level ?? 'patch';
+}
 
 /** A section that the defaults would grade or place otherwise is named even where it is plain. */
 function describeSections(sections: readonly StarterSection[]): Record<string, YamlOut> {
   const levels = new Map<string, YamlOut>();
   const places = new Map<string, YamlOut>();
-  for (const { name, title, level: given, partOf = name } of sections) {
-    const meaning = findMeaning(partOf, title);
-    const level = given ?? meaning?.level ?? 'patch';
+  for (const section of sections) {
+    const { name, title, partOf = name } = section;
+    const meaning = guessMeaning(partOf, title);
+    const level = guessLevel(section);
     if (level !== 'patch' || Object.hasOwn(DEFAULT_LEVELS, name)) levels.set(name, level);
     if (meaning?.place) places.set(name, meaning.place);
   }

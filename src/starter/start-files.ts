@@ -4,23 +4,26 @@ import { makeSource } from '../base/source.js';
 import type { FileChange } from '../files/change.js';
 import { readStats } from '../files/folder.js';
 import { relativePath } from '../files/paths.js';
-import { readLeniently, type Tree } from '../files/tree.js';
-import { chooseFormatName, findChangelogName } from '../generator/existing/changelog-name.js';
-import { findHeadingForm } from '../generator/existing/heading-form.js';
-import { requireFormat, TEXT_FORMATS } from '../generator/formats/format-table.js';
+import type { Tree } from '../files/tree.js';
+import {
+  chooseFormatName,
+  findChangelogName,
+  readChangelog,
+} from '../generator/existing/changelog-name.js';
 import type { Manifest } from '../model/manifest.js';
-import { isPep440, pep440Versions, semanticVersions } from '../model/versions.js';
+import { isPep440, semanticVersions } from '../model/versions.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
-import { DEFAULT_PRERELEASE } from '../project/config/config.js';
-import { findDynamicVersion, type VersionFile } from '../project/manifests/python-version.js';
+import type { ReleaseSettings } from '../project/config/release-settings.js';
+import { findDynamicVersion } from '../project/manifests/python-version.js';
 import { readManifest } from '../project/manifests/read-manifest.js';
 import { findWorkspacePackages } from '../project/packages/workspaces.js';
 import { plainEcosystem } from '../project/plain-ecosystem.js';
 import type { YamlOut } from '../yaml/write/emit.js';
+import { toMapping } from './emit-config.js';
 import {
-  EMPTY_HISTORY,
   KEEP_A_CHANGELOG_SECTIONS,
   type Starter,
+  writeEmptyHistory,
   writePlainConfig,
 } from './plain-config.js';
 
@@ -43,10 +46,10 @@ export function planNewFile(folder: Tree, relative: string, text: string): FileC
 }
 
 /** The config comes last, so that a run which is cut short can be repeated. */
-export function planStartFiles(folder: Tree, config: string): FileChange[] {
+export function planStartFiles(folder: Tree, config: string, ancestor?: string): FileChange[] {
   const files = [
     planNewFile(folder, 'changelogs/fragments/.keep', ''),
-    planNewFile(folder, 'changelogs/changelog.yaml', EMPTY_HISTORY),
+    planNewFile(folder, 'changelogs/changelog.yaml', writeEmptyHistory(ancestor)),
     planNewFile(folder, CONFIG_PATH, config),
   ];
   return files.filter((file) => !readStats(file.path));
@@ -66,15 +69,17 @@ export function usesSemanticVersions(manifest: Manifest | undefined): boolean {
 export function buildsWithSphinx(tree: Tree, changelog: string): boolean {
   return (
     SPHINX_CONFIGS.some((file) => tree.inspect(path.join(tree.root, file))) ||
-    SPHINX_MARKUP.test(readLeniently(tree, changelog).text)
+    SPHINX_MARKUP.test(readChangelog(tree, changelog).text)
   );
 }
 
-export function describeVersionFiles(files: readonly VersionFile[]): YamlOut[] {
-  return files.map(({ file, template }) => new Map(Object.entries({ file, template })));
+export function describeVersionFiles(files: ReleaseSettings['versionFiles']): YamlOut[] {
+  return files.map(({ file, template }) =>
+    template === undefined ? file : toMapping({ file, template }),
+  );
 }
 
-/** What a project outside Ansible starts with, as far as its own files tell. */
+/** What a project outside Ansible starts with, before its habits are learnt. */
 export function describePlainStarter(
   tree: Tree,
   file = findChangelogName(tree) ?? 'CHANGELOG.md',
@@ -82,15 +87,12 @@ export function describePlainStarter(
 ): Starter {
   const manifest = readManifest(tree, plainEcosystem.manifests);
   const isSemantic = usesSemanticVersions(manifest);
-  const { syntax } = requireFormat(TEXT_FORMATS, format);
-  const versions = isSemantic ? semanticVersions() : pep440Versions(DEFAULT_PRERELEASE);
   const markup = format === 'rst' && buildsWithSphinx(tree, file) ? 'sphinx' : format;
   return {
     title: manifest?.name || path.basename(tree.root),
     isSemantic,
     changelog: { file, format, markup, sections: KEEP_A_CHANGELOG_SECTIONS },
     own: {
-      release_heading: findHeadingForm(readLeniently(tree, file).text, syntax, versions),
       version_files: describeVersionFiles([findDynamicVersion(tree, manifest) ?? []].flat()),
     },
   };

@@ -18,6 +18,7 @@ import { fileName } from './rules/conventions/file-name.js';
 import { singleBackticks } from './rules/conventions/single-backticks.js';
 import { emptyRelease } from './rules/gates/empty-release.js';
 import { existingRelease } from './rules/gates/existing-release.js';
+import { heldChangeset } from './rules/gates/held-changeset.js';
 import { missingFragment, sharedFragment } from './rules/gates/missing-fragment.js';
 import { missingRelease } from './rules/gates/missing-release.js';
 import { missingSummary } from './rules/gates/missing-summary.js';
@@ -25,6 +26,7 @@ import { pendingFragment } from './rules/gates/pending-fragment.js';
 import { repeatedFragment } from './rules/gates/repeated-fragment.js';
 import { staleOutput } from './rules/gates/stale-output.js';
 import { staleTag } from './rules/gates/stale-tag.js';
+import { staleVersion } from './rules/gates/stale-version.js';
 import { unreadTags } from './rules/gates/unread-tags.js';
 import { versionLevel } from './rules/gates/version-level.js';
 import { versionOrder } from './rules/gates/version-order.js';
@@ -109,6 +111,7 @@ export const COMMON_RULES = [
   staleOutput,
   pendingFragment,
   staleTag,
+  staleVersion,
   reusedName,
   strayFragment,
   foreignFragment,
@@ -128,6 +131,7 @@ export const COMMON_RULES = [
   missingSummary,
   emptyRelease,
   existingRelease,
+  heldChangeset,
   refreshRule,
   droppedRule,
   droppedTextRule,

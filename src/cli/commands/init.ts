@@ -29,12 +29,13 @@ export function addInit(program: Command, context: CommandContext): void {
         flags: { isOtherProject?: boolean; github?: boolean; action: string },
       ) => {
         const { initProject } = await import('../../jobs/init/init.js');
-        const { changes, existing, otherTool, wasSetUp } = initProject({
+        const { changes, existing, otherTool, wasSetUp, problems } = initProject({
           ...context.location,
           cwd: path.resolve(context.invocation.cwd, root),
           isOtherProject: flags.isOtherProject,
           action: flags.github ? flags.action : undefined,
         });
+        output.warn(problems);
         const needsReference = flags.github && flags.action === ACTION_PLACEHOLDER;
         output.say([
           'Set up:',

@@ -73,7 +73,7 @@ export function splitAtComments(text: string, provenance: Provenance): Continuat
 }
 
 /** An anchor stays with the heading below it. */
-function skipAnchorsAbove(text: string, offset: number, anchorLine: RegExp): number {
+export function skipAnchorsAbove(text: string, offset: number, anchorLine: RegExp): number {
   const end = text.slice(0, offset).trimEnd().length;
   const start = lineStart(text, end);
   return end > 0 && anchorLine.test(text.slice(start, end))

@@ -20,6 +20,8 @@ const RELEASE_LINE =
   /^(?:<\w+>){0,3}[-#*_=[(:]{0,6} ?[*[]{0,3}(?:(?:version|release) |:release:`|\S{1,60} \()?(?:v?\d+\.\d|\d{4}-\d\d-\d\d)/i;
 export const UNRELEASED =
   /\b(?:unreleased|not (?:yet )?released|upcoming|in development|TB[AD]|xx-xx)\b/i;
+/** Below a heading, it marks a release that is still to come. */
+export const UNRELEASED_LINE = /^\s*\W{0,3}(?:unreleased|not (?:yet )?released(?: yet)?)\W{0,3}$/i;
 const TITLE_WORDS = /change ?log|release notes|history|changes|news|guide/i;
 
 function withoutEscapes(text: string): string {

@@ -3,7 +3,7 @@ import { escapeRst } from '../../markup/rst/write-inline.js';
 import { adornTitle } from '../writers/rst-writer.js';
 import { type DocumentSyntax, type FoundHeading, splitLines } from './syntax.js';
 
-const SPARE_STYLES = [...'=-~^"\'+*#:._`'];
+export const SPARE_STYLES = [...'=-~^"\'+*#:._`'];
 /** docutils takes a short underline with a complaint, so people leave them in. */
 const SHORTEST_UNDERLINE = 3;
 

@@ -4,6 +4,7 @@ import { isProblem, makeProblem, type Problem } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { edited, type FileChange, replaced } from '../../files/change.js';
 import { droppedTextRule } from '../generator-rules.js';
+import { closeUpHeadings, type HeadingStyler } from '../house-style.js';
 import type { ReleaseNotes } from '../model.js';
 import type { Writer } from '../writers/writer.js';
 import {
@@ -28,6 +29,9 @@ export interface KeptDocument {
   isBodyOnly: boolean;
   /** What a new file starts with, where only its releases are to be written anew. */
   opening?: string | undefined;
+  /** `before` is the newest release that people wrote. */
+  makeStyler?:
+    ((releases: ReleaseNotes[], before: string | undefined) => HeadingStyler) | undefined;
   render(releases: ReleaseNotes[], writer: Writer): string;
   /** Texts whose words the history accounts for. */
   listKnown(): string[];
@@ -53,20 +57,22 @@ function renderReleases(document: KeptDocument, continuation: Continuation): str
     (notes) => !holdsRelease(continuation, notes, provenance),
   );
   if (releases.length === 0) return '';
+  const styleHeading = document.makeStyler?.(releases, theirs.parts[0]?.version);
   const text = document.render(releases, {
     ...writer,
     heading(heading) {
       const style = styles[heading.level - 1];
       return style === undefined
         ? ''
-        : FIRST_HEADING + provenance.syntax.writeHeading(writer, heading, style);
+        : FIRST_HEADING +
+            (styleHeading?.(heading) ?? provenance.syntax.writeHeading(writer, heading, style));
     },
   });
   const start = text.indexOf(FIRST_HEADING);
   // A template of the project's own may write its headings by itself.
   return start < 0 && !provenance.hasOwnLayout
     ? ''
-    : text.slice(Math.max(0, start)).replaceAll(FIRST_HEADING, '');
+    : closeUpHeadings(text.slice(Math.max(0, start)).replaceAll(FIRST_HEADING, ''));
 }
 
 function explainDropped(

@@ -3,6 +3,7 @@ import type { SourceFile } from '../../base/source.js';
 import { listed } from '../../base/text.js';
 import type { Tree } from '../../files/tree.js';
 import { hasYamlExtension } from '../../project/fragments/fragments.js';
+import { refuseImport } from '../../starter/not-imported.js';
 import {
   getPairs,
   getText,
@@ -18,7 +19,6 @@ import {
   type OldFragment,
   type OldProject,
   type OldToolData,
-  refuseImport,
   startFindings,
 } from '../importer.js';
 import {
@@ -30,7 +30,7 @@ import {
   trimText,
 } from '../old-files.js';
 import { type OldSettings, parseYamlSettings, readSettingsFile } from '../old-settings.js';
-import { type Fields, formatChange } from './formats.js';
+import { type Fields, formatChange, hasLogic } from './formats.js';
 import { describeProject, type FormattedKind, readKinds } from './settings.js';
 
 const CONFIGS = ['.changie.yaml', '.changie.yml'];
@@ -174,13 +174,20 @@ function readChangie(tree: Tree): OldToolData | undefined {
     if (fragment) findings.fragments.push(fragment);
   }
   findings.fragments.push(...readSummaries(tree, settings, pending, findings));
-  for (const key of ['headerFormat', 'footerFormat'].filter((other) => settings.text(other))) {
+  for (const key of ['headerFormat', 'footerFormat', 'componentFormat'].filter((other) =>
+    settings.text(other),
+  )) {
     findings.problems.push(
       settings.note(
         key,
         `"${key}" is not converted; see fraglog's docs/templates.md for a layout of your own`,
       ),
     );
+  }
+  if (kinds.some(({ format }) => hasLogic(format))) {
+    const message =
+      'the logic of "changeFormat" is not run, so an entry is its body with the custom values behind it; look over the new fragments for links and thanks';
+    findings.problems.push(settings.note('changeFormat', message));
   }
   findings.leftovers.push(
     { file: config.path, what: "changie's settings" },

@@ -1,5 +1,6 @@
 import { escapeRegExp } from '../../base/text.js';
-import { appendRemark, findIssueUrl, prependGroup, writeLink } from '../entry-text.js';
+import { writeLink } from '../../markup/urls.js';
+import { appendRemark, findIssueUrl, prependGroup } from '../entry-text.js';
 import type { OldProject } from '../importer.js';
 
 // changie's formats are Go templates. Their plain fields are filled in, and their logic is never run.
@@ -16,10 +17,14 @@ export function findFieldUrl(format: string, field: string): string | undefined 
   return findIssueUrl(format, new RegExp(`\\{\\{-?\\s*\\.${name}\\s*-?\\}\\}`, 'g'));
 }
 
+export function hasLogic(format: string): boolean {
+  return format.replace(FIELD, '').includes('{{');
+}
+
 /** Undefined where the format has logic, or a field that the fragment lacks. */
 function fillFields(format: string, fields: Fields): string | undefined {
   const names = Array.from(format.matchAll(FIELD), ([, name = '']) => name);
-  if (format.replace(FIELD, '').includes('{{') || names.some((name) => !fields.has(name))) {
+  if (hasLogic(format) || names.some((name) => !fields.has(name))) {
     return undefined;
   }
   const line = format
@@ -46,7 +51,9 @@ function describeCustom(
   const url = /\s/.test(value)
     ? undefined
     : findFieldUrl(format, field)?.replaceAll('{number}', () => value);
-  return url === undefined ? (label ?? `${key}: ${value}`) : writeLink(label ?? value, url, markup);
+  if (url !== undefined) return writeLink(label ?? value, url, markup);
+  // Without its address, `#12` would lead to this repository, wherever the format's link led.
+  return label === undefined || format.includes('://') ? `${key}: ${value}` : label;
 }
 
 /** An entry in the project's format. A value that this would not show is added, so that none is lost. */

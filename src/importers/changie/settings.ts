@@ -2,18 +2,13 @@ import path from 'node:path';
 import { makeSource } from '../../base/source.js';
 import { isWithin, relativePath } from '../../files/paths.js';
 import { readLeniently, type Tree } from '../../files/tree.js';
-import { chooseFormatName } from '../../generator/existing/changelog-name.js';
+import { chooseFormatName, readChangelog } from '../../generator/existing/changelog-name.js';
 import { LEVELS } from '../../model/levels.js';
 import { toSectionName } from '../../model/section-meanings.js';
 import { fitsTemplate } from '../../project/manifests/bump/version-files.js';
 import type { VersionFile } from '../../project/manifests/python-version.js';
-import {
-  type Kind,
-  makeUntitledKind,
-  noteImport,
-  type OldProject,
-  type OldToolData,
-} from '../importer.js';
+import { noteImport } from '../../starter/not-imported.js';
+import { type Kind, makeUntitledKind, type OldProject, type OldToolData } from '../importer.js';
 import { dropExtension, listOldNames } from '../old-files.js';
 import { makeNameMatcher, type OldSettings, toHeadingForm } from '../old-settings.js';
 import { findFieldUrl, toPlaceholders } from './formats.js';
@@ -94,7 +89,7 @@ export function describeProject(
   const folder = path.join(home, table?.text('key') ?? '');
   const batched = listOldNames(tree, folder).filter((name) => /^v?\d+\.\d/.test(name));
   const prefix = batched.some((name) => /^\d/.test(name)) ? '' : 'v';
-  const merged = readLeniently(tree, relativePath(tree.root, file)).text;
+  const merged = readChangelog(tree, relativePath(tree.root, file)).text;
   const unmerged = batched.find((name) => !merged.includes(dropExtension(name).replace(/^v/, '')));
   if (unmerged !== undefined) {
     findings.problems.push(
@@ -107,13 +102,23 @@ export function describeProject(
   }
   const format = chooseFormatName(written);
   const changeFormat = settings.text('changeFormat') ?? '';
+  const versionFormat = settings.text('versionFormat') ?? '';
+  const heading = toHeadingForm(toPlaceholders(versionFormat, prefix));
+  const isLost = {
+    versionFormat:
+      versionFormat !== '' && (!heading || /Format "(?!2006-01-02")/.test(versionFormat)),
+    kindFormat: !/^(?:#+ \{\{ ?\.Kind ?\}\})?$/.test(settings.text('kindFormat') ?? ''),
+  };
   return {
     root,
     changelog: relativePath(root, file),
     format,
     markup: format,
     kinds: [],
-    heading: toHeadingForm(toPlaceholders(settings.text('versionFormat') ?? '', prefix)),
+    heading,
+    lookNotes: Object.entries(isLost).flatMap(([key, lost]) =>
+      lost ? settings.noteLook(key) : [],
+    ),
     issueUrl: findFieldUrl(changeFormat, 'Custom.Issue'),
     versionFiles: readVersionFiles(tree, table ?? settings, root, prefix, findings),
   };

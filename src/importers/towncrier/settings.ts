@@ -76,21 +76,40 @@ function readIssueUrl(tree: Tree, settings: OldSettings): string | undefined {
   );
 }
 
+/** As fraglog's `issue_format` would have it. A definition of a link is no such format. */
+function toLinkFormat(format: string, url: string | undefined): string | undefined {
+  const numbered = format.replaceAll('{issue}', '{number}');
+  const own = url === undefined ? numbered : numbered.replace(url, '{url}');
+  const isUsable = url === undefined ? own.includes('{number}') : /\{url\}|:`/.test(own);
+  return isUsable && !/^\[.*\]:|^\[[^\]]*\]$/.test(own) ? own : undefined;
+}
+
 export function describeProject(tree: Tree, root: string, settings: OldSettings): OldProject {
   const written = settings.text('filename') ?? 'NEWS.rst';
   const format = chooseFormatName(written);
   const isOneFile = settings.flag('single_file') !== false;
   const changelog = isOneFile ? written : `CHANGELOG.${format}`;
+  const heading = readHeading(settings);
+  const issueUrl = readIssueUrl(tree, settings);
   return {
     root,
     changelog: relativePath(root, settings.resolve(new Folder(root), 'filename', changelog)),
     format,
     markup: format,
     kinds: readKinds(settings),
-    heading: readHeading(settings),
+    heading,
+    lookNotes: heading ? [] : [settings.noteLook('title_format')],
     marker: settings.text('start_string') ?? 'towncrier release notes start',
-    issueUrl: readIssueUrl(tree, settings),
+    issueUrl,
+    issueFormat: toLinkFormat(readIssueFormat(tree, settings), issueUrl),
   };
+}
+
+function findPackageFolder(settings: OldSettings): string {
+  return path.join(
+    settings.text('package_dir') ?? '.',
+    settings.text('package')?.replaceAll('.', '/') ?? '',
+  );
 }
 
 /** From a project's root, each with the name of its section. */
@@ -98,10 +117,7 @@ export function listFolders(
   settings: OldSettings,
 ): { folder: string; section: string | undefined }[] {
   const directory = settings.text('directory');
-  const home = path.join(
-    settings.text('package_dir') ?? '.',
-    settings.text('package')?.replaceAll('.', '/') ?? '',
-  );
+  const home = findPackageFolder(settings);
   const tables = settings.children('section');
   return (tables.length > 0 ? tables : [undefined]).map((table) => {
     const below = table?.text('path') ?? '';
@@ -109,6 +125,13 @@ export function listFolders(
       directory === undefined ? path.join(home, below, USUAL_FOLDER) : path.join(directory, below);
     return { folder, section: table?.text('name') };
   });
+}
+
+/** The folders in which towncrier looks under other settings, or did in other versions. */
+export function listOtherFolders(settings: OldSettings): string[] {
+  const own = listFolders(settings).map(({ folder }) => path.join(folder, '.'));
+  const usual = [USUAL_FOLDER, path.join(findPackageFolder(settings), USUAL_FOLDER)];
+  return [...new Set(usual)].filter((folder) => !own.includes(folder));
 }
 
 /** With `--dir`, one file of settings serves several projects below it. */

@@ -4,12 +4,13 @@ import { applyEdits } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { listed } from '../../base/text.js';
 import type { Tree } from '../../files/tree.js';
+import { writeLink } from '../../markup/urls.js';
 import { hasYamlExtension } from '../../project/fragments/fragments.js';
-import { appendRemark, dropAdornments, prependGroup, writeLink } from '../entry-text.js';
+import { noteImport } from '../../starter/not-imported.js';
+import { appendRemark, dropAdornments, prependGroup } from '../entry-text.js';
 import {
   type Importer,
   type Kind,
-  noteImport,
   type OldFragment,
   type OldProject,
   type OldToolData,
@@ -21,6 +22,7 @@ import { splitEntries } from '../split-entries.js';
 import {
   describeProject,
   listFolders,
+  listOtherFolders,
   listRoots,
   readIssueFormat,
   readSettings,
@@ -163,7 +165,10 @@ function readTowncrier(tree: Tree): OldToolData | undefined {
   }
   const issueFormat = readIssueFormat(tree, settings);
   for (const project of findings.projects) {
-    for (const { folder: relative, section } of listFolders(settings)) {
+    const others = listOtherFolders(settings)
+      .filter((folder) => tree.list(path.join(project.root, folder)).length > 0)
+      .map((folder) => ({ folder, section: undefined }));
+    for (const { folder: relative, section } of [...listFolders(settings), ...others]) {
       const folder = settings.resolve(
         tree,
         'directory',
@@ -185,6 +190,23 @@ function readTowncrier(tree: Tree): OldToolData | undefined {
         'directory',
         `there is no folder ${directory}, so nothing is pending; if something is, mend the path`,
       ),
+    );
+  }
+  const hidden = findings.fragments
+    .flatMap(({ entries }) => entries)
+    .find(({ kind }) => kind !== 'summary' && kind.isHidden);
+  if (hidden) {
+    const message =
+      'towncrier listed the numbers of fragments whose text it hid; they are trivial now, and a release does not show them';
+    findings.problems.push(
+      settings.file.text.includes('showcontent')
+        ? settings.note('showcontent', message)
+        : noteImport(hidden.file, 0, message),
+    );
+  }
+  if (settings.flag('wrap')) {
+    findings.problems.push(
+      settings.note('wrap', 'entries are not wrapped; each keeps the lines that it has'),
     );
   }
   if (settings.flag('single_file') === false) {

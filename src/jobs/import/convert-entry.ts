@@ -1,6 +1,6 @@
 import { applyEdits, type Edit, type Problem } from '../../base/problem.js';
 import { lineStart, nextLineStart } from '../../base/source.js';
-import { noteImport, type OldEntry, refuseImport } from '../../importers/importer.js';
+import type { OldEntry } from '../../importers/importer.js';
 import { keepMarkdownWords } from '../../markup/as-typed.js';
 import { parseMarkdown } from '../../markup/markdown/parse-markdown.js';
 import { cleanMarkdown } from '../../markup/markdown/write-clean.js';
@@ -8,6 +8,11 @@ import { type Markup, MARKUPS } from '../../markup/markups.js';
 import { writeRst } from '../../markup/rst/write-rst.js';
 import type { Block, MarkupFault } from '../../markup/text-tree.js';
 import { findFamiliarSection } from '../../model/section-meanings.js';
+import { labelForeignLinks } from '../../project/foreign-links.js';
+import { readManifest } from '../../project/manifests/read-manifest.js';
+import type { Project } from '../../project/project.js';
+import { findRepositoryPage } from '../../project/repository-page.js';
+import { noteImport, refuseImport } from '../../starter/not-imported.js';
 import { MAX_ROUNDS } from '../../validator/fixes/apply.js';
 import { MAX_FAULTS } from '../../validator/prose.js';
 import type { ImportTarget } from './set-up.js';
@@ -76,6 +81,32 @@ function mendMarkdown(text: string): string {
     : keepMarkdownWords(mended, parseMarkdown);
 }
 
+/** YAML can hold space at a line's end only in escapes. In Markdown it may be a line break. */
+function trimLines(text: string, markup: Markup): string {
+  const trim = (lines: string): string =>
+    lines
+      .split('\n')
+      .map((line) => line.trimEnd())
+      .join('\n');
+  const trimmed = trim(text);
+  if (trimmed === text || markup.name !== 'md') return trimmed;
+  const withBreaks = trim(text.replace(/(?<=\S) {2,}(?=\n *\S)/g, '\\'));
+  const wanted = markup.toRst(text);
+  return markup.toRst(trimmed) !== wanted && markup.toRst(withBreaks) === wanted
+    ? withBreaks
+    : trimmed;
+}
+
+const pages = new WeakMap<Project, string | undefined>();
+
+function findPage(project: Project): string | undefined {
+  if (!pages.has(project)) {
+    const manifest = readManifest(project.tree, project.ecosystem.manifests);
+    pages.set(project, findRepositoryPage(project, manifest));
+  }
+  return pages.get(project);
+}
+
 /** An entry in the section and the markup of the project that it goes to. */
 export function convertEntry(old: OldEntry, destination: ImportTarget): ConvertedEntry | Problem {
   const { markup, sections } = destination.project.config;
@@ -84,7 +115,11 @@ export function convertEntry(old: OldEntry, destination: ImportTarget): Converte
   const isMarkdown = (old.markup ?? old.project.markup) === 'md';
   const isSameMarkup = isMarkdown === (markup.name === 'md');
   const source = isSameMarkup ? markup : MARKUPS[isMarkdown ? 'md' : 'sphinx'];
-  const entry = { ...old, text: isMarkdown ? mendMarkdown(old.text) : mendRst(old.text, source) };
+  const trimmed = trimLines(old.text, source);
+  const text = isMarkdown
+    ? mendMarkdown(labelForeignLinks(trimmed, source, () => findPage(destination.project)))
+    : mendRst(trimmed, source);
+  const entry = { ...old, text };
   const { blocks, faults } = source.parse(entry.text);
   if (faults.length === 0 && isSameMarkup) return { section, text: entry.text, warnings: [] };
   // No reader sees a hidden entry, so any text that keeps its words will do.

@@ -8,7 +8,7 @@ import type { FileChange } from '../../files/change.js';
 import { readStats } from '../../files/folder.js';
 import { refuseLargeFile } from '../../files/tree.js';
 import { extractWords, isSubsequence } from '../../generator/existing/passages.js';
-import { type OldEntry, type OldFragment, refuseImport } from '../../importers/importer.js';
+import type { OldEntry, OldFragment } from '../../importers/importer.js';
 import {
   extractChanges,
   type Fragment,
@@ -20,6 +20,7 @@ import { fragmentText } from '../../project/fragments/retire.js';
 import { fragmentStates, isPending } from '../../project/fragments/states.js';
 import { readHistory } from '../../project/history/history.js';
 import { fragmentsFolder } from '../../project/project.js';
+import { refuseImport } from '../../starter/not-imported.js';
 import { Grader } from '../../validator/grade.js';
 import { FragmentLinter } from '../../validator/linter.js';
 import type { YamlOut } from '../../yaml/write/emit.js';

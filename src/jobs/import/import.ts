@@ -87,8 +87,10 @@ function planImport(root: string, git: GitOptions): ImportOutcome {
     setUp.destinations,
   );
   const oldFiles = [...converted].flatMap(({ files }) => files);
+  const cuts = all.flatMap(({ cutOut }) => cutOut?.(converted) ?? []);
   const problems = new Grader(undefined).grade([
-    ...all.flatMap((findings) => findings.problems),
+    ...[...all, ...cuts].flatMap((findings) => findings.problems),
+    ...setUp.problems,
     ...own,
   ]);
   return {
@@ -98,7 +100,7 @@ function planImport(root: string, git: GitOptions): ImportOutcome {
     changes: [
       ...setUp.changes,
       ...changes,
-      ...all.flatMap(({ cutOut }) => cutOut?.(converted) ?? []),
+      ...cuts.map(({ change }) => change),
       ...oldFiles.map(deleted),
     ].filter(changesAnything),
     problems,

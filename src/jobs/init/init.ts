@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { InitOptions } from '../../api/options.js';
 import { unlessFailed } from '../../base/attempt.js';
 import { FraglogError } from '../../base/failure.js';
-import { salvageFile } from '../../base/problem.js';
+import { type Problem, salvageFile } from '../../base/problem.js';
 import type { FileChange } from '../../files/change.js';
 import { findUpward, Folder, readStats } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
@@ -31,6 +31,8 @@ export interface InitOutcome {
   otherTool: string | undefined;
   /** Only workflows or packages were added. */
   wasSetUp: boolean;
+  /** The project's habits that fraglog will not keep up. */
+  problems: Problem[];
 }
 
 /** `wanted` has the texts by path, if they are known. A run that was cut short has written some. */
@@ -78,9 +80,12 @@ export function initProject({
     throw new FraglogError(`there is no folder ${root}; create it first`);
   }
   const isSetUp = hasConfig(root);
-  const later =
-    (isSetUp && unlessFailed(() => planLaterPackages(openProject({ cwd: root })))) || [];
-  if (isSetUp && later.length === 0 && action === undefined) {
+  const later = (isSetUp &&
+    unlessFailed(() => planLaterPackages(openProject({ cwd: root, gitEnv })))) || {
+    changes: [],
+    problems: [],
+  };
+  if (isSetUp && later.changes.length === 0 && action === undefined) {
     throw new FraglogError(
       `${path.join(root, CONFIG_PATH)} already exists, and is never overwritten; fraglog works with it as it is`,
     );
@@ -92,7 +97,9 @@ export function initProject({
       : undefined;
     refuseExistingWorkflows(top, wanted);
   }
-  const own = isSetUp ? later : planStarterFiles(root, { isOtherProject, gitEnv });
+  const { changes: own, problems } = isSetUp
+    ? later
+    : planStarterFiles(root, { isOtherProject, gitEnv });
   applyChanges(own);
   // The workflows depend on what the project is, which its files now tell.
   const project = openProject({ cwd: root, gitEnv });
@@ -106,6 +113,7 @@ export function initProject({
     changes: [...workflows, ...own],
     existing: projects.flatMap(findExistingOutputs),
     wasSetUp: isSetUp,
+    problems,
     otherTool: isSetUp ? undefined : findOtherTool(project),
   };
 }

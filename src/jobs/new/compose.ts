@@ -8,13 +8,14 @@ import {
   LOWER_CASE_START,
 } from '../../validator/rules/conventions/add-description.js';
 import { wrongCase } from '../../validator/rules/conventions/entry-case.js';
+import type { EntryLink } from './fragment-links.js';
 
 // Puts what a contributor typed into the form that the conventions ask for.
 
 export interface EntryParts {
   scope: string | undefined;
   text: string;
-  links: string[];
+  links: EntryLink[];
 }
 
 /** A link to 123 in the text is not the link to 12. */
@@ -35,7 +36,9 @@ function joinParts(
       : '';
   const entry = lead + text;
   const endsInProse = parse(entry).blocks.at(-1)?.kind === 'paragraph';
-  const missing = links.filter((link) => !holdsLink(text, link));
+  const missing = links
+    .filter((link) => !holdsLink(text, link.url ?? link.text))
+    .map((link) => link.text);
   if (missing.length === 0) {
     return needsPeriod && endsInProse ? entry.replace(/(?<!\.)$/, '.') : entry;
   }

@@ -16,6 +16,7 @@ import {
   type SettingValues,
   text,
 } from './setting-types.js';
+import { STYLE_SETTINGS } from './style-settings.js';
 
 const RULE_SETTINGS = ['error', 'warning', 'off'] as const;
 export type RuleSetting = (typeof RULE_SETTINGS)[number];
@@ -78,6 +79,7 @@ const CHECK = { paths: globs, ignore: globs, always: flag };
 
 const OWN = {
   ...DOCUMENT_SETTINGS,
+  ...STYLE_SETTINGS,
   ...MARKUP_SETTINGS,
   ansible_conventions: flag,
   rules: makeRuleSettings,

@@ -11,9 +11,10 @@ import { type MarkupSettings, resolveMarkupSettings } from './markup-settings.js
 import { type OutputSetting, resolveOutputs } from './output-settings.js';
 import { ownPrereleaseTest } from './prerelease.js';
 import { type ReleaseSettings, resolveReleaseSettings } from './release-settings.js';
+import { resolveStyleSettings, type StyleSettings } from './style-settings.js';
 
 /** The config with every default filled in. docs/configuration.md explains each setting. */
-export interface Config extends DocumentSettings, MarkupSettings, ReleaseSettings {
+export interface Config extends DocumentSettings, MarkupSettings, ReleaseSettings, StyleSettings {
   source: ConfigFile;
   title: string;
   sections: Sections;
@@ -102,6 +103,7 @@ export function resolveConfig(source: ConfigFile, defaults: EcosystemDefaults): 
   return {
     source,
     ...resolveDocumentSettings(own),
+    ...resolveStyleSettings(own),
     ...resolveMarkupSettings(own),
     ...resolveReleaseSettings(own),
     title: settings.title || 'Ansible',

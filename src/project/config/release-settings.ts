@@ -20,6 +20,14 @@ export const RELEASE_SETTINGS = {
   tag_template: once(() => name().check(z.regex(/\{version\}/, 'must hold {version}'))),
   commit_message: once(() => text().check(z.regex(/^\s*[^\s\0][^\0]*$/, 'must hold some words'))),
   version_files: versionFiles,
+  calendar_version: once(() =>
+    name().check(
+      z.regex(
+        /^(?:YY){1,2}\.(?:(?:MM|0M)(?:\.(?:DD|0D|MICRO))?|MINOR(?:\.MICRO)?)$/,
+        'must be a form such as YY.MM.MICRO, YYYY.0M.0D or YY.MINOR.MICRO',
+      ),
+    ),
+  ),
   packages: globs,
   shared_versions: once(() => {
     const message = 'must be a list of lists of package names, as in [[pump, valve]]';
@@ -32,6 +40,8 @@ export interface ReleaseSettings {
   tagTemplate: string | undefined;
   commitMessage: string | undefined;
   versionFiles: { file: string; template?: string | undefined }[];
+  /** In calver.org's terms. */
+  calendarForm: string | undefined;
   /** Folders and globs, from the root. */
   packages: string[];
   /** Groups of those, by name or folder, that are released together under one version. */
@@ -47,6 +57,7 @@ export function resolveReleaseSettings(
     versionFiles: (own.version_files ?? []).map((item) =>
       typeof item === 'string' ? { file: item } : item,
     ),
+    calendarForm: own.calendar_version ?? undefined,
     packages: own.packages ?? [],
     sharedVersions: own.shared_versions ?? [],
   };

@@ -1,12 +1,17 @@
+import path from 'node:path';
+import { unlessFailed } from '../../../base/attempt.js';
 import { type FraglogError, orFail } from '../../../base/failure.js';
 import type { Range } from '../../../base/problem.js';
 import { detectLineEnd, type SourceFile, toPosition } from '../../../base/source.js';
 import { listed } from '../../../base/text.js';
-import type { ManifestBump, Replacement } from '../../../model/manifest.js';
+import { readLeniently } from '../../../files/tree.js';
+import type { Manifest, ManifestBump, Replacement } from '../../../model/manifest.js';
+import { DEVELOPMENT_SUFFIX } from '../../../model/versions.js';
 import { getItems, getValue } from '../../../yaml/node.js';
 import { configFailure, placeOfSetting } from '../../config/config-file.js';
 import { VERSION_TEMPLATE } from '../../config/release-settings.js';
 import { confinedPath, type Project } from '../../project.js';
+import { PLAIN_MANIFESTS } from '../kinds.js';
 import { replaceText } from './replacement.js';
 
 /** What makes a longer version of one: 1.2.0 is not in 1.2.0.1, 1.2.0-rc.1 or 1.2.0+7. */
@@ -15,7 +20,7 @@ const CONTINUATION =
 const VERSION_CHARACTERS = /^\d[\w.!+-]*/;
 const MAX_VERSION_LENGTH = 256;
 
-interface Found extends Range {
+export interface FoundVersion extends Range {
   text: string;
 }
 
@@ -29,14 +34,14 @@ function listOffsets(text: string, part: string): number[] {
   return offsets;
 }
 
-function findVersion({ text }: SourceFile, version: string): Found[] {
+export function findVersion({ text }: SourceFile, version: string): FoundVersion[] {
   return listOffsets(text, version)
     .map((start) => ({ start, end: start + version.length, text: version }))
     .filter(({ start }) => !/\d\.?$/.test(text.slice(Math.max(0, start - 2), start)))
     .filter(({ end }) => !CONTINUATION.test(text.slice(end, end + 12)));
 }
 
-function findByTemplate({ text }: SourceFile, template: string): Found[] {
+export function findByTemplate({ text }: SourceFile, template: string): FoundVersion[] {
   const [before = '', after = ''] = template
     .replace(/\r?\n/g, detectLineEnd(text))
     .split('{version}');
@@ -56,18 +61,52 @@ function findByTemplate({ text }: SourceFile, template: string): Found[] {
   });
 }
 
+/** A file such as VERSION holds nothing else. */
+export function findLoneVersion({ text }: SourceFile): FoundVersion | undefined {
+  const [, space = '', version] = /^(\s*v?)(\d+\.\d[\w.!+-]*)\s*$/.exec(text) ?? [];
+  if (version === undefined) return undefined;
+  return { start: space.length, end: space.length + version.length, text: version };
+}
+
+/** A package.json, Cargo.toml or pyproject.toml beside the project's own, if it states a version. */
+export function readSecondManifest(file: SourceFile): Manifest | undefined {
+  const kind = PLAIN_MANIFESTS.find((other) => other.file === path.basename(file.path));
+  const fields = kind && unlessFailed(() => kind.parse(file));
+  return fields?.versionRange && kind ? { ...fields, kind, file } : undefined;
+}
+
+function followInSecondManifest(file: SourceFile, bump: ManifestBump): Replacement[] | undefined {
+  const manifest = readSecondManifest(file);
+  if (!manifest) return undefined;
+  const { kind, versionRange } = manifest;
+  const version = kind.spellVersion?.(bump.version) ?? bump.version;
+  const others = kind.followBump?.({ ...bump, root: path.dirname(file.path), version }, manifest);
+  return [...(others ?? []), ...replaceText(file, versionRange, version)];
+}
+
+/** What those files of `version_files` say today that show where their version stands. */
+export function listStatedVersions({ tree, config }: Project): string[] {
+  return config.versionFiles.flatMap(({ file: name, template }) => {
+    if (name.includes('\0')) return [];
+    const file = readLeniently(tree, name);
+    const found =
+      template === undefined ? findLoneVersion(file) : findByTemplate(file, template)[0];
+    return found?.text ?? [];
+  });
+}
+
 /** Whether `--bump` could follow the template in this file. */
 export function fitsTemplate(file: SourceFile, template: string): boolean {
   const found = VERSION_TEMPLATE.test(template) ? findByTemplate(file, template) : [];
   return found.length > 0 && found.every(({ text }) => text === found[0]?.text);
 }
 
-function listLines(file: SourceFile, found: Found[]): string {
+function listLines(file: SourceFile, found: FoundVersion[]): string {
   const lines = found.slice(0, 5).map(({ start }) => String(toPosition(file, start).line));
   return listed([...new Set(lines)]);
 }
 
-function locateByTemplate(file: SourceFile, template: string, refuse: Refuse): Found[] {
+function locateByTemplate(file: SourceFile, template: string, refuse: Refuse): FoundVersion[] {
   const found = findByTemplate(file, template);
   if (found.length === 0) throw refuse(`has no version in the form '${template}'; mend "template"`);
   if (found.every(({ text }) => text === found[0]?.text)) return found;
@@ -81,7 +120,7 @@ function locateOldVersion(
   file: SourceFile,
   { version, earlier }: ManifestBump,
   refuse: Refuse,
-): Found[] {
+): FoundVersion[] {
   const wayOut = `name its place, as in {file: PATH, template: 'version = "{version}"'}`;
   const [likeliest = version, ...others] = earlier;
   // The new version is there if an earlier run was cut short.
@@ -93,6 +132,8 @@ function locateOldVersion(
       `holds ${old} ${found.length} times, on line ${listLines(file, found)}; ${wayOut}`,
     );
   }
+  const lone = findLoneVersion(file);
+  if (lone && DEVELOPMENT_SUFFIX.test(lone.text)) return [lone];
   throw refuse(`does not hold ${earlier[0] ?? 'a version that fraglog knows of'}; ${wayOut}`);
 }
 
@@ -105,6 +146,8 @@ export function followInVersionFiles(project: Project, bump: ManifestBump): Repl
     const refuse: Refuse = (cause) => configFailure(source, place, `${name} ${cause}`);
     const file = orFail(project.tree.read(confinedPath(project, name, place)), name);
     if (!file) throw refuse('is not there; mend the path, or take it off this list');
+    const asManifest = template === undefined ? followInSecondManifest(file, bump) : undefined;
+    if (asManifest) return asManifest;
     const found =
       template === undefined
         ? locateOldVersion(file, bump, refuse)

@@ -1,0 +1,43 @@
+import path from 'node:path';
+import { FILE_START } from '../../../base/problem.js';
+import { counted, escapeRegExp } from '../../../base/text.js';
+import { findUpward, Folder } from '../../../files/folder.js';
+import { readLeniently, type Tree } from '../../../files/tree.js';
+import { defineRule, found } from '../../rule-definition.js';
+
+const PRE_FILE = '.changeset/pre.json';
+
+function countChangesets(tree: Tree, name: string): number {
+  const key = new RegExp(
+    `^\\s*["']?${escapeRegExp(name)}["']?\\s*:\\s*["']?(?:major|minor|patch)`,
+    'm',
+  );
+  return ['.changeset', '.changeset/pre'].flatMap((folder) =>
+    tree
+      .list(path.join(tree.root, folder))
+      .filter((entry) => entry.name.endsWith('.md'))
+      .filter((entry) => key.test(readLeniently(tree, `${folder}/${entry.name}`).text)),
+  ).length;
+}
+
+export const heldChangeset = defineRule({
+  id: 'held-changeset',
+  severity: 'error',
+  summary: "A final release would lack what changesets' pre-releases held.",
+  check: {
+    cut({ loaded: { project, config, manifest }, facts: { latest }, plan }) {
+      const isEarly = (version: string): boolean => config.versions.parts(version).isEarly;
+      const { version } = plan.release;
+      if (latest === undefined || !isEarly(latest) || isEarly(version)) return [];
+      const top = findUpward(project.root, [PRE_FILE]);
+      if (top === undefined || manifest?.name === undefined) return [];
+      const tree = new Folder(top);
+      const count = countChangesets(tree, manifest.name);
+      const cause = `${version} would lack ${counted(count, 'changeset')} of its pre-releases`;
+      const wayOut = 'set "mode" to "exit" here and run "fraglog import", or cut a pre-release';
+      return count === 0
+        ? []
+        : [found(readLeniently(tree, PRE_FILE), FILE_START, `${cause}; ${wayOut}`)];
+    },
+  },
+});
