@@ -1,6 +1,8 @@
 import { displayWidth } from '../markup/width.js';
 import { formatDate } from '../model/date-formats.js';
+import { isIsoDate } from '../model/dates.js';
 import type { Config } from '../project/config/config.js';
+import { toTitleLine } from './liquid/blocks.js';
 import type { ReleaseNotes } from './model.js';
 import type { Heading, Writer } from './writers/writer.js';
 
@@ -74,7 +76,10 @@ export function makeHeadingStyler(
   const indexes = new Map(
     releaseTemplate === undefined
       ? []
-      : releases.map((release, index) => [fillHeading(config, format, release).trim(), index]),
+      : releases.map((release, index) => [
+          toTitleLine(fillHeading(config, format, release)).trim(),
+          index,
+        ]),
   );
   return ({ text, kind, level }) => {
     const index = kind === 'release' && level === 1 ? indexes.get(text) : undefined;
@@ -82,8 +87,9 @@ export function makeHeadingStyler(
     if (releaseTemplate !== undefined && index !== undefined && release) {
       const previous = releases[index + 1]?.version ?? before ?? release.version ?? '';
       // The template is markup, and what fills it is text.
-      const escaped = { ...config, title: writer.escape(config.title) };
-      const date = release.release_date && writer.escape(release.release_date);
+      const escaped = { ...config, title: writer.escape(toTitleLine(config.title)) };
+      const { release_date: day } = release;
+      const date = day === null || isIsoDate(day) ? day : writer.escape(toTitleLine(day));
       return finishTemplate(
         fillRelease(releaseTemplate, escaped, { ...release, release_date: date }, previous),
       );

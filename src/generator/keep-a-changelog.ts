@@ -24,7 +24,7 @@ export function writeOpening({ name, writer }: TextFormat): string {
 function readLinkStarts(loaded: LoadedProject, file: string): Map<string, string | undefined> {
   const text = salvageFile(readRenderedFile(loaded.project, file))?.text ?? '';
   return new Map(
-    Array.from(text.matchAll(/^\[([^\]\s]+)\]: (\S+)/gm), ([, version = '', link = '']) => {
+    Array.from(text.matchAll(/^\[v?([^\]\s]+)\]: (\S+)/gm), ([, version = '', link = '']) => {
       const tag = parseCompareStart(link);
       return [version, tag && parseTag(loaded, tag)?.version];
     }),
@@ -38,8 +38,9 @@ export function listCompareLinks(
   file: string,
 ): string[] {
   const { project, config, manifest, history } = loaded;
-  const heading = config.releaseTemplate?.replace(`${LINK_LABEL}(`, '') ?? config.releaseHeading;
-  const page = heading.includes(LINK_LABEL) ? findRepositoryPage(project, manifest) : undefined;
+  const label = /\[v?\{version\}\](?!\()/.exec(config.releaseTemplate ?? '')?.[0];
+  const isLinked = config.releaseTemplate ? label : config.releaseHeading.includes(LINK_LABEL);
+  const page = isLinked ? findRepositoryPage(project, manifest) : undefined;
   if (page === undefined) return [];
   const { versions, tagTemplate = '{version}' } = config;
   const tags = loaded.openTags();
@@ -67,6 +68,7 @@ export function listCompareLinks(
   return releases.flatMap(({ version }, index) => {
     if (version === null) return [];
     const previous = findPrevious(version, releases[index + 1]?.version ?? undefined);
-    return `[${version}]: ${buildCompareLink(page, nameTag(version), previous && nameTag(previous))}`;
+    const link = buildCompareLink(page, nameTag(version), previous && nameTag(previous));
+    return `${fillTagTemplate(label ?? LINK_LABEL, version)}: ${link}`;
   });
 }

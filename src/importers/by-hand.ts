@@ -13,7 +13,7 @@ import type { FoundHeading } from '../generator/existing/syntax.js';
 import { findMeaning, toSectionName } from '../model/section-meanings.js';
 import { semanticVersions } from '../model/versions.js';
 import { noteImport, notImportedRule } from '../starter/not-imported.js';
-import { KEEP_A_CHANGELOG_SECTIONS } from '../starter/plain-config.js';
+import { KEEP_A_CHANGELOG_SECTIONS, retitleUsualSections } from '../starter/plain-config.js';
 import { mergeConflict } from '../yaml/read/hazards.js';
 import { type ComingPart, findComingPart } from './coming-part.js';
 import { prependGroup } from './entry-text.js';
@@ -36,6 +36,10 @@ const PLACEHOLDER =
   /^\W*(?:(?:nothing|none|n\/a|tb[ad]|empty|no (?:\w+ )?changes)(?: (?:yet|so far|here))*)?\W*$/i;
 /** A hint for contributors, in brackets. */
 const HINT = /^\\?\[[^[\]]*\]$/;
+/** Of Markdown or of RST, on lines of its own. */
+const COMMENT =
+  /^(\s*)(?:<!--(?:(?!-->)[^])*-->|\.\. (?![_[|]|[\w:+-]+::).*(?:\r?\n +\S.*)*)(?=[ \t]*\r?\n(?! +\S))/;
+const LONGEST_HINT = 2000;
 const RELEASES_SAMPLED = 20;
 const FRAGMENT_FOLDERS = ['changelog', 'changelog.d', 'changes', '.changes', 'news', 'unreleased'];
 
@@ -63,26 +67,19 @@ function listKinds(
       findSubheadings(text, { start: heading?.end ?? start, end }, headings),
     ),
   ].map(cleanTitle);
-  const kinds = KEEP_A_CHANGELOG_SECTIONS.map((usual) => {
-    const alike = titles.filter((title) => findMeaning(title) === findMeaning(usual.name));
-    const title = alike.includes(usual.title) ? usual.title : (alike[0] ?? usual.title);
-    return { name: toSectionName(title), title };
-  });
+  const kinds = retitleUsualSections(titles).map(({ title }) => ({
+    name: toSectionName(title),
+    title,
+  }));
   return titles.some((title) => findMeaning(title)) ? kinds : [...KEEP_A_CHANGELOG_SECTIONS];
 }
 
 /** The comment right below a subheading, which tells contributors what belongs there. */
-function findHint({ text }: SourceFile, heading: Range | undefined): Range | undefined {
-  const from = heading?.end ?? text.length;
-  const pattern =
-    /(\s*)(?:<!--(?:(?!-->)[^])*-->(?=[ \t]*$)|\.\. (?![_[|]|[\w:+-]+::).*(?:\r?\n +\S.*)*)/my;
-  pattern.lastIndex = from;
-  const [found, gap = ''] = pattern.exec(text) ?? [];
+function findHint({ text }: SourceFile, { end }: Range): Range[] {
+  const [found = '', gap = ''] = COMMENT.exec(text.slice(end, end + LONGEST_HINT)) ?? [];
   // One without a sentence in it is a marker or a setting for some tool.
-  const isProse = found !== undefined && /\w \w+ \w/.test(found) && !/lint|prettier/.test(found);
-  return isProse
-    ? { start: lineStart(text, from + gap.length), end: from + found.length }
-    : undefined;
+  const isProse = /\w \w+ \w/.test(found) && !/lint|prettier/.test(found);
+  return isProse ? [{ start: lineStart(text, end + gap.length), end: end + found.length }] : [];
 }
 
 /** The sections of the pending part take the order that they have there. */
@@ -110,7 +107,7 @@ function cutPieces(
   for (const { heading, titles } of groups) {
     if (keptTitles.some((kept) => kept.startsWith(titles.join('\n')))) continue;
     cuts.push(heading ?? head);
-    hints.push(...[findHint(file, heading) ?? []].flat());
+    if (heading) hints.push(...findHint(file, heading));
   }
   const edits = [...cuts, ...hints].map(({ start, end }) => {
     const next = end + file.text.slice(end).search(/\S|$/);

@@ -73,7 +73,7 @@ function listReadings(text: string): WrittenDay['readings'] {
 
 /** The first day that a text names. */
 export function findWrittenDay(text: string): WrittenDay | undefined {
-  const found = new RegExp(`(?<![\\w.])(?:${WRITTEN_DAY})(?!\\d)`).exec(text)?.[0];
+  const found = new RegExp(`(?<![A-Za-z\\d.])(?:${WRITTEN_DAY})(?!\\d)`).exec(text)?.[0];
   return found === undefined ? undefined : { text: found, readings: listReadings(found) };
 }
 

@@ -3,7 +3,7 @@ import { unlessFailed } from '../base/attempt.js';
 import { once } from '../base/once.js';
 import type { Problem } from '../base/problem.js';
 import { makeSource, type SourceFile } from '../base/source.js';
-import { Folder } from '../files/folder.js';
+import { Folder, readStats } from '../files/folder.js';
 import { readChangelog } from '../generator/existing/changelog-name.js';
 import { surveyDocument } from '../generator/existing/survey.js';
 import { requireFormat, TEXT_FORMATS } from '../generator/formats/format-table.js';
@@ -25,6 +25,8 @@ import { learnVersionFiles } from '../starter/habits/version-files.js';
 import { noteImport } from '../starter/not-imported.js';
 import {
   guessLevel,
+  KEEP_A_CHANGELOG_SECTIONS,
+  retitleUsualSections,
   type Starter,
   type StarterSection,
   writePlainConfig,
@@ -138,6 +140,10 @@ function learnHabits(
   const format = requireFormat(TEXT_FORMATS, changelog.format);
   const survey = surveyDocument(file.text, { syntax: format.syntax, config });
   const past = listPastReleases(survey);
+  const sections =
+    changelog.sections === KEEP_A_CHANGELOG_SECTIONS
+      ? retitleUsualSections(past.flatMap(({ labels }) => labels.map(({ title }) => title)))
+      : changelog.sections;
   const known = readVersionFacts(loaded);
   // A heading that is marked as unreleased is about to go.
   const planned = work.planned?.version;
@@ -148,9 +154,9 @@ function learnHabits(
   const facts = { ...known, latest, calendarForm, isCalendar };
   const levels =
     isCalendar && !calendarForm?.includes('MINOR')
-      ? { sections: changelog.sections, problems: [] }
-      : learnLevels(loaded, facts, changelog.sections, past, work);
-  const titles = changelog.sections.map(({ title }) => title);
+      ? { sections, problems: [] }
+      : learnLevels(loaded, facts, sections, past, work);
+  const titles = sections.map(({ title }) => title);
   const look = learnLook(file, survey, past, format, titles);
   const places = learnVersionFiles(loaded, latest, others);
   const stated = config.versions.clean(manifest?.version ?? '');
@@ -190,8 +196,10 @@ export function makeHabitLearner(
   const share = once(() => openTop()?.share());
   return (root, starter, work = {}) => {
     const config = makeSource(path.join(root, CONFIG_PATH), writePlainConfig(starter));
+    // Git cannot run in a folder that is still to be made.
+    const openBelow = (): Repository | undefined => readStats(root) && share()?.(root);
     const openRepository = once(
-      () => (root === top ? openTop() : share()?.(root)) ?? Repository.open(root, gitEnv),
+      () => (root === top ? openTop() : openBelow()) ?? Repository.open(root, gitEnv),
     );
     const loaded = loadProject({ ...foreseeProject(new Folder(root), config), openRepository });
     const learnt = learnHabits(loaded, starter, work, roots);

@@ -1,5 +1,5 @@
 import type { Level } from '../model/levels.js';
-import { guessMeaning } from '../model/section-meanings.js';
+import { findMeaning, guessMeaning } from '../model/section-meanings.js';
 import { DEFAULT_LEVELS, DEFAULT_SECTIONS } from '../model/sections.js';
 import { DATED_HEADING } from '../project/config/document-settings.js';
 import type { YamlOut } from '../yaml/write/emit.js';
@@ -38,6 +38,14 @@ export const KEEP_A_CHANGELOG_SECTIONS: readonly StarterSection[] = [
     title,
   })),
 ];
+
+/** Those sections, under the titles that a changelog has for them. */
+export function retitleUsualSections(titles: readonly string[]): StarterSection[] {
+  return KEEP_A_CHANGELOG_SECTIONS.map(({ name, title }) => {
+    const alike = titles.filter((other) => findMeaning(other) === findMeaning(name));
+    return { name, title: alike.includes(title) ? title : (alike[0] ?? title) };
+  });
+}
 
 export function writeEmptyHistory(ancestor?: string): string {
   return `---\n${emitSettings({ ancestor: ancestor ?? { verbatim: 'null' } })}releases: {}\n`;

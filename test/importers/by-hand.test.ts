@@ -136,6 +136,6 @@ test('labels serve as subheadings, and a hint or a later part stays', async () =
   ]);
   await release(project);
   expect(project.read('CHANGELOG.md')).toContain(
-    `${later}<!-- fraglog writes the releases from here -->\n\n## 1.4.1 (2026-03-04)`,
+    `${later}<!-- fraglog writes the releases from here -->\n\n## 1.4.1 (March 4, 2026)`,
   );
 });

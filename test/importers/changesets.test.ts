@@ -80,6 +80,7 @@ test('Markdown that a changelog cannot hold keeps its words, with a warning', as
   expect(placesIn((await project.ok('import')).stderr)).toEqual([
     '.changeset/a.md:6',
     '.changeset/a.md:8',
+    '.changeset/config.json:1',
   ]);
   await release(project, 'packages/core');
   expect(project.read('packages/core/CHANGELOG.md')).toMatch(

@@ -88,6 +88,6 @@ test('without categories, entries stand under no heading', async () => {
   await project.ok('new', '--section', 'bugfixes', '--text', 'Three');
   await release(project);
   expect(project.read('CHANGELOG.md')).toMatch(
-    /2026-03-04\n\n- Three\n+- Two\n+- \[Fix\] One\n+ {2}- below\n/,
+    /2026-03-04\n\n- \[Fix\] One\n+ {2}- below\n+- Two\n+- Three\n/,
   );
 });

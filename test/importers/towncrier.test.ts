@@ -98,7 +98,7 @@ name = "New"
       'changes/page.added.j2': '{{ x }}',
     },
   );
-  expect((await project.ok('import')).stderr).toBe('');
+  expect(placesIn((await project.ok('import')).stderr)).toEqual(['towncrier.toml:11']);
   expect(readConfig(project).sections).toEqual({ added: 'New', fixed: 'Fixed' });
   expect(Object.values(readPending(project))).toEqual([
     { added: ['Web: Show:\n\n```js\nb()\n```\n\n([5](https://bugs.example.com/5))'] },

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findMeaning } from '../../src/model/section-meanings.js';
+import { findMeaning, guessMeaning, isMarkedBreaking } from '../../src/model/section-meanings.js';
 import { DEFAULT_SECTIONS } from '../../src/model/sections.js';
 import { sectionMeant } from '../../src/validator/analysis/section-names.js';
 
@@ -23,4 +23,28 @@ test.each([
 
 test.each(['summary', 'trivial'])('%s is no kind of change', (name) => {
   expect(findMeaning(name)).toBeUndefined();
+});
+
+test.each([
+  ['Feature enhancements', 'minor'],
+  ['Backward-incompatible changes', 'major'],
+  ['Deprecations (removal in the next major release)', 'minor'],
+  ['Bug fixes and other changes', 'patch'],
+  ['Non-breaking changes', undefined],
+  ['Internal changes', undefined],
+])('the title %s suggests %s', (title, level) => {
+  expect(guessMeaning(title)?.level).toBe(level);
+});
+
+test.each([
+  ['**BREAKING:** It needs a mode.', true],
+  ['*Breaking:* it needs a mode.', true],
+  ['BREAKING CHANGE: It needs a mode.', true],
+  ['Web: [breaking] It needs a mode.', true],
+  ['It needs a mode (**breaking**).', true],
+  ['Breaking a long line no longer hangs.', false],
+  ['Non-breaking: it takes a mode.', false],
+  ['Mend line breaking: it hung.', false],
+])('%s is marked as breaking: %s', (entry, isMarked) => {
+  expect(isMarkedBreaking(entry)).toBe(isMarked);
 });

@@ -11,7 +11,7 @@ const STARTS_PASSAGE = /^\s*(?:[-*+]|\d+\.) |^#{1,6} |^\|/;
 const NO_WORDS = /^[\s!-/:-@[-`{-~]*$/;
 
 /** It follows the remote and the tags, which differ from one clone to the next. */
-const COMPARE_LINK = /^\[\d[\w.+!-]*\]: https?:\S+$/;
+const COMPARE_LINK = /^\[v?\d[\w.+!-]*\]: https?:\S+$/;
 
 /** Lines that a generator derives from the rest, and that change by themselves. */
 const DERIVED_LINE = new RegExp(

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { once } from '../../base/once.js';
-import { applyEdits } from '../../base/problem.js';
+import { applyEdits, type Problem } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { listed } from '../../base/text.js';
 import type { Tree } from '../../files/tree.js';
@@ -154,6 +154,52 @@ function toFragment(
   };
 }
 
+/** Without `directory`, its versions differ in where they look, so both places count. */
+function listPendingFolders(
+  tree: Tree,
+  { root }: OldProject,
+  settings: OldSettings,
+  { problems }: OldToolData,
+): ReturnType<typeof listFolders> {
+  const others = listOtherFolders(settings).filter(
+    (folder) => listOldNames(tree, path.join(root, folder)).length > 0,
+  );
+  if (settings.text('directory') === undefined) {
+    return [...listFolders(settings), ...others.map((folder) => ({ folder, section: undefined }))];
+  }
+  for (const folder of others) {
+    const message = `towncrier does not read ${folder}; if the files there are pending, move them to this folder, and import again`;
+    problems.push(settings.note('directory', message));
+  }
+  return listFolders(settings);
+}
+
+/** What towncrier wrote, and fraglog will not. */
+function noteLostOutput(settings: OldSettings, { fragments, projects }: OldToolData): Problem[] {
+  const hidden = fragments
+    .flatMap(({ entries }) => entries)
+    .find(({ kind }) => kind !== 'summary' && kind.isHidden);
+  const unlisted =
+    'towncrier listed the numbers of fragments whose text it hid; they are trivial now, and a release does not show them';
+  const isSet = settings.file.text.includes('showcontent');
+  const lost = {
+    showcontent: hidden && isSet && unlisted,
+    wrap: settings.flag('wrap') && 'entries are not wrapped; each keeps the lines that it has',
+    single_file:
+      settings.flag('single_file') === false &&
+      `fraglog keeps releases in one file; new ones go into ${projects[0]?.changelog}`,
+    template:
+      settings.text('template')?.includes(':') === false &&
+      'the template is not converted; compare "fraglog release --dry-run" with it, and see fraglog\'s docs/templates.md for a layout of your own',
+  };
+  return [
+    ...Object.entries(lost).flatMap(([key, message]) =>
+      message ? settings.note(key, message) : [],
+    ),
+    ...(hidden && !isSet ? [noteImport(hidden.file, 0, unlisted)] : []),
+  ];
+}
+
 function readTowncrier(tree: Tree): OldToolData | undefined {
   const settings = readSettings(tree);
   if (!settings) return undefined;
@@ -165,10 +211,12 @@ function readTowncrier(tree: Tree): OldToolData | undefined {
   }
   const issueFormat = readIssueFormat(tree, settings);
   for (const project of findings.projects) {
-    const others = listOtherFolders(settings)
-      .filter((folder) => tree.list(path.join(project.root, folder)).length > 0)
-      .map((folder) => ({ folder, section: undefined }));
-    for (const { folder: relative, section } of [...listFolders(settings), ...others]) {
+    for (const { folder: relative, section } of listPendingFolders(
+      tree,
+      project,
+      settings,
+      findings,
+    )) {
       const folder = settings.resolve(
         tree,
         'directory',
@@ -192,39 +240,7 @@ function readTowncrier(tree: Tree): OldToolData | undefined {
       ),
     );
   }
-  const hidden = findings.fragments
-    .flatMap(({ entries }) => entries)
-    .find(({ kind }) => kind !== 'summary' && kind.isHidden);
-  if (hidden) {
-    const message =
-      'towncrier listed the numbers of fragments whose text it hid; they are trivial now, and a release does not show them';
-    findings.problems.push(
-      settings.file.text.includes('showcontent')
-        ? settings.note('showcontent', message)
-        : noteImport(hidden.file, 0, message),
-    );
-  }
-  if (settings.flag('wrap')) {
-    findings.problems.push(
-      settings.note('wrap', 'entries are not wrapped; each keeps the lines that it has'),
-    );
-  }
-  if (settings.flag('single_file') === false) {
-    findings.problems.push(
-      settings.note(
-        'single_file',
-        `fraglog keeps releases in one file; new ones go into ${findings.projects[0]?.changelog}`,
-      ),
-    );
-  }
-  if (settings.text('template')?.includes(':') === false) {
-    findings.problems.push(
-      settings.note(
-        'template',
-        'the template is not converted; compare "fraglog release --dry-run" with it, and see fraglog\'s docs/templates.md for a layout of your own',
-      ),
-    );
-  }
+  findings.problems.push(...noteLostOutput(settings, findings));
   return findings;
 }
 

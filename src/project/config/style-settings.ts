@@ -12,7 +12,7 @@ export const STYLE_SETTINGS = {
   release_template: holding(/\{version\}/, 'must hold {version}'),
   section_template: holding(/\{title\}/, 'must hold {title}'),
   date_format: holding(/^.*%Y.*$/, 'must be one line with %Y, such as "%B %-d, %Y"'),
-  bullet: holding(/^[-*+] {0,4}$/, 'must be -, * or +, perhaps with the spaces that follow it'),
+  bullet: holding(/^ {0,3}[-*+] {0,4}$/, 'must be -, * or +, perhaps with the spaces around it'),
   spaced_entries: flag,
   entry_order: once(() => makeChoice(['sorted', 'written'])),
   issue_format: linkFormat,

@@ -1,10 +1,12 @@
 import path from 'node:path';
+import { once } from '../../base/once.js';
 import type { Range } from '../../base/problem.js';
 import { lineEnd, lineStart, type SourceFile } from '../../base/source.js';
 import type { VersionScheme } from '../../model/version-scheme.js';
 import { approximateVersion } from '../../model/versions.js';
 import { documentFiles } from '../config/document-files.js';
 import type { LoadedProject } from '../loaded-project.js';
+import { findRepositoryPage } from '../repository-page.js';
 import { simplifyName } from '../tags/tag-names.js';
 
 // Versions in any text, and which of them may be a project's statement of its own.
@@ -60,11 +62,10 @@ export function isOthersRecord({ config }: LoadedProject, file: string): boolean
   return RECORD_OF_RELEASES.test(file) || documentFiles(config).includes(file);
 }
 
-function namesProject({ project, manifest, config }: LoadedProject, text: string): boolean {
-  const words = ` ${simplifyName(text)} `;
-  return [manifest?.name?.replace(/^@.*\//, '') ?? config.title, path.basename(project.root)]
-    .map(simplifyName)
-    .some((name) => name !== '' && words.includes(` ${name} `));
+function listOwnNames({ project, manifest, config }: LoadedProject): string[] {
+  return [manifest?.name ?? config.title, project.root, findRepositoryPage(project, manifest) ?? '']
+    .map((name) => simplifyName(path.basename(name)))
+    .filter(Boolean);
 }
 
 /** In a manifest, a version is the project's under a key such as `version`, outside the dependencies. */
@@ -76,23 +77,25 @@ function isDependencyIn({ text }: SourceFile, { start, lead }: VersionMention): 
   );
 }
 
-/** Neither the pin of another package, nor a remark on when something came or went. */
-export function mayBeOwnVersion(
-  loaded: LoadedProject,
-  file: SourceFile,
-  mention: VersionMention,
-): boolean {
-  const { text } = file;
-  const { start, lead } = mention;
-  if (TELLS_OF_THE_PAST.test(lead)) return false;
-  const name = path.basename(file.path);
-  const isPin =
-    LIST_OF_DEPENDENCIES.test(name) ||
-    RANGE_OPERATOR.test(lead) ||
-    (MANIFEST.test(name) && isDependencyIn(file, mention));
-  if (!isPin) return true;
-  // A lock file has a package's name on the line above its version.
-  const line = lineStart(text, start);
-  const from = /^\W*version\W*$/.test(lead) ? lineStart(text, Math.max(0, line - 2)) : line;
-  return namesProject(loaded, text.slice(from, start));
+export type OwnVersionTest = (file: SourceFile, mention: VersionMention) => boolean;
+
+/** Refuses the pin of another package, and a remark on when something came or went. */
+export function makeOwnVersionTest(loaded: LoadedProject): OwnVersionTest {
+  const listNames = once(() => listOwnNames(loaded));
+  return (file, mention) => {
+    const { text } = file;
+    const { start, lead } = mention;
+    if (TELLS_OF_THE_PAST.test(lead)) return false;
+    const name = path.basename(file.path);
+    const isPin =
+      LIST_OF_DEPENDENCIES.test(name) ||
+      RANGE_OPERATOR.test(lead) ||
+      (MANIFEST.test(name) && isDependencyIn(file, mention));
+    if (!isPin) return true;
+    // A lock file has a package's name on the line above its version.
+    const line = lineStart(text, start);
+    const from = /^\W*version\W*$/.test(lead) ? lineStart(text, Math.max(0, line - 2)) : line;
+    const words = ` ${simplifyName(text.slice(Math.max(from, start - 4 * LEAD_LENGTH), start))} `;
+    return listNames().some((own) => words.includes(` ${own} `));
+  };
 }

@@ -82,18 +82,23 @@ function readStep(tags: ReleaseTags, versions: VersionScheme, step: ReleaseStep)
         ...listSplitMoves(hunk, versions, step),
       ]);
   const isLower = (other: string): boolean => versions.compare(other, to.version) < 0;
-  const readCommit = (): MovedLine[] => listMoves(listHunksOfTag(repository, to.name), isLower);
-  if (!from) return readCommit();
-  // A release may take several commits. Among all since the one before, a dependency may reach the
-  // same version by chance, so there the old version must be the project's too.
-  const wasOwn = (other: string): boolean =>
+  const readCommit = (isOld: (other: string) => boolean): MovedLine[] =>
+    listMoves(listHunksOfTag(repository, to.name), isOld);
+  if (!from) return readCommit(isLower);
+  // A dependency may reach the same version by chance, so the old one must be the project's too.
+  const wasBefore = (other: string): boolean =>
     isLower(other) &&
     (versions.compare(other, from.version) === 0 ||
       finalVersion(versions, other) === finalVersion(versions, to.version));
-  const pattern = (to.version.match(/\d+/g) ?? []).slice(0, 2).join('[.,] ?');
+  const wasOwn = (other: string): boolean =>
+    wasBefore(other) || (isLower(other) && tags.findLikely(other) !== undefined);
+  const numbers = /^[\d.]*/.exec(to.version.replace(/^\d+!/, ''))?.[0].match(/\d+/g) ?? [];
+  const spell = (count: number): string => numbers.slice(0, count).join('[.,] ?');
+  // A release may take several commits.
+  const pattern = `${spell(3)}|(ersion|ERSION).*${spell(2)}`;
   const hunks = listHunksBetween(repository, [from.name, to.name], pattern);
   // The commit of a package's tag is mostly that of all its siblings, and each look costs a process.
-  return [...listMoves(hunks, wasOwn), ...(repository.prefix === '' ? readCommit() : [])];
+  return [...listMoves(hunks, wasBefore), ...(repository.prefix === '' ? readCommit(wasOwn) : [])];
 }
 
 /**

@@ -7,7 +7,7 @@ import type { FileChange } from '../../files/change.js';
 import { findUpward } from '../../files/folder.js';
 import { CONFIG_PATH } from '../config/config-file.js';
 import type { LoadedProject } from '../loaded-project.js';
-import { listMentions, mayBeOwnVersion, readMention } from './mentions.js';
+import { listMentions, makeOwnVersionTest, type OwnVersionTest, readMention } from './mentions.js';
 import type { MovedLine } from './moved-lines.js';
 
 /** Where a line that a release changed stands today. */
@@ -27,7 +27,12 @@ export function readOwnFile({ project }: LoadedProject, relative: string): Sourc
   return isOwn ? salvageFile(tree.read(file, LIMITS.fileBytes)) : undefined;
 }
 
-function locateMoves(loaded: LoadedProject, file: SourceFile, moves: MovedLine[]): VersionPlace[] {
+function locateMoves(
+  loaded: LoadedProject,
+  file: SourceFile,
+  moves: MovedLine[],
+  mayBeOwn: OwnVersionTest,
+): VersionPlace[] {
   const { versions } = loaded.config;
   const whole = listMentions(file.text).flatMap((mention) =>
     moves.flatMap((moved): VersionPlace[] => {
@@ -39,8 +44,9 @@ function locateMoves(loaded: LoadedProject, file: SourceFile, moves: MovedLine[]
       const isCurrent =
         order === 0 ||
         (order > 0 && (versions.parts(version).isEarly || /dev/i.test(mention.text))) ||
+        (order > 0 && loaded.history.pairs.has(version)) ||
         mention.text === loaded.manifest?.version;
-      return isCurrent && mayBeOwnVersion(loaded, file, mention)
+      return isCurrent && mayBeOwn(file, mention)
         ? [{ file, start: mention.start, end: mention.end, moved, version }]
         : [];
     }),
@@ -60,9 +66,10 @@ export function locateMovedLines(
   moves: readonly MovedLine[],
   changes: readonly FileChange[] = [],
 ): VersionPlace[] {
+  const mayBeOwn = makeOwnVersionTest(loaded);
   return Array.from(groupBy(moves, ({ file }) => file)).flatMap(([name, own]) => {
     const present = readOwnFile(loaded, name);
     const file = changes.find((change) => change.path === present?.path)?.after ?? present;
-    return file ? locateMoves(loaded, file, own) : [];
+    return file ? locateMoves(loaded, file, own, mayBeOwn) : [];
   });
 }

@@ -90,7 +90,7 @@ export function listBumpedFiles(tree: Tree): ListedFile[] {
   const sections = INI_FILES.map((name) => readLeniently(tree, name)).flatMap((settings) =>
     Array.from(settings.text.matchAll(INI_SECTION), ([, name = '', body = '']) => ({
       name: name.trim(),
-      search: /^search *[=:] *(.*)/m.exec(body)?.[1] ?? '',
+      search: /^search *[=:] *(.*(?:\r?\n[ \t]+\S.*)*)/m.exec(body)?.[1] ?? '',
       settings,
     })),
   );

@@ -5,7 +5,7 @@ import { SPARE_STYLES } from '../../generator/existing/rst-syntax.js';
 import type { DocumentStructure } from '../../generator/existing/survey.js';
 import type { FoundHeading } from '../../generator/existing/syntax.js';
 import type { TextFormat } from '../../generator/formats/format.js';
-import { UNDERLINE } from '../../generator/house-style.js';
+import { LINK_LABEL, UNDERLINE } from '../../generator/house-style.js';
 import { guessMeaning } from '../../model/section-meanings.js';
 import type { PastRelease } from './past-releases.js';
 
@@ -51,13 +51,14 @@ function generalize(lines: string, { heading, day }: PastRelease): string {
   return undated(normalize(lines))
     .replace(find(version), '{version}')
     .replace(find(version.replaceAll('.', '-')), '{slug}')
-    .replace(/\d+\.\d+(?:[.+-]?[a-z\d]+)*?(?=\.{2,3}[^\s)]*\{version\})/i, '{previous}')
-    .replace(/\[v\{version\}\](?!\()/, '[{version}]');
+    .replace(/\d+\.\d+(?:[.+-]?[a-z\d]+)*?(?=\.{2,3}[^\s)]*\{version\})/i, '{previous}');
 }
 
 /** A number or a name that the releases below do not share belongs to the newest alone. */
 function keepLasting([form, ...earlier]: readonly string[]): string | undefined {
-  if (!form?.includes('{version}')) return undefined;
+  // A reference of RST would lack its target.
+  if (!form?.includes('{version}') || /\{version\}[^<>\n]*`_|\{version\}_(?!\S)/.test(form))
+    return undefined;
   if (earlier.includes(form)) return form;
   const rest = form.replace(/https?:\/\/[^\s/]+(?:\/[^\s/]+){2}/g, '');
   const words = rest.replace(/\]\(\S*\)|<.*>|^\.\. _.*|\{: .*|\{#.*|\{\w+\}/gm, '');
@@ -90,10 +91,11 @@ export function learnReleaseHeading(
   const lines = whole ?? learnLines(false, true) ?? learnLines(false, false);
   const words = learn(({ text }) => text.replace(/\]\([^()\s]*\)/, ']').replaceAll('\\', ''));
   const isPlain = words !== undefined && !/[`<>*]|:\w+:|\{(?!version\}|date\})/.test(words);
-  const heading = isPlain ? words : undefined;
+  const heading = isPlain ? words.replace('[v{version}]', LINK_LABEL) : undefined;
   const { dateLine } = newest.release;
   const template = lines && lines + (dateLine ? '' : markTight(survey, newest.heading.end));
-  const isUsual = isPlain && template === writeUsual(name, newest.heading.style, words);
+  const isUsual =
+    heading !== undefined && template === writeUsual(name, newest.heading.style, heading);
   return { heading, template: isUsual ? undefined : template, isWhole: whole !== undefined };
 }
 

@@ -25,10 +25,14 @@ const CHARACTERS_SAMPLED = 200_000;
 const MOST_WORDS_BESIDE_DATE = 3;
 
 function listItems(body: string): PastRelease['items'] {
+  // Some indent the whole list.
+  const indent = /^( {0,3})[-*+] +\S/m.exec(body)?.[1] ?? '';
   return Array.from(
-    body.matchAll(/^([-*+] {1,4})(\S.*)(?:(?:\r?\n)+[ \t]+\S.*)*(\s*)(?=([-*+] )?)/gm),
+    body
+      .replaceAll(`\n${indent}`, '\n')
+      .matchAll(/^([-*+] {1,4})(\S.*)(?:(?:\r?\n)+[ \t]+\S.*)*(\s*)(?=([-*+] )?)/gm),
     ([, bullet = '', text = '', gap = '', next]) => ({
-      bullet,
+      bullet: indent + bullet,
       text,
       isSpaced: next === undefined ? undefined : /\n.*\r?\n/.test(gap),
     }),

@@ -19,7 +19,8 @@ import {
 import {
   isOthersRecord,
   listMentions,
-  mayBeOwnVersion,
+  makeOwnVersionTest,
+  type VersionMention,
 } from '../../project/version-places/mentions.js';
 import { listMovedLines } from '../../project/version-places/moved-lines.js';
 import { locateMovedLines, readOwnFile } from '../../project/version-places/places.js';
@@ -45,15 +46,14 @@ function expandGlob(loaded: LoadedProject, name: string): string[] {
 
 /** The places in a listed file: the current version, on a line with the words that are searched for. */
 function locateListed(
-  loaded: LoadedProject,
   file: SourceFile,
   search: string,
-  current: readonly string[],
+  isCurrent: (mention: VersionMention) => boolean,
 ): Place[] {
-  const lastLine = search.split('\n').find((line) => /\{\w*version\}/.test(line)) ?? search;
-  const words = lastLine.replace(/\{[^}]*\}|\[[^\]]*\]|\\./g, ' ').match(/[a-z_]{3,}/gi) ?? [];
+  const wanted = search.split('\n').find((line) => /\{\w*version\}/.test(line)) ?? search;
+  const words = wanted.replace(/\{[^}]*\}|\[[^\]]*\]|\\./g, ' ').match(/[a-z_]{3,}/gi) ?? [];
   return listMentions(file.text)
-    .filter((mention) => current.includes(mention.text) && mayBeOwnVersion(loaded, file, mention))
+    .filter(isCurrent)
     .filter(({ start }) => {
       const line = file.text.slice(lineStart(file.text, start), lineEnd(file.text, start));
       return words.length === 0 || words.some((word) => line.includes(word));
@@ -66,6 +66,7 @@ function readListedPlaces(
   latest: string | undefined,
   problems: Problem[],
 ): Place[] {
+  const mayBeOwn = makeOwnVersionTest(loaded);
   const listed = listBumpedFiles(loaded.project.tree);
   const known = [loaded.manifest?.version, latest].filter((version) => version !== undefined);
   // The tool keeps the version among its own settings too.
@@ -73,7 +74,7 @@ function readListedPlaces(
     listMentions(file.text)
       .filter((mention) => OWN_VERSION_KEY.test(mention.lead))
       .filter(({ lead, text }) => lead.startsWith('current') || known.includes(text))
-      .filter((mention) => mayBeOwnVersion(loaded, file, mention))
+      .filter((mention) => mayBeOwn(file, mention))
       .map((mention) => ({ ...mention, file })),
   );
   const current = [...known, ...own.map(({ text }) => text)];
@@ -82,7 +83,13 @@ function readListedPlaces(
     const places = expandGlob(loaded, name)
       .filter((other) => !isOthersRecord(loaded, other))
       .flatMap((other) => readOwnFile(loaded, other) ?? [])
-      .flatMap((file) => locateListed(loaded, file, search, current));
+      .flatMap((file) =>
+        locateListed(
+          file,
+          search,
+          (mention) => current.includes(mention.text) && mayBeOwn(file, mention),
+        ),
+      );
     const message = `the current version was not found in ${name}; if --bump is to write that file, list it under "version_files"`;
     if (places.length === 0) {
       problems.push(noteImport(settings, Math.max(0, settings.text.indexOf(name)), message));
@@ -100,11 +107,11 @@ function tryBump(loaded: LoadedProject, files: VersionFiles, latest?: string): F
 
 /** Leaves out the places whose lines a bump changes already, as those of a lock file. */
 function dropWritten(places: readonly Place[], changes: readonly FileChange[]): Place[] {
-  const findLine = (text: string, index: number): string | undefined => text.split('\n')[index];
+  const getLine = (text: string, index: number): string | undefined => text.split('\n')[index];
   return places.filter(({ file, start }) => {
     const after = changes.find((change) => change.path === file.path)?.after?.text;
     const index = file.text.slice(0, start).split('\n').length - 1;
-    return after === undefined || findLine(after, index) === findLine(file.text, index);
+    return after === undefined || getLine(after, index) === getLine(file.text, index);
   });
 }
 

@@ -75,11 +75,17 @@ export function readSecondManifest(file: SourceFile): Manifest | undefined {
   return fields?.versionRange && kind ? { ...fields, kind, file } : undefined;
 }
 
+/** npm and Cargo take neither `1.2` nor `1.2.0rc1`. */
+function toSemanticSpelling(version: string): string {
+  return version.replace(/^\d+\.\d+(?![.]?\d)/, '$&.0').replace(/^([\d.]*\d)\.?(?=[a-z])/i, '$1-');
+}
+
 function followInSecondManifest(file: SourceFile, bump: ManifestBump): Replacement[] | undefined {
   const manifest = readSecondManifest(file);
   if (!manifest) return undefined;
   const { kind, versionRange } = manifest;
-  const version = kind.spellVersion?.(bump.version) ?? bump.version;
+  const spelt = kind.usesPep440 ? bump.version : toSemanticSpelling(bump.version);
+  const version = kind.spellVersion?.(spelt) ?? spelt;
   const others = kind.followBump?.({ ...bump, root: path.dirname(file.path), version }, manifest);
   return [...(others ?? []), ...replaceText(file, versionRange, version)];
 }

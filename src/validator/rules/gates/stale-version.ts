@@ -13,9 +13,11 @@ function explainStale({ file, start, end, moved }: VersionPlace, version: string
     : `${cause}, which holds the version in a form that --bump cannot write; bring it to ${version} yourself`;
 }
 
+/** `before` is the release before on this branch, where that is known. */
 function findStalePlaces(
   loaded: LoadedProject,
   version: string,
+  before: string | undefined,
   bumped: readonly FileChange[],
 ): Finding[] {
   const { versions } = loaded.config;
@@ -28,7 +30,9 @@ function findStalePlaces(
         : versions.parts(other).numbers.join();
     return spell(place.version) !== spell(version);
   };
-  const moves = listMovedLines(loaded, isPast, !versions.parts(version).isEarly);
+  const isBehind = (other: string): boolean =>
+    isPast(other) && (before === undefined || versions.compare(other, before) <= 0);
+  const moves = listMovedLines(loaded, isBehind, !versions.parts(version).isEarly);
   const places = locateMovedLines(loaded, moves, bumped).filter(isStale);
   return Array.from(groupBy(places, ({ file }) => file.path).values()).flatMap(([first]) =>
     first ? found(first.file, first, explainStale(first, version)) : [],
@@ -40,8 +44,8 @@ export const staleVersion = defineRule({
   severity: 'warning',
   summary: 'A file that the release before changed still holds the old version.',
   check: {
-    cut: ({ loaded, plan, bumped }) =>
-      bumped ? findStalePlaces(loaded, plan.release.version, bumped) : [],
-    tag: ({ loaded, version }) => findStalePlaces(loaded, version, []),
+    cut: ({ loaded, facts, plan, bumped }) =>
+      bumped ? findStalePlaces(loaded, plan.release.version, facts.latest, bumped) : [],
+    tag: ({ loaded, version }) => findStalePlaces(loaded, version, undefined, []),
   },
 });
