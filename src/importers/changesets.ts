@@ -99,8 +99,9 @@ function noteGenerator(settings: OldSettings): Problem[] {
 /** changesets goes on to 1.0.0, where fraglog stays below it. */
 function noteFirstMajor({ manifest }: Package, entries: readonly OldEntry[]): Problem[] {
   const entry = entries.find(({ kind }) => kind !== 'summary' && kind.level === 'major');
-  if (!entry || !getText(getValue(parseJsonMapping(manifest), 'version'))?.startsWith('0.'))
+  if (!entry || !getText(getValue(parseJsonMapping(manifest), 'version'))?.startsWith('0.')) {
     return [];
+  }
   const message =
     'before 1.0.0, "major" asks for a minor version; for 1.0.0, pass that to --version';
   return [noteImport(entry.file, 0, message)];

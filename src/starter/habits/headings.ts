@@ -57,8 +57,9 @@ function generalize(lines: string, { heading, day }: PastRelease): string {
 /** A number or a name that the releases below do not share belongs to the newest alone. */
 function keepLasting([form, ...earlier]: readonly string[]): string | undefined {
   // A reference of RST would lack its target.
-  if (!form?.includes('{version}') || /\{version\}[^<>\n]*`_|\{version\}_(?!\S)/.test(form))
+  if (!form?.includes('{version}') || /\{version\}[^<>\n]*`_|\{version\}_(?!\S)/.test(form)) {
     return undefined;
+  }
   if (earlier.includes(form)) return form;
   const rest = form.replace(/https?:\/\/[^\s/]+(?:\/[^\s/]+){2}/g, '');
   const words = rest.replace(/\]\(\S*\)|<.*>|^\.\. _.*|\{: .*|\{#.*|\{\w+\}/gm, '');
@@ -116,7 +117,9 @@ export function learnSectionTemplate(
 ): string | undefined {
   const [, usual = ''] = syntax.listStyles(survey.headings, past[0]?.heading);
   const label = past
-    .flatMap(({ labels }) => labels.filter(({ level }) => level === labels[0]?.level))
+    .flatMap(({ labels }) =>
+      labels.filter(({ level, title }) => title && level === labels[0]?.level),
+    )
     .find(
       ({ text, title }) => titles.includes(text) || titles.includes(title) || guessMeaning(title),
     );

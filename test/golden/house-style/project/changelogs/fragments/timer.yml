@@ -1,0 +1,3 @@
+added:
+  - Support timers.
+  - Also let them repeat.
