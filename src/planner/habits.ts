@@ -11,7 +11,7 @@ import { Repository } from '../git/repository.js';
 import { readTagDates } from '../git/tag-dates.js';
 import { foreseeProject } from '../loader/open-project.js';
 import { exceeds, type Level } from '../model/levels.js';
-import { findMeaning, guessMeaning, isMarkedBreaking } from '../model/section-meanings.js';
+import { isMarkedBreaking } from '../model/section-meanings.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
 import { type LoadedProject, loadProject } from '../project/loaded-project.js';
 import type { GitOptions } from '../project/options.js';
@@ -20,7 +20,12 @@ import { findComingVersion, findNextVersion, type VersionFacts } from '../releas
 import { learnCalendarForm } from '../starter/habits/calendar-form.js';
 import { learnLook } from '../starter/habits/look.js';
 import { listPastReleases, type PastRelease } from '../starter/habits/past-releases.js';
-import { learnLevel, listRecordedSteps, measureStep } from '../starter/habits/section-levels.js';
+import {
+  isCalledBreaking,
+  learnLevel,
+  listRecordedSteps,
+  measureStep,
+} from '../starter/habits/section-levels.js';
 import { learnVersionFiles } from '../starter/habits/version-files.js';
 import { noteImport } from '../starter/not-imported.js';
 import {
@@ -93,8 +98,7 @@ function learnLevels(
     if (section.level !== undefined) return section;
     const recorded = learnLevel(section, sections, steps);
     const entry = entries.find((other) => other.section === section.name);
-    const isSure = guessMeaning(section.name, section.title) === findMeaning('breaking');
-    if (!entry || isSure || (recorded ?? guessLevel(section)) !== 'major') {
+    if (!entry || isCalledBreaking(section) || (recorded ?? guessLevel(section)) !== 'major') {
       return { ...section, level: recorded };
     }
     // The project itself has put this entry into a smaller step.

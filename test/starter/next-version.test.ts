@@ -30,6 +30,8 @@ test.each([
   [REMOVAL, '2.0.0:Breaking,Removed; 1.1.0:Removed; 1.0.0', '2.1.0'],
   [CHANGE, '1.1.0:Added,Changed; 1.0.2:Changed; 1.0.1:Changed; 1.0.0', '1.1.1'],
   [CHANGE, '1.0.1:Changed; 1.0.0', '1.1.0'],
+  ['### Breaking\n\n- Tin.', '1.1.0:Breaking; 1.0.0', '2.0.0'],
+  ['### Breaking\n\n- Tin.', '1.2.0:Breaking; 1.1.0:Breaking; 1.0.0', '1.3.0'],
   ['### Gauges\n\n- Tin.', '1.2.0:Gauges; 1.1.0:Gauges; 1.0.0', '1.3.0'],
   ['### Gauges\n\n- Tin.', '1.2.0:Gauges,Added; 1.1.0:Gauges,Added; 1.0.0', '1.2.1'],
   ['### Fixed\n\n- **BREAKING:** Tin.', '1.0.0', '2.0.0'],
@@ -43,6 +45,14 @@ test.each([
     version,
     places: [],
   });
+});
+
+test('a section that stood empty in earlier releases shows nothing', async () => {
+  const old = ['1.0.2', '1.0.1', '1.0.0'].map(
+    (v) => `## ${v}\n\n### Added\n\n### Fixed\n\n- A.\n\n`,
+  );
+  const text = `## Unreleased\n\n### Added\n\n- Tin.\n\n${old.join('')}`;
+  expect((await importAndRelease({ 'CHANGELOG.md': text })).version).toBe('1.1.0');
 });
 
 test('a major version that rests on a name alone is said aloud', async () => {

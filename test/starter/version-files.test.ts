@@ -91,15 +91,20 @@ test.each([
   expect(box.read(name)).toBe(settings.replace('1.2.0', '1.2.1'));
 });
 
-test('a listed file that is missing, or lies outside, is named at its setting', async () => {
+test('broken settings, and a listed file that is missing or lies outside, are named', async () => {
   const box = new Sandbox(
     {
       'package.json': '{"name":"pump","version":"1.2.0"}',
       '../app.py': APP,
+      'tbump.toml': '[[file]]\nsrc = app.py\n',
       'setup.cfg': '[bumpversion:file:gone.py]\n[bumpversion:file:../app.py]\n',
     },
     'pump',
   );
-  expect(placesIn((await box.ok('init')).stderr)).toEqual(['setup.cfg:1', 'setup.cfg:2']);
+  expect(placesIn((await box.ok('init')).stderr)).toEqual([
+    'tbump.toml:2',
+    'setup.cfg:1',
+    'setup.cfg:2',
+  ]);
   expect(readConfig(box).fraglog.version_files).toBeUndefined();
 });

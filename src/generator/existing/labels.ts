@@ -4,7 +4,7 @@ import type { FoundHeading } from './syntax.js';
 
 /** A line in bold, or a few words and a colon, with a list below it. */
 const LABEL =
-  /^(?:\*\*[^*\n]{1,60}\*\*:?|__[^_\n]{1,60}__:?|[A-Z][\w ,/&-]{1,40}:)(?=[ \t]*\r?\n\s*[-*+] )/gm;
+  /^(?:\*\*[^*\n]{1,60}\*\*:?|__[^_\n]{1,60}__:?|[A-Z][\w ,/&-]{1,40}:)(?=[ \t]*[\r\n]\s*[-*+] )/gm;
 const MOST_WORDS = 4;
 export const BELOW_ALL_HEADINGS = 99;
 

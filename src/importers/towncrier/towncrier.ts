@@ -181,9 +181,8 @@ function noteLostOutput(settings: OldSettings, { fragments, projects }: OldToolD
     .find(({ kind }) => kind !== 'summary' && kind.isHidden);
   const unlisted =
     'towncrier listed the numbers of fragments whose text it hid; they are trivial now, and a release does not show them';
-  const isSet = settings.file.text.includes('showcontent');
+  const setting = settings.file.text.search(/showcontent *= *false/);
   const lost = {
-    showcontent: hidden && isSet && unlisted,
     wrap: settings.flag('wrap') && 'entries are not wrapped; each keeps the lines that it has',
     single_file:
       settings.flag('single_file') === false &&
@@ -196,7 +195,9 @@ function noteLostOutput(settings: OldSettings, { fragments, projects }: OldToolD
     ...Object.entries(lost).flatMap(([key, message]) =>
       message ? settings.note(key, message) : [],
     ),
-    ...(hidden && !isSet ? [noteImport(hidden.file, 0, unlisted)] : []),
+    ...(hidden
+      ? [noteImport(setting < 0 ? hidden.file : settings.file, Math.max(0, setting), unlisted)]
+      : []),
   ];
 }
 

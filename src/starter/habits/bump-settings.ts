@@ -1,11 +1,12 @@
-import { unlessFailed } from '../../base/attempt.js';
-import { isProblem } from '../../base/problem.js';
+import { FraglogError, orFail } from '../../base/failure.js';
+import type { Problem } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { readLeniently, type Tree } from '../../files/tree.js';
 import { parseJson } from '../../project/manifests/json.js';
 import { lookUp, parseToml } from '../../project/manifests/toml.js';
 import { toValue } from '../../yaml/data.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
+import { noteImport } from '../not-imported.js';
 
 // The files that a project's own tool for bumping lists. Its patterns are never run.
 
@@ -72,17 +73,25 @@ function readListings(list: unknown): Listing[] {
   });
 }
 
-function parseSettings(file: SourceFile): unknown {
-  if (file.path.endsWith('.toml')) return parseToml(file);
-  if (!file.path.endsWith('.yaml')) return parseJson(file);
-  const root = parseYaml(file);
-  return isProblem(root) ? undefined : toValue(root);
+/** Settings that cannot be read do not stop the work, and become one of the problems. */
+function parseSettings(file: SourceFile, problems: Problem[]): unknown {
+  try {
+    if (file.path.endsWith('.toml')) return parseToml(file);
+    return file.path.endsWith('.yaml')
+      ? toValue(orFail(parseYaml(file), file.path))
+      : parseJson(file);
+  } catch (error) {
+    if (!(error instanceof FraglogError)) throw error;
+    const [cause] = error.causes;
+    const message = `${(cause ?? error).message.replace(/;.*/, '')}; if these settings list files that --bump is to write, put those under "version_files"`;
+    return void problems.push(noteImport(file, cause?.range.start ?? 0, message));
+  }
 }
 
-export function listBumpedFiles(tree: Tree): ListedFile[] {
+export function listBumpedFiles(tree: Tree, problems: Problem[]): ListedFile[] {
   const listed = Object.entries(LISTS).flatMap(([name, keys]) => {
     const settings = readLeniently(tree, name);
-    const data = settings.text === '' ? undefined : unlessFailed(() => parseSettings(settings));
+    const data = settings.text === '' ? undefined : parseSettings(settings, problems);
     return keys
       .flatMap((key) => readListings(lookUp(data, key)))
       .map((listing) => ({ ...listing, settings }));
@@ -90,7 +99,7 @@ export function listBumpedFiles(tree: Tree): ListedFile[] {
   const sections = INI_FILES.map((name) => readLeniently(tree, name)).flatMap((settings) =>
     Array.from(settings.text.matchAll(INI_SECTION), ([, name = '', body = '']) => ({
       name: name.trim(),
-      search: /^search *[=:] *(.*(?:\r?\n[ \t]+\S.*)*)/m.exec(body)?.[1] ?? '',
+      search: /^search *[=:] *(.*(?:\r?\n[ \t]+\S.*)*)/im.exec(body)?.[1] ?? '',
       settings,
     })),
   );

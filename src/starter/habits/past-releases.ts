@@ -14,7 +14,7 @@ export interface PastRelease {
   dateLine: Range | undefined;
   day: WrittenDay | undefined;
   body: string;
-  labels: (FoundHeading & { title: string })[];
+  labels: (FoundHeading & { title: string; isEmpty: boolean })[];
   /** The first lines of its entries. */
   items: { bullet: string; text: string; isSpaced: boolean | undefined }[];
 }
@@ -22,6 +22,8 @@ export interface PastRelease {
 const RELEASES_SAMPLED = 60;
 /** The top of a very long release shows its habits as well as the whole. */
 const CHARACTERS_SAMPLED = 200_000;
+/** Some list every section in every release. */
+const NOTHING = /^\W*(?:(?:none|n\/a)\W*)?$/i;
 const MOST_WORDS_BESIDE_DATE = 3;
 
 function listItems(body: string): PastRelease['items'] {
@@ -30,11 +32,11 @@ function listItems(body: string): PastRelease['items'] {
   return Array.from(
     body
       .replaceAll(`\n${indent}`, '\n')
-      .matchAll(/^([-*+] {1,4})(\S.*)(?:(?:\r?\n)+[ \t]+\S.*)*(\s*)(?=([-*+] )?)/gm),
+      .matchAll(/^([-*+] {1,4})(\S.*)(?:\n+[ \t]+\S.*)*(\s*)(?=([-*+] )?)/gm),
     ([, bullet = '', text = '', gap = '', next]) => ({
       bullet: indent + bullet,
       text,
-      isSpaced: next === undefined ? undefined : /\n.*\r?\n/.test(gap),
+      isSpaced: next === undefined ? undefined : /\n.*\n/.test(gap),
     }),
   );
 }
@@ -64,8 +66,12 @@ export function listPastReleases({ text, headings, parts }: DocumentStructure): 
       dateLine: hasDateLine ? below : undefined,
       day: hasDateLine ? findWrittenDay(line) : own,
       body,
-      labels: labels.map((label) => ({ ...label, title: cleanTitle(label) })),
-      items: listItems(body),
+      labels: labels.map((label, index) => {
+        const next = labels.slice(index + 1).find(({ level }) => level <= label.level);
+        const isEmpty = NOTHING.test(text.slice(label.end, next?.start ?? end));
+        return { ...label, title: cleanTitle(label), isEmpty };
+      }),
+      items: listItems(body.replace(/\r\n?/g, '\n')),
     };
   });
 }

@@ -52,12 +52,17 @@ export function listRecordedSteps(
   return finals.flatMap(({ version, releases }, index) => {
     const before = finals[index + 1]?.version;
     const titles = releases.flatMap(({ labels, items }) => [
-      ...labels.map(({ title }) => title),
+      ...labels.filter(({ isEmpty }) => !isEmpty).map(({ title }) => title),
       ...(items.some(({ text }) => isMarkedBreaking(text)) ? ['breaking'] : []),
     ]);
     const held = new Set(titles.flatMap((title) => findSection(title, sections) ?? []));
     return before ? { level: measureStep(versions, before, version), sections: held } : [];
   });
+}
+
+/** "Breaking" says what it asks for. "Removed" or "Major features" only suggests it. */
+export function isCalledBreaking({ name, title }: StarterSection): boolean {
+  return /(?<!non.?)breaking|incompatible/i.test(`${name} ${title}`);
 }
 
 /** Undefined where the record says nothing of the section. */
@@ -86,6 +91,8 @@ export function learnLevel(
     .sort((a, b) => LEVELS.indexOf(a) - LEVELS.indexOf(b));
   const usual = levels[Math.floor((levels.length - 1) / 2)];
   if (usual === undefined) return undefined;
+  const smaller = levels.filter((level) => exceeds(guess, level)).length;
+  if (isCalledBreaking(section) && (smaller < 2 || smaller * 2 === levels.length)) return guess;
   if (guess === 'major') return usual === 'patch' && levels.length < 2 ? 'minor' : usual;
   // One feature in a patch release is a slip, and one minor release no rule.
   if (guess === 'minor') return usual === 'patch' && levels[1] === 'patch' ? 'patch' : guess;

@@ -33,7 +33,7 @@ import { makeVersionTemplate } from './version-template.js';
 type VersionFiles = ReleaseSettings['versionFiles'];
 type Place = Range & { file: SourceFile };
 
-const OWN_VERSION_KEY = /^(?:current_version|current|version) *[=:]/;
+const OWN_VERSION_KEY = /^(?:current_version|current|version) *[=:]/i;
 const RELEASE_DATE = /^\W*(?:date[-_ ]?released|release[-_ ]?date)\W+\d{4}-\d\d-\d\d/im;
 /** No project has it, so each place that a bump would write shows as a change. */
 const TRIAL_VERSION = '987654.0.0';
@@ -67,13 +67,13 @@ function readListedPlaces(
   problems: Problem[],
 ): Place[] {
   const mayBeOwn = makeOwnVersionTest(loaded);
-  const listed = listBumpedFiles(loaded.project.tree);
+  const listed = listBumpedFiles(loaded.project.tree, problems);
   const known = [loaded.manifest?.version, latest].filter((version) => version !== undefined);
   // The tool keeps the version among its own settings too.
   const own = [...new Set(listed.map(({ settings }) => settings))].flatMap((file) =>
     listMentions(file.text)
       .filter((mention) => OWN_VERSION_KEY.test(mention.lead))
-      .filter(({ lead, text }) => lead.startsWith('current') || known.includes(text))
+      .filter(({ lead, text }) => /^current/i.test(lead) || known.includes(text))
       .filter((mention) => mayBeOwn(file, mention))
       .map((mention) => ({ ...mention, file })),
   );
