@@ -84,6 +84,11 @@ export function guessMeaning(...names: string[]): SectionMeaning | undefined {
   return findMeaning(...names) ?? findMeaning(...words.filter((word) => !VAGUE_WORD.test(word)));
 }
 
+/** "Breaking" says what it asks for. "Removed" or "Major features" only suggests it. */
+export function isCalledBreaking({ name, title }: { name: string; title: string }): boolean {
+  return /(?<!non.?)breaking|incompatible/i.test(`${name} ${title}`);
+}
+
 const BREAKING_MARK =
   /^(?:[^\n:]{1,40}: )?[^\w\n]{0,8}_{0,2}breaking(?:[ -]changes?)?[:\]*_)!\\]|(?:\*\*|[[(])breaking(?: changes?)?:?(?:\*\*|\\?[\])])/i;
 

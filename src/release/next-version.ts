@@ -2,7 +2,7 @@ import type { FraglogError } from '../base/failure.js';
 import { counted, listed } from '../base/text.js';
 import type { Changes } from '../model/changes.js';
 import { exceeds, type Level, type Reason } from '../model/levels.js';
-import { isMarkedBreaking } from '../model/section-meanings.js';
+import { isCalledBreaking, isMarkedBreaking } from '../model/section-meanings.js';
 import type { VersionScheme } from '../model/version-scheme.js';
 import {
   approximateVersion,
@@ -72,7 +72,7 @@ export function getSectionLevel({ levels }: Config, section: string): Level {
 function listMarkedReasons(entries: Changes['entries'], config: Config): Reason[] {
   const { titles } = config.sections;
   if (!config.keepsAChangelog || titles.has('major')) return [];
-  const named = [...titles.keys()].find((section) => section.startsWith('breaking'));
+  const named = [...titles].find(([name, title]) => isCalledBreaking({ name, title }))?.[0];
   const level = named === undefined ? 'major' : getSectionLevel(config, named);
   const { length } = [...entries]
     .filter(([section]) => titles.has(section) && exceeds(level, getSectionLevel(config, section)))

@@ -55,6 +55,17 @@ test('a section that stood empty in earlier releases shows nothing', async () =>
   expect((await importAndRelease({ 'CHANGELOG.md': text })).version).toBe('1.1.0');
 });
 
+test('a mark of breaking yields to the record too, where no section stands for it', async () => {
+  const old = ['1.2.0', '1.1.0', '1.0.0'].map((v) => `## ${v}\n\n- **BREAKING:** Old.\n\n`);
+  const { box, version } = await importAndRelease({
+    'NEWS.md': old.join(''),
+    'towncrier.toml': '[tool.towncrier]\nfilename = "NEWS.md"\n',
+    'newsfragments/+a.bugfix.md': '**BREAKING:** Tin.\n',
+  });
+  expect(version).toBe('1.3.0');
+  await box.ok('lint', '--strict');
+});
+
 test('a major version that rests on a name alone is said aloud', async () => {
   expect(await importAndRelease(changelog(REMOVAL, '1.0.0'))).toMatchObject({
     version: '2.0.0',

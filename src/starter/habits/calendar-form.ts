@@ -1,9 +1,37 @@
+import { once } from '../../base/once.js';
 import { groupBy } from '../../base/order.js';
+import { readTagDates } from '../../git/tag-dates.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import type { DatedVersion } from '../../release/next-calendar-version.js';
+import type { VersionFacts } from '../../release/next-version.js';
+import type { PastRelease } from './past-releases.js';
 
+const RELEASES_DATED = 40;
 const RELEASES_SAMPLED = 8;
 /** A release may slip past the end of its month. */
 const LEAST_SHARE = 0.75;
+
+/** Newest first. A heading's day outranks that of the tag. */
+export function listDatedVersions(
+  { config, openTags }: LoadedProject,
+  facts: VersionFacts,
+  past: readonly PastRelease[],
+): DatedVersion[] {
+  const { latest } = facts;
+  if (latest === undefined || !/^(?:\d\d){1,2}\./.test(latest)) return [];
+  const tags = openTags();
+  const tagDates = once(() => tags && readTagDates(tags.repository));
+  return [...new Set(facts.listKnown().map(({ version }) => version))]
+    .filter((version) => config.versions.compare(version, latest) <= 0)
+    .sort((a, b) => config.versions.compare(b, a))
+    .slice(0, RELEASES_DATED)
+    .map((version) => ({
+      version,
+      date:
+        past.find((release) => release.version === version)?.day?.readings[0]?.day ??
+        tagDates()?.get(tags?.findLikely(version) ?? ''),
+    }));
+}
 
 interface DatedNumbers {
   numbers: string[];

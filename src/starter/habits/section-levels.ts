@@ -3,6 +3,7 @@ import { exceeds, type Level, LEVELS } from '../../model/levels.js';
 import {
   findMeaning,
   guessMeaning,
+  isCalledBreaking,
   isMarkedBreaking,
   toSectionName,
 } from '../../model/section-meanings.js';
@@ -58,11 +59,6 @@ export function listRecordedSteps(
     const held = new Set(titles.flatMap((title) => findSection(title, sections) ?? []));
     return before ? { level: measureStep(versions, before, version), sections: held } : [];
   });
-}
-
-/** "Breaking" says what it asks for. "Removed" or "Major features" only suggests it. */
-export function isCalledBreaking({ name, title }: StarterSection): boolean {
-  return /(?<!non.?)breaking|incompatible/i.test(`${name} ${title}`);
 }
 
 /** Undefined where the record says nothing of the section. */
