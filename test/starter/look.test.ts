@@ -51,10 +51,16 @@ test.each<[string, string, Look]>([
   box.write(fragments({ 'a.yml': 'fixed: [A., B.]\n' }));
   await release(box);
   expect(readOurs(box, file)).toBe(look('1.4.1', '1.4.0'));
-  box.write(fragments({ 'b.yml': 'fixed: [A., B.]\n' }));
-  await release(box);
-  expect(readOurs(box, file)).toBe(`${look('1.4.2', '1.4.1')}\n\n${look('1.4.1', '1.4.0')}`);
   expect(box.read(file).endsWith(old)).toBe(true);
+});
+
+test('a second release links to the first, and leaves it as it is', async () => {
+  const look: Look = (v, old) => `## [${v}](${PAGE}/compare/${old}...${v})\n\nFIXED:\n- A.`;
+  const box = new Sandbox({ ...MANIFEST, 'NEWS.md': `${look('1.4.0', '1.3.0')}\n` });
+  await box.ok('init');
+  for (const name of ['a.yml', 'b.yml'])
+    await release(box.write(fragments({ [name]: 'fixed: [A.]\n' })));
+  expect(readOurs(box, 'NEWS.md')).toBe(`${look('1.4.2', '1.4.1')}\n\n${look('1.4.1', '1.4.0')}`);
 });
 
 test.each([

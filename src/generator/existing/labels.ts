@@ -6,7 +6,7 @@ import type { FoundHeading } from './syntax.js';
 const LABEL =
   /^(?:\*\*[^*\n]{1,60}\*\*:?|__[^_\n]{1,60}__:?|[A-Z][\w ,/&-]{1,40}:)(?=[ \t]*[\r\n]\s*[-*+] )/gm;
 const MOST_WORDS = 4;
-export const BELOW_ALL_HEADINGS = 99;
+const BELOW_ALL_HEADINGS = 99;
 
 export function cleanTitle({ text }: FoundHeading): string {
   return text.replace(/^[*_]+|[\s#*_:]{1,20}$/g, '').trim();

@@ -62,10 +62,9 @@ export function isOthersRecord({ config }: LoadedProject, file: string): boolean
   return RECORD_OF_RELEASES.test(file) || documentFiles(config).includes(file);
 }
 
-function listOwnNames({ project, manifest, config }: LoadedProject): string[] {
-  return [manifest?.name ?? config.title, project.root, findRepositoryPage(project, manifest) ?? '']
-    .map((name) => simplifyName(path.basename(name)))
-    .filter(Boolean);
+function holdsName(text: string, nameOrPath: string): boolean {
+  const name = simplifyName(path.basename(nameOrPath));
+  return name !== '' && ` ${simplifyName(text)} `.includes(` ${name} `);
 }
 
 /** In a manifest, a version is the project's under a key such as `version`, outside the dependencies. */
@@ -80,8 +79,8 @@ function isDependencyIn({ text }: SourceFile, { start, lead }: VersionMention): 
 export type OwnVersionTest = (file: SourceFile, mention: VersionMention) => boolean;
 
 /** Refuses the pin of another package, and a remark on when something came or went. */
-export function makeOwnVersionTest(loaded: LoadedProject): OwnVersionTest {
-  const listNames = once(() => listOwnNames(loaded));
+export function makeOwnVersionTest({ project, manifest, config }: LoadedProject): OwnVersionTest {
+  const findPage = once(() => findRepositoryPage(project, manifest) ?? '');
   return (file, mention) => {
     const { text } = file;
     const { start, lead } = mention;
@@ -95,7 +94,11 @@ export function makeOwnVersionTest(loaded: LoadedProject): OwnVersionTest {
     // A lock file has a package's name on the line above its version.
     const line = lineStart(text, start);
     const from = /^\W*version\W*$/.test(lead) ? lineStart(text, Math.max(0, line - 2)) : line;
-    const words = ` ${simplifyName(text.slice(Math.max(from, start - 4 * LEAD_LENGTH), start))} `;
-    return listNames().some((own) => words.includes(` ${own} `));
+    const words = text.slice(Math.max(from, start - 4 * LEAD_LENGTH), start);
+    return (
+      holdsName(words, manifest?.name ?? config.title) ||
+      holdsName(words, project.root) ||
+      holdsName(words, findPage())
+    );
   };
 }
