@@ -43,12 +43,16 @@ function readStatus(planned: PlannedProject): StatusOutcome {
   const { project, config, history, manifest, naming } = loaded;
   const { next, problems } = forecastVersion(planned, chosen?.bump);
   const changes = next?.plan.gained ?? noChanges();
-  const notes = releaseNotes([pendingSource(changes)], { sections: config.sections, naming });
+  const notes = releaseNotes([pendingSource(changes)], {
+    sections: config.sections,
+    naming,
+    keepsOrder: config.keepsEntryOrder,
+  });
   const coming = next?.plan.release.version;
-  const before =
-    coming === undefined ? undefined : loaded.releases.findBefore(coming, facts.latest);
   const published =
     next && findPublished(project, next.plan.taken, loaded.releases.readAhead(coming));
+  const before =
+    coming === undefined ? undefined : loaded.releases.findBefore(coming, facts.latest);
   const status: Status = {
     current_version: highestVersion(config.versions, [facts.latest, before]) ?? null,
     next_version: next?.step.version ?? null,

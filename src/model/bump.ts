@@ -66,3 +66,15 @@ export interface LockUpdate {
   replacements: Replacement[];
   stale?: StaleLock[];
 }
+
+/** What a new version makes of the ranges on it. */
+export function followRequirements(
+  requirements: readonly Requirement[],
+  release: NewVersion,
+  isRaised: (requirement: Requirement) => boolean = () => false,
+): RangeChange[] {
+  return requirements.flatMap((requirement) => {
+    const update = requirement.follow(release, isRaised(requirement));
+    return update ? [{ ...update, requirement }] : [];
+  });
+}

@@ -148,7 +148,7 @@ class Planner {
     );
   });
 
-  private followRequirements(project: PlannedProject): void {
+  private findEffects(project: PlannedProject): void {
     const { chosen } = project;
     if (!chosen || !mayBump(project, chosen.version)) return;
     const requirements = this.readRequirements(this, rootOf(project));
@@ -191,7 +191,7 @@ class Planner {
       this.projects.length > 1 ||
       this.projects.some(({ isAsked }) => !isAsked);
     while (this.chooseVersions() && readsRanges) {
-      for (const project of this.projects) this.followRequirements(project);
+      for (const project of this.projects) this.findEffects(project);
     }
     this.explainSharedVersions();
   }

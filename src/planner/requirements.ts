@@ -1,4 +1,9 @@
-import type { NewVersion, RangeChange, Requirement } from '../model/bump.js';
+import {
+  followRequirements,
+  type NewVersion,
+  type RangeChange,
+  type Requirement,
+} from '../model/bump.js';
 import { highestVersion } from '../model/versions.js';
 import { versionBefore } from '../project/history/history.js';
 import type { LoadedProject } from '../project/loaded-project.js';
@@ -65,10 +70,7 @@ export function findRequirementEffects(
 ): RequirementEffects {
   if (requirements.length === 0) return NO_EFFECTS;
   const release = describeNewVersion(candidate, version);
-  const ranges = requirements.flatMap((requirement): RangeChange[] => {
-    const update = requirement.follow(release, isRaised(requirement, siblings));
-    return update ? [{ ...update, requirement }] : [];
-  });
+  const ranges = followRequirements(requirements, release, (one) => isRaised(one, siblings));
   const listPublishing = ({ users }: Requirement): Requirement['users'] =>
     users.filter(
       ({ folder, kind }) => kind !== 'development' && folder !== candidate.loaded.project.root,

@@ -42,14 +42,26 @@ export class ProjectReleases {
   }
 
   /** A shallow clone has the tags of other branches only by chance. */
+  private listLikelyTags(floor: string | undefined, ceiling: string | undefined): VersionTag[] {
+    const tags = this.openTags();
+    const between = tags?.listBetween(floor, ceiling) ?? [];
+    return between.length > 0 && tags?.repository.isShallow() ? [] : between;
+  }
+
   private findTagBetween(
     floor: string | undefined,
     ceiling: string | undefined,
     test?: (version: string) => boolean,
   ): VersionTag | undefined {
     const tags = this.openTags();
-    const tag = tags?.findHighestBetween(floor, ceiling, test);
-    return tag && !tags?.repository.isShallow() ? tag : undefined;
+    const first = this.listLikelyTags(floor, ceiling).find(
+      ({ version }) => test?.(version) ?? true,
+    );
+    // A history that was read at a tag shows whose it is, which spares asking git.
+    const isOwn =
+      first &&
+      this.historiesByTag.get(first.name)?.some(({ version }) => version === first.version);
+    return !first || isOwn ? first : tags?.findHighestBetween(floor, ceiling, test);
   }
 
   /** The highest release below a version, on whichever branch. `known` is one such already. */
@@ -91,7 +103,7 @@ export class ProjectReleases {
     const isUnread = (version: string): boolean =>
       !found.has(version) && !readLines.has(findLine(this.versions, version));
     for (let count = 0; count < MAX_BRANCHES_READ; count += 1) {
-      const tag = this.findTagBetween(floor, below, isUnread);
+      const tag = this.listLikelyTags(floor, below).find(({ version }) => isUnread(version));
       const releases = tag ? this.readAt(tag.name) : [];
       // A tag without a history is from before the project had one, and so are all below it.
       if (!tag || releases.length === 0) break;
@@ -100,6 +112,7 @@ export class ProjectReleases {
     }
     return [...found.values()]
       .filter(({ version }) => floor === undefined || this.versions.compare(version, floor) > 0)
+      .filter(({ version }) => below === undefined || this.versions.compare(version, below) < 0)
       .sort((a, b) => this.versions.compare(a.version, b.version));
   }
 
@@ -114,7 +127,7 @@ export class ProjectReleases {
     const line = findLine(this.versions, added);
     const isOfLine = (version: string): boolean =>
       findLine(this.versions, version) === line && !this.isRecorded(version);
-    const tag = this.findTagBetween(undefined, undefined, isOfLine);
+    const tag = this.listLikelyTags(undefined, undefined).find(({ version }) => isOfLine(version));
     return tag !== undefined && isAmong(this.readAt(tag.name));
   }
 

@@ -11,6 +11,7 @@ import { runChecks, toProblem } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
 import { emptyRelease, explainEmptyRelease } from '../../validator/rules/gates/empty-release.js';
 import type { PlannedRelease } from './plan-step.js';
+import { orderChanges } from './release-files.js';
 
 export interface ReleaseOutcome {
   /** Of a package, where several are released. */
@@ -72,7 +73,7 @@ function checkRelease(
   request: ReleaseRequest,
 ): Problem[] {
   const { loaded, pending, facts } = release.project;
-  const { plan, staleLocks } = release;
+  const { plan, files, staleLocks } = release;
   const subject = {
     loaded,
     facts,
@@ -80,6 +81,7 @@ function checkRelease(
     plan,
     hasWork,
     staleLocks,
+    bumped: request.bump ? [...release.bumped, ...orderChanges([files])] : undefined,
     isCumulative: request.cumulative ?? false,
   };
   const rules = listRules(loaded.project);

@@ -169,8 +169,8 @@ export class ReleaseTags {
     return ((tags.length > 1 && this.findOwn(tags)) || tags[0])?.name;
   }
 
-  /** Highest first. An absent bound is open. */
-  private listBetween(floor: string | undefined, ceiling?: string): VersionTag[] {
+  /** Highest first, by their names alone. An absent bound is open. */
+  listBetween(floor: string | undefined, ceiling?: string): VersionTag[] {
     return this.candidates.filter(
       ({ version }) =>
         (floor === undefined || this.compare(version, floor) > 0) &&
