@@ -24,7 +24,11 @@ export const ENV = {
   GIT_CONFIG_NOSYSTEM: '1',
 };
 
-const GIT_CONFIG = `[user]
+const GIT_CONFIG = `[core]
+repositoryformatversion = 0
+filemode = ${process.platform !== 'win32'}
+logallrefupdates = true
+[user]
 name = Test
 email = test@example.com
 [maintenance]
@@ -181,8 +185,10 @@ export class Sandbox {
   /** Commits everything, in a new repository on `main` if there is none yet. */
   commit(message = 'Change') {
     if (!this.has('.git')) {
-      this.git('init', '--quiet', '--initial-branch=main', '--template=');
-      fs.appendFileSync(this.path('.git/config'), GIT_CONFIG);
+      // What `git init` would write, without its process.
+      this.write({ '.git/HEAD': 'ref: refs/heads/main\n', '.git/config': GIT_CONFIG });
+      for (const folder of ['objects/info', 'objects/pack', 'refs/heads', 'refs/tags'])
+        fs.mkdirSync(this.path(`.git/${folder}`), { recursive: true });
     }
     this.git('add', '--all');
     this.git('commit', '--quiet', '--allow-empty', '--message', message);

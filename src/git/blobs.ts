@@ -1,17 +1,25 @@
 import { LIMITS } from '../base/limits.js';
 import type { GitLocation } from './location.js';
 import type { Repository } from './repository.js';
-import { toGitFailure } from './result.js';
+import { type GitResult, toGitFailure } from './result.js';
 import { runGitSync } from './run-sync.js';
 
 /** By the name that was asked for: the bytes, or the size of a file that is too large to fetch. */
 export type Blobs = Map<string, Buffer | number>;
 
-function runBatch(location: GitLocation, flag: string, objects: readonly string[]): Buffer {
-  if (objects.length === 0) return Buffer.alloc(0);
-  const result = runGitSync(location, ['cat-file', flag], `${objects.join('\n')}\n`);
+function requireOutput(result: GitResult): Buffer {
   if (result.status !== 0) throw toGitFailure('cat-file', result);
   return result.output;
+}
+
+function runBatch(
+  location: GitLocation,
+  flag: string,
+  objects: readonly string[],
+  maxBytes?: number,
+): GitResult {
+  if (objects.length === 0) return { status: 0, output: Buffer.alloc(0), complaint: '' };
+  return runGitSync(location, ['cat-file', flag], `${objects.join('\n')}\n`, maxBytes);
 }
 
 /** A commit's own listing tells a file that it lacks from one that git cannot give. */
@@ -27,42 +35,44 @@ function requireAbsent(repository: Repository, object: string): void {
   throw toGitFailure('cat-file', { status: 1, output: Buffer.alloc(0), complaint });
 }
 
-/**
- * The files among some objects, such as `v1:package.json`, in two processes however many they are.
- * One that is past the limit is not fetched.
- */
-export function readBlobs(repository: Repository, objects: readonly string[]): Blobs {
-  const heads = runBatch(repository, '--batch-check', objects).toString().split('\n');
-  // One is enough to show a repository that has lost objects, and each costs a process.
-  const missing = objects.find((_, index) => heads[index]?.endsWith(' missing'));
-  if (missing !== undefined) requireAbsent(repository, missing);
-  const sizes = objects.flatMap((object, index) => {
-    const size = /^[\da-f]+ blob (\d+)$/.exec(heads[index] ?? '')?.[1];
-    return size === undefined ? [] : [{ object, size: Number(size) }];
-  });
-  const blobs: Blobs = new Map(sizes.map(({ object, size }) => [object, size]));
-  const wanted = sizes.filter(({ size }) => size <= LIMITS.fileBytes);
-  const output = runBatch(
-    repository,
-    '--batch',
-    wanted.map(({ object }) => object),
-  );
+/** Takes apart what `cat-file --batch` printed. */
+function splitBatch(repository: Repository, objects: readonly string[], output: Buffer): Blobs {
+  const blobs: Blobs = new Map();
+  let missing: string | undefined;
   let offset = 0;
-  for (const { object, size } of wanted) {
+  for (const object of objects) {
     const start = output.indexOf('\n', offset) + 1;
-    blobs.set(object, output.subarray(start, start + size));
-    offset = start + size + 1;
+    const head = output.toString('utf8', offset, start - 1);
+    const [, type, size] = /^[\da-f]+ (\w+) (\d+)$/.exec(head) ?? [];
+    if (head.endsWith(' missing')) missing ??= object;
+    if (type === 'blob') blobs.set(object, output.subarray(start, start + Number(size)));
+    offset = size === undefined ? start : start + Number(size) + 1;
   }
+  // One is enough to show a repository that has lost objects, and each costs a process.
+  if (missing !== undefined) requireAbsent(repository, missing);
   return blobs;
 }
 
-/** The same for one file, mostly in one process. */
-export function readBlob(repository: Repository, object: string): Buffer | number | undefined {
-  const { status, output } = runGitSync(
-    repository,
-    ['cat-file', 'blob', object],
-    '',
-    LIMITS.fileBytes,
-  );
-  return status === 0 ? output : readBlobs(repository, [object]).get(object);
+function findOversized(repository: Repository, objects: readonly string[]): Map<string, number> {
+  const heads = requireOutput(runBatch(repository, '--batch-check', objects))
+    .toString()
+    .split('\n');
+  const sizes = objects.map((object, index): [string, number] => [
+    object,
+    Number(/^[\da-f]+ blob (\d+)$/.exec(heads[index] ?? '')?.[1]),
+  ]);
+  return new Map(sizes.filter(([, size]) => size > LIMITS.fileBytes));
+}
+
+/**
+ * The files among some objects, such as `v1:package.json`, mostly in one process however many they
+ * are. One that is past the limit is not fetched.
+ */
+export function readBlobs(repository: Repository, objects: readonly string[]): Blobs {
+  const whole = runBatch(repository, '--batch', objects, LIMITS.fileBytes);
+  if (whole.status !== null) return splitBatch(repository, objects, requireOutput(whole));
+  const oversized = findOversized(repository, objects);
+  const wanted = objects.filter((object) => !oversized.has(object));
+  const output = requireOutput(runBatch(repository, '--batch', wanted));
+  return new Map([...oversized, ...splitBatch(repository, wanted, output)]);
 }

@@ -1,5 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Environment } from '../base/environment.js';
+import { findUpward } from '../files/folder.js';
 
 /** Where git runs, and with which variables. */
 export interface GitLocation {
@@ -17,4 +19,10 @@ export function anchorGitPaths(env: Environment, cwd: string): Environment {
     return value ? [[name, path.resolve(cwd, value)]] : [];
   });
   return anchored.length === 0 ? env : { ...env, ...Object.fromEntries(anchored) };
+}
+
+/** False where git would find none, which spares starting it. A bare repository has only `HEAD`. */
+export function mayBeInRepository({ root, env = process.env }: GitLocation): boolean {
+  if (env.GIT_DIR || !fs.existsSync(root)) return true;
+  return findUpward(fs.realpathSync(root), ['.git', 'HEAD']) !== undefined;
 }

@@ -2,12 +2,18 @@ import type { Environment } from '../base/environment.js';
 import { FraglogError } from '../base/failure.js';
 import { groupBy } from '../base/order.js';
 import { relativePath } from '../files/paths.js';
-import type { GitLocation } from './location.js';
+import { type GitLocation, mayBeInRepository } from './location.js';
 import { explainFailure, toGitFailure } from './result.js';
 import { runGitSync } from './run-sync.js';
 
 /** What mends a folder that has no repository, or one without a commit. */
 export const FIRST_COMMIT = 'git init && git add --all && git commit --message Start';
+
+const START = `use a clone of the project, or run "${FIRST_COMMIT}"`;
+
+function refusal(root: string, cause: string, wayOut: string): FraglogError {
+  return new FraglogError(`git cannot work in ${root} (${cause}); ${wayOut}`);
+}
 
 /** A command line on Windows holds 32,767 characters. */
 const MAX_NAMED_TAGS = 200;
@@ -53,6 +59,7 @@ export class Repository implements GitLocation {
   }
 
   static open(root: string, env?: Environment): Repository {
+    if (!mayBeInRepository({ root, env })) throw refusal(root, 'not a git repository', START);
     // Most callers want the tags, and a second process would cost more than listing them.
     const result = runGitSync({ root, env }, [
       'rev-parse',
@@ -76,10 +83,7 @@ export class Repository implements GitLocation {
     // In any language, git's refusal of another user's repository ends with the command that allows
     // it.
     const trust = /git config --global --add safe\.directory .+/.exec(result.complaint)?.[0];
-    const wayOut = trust
-      ? `if you trust it, run "${trust}"`
-      : `use a clone of the project, or run "${FIRST_COMMIT}"`;
-    throw new FraglogError(`git cannot work in ${root} (${explainFailure(result)}); ${wayOut}`);
+    throw refusal(root, explainFailure(result), trust ? `if you trust it, run "${trust}"` : START);
   }
 
   run(...args: string[]): string {

@@ -4,7 +4,7 @@ import { orFail } from '../../base/failure.js';
 import type { SourceFile } from '../../base/source.js';
 import { decode } from '../../files/encoding.js';
 import { relativePath } from '../../files/paths.js';
-import { readBlob, readBlobs } from '../../git/blobs.js';
+import { readBlobs } from '../../git/blobs.js';
 import type { Repository } from '../../git/repository.js';
 import { CONFIG_PATH } from '../config/config-file.js';
 import { PLAIN_MANIFESTS } from '../manifests/kinds.js';
@@ -19,10 +19,9 @@ export function readAtTags<Value>(
 ): (Value | undefined)[] {
   const inRepository = path.posix.join(repository.prefix, relativePath(repository.root, file));
   const objects = tags.map(({ name }) => `refs/tags/${name}:${inRepository}`);
-  // One file needs only one process.
-  const blobs = objects.length > 1 ? readBlobs(repository, objects) : undefined;
+  const blobs = readBlobs(repository, objects);
   return objects.map((object) => {
-    const bytes = blobs ? blobs.get(object) : readBlob(repository, object);
+    const bytes = blobs.get(object);
     return Buffer.isBuffer(bytes)
       ? unlessFailed(() => parse(orFail(decode(file, bytes), file)))
       : undefined;
