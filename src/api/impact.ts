@@ -10,11 +10,11 @@ export interface ImpactOptions extends GitOptions {
   paths?: readonly string[] | undefined;
   /** An `ansible_collections` folder. The default is wherever Ansible would look. */
   collections?: string | undefined;
-  /** A file of pins, or the old `ansible_collections` folder. */
+  /** A Python environment, a folder of site packages or of collections, or a file of pins. */
   from: string;
-  /** A file of pins. The default is what is installed. */
+  /** The same. The default is what is installed. */
   to?: string | undefined;
-  /** The `ansible` package folder. The default is that of the `ansible` command on the PATH. */
+  /** The new `ansible` package folder. The default is that of `to`, or of the `ansible` command on the PATH. */
   ansibleCore?: string | undefined;
   /** The variables that those two defaults are found by, such as `process.env`. */
   env?: Environment | undefined;

@@ -64,8 +64,8 @@ export class DocFragments {
 
   #localName(name: string): string | undefined {
     const { kind, collection } = this.tree;
-    if (name.startsWith(BUILTIN)) return kind === 'core' ? name.slice(BUILTIN.length) : undefined;
-    if (kind === 'core') return name;
+    if (name.startsWith(BUILTIN)) return kind === 'collection' ? undefined : name.slice(BUILTIN.length);
+    if (kind !== 'collection') return name;
     return collection && !name.startsWith(`${collection}.`)
       ? undefined
       : name.split('.').slice(2).join('.');

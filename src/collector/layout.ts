@@ -3,7 +3,8 @@ import { PLUGIN_TYPES } from '../model/plugin-types.js';
 
 export interface PluginTree {
   files: Tree;
-  kind: 'collection' | 'core';
+  /** `core` is a checkout of ansible-core, and `builtin` its `ansible` package folder. */
+  kind: 'collection' | 'core' | 'builtin';
   /** `namespace.name`, when known. */
   collection?: string | undefined;
 }
@@ -18,14 +19,20 @@ export interface PluginFolder {
 const SUPPORT_TYPES = ['action', 'doc_fragments', 'module_utils', 'plugin_utils'];
 const EDA_PREFIX = 'eda_';
 
+/** Where a tree keeps `modules`, `action` and the like, from its root. */
+export function locateFolder(kind: PluginTree['kind'], name: string): string {
+  if (kind === 'collection') return `plugins/${name}`;
+  const inPackage = name.startsWith('module') ? name : `plugins/${name}`;
+  return kind === 'core' ? `lib/ansible/${inPackage}` : inPackage;
+}
+
 function listTypeFolders(kind: PluginTree['kind'], type: string): string[] {
   const name = type === 'module' ? 'modules' : type;
   if (type.startsWith(EDA_PREFIX)) {
     const folder = `extensions/eda/plugins/${type.slice(EDA_PREFIX.length)}`;
-    return kind === 'core' ? [] : [folder, `${folder}s`];
+    return kind === 'collection' ? [folder, `${folder}s`] : [];
   }
-  if (kind === 'collection') return [`plugins/${name}`];
-  return [name.startsWith('module') ? `lib/ansible/${name}` : `lib/ansible/plugins/${name}`];
+  return [locateFolder(kind, name)];
 }
 
 export function pluginFolders(
@@ -36,7 +43,7 @@ export function pluginFolders(
 }
 
 export function findDocFragmentsFolder(kind: PluginTree['kind']): string {
-  return kind === 'core' ? 'lib/ansible/plugins/doc_fragments' : 'plugins/doc_fragments';
+  return locateFolder(kind, 'doc_fragments');
 }
 
 export function isHidden(name: string): boolean {
@@ -52,5 +59,5 @@ export function toPluginName(
   const stem = /^([^.]+)\.(?:py|ps1|psm1|cs|ya?ml)$/.exec(fileName)?.[1];
   if (stem === '__init__') return undefined;
   // In ansible-core a leading underscore marks a deprecated plugin, and is no part of its name.
-  return kind === 'core' && PLUGIN_TYPES.includes(type) ? stem?.replace(/^_(?=.)/, '') : stem;
+  return kind !== 'collection' && PLUGIN_TYPES.includes(type) ? stem?.replace(/^_(?=.)/, '') : stem;
 }

@@ -18,6 +18,7 @@ export interface Route {
 export const RUNTIME_FILES = {
   collection: 'meta/runtime.yml',
   core: 'lib/ansible/config/ansible_builtin_runtime.yml',
+  builtin: 'config/ansible_builtin_runtime.yml',
 };
 
 function parseRoute(type: string, name: string, entry: YamlNode): Route | undefined {

@@ -9,6 +9,7 @@ import {
   type ImpactEntry,
   type ImpactFinding,
 } from './impact-model.js';
+import { summarizeImpact } from './impact-summary.js';
 import { toTitleLine } from './liquid/blocks.js';
 import type { Entry, GroupedSection } from './model.js';
 import { PORTING_TITLES } from './porting.js';
@@ -20,6 +21,7 @@ const TITLES: Record<FindingLevel, string> = {
   deprecated: 'Deprecated',
   changed: 'Changed',
 };
+const PLACES_SHOWN = 3;
 const PLAIN_NAME = /^[\w./:=@+-]+(?: [\w./:=@+-]+)*$/;
 
 function writeCode(text: string): string {
@@ -40,26 +42,60 @@ function writePlace({ file, line }: { file: string; line: number }): string {
   return writeCode(toTitleLine(`${file}:${line}`));
 }
 
-/** Each message once, with its places below it. */
-function listByMessage(items: readonly { file: string; line: number; message: string }[]): Entry[] {
+/** One message, with all the places that it is about. */
+interface Cause extends Entry {
+  count: number;
+  /** Only where they are too many to stand in the text. */
+  folded: Entry[] | null;
+}
+
+interface Placed {
+  file: string;
+  line: number;
+  message: string;
+}
+
+function toEntry(text: string): Entry {
+  return { text, version: null };
+}
+
+function groupPlaces(items: readonly Placed[]): [message: string, places: string[]][] {
   return Array.from(
     groupBy(items, ({ message }) => message),
-    ([message, group]) => {
-      const places = [...new Set(group.map(writePlace))].map((place) => `- ${place}`);
-      return { text: `${writeMessage(message)}\n\n${places.join('\n')}`, version: null };
-    },
+    ([message, group]) => [writeMessage(message), [...new Set(group.map(writePlace))]],
   );
 }
 
+function withPlaces(message: string, places: readonly string[]): Entry {
+  return toEntry(`${message}\n\n${places.map((place) => `- ${place}`).join('\n')}`);
+}
+
+/** Each message once, with its places below it. */
+function listByMessage(items: readonly Placed[]): Entry[] {
+  return groupPlaces(items).map(([message, places]) => withPlaces(message, places));
+}
+
+function listCauses(items: readonly Placed[]): Cause[] {
+  return groupPlaces(items).map(([message, places]) =>
+    places.length > PLACES_SHOWN
+      ? { ...toEntry(message), count: places.length, folded: places.map(toEntry) }
+      : { ...withPlaces(message, places), count: places.length, folded: null },
+  );
+}
+
+/** The fewest doubts come first, and of those what has the most places. */
 function arrangeFindings(findings: readonly ImpactFinding[]): GroupedSection[] {
   return FINDING_LEVELS.map((level) => {
-    const byPlugin = groupBy(
+    const byCause = groupBy(
       findings.filter((finding) => finding.level === level),
-      ({ plugin }) => plugin,
+      ({ plugin, message }) => `${plugin} ${message}`,
     );
-    const groups = [...byPlugin]
-      .sort(([a], [b]) => byCodePoint(a, b))
-      .map(([subject, own]) => ({ subject, entries: listByMessage(own) }));
+    const ordered = [...byCause]
+      .map(([key, own]) => ({ key, own, doubts: own.reduce((least, one) => Math.min(least, one.doubts), Infinity) }))
+      .sort((a, b) => a.doubts - b.doubts || b.own.length - a.own.length || byCodePoint(a.key, b.key));
+    const groups = [...groupBy(ordered, ({ doubts }) => doubts).values()]
+      .flatMap((alike) => [...groupBy(alike.flatMap(({ own }) => own), ({ plugin }) => plugin)])
+      .map(([subject, own]) => ({ subject, entries: listByMessage(own), causes: listCauses(own) }));
     return { name: level, title: TITLES[level], groups };
   }).filter(({ groups }) => groups.length > 0);
 }
@@ -86,12 +122,14 @@ export function arrangeImpact(document: ImpactDocument): Record<string, unknown>
   const plugins = new Set(uses.map(({ type, plugin }) => `${type} ${plugin}`));
   const files = new Set(uses.map(({ file }) => file));
   return {
+    ...summarizeImpact(document),
     places: Object.fromEntries(FINDING_LEVELS.map((level) => [level, countPlaces(level)])),
     failing: counted(countPlaces('breaks'), 'place'),
-    usage: `${counted(uses.length, 'use')} of ${counted(plugins.size, 'plugin')} from collections, in ${counted(files.size, 'file')}`,
+    usage: `${counted(uses.length, 'use')} of ${counted(plugins.size, 'plugin')}, in ${counted(files.size, 'file')}`,
     finding_sections: arrangeFindings(findings),
     entry_sections: arrangeEntries(document.entries),
     uncertain_sections: arrangeEntries(document.uncertain_entries),
     unread_entries: listByMessage(document.unread),
+    unread_causes: listCauses(document.unread),
   };
 }

@@ -1,4 +1,4 @@
-import type { CollectionChange, Entry, Gap, Notice } from './model.js';
+import type { CollectionChange, Entry, Gap, Notice, VersionChange } from './model.js';
 
 // The document of `impact`. Like the rest of the model, its names are a promise.
 
@@ -7,9 +7,9 @@ export const FINDING_LEVELS = ['breaks', 'deprecated', 'changed'] as const;
 export type FindingLevel = (typeof FINDING_LEVELS)[number];
 
 export interface PluginUse {
-  /** A plugin type, `role`, `module_utils` or `action_group`. */
+  /** A plugin type, `role`, `module_utils` or `action_group`; in a finding also `setting`. */
   type: string;
-  /** The first full name outside ansible-core that the spelling leads to. */
+  /** The first full name that the spelling leads to, past ansible-core's mere redirects. */
   plugin: string;
   /** From the working folder. */
   file: string;
@@ -20,6 +20,8 @@ export interface ImpactFinding extends PluginUse {
   level: FindingLevel;
   /** Plain text. */
   message: string;
+  /** How much had to be assumed: 0 where the files show it. */
+  doubts: number;
 }
 
 export interface ImpactEntry extends Pick<Entry, 'text' | 'version'> {
@@ -34,14 +36,16 @@ export interface ImpactDocument {
   schema_version: 1;
   kind: 'impact';
   title: string;
-  collections: Omit<CollectionChange, 'additions'>[];
+  collections: (Omit<CollectionChange, 'additions'> & { in_use: boolean })[];
+  /** The versions of ansible-core, where they are known, and whether both were at hand. */
+  core: VersionChange & { compared: boolean };
   uses: PluginUse[];
   findings: ImpactFinding[];
   /** The porting entries whose scope covers something in use. */
   entries: ImpactEntry[];
   /** Those whose reach cannot be told. */
   uncertain_entries: ImpactEntry[];
-  /** How many concern only what is not in use. */
+  /** How many, of the collections in use, concern only what is not in use. */
   left_out: number;
   /** Files that cannot be read, and names that are computed. */
   unread: { file: string; line: number; message: string }[];

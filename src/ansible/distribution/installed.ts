@@ -117,6 +117,7 @@ export function openInstalledClone(
 export interface InstalledCollection {
   name: string;
   files: Tree;
+  versions: VersionScheme;
   history: History;
   sections: Sections;
   /** Undefined unless the collection is a git clone. */
@@ -126,12 +127,12 @@ export interface InstalledCollection {
 
 /** Gives the reason as text when there is no history. Fails for a broken one. */
 export function readInstalled(
-  folder: string,
+  root: string,
   name: string,
   versions: VersionScheme,
   git: GitOptions,
 ): InstalledCollection | string {
-  const files = new Folder(locateCollection(folder, name));
+  const files = new Folder(root);
   if (!readStats(files.root)) return 'it is not installed';
   const layout = readLayout(files);
   const history = readTreeHistory(files, layout, versions);
@@ -145,5 +146,5 @@ export function readInstalled(
     );
     return older ?? `the history at the tag of ${version} cannot be read`;
   };
-  return { name, files, history, sections: layout.sections, atTag, historyAtTag };
+  return { name, files, versions, history, sections: layout.sections, atTag, historyAtTag };
 }

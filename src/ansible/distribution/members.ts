@@ -8,15 +8,16 @@ import { gapBetween, type HistoryAtTag, readRange } from '../../generator/ranges
 import { markSuperseded } from '../../generator/ranges/superseded.js';
 import { mergedNotes } from '../../generator/release-notes.js';
 import type { Release } from '../../model/changes.js';
+import type { VersionScheme } from '../../model/version-scheme.js';
 import { semanticVersions } from '../../model/versions.js';
 import { historyVersionRule } from '../../project/history/history-rules.js';
 import { findRelease, type History } from '../../project/history/history.js';
 import type { GitOptions } from '../../project/options.js';
-import { type InstalledCollection, installedVersion, readInstalled } from './installed.js';
+import { type InstalledCollection, installedVersion, locateCollection, readInstalled } from './installed.js';
 import { readMemberSource } from './member-source.js';
 import { isCollectionName, type Pins } from './pins.js';
 
-const versions = semanticVersions();
+const collectionVersions = semanticVersions();
 /** As an old pin it asks for the whole history, wherever that starts. */
 const BEGINNING = '0.0.0';
 
@@ -25,7 +26,7 @@ function noteGap(name: string, from: string | null, to: string | null, cause: st
 }
 
 function findGapAtStart(
-  name: string,
+  { name, versions }: InstalledCollection,
   { ancestor }: History,
   oldest: string,
   from: string,
@@ -42,13 +43,14 @@ function findGapAtStart(
 }
 
 /** Where the histories fall short of the range. `line` is the oldest that was reached. */
-function findGaps(name: string, history: History, line: History, from: string, to: string): Gap[] {
+function findGaps(installed: InstalledCollection, history: History, line: History, from: string, to: string): Gap[] {
+  const { name, versions } = installed;
   const oldest = line.releases[0]?.version;
   const newest = history.releases.at(-1)?.version;
   if (oldest === undefined || newest === undefined) {
     return [gapBetween(from, to, 'its changelog holds no release', name)];
   }
-  const gaps = findGapAtStart(name, line, oldest, from, to);
+  const gaps = findGapAtStart(installed, line, oldest, from, to);
   if (versions.compare(newest, to) < 0) {
     const first = versions.compare(from, newest) < 0 ? newest : from;
     return [...gaps, gapBetween(first, to, `its changelog ends at ${newest}`, name)];
@@ -77,10 +79,11 @@ export interface DistributionContext extends GitOptions {
   warnings: Problem[];
 }
 
-type Upgrade = Omit<Member, 'name' | 'from' | 'to' | 'change'>;
+/** What a collection's history tells of a range. */
+export type MemberChanges = Omit<Member, 'name' | 'from' | 'to' | 'change'>;
 
 /** A clone may have another branch checked out than the one that the new version lies on. */
-function findHistoryWith({ history, historyAtTag }: InstalledCollection, version: string): History {
+function findHistoryWith({ history, historyAtTag, versions }: InstalledCollection, version: string): History {
   if (findRelease(history, versions, version)) return history;
   const tagged = historyAtTag(version);
   return typeof tagged !== 'string' && findRelease(tagged, versions, version) ? tagged : history;
@@ -90,9 +93,9 @@ function describeUpgrade(
   installed: InstalledCollection,
   from: string,
   to: string,
-  { readsSource, warnings }: DistributionContext,
-): Upgrade {
-  const { name, sections, historyAtTag: atTag } = installed;
+  { readsSource, warnings }: Omit<DistributionContext, 'folder'>,
+): MemberChanges {
+  const { name, sections, versions, historyAtTag: atTag } = installed;
   const history = findHistoryWith(installed, to);
   const histories = [history];
   const followTag: HistoryAtTag = (version) => {
@@ -107,7 +110,7 @@ function describeUpgrade(
   } = readRange(history, versions, from, to, followTag, name);
   // A clone's gap names the tag that would close it.
   const isClosable = installed.atTag && untagged.length > 0 && findRelease(history, versions, to);
-  const gaps = isClosable ? untagged : findGaps(name, history, line, from, to);
+  const gaps = isClosable ? untagged : findGaps(installed, history, line, from, to);
   const invalid = histories.flatMap((one) => findInvalidParts(one, releases));
   for (const problem of invalid) warnings.push(problem);
   if (invalid.length > 0) {
@@ -129,15 +132,17 @@ function describeUpgrade(
   return { notes, porting: arrangeForPorting(notes, sections.porting), gaps, notices, ...changes };
 }
 
-function readUpgrade(
-  context: DistributionContext,
-  name: string,
-  from: string,
-  to: string,
-): Upgrade {
-  const { folder, warnings } = context;
+/** Only an upgrade has changes. `root` is the folder that holds `changelogs`. */
+export function readChanges(
+  context: Omit<DistributionContext, 'folder'>,
+  { name, from, to, change, gaps }: Member,
+  root: string,
+  versions: VersionScheme = collectionVersions,
+): MemberChanges {
+  if (change !== 'upgraded' || from === null || to === null) return { gaps };
+  const { warnings } = context;
   try {
-    const installed = readInstalled(folder, name, versions, context);
+    const installed = readInstalled(root, name, versions, context);
     if (typeof installed === 'string') return { gaps: [gapBetween(from, to, installed, name)] };
     return describeUpgrade(installed, from, to, context);
   } catch (error) {
@@ -147,13 +152,9 @@ function readUpgrade(
   }
 }
 
-/** A new pin that is not exact stands for what is installed. */
-export function readMember(
-  context: DistributionContext,
-  name: string,
-  before: Pins,
-  after: Pins,
-): Member {
+/** Reads no history. A new pin that is not exact stands for what is installed in `folder`. */
+export function compareVersions(folder: string, name: string, before: Pins, after: Pins): Member {
+  const versions = collectionVersions;
   const isNamed = isCollectionName(name);
   const toExact = (text: string | undefined): string | undefined => versions.clean(text ?? '');
   const older = before.get(name);
@@ -161,7 +162,7 @@ export function readMember(
   const mayBeInstalled = after.has(name) && isNamed;
   const newer =
     toExact(pinned) ??
-    (mayBeInstalled ? installedVersion(context.folder, name) : undefined) ??
+    (mayBeInstalled ? installedVersion(folder, name) : undefined) ??
     pinned;
   const from = toExact(older);
   const to = toExact(newer);
@@ -177,6 +178,15 @@ export function readMember(
     const cause = `it goes back from ${from} to ${to}, which no changelog describes`;
     return { ...head, change: 'downgraded', gaps: [noteGap(name, head.from, head.to, cause)] };
   }
-  if (order === 0) return { ...head, change: 'unchanged' };
-  return { ...head, change: 'upgraded', ...readUpgrade(context, name, from, to) };
+  return { ...head, to, change: order === 0 ? 'unchanged' : 'upgraded' };
+}
+
+export function readMember(
+  context: DistributionContext,
+  name: string,
+  before: Pins,
+  after: Pins,
+): Member {
+  const member = compareVersions(context.folder, name, before, after);
+  return { ...member, ...readChanges(context, member, locateCollection(context.folder, name)) };
 }

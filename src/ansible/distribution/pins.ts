@@ -21,6 +21,10 @@ type Pin = [name: string, version: string | undefined];
 
 const PIN_LINE = /^(["']?)(\w+\.\w+)\1 *:(?:\s+(["']?)(.*?)\3)?$/;
 
+const ROLES_KEY = /^["']?roles["']? *:(?! *\[\])/m;
+/** A list at the top is the older form of a file of roles. */
+const ROLES_ONLY = /^(?:["']?roles["']? *:| *- +(?:name|src|role|include) *:|- +[\w.-]+(?:,.*)?\r?$)/m;
+
 const CORE_LINE = /^["']?_ansible_(?:core|base)_version["']? *:[ \t]+["']?([^\s"'#]+)/m;
 
 export function isCollectionName(name: string): boolean {
@@ -66,15 +70,34 @@ function pinLines(file: SourceFile): Pin[] {
   });
 }
 
-/** Reads a requirements.yml, or a list of `namespace.name: version` lines. */
-export function readPins(path: string): { pins: Pins; core: string | undefined } {
+export interface PinsFile {
+  pins: Pins;
+  /** The version of ansible-core, which the lists of the Ansible package state. */
+  core: string | undefined;
+  hasRoles: boolean;
+}
+
+/**
+ * Reads a requirements.yml, or a list of `namespace.name: version` lines. `instead` is what else the
+ * command would take.
+ */
+export function readPins(
+  path: string,
+  instead = 'a file with the exact version of each collection',
+): PinsFile {
   const file = orFail(readSource(path), 'the pins');
   if (!file) throw new FraglogError(`there is no file ${path}; check the path of the pins`);
-  const pins = /^[\s{"']{0,8}collections["']? *:/m.test(file.text)
-    ? requirements(file)
-    : pinLines(file);
+  const hasCollections = /^[\s{"']{0,8}collections["']? *:/m.test(file.text);
+  const roles = (hasCollections ? ROLES_KEY : ROLES_ONLY).exec(file.text);
+  if (roles && !hasCollections) {
+    const at = { start: roles.index, end: roles.index + roles[0].length };
+    const message = `this file lists roles, and lacks the versions of collections; give ${instead}`;
+    throw new FraglogError('cannot use the pins', [makeProblem(pinsRule, file, at, message)]);
+  }
+  const pins = hasCollections ? requirements(file) : pinLines(file);
   return {
     pins: new Map(pins.map(([name, version]) => [name, version?.trim().replace(/^==?\s*/, '')])),
     core: CORE_LINE.exec(file.text)?.[1],
+    hasRoles: roles !== null,
   };
 }

@@ -7,12 +7,24 @@ export interface Verdict {
   message: string;
   /** Of the option concerned. Without it, the use's own place. */
   at?: Range | undefined;
+  /** How much had to be assumed. Without it, nothing. */
+  doubts?: number;
 }
 
 /** ` in 3.0.0`, ` after 2027-01-01`, or nothing. */
 export function describeWhen(version: string | undefined, date: string | undefined): string {
   if (version !== undefined) return ` in ${version}`;
   return date === undefined ? '' : ` after ${date}`;
+}
+
+export function describeDeprecation(what: string, when: string): string {
+  return `${what} is deprecated${when && `, and will be removed${when}`}`;
+}
+
+/** Documentation gives an alternative as a sentence, or as bare names. */
+export function describeAlternative(alternative: string | undefined): string | undefined {
+  const isBare = alternative !== undefined && !/^(?:[A-Z][a-z]|use\b)/.test(alternative);
+  return isBare ? `In its place: ${alternative}` : alternative;
 }
 
 /** Joins a sentence of ours and one of the collection's, which is in Ansible markup. */

@@ -13,13 +13,15 @@ import {
 import { inQuotes, showBoth, showValue } from '../audit/show-value.js';
 import { findDeprecatingWords } from '../deprecation.js';
 import type { Argument } from '../playbooks/use.js';
-import { addAdvice, describeWhen, type Verdict } from './finding.js';
+import { addAdvice, describeDeprecation, describeWhen, type Verdict } from './finding.js';
 
 /** What is known of the plugin whose options are judged. */
 export interface PluginContext {
   plugin: string;
   /** Whether a wrong option makes the run fail. Other plugins than modules may pass over one. */
   isStrict: boolean;
+  /** Which differences of a documented default are changes of behaviour. */
+  isDefaultChange: (option: string, old: Value, now: Value) => boolean;
   /** Whether the options may be more than those that could be read. */
   mayHaveUnreadOptions: boolean;
   /** Whether the changelog says that an option or a choice of this name went. */
@@ -46,6 +48,10 @@ export function mayFallBack(option: OptionSpec): boolean {
   return /\benv(?:ironment)?\b|\bE\(/i.test(option.readDescription());
 }
 
+function breakIf(isSure: boolean, at: Verdict['at'], message: string): Verdict {
+  return isSure ? { level: 'breaks', at, message } : { level: 'changed', at, message, doubts: 1 };
+}
+
 function judgeUnknown(
   { name, at, mayBeOmitted }: Argument,
   level: OptionsInUse,
@@ -58,7 +64,7 @@ function judgeUnknown(
   if (!old && !judged.isToldRemoved(name)) {
     const takesAny = level.after.size === 0 || [...level.after.values()].some(isPositional);
     const message = `"${judged.plugin}" documents no option ${option}. It may have been removed.`;
-    return judged.isStrict && !takesAny ? [{ level: 'changed', at, message }] : [];
+    return judged.isStrict && !takesAny ? [{ level: 'changed', at, message, doubts: 1 }] : [];
   }
   const successor =
     old &&
@@ -68,7 +74,7 @@ function judgeUnknown(
   const noun = old && old.name !== name ? 'alias' : 'option';
   const advice = successor ? `Use "${successor.name}".` : old?.deprecated?.alternative;
   const message = addAdvice(`The ${noun} ${option} of "${judged.plugin}" was removed`, advice);
-  return [{ level: judged.isStrict && !mayBeOmitted ? 'breaks' : 'changed', at, message }];
+  return [breakIf(judged.isStrict && !mayBeOmitted, at, message)];
 }
 
 function listRefused(value: Value, { choices, type, elements }: OptionSpec): Value[] {
@@ -101,14 +107,14 @@ function judgeChoice(
   // Some documentation lists examples as choices, so it takes the old list or an entry to be sure.
   const names = [now.name, ...refused.filter((one) => typeof one === 'string')];
   const isSure = judged.isStrict && (old !== undefined || names.some(judged.isToldRemoved));
-  return [{ level: isSure ? 'breaks' : 'changed', at: argument.at, message }];
+  return [breakIf(isSure, argument.at, message)];
 }
 
 function judgeDeprecation({ at }: Argument, what: string, option: OptionSpec): Verdict[] {
   const { deprecated } = option;
   if (deprecated) {
     const when = describeWhen(deprecated.removedIn, deprecated.removedAtDate);
-    const sentence = `${what} is deprecated${when && `, and will be removed${when}`}`;
+    const sentence = describeDeprecation(what, when);
     return [{ level: 'deprecated', at, message: addAdvice(sentence, deprecated.alternative) }];
   }
   const words = findDeprecatingWords(option);
@@ -164,14 +170,14 @@ function judgeAbsent(now: OptionSpec, level: OptionsInUse, judged: PluginContext
     // An option that was always required may have a fallback that only the code knows.
     const isSure = isLacking && (before !== undefined || judged.isTold(now.name));
     const message = `The ${what} is ${before ? 'now ' : ''}required, and is not set here.`;
-    return [{ level: isSure ? 'breaks' : 'changed', at, message }];
+    return [breakIf(isSure, at, message)];
   }
   const change = old && compareDefaults(old, now).find(({ isBreaking }) => isBreaking);
-  if (!change) return [];
+  if (!change || !judged.isDefaultChange(now.name, change.old, change.now)) return [];
   const shown = showBoth(change.old, change.now, inQuotes);
   const show = (side: 'old' | 'now'): string => (change[side] === null ? 'none' : shown[side]);
   const message = `The default of the ${what} changed from ${show('old')} to ${show('now')}, and ${isComplete ? 'it is not set here' : 'this task may rely on it'}.`;
-  return [{ level: 'changed', at, message }];
+  return [{ level: 'changed', at, message, doubts: isComplete ? 0 : 1 }];
 }
 
 /** What becomes of the options that a use sets, and of those that it leaves out. */

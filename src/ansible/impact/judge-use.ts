@@ -1,10 +1,8 @@
-import { MAIN, type OptionSpecs } from '../../collector/specs/spec.js';
-import { dropScope } from '../../model/scope.js';
-import { findOption, listNames } from '../audit/compare-options.js';
+import { MAIN } from '../../collector/specs/spec.js';
 import { listOwnUnread } from '../audit/compare-specs.js';
-import { dropAddresses, namesOption } from '../entries/entry-index.js';
-import type { Argument, Use } from '../playbooks/use.js';
+import type { Use } from '../playbooks/use.js';
 import type { Verdict } from './finding.js';
+import { EntryJudge, speaksOfOption } from './judge-entries.js';
 import type { GroupJudge } from './judge-groups.js';
 import { judgeOptions, type PluginContext } from './judge-options.js';
 import { judgePlugin } from './judge-plugin.js';
@@ -21,65 +19,6 @@ export interface UsedPlugin {
   entries: PortingEntry[];
 }
 
-const ENTRY_LENGTH = 200;
-
-function speaksOfOption({ text }: PortingEntry, name: string): boolean {
-  return text.includes(name) && namesOption(dropAddresses(dropScope(text)), name);
-}
-
-function quoteEntry({ text, collection, version }: PortingEntry): string {
-  const plain = dropAddresses(dropScope(text))
-    .replace(/^ *[-–—] | \($/gm, '')
-    .replaceAll('``', '"')
-    .replace(/\s+/g, ' ');
-  const words = plain.replace(/ \(\s*$/, '').trim();
-  const shown =
-    words.length > ENTRY_LENGTH ? `${words.slice(0, ENTRY_LENGTH).replace(/ \S*$/, '')} …` : words;
-  return `${collection} ${version ?? ''} says: ${shown.replace(/(?<![.…])$/, '.')}`;
-}
-
-function flatten(given: readonly Argument[]): Argument[] {
-  return given.flatMap((argument) => [argument, ...flatten(argument.children.flat())]);
-}
-
-/** An option that has a finding of its own needs no second one. */
-function findNamedOptions(
-  use: Use,
-  { entries }: UsedPlugin,
-  options: OptionSpecs | undefined,
-  found: Verdict[],
-): Verdict[] {
-  const judged = new Set(found.map(({ at }) => at));
-  const unjudged = flatten(use.arguments?.given ?? []).filter(({ at }) => !judged.has(at));
-  return unjudged.flatMap(({ name, at }) => {
-    const option = options && findOption(options, name);
-    const names = option ? listNames(option) : [name];
-    const naming = entries.filter(
-      (entry) => !entry.isSuperseded && names.some((one) => speaksOfOption(entry, one)),
-    );
-    return naming.map((entry) => ({
-      level: 'changed',
-      at,
-      message: `The option "${name}" is set here, and ${quoteEntry(entry)}`,
-    }));
-  });
-}
-
-/** Without the old options, only the entries tell of a default that changed. */
-function findToldDefaults(use: Use, { entries }: UsedPlugin, options: OptionSpecs): Verdict[] {
-  const given = new Set(use.arguments?.given.map(({ name }) => name));
-  const absent = [...options.values()].filter(
-    (option) => !listNames(option).some((name) => given.has(name)),
-  );
-  return entries
-    .filter(({ section, text }) => section !== 'deprecated_features' && /\bdefault/i.test(text))
-    .flatMap((entry) => {
-      const option = absent.find(({ name }) => speaksOfOption(entry, name));
-      const message = `The option "${option?.name}" is not set here, and ${quoteEntry(entry)}`;
-      return option ? [{ level: 'changed', message }] : [];
-    });
-}
-
 function describeJudged({ type, before, after, entries }: UsedPlugin): PluginContext {
   const { last, spec } = after;
   const unread =
@@ -91,12 +30,18 @@ function describeJudged({ type, before, after, entries }: UsedPlugin): PluginCon
   );
   const isToldRemoved = (name: string): boolean =>
     removals.some((entry) => speaksOfOption(entry, name));
+  const isTold = (name: string): boolean => entries.some((entry) => speaksOfOption(entry, name));
+  const isCore = last.upgrade?.isCore ?? false;
   return {
     plugin: last.fullName,
-    isStrict: type === 'module' && last.specs !== undefined && !hasAction(last.specs, last.name),
+    // The actions of ansible-core check their options, or pass them on to the module.
+    isStrict: type === 'module' && last.specs !== undefined && (isCore || !hasAction(last.specs, last.name)),
+    // Its documentation is often corrected, and most of its other plugins' was never executed.
+    isDefaultChange: (name, old, now) =>
+      !isCore || isTold(name) || (type === 'module' && old !== null && now !== null),
     mayHaveUnreadOptions: unread !== undefined && unread.length > 0,
     isToldRemoved,
-    isTold: (name) => entries.some((entry) => speaksOfOption(entry, name)),
+    isTold,
   };
 }
 
@@ -112,9 +57,12 @@ export function makeUseJudge(used: UsedPlugin, groups?: GroupJudge): (use: Use) 
     return ({ isGuarded }) => (isGuarded ? caught : whole);
   }
   const isExact = after.last.upgrade?.openAfter()?.isExact ?? false;
-  // A role takes its options from variables, which may come from anywhere.
-  const options = isExact && type !== 'role' ? after.spec?.entryPoints.get(MAIN) : undefined;
   const old = before.spec?.entryPoints.get(MAIN);
+  // ansible-core takes options that it does not document, so only a difference tells anything.
+  const isKnown = isExact && (old !== undefined || !after.last.upgrade?.isCore);
+  // A role takes its options from variables, which may come from anywhere.
+  const options = isKnown && type !== 'role' ? after.spec?.entryPoints.get(MAIN) : undefined;
+  const told = new EntryJudge(used.entries, old, options);
   const judged = describeJudged(used);
   return (use) => {
     const { given = [], isComplete = false } = use.arguments ?? {};
@@ -127,14 +75,12 @@ export function makeUseJudge(used: UsedPlugin, groups?: GroupJudge): (use: Use) 
       after: options,
     };
     const found = level ? judgeOptions(level, judged) : [];
-    const defaults = options && !old ? findToldDefaults(use, used, options) : [];
     const ungrouped = groups?.judgeTask(use, after) ?? [];
     return [
       ...whole,
       ...ungrouped,
       ...found,
-      ...defaults,
-      ...findNamedOptions(use, used, options, found),
+      ...told.judge(given, found),
     ];
   };
 }

@@ -44,9 +44,9 @@ export class PortingEntries {
   constructor(private readonly upgrade: Upgrade) {}
 
   readonly list = once((): PortingEntry[] => {
-    const { member, listNames } = this.upgrade;
+    const { member, listNames, readChanges } = this.upgrade;
     const isKnown = (name: string): boolean => listNames().has(name);
-    return (member.porting ?? []).flatMap(({ name: section, entries }) =>
+    return (readChanges().porting ?? []).flatMap(({ name: section, entries }) =>
       entries.map(({ text, version, final_version, superseded = false }) => ({
         collection: member.name,
         section,

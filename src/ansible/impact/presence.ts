@@ -1,6 +1,8 @@
 import path from 'node:path';
+import { locateFolder } from '../../collector/layout.js';
 import { listVisibleEntries } from '../../collector/listing.js';
 import type { CollectionSpecs, PlacedRoute } from '../../collector/specs/collection-specs.js';
+import { itemKey } from '../../model/changes.js';
 
 // Whether one version of a collection has what a name stands for.
 
@@ -20,7 +22,7 @@ function listStems(specs: CollectionSpecs, folder: string): Set<string> {
 function holdsFile(specs: CollectionSpecs, folder: string, name: string): boolean {
   const parts = name.split('.');
   const stem = parts.pop() ?? '';
-  return listStems(specs, ['plugins', folder, ...parts].join('/')).has(stem);
+  return listStems(specs, [locateFolder(specs.tree.kind, folder), ...parts].join('/')).has(stem);
 }
 
 /** Its action plugin may take options of its own, or do all the work. */
@@ -36,8 +38,8 @@ function listPrefixes(name: string): string[] {
 
 /** A module or a package, and not a name inside of one. */
 export function isModuleUtil(specs: CollectionSpecs, name: string): boolean {
-  const { files } = specs.tree;
-  const folder = path.join(files.root, 'plugins', 'module_utils', ...name.split('.'));
+  const { files, kind } = specs.tree;
+  const folder = path.join(files.root, locateFolder(kind, 'module_utils'), ...name.split('.'));
   return files.inspect(folder) === 'folder' || holdsFile(specs, 'module_utils', name);
 }
 
@@ -49,6 +51,11 @@ function hasModuleUtil(specs: CollectionSpecs, name: string): boolean {
 export function isPresent(specs: CollectionSpecs, type: string, name: string): boolean {
   if (type === 'module_utils') return hasModuleUtil(specs, name);
   if (specs.listOffered(type).byName.has(name)) return true;
+  if (type === 'role') {
+    // Dots lead into folders, where a role may keep roles of its own.
+    const { files } = specs.tree;
+    return files.inspect(path.join(files.root, 'roles', ...name.split('.'))) === 'folder';
+  }
   // A module may be written in any language, and documented in none.
   return type === 'module' && (holdsFile(specs, 'modules', name) || hasAction(specs, name));
 }
@@ -59,17 +66,14 @@ export function findRouteOf(
   type: string,
   name: string,
 ): PlacedRoute | undefined {
+  const find = (kind: string, routed: string): PlacedRoute | undefined =>
+    specs.salvageRoutes().get(itemKey({ type: kind, name: routed }));
   if (type === 'module_utils') {
     return listPrefixes(name)
-      .map((prefix) => specs.findRoute(type, prefix))
+      .map((prefix) => find(type, prefix))
       .find(Boolean);
   }
-  const route = specs.findRoute(type, name);
   // An action's route is plumbing, unless there is no such module.
-  return (
-    route ??
-    (type === 'module' && !isPresent(specs, type, name)
-      ? specs.findRoute('action', name)
-      : undefined)
-  );
+  const mayBeAction = (): boolean => type === 'module' && !isPresent(specs, type, name);
+  return find(type, name) ?? (mayBeAction() ? find('action', name) : undefined);
 }

@@ -1,4 +1,4 @@
-import { isProblem } from '../../base/problem.js';
+import { isProblem, type Problem } from '../../base/problem.js';
 import type { CollectionSpecs, PlacedRoute } from '../../collector/specs/collection-specs.js';
 import type { PluginSpec } from '../../collector/specs/spec.js';
 import { dropQualifiers, itemKey } from '../../model/changes.js';
@@ -23,13 +23,14 @@ export interface Resolution {
   last: Hop;
   /** Undefined for a plugin that is not there, or whose documentation cannot be read. */
   spec: PluginSpec | undefined;
+  /** Why its documentation cannot be read. */
+  problem: Problem | undefined;
 }
 
-function readSpec(type: string, { specs, name, route }: Hop): PluginSpec | undefined {
+function readSpec(type: string, { specs, name, route }: Hop): PluginSpec | Problem | undefined {
   if (!specs || type === 'module_utils' || route?.status === 'removed') return undefined;
   const offered = specs.listOffered(type).byName.get(name);
-  const spec = offered && specs.readSpec(offered);
-  return isProblem(spec) ? undefined : spec;
+  return offered && specs.readSpec(offered);
 }
 
 /** Follows redirects as Ansible does, through the old versions or the new ones. */
@@ -38,7 +39,7 @@ function followRoutes(
   side: 'before' | 'after',
   type: string,
   start: string,
-): Omit<Resolution, 'spec'> {
+): Pick<Resolution, 'hops' | 'last'> {
   const hops: Hop[] = [];
   for (let fullName = start; ;) {
     const { collection, name } = splitFullName(fullName);
@@ -64,7 +65,10 @@ export function resolvePlugin(
   fullName: string,
 ): Resolution {
   const { hops, last } = followRoutes(upgrades, side, type, fullName);
-  return { hops, last, spec: readSpec(type, last) };
+  const read = readSpec(type, last);
+  return isProblem(read)
+    ? { hops, last, spec: undefined, problem: read }
+    : { hops, last, spec: read, problem: undefined };
 }
 
 function isKnownName(upgrades: Upgrades, type: string, fullName: string): boolean {

@@ -1,5 +1,4 @@
 import { once } from '../../base/once.js';
-import { isProblem } from '../../base/problem.js';
 import { listPluginNames } from '../../collector/names.js';
 import { CollectionSpecs } from '../../collector/specs/collection-specs.js';
 import { Folder } from '../../files/folder.js';
@@ -13,8 +12,10 @@ import {
   locateCollection,
   openInstalledClone,
 } from '../distribution/installed.js';
+import type { MemberChanges } from '../distribution/members.js';
+import { BUILTIN } from '../full-name.js';
 
-/** The `ansible_collections` folders that hold a collection, if any does. */
+/** The `ansible_collections` folders that hold a collection, if any does, or core's package folders. */
 export interface CollectionFolders {
   now: string | undefined;
   old: string | undefined;
@@ -26,7 +27,15 @@ export class Upgrade {
     readonly member: Member,
     private readonly folders: CollectionFolders,
     private readonly git: GitOptions,
+    private readonly readHistory: () => MemberChanges = () => member,
   ) {}
+
+  /** What its changelog tells. That is read only for a collection in use. */
+  readonly readChanges = once(() => this.readHistory());
+
+  get isCore(): boolean {
+    return this.name === BUILTIN;
+  }
 
   get name(): string {
     return this.member.name;
@@ -34,7 +43,7 @@ export class Upgrade {
 
   /** The version that the installed files are of. */
   readonly readInstalledVersion = once(() =>
-    this.folders.now === undefined ? undefined : installedVersion(this.folders.now, this.name),
+    this.folders.now === undefined || this.isCore ? undefined : installedVersion(this.folders.now, this.name),
   );
 
   private readonly openClone = once(() =>
@@ -48,8 +57,9 @@ export class Upgrade {
   }
 
   private openFolder(folder: string | undefined): CollectionSpecs | undefined {
-    return folder === undefined
-      ? undefined
+    if (folder === undefined) return undefined;
+    return this.isCore
+      ? new CollectionSpecs({ files: new Folder(folder), kind: 'builtin', collection: BUILTIN })
       : this.toSpecs(new Folder(locateCollection(folder, this.name)));
   }
 
@@ -71,6 +81,7 @@ export class Upgrade {
   });
 
   readonly openBefore = once((): CollectionSpecs | undefined => {
+    if (this.isCore) return this.openFolder(this.folders.old);
     if (this.member.change === 'unchanged') return this.openAfter()?.specs;
     return this.openFolder(this.folders.old) ?? this.openTag(this.member.from);
   });
@@ -79,10 +90,7 @@ export class Upgrade {
   readonly listNames = once((): Set<string> => {
     const sides = [this.openAfter()?.specs ?? [], this.openBefore() ?? []].flat();
     const names = sides.flatMap((specs) => {
-      const routes = specs.readRoutes();
-      const routed = isProblem(routes)
-        ? []
-        : [...routes.values()].map(({ name }) => dropQualifiers(name));
+      const routed = [...specs.salvageRoutes().values()].map(({ name }) => dropQualifiers(name));
       const byCode = ['filter', 'test'].flatMap((type) => [
         ...specs.listOffered(type).byName.keys(),
       ]);

@@ -1,6 +1,10 @@
 import path from 'node:path';
 import { parseIni } from '../../base/ini.js';
+import { BUILTIN } from '../full-name.js';
 import type { FileScan } from './file-scan.js';
+
+/** The type of a use that is a key of ansible.cfg, which it spells `section.key`. */
+export const SETTING = 'setting';
 
 /** Each setting that names plugins, with their type. */
 const PLUGIN_SETTINGS = {
@@ -31,6 +35,10 @@ export function splitFolders(list: string, base: string, home = '~'): string[] {
 
 export function scanConfig(scan: FileScan): void {
   const settings = parseIni(scan.file.text);
+  for (const [spelling, at] of settings) {
+    if (!scan.scope.names.isBuiltin(SETTING, spelling)) continue;
+    scan.add({ type: SETTING, plugin: BUILTIN, spelling, at, isGuess: false });
+  }
   for (const [key, type] of Object.entries(PLUGIN_SETTINGS)) {
     const setting = settings.get(key);
     if (!setting) continue;

@@ -1,3 +1,5 @@
+import { once } from '../../base/once.js';
+
 /**
  * What ansible-core itself ships. Without its routing, `user` must not be taken for the `user` of
  * some collection.
@@ -14,22 +16,16 @@ const CORE_NAMES: Record<string, string> = {
   lookup: `config csvfile dict env file fileglob first_found indexed_items ini inventory_hostnames
     items lines list nested password pipe random_choice sequence subelements template together
     unvault url varnames vars`,
-  filter: `abs attr b64decode b64encode basename batch bool capitalize center checksum combinations
-    combine comment commonpath count d default dict2items dictsort difference dirname e escape
-    expanduser expandvars extract fileglob first flatten float format from_json from_yaml
-    from_yaml_all groupby hash human_readable human_to_bytes indent int intersect items items2dict
-    join last length list log lower mandatory map max md5 min normpath password_hash path_join
-    permutations pow pprint product quote random realpath regex_escape regex_findall regex_replace
-    regex_search reject rejectattr rekey_on_member relpath replace reverse root round safe select
-    selectattr sha1 shuffle slice sort split splitext strftime string subelements sum
-    symmetric_difference ternary title to_datetime to_json to_nice_json to_nice_yaml to_uuid to_yaml
-    tojson trim truncate type_debug union unique unvault upper urldecode urlencode urlsplit vault
-    wordcount wordwrap zip zip_longest`,
-  test: `abs all any boolean changed contains defined directory divisibleby eq equalto even exists
-    failed false falsy file finished float ge gt in integer iterable le link lower lt mapping match
-    mount nan ne none number odd reachable regex same_file sameas search sequence skipped started
-    string subset succeeded success superset true truthy undefined unreachable upper uri url urn
-    version version_compare`,
+  filter: `b64decode b64encode basename bool checksum combinations combine comment commonpath
+    dict2items difference dirname expanduser expandvars extract fileglob flatten from_json
+    from_yaml from_yaml_all hash human_readable human_to_bytes intersect items2dict log mandatory
+    md5 normpath password_hash path_join permutations pow product quote realpath regex_escape
+    regex_findall regex_replace regex_search rekey_on_member relpath root sha1 shuffle split
+    splitext strftime subelements symmetric_difference ternary to_datetime to_json to_nice_json
+    to_nice_yaml to_uuid to_yaml type_debug union unvault urldecode urlsplit vault zip zip_longest`,
+  test: `abs all any changed contains directory exists failed falsy file finished link match mount
+    nan reachable regex same_file search skipped started subset succeeded success superset truthy
+    unreachable uri url urn version version_compare`,
   become: 'runas su sudo',
   cache: 'jsonfile memory',
   callback: 'default junit minimal oneline tree',
@@ -42,13 +38,32 @@ const CORE_NAMES: Record<string, string> = {
     json_utils parsing pycompat24 service six splitter urls yumdnf`,
 };
 
-let known: Set<string> | undefined;
+/** Jinja has these itself, so they work whether or not a version of ansible-core wraps them. */
+const JINJA_NAMES: Record<string, string> = {
+  filter: `abs attr batch capitalize center count d default dictsort e escape filesizeformat first
+    float forceescape format groupby indent int items join last length list lower map max min pprint
+    random reject rejectattr replace reverse round safe select selectattr slice sort string
+    striptags sum title tojson trim truncate unique upper urlencode urlize wordcount wordwrap xmlattr`,
+  test: `boolean callable defined divisibleby eq equalto escaped even false filter float ge
+    greaterthan gt in integer iterable le lessthan lower lt mapping ne none number odd sameas
+    sequence string test true undefined upper`,
+};
+
+function makeLookUp(table: Record<string, string>): (type: string, name: string) => boolean {
+  const listKnown = once(
+    () =>
+      new Set(
+        Object.entries(table).flatMap(([type, names]) =>
+          names.split(/\s+/).map((name) => `${type} ${name}`),
+        ),
+      ),
+  );
+  return (type, name) => listKnown().has(`${type} ${name}`);
+}
+
+const isShipped = makeLookUp(CORE_NAMES);
+export const isJinjaName = makeLookUp(JINJA_NAMES);
 
 export function isCoreName(type: string, name: string): boolean {
-  known ??= new Set(
-    Object.entries(CORE_NAMES).flatMap(([kind, names]) =>
-      names.split(/\s+/).map((each) => `${kind} ${each}`),
-    ),
-  );
-  return known.has(`${type} ${name}`);
+  return isShipped(type, name) || isJinjaName(type, name);
 }

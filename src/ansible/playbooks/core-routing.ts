@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { orFail } from '../../base/failure.js';
+import { RUNTIME_FILES } from '../../collector/routing.js';
 import { readSource } from '../../files/folder.js';
 import { getPairs, getText, getValue, type YamlNode } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 
-export const CORE_ROUTING_FILE = 'config/ansible_builtin_runtime.yml';
+export const CORE_ROUTING_FILE = RUNTIME_FILES.builtin;
 
 export interface CoreRouting {
   /** The first full name outside ansible-core to which a short name is redirected. */

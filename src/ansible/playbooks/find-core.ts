@@ -19,7 +19,7 @@ function listCommands(name: string, searchPath: string): string[] {
 }
 
 /** Where the Python under `prefix` keeps packages. Without a version, the newest comes first. */
-function listSiteFolders(prefix: string, version: string | undefined): string[] {
+export function listSiteFolders(prefix: string, version?: string): string[] {
   return ['local/lib', 'lib', 'lib64'].flatMap((name) => {
     const lib = path.join(prefix, name);
     const pythons = listEntries(lib)

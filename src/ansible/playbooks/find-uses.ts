@@ -1,12 +1,10 @@
-import path from 'node:path';
 import { mapWithProgress } from '../../base/progress.js';
-import { readStats } from '../../files/folder.js';
-import { isWithin, realPath } from '../../files/paths.js';
 import { classifyFile } from './file-kinds.js';
 import { ANY_MODULE, type FileScan } from './file-scan.js';
 import { FileScanner } from './file-uses.js';
-import { listFiles, type SearchedPath, type SearchedPaths } from './list-files.js';
+import { listFiles, type SearchedPath } from './list-files.js';
 import { findShadows } from './own-plugins.js';
+import { listReached, locateInclusion } from './reached-files.js';
 import { shortenName } from './tasks.js';
 import type { KnownPlugins, UnreadPlace, Use } from './use.js';
 
@@ -38,11 +36,7 @@ function followInclusions(
   const queue = [...files];
   for (const from of queue) {
     for (const { name, collections } of found.get(from.path)?.inclusions ?? []) {
-      const folder = path.dirname(from.path);
-      const role = classifyFile(from)?.role;
-      const bases = [folder, ...(role ? [path.join(role, 'tasks'), role] : []), from.project];
-      const relative = name.replace(/^\{\{ *(?:playbook_dir|role_path) *\}\}\//, '');
-      const target = bases.map((base) => byPath.get(path.resolve(base, relative))).find(Boolean);
+      const target = locateInclusion(from, name).map((each) => byPath.get(each)).find(Boolean);
       if (!target) continue;
       const kind = classifyFile(target);
       const before =
@@ -83,42 +77,12 @@ function allowForDefaults(all: readonly Found[], names: KnownPlugins): void {
   }
 }
 
-function isBehindLink(project: string, target: string): boolean {
-  return realPath(target) !== path.join(realPath(project), path.relative(project, target));
-}
-
-/** What the searched files take in, and was not searched itself. Nothing outside their project counts. */
-function listReached(
-  { files, folders }: SearchedPaths,
-  found: Map<string, Found>,
-  paths: readonly string[],
-): string[] {
-  const searched = new Set(folders.map((folder) => folder.path));
-  const reached = files.flatMap(({ path: file, project }) => {
-    const { inclusions = [], references = [] } = found.get(file) ?? {};
-    const names = [...inclusions.map(({ name }) => name), ...references];
-    const targets = names.flatMap((name) =>
-      [path.dirname(file), project].map((base) => path.resolve(base, name)),
-    );
-    return targets.filter(
-      (target) =>
-        isWithin(project, target) && !searched.has(target) && !isBehindLink(project, target),
-    );
-  });
-  const isSearchable = (target: string): boolean =>
-    readStats(target)?.isFile() === true ||
-    ['tasks', 'meta'].some((part) => readStats(path.join(target, part)));
-  return [...new Set(reached)].filter(
-    (target) => !paths.some((given) => isWithin(given, target)) && isSearchable(target),
-  );
-}
-
 /** What the files and folders use of collections, by file and then by place. Nothing is run. */
 export function findUses(
   paths: string[],
   names: KnownPlugins,
 ): { uses: Use[]; unread: UnreadPlace[] } {
-  const listing = listFiles(paths);
+  const listing = listFiles([...paths, ...listReached(paths, names)]);
   const scanner = new FileScanner(names, findShadows(listing.folders));
   const found = new Map<string, Found>();
   mapWithProgress('Searching files', listing.files, (file) => {
@@ -126,11 +90,6 @@ export function findUses(
     if (kind) found.set(file.path, keep(scanner.scan(file, kind)));
   });
   followInclusions(listing.files, found, scanner);
-  // A playbook that is named stands for its roles and task files too.
-  const reached = paths.some((given) => readStats(given)?.isFile())
-    ? listReached(listing, found, paths)
-    : [];
-  if (reached.length > 0) return findUses([...paths, ...reached], names);
   const all = [...found.values()];
   const byPlace = (a: Use | UnreadPlace, b: Use | UnreadPlace): number => a.at.start - b.at.start;
   const uses = all.flatMap((each) => each.uses.sort(byPlace));

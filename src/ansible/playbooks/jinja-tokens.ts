@@ -9,7 +9,15 @@ export interface JinjaToken extends Range {
   closer?: number;
 }
 
-const TOKEN = /\s*(\w[\w.]*|'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"|[=!<>]=|\S)/y;
+const TOKEN = /\s*(\w[\w.]*|[=!<>]=|\S)/y;
+
+/** Past the closing quote. A pattern would overflow the stack on a string with many escapes. */
+function findStringEnd(text: string, start: number): number | undefined {
+  for (let at = start + 1; at < text.length; at += text[at] === '\\' ? 2 : 1) {
+    if (text[at] === text[start]) return at + 1;
+  }
+  return undefined;
+}
 
 export function isTemplated(text: string): boolean {
   return text.includes('{{') || text.includes('{%');
@@ -25,12 +33,14 @@ export function readTokens(
   const open: JinjaToken[] = [];
   TOKEN.lastIndex = from;
   for (let word = TOKEN.exec(text)?.[1]; word; word = TOKEN.exec(text)?.[1]) {
-    const end = TOKEN.lastIndex;
-    const token = { text: word, start: end - word.length, end };
-    if (endMark && open.length === 0 && text.startsWith(endMark, token.start)) {
-      return { tokens, end: token.start + endMark.length };
+    const start = TOKEN.lastIndex - word.length;
+    if (endMark && open.length === 0 && text.startsWith(endMark, start)) {
+      return { tokens, end: start + endMark.length };
     }
-    if (word === '"' || word === "'") break;
+    const end = word === '"' || word === "'" ? findStringEnd(text, start) : TOKEN.lastIndex;
+    if (end === undefined) break;
+    TOKEN.lastIndex = end;
+    const token = { text: text.slice(start, end), start, end };
     const change = depthChange(word);
     if (change > 0) open.push(token);
     const opener = change < 0 ? open.pop() : undefined;

@@ -1,3 +1,4 @@
+import { BUILTIN } from '../full-name.js';
 import { isCoreName } from './core-names.js';
 import { dropCorePrefix } from './core-routing.js';
 import type { OwnCollection } from './own-collection.js';
@@ -21,6 +22,7 @@ export function isFullName(name: string): boolean {
 }
 
 function resolveInCore(names: KnownPlugins, type: string, name: string): ResolvedName | undefined {
+  if (names.isBuiltin(type, name)) return { plugin: `${BUILTIN}.${name}`, isGuess: false };
   if (names.core) {
     const plugin = names.core.follow(type, name);
     return plugin === undefined ? undefined : { plugin, isGuess: false };
@@ -31,8 +33,8 @@ function resolveInCore(names: KnownPlugins, type: string, name: string): Resolve
 }
 
 /**
- * Where a spelling leads, unless that is ansible-core or the project's own plugin. `collections` is
- * what that keyword lists, which serves only modules and roles.
+ * Where a spelling leads, unless that is the project's own plugin, or one of ansible-core that is
+ * not judged. `collections` is what that keyword lists, which serves only modules and roles.
  */
 export function resolveName(
   scope: Scope,

@@ -8,6 +8,8 @@ export interface KnownPlugins {
   core: CoreRouting | undefined;
   /** Whether a collection has, had or routes such a plugin. */
   has(type: string, fullName: string): boolean;
+  /** Whether a name, or a `setting` of ansible.cfg, is to be judged as one of ansible-core's own. */
+  isBuiltin(type: string, name: string): boolean;
   /** Whether a module may be in an action group, which `module_defaults` can name. */
   mayBeGrouped(fullName: string): boolean;
   /** The collections being upgraded: without `core`, a short name is matched against these. */
@@ -39,9 +41,9 @@ export interface GroupDefaults {
 }
 
 export interface Use {
-  /** A plugin type, `role`, `module_utils` or `action_group`. */
+  /** A plugin type, `role`, `module_utils`, `action_group` or `setting`. */
   type: string;
-  /** The first full name outside ansible-core that the spelling leads to. */
+  /** The first full name that the spelling leads to, past ansible-core's mere redirects. */
   plugin: string;
   spelling: string;
   file: SourceFile;

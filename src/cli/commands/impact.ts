@@ -17,7 +17,7 @@ async function runImpact(
   const format = given ?? (flags.output?.endsWith('.sarif') ? 'sarif' : undefined);
   const { cwd, env } = context.invocation;
   const { findImpact } = await import('../../jobs/impact/impact.js');
-  const { document, problems, warnings, write } = findImpact({
+  const { document, problems, write } = findImpact({
     ...flags,
     ...context.location,
     paths,
@@ -27,7 +27,8 @@ async function runImpact(
     format === 'github' || format === 'sarif'
       ? REPORTERS[format](problems, cwd)
       : write(format ?? chooseFormat(flags));
-  deliver(context, { document, text, warnings }, flags);
+  // The faults of a changelog are for its owner to mend. The report says what they leave out.
+  deliver(context, { document, text, warnings: [] }, flags);
   context.failOnErrors(problems);
 }
 
@@ -35,7 +36,7 @@ export function addImpact(program: Command, context: CommandContext): void {
   const formats = [...FORMATS.map(({ name }) => name), 'github', 'sarif'];
   const command = program
     .command('impact')
-    .description('tell what an upgrade of collections does to your playbooks')
+    .description('tell what an upgrade of Ansible or of collections does to your playbooks')
     .argument('[PATH...]', 'playbooks, roles and inventories; by default the working folder')
     .option(
       '--collections <DIR>',
@@ -43,12 +44,12 @@ export function addImpact(program: Command, context: CommandContext): void {
     )
     .requiredOption(
       '--from <OLD>',
-      'the old versions: pins as for combine, or the old ansible_collections folder',
+      'the old versions: a Python environment, an ansible_collections folder, or pins as for combine',
     )
-    .option('--to <PINS>', 'the new versions; by default those that are installed')
+    .option('--to <NEW>', 'the new versions, in the same forms; by default those that are installed')
     .option(
       '--ansible-core <DIR>',
-      "the ansible package folder, for short names; by default the ansible command's",
+      "the new ansible package folder; by default that of --to, or the ansible command's",
     )
     .option('--strict', 'count deprecations as errors too')
     .addOption(
@@ -56,5 +57,5 @@ export function addImpact(program: Command, context: CommandContext): void {
     )
     .option('--output <FILE>', 'write to this file instead of standard output')
     .action((paths: string[], flags: Flags) => runImpact(context, paths, flags));
-  withExample(command, 'impact --from old-requirements.yml --output impact.html');
+  withExample(command, 'impact --from .venv --to .venv-new --output impact.html');
 }

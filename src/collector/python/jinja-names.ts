@@ -5,6 +5,9 @@ import { depthChange, nextToken, type Token } from './tokens.js';
 /** For each variable, and each function as `name()`, the expressions that give it keys. */
 type Definitions = Map<string, Token[][]>;
 
+/** What a table is built with, and that adds no key of its own. */
+const PLUMBING = ['self', 'cls', 'dict()', 'update()', 'copy()'];
+
 function* logicalLines(source: string): Generator<Token[]> {
   const line: Token[] = [];
   let depth = 0;
@@ -73,9 +76,10 @@ function matchKey(tokens: Token[], at: number, callee: string | undefined): stri
 
 /**
  * Adds the keys that an expression spells out, and the names that it draws on for more. Values are
- * skipped.
+ * skipped. Tells whether it holds a string that is neither, and so may become a key.
  */
-function scan(tokens: Token[], keys: Set<string>, sources: Set<string>): void {
+function scan(tokens: Token[], keys: Set<string>, sources: Set<string>): boolean {
+  let hasLooseString = false;
   const callees: (string | undefined)[] = [];
   let valueDepth = Infinity;
   for (const [at, { kind, text }] of tokens.entries()) {
@@ -90,18 +94,32 @@ function scan(tokens: Token[], keys: Set<string>, sources: Set<string>): void {
     const key = matchKey(tokens, at, callees.at(-1));
     if (key !== undefined) keys.add(key);
     else if (kind === 'word') sources.add(tokens[at + 1]?.text === '(' ? `${text}()` : text);
+    else hasLooseString ||= /['"]$/.test(text);
     if (text === ':' || text === '=') valueDepth = callees.length;
   }
+  return hasLooseString;
 }
 
-/** The keys that `filters()` or `tests()` returns, as far as the source spells them out. */
-export function jinjaNames(source: string, type: 'filter' | 'test'): string[] {
+/** The keys that `filters()` or `tests()` returns, and whether its code may compute more. */
+export function readJinjaTable(
+  source: string,
+  type: 'filter' | 'test',
+): { names: string[]; mayHoldMore: boolean } {
   const definitions = collectDefinitions(source);
   const keys = new Set<string>();
   const sources = new Set([`${type}s()`]);
+  let mayHoldMore = false;
   // Iterating a set also visits what is added meanwhile, and each name only once.
   for (const name of sources) {
-    for (const expression of definitions.get(name) ?? []) scan(expression, keys, sources);
+    mayHoldMore ||= !definitions.has(name) && !PLUMBING.includes(name);
+    for (const expression of definitions.get(name) ?? []) {
+      if (scan(expression, keys, sources)) mayHoldMore = true;
+    }
   }
-  return [...keys];
+  return { names: [...keys], mayHoldMore };
+}
+
+/** The keys that the source spells out. */
+export function jinjaNames(source: string, type: 'filter' | 'test'): string[] {
+  return readJinjaTable(source, type).names;
 }

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { once } from '../../base/once.js';
 import { FILE_START, isProblem, type Problem } from '../../base/problem.js';
-import { makeSource } from '../../base/source.js';
+import { makeSource, type SourceFile } from '../../base/source.js';
 import { itemKey } from '../../model/changes.js';
-import { describe, getPairs, getText, getValue, isNull } from '../../yaml/node.js';
+import { describe, getPairs, getText, getValue, isNull, type YamlNode } from '../../yaml/node.js';
+import { parseLeniently } from '../../yaml/read/parse-yaml.js';
 import { DocFragments } from '../doc-fragments.js';
 import { listExtended, parseDeprecation } from '../documentation.js';
 import type { PluginTree } from '../layout.js';
@@ -37,6 +38,12 @@ function descend(layer: Layer, key: string): Layer[] {
   return node ? [{ ...layer, node }] : [];
 }
 
+function placeRoutes(file: SourceFile, root: YamlNode | undefined): Map<string, PlacedRoute> {
+  return new Map(
+    parseRouting(root).map(({ route, range }) => [itemKey(route), { ...route, place: { file, range } }]),
+  );
+}
+
 /** What one tree of a collection offers. Each file is read when a question needs it. */
 export class CollectionSpecs {
   private readonly offered = new Map<string, OfferedOfType>();
@@ -48,7 +55,7 @@ export class CollectionSpecs {
   }
 
   private readonly readRuntime = once(() =>
-    readYamlFile(this.tree.files, this.resolve(RUNTIME_FILES.collection)),
+    readYamlFile(this.tree.files, this.resolve(RUNTIME_FILES[this.tree.kind])),
   );
 
   /** By their full names. Undefined where meta/runtime.yml cannot be read. */
@@ -63,12 +70,13 @@ export class CollectionSpecs {
   readonly readRoutes = once((): Map<string, PlacedRoute> | Problem => {
     const runtime = this.readRuntime();
     if (isProblem(runtime)) return unreadable(runtime);
-    if (!runtime) return new Map();
-    const placed = parseRouting(runtime.root).map(({ route, range }) => ({
-      ...route,
-      place: { file: runtime.file, range },
-    }));
-    return new Map(placed.map((route) => [itemKey(route), route]));
+    return runtime ? placeRoutes(runtime.file, runtime.root) : new Map();
+  });
+
+  /** Names are ASCII, so a stray byte in a comment hides no route. */
+  readonly salvageRoutes = once((): Map<string, PlacedRoute> => {
+    const routes = this.readRoutes();
+    return isProblem(routes) ? placeRoutes(routes.file, parseLeniently(routes.file)) : routes;
   });
 
   findRoute(type: string, name: string): PlacedRoute | undefined {

@@ -6,7 +6,7 @@ import { listDocumentedFiles } from '../documented-files.js';
 import { pluginFolders, type PluginTree, toPluginName } from '../layout.js';
 import { type FolderListing, listTree, listVisibleEntries } from '../listing.js';
 import { PLAYBOOK } from '../names.js';
-import { jinjaNames } from '../python/jinja-names.js';
+import { readJinjaTable } from '../python/jinja-names.js';
 
 export const OFFERED_TYPES = [...PLUGIN_TYPES, ...OBJECT_TYPES];
 
@@ -72,10 +72,10 @@ function listByCode(
     for (const file of codeFiles) {
       const { text } = readLeniently(tree.files, `${folder}/${file}`);
       if (!/(?:Filter|Test)Module/.test(text)) continue;
-      const names = jinjaNames(text, type);
+      const { names, mayHoldMore } = readJinjaTable(text, type);
       for (const name of names) add(name, [file]);
       if (names.length === 0) computing.push(file);
-      texts.push(text);
+      if (mayHoldMore) texts.push(text);
     }
     computesNames ||= computing.length > 0;
     for (const file of computing) {

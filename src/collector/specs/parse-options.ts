@@ -45,6 +45,18 @@ function listDeprecatedSources(
   );
 }
 
+function parseConfigKeys(
+  node: YamlNode | undefined,
+  collection: string | undefined,
+): ReturnType<OptionSpec['listConfigKeys']> {
+  return getItems(node).flatMap((source) => {
+    const key = getText(getValue(source, 'key'))?.toLowerCase();
+    const section = getText(getValue(source, 'section')) ?? 'defaults';
+    const deprecated = parseOwnDeprecation(getValue(source, 'deprecated'), collection);
+    return key === undefined ? [] : { key: `${section}.${key}`, deprecated };
+  });
+}
+
 function parseOption(
   first: LayeredPair,
   all: LayeredPair[],
@@ -65,6 +77,7 @@ function parseOption(
     versionAdded: getText(get('version_added')),
     deprecated: parseOwnDeprecation(get('deprecated'), collection),
     deprecatedSources: listDeprecatedSources(keys, collection),
+    listConfigKeys: () => parseConfigKeys(get('ini'), collection),
     readDescription: () => joinProse(get('description')) ?? '',
     fragment: all.at(-1)?.layer.fragment,
     options: parseOptions(nested ? [{ ...nested.layer, node: nested.value }] : [], collection),

@@ -58,6 +58,7 @@ function parseVariable(layer: Layer, { key, value }: YamlPair): OptionSpec {
     versionAdded: undefined,
     deprecated: undefined,
     deprecatedSources: [],
+    listConfigKeys: () => [],
     readDescription: () => readComments(place.file.text, key.start),
     fragment: undefined,
     options: new Map(),

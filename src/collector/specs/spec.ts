@@ -25,6 +25,8 @@ export interface OptionSpec {
   deprecated: Deprecation | undefined;
   /** Of its environment variables, INI keys and variables, by their names. */
   deprecatedSources: { name: string; deprecated: Deprecation; locate: () => SourceLocation }[];
+  /** The keys of ansible.cfg that set it, each as `section.key`. */
+  listConfigKeys: () => { key: string; deprecated: Deprecation | undefined }[];
   /** In Ansible markup. Empty where the option only adjusts one that is defined elsewhere. */
   readDescription: () => string;
   /** The documentation fragment that defines it. */

@@ -2,6 +2,7 @@ import path from 'node:path';
 import changelog from '../../../templates/changelog.liquid?raw';
 import combined from '../../../templates/combined.liquid?raw';
 import impact from '../../../templates/impact.liquid?raw';
+import impactCauses from '../../../templates/impact-causes.liquid?raw';
 import notes from '../../../templates/notes.liquid?raw';
 import page from '../../../templates/page.liquid?raw';
 import portingGuide from '../../../templates/porting-guide.liquid?raw';
@@ -19,6 +20,7 @@ export const BUILT_IN_TEMPLATES = new Map(
     changelog,
     combined,
     impact,
+    'impact-causes': impactCauses,
     notes,
     page,
     'porting-guide': portingGuide,

@@ -1,15 +1,11 @@
 import path from 'node:path';
-import { requireCollectionsFolder } from '../../ansible/distribution/installed.js';
-import { splitFullName } from '../../ansible/full-name.js';
+import { BUILTIN } from '../../ansible/full-name.js';
 import { assessImpact } from '../../ansible/impact/assess.js';
+import { isCoreCompared, makeBuiltinTest } from '../../ansible/impact/core-upgrade.js';
 import { makeNameTest, mayBeGrouped } from '../../ansible/impact/resolve.js';
 import type { Upgrades } from '../../ansible/impact/upgrade.js';
-import { listCollectionFolders } from '../../ansible/playbooks/collection-paths.js';
-import {
-  CORE_ROUTING_FILE,
-  type CoreRouting,
-  readCoreRouting,
-} from '../../ansible/playbooks/core-routing.js';
+import { SETTING } from '../../ansible/playbooks/ansible-config.js';
+import { readCoreRouting } from '../../ansible/playbooks/core-routing.js';
 import { findCoreFolder } from '../../ansible/playbooks/find-core.js';
 import { findUses } from '../../ansible/playbooks/find-uses.js';
 import { findRaisedRequirement } from '../../ansible/requires-ansible.js';
@@ -26,15 +22,16 @@ import { FINDING_LEVELS, type ImpactDocument } from '../../generator/impact-mode
 import { readOwnTemplates } from '../../generator/liquid/templates.js';
 import { writeDocument } from '../../generator/write-document.js';
 import { Grader } from '../../validator/grade.js';
-import { listDoubts } from './doubts.js';
+import { listDoubts, listLacks } from './doubts.js';
 import { toImpactProblem } from './impact-rules.js';
 import { readUpgrades } from './read-upgrades.js';
+import { findSides } from './sides.js';
 
 export interface ImpactOutcome {
   document: ImpactDocument;
   /** The findings, for annotations and the exit code. */
   problems: Problem[];
-  /** Of the collections' changelogs. */
+  /** Of the changelogs of the collections in use. */
   warnings: Problem[];
   write: (format: DocumentFormat) => string;
 }
@@ -47,47 +44,13 @@ function requirePaths(cwd: string, given: readonly string[] = []): string[] {
   return given.length === 0 ? [cwd] : given.map((name) => path.resolve(cwd, name));
 }
 
-function openCore(
-  cwd: string,
-  { ansibleCore, env }: ImpactOptions,
-): { folder: string; routing: CoreRouting } | undefined {
-  const folder =
-    ansibleCore === undefined ? findCoreFolder(env?.PATH ?? '') : path.resolve(cwd, ansibleCore);
-  const routing = folder === undefined ? undefined : readCoreRouting(folder);
-  if (folder !== undefined && routing) return { folder, routing };
-  if (ansibleCore === undefined) return undefined;
-  throw new FraglogError(
-    `there is no ${CORE_ROUTING_FILE} in ${ansibleCore}; name the folder that "ansible --version" shows as its python module location`,
-  );
-}
-
-function findFolders(
-  cwd: string,
-  paths: string[],
-  core: string | undefined,
-  { collections, env = {} }: ImpactOptions,
-): string[] {
-  if (collections !== undefined) return [requireCollectionsFolder(cwd, collections)];
-  const folders = listCollectionFolders({
-    cwd,
-    paths,
-    env,
-    home: env.HOME ?? env.USERPROFILE ?? cwd,
-    core,
-  });
-  if (folders.length > 0) return folders;
-  throw new FraglogError(
-    'no collection is installed where Ansible would look; install the new versions with "ansible-galaxy collection install", or name their folder with --collections',
-  );
-}
-
 /** Those that change, or are in use. Ansible's folders may hold a hundred others. */
 function describeCollections(
   upgrades: Upgrades,
   isUsed: (name: string) => boolean,
 ): ImpactDocument['collections'] {
   const shown = [...upgrades.values()].filter(
-    ({ member }) => isUsed(member.name) || !['unchanged', 'added'].includes(member.change),
+    ({ member, isCore }) => !isCore && (isUsed(member.name) || !['unchanged', 'added'].includes(member.change)),
   );
   return shown.map((upgrade) => {
     const { name, from, to, change } = upgrade.member;
@@ -97,33 +60,34 @@ function describeCollections(
       before && after?.isExact
         ? findRaisedRequirement(before.tree.files, after.specs.tree.files)
         : null;
-    return { name, from, to, change, requires_ansible: raised };
+    return { name, from, to, change, requires_ansible: raised, in_use: isUsed(name) };
   });
 }
 
-/** What an upgrade of collections does to a repository of playbooks. Nothing is run or downloaded. */
+/** What an upgrade of Ansible does to a repository of playbooks. Nothing is run or downloaded. */
 export function findImpact(options: ImpactOptions): ImpactOutcome {
   const cwd = path.resolve(options.cwd ?? '.');
   const paths = requirePaths(cwd, options.paths);
-  const core = openCore(cwd, options);
-  const { upgrades, pinned, warnings } = readUpgrades(
-    cwd,
-    findFolders(cwd, paths, core?.folder, options),
-    options,
-  );
+  const sides = findSides(cwd, paths, options);
+  const { upgrades, pinned, warnings } = readUpgrades(cwd, sides, options);
+  const core = upgrades.get(BUILTIN);
+  // Any version of ansible-core tells better where a short name leads than none.
+  const router = sides.now.core ?? sides.old.core ?? findCoreFolder(options.env?.PATH ?? '');
+  const routing = router === undefined ? undefined : readCoreRouting(router);
   const { uses, unread } = findUses(paths, {
-    core: core?.routing,
+    core: routing,
     has: makeNameTest(upgrades),
+    isBuiltin: makeBuiltinTest(core, routing),
     mayBeGrouped: (name) => mayBeGrouped(upgrades, name),
     collections: [...pinned],
   });
-  const { findings, entries, uncertain, leftOut } = assessImpact(uses, upgrades);
+  const assessment = assessImpact(uses, upgrades);
+  const { findings, inUse, entries, uncertain, leftOut } = assessment;
   const toLine = (file: SourceFile, at: Range): { file: string; line: number } => ({
     file: relativePath(cwd, file.path),
     line: toPosition(file, at.start).line,
   });
-  const used = new Set(uses.map(({ plugin }) => splitFullName(plugin).collection));
-  const members = [...upgrades.values()].map(({ member }) => member);
+  const changes = inUse.flatMap((name) => upgrades.get(name)?.readChanges() ?? []);
   const sorted = findings.sort(
     (a, b) =>
       FINDING_LEVELS.indexOf(a.level) - FINDING_LEVELS.indexOf(b.level) ||
@@ -134,23 +98,27 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
     schema_version: 1,
     kind: 'impact',
     title: 'Impact of the Upgrade',
-    collections: describeCollections(upgrades, (name) => used.has(name)),
-    uses: uses.map(({ type, plugin, file, at }) => ({ type, plugin, ...toLine(file, at) })),
-    findings: sorted.map(({ level, use: { type, plugin, file }, at, message }) => ({
+    collections: describeCollections(upgrades, (name) => inUse.includes(name)),
+    core: { from: core?.member.from ?? null, to: core?.member.to ?? null, compared: isCoreCompared(core) },
+    uses: uses.filter(({ type }) => type !== SETTING).map(({ type, plugin, file, at }) => ({ type, plugin, ...toLine(file, at) })),
+    findings: sorted.map(({ level, use: { type, plugin, file }, at, message, doubts }) => ({
       level,
       type,
       plugin,
       ...toLine(file, at),
       message,
+      doubts,
     })),
     entries,
     uncertain_entries: uncertain,
     left_out: leftOut,
-    unread: unread.map(({ file, at, reason }) => ({ ...toLine(file, at), message: reason })),
-    gaps: members.flatMap(({ gaps }) => gaps),
+    unread: [...assessment.unread, ...unread].map(({ file, at, reason }) => ({ ...toLine(file, at), message: reason })),
+    gaps: changes.flatMap(({ gaps }) => gaps),
     notices: [
-      ...listDoubts(uses, upgrades, core !== undefined),
-      ...members.flatMap(({ notices = [] }) => notices),
+      ...listLacks(options.from, sides.old.pinned, inUse),
+      ...listDoubts(inUse, upgrades, routing !== undefined),
+      ...assessment.notices,
+      ...changes.flatMap(({ notices = [] }) => notices),
     ],
   };
   return {

@@ -127,6 +127,7 @@ test("a finding stands on its option's line, and names the alias that stays", as
       ],
     ].map(([level, line, message]) => ({
       level,
+      doubts: 0,
       type: 'module',
       plugin: 'acme.net.vlan',
       file: 'site.yml',

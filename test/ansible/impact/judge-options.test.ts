@@ -9,7 +9,8 @@ const CASES = {
   'a lookup': { isStrict: false },
   'an unread fragment': { mayHaveUnreadOptions: true },
   'an entry on the option': { isTold: () => true },
-  'an entry on its removal': { isTold: () => true, isToldRemoved: () => true },
+  'an entry on its removal': { isTold: () => true, isDefaultChange: () => true,
+  isToldRemoved: () => true },
   'computed arguments': { isComplete: false },
 } satisfies Record<string, Partial<PluginContext> & { isComplete?: boolean }>;
 

@@ -42,12 +42,12 @@ test.each<[string, Files, string[]]>([
   [
     'moved to a collection that is missing',
     routing('redirect: acme.lan.vlan'),
-    ['changed: has moved to "acme.lan.vlan", so acme.lan must be installed, which it is not.'],
+    ['breaks: has moved to "acme.lan.vlan" in acme.lan, which the new side lacks. Install acme.lan.'],
   ],
   [
     'has a tombstone beside a redirect',
     { ...LAN, ...routing('redirect: acme.net.lan, tombstone: {removal_version: 2.0.0}') },
-    ['breaks: was removed in 2.0.0.'],
+    ['breaks: was removed in 2.0.0. Use "acme.net.lan".'],
   ],
   [
     'is deprecated by its route',

@@ -56,7 +56,7 @@ test.each([
   const entry = {
     collection: 'acme.net',
     section: 'deprecated_features',
-    text: 'vlan - the value 0 of ``port`` is deprecated.',
+    text: 'vlan - the value 1 of ``port`` is deprecated.',
     version: '1.5.0',
     reach: undefined,
     isSuperseded,

@@ -63,6 +63,7 @@ export function search(files: Files | Sandbox, { paths = ['.'], hasCore = true }
     paths.map((name) => box.path(name)),
     {
       core: hasCore ? readCoreRouting(core.root) : undefined,
+      isBuiltin: () => false,
       mayBeGrouped: () => true,
       has: (type, name) => KNOWN.includes(`${type} ${name}`),
       collections: ['acme.net'],

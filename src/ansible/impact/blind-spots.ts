@@ -1,0 +1,40 @@
+import { isProblem, type Problem } from '../../base/problem.js';
+import type { Notice } from '../../generator/model.js';
+import { nameType } from '../audit/phrase-change.js';
+import type { UnreadPlace } from '../playbooks/use.js';
+import type { UsedPlugin } from './judge-use.js';
+import { isPresent } from './presence.js';
+import type { Upgrade } from './upgrade.js';
+
+// What the two sides hold of the plugins in use, and could not be judged.
+
+/** The advice of a problem is for the file's owner, and the reader is not that. */
+export function toUnread({ file, range, message }: Problem, consequence: string): UnreadPlace {
+  return { file, at: range, reason: `${consequence}: ${message.replace(/; [^;]*$/, '')}` };
+}
+
+export function listUnreadRouting(upgrade: Upgrade): UnreadPlace[] {
+  const sides = new Set([upgrade.openBefore(), upgrade.openAfter()?.specs]);
+  return [...sides]
+    .map((specs) => specs?.readRoutes())
+    .filter(isProblem)
+    .map((problem) => toUnread(problem, `removals in ${upgrade.name} may have been missed`));
+}
+
+export function listUnreadDocumentation({ type, before, after }: UsedPlugin): UnreadPlace[] {
+  return [before, after].flatMap(({ problem, last }) =>
+    problem
+      ? toUnread(problem, `the options of the ${nameType(type)} "${last.fullName}" were not compared`)
+      : [],
+  );
+}
+
+/** Ansible checks a role's variables once it has argument specs, and they may be set anywhere. */
+export function noteNewArgumentSpecs({ type, before, after }: UsedPlugin): Notice[] {
+  const { specs, name } = before.last;
+  const hadNone = type === 'role' && specs && !before.spec && !before.problem;
+  if (!hadNone || !after.spec || !isPresent(specs, type, name)) return [];
+  const { fullName, upgrade } = after.last;
+  const message = `The role ${fullName} has argument specs now, so a run fails if its variables do not fit them. That was not checked; compare them with its documentation.`;
+  return [{ collection: upgrade?.name ?? null, message }];
+}
