@@ -87,7 +87,10 @@ export const coreEcosystem: Ecosystem = {
 export const CORE_FOLDER = 'lib/ansible';
 
 /** The layout that a tree's files show. `isCollection` is the user's word on it. */
-export function detectLayout(tree: Tree, isCollection?: boolean): Exclude<PluginTree['kind'], 'builtin'> | undefined {
+export function detectLayout(
+  tree: Tree,
+  isCollection?: boolean,
+): Exclude<PluginTree['kind'], 'builtin'> | undefined {
   const has = (name: string): boolean => tree.inspect(path.join(tree.root, name)) !== undefined;
   if (isCollection ?? COLLECTION_MANIFESTS.some(({ file }) => has(file))) return 'collection';
   return has(CORE_FOLDER) ? 'core' : undefined;

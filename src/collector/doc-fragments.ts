@@ -64,7 +64,9 @@ export class DocFragments {
 
   #localName(name: string): string | undefined {
     const { kind, collection } = this.tree;
-    if (name.startsWith(BUILTIN)) return kind === 'collection' ? undefined : name.slice(BUILTIN.length);
+    if (name.startsWith(BUILTIN)) {
+      return kind === 'collection' ? undefined : name.slice(BUILTIN.length);
+    }
     if (kind !== 'collection') return name;
     return collection && !name.startsWith(`${collection}.`)
       ? undefined

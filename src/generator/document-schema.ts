@@ -60,11 +60,20 @@ export const impactSchema: z.ZodMiniType<ImpactDocument> = z.object({
   ...base,
   kind: z.literal('impact'),
   collections: z.array(
-    z.object({ name: text, from: maybe, to: maybe, change, requires_ansible: versionChange, in_use: z.boolean() }),
+    z.object({
+      name: text,
+      from: maybe,
+      to: maybe,
+      change,
+      requires_ansible: versionChange,
+      in_use: z.boolean(),
+    }),
   ),
   core: z.object({ from: maybe, to: maybe, compared: z.boolean() }),
   uses: z.array(z.object(use)),
-  findings: z.array(z.object({ level: z.enum(FINDING_LEVELS), ...use, message: text, doubts: z.int() })),
+  findings: z.array(
+    z.object({ level: z.enum(FINDING_LEVELS), ...use, message: text, doubts: z.int() }),
+  ),
   entries: impactEntries,
   uncertain_entries: impactEntries,
   left_out: z.int(),

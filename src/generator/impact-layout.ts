@@ -91,10 +91,21 @@ function arrangeFindings(findings: readonly ImpactFinding[]): GroupedSection[] {
       ({ plugin, message }) => `${plugin} ${message}`,
     );
     const ordered = [...byCause]
-      .map(([key, own]) => ({ key, own, doubts: own.reduce((least, one) => Math.min(least, one.doubts), Infinity) }))
-      .sort((a, b) => a.doubts - b.doubts || b.own.length - a.own.length || byCodePoint(a.key, b.key));
+      .map(([key, own]) => ({
+        key,
+        own,
+        doubts: own.reduce((least, one) => Math.min(least, one.doubts), Infinity),
+      }))
+      .sort(
+        (a, b) => a.doubts - b.doubts || b.own.length - a.own.length || byCodePoint(a.key, b.key),
+      );
     const groups = [...groupBy(ordered, ({ doubts }) => doubts).values()]
-      .flatMap((alike) => [...groupBy(alike.flatMap(({ own }) => own), ({ plugin }) => plugin)])
+      .flatMap((alike) => [
+        ...groupBy(
+          alike.flatMap(({ own }) => own),
+          ({ plugin }) => plugin,
+        ),
+      ])
       .map(([subject, own]) => ({ subject, entries: listByMessage(own), causes: listCauses(own) }));
     return { name: level, title: TITLES[level], groups };
   }).filter(({ groups }) => groups.length > 0);

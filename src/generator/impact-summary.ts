@@ -15,8 +15,12 @@ function nameGuides(from: string, to: string): string {
   if (major !== lastMajor || !(count >= 0 && count <= GUIDES_SHOWN)) {
     return `the versions between ${from} and ${to}`;
   }
-  const minors = count === 0 ? [last] : Array.from({ length: count }, (_, step) => first + step + 1);
-  return listed(minors.map((minor) => `${major}.${minor}`), GUIDES_SHOWN);
+  const minors =
+    count === 0 ? [last] : Array.from({ length: count }, (_, step) => first + step + 1);
+  return listed(
+    minors.map((minor) => `${major}.${minor}`),
+    GUIDES_SHOWN,
+  );
 }
 
 /** Null where ansible-core is known to stay, or was not looked at. */
@@ -27,11 +31,14 @@ function describeGuides({ from, to, compared }: ImpactDocument['core']): string 
 
 function describeCompared({ core, collections }: ImpactDocument): string {
   const { from, to, compared } = core;
-  const versions = from === to ? `${to ?? 'as it is'} on both sides` : `${from ?? '?'} with ${to ?? '?'}`;
+  const versions =
+    from === to ? `${to ?? 'as it is'} on both sides` : `${from ?? '?'} with ${to ?? '?'}`;
   const names = collections.filter(({ in_use }) => in_use).map(({ name }) => name);
   const parts = [
     ...(compared ? [`the plugins, options, routing and settings of ansible-core ${versions}`] : []),
-    ...(names.length > 0 ? [`${counted(names.length, 'collection')} in use (${listed(names, NAMES_SHOWN)})`] : []),
+    ...(names.length > 0
+      ? [`${counted(names.length, 'collection')} in use (${listed(names, NAMES_SHOWN)})`]
+      : []),
   ];
   return parts.join('; ') || 'nothing, since no installed collection is in use';
 }

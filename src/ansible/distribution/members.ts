@@ -13,7 +13,12 @@ import { semanticVersions } from '../../model/versions.js';
 import { historyVersionRule } from '../../project/history/history-rules.js';
 import { findRelease, type History } from '../../project/history/history.js';
 import type { GitOptions } from '../../project/options.js';
-import { type InstalledCollection, installedVersion, locateCollection, readInstalled } from './installed.js';
+import {
+  type InstalledCollection,
+  installedVersion,
+  locateCollection,
+  readInstalled,
+} from './installed.js';
 import { readMemberSource } from './member-source.js';
 import { isCollectionName, type Pins } from './pins.js';
 
@@ -43,7 +48,13 @@ function findGapAtStart(
 }
 
 /** Where the histories fall short of the range. `line` is the oldest that was reached. */
-function findGaps(installed: InstalledCollection, history: History, line: History, from: string, to: string): Gap[] {
+function findGaps(
+  installed: InstalledCollection,
+  history: History,
+  line: History,
+  from: string,
+  to: string,
+): Gap[] {
   const { name, versions } = installed;
   const oldest = line.releases[0]?.version;
   const newest = history.releases.at(-1)?.version;
@@ -83,7 +94,10 @@ export interface DistributionContext extends GitOptions {
 export type MemberChanges = Omit<Member, 'name' | 'from' | 'to' | 'change'>;
 
 /** A clone may have another branch checked out than the one that the new version lies on. */
-function findHistoryWith({ history, historyAtTag, versions }: InstalledCollection, version: string): History {
+function findHistoryWith(
+  { history, historyAtTag, versions }: InstalledCollection,
+  version: string,
+): History {
   if (findRelease(history, versions, version)) return history;
   const tagged = historyAtTag(version);
   return typeof tagged !== 'string' && findRelease(tagged, versions, version) ? tagged : history;
@@ -161,9 +175,7 @@ export function compareVersions(folder: string, name: string, before: Pins, afte
   const pinned = after.get(name);
   const mayBeInstalled = after.has(name) && isNamed;
   const newer =
-    toExact(pinned) ??
-    (mayBeInstalled ? installedVersion(folder, name) : undefined) ??
-    pinned;
+    toExact(pinned) ?? (mayBeInstalled ? installedVersion(folder, name) : undefined) ?? pinned;
   const from = toExact(older);
   const to = toExact(newer);
   const head = { name, from: from ?? older ?? null, to: newer ?? null, gaps: [] };

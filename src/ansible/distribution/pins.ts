@@ -23,7 +23,8 @@ const PIN_LINE = /^(["']?)(\w+\.\w+)\1 *:(?:\s+(["']?)(.*?)\3)?$/;
 
 const ROLES_KEY = /^["']?roles["']? *:(?! *\[\])/m;
 /** A list at the top is the older form of a file of roles. */
-const ROLES_ONLY = /^(?:["']?roles["']? *:| *- +(?:name|src|role|include) *:|- +[\w.-]+(?:,.*)?\r?$)/m;
+const ROLES_ONLY =
+  /^(?:["']?roles["']? *:| *- +(?:name|src|role|include) *:|- +[\w.-]+(?:,.*)?\r?$)/m;
 
 const CORE_LINE = /^["']?_ansible_(?:core|base)_version["']? *:[ \t]+["']?([^\s"'#]+)/m;
 

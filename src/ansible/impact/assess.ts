@@ -6,7 +6,13 @@ import type { Notice } from '../../generator/model.js';
 import { BUILTIN, splitFullName } from '../full-name.js';
 import { SETTING } from '../playbooks/ansible-config.js';
 import type { UnreadPlace, Use } from '../playbooks/use.js';
-import { listUnreadDocumentation, listUnreadRouting, noteNewArgumentSpecs, toUnread } from './blind-spots.js';
+import {
+  listUnreadDocumentation,
+  listUnreadRouting,
+  noteComputedName,
+  noteNewArgumentSpecs,
+  toUnread,
+} from './blind-spots.js';
 import { isCoreCompared } from './core-upgrade.js';
 import type { Verdict } from './finding.js';
 import { GroupJudge } from './judge-groups.js';
@@ -78,7 +84,11 @@ function dropOld(verdicts: Verdict[], listOld: () => Verdict[]): Verdict[] {
   return verdicts.filter(({ message }) => !old.has(message));
 }
 
-function makePluginJudge(used: UsedPlugin, groups: GroupJudge, comparesCore: boolean): (use: Use) => Verdict[] {
+function makePluginJudge(
+  used: UsedPlugin,
+  groups: GroupJudge,
+  comparesCore: boolean,
+): (use: Use) => Verdict[] {
   const judge = makeUseJudge(used, groups);
   if (!comparesCore || used.before.last.upgrade?.member.change !== 'unchanged') return judge;
   const judgeOld = makeUseJudge({ ...used, after: used.before });
@@ -107,7 +117,10 @@ function assessSettings(
       const judge = (side: KnownSettings): Verdict[] =>
         judgeSetting(use.spelling, before, side, (key) => keys.has(key));
       const isSame = core?.member.change === 'unchanged';
-      return toFindings(use, dropOld(judge(after), () => (isSame ? judge(before) : [])));
+      return toFindings(
+        use,
+        dropOld(judge(after), () => (isSame ? judge(before) : [])),
+      );
     });
   });
   const unread = [...before.unread, ...after.unread].map((problem) =>
@@ -165,23 +178,35 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
       return alike.flatMap((use) => toFindings(use, judge(use)));
     },
   );
-  const settings = assessSettings(uses.filter(({ type }) => type === SETTING), upgrades, plugins);
+  const settings = assessSettings(
+    uses.filter(({ type }) => type === SETTING),
+    upgrades,
+    plugins,
+  );
   const names = [
     ...named.map(({ plugin }) => plugin),
-    ...plugins.flatMap(({ before, after }) => [...before.hops, ...after.hops]).map((hop) => hop.fullName),
+    ...plugins
+      .flatMap(({ before, after }) => [...before.hops, ...after.hops])
+      .map((hop) => hop.fullName),
     // Every run uses ansible-core.
     ...(comparesCore ? [BUILTIN] : []),
   ];
   const inUse = [...new Set(names.map((name) => splitFullName(name).collection))].sort(byCodePoint);
   return {
-    findings: [...found.filter((one) => !isNamedByIgnored(one, settings.findings)), ...settings.findings],
+    findings: [
+      ...found.filter((one) => !isNamedByIgnored(one, settings.findings)),
+      ...settings.findings,
+    ],
     inUse,
-    ...sortEntries(inUse.flatMap((name) => all.get(name) ?? []), concerned),
+    ...sortEntries(
+      inUse.flatMap((name) => all.get(name) ?? []),
+      concerned,
+    ),
     unread: [
       ...inUse.flatMap((name) => upgrades.get(name) ?? []).flatMap(listUnreadRouting),
       ...plugins.flatMap(listUnreadDocumentation),
       ...settings.unread,
     ],
-    notices: plugins.flatMap(noteNewArgumentSpecs),
+    notices: plugins.flatMap((used) => [...noteNewArgumentSpecs(used), ...noteComputedName(used)]),
   };
 }

@@ -1,4 +1,5 @@
 import { isProblem, type Problem } from '../../base/problem.js';
+import { isNamedByCode } from '../../collector/specs/offered.js';
 import type { Notice } from '../../generator/model.js';
 import { nameType } from '../audit/phrase-change.js';
 import type { UnreadPlace } from '../playbooks/use.js';
@@ -24,9 +25,22 @@ export function listUnreadRouting(upgrade: Upgrade): UnreadPlace[] {
 export function listUnreadDocumentation({ type, before, after }: UsedPlugin): UnreadPlace[] {
   return [before, after].flatMap(({ problem, last }) =>
     problem
-      ? toUnread(problem, `the options of the ${nameType(type)} "${last.fullName}" were not compared`)
+      ? toUnread(
+          problem,
+          `the options of the ${nameType(type)} "${last.fullName}" were not compared`,
+        )
       : [],
   );
+}
+
+/** Code that computes the names of its filters may or may not still offer one. */
+export function noteComputedName({ type, after }: UsedPlugin): Notice[] {
+  const { specs, route, name, fullName, upgrade } = after.last;
+  if (!specs || route || !isNamedByCode(type) || isPresent(specs, type, name)) return [];
+  const message = `The ${nameType(type)} ${fullName} may be gone: its collection computes such names, and code is never run.`;
+  return specs.listOffered(type).mayHide(name)
+    ? [{ collection: upgrade?.name ?? null, message }]
+    : [];
 }
 
 /** Ansible checks a role's variables once it has argument specs, and they may be set anywhere. */

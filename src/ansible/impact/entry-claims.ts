@@ -12,7 +12,8 @@ const RESUMED = /\b(?:instead of|rather than|in place of)\b/i;
 const PASSIVE_ADVICE = /(?:``[^`]+``|\w+)(?: \w+)? (?:should|must|can) be used instead(?! of)/gi;
 /** These concern a task that leaves the option out. */
 const ABSENCE =
-  /\bdefaults?\b|\b(?:now|be|becomes?|made) (?:a )?(?:required|mandatory)\b|\b(?:not|without) (?:explicitly )?(?:specif|set|provid|giv)|\bomit/i;
+  /\bdefaults?\b|\b(?:is|are|now|be|becomes?|made) (?:a )?(?:required|mandatory)\b|\b(?:not|without) (?:explicitly )?(?:specif|set|provid|giv)|\bomit/i;
+const CONDITION = / (?:when|if|unless|with|in|via) (?=[^,]*[`(])/;
 const ADDITION = /^(?:add(?:ed|s)?|new|introduc\w+)\b|\b(?:was|were|been) added\b/i;
 const LOSS = /\b(?:remov|deprecat|renam|drop)|\bno longer\b/i;
 const LITERAL = /``([^`]+)``|\b[CV]\(([^()]+)\)|(?<!\w)["']([^"'\s]+)["']/g;
@@ -35,6 +36,27 @@ export function listClaims(entry: string): string[] {
     .map(dropAdvice);
 }
 
+/** Once a claim has named its option, "when B" or "in B" tells only where it applies. */
+export function dropConditions(claim: string, isOption: (name: string) => boolean): string {
+  const first = [...claim.matchAll(/[`(]([\w-]+)([`=:)])/g)].find(
+    ([, name = '', mark]) => mark === '=' || isOption(name),
+  );
+  const condition = first ? claim.slice(first.index).search(CONDITION) : -1;
+  return first && condition >= 0 ? claim.slice(0, first.index + condition) : claim;
+}
+
+/** Whether a claim says that values are gone already. */
+export function removesValues(claim: string): boolean {
+  const isDone = /\bremov/i.test(claim) && !/\bwill\b|\bdeprecat/i.test(claim);
+  return isDone && /\b(?:values?|choices?)\b/.test(claim);
+}
+
+/** As B does in "the alias A of B". */
+export function ownsAlias(claim: string, name: string): boolean {
+  const owner = String.raw`\balias.* (?:of|for|from) (?:\w+ ){0,2}\W*${escapeRegExp(name)}\b`;
+  return new RegExp(owner).test(claim);
+}
+
 /** Whether a claim concerns the tasks that set an option of this name. */
 export function concernsSetting(claim: string, name: string): boolean {
   const returned = new RegExp(
@@ -45,8 +67,8 @@ export function concernsSetting(claim: string, name: string): boolean {
   if (ADDITION.test(claim) && !LOSS.test(claim)) return false;
   // "A is deprecated, and defaults to B" is still about A.
   const absence = claim.search(ABSENCE);
-  const head = claim.slice(0, absence);
-  return absence < 0 || (LOSS.test(head) && namesOption(head, name) && /,|\band\b/.test(head));
+  const earlier = claim.slice(0, absence).replace(/(?:^|,|\band\b)(?:(?!\band\b)[^,])*$/, '');
+  return absence < 0 || (LOSS.test(earlier) && namesOption(earlier, name));
 }
 
 /** The values that a claim writes as `name=value` or `name: value`. */
@@ -59,11 +81,17 @@ export function listAssigned(claim: string, name: string): string[] {
 }
 
 /** The values of an option that a claim speaks of. None, if it speaks of the option as a whole. */
-export function listClaimedValues(claim: string, name: string, choices: readonly string[]): string[] {
+export function listClaimedValues(
+  claim: string,
+  name: string,
+  choices: readonly string[],
+): string[] {
   const literals = Array.from(claim.matchAll(LITERAL), ([, a, b, c]) => a ?? b ?? c ?? '');
   const isCalledValue = (literal: string): boolean => {
     const word = escapeRegExp(literal);
-    return new RegExp(String.raw`\b${NOUN} \W*${word}(?!\w)|${word}\W* (?:as (?:a |the )?)?${NOUN} (?:of|for|from)\b`).test(claim);
+    return new RegExp(
+      String.raw`\b${NOUN} \W*${word}(?!\w)|(?<!\w)${word}\W* (?:as (?:a |the )?)?${NOUN}\b`,
+    ).test(claim);
   };
   const others = literals.filter((literal) => literal !== name);
   const numbers = Array.from(claim.matchAll(/\bvalue (-?\d+)\b/g), ([, value = '']) => value);

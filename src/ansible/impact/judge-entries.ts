@@ -4,7 +4,15 @@ import { dropScope } from '../../model/scope.js';
 import { findOption, listNames } from '../audit/compare-options.js';
 import { dropAddresses, namesOption } from '../entries/entry-index.js';
 import type { Argument } from '../playbooks/use.js';
-import { concernsSetting, listAssigned, listClaimedValues, listClaims } from './entry-claims.js';
+import {
+  concernsSetting,
+  dropConditions,
+  listAssigned,
+  listClaimedValues,
+  listClaims,
+  ownsAlias,
+  removesValues,
+} from './entry-claims.js';
 import type { Verdict } from './finding.js';
 import type { PortingEntry } from './porting-entries.js';
 
@@ -30,18 +38,28 @@ function quoteEntry({ text, collection, version }: PortingEntry): string {
 /** An option that a task sets, as each version documents it. */
 interface SetOption {
   argument: Argument;
+  /** The option that it is a suboption of. */
+  parent: string | undefined;
   siblings: readonly Argument[];
+  /** The options that it is one of. */
+  levels: readonly OptionSpecs[];
   specs: OptionSpec[];
 }
 
-function listSet(given: readonly Argument[], sides: readonly OptionSpecs[]): SetOption[] {
+function listSet(
+  given: readonly Argument[],
+  levels: readonly OptionSpecs[],
+  parent?: string,
+): SetOption[] {
   return given.flatMap((argument) => {
-    const specs = sides.flatMap((options) => findOption(options, argument.name) ?? []);
+    const specs = levels.flatMap((options) => findOption(options, argument.name) ?? []);
     const nested = specs.map(({ options }) => options);
     // The keys of a free mapping are data, and no options.
     const isData = specs.length > 0 && nested.every(({ size }) => size === 0);
-    const children = isData ? [] : argument.children.flatMap((each) => listSet(each, nested));
-    return [{ argument, siblings: given, specs }, ...children];
+    const children = isData
+      ? []
+      : argument.children.flatMap((each) => listSet(each, nested, argument.name));
+    return [{ argument, parent, siblings: given, levels, specs }, ...children];
   });
 }
 
@@ -51,21 +69,41 @@ function mayBeOneOf({ value }: Argument, values: readonly string[]): boolean {
   return [value, ...toList(value)].some((own) => values.some((one) => isSameValue(own, one)));
 }
 
-function concerns(claim: string, { argument, siblings, specs }: SetOption): boolean {
-  const names = [...new Set([argument.name, ...specs.flatMap(listNames)])];
-  const named = names.filter((name) => concernsSetting(claim, name));
+function isStillChoice({ argument: { value }, specs }: SetOption): boolean {
+  return (
+    value !== undefined && (specs.at(-1)?.choices ?? []).some((one) => isSameValue(value, one))
+  );
+}
+
+/** Those of an option's names under which an entry may speak of it, as this task spells it. */
+function listSpokenNames(entry: PortingEntry, { argument: { name }, specs }: SetOption): string[] {
+  // An entry that has two names of one option tells them apart.
+  const isApart = speaksOfOption(entry, name) || /\balias|\brenam/i.test(entry.text);
+  return isApart ? [name] : [...new Set([name, ...specs.flatMap(listNames)])];
+}
+
+function concerns(claim: string, names: readonly string[], option: SetOption): boolean {
+  const { argument, parent, siblings, levels, specs } = option;
+  const subject = dropConditions(claim, (name) => levels.some((each) => findOption(each, name)));
+  const named = names.filter((name) => concernsSetting(subject, name));
   if (named.length === 0) return false;
-  // What is said of an alias is not said of the option's other names.
-  if (/\balias|\brenam/i.test(claim)) {
-    const aliases = named.filter((name) => specs.some((spec) => spec.aliases.includes(name)));
-    const isOwner = new RegExp(String.raw`\balias.* (?:of|for|from) (?:\w+ ){0,2}\W*${argument.name.replace(/\W/g, '.')}\b`).test(claim);
-    if (isOwner || !(aliases.length > 0 ? aliases : named).includes(argument.name)) return false;
+  const isAlias =
+    specs.length === 0 || specs.some(({ aliases }) => aliases.includes(argument.name));
+  if (/\balias/i.test(claim) && (!isAlias || ownsAlias(claim, argument.name))) return false;
+  // A suboption may have the name of an option that it has replaced.
+  if (parent !== undefined && !namesOption(claim, parent) && !/\bsub-?option/i.test(claim)) {
+    return false;
   }
-  const choices = specs.flatMap((spec) => spec.choices ?? []).filter((one) => typeof one === 'string');
+  if (removesValues(claim) && isStillChoice(option)) return false;
+  const choices = specs
+    .flatMap((spec) => spec.choices ?? [])
+    .filter((one) => typeof one === 'string');
   const values = named.flatMap((name) => listClaimedValues(claim, name, choices));
   return (
     mayBeOneOf(argument, values) &&
-    siblings.every((other) => other === argument || mayBeOneOf(other, listAssigned(claim, other.name)))
+    siblings.every(
+      (other) => other === argument || mayBeOneOf(other, listAssigned(claim, other.name)),
+    )
   );
 }
 
@@ -86,7 +124,10 @@ export class EntryJudge {
     const judged = new Set(found.map(({ at }) => at));
     const set = listSet(given, [this.before ?? [], this.after ?? []].flat());
     return this.entries.flatMap(({ entry, claims }) => {
-      const concerned = set.filter((option) => claims.some((claim) => concerns(claim, option)));
+      const concerned = set.filter((option) => {
+        const names = listSpokenNames(entry, option).filter((name) => entry.text.includes(name));
+        return names.length > 0 && claims.some((claim) => concerns(claim, names, option));
+      });
       const argument = concerned.find((option) => !judged.has(option.argument.at))?.argument;
       if (!argument || entry.isSuperseded) return [];
       const message = `The option "${argument.name}" is set here, and ${quoteEntry(entry)}`;
@@ -105,7 +146,9 @@ export class EntryJudge {
     return this.entries.flatMap(({ entry, claims }) => {
       if (entry.section === 'deprecated_features') return [];
       const onDefaults = claims.filter((claim) => /\bdefault/i.test(claim));
-      const option = absent.find(({ name }) => onDefaults.some((claim) => namesOption(claim, name)));
+      const option = absent.find(({ name }) =>
+        onDefaults.some((claim) => namesOption(claim, name)),
+      );
       if (!option) return [];
       const message = `The option "${option.name}" is not set here, and ${quoteEntry(entry)}`;
       return { level: 'changed', message, doubts: DOUBTS.stated };

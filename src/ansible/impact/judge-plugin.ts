@@ -3,7 +3,13 @@ import { comparableVersion } from '../../model/offering.js';
 import { semanticVersions } from '../../model/versions.js';
 import { nameType } from '../audit/phrase-change.js';
 import { BUILTIN, splitFullName } from '../full-name.js';
-import { addAdvice, describeAlternative, describeDeprecation, describeWhen, type Verdict } from './finding.js';
+import {
+  addAdvice,
+  describeAlternative,
+  describeDeprecation,
+  describeWhen,
+  type Verdict,
+} from './finding.js';
 import { isPresent } from './presence.js';
 import type { Hop, Resolution } from './resolve.js';
 
@@ -30,7 +36,10 @@ function findSuccessor(before: Resolution, after: Resolution): string | undefine
   const routes = [after.last, ...before.hops].flatMap(({ route }) => route ?? []);
   const target = routes.findLast(({ redirect }) => redirect && !failing.includes(redirect));
   if (target) return `Use "${target.redirect}".`;
-  return describeAlternative(before.spec?.deprecated?.alternative) ?? routes.find(({ text }) => text)?.text;
+  return (
+    describeAlternative(before.spec?.deprecated?.alternative) ??
+    routes.find(({ text }) => text)?.text
+  );
 }
 
 function wasOffered(type: string, { last: { specs, name, route } }: Resolution): boolean {
@@ -61,7 +70,10 @@ function judgeEnd(type: string, before: Resolution, after: Resolution): Verdict 
     if (isRemovedByThen(last)) {
       return {
         level: 'breaks',
-        message: addAdvice(`${nameHop(type, last)} was removed${when}`, route.text ?? findSuccessor(before, after)),
+        message: addAdvice(
+          `${nameHop(type, last)} was removed${when}`,
+          route.text ?? findSuccessor(before, after),
+        ),
       };
     }
     return {

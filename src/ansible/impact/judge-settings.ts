@@ -1,4 +1,10 @@
-import { addAdvice, describeAlternative, describeDeprecation, describeWhen, type Verdict } from './finding.js';
+import {
+  addAdvice,
+  describeAlternative,
+  describeDeprecation,
+  describeWhen,
+  type Verdict,
+} from './finding.js';
 import type { KnownSettings, Setting } from './settings.js';
 
 function splitKey(key: string): { section: string; name: string } {

@@ -1,3 +1,4 @@
+import { isNamedByCode } from '../../collector/specs/offered.js';
 import { MAIN } from '../../collector/specs/spec.js';
 import { listOwnUnread } from '../audit/compare-specs.js';
 import type { Use } from '../playbooks/use.js';
@@ -35,8 +36,11 @@ function describeJudged({ type, before, after, entries }: UsedPlugin): PluginCon
   return {
     plugin: last.fullName,
     // The actions of ansible-core check their options, or pass them on to the module.
-    isStrict: type === 'module' && last.specs !== undefined && (isCore || !hasAction(last.specs, last.name)),
-    // Its documentation is often corrected, and most of its other plugins' was never executed.
+    isStrict:
+      type === 'module' &&
+      last.specs !== undefined &&
+      (isCore || !hasAction(last.specs, last.name)),
+    // Its documentation is often corrected, and a lookup may get its options inside a term.
     isDefaultChange: (name, old, now) =>
       !isCore || isTold(name) || (type === 'module' && old !== null && now !== null),
     mayHaveUnreadOptions: unread !== undefined && unread.length > 0,
@@ -63,6 +67,8 @@ export function makeUseJudge(used: UsedPlugin, groups?: GroupJudge): (use: Use) 
   // A role takes its options from variables, which may come from anywhere.
   const options = isKnown && type !== 'role' ? after.spec?.entryPoints.get(MAIN) : undefined;
   const told = new EntryJudge(used.entries, old, options);
+  // ansible-core documents by name what its filters and tests take by position.
+  const isPositional = after.last.upgrade?.isCore === true && isNamedByCode(type);
   const judged = describeJudged(used);
   return (use) => {
     const { given = [], isComplete = false } = use.arguments ?? {};
@@ -74,13 +80,10 @@ export function makeUseJudge(used: UsedPlugin, groups?: GroupJudge): (use: Use) 
       before: old,
       after: options,
     };
-    const found = level ? judgeOptions(level, judged) : [];
+    const found = (level ? judgeOptions(level, judged) : []).filter(
+      ({ at }) => at || !isPositional,
+    );
     const ungrouped = groups?.judgeTask(use, after) ?? [];
-    return [
-      ...whole,
-      ...ungrouped,
-      ...found,
-      ...told.judge(given, found),
-    ];
+    return [...whole, ...ungrouped, ...found, ...told.judge(given, found)];
   };
 }

@@ -43,7 +43,9 @@ export class Upgrade {
 
   /** The version that the installed files are of. */
   readonly readInstalledVersion = once(() =>
-    this.folders.now === undefined || this.isCore ? undefined : installedVersion(this.folders.now, this.name),
+    this.folders.now === undefined || this.isCore
+      ? undefined
+      : installedVersion(this.folders.now, this.name),
   );
 
   private readonly openClone = once(() =>

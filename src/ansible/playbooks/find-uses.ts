@@ -36,7 +36,9 @@ function followInclusions(
   const queue = [...files];
   for (const from of queue) {
     for (const { name, collections } of found.get(from.path)?.inclusions ?? []) {
-      const target = locateInclusion(from, name).map((each) => byPath.get(each)).find(Boolean);
+      const target = locateInclusion(from, name)
+        .map((each) => byPath.get(each))
+        .find(Boolean);
       if (!target) continue;
       const kind = classifyFile(target);
       const before =

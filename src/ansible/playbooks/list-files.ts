@@ -58,7 +58,11 @@ function search(folder: string, outer: string, listing: SearchedPaths, isNamed: 
     listing.unread.push({ file: makeSource(folder), at: FILE_START, reason });
   });
   const holds = (marks: string[]): boolean => entries.some(({ name }) => marks.includes(name));
-  if (!isNamed && holds(ENVIRONMENT_MARKS)) return;
+  const isInstalled =
+    holds(ENVIRONMENT_MARKS) ||
+    entries.some(({ name }) => /^ansible(?:_core)?-.*\.dist-info$/.test(name)) ||
+    (path.basename(folder) === 'ansible' && holds(['release.py']));
+  if (!isNamed && isInstalled) return;
   const project = holds(['ansible.cfg']) && path.basename(folder) !== 'templates' ? folder : outer;
   const isChart = holds(['Chart.yaml']);
   listing.folders.push({ path: folder, project });

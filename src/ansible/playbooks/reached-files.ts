@@ -9,7 +9,11 @@ import type { KnownPlugins } from './use.js';
 /** Where Ansible looks for a task file that another takes in, in its order. */
 export function locateInclusion(from: SearchedPath, name: string): string[] {
   const role = classifyFile(from)?.role;
-  const bases = [path.dirname(from.path), ...(role ? [path.join(role, 'tasks'), role] : []), from.project];
+  const bases = [
+    path.dirname(from.path),
+    ...(role ? [path.join(role, 'tasks'), role] : []),
+    from.project,
+  ];
   const relative = name.replace(/^\{\{ *(?:playbook_dir|role_path) *\}\}\//, '');
   return bases.map((base) => path.resolve(base, relative));
 }
@@ -20,7 +24,9 @@ function isSearchable(project: string, target: string): boolean {
   const isThere =
     readStats(target)?.isFile() === true ||
     ['tasks', 'meta'].some((part) => readStats(path.join(target, part)));
-  return isThere && realPath(target) === path.join(realPath(project), path.relative(project, target));
+  return (
+    isThere && realPath(target) === path.join(realPath(project), path.relative(project, target))
+  );
 }
 
 /**
@@ -47,7 +53,9 @@ export function listReached(paths: readonly string[], names: KnownPlugins): stri
   for (const file of queue) {
     const { project } = file;
     const own = classifyFile(file);
-    const kind = included.has(file.path) ? ({ ...own, format: 'yaml', place: 'tasks' } as const) : own;
+    const kind = included.has(file.path)
+      ? ({ ...own, format: 'yaml', place: 'tasks' } as const)
+      : own;
     const { inclusions = [], references = [] } = (kind && scanner.scan(file, kind)) ?? {};
     for (const target of inclusions.flatMap(({ name }) => locateInclusion(file, name))) {
       // It may have been read already, before anything showed it to be tasks.
@@ -56,7 +64,9 @@ export function listReached(paths: readonly string[], names: KnownPlugins): stri
       reach(project, target);
     }
     for (const name of references) {
-      for (const base of [path.dirname(file.path), project]) reach(project, path.resolve(base, name));
+      for (const base of [path.dirname(file.path), project]) {
+        reach(project, path.resolve(base, name));
+      }
     }
     reach(project, path.join(project, 'ansible.cfg'));
   }

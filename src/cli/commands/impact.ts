@@ -46,7 +46,10 @@ export function addImpact(program: Command, context: CommandContext): void {
       '--from <OLD>',
       'the old versions: a Python environment, an ansible_collections folder, or pins as for combine',
     )
-    .option('--to <NEW>', 'the new versions, in the same forms; by default those that are installed')
+    .option(
+      '--to <NEW>',
+      'the new versions, in the same forms; by default those that are installed',
+    )
     .option(
       '--ansible-core <DIR>',
       "the new ansible package folder; by default that of --to, or the ansible command's",

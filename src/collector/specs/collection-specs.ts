@@ -40,7 +40,10 @@ function descend(layer: Layer, key: string): Layer[] {
 
 function placeRoutes(file: SourceFile, root: YamlNode | undefined): Map<string, PlacedRoute> {
   return new Map(
-    parseRouting(root).map(({ route, range }) => [itemKey(route), { ...route, place: { file, range } }]),
+    parseRouting(root).map(({ route, range }) => [
+      itemKey(route),
+      { ...route, place: { file, range } },
+    ]),
   );
 }
 

@@ -28,7 +28,11 @@ function describeDoubt(upgrade: Upgrade | undefined): string | undefined {
 }
 
 /** What a file of old pins lacks, for the collections in use. */
-export function listLacks(file: string, pinned: PinsFile | undefined, inUse: readonly string[]): Notice[] {
+export function listLacks(
+  file: string,
+  pinned: PinsFile | undefined,
+  inUse: readonly string[],
+): Notice[] {
   if (!pinned) return [];
   const versions = semanticVersions();
   const ranged = inUse.filter(
@@ -44,7 +48,11 @@ export function listLacks(file: string, pinned: PinsFile | undefined, inUse: rea
 }
 
 /** What could not be checked, of the collections that are in use. Each doubt is told once. */
-export function listDoubts(inUse: readonly string[], upgrades: Upgrades, hasCore: boolean): Notice[] {
+export function listDoubts(
+  inUse: readonly string[],
+  upgrades: Upgrades,
+  hasCore: boolean,
+): Notice[] {
   const used = inUse.filter((name) => name !== BUILTIN);
   const byDoubt = groupBy(used, (name) => describeDoubt(upgrades.get(name)));
   const notices = [...byDoubt].flatMap(([doubt, names]) => {

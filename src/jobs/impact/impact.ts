@@ -8,7 +8,7 @@ import { SETTING } from '../../ansible/playbooks/ansible-config.js';
 import { readCoreRouting } from '../../ansible/playbooks/core-routing.js';
 import { findCoreFolder } from '../../ansible/playbooks/find-core.js';
 import { findUses } from '../../ansible/playbooks/find-uses.js';
-import { findRaisedRequirement } from '../../ansible/requires-ansible.js';
+import { findRaisedRequirement, isFloorRaised } from '../../ansible/requires-ansible.js';
 import type { ImpactOptions } from '../../api/impact.js';
 import { FraglogError } from '../../base/failure.js';
 import { byCodePoint } from '../../base/order.js';
@@ -17,10 +17,9 @@ import { type SourceFile, toPosition } from '../../base/source.js';
 import { Folder, readStats } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
 import type { DocumentFormat } from '../../generator/formats/format-table.js';
-import { arrangeImpact } from '../../generator/impact-layout.js';
 import { FINDING_LEVELS, type ImpactDocument } from '../../generator/impact-model.js';
+import { writeImpact } from '../../generator/impact-report.js';
 import { readOwnTemplates } from '../../generator/liquid/templates.js';
-import { writeDocument } from '../../generator/write-document.js';
 import { Grader } from '../../validator/grade.js';
 import { listDoubts, listLacks } from './doubts.js';
 import { toImpactProblem } from './impact-rules.js';
@@ -49,8 +48,11 @@ function describeCollections(
   upgrades: Upgrades,
   isUsed: (name: string) => boolean,
 ): ImpactDocument['collections'] {
+  const core = upgrades.get(BUILTIN);
+  const coreVersion = isCoreCompared(core) ? core?.member.to : undefined;
   const shown = [...upgrades.values()].filter(
-    ({ member, isCore }) => !isCore && (isUsed(member.name) || !['unchanged', 'added'].includes(member.change)),
+    ({ member, isCore }) =>
+      !isCore && (isUsed(member.name) || !['unchanged', 'added'].includes(member.change)),
   );
   return shown.map((upgrade) => {
     const { name, from, to, change } = upgrade.member;
@@ -60,7 +62,15 @@ function describeCollections(
       before && after?.isExact
         ? findRaisedRequirement(before.tree.files, after.specs.tree.files)
         : null;
-    return { name, from, to, change, requires_ansible: raised, in_use: isUsed(name) };
+    const isMet = coreVersion && raised?.to && !isFloorRaised(coreVersion, raised.to);
+    return {
+      name,
+      from,
+      to,
+      change,
+      requires_ansible: isMet ? null : raised,
+      in_use: isUsed(name),
+    };
   });
 }
 
@@ -99,8 +109,14 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
     kind: 'impact',
     title: 'Impact of the Upgrade',
     collections: describeCollections(upgrades, (name) => inUse.includes(name)),
-    core: { from: core?.member.from ?? null, to: core?.member.to ?? null, compared: isCoreCompared(core) },
-    uses: uses.filter(({ type }) => type !== SETTING).map(({ type, plugin, file, at }) => ({ type, plugin, ...toLine(file, at) })),
+    core: {
+      from: core?.member.from ?? null,
+      to: core?.member.to ?? null,
+      compared: isCoreCompared(core),
+    },
+    uses: uses
+      .filter(({ type }) => type !== SETTING)
+      .map(({ type, plugin, file, at }) => ({ type, plugin, ...toLine(file, at) })),
     findings: sorted.map(({ level, use: { type, plugin, file }, at, message, doubts }) => ({
       level,
       type,
@@ -112,7 +128,10 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
     entries,
     uncertain_entries: uncertain,
     left_out: leftOut,
-    unread: [...assessment.unread, ...unread].map(({ file, at, reason }) => ({ ...toLine(file, at), message: reason })),
+    unread: [...assessment.unread, ...unread].map(({ file, at, reason }) => ({
+      ...toLine(file, at),
+      message: reason,
+    })),
     gaps: changes.flatMap(({ gaps }) => gaps),
     notices: [
       ...listLacks(options.from, sides.old.pinned, inUse),
@@ -125,12 +144,6 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
     document,
     problems: sorted.map((finding) => toImpactProblem(finding, options.strict)),
     warnings: new Grader(undefined).grade(warnings),
-    write: (format) =>
-      writeDocument(
-        document,
-        format,
-        readOwnTemplates(new Folder(cwd)),
-        format === 'json' ? {} : arrangeImpact(document),
-      ),
+    write: (format) => writeImpact(document, format, readOwnTemplates(new Folder(cwd))),
   };
 }

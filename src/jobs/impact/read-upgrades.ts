@@ -1,5 +1,13 @@
-import { installedNames, installedVersion, locateCollection } from '../../ansible/distribution/installed.js';
-import { compareVersions, type MemberChanges, readChanges } from '../../ansible/distribution/members.js';
+import {
+  installedNames,
+  installedVersion,
+  locateCollection,
+} from '../../ansible/distribution/installed.js';
+import {
+  compareVersions,
+  type MemberChanges,
+  readChanges,
+} from '../../ansible/distribution/members.js';
 import type { Pins } from '../../ansible/distribution/pins.js';
 import { BUILTIN } from '../../ansible/full-name.js';
 import { openCoreUpgrade } from '../../ansible/impact/core-upgrade.js';

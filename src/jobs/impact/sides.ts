@@ -4,7 +4,10 @@ import { type PinsFile, readPins } from '../../ansible/distribution/pins.js';
 import { listCollectionFolders } from '../../ansible/playbooks/collection-paths.js';
 import { CORE_ROUTING_FILE } from '../../ansible/playbooks/core-routing.js';
 import { findCoreFolder } from '../../ansible/playbooks/find-core.js';
-import { openEnvironment, type PythonEnvironment } from '../../ansible/playbooks/python-environment.js';
+import {
+  openEnvironment,
+  type PythonEnvironment,
+} from '../../ansible/playbooks/python-environment.js';
 import type { ImpactOptions } from '../../api/impact.js';
 import { FraglogError } from '../../base/failure.js';
 import { readStats } from '../../files/folder.js';
@@ -46,7 +49,8 @@ export function findSides(
   paths: readonly string[],
   { from, to, collections, ansibleCore, env = {} }: ImpactOptions,
 ): { old: UpgradeSide; now: UpgradeSide } {
-  const named = collections === undefined ? undefined : [requireCollectionsFolder(cwd, collections)];
+  const named =
+    collections === undefined ? undefined : [requireCollectionsFolder(cwd, collections)];
   const namedCore = ansibleCore === undefined ? undefined : requireCore(cwd, ansibleCore);
   const search = (core: string | undefined): string[] =>
     listCollectionFolders({ cwd, paths, env, home: env.HOME ?? env.USERPROFILE ?? cwd, core });
@@ -69,7 +73,8 @@ export function findSides(
   const shared = search(undefined).filter((folder) => !own.includes(realPath(folder)));
   const share = (side: UpgradeSide): UpgradeSide => ({
     ...side,
-    collections: old.core && given.core ? [...shared, ...side.collections] : [...side.collections, ...shared],
+    collections:
+      old.core && given.core ? [...shared, ...side.collections] : [...side.collections, ...shared],
   });
   return { old: old.pinned ? old : share(old), now: share(now) };
 }

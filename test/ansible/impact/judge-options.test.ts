@@ -9,8 +9,7 @@ const CASES = {
   'a lookup': { isStrict: false },
   'an unread fragment': { mayHaveUnreadOptions: true },
   'an entry on the option': { isTold: () => true },
-  'an entry on its removal': { isTold: () => true, isDefaultChange: () => true,
-  isToldRemoved: () => true },
+  'an entry on its removal': { isTold: () => true, isToldRemoved: () => true },
   'computed arguments': { isComplete: false },
 } satisfies Record<string, Partial<PluginContext> & { isComplete?: boolean }>;
 
@@ -32,6 +31,7 @@ function judge(before: string | null, after: string, task: string, name: Case = 
       plugin: 'acme.net.vlan',
       isStrict: true,
       mayHaveUnreadOptions: false,
+      isDefaultChange: () => true,
       isTold: () => false,
       isToldRemoved: () => false,
       ...context,

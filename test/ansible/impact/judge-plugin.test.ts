@@ -42,7 +42,9 @@ test.each<[string, Files, string[]]>([
   [
     'moved to a collection that is missing',
     routing('redirect: acme.lan.vlan'),
-    ['breaks: has moved to "acme.lan.vlan" in acme.lan, which the new side lacks. Install acme.lan.'],
+    [
+      'breaks: has moved to "acme.lan.vlan" in acme.lan, which the new side lacks. Install acme.lan.',
+    ],
   ],
   [
     'has a tombstone beside a redirect',

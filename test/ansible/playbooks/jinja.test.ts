@@ -73,3 +73,8 @@ test("a project's own filter shadows by its name, whatever its file is called", 
   });
   expect(lines).toEqual(['a.j2:1 test acme.net.private']);
 });
+
+test('a string with millions of escapes hides nothing that follows it', () => {
+  const text = `{{ "${'\\n'.repeat(4e6)}" | cidr }}`;
+  expect(search({ 'a.j2': text }).lines).toEqual(['a.j2:1 filter acme.net.cidr']);
+});
