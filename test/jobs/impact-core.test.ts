@@ -304,3 +304,18 @@ test('a role inside a role is there', async () => {
   );
   expect((await report(box)).found).toEqual([expect.stringMatching(/^2 breaks/)]);
 });
+
+test('a short name that ansible-core now hands to a missing collection breaks', async () => {
+  const side = (version: string, target: string) => ({
+    ...core(version, { [ROUTING]: `plugin_routing: {modules: {vlan: {redirect: ${target}}}}\n` }),
+    ...collection('net', '1.0.0', { [VLAN]: withOptions('id: {}') }),
+  });
+  const box = environments(
+    side('2.13.1', 'acme.net.vlan'),
+    side('2.14.0', 'acme.far.vlan'),
+    tasks('vlan: {}'),
+  );
+  expect((await report(box)).found).toEqual([
+    expect.stringMatching(/^1 breaks: .* moved to "acme.far.vlan"/),
+  ]);
+});

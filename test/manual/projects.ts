@@ -66,14 +66,9 @@ export const PROJECTS: Record<string, () => Sandbox> = {
     const box = copyExample(folder);
     fs.cpSync(box.path(`${folder}/site`), box.root, { recursive: true });
     await box.runWith({ cwd: folder }, 'release');
-    return box;
-  },
-  async 'two environments'() {
-    const folder = 'lib/python3.12/site-packages/ansible_collections/example/greenhouse';
-    const box = copyExample(`.venv-new/${folder}`);
-    fs.cpSync(box.path(`.venv-new/${folder}/site`), box.root, { recursive: true });
-    await box.runWith({ cwd: `.venv-new/${folder}` }, 'release');
-    return box.write({ [`.venv/${folder}/galaxy.yml`]: 'version: 1.1.0\n' });
+    const installed = 'lib/python3.12/site-packages/ansible_collections/example/greenhouse';
+    fs.cpSync(box.path(folder), box.path(`.venv-new/${installed}`), { recursive: true });
+    return box.write({ [`.venv/${installed}/galaxy.yml`]: 'version: 1.1.0\n' });
   },
   'npm project': npmProject,
   async 'npm project with fragments'() {

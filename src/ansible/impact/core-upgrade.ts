@@ -64,8 +64,10 @@ export function makeBuiltinTest(
     if (route?.status === 'removed') return true;
     if (!before) return false;
     if (isPresent(before, type, name) || route?.status === 'deprecated') return true;
-    if (routing?.follow(type, name) !== undefined) return false;
-    return isPresent(after, type, name) || (route ?? findRouteOf(before, type, name)) !== undefined;
+    const old = findRouteOf(before, type, name);
+    // Where the two versions hand a name on to different places, each side must take its own way.
+    if (routing?.follow(type, name) !== undefined) return !!old && old.redirect !== route?.redirect;
+    return isPresent(after, type, name) || (route ?? old) !== undefined;
   };
   return (type, name) => {
     const key = `${type} ${name}`;

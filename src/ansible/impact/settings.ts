@@ -7,6 +7,7 @@ import type { CollectionSpecs } from '../../collector/specs/collection-specs.js'
 import { makeYamlLayer } from '../../collector/specs/layers.js';
 import { parseOptions } from '../../collector/specs/parse-options.js';
 import { MAIN, type OptionSpecs, type PluginSpec } from '../../collector/specs/spec.js';
+import { unreadable } from '../../collector/unreadable.js';
 import { readYamlFile } from '../../collector/yaml-file.js';
 import { refuseMissingFile } from '../../files/tree.js';
 import { BUILTIN } from '../full-name.js';
@@ -46,7 +47,11 @@ function listSettings(owner: string, options: OptionSpecs | undefined): Setting[
 function readBase({ tree: { files } }: CollectionSpecs): OptionSpecs | Problem {
   const location = path.join(files.root, BASE_FILE);
   const yaml = readYamlFile(files, location) ?? refuseMissingFile(location);
-  return isProblem(yaml) ? yaml : parseOptions([makeYamlLayer(yaml.file, yaml.root)], BUILTIN);
+  if (isProblem(yaml)) return yaml;
+  const { file, root } = yaml;
+  return root.kind === 'map'
+    ? parseOptions([makeYamlLayer(file, root)], BUILTIN)
+    : unreadable({ file, range: root, message: 'it holds no mapping of settings' });
 }
 
 /** The settings of ansible-core, of all its plugins, and of some plugins of collections. */
