@@ -23,7 +23,8 @@ export function listUnreadRouting(upgrade: Upgrade): UnreadPlace[] {
 }
 
 export function listUnreadDocumentation({ type, before, after }: UsedPlugin): UnreadPlace[] {
-  return [before, after].flatMap(({ problem, last }) =>
+  const isSameFile = before.problem?.file.path === after.problem?.file.path;
+  return (isSameFile ? [after] : [before, after]).flatMap(({ problem, last }) =>
     problem
       ? toUnread(
           problem,
