@@ -30,12 +30,12 @@ inputs:
   from:
     description: >-
       For audit, the older ref; by default the last release tag.
-      For impact, the old pins or ansible_collections folder; by default the "to" file at the base.
+      For impact, the old pins, environment or ansible_collections folder; by default the "to" file at the base.
     default: ''
   to:
     description: >-
       For audit, the newer ref; by default the pushed tag, else the checkout.
-      For impact, the new pins; by default requirements.yml or collections/requirements.yml, or with "from" what is installed.
+      For impact, the new pins or environment; by default requirements.yml or collections/requirements.yml, or with "from" what is installed.
     default: ''
   collections:
     description: For impact, the ansible_collections folder with the new versions. By default where Ansible would look.
