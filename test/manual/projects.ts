@@ -66,7 +66,9 @@ export const PROJECTS: Record<string, () => Sandbox> = {
     const box = copyExample(folder);
     fs.cpSync(box.path(`${folder}/site`), box.root, { recursive: true });
     await box.runWith({ cwd: folder }, 'release');
-    return box;
+    const installed = 'lib/python3.12/site-packages/ansible_collections/example/greenhouse';
+    fs.cpSync(box.path(folder), box.path(`.venv-new/${installed}`), { recursive: true });
+    return box.write({ [`.venv/${installed}/galaxy.yml`]: 'version: 1.1.0\n' });
   },
   'npm project': npmProject,
   async 'npm project with fragments'() {

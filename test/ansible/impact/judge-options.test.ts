@@ -31,6 +31,7 @@ function judge(before: string | null, after: string, task: string, name: Case = 
       plugin: 'acme.net.vlan',
       isStrict: true,
       mayHaveUnreadOptions: false,
+      isDefaultChange: () => true,
       isTold: () => false,
       isToldRemoved: () => false,
       ...context,
