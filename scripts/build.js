@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { bundle, licences, root, save } from './bundle.js';
-import { fillCodeCache } from './code-cache.js';
+import { SHORT_COMMANDS, fillCodeCache } from './code-cache.js';
 import { COMMAND_NODE, requireNode } from './node-floor.js';
 
 /** Large, and most runs do without them. Each lies beside the command, and loads on first use. */
@@ -51,6 +51,18 @@ const lazyLibraries = {
   },
 };
 
+/** Leaves out the jobs of all commands but one. Each command imports its job as it runs. */
+const onlyJobOf = (name) => ({
+  name: 'one-job',
+  setup(build) {
+    build.onResolve({ filter: /./ }, ({ path: job, importer, kind }) => {
+      const command = /cli[\\/]commands[\\/]([\w-]+)\.ts$/.exec(importer)?.[1] ?? name;
+      const isLeftOut = kind === 'dynamic-import' && command !== name;
+      return isLeftOut ? { path: job, external: true } : undefined;
+    });
+  },
+});
+
 /** As the launcher wants a file: one function, which it calls with what CommonJS would give. */
 const WRAPPED = {
   format: 'cjs',
@@ -64,6 +76,7 @@ const launcher = {
   bundle: false,
   alias: undefined,
   minify: false,
+  define: { SHORT_COMMANDS: JSON.stringify(SHORT_COMMANDS.join(' ')) },
   banner: {
     js: `#!/usr/bin/env node\n"use strict";(${requireNode})(${JSON.stringify(COMMAND_NODE)}, 'fraglog');`,
   },
@@ -93,6 +106,9 @@ function escapeToAscii(code) {
 
 const results = await Promise.all([
   bundle(command, [lazyLibraries]),
+  ...SHORT_COMMANDS.map((name) =>
+    bundle({ ...command, outfile: `dist/command/${name}.js` }, [onlyJobOf(name), lazyLibraries]),
+  ),
   ...[launcher, ...libraries, api].map((options) => bundle(options)),
 ]);
 

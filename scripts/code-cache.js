@@ -6,7 +6,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { root } from './bundle.js';
 
-const COMMANDS = ['lint', 'status', 'release'];
+/** Loading is much of their time, so each has a smaller file, without the other commands' jobs. */
+export const SHORT_COMMANDS = ['lint', 'status'];
+
+const COMMANDS = [...SHORT_COMMANDS, 'release'];
 
 export function fillCodeCache() {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'fraglog-build-'));

@@ -1,5 +1,6 @@
 // The command's first file. It loads the others with V8's code cache, which spares parsing them.
 // V8 passes over a cache that another Node has made, so the source is always given too.
+/* global SHORT_COMMANDS */
 const fs = require('node:fs');
 const path = require('node:path');
 const vm = require('node:vm');
@@ -28,4 +29,6 @@ function load(name) {
   return loaded.exports;
 }
 
-load('./main.js');
+// Each of these has a file of its own.
+const [, , command] = process.argv;
+load(`./${SHORT_COMMANDS.split(' ').includes(command) ? command : 'main'}.js`);

@@ -19,7 +19,7 @@ test.each([
 ])('the command runs with a code cache that is %s', (_name, change, isRejected) => {
   const copy = new Sandbox({ 'spy.cjs': SPY });
   fs.cpSync(path.dirname(COMMAND), copy.root, { recursive: true });
-  const name = 'command/main.js.cache';
+  const name = 'command/lint.js.cache';
   copy.write({ [name]: change(fs.readFileSync(copy.path(name))) });
   const args = ['--require', copy.path('spy.cjs'), copy.path(path.basename(COMMAND)), 'lint'];
   const options = { cwd: collection().root, env: ENV, encoding: 'utf8' } as const;
