@@ -22,7 +22,7 @@ export function anchorGitPaths(env: Environment, cwd: string): Environment {
 }
 
 /** False where git would find none, which spares starting it. A bare repository has only `HEAD`. */
-export function mayBeInRepository({ root, env = process.env }: GitLocation): boolean {
-  if (env.GIT_DIR || !fs.existsSync(root)) return true;
+export function mayBeInRepository({ root, env }: GitLocation): boolean {
+  if (!env || env.GIT_DIR || !fs.existsSync(root)) return true;
   return findUpward(fs.realpathSync(root), ['.git', 'HEAD']) !== undefined;
 }

@@ -82,8 +82,9 @@ export function noteOtherBranch(
   start: AuditRef,
   end: AuditRef | undefined,
 ): string[] {
-  if (repository.isShallow() || repository.isAncestor(start.commit, end?.commit ?? 'HEAD'))
+  if (repository.isShallow() || repository.isAncestor(start.commit, end?.commit ?? 'HEAD')) {
     return [];
+  }
   return [
     `${start.ref} is on another branch than ${end?.ref ?? 'HEAD'}, so what looks removed or changed may be a later backport.`,
   ];
