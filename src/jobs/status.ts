@@ -17,7 +17,7 @@ import { missingSummary } from '../validator/rules/gates/missing-summary.js';
 
 export interface StatusOutcome {
   status: Status;
-  /** The manifest's name, if the next version is the one that it states. */
+  /** What states the next version, if something does. */
   statedIn: string | undefined;
   /** Turns a text of `status`, which is RST, into the markup that the project's fragments have. */
   toOwnMarkup: (rst: string) => string;
@@ -67,12 +67,13 @@ function readStatus(planned: PlannedProject): StatusOutcome {
     fragments: next?.plan.taken.map(({ fragment }) => fragment.name) ?? [],
     ...(published && { published }),
   };
+  const statingFile = manifest?.version === undefined ? 'a version file' : manifest.kind.file;
   return {
     status,
     toOwnMarkup: (rst) => (config.markup.name === 'md' ? cleanWriter.markup(rst) : rst),
     wantsSummary: isOn(config, missingSummary),
     doubt: next?.step.open && explainOpenVersion(next.step.open),
-    statedIn: next?.step.isStated ? manifest?.kind.file : undefined,
+    statedIn: next?.step.isStated ? statingFile : undefined,
     warnings: pending.grader.gradeAsWarnings([
       ...history.warnings,
       ...pending.problems,

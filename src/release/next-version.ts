@@ -69,7 +69,7 @@ export function getSectionLevel({ levels }: Config, section: string): Level {
  * Entries that call themselves breaking ask for what the section of that name does. Where sections
  * are named for levels, their authors have chosen one already.
  */
-function listMarkedReasons(entries: Changes['entries'], config: Config): Reason[] {
+export function listMarkedReasons(entries: Changes['entries'], config: Config): Reason[] {
   const { titles } = config.sections;
   if (!config.keepsAChangelog || titles.has('major')) return [];
   const named = [...titles].find(([name, title]) => isCalledBreaking({ name, title }))?.[0];

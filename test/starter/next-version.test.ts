@@ -66,6 +66,23 @@ test('a mark of breaking yields to the record too, where no section stands for i
   await box.ok('lint', '--strict');
 });
 
+test('a marked entry in a minor release is warned of', async () => {
+  const { box } = await importAndRelease(changelog(CHANGE, '1.0.0'));
+  box.write({ 'changelogs/fragments/a.yml': 'fixed:\n  - "**BREAKING:** Zinc."\n' });
+  const { stdout, stderr } = await box.ok('release', '--version', '1.2.0');
+  expect(stdout + stderr).toContain('an entry marked as breaking asks for 2.0.0');
+});
+
+test('status does not name a manifest that leaves the version to a file', async () => {
+  const box = new Sandbox({
+    ...changelog(REMOVAL, '3.13'),
+    'pyproject.toml': '[project]\nname = "pump"\ndynamic = ["version"]\n',
+    'pump/__init__.py': '__version__ = "3.14.dev0"\n',
+  });
+  await box.ok('import');
+  expect((await box.ok('status')).stdout).toContain('as a version file states');
+});
+
 test('a major version that rests on a name alone is said aloud', async () => {
   expect(await importAndRelease(changelog(REMOVAL, '1.0.0'))).toMatchObject({
     version: '2.0.0',

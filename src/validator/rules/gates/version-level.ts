@@ -5,7 +5,11 @@ import { finalVersion, findAllowedLevel, raiseVersion } from '../../../model/ver
 import type { FragmentState } from '../../../project/fragments/states.js';
 import { versionBefore } from '../../../project/history/history.js';
 import type { LoadedProject } from '../../../project/loaded-project.js';
-import { findComingVersion, getSectionLevel } from '../../../release/next-version.js';
+import {
+  findComingVersion,
+  getSectionLevel,
+  listMarkedReasons,
+} from '../../../release/next-version.js';
 import type { ReleasePlan } from '../../../release/plan.js';
 import { getPairs } from '../../../yaml/node.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
@@ -30,7 +34,7 @@ function findLeastVersion(
   return raiseVersion(config.versions, versionBefore(history, config, version) ?? version, level);
 }
 
-/** Sections that need a major version, in one that is not. */
+/** Sections and marked entries that need a major version, in one that is not. */
 function findBreaking(
   loaded: LoadedProject,
   version: string,
@@ -40,9 +44,12 @@ function findBreaking(
   const least = findLeastVersion(loaded, version, 'major');
   return fragments.flatMap(({ fragment, changes }) =>
     [...getPairs(fragment.root)].flatMap(([section, { key }]) => {
-      const isMajor = getSectionLevel(loaded.config, section) === 'major';
-      if (!isMajor || !changes.entries.get(section)?.length) return [];
-      const cause = `"${section}" asks for ${least}, but the version is ${version}`;
+      const entries = changes.entries.get(section) ?? [];
+      const [marked] = listMarkedReasons(new Map([[section, entries]]), loaded.config);
+      const level = marked?.level ?? getSectionLevel(loaded.config, section);
+      if (level !== 'major' || entries.length === 0) return [];
+      const subject = marked ? 'an entry marked as breaking' : `"${section}"`;
+      const cause = `${subject} asks for ${least}, but the version is ${version}`;
       return [found(fragment.file, key, `${cause}; release ${least}, or hold this change back`)];
     }),
   );
