@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Environment } from '../base/environment.js';
-import { findUpward } from '../files/folder.js';
+import { findUpward, readStats } from '../files/folder.js';
+import { realPath } from '../files/paths.js';
 
 /** Where git runs, and with which variables. */
 export interface GitLocation {
@@ -23,6 +23,6 @@ export function anchorGitPaths(env: Environment, cwd: string): Environment {
 
 /** False where git would find none, which spares starting it. A bare repository has only `HEAD`. */
 export function mayBeInRepository({ root, env }: GitLocation): boolean {
-  if (!env || env.GIT_DIR || !fs.existsSync(root)) return true;
-  return findUpward(fs.realpathSync(root), ['.git', 'HEAD']) !== undefined;
+  if (!env || env.GIT_DIR || !readStats(root)) return true;
+  return findUpward(realPath(root), ['.git', 'HEAD']) !== undefined;
 }

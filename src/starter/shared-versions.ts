@@ -86,7 +86,7 @@ export function findVersionGroups(
     ...groupBy(members, ({ versionFile, folder }) => versionFile ?? folder).values(),
     ...listPinnedPairs(members),
     isLernaFixed(root) ? members : [],
-    ...declared.map((globs) => members.filter(({ name }) => globTest(globs)(name))),
+    ...declared.map(globTest).map((matches) => members.filter(({ name }) => matches(name))),
   ]).filter((group) => group.length > 1);
   const tags =
     groups.length > 0 ? (unlessFailed(() => Repository.open(root, gitEnv))?.tags ?? []) : [];

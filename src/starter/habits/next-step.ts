@@ -1,7 +1,7 @@
 import { unlessFailed } from '../../base/attempt.js';
 import type { Problem } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
-import { exceeds, type Level } from '../../model/levels.js';
+import { highestLevel } from '../../model/levels.js';
 import { isCalledBreaking, isMarkedBreaking } from '../../model/section-meanings.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import {
@@ -69,10 +69,13 @@ export function notePlannedVersion(
 ): Problem[] {
   const version = versions.clean(planned?.version ?? '');
   if (!planned || version === undefined || entries.length === 0) return [];
-  const level = entries
-    .map(({ section, text }) => (isMarkedBreaking(text) ? 'breaking' : section))
-    .map((name) => guessLevel(sections.find((other) => other.name === name) ?? { name, title: '' }))
-    .reduce<Level>((highest, other) => (exceeds(other, highest) ? other : highest), 'patch');
+  const level = highestLevel(
+    entries
+      .map(({ section, text }) => (isMarkedBreaking(text) ? 'breaking' : section))
+      .map((name) =>
+        guessLevel(sections.find((other) => other.name === name) ?? { name, title: '' }),
+      ),
+  );
   const next = unlessFailed(() => findNextVersion(versions, facts, level));
   if (next && !next.open && versions.compare(next.version, version) === 0) return [];
   const message = `this heading plans ${version}, which the entries alone do not lead to; pass --version ${version} to "fraglog release"`;

@@ -56,9 +56,10 @@ export function listWithdrawn({
 }
 
 /** The trees before and after each commit that brought one of those fragments. */
-function listArrivals(diff: BranchDiff): [before: Tree, after: Tree][] {
-  const withdrawn = listWithdrawn(diff);
-  if (withdrawn.length === 0) return [];
+function listArrivals(
+  diff: BranchDiff,
+  withdrawn: readonly string[],
+): [before: Tree, after: Tree][] {
   const { project } = diff.loaded;
   const repository = project.openRepository();
   const origins = readOrigins(repository, relativePath(project.root, fragmentsFolder(project)));
@@ -78,15 +79,15 @@ function listArrivals(diff: BranchDiff): [before: Tree, after: Tree][] {
  */
 export function makeTakenBackTest(diff: BranchDiff): (file: string) => boolean {
   const { loaded, base } = diff;
-  const readArrivals = once(() => listArrivals(diff));
+  const readWithdrawn = once(() => listWithdrawn(diff));
+  const readArrivals = once(() => listArrivals(diff, readWithdrawn()));
   const openRelease = once(() => {
     const version = latestVersion(loaded.history);
     const tagged = version === undefined ? undefined : openTreeAtTag(loaded, version);
     return typeof tagged === 'object' ? tagged.tree : undefined;
   });
-  const isWithdrawing = once(() => listWithdrawn(diff).length > 0);
   return (file) => {
-    if (!isWithdrawing()) return false;
+    if (readWithdrawn().length === 0) return false;
     const now = readAsBytes(loaded.project.tree, file);
     const before = readAsBytes(base, file);
     if (now === undefined || before === undefined) return false;
