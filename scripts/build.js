@@ -14,6 +14,8 @@ const LAZY_LIBRARIES = [
   'marked',
   'jsonc-parser',
   'picocolors',
+  'github-slugger',
+  'get-east-asian-width',
   'diff',
   'smol-toml',
   'simple-git',
@@ -51,14 +53,27 @@ const lazyLibraries = {
   },
 };
 
-/** Leaves out the jobs of all commands but one. Each command imports its job as it runs. */
-const onlyJobOf = (name) => ({
-  name: 'one-job',
+/** A bundle starts sooner when its modules need no wrapper for a late import. */
+function importAtOnce(source) {
+  const lateImport = /const (\{.*\}) = await import\(('.*')\);/g;
+  const imports = Array.from(
+    source.matchAll(lateImport),
+    ([, names, file]) => `import ${names} from ${file};`,
+  );
+  return [...imports, source.replace(lateImport, '')].join('\n');
+}
+
+/** Leaves out all commands but one. A run that names its command never adds the others. */
+const onlyCommand = (name) => ({
+  name: 'one-command',
   setup(build) {
-    build.onResolve({ filter: /./ }, ({ path: job, importer, kind }) => {
-      const command = /cli[\\/]commands[\\/]([\w-]+)\.ts$/.exec(importer)?.[1] ?? name;
-      const isLeftOut = kind === 'dynamic-import' && command !== name;
-      return isLeftOut ? { path: job, external: true } : undefined;
+    build.onLoad({ filter: /cli[\\/]commands[\\/][\w-]+\.ts$/ }, ({ path: file }) => {
+      const source = fs.readFileSync(file, 'utf8');
+      const stub = `${/export function add\w+/.exec(source)[0]}() {}`;
+      return {
+        loader: 'ts',
+        contents: path.basename(file, '.ts') === name ? importAtOnce(source) : stub,
+      };
     });
   },
 });
@@ -107,7 +122,7 @@ function escapeToAscii(code) {
 const results = await Promise.all([
   bundle(command, [lazyLibraries]),
   ...SHORT_COMMANDS.map((name) =>
-    bundle({ ...command, outfile: `dist/command/${name}.js` }, [onlyJobOf(name), lazyLibraries]),
+    bundle({ ...command, outfile: `dist/command/${name}.js` }, [onlyCommand(name), lazyLibraries]),
   ),
   ...[launcher, ...libraries, api].map((options) => bundle(options)),
 ]);

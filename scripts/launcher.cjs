@@ -7,9 +7,24 @@ const vm = require('node:vm');
 
 const modules = new Map();
 
+// Touching fresh memory is most of the time to read a file, so all are read into the same.
+const scratch = Buffer.allocUnsafeSlow(2 ** 21);
+
+/** The bytes last only until the next call. */
+function peek(filename) {
+  const descriptor = fs.openSync(filename, 'r');
+  try {
+    const length = fs.readSync(descriptor, scratch, 0, scratch.length, 0);
+    const isWhole = length === fs.fstatSync(descriptor).size;
+    return isWhole ? scratch.subarray(0, length) : fs.readFileSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 function readCache(filename) {
   try {
-    return fs.readFileSync(`${filename}.cache`);
+    return peek(`${filename}.cache`);
   } catch {
     return undefined;
   }
@@ -21,7 +36,7 @@ function load(name) {
   if (modules.has(name)) return modules.get(name).exports;
   const filename = path.join(__dirname, 'command', name);
   // The build writes ASCII only.
-  const source = fs.readFileSync(filename, 'latin1');
+  const source = peek(filename).toString('latin1');
   const script = new vm.Script(source, { filename, cachedData: readCache(filename) });
   const loaded = { exports: {} };
   modules.set(name, loaded);

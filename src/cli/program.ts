@@ -22,12 +22,23 @@ import { addVerify } from './commands/verify.js';
 import type { CommandContext } from './context.js';
 import { withExample } from './flags.js';
 
+/** By the heading in the help, and then by name. */
 const COMMANDS = {
-  'Start:': [addInit, addImport, addCompletion],
-  'Describe a change:': [addNew, addLint, addCheck],
-  'Release:': [addStatus, addAudit, addRelease, addVerify],
-  'Read about an upgrade:': [addNotes, addPortingGuide, addImpact, addCombine],
-  'Look after the history:': [addGenerate, addReformat, addLintChangelogYaml, addPlugins],
+  'Start:': { init: addInit, import: addImport, completion: addCompletion },
+  'Describe a change:': { new: addNew, lint: addLint, check: addCheck },
+  'Release:': { status: addStatus, audit: addAudit, release: addRelease, verify: addVerify },
+  'Read about an upgrade:': {
+    notes: addNotes,
+    'porting-guide': addPortingGuide,
+    impact: addImpact,
+    combine: addCombine,
+  },
+  'Look after the history:': {
+    generate: addGenerate,
+    reformat: addReformat,
+    'lint-changelog-yaml': addLintChangelogYaml,
+    plugins: addPlugins,
+  },
 };
 
 const HELP_COLUMNS = 80;
@@ -57,9 +68,14 @@ export function buildProgram(context: CommandContext): Command {
       outputError: (text, write) => write(text.split('\n').map(visible).join('\n')),
     })
     .exitOverride();
+  // A run that names its command has no use for the flags of the others.
+  const [first = ''] = invocation.args;
+  const isNamed = Object.values(COMMANDS).some((commands) => Object.hasOwn(commands, first));
   for (const [task, commands] of Object.entries(COMMANDS)) {
     program.commandsGroup(task);
-    for (const add of commands) add(program, context);
+    for (const [name, add] of Object.entries(commands)) {
+      if (!isNamed || name === first) add(program, context);
+    }
   }
   program.commandsGroup('Help:').helpCommand('help [COMMAND]', "show a command's help");
   for (const command of [program, ...program.commands]) {

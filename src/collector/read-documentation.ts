@@ -9,8 +9,12 @@ import { readYamlFile } from './yaml-file.js';
 
 export const DOCUMENTATION = buildAssignmentPatterns('DOCUMENTATION', 'module');
 const OPENING = Buffer.from('DOCUMENTATION');
-const VERSION_KEY = 'version_added';
-const VERSION_LINE = /(?<=\n)version_added: *(["']?)([\d.]+)\1 *\r?\n/y;
+const DESCRIPTION_KEY = Buffer.from('\nshort_description:');
+const MERGE_KEY = Buffer.from('<<:');
+const VERSION_KEY = Buffer.from('version_added');
+const VERSION_LINE = /^\nversion_added: *(["']?)([\d.]+)\1 *\r?\n/;
+const MAX_VERSION_LINE = 80;
+const SPACE = 0x20;
 const NEXT_BLOCK = Buffer.from('\nEXAMPLES');
 
 /**
@@ -35,18 +39,18 @@ export type VersionTest = (versionAdded: string | undefined) => boolean;
 
 /**
  * A glance at unindented documentation. Whatever is not plain to see is left to the real reading.
+ * It works on bytes, since decoding hundreds of files is much of a release's time.
  */
-function isPlainlyUnwanted(head: string, isWanted: VersionTest): boolean {
-  const start = head.indexOf('DOCUMENTATION');
-  if (start < 0 || !head.includes('\nshort_description:', start) || head.includes('<<:', start)) {
+function isPlainlyUnwanted(head: Buffer, isWanted: VersionTest): boolean {
+  const start = head.indexOf(OPENING);
+  if (start < 0 || !head.includes(DESCRIPTION_KEY, start) || head.includes(MERGE_KEY, start)) {
     return false;
   }
   let version: string | undefined;
   for (let at = head.indexOf(VERSION_KEY, start); at >= 0; at = head.indexOf(VERSION_KEY, at + 1)) {
     // An indented one belongs to an option.
-    if (head[at - 1] === ' ') continue;
-    VERSION_LINE.lastIndex = at;
-    const stated = VERSION_LINE.exec(head)?.[2];
+    if (head[at - 1] === SPACE) continue;
+    const stated = VERSION_LINE.exec(head.toString('latin1', at - 1, at + MAX_VERSION_LINE))?.[2];
     if (stated === undefined || version !== undefined) return false;
     version = stated;
   }
@@ -62,11 +66,7 @@ export function readPythonDocumentation(
   const bytes = project.peekListed(location);
   if (!Buffer.isBuffer(bytes)) return bytes;
   const headEnd = bytes.indexOf(NEXT_BLOCK, bytes.lastIndexOf(OPENING) + 1);
-  if (
-    headEnd >= 0 &&
-    isWanted &&
-    isPlainlyUnwanted(bytes.toString('latin1', 0, headEnd), isWanted)
-  ) {
+  if (headEnd >= 0 && isWanted && isPlainlyUnwanted(bytes.subarray(0, headEnd), isWanted)) {
     return undefined;
   }
   const head = headEnd < 0 ? undefined : decodePython(location, bytes.subarray(0, headEnd + 1));

@@ -51,10 +51,11 @@ function readStatus(planned: PlannedProject): StatusOutcome {
   const coming = next?.plan.release.version;
   const published =
     next && findPublished(project, next.plan.taken, loaded.releases.readAhead(coming));
-  const before =
-    coming === undefined ? undefined : loaded.releases.findBefore(coming, facts.latest);
+  const current = facts.base.decide((base) =>
+    highestVersion(config.versions, [base, coming && loaded.releases.findBefore(coming, base)]),
+  );
   const status: Status = {
-    current_version: highestVersion(config.versions, [facts.latest, before]) ?? null,
+    current_version: current ?? null,
     next_version: next?.step.version ?? null,
     bump: next?.step.bump ?? null,
     reasons: listReasons(changes, config),

@@ -12,6 +12,7 @@ import { foreseeProject } from '../loader/open-project.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
 import { type LoadedProject, loadProject } from '../project/loaded-project.js';
 import type { GitOptions } from '../project/options.js';
+import { BaseVersion } from '../release/base-version.js';
 import { learnCalendarForm, listDatedVersions } from '../starter/habits/calendar-form.js';
 import { learnLook } from '../starter/habits/look.js';
 import { learnLevels, notePlannedVersion, type PendingWork } from '../starter/habits/next-step.js';
@@ -59,11 +60,13 @@ function learnHabits(
   const known = readVersionFacts(loaded);
   // A heading that is marked as unreleased is about to go.
   const planned = work.planned?.version;
-  const isComing = planned !== undefined && planned === known.latest && !known.isTagged(planned);
-  const latest = isComing ? past[0]?.version : known.latest;
-  const calendarForm = learnCalendarForm(listDatedVersions(loaded, { ...known, latest }, past));
+  const isComing =
+    planned !== undefined && planned === known.base.find() && !known.isTagged(planned);
+  const latest = isComing ? past[0]?.version : known.base.find();
+  const base = new BaseVersion(latest);
+  const calendarForm = learnCalendarForm(listDatedVersions(loaded, { ...known, base }, past));
   const isCalendar = known.isCalendar || calendarForm !== undefined;
-  const facts = { ...known, latest, calendarForm, isCalendar };
+  const facts = { ...known, base, calendarForm, isCalendar };
   const levels =
     isCalendar && !calendarForm?.includes('MINOR')
       ? { sections, problems: [] }

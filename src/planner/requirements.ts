@@ -35,7 +35,7 @@ export const NO_EFFECTS: RequirementEffects = {
 export function describeNewVersion({ loaded, facts }: Candidate, version: string): NewVersion {
   const { config, manifest, history } = loaded;
   const { versions } = config;
-  const known = [manifest?.version, facts.latest, versionBefore(history, config, version)];
+  const known = [manifest?.version, facts.base.find(), versionBefore(history, config, version)];
   const earlier = [...new Set(known.filter((old) => old !== undefined))];
   const finals = [...earlier, ...facts.listKnown().map((release) => release.version)].filter(
     (other) =>

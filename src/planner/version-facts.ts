@@ -11,6 +11,7 @@ import { listWrittenVersions } from '../project/history/history.js';
 import type { LoadedProject } from '../project/loaded-project.js';
 import { listStatedVersions } from '../project/manifests/bump/version-files.js';
 import { manifestFailure } from '../project/manifests/read-manifest.js';
+import { BaseVersion } from '../release/base-version.js';
 import type { VersionFacts } from '../release/next-version.js';
 
 const WAY_OUT = 'name the version with "fraglog release --version VERSION"';
@@ -70,42 +71,43 @@ function dropEarlierNumbering(
   return written.filter((version) => versions.compare(version, reached) <= 0);
 }
 
-/** The highest version of the history and the tags. */
-function findRecordedVersion(
-  loaded: LoadedProject,
-  stated: string | undefined,
-): string | undefined {
+/** The highest version of the history, and of the tags that HEAD can reach. */
+function findRecordedVersion(loaded: LoadedProject, stated: string | undefined): BaseVersion {
   const { versions } = loaded.config;
-  const recorded = highestVersion(
-    versions,
-    listWrittenVersions(loaded.history).map((text) => approximateVersion(versions, text)),
+  const recorded = listWrittenVersions(loaded.history).map((text) =>
+    approximateVersion(versions, text),
   );
   const tags = loaded.openTags();
   // A shallow clone cannot tell what HEAD reaches, but a tag of the manifest's version shows that
   // this one is out.
   const tagged = stated !== undefined && tags?.find(stated) !== undefined ? stated : undefined;
-  return highestVersion(versions, [recorded, tags?.findHighestReachable(recorded), tagged]);
+  const least = highestVersion(versions, [...recorded, tagged]);
+  const most = tags?.listBetween(least)[0]?.version ?? least;
+  return new BaseVersion(least, most, () => tags?.findHighestReachable(least) ?? least);
 }
 
-function findReleased(loaded: LoadedProject): Pick<VersionFacts, 'latest' | 'handWritten'> {
+function findReleased(loaded: LoadedProject): Pick<VersionFacts, 'base' | 'handWritten'> {
   const { versions } = loaded.config;
   const stated = versions.clean(loaded.manifest?.version ?? '');
   const recorded = findRecordedVersion(loaded, stated);
-  const reached = highestVersion(versions, [recorded, stated]);
   const handWritten = listHandWrittenVersions(loaded).flatMap((written) =>
-    dropEarlierNumbering(versions, written, reached),
+    dropEarlierNumbering(versions, written, highestVersion(versions, [recorded.find(), stated])),
   );
   // Once fraglog writes the releases, a heading for the manifest's version was written in advance.
   // Until then it is a release, even one that never got its tag.
   const isFirstRelease = loaded.history.releases.length === 0;
   const out = handWritten.filter((version) => isFirstRelease || version !== stated);
-  return { latest: highestVersion(versions, [recorded, ...out]), handWritten };
+  if (out.length === 0) return { base: recorded, handWritten };
+  return {
+    base: new BaseVersion(highestVersion(versions, [recorded.find(), ...out])),
+    handWritten,
+  };
 }
 
 /** `day` is that of the release, which a calendar version is made from. */
 export function readVersionFacts(loaded: LoadedProject, day?: string): VersionFacts {
   const { config, history, openTags } = loaded;
-  const { latest, handWritten } = findReleased(loaded);
+  const { base, handWritten } = findReleased(loaded);
   const listKnown = once(() => {
     const undated = [history.ancestor ?? [], handWritten, openTags()?.listVersions() ?? []].flat();
     return [...history.releases, ...undated.map((version) => ({ version }))];
@@ -113,9 +115,11 @@ export function readVersionFacts(loaded: LoadedProject, day?: string): VersionFa
   const isCalendar =
     config.source.settings.is_other_project === true &&
     (config.calendarForm !== undefined ||
-      isCalendarVersion(latest ?? '', () => listKnown().map(({ version }) => version)));
+      base.decide((latest) =>
+        isCalendarVersion(latest ?? '', () => listKnown().map(({ version }) => version)),
+      ));
   return {
-    latest,
+    base,
     listKnown,
     isCalendar,
     calendarForm: config.calendarForm,
@@ -125,8 +129,7 @@ export function readVersionFacts(loaded: LoadedProject, day?: string): VersionFa
       loaded.manifest?.version ??
       listStatedVersions(loaded.project).find((version) => DEVELOPMENT_SUFFIX.test(version)),
     isTagged: (version) => loaded.openTags()?.find(version) !== undefined,
-    findSkipped: (version) =>
-      latest === undefined ? undefined : loaded.releases.findSkipped(latest, version),
+    findSkipped: (line, version) => loaded.releases.findSkipped(line, version),
     findDoubt: () => findDoubt(loaded),
   };
 }

@@ -3,13 +3,8 @@ import { itemKey, type Release } from '../model/changes.js';
 import { announcedKeys, comparableVersion, type Offering } from '../model/offering.js';
 import type { VersionScheme } from '../model/version-scheme.js';
 import { findLine, highestVersion } from '../model/versions.js';
-import {
-  findRelease,
-  type History,
-  latestVersion,
-  parseHistory,
-  versionBefore,
-} from './history/history.js';
+import { findRelease, type History, latestVersion, versionBefore } from './history/history.js';
+import { readUnsharedReleases } from './history/unshared-releases.js';
 import type { ReleaseTags } from './tags/release-tags.js';
 import type { TagOwner, VersionTag } from './tags/tag-names.js';
 import { readAtTags } from './tags/tagged-files.js';
@@ -79,10 +74,9 @@ export class ProjectReleases {
     const { history, config } = this.owner;
     const repository = this.openTags()?.repository;
     if (repository && !this.historiesByTag.has(tag)) {
-      const [then] = readAtTags(repository, [{ name: tag }], history.file.path, (file) =>
-        parseHistory(file, config),
+      const [unknown] = readAtTags(repository, [{ name: tag }], history.file.path, (file) =>
+        readUnsharedReleases(history, file, config),
       );
-      const unknown = then?.releases.filter(({ version }) => !this.isRecorded(version));
       this.historiesByTag.set(tag, unknown ?? []);
     }
     return this.historiesByTag.get(tag) ?? [];
@@ -131,12 +125,11 @@ export class ProjectReleases {
     return tag !== undefined && isAmong(this.readAt(tag.name));
   }
 
-  /** A release of a later line, up to `next`, whose changes this branch lacks. */
-  findSkipped(latest: string, next: string): string | undefined {
-    const own = findLine(this.versions, latest);
+  /** A release of a later line than `own`, up to `next`, whose changes this branch lacks. */
+  findSkipped(own: string, next: string): string | undefined {
     const isSkipped = (version: string): boolean =>
       findLine(this.versions, version) !== own && this.versions.compare(version, next) <= 0;
-    const tag = this.findTagBetween(latest, undefined, isSkipped);
+    const tag = this.findTagBetween(`${own}.0`, undefined, isSkipped);
     const repository = this.openTags()?.repository;
     return tag && repository && isBehindLineOf(repository, tag.name) ? tag.version : undefined;
   }

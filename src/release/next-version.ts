@@ -12,6 +12,7 @@ import {
   raiseVersion,
 } from '../model/versions.js';
 import type { Config } from '../project/config/config.js';
+import type { BaseVersion } from './base-version.js';
 import {
   type DatedVersion,
   fillCalendarForm,
@@ -27,15 +28,15 @@ export interface VersionFacts {
    * The highest of the history, the ancestor, the release tags that HEAD can reach, and
    * `handWritten`.
    */
-  latest: string | undefined;
+  base: BaseVersion;
   /** The releases of a changelog that people wrote. */
   handWritten: string[];
   /** The manifest's version as written, else a development version in one of `version_files`. */
   stated: string | undefined;
   /** Whether any tag of the project has the version, on whichever branch. */
   isTagged(version: string): boolean;
-  /** A release of a later line that a step to this version would pass, and whose changes it lacks. */
-  findSkipped(version: string): string | undefined;
+  /** A release of a later line that a step from `line` to `version` would pass, and not hold. */
+  findSkipped(line: string, version: string): string | undefined;
   /** Every version of the history, of people's changelog and of the tags, on whichever branch. */
   listKnown(): DatedVersion[];
   /** Its versions are dates, so the level of a change says nothing about them. */
@@ -107,7 +108,7 @@ export function findComingVersion(
   versions: VersionScheme,
   facts: VersionFacts,
 ): string | undefined {
-  const { latest, stated } = facts;
+  const { base, stated } = facts;
   const written = versions.clean(stated ?? '');
   if (written === undefined || finalVersion(versions, written) === '0.0.0') return undefined;
   // `2.1.dev0` states 2.1 where earlier versions were as short.
@@ -115,7 +116,10 @@ export function findComingVersion(
   const isShort = short && facts.listKnown().some((known) => /^\d+\.\d+$/.test(known.version));
   const final = isShort ? short : finalVersion(versions, written);
   const version = DEVELOPMENT_SUFFIX.test(written) ? final : written;
-  return latest === undefined || versions.compare(written, latest) > 0 ? version : undefined;
+  const isAhead = base.decide(
+    (latest) => latest === undefined || versions.compare(written, latest) > 0,
+  );
+  return isAhead ? version : undefined;
 }
 
 /** A version that could not be read stops a first release, and one that would fall below it. */
@@ -172,17 +176,35 @@ function findFreeVersion(
   return version;
 }
 
+/** On a maintenance branch, a version that would pass a later line is left to the user. */
+function refuseSkip(
+  versions: VersionScheme,
+  facts: VersionFacts,
+  level: Level,
+  version: string,
+): VersionBump | undefined {
+  const line = facts.base.decide((base) => base && findLine(versions, base));
+  const skipped = line && facts.findSkipped(line, version);
+  const base = skipped && facts.base.find();
+  if (!base) return undefined;
+  const cause = `these changes ask for a ${level} version, but ${version} would pass ${skipped} and lack its changes`;
+  return {
+    bump: level,
+    version: findFreeVersion(versions, facts, raiseVersion(versions, base, 'patch'), 'patch'),
+    isStated: false,
+    open: { form: `${line}.x`, cause },
+  };
+}
+
 /** The one place that knows which version comes next, for changes of that level. */
 export function findNextVersion(
   versions: VersionScheme,
   facts: VersionFacts,
   level: Level,
 ): VersionBump {
-  if (facts.isCalendar && facts.latest !== undefined) {
-    return findCalendarStep(versions, facts, facts.latest, level);
-  }
-  const raised =
-    facts.latest === undefined ? undefined : raiseVersion(versions, facts.latest, level);
+  const lastDate = facts.isCalendar ? facts.base.find() : undefined;
+  if (lastDate !== undefined) return findCalendarStep(versions, facts, lastDate, level);
+  const raised = facts.base.decide((base) => base && raiseVersion(versions, base, level));
   const coming = findComingVersion(versions, facts);
   if (coming === undefined) refuseGuess(versions, facts, raised);
   const isLargeEnough =
@@ -194,27 +216,15 @@ export function findNextVersion(
     isLargeEnough ? coming : (raised ?? FIRST_VERSION),
     level,
   );
-  const skipped = version === coming ? undefined : facts.findSkipped(version);
-  if (skipped !== undefined && facts.latest !== undefined) {
-    const cause = `these changes ask for a ${level} version, but ${version} would pass ${skipped} and lack its changes`;
-    return {
-      bump: level,
-      version: findFreeVersion(
-        versions,
-        facts,
-        raiseVersion(versions, facts.latest, 'patch'),
-        'patch',
-      ),
-      isStated: false,
-      open: { form: `${findLine(versions, facts.latest)}.x`, cause },
-    };
-  }
+  const refusal = version === coming ? undefined : refuseSkip(versions, facts, level, version);
   const isBeforeOne = versions.parts(version).numbers[0] === 0;
-  return {
-    bump: level === 'major' && isBeforeOne ? 'minor' : level,
-    version,
-    isStated: version === coming && version !== raised,
-  };
+  return (
+    refusal ?? {
+      bump: level === 'major' && isBeforeOne ? 'minor' : level,
+      version,
+      isStated: version === coming && version !== raised,
+    }
+  );
 }
 
 export function explainOpenVersion({ cause }: { cause: string }): string {

@@ -132,8 +132,6 @@ export function awaitsFinal(
   facts: VersionFacts,
 ): boolean {
   const newest = loaded.history.releases.at(-1)?.version;
-  if (newest === undefined || newest !== facts.latest || hasLeftovers(loaded, pending)) {
-    return false;
-  }
-  return loaded.config.versions.parts(newest).isEarly;
+  if (newest === undefined || !loaded.config.versions.parts(newest).isEarly) return false;
+  return newest === facts.base.find() && !hasLeftovers(loaded, pending);
 }

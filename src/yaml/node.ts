@@ -100,9 +100,13 @@ export function shadowedPairs(map: YamlMap): YamlPair[] {
 export function walk(node: YamlNode, visit: (node: YamlNode) => void): void {
   visit(node);
   if (node.alias || node.kind === 'scalar') return;
-  const children =
-    node.kind === 'list' ? node.items : node.pairs.flatMap(({ key, value }) => [key, value]);
-  for (const child of children) walk(child, visit);
+  if (node.kind === 'list') node.items.forEach((item) => walk(item, visit));
+  else {
+    for (const { key, value } of node.pairs) {
+      walk(key, visit);
+      walk(value, visit);
+    }
+  }
 }
 
 const SCALAR_NAMES: Record<ScalarType, string> = {

@@ -57,7 +57,7 @@ function explainVersion(loaded: LoadedProject, item: NewContent): string {
  */
 function findFarVersions({ loaded, facts, fresh }: BranchSubject): Finding[] {
   const { versions } = loaded.config;
-  const newest = findComingVersion(versions, facts) ?? facts.latest;
+  const newest = findComingVersion(versions, facts) ?? facts.base.find();
   if (newest === undefined) return [];
   const minor = raiseVersion(versions, finalVersion(versions, newest), 'minor');
   const major = `${versions.parts(newest).numbers[0] + 1}.0.0`;
@@ -65,7 +65,7 @@ function findFarVersions({ loaded, facts, fresh }: BranchSubject): Finding[] {
     const added = comparableVersion(offering?.versionAdded, versions);
     if (!offering || added === undefined) return [];
     const isPatch =
-      facts.latest === newest &&
+      facts.base.find() === newest &&
       (versions.parts(added).numbers[2] ?? 0) > 0 &&
       versions.compare(added, newest) > 0 &&
       versions.compare(added, minor) < 0;

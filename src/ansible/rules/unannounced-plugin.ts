@@ -115,7 +115,7 @@ export const unannouncedPlugin: CheckedRule<'unannounced-plugin'> = defineRule({
     plan: (subject) =>
       findMissed(
         afterPlan(subject),
-        historyStart(subject.loaded.history) ?? subject.facts.latest,
+        historyStart(subject.loaded.history) ?? subject.facts.base.find(),
         'warning',
       ),
     tag: (subject) => findMissed(atTag(subject), historyStart(subject.loaded.history), 'error'),

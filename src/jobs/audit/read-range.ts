@@ -12,6 +12,7 @@ import { latestVersion } from '../../project/history/history.js';
 import { readHistoryAtTag } from '../../project/history/older-history.js';
 import { type LoadedProject, loadProject } from '../../project/loaded-project.js';
 import { ProjectReleases } from '../../project/releases.js';
+import { BaseVersion } from '../../release/base-version.js';
 import { findComingVersion, type VersionFacts } from '../../release/next-version.js';
 import type { AuditRef } from './refs.js';
 
@@ -41,7 +42,12 @@ function readFactsAt(later: LoadedProject, end: AuditRef | undefined, from?: str
   const facts = readVersionFacts(later);
   if (!end) return facts;
   const latest = highestVersion(later.config.versions, [latestVersion(later.history), from]);
-  return { ...facts, latest, isTagged: () => false, findSkipped: () => undefined };
+  return {
+    ...facts,
+    base: new BaseVersion(latest),
+    isTagged: () => false,
+    findSkipped: () => undefined,
+  };
 }
 
 /** The version that the later end has, or is on its way to. */
@@ -68,7 +74,7 @@ function findLast(
   const isJustCut =
     pending.length === 0 &&
     recorded !== undefined &&
-    recorded === facts.latest &&
+    recorded === facts.base.find() &&
     (from === undefined || versions.compare(recorded, from) > 0) &&
     findComingVersion(versions, facts) === undefined;
   return isJustCut ? { to: recorded, comingMinor: undefined } : findComing(later, pending, facts);

@@ -44,10 +44,11 @@ export function auditBranch(
     : [];
   const last =
     cut.length > 0
-      ? { to: facts.latest, comingMinor: undefined }
+      ? { to: facts.base.find(), comingMinor: undefined }
       : findComing(loaded, states, facts);
   const next = cut[0]?.version ?? last.to;
-  const from = next === undefined ? facts.latest : loaded.releases.findBefore(next, facts.latest);
+  const from =
+    next === undefined ? facts.base.find() : loaded.releases.findBefore(next, facts.base.find());
   const elsewhere = from === undefined ? [] : loaded.releases.readBranchOf(from);
   const audited = makeAuditedRange(
     loaded,

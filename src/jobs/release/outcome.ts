@@ -45,7 +45,7 @@ export function describeIdle(planned: PlannedProject): ReleaseOutcome {
   const { project, history } = loaded;
   const version =
     history.releases.at(-1)?.version ??
-    facts.latest ??
+    facts.base.find() ??
     findVersionBump(loaded, pending, facts).version;
   const warnings = pending.grader.pass([
     ...history.warnings,

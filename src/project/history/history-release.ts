@@ -56,7 +56,10 @@ class Parts {
   }
 
   texts(node: YamlNode, name: string): string[] {
-    return this.items(node, name).flatMap((item) => this.text(item, `an item of ${name}`) ?? []);
+    const itemName = `an item of ${name}`;
+    return this.items(node, name)
+      .map((item) => this.text(item, itemName))
+      .filter((text) => text !== undefined);
   }
 
   newItems(node: YamlNode, group: NewItemGroup, type: string): NewItem[] {

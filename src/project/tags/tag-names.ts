@@ -96,14 +96,15 @@ export function parseTag(owner: TagOwner, name: string): VersionTag | undefined 
   const { config } = owner;
   if (config.tagTemplate !== undefined) return parseByTemplate(config, config.tagTemplate, name);
   // A package may be called `release` or `oauth-2.0`.
-  const exact = owner.manifest?.name && `${owner.manifest.name}@${PLACEHOLDER}`;
+  const exact =
+    name.includes('@') && owner.manifest?.name && `${owner.manifest.name}@${PLACEHOLDER}`;
   const named = exact && !/@v\d[^@]*$/i.test(name) && parseByTemplate(config, exact, name);
   if (named) return named;
   const [, prefix = '', written = ''] =
     PREFIX_AND_VERSION.exec(name) ?? /^(v?)(\d{1,3})$/.exec(name) ?? [];
   const version = approximateVersion(config.versions, written);
   if (version === undefined) return undefined;
-  const word = extractWord(prefix);
+  const word = prefix && extractWord(prefix);
   const form = ANY_PROJECT.test(word) ? 'bare' : makeOwnWordTest(owner)(word) ? 'own' : 'other';
   return { name, version, template: prefix + PLACEHOLDER, form };
 }

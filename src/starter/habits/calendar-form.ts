@@ -17,7 +17,7 @@ export function listDatedVersions(
   facts: VersionFacts,
   past: readonly PastRelease[],
 ): DatedVersion[] {
-  const { latest } = facts;
+  const latest = facts.base.find();
   if (latest === undefined || !/^(?:\d\d){1,2}\./.test(latest)) return [];
   const tags = openTags();
   const tagDates = once(() => tags && readTagDates(tags.repository));

@@ -32,7 +32,7 @@ export function learnLevels(
   past: readonly PastRelease[],
   { entries = [], planned }: PendingWork,
 ): { sections: StarterSection[]; problems: Problem[] } {
-  const { latest } = facts;
+  const latest = facts.base.find();
   const mark = { name: 'breaking', title: 'Breaking Changes' };
   const all = sections.some(isCalledBreaking) ? sections : [mark, ...sections];
   const steps = listRecordedSteps(past, all, versions);

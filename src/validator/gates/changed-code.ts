@@ -56,7 +56,9 @@ function describeContext(
   const isUnreleased = (versionAdded: string | null): boolean => {
     const added = comparableVersion(versionAdded, versions);
     if (added === undefined || loaded.releases.has(added)) return false;
-    const isAfterLatest = facts.latest === undefined || versions.compare(added, facts.latest) > 0;
+    const isAfterLatest = facts.base.decide(
+      (base) => base === undefined || versions.compare(added, base) > 0,
+    );
     return isAfterLatest && (stated === undefined || versions.compare(added, stated) >= 0);
   };
   const announced = announcedKeys(loaded.history.releases);

@@ -11,7 +11,8 @@ function findWitness(
   facts: VersionFacts,
   version: string,
 ): string | undefined {
-  if (version !== facts.latest) return undefined;
+  if (!facts.isTagged(version) && !facts.handWritten.includes(version)) return undefined;
+  if (version !== facts.base.find()) return undefined;
   if (facts.handWritten.includes(version)) return 'the changelog';
   const tags = openTags();
   const tag = tags?.find(version);

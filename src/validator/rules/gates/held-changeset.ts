@@ -25,12 +25,14 @@ export const heldChangeset = defineRule({
   severity: 'error',
   summary: "A final release would lack what changesets' pre-releases held.",
   check: {
-    cut({ loaded: { project, config, manifest }, facts: { latest }, plan }) {
+    cut({ loaded: { project, config, manifest }, facts: { base }, plan }) {
       const isEarly = (version: string): boolean => config.versions.parts(version).isEarly;
       const { version } = plan.release;
-      if (latest === undefined || !isEarly(latest) || isEarly(version)) return [];
+      if (isEarly(version)) return [];
       const top = findUpward(project.root, [PRE_FILE]);
       if (top === undefined || manifest?.name === undefined) return [];
+      const latest = base.find();
+      if (latest === undefined || !isEarly(latest)) return [];
       const tree = new Folder(top);
       const count = countChangesets(tree, manifest.name);
       const cause = `${version} would lack ${counted(count, 'changeset')} of its pre-releases`;

@@ -45,7 +45,7 @@ export const staleVersion = defineRule({
   summary: 'A file that the release before changed still holds the old version.',
   check: {
     cut: ({ loaded, facts, plan, bumped }) =>
-      bumped ? findStalePlaces(loaded, plan.release.version, facts.latest, bumped) : [],
+      bumped ? findStalePlaces(loaded, plan.release.version, facts.base.find(), bumped) : [],
     tag: ({ loaded, version }) => findStalePlaces(loaded, version, undefined, []),
   },
 });

@@ -6,9 +6,12 @@ export const versionOrder = defineRule({
   severity: 'warning',
   summary: 'The version is below the newest release.',
   check: {
-    plan({ loaded: { config, history }, facts: { latest }, plan }) {
+    plan({ loaded: { config, history }, facts: { base }, plan }) {
       const { version } = plan.release;
-      if (latest === undefined || config.versions.compare(version, latest) >= 0) return [];
+      const latest = base.decide((newest) =>
+        newest !== undefined && config.versions.compare(version, newest) < 0 ? newest : undefined,
+      );
+      if (latest === undefined) return [];
       const message = `${version} is below the newest release, ${latest}; raise the version`;
       return [found(history.file, placeOfRelease(history, latest), message)];
     },
