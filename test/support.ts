@@ -1,5 +1,5 @@
 // Runs the command in real temporary folders.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -22,6 +22,7 @@ export const ENV = {
   ),
   GIT_CONFIG_GLOBAL: os.devNull,
   GIT_CONFIG_NOSYSTEM: '1',
+  GIT_TEMPLATE_DIR: '',
 };
 
 const GIT_CONFIG = `[core]
@@ -190,9 +191,20 @@ export class Sandbox {
       for (const folder of ['objects/info', 'objects/pack', 'refs/heads', 'refs/tags'])
         fs.mkdirSync(this.path(`.git/${folder}`), { recursive: true });
     }
-    this.git('add', '--all');
-    this.git('commit', '--quiet', '--allow-empty', '--message', message);
+    // A shell starts a process much sooner than this large one does.
+    execSync('git add --all && git commit --quiet --allow-empty --file=-', {
+      cwd: this.root,
+      env: ENV,
+      input: message,
+      stdio: 'pipe',
+    });
     return this;
+  }
+
+  /** Sets lightweight tags on the current branch: what `git tag` would write, without its process. */
+  tag(...names: string[]) {
+    const commit = this.read(`.git/${this.read('.git/HEAD').replace('ref: ', '').trim()}`);
+    return this.write(Object.fromEntries(names.map((name) => [`.git/refs/tags/${name}`, commit])));
   }
 }
 

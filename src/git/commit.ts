@@ -62,11 +62,13 @@ export async function commitFiles(
   files: readonly string[],
   message: string,
 ): Promise<boolean> {
-  const stage = (): Promise<void> => {
-    const unstaged = listUncommitted(repository, files).filter(({ isUnstaged }) => isUnstaged);
-    return runOnFiles(repository, unstaged, 'add', '--all', '--verbose');
+  const stage = async (): Promise<Uncommitted[]> => {
+    const changed = listUncommitted(repository, files);
+    const unstaged = changed.filter(({ isUnstaged }) => isUnstaged);
+    await runOnFiles(repository, unstaged, 'add', '--all', '--verbose');
+    return changed;
   };
-  await stage();
+  if ((await stage()).length === 0) return false;
   const staged = listUncommitted(repository, files);
   await runOnFiles(repository, staged, 'commit', '--only', `--message=${message}`);
   // What a hook stages goes to the commit's own index, and the real one is left behind.

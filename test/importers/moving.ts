@@ -5,7 +5,7 @@ import { CONFIG, type Files, Sandbox } from '../support.js';
 export function oldProject(files: Files, pending: Files = {}, tag = 'v1.4.0') {
   const project = new Sandbox(files).commit('Start');
   project.git('remote', 'add', 'origin', 'https://github.com/acme/widget.git');
-  project.git('tag', tag);
+  project.tag(tag);
   return project.write(pending).commit();
 }
 

@@ -14,8 +14,8 @@ test('git tells which notes are released, even one that was renamed', async () =
       'prelude: >\n  First part.\nfeatures:\n  - |\n    Add :class:`Pump`.\n',
     [`${NOTES}/b-2222222222222222.yaml`]: 'prelude: Second part.\nupgrade: Drain it first.\n',
   });
-  project.git('tag', '2.0.0.0rc1');
-  project.git('tag', 'train-eol');
+  project.tag('2.0.0.0rc1');
+  project.tag('train-eol');
   await project.ok('import');
   expect(project.has(`${NOTES}/2025/moved-0123456789abcdef.yaml`)).toBe(true);
   expect(Object.values(readPending(project))).toEqual([

@@ -65,7 +65,7 @@ test.each([
     [VLAN]: withOptions(BOTH),
     [HISTORY]: FIRST_RELEASE.replace('1.0.0', from),
   });
-  box.git('tag', from);
+  box.tag(from);
   box.write({ [VLAN]: withOptions(ONE), 'galaxy.yml': galaxy(to), ...REMOVAL });
   expect((await listRules(box)).includes('non-major-break')).toBe(isTooSoon);
 });
@@ -228,7 +228,7 @@ test('the advice for a patch release names a minor version, and keeps nothing ou
   const box = vlan(BOTH, 'id: {}\ntag: {}\nzone: {version_added: 1.1.0}', {
     'galaxy.yml': galaxy('1.0.1'),
   });
-  box.commit().git('tag', '1.0.1');
+  box.commit().tag('1.0.1');
   const { problems } = await audit(box, '--to', '1.0.1');
   expect(problems.map(({ message }) => message.split('; ')[1])).toEqual([
     'add one to 1.0.1 in changelog.yaml',
@@ -372,7 +372,7 @@ test.each([true, false])(
   'check lets a branch change what no release has had; with a tag: %s',
   async (hasTag) => {
     const box = repository({ [VLAN]: withOptions(ONE) });
-    if (hasTag) box.git('tag', '1.0.0');
+    if (hasTag) box.tag('1.0.0');
     box.write({
       [VLAN]: withOptions('id: {}\nmtu: {version_added: 1.1.0}'),
       'plugins/modules/fresh.py': withOptions(BOTH).replace('1.0.0', '1.1.0'),
@@ -407,7 +407,7 @@ test('the Action audits a pushed tag against the one before, from a shallow chec
       { name: 'push', ref: `refs/tags/${name}` },
     );
   await origin.ok('release');
-  origin.commit().git('tag', '1.1.0');
+  origin.commit().tag('1.1.0');
   expect(onTag('1.1.0', 'true')).toMatchObject({
     status: 3,
     problems: expect.arrayContaining([`${VLAN} unannounced-break`]),

@@ -95,7 +95,7 @@ describe('exit 5, and a command that mends it', () => {
   function origin(main = 'main') {
     const project = repository();
     project.git('branch', '--move', main);
-    project.git('tag', '1.0.0');
+    project.tag('1.0.0');
     onBranch(project, CODE).commit().git('checkout', '--quiet', main);
     return project.commit('Later');
   }

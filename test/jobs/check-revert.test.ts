@@ -40,7 +40,7 @@ test('so does that of a merge whose fragment came in a commit of its own', async
 
 test('and that of several commits, back to the last release', async () => {
   const box = start();
-  box.git('tag', '1.0.0');
+  box.tag('1.0.0');
   box
     .write({ [HELPER]: lines(1, 0) })
     .commit()

@@ -66,13 +66,13 @@ test('a clone gives its older history and its old options through tags', async (
     'galaxy.yml': galaxy('1.0.0'),
     [VLAN]: withOptions('id: {}\nmtu: {}'),
   }).commit();
-  clone.git('tag', '1.0.0');
+  clone.tag('1.0.0');
   clone.write({
     'galaxy.yml': galaxy('2.0.0'),
     [VLAN]: withOptions('id: {}'),
     ...history({ breaking_changes: ['vlan - older.'] }),
   });
-  clone.commit().git('tag', '2.0.0');
+  clone.commit().tag('2.0.0');
   clone
     .write({
       'galaxy.yml': galaxy('3.0.0'),

@@ -104,8 +104,8 @@ describe('a range past the ancestor', () => {
   });
   const restarted = () => {
     const project = collection(major(1, 'null')).commit();
-    project.git('tag', '1.0.0');
-    project.write(major(2, '1.0.0')).commit().git('tag', 'v2.0.0');
+    project.tag('1.0.0');
+    project.write(major(2, '1.0.0')).commit().tag('v2.0.0');
     return project.write(major(3, '2.0.0'));
   };
 

@@ -38,7 +38,7 @@ function monorepo(files: Files = {}) {
     );
   }
   box.commit();
-  for (const name of Object.keys(parts)) box.git('tag', `@acme/${name}@1.0.0`);
+  for (const name of Object.keys(parts)) box.tag(`@acme/${name}@1.0.0`);
   return box.write(files).commit();
 }
 

@@ -33,7 +33,7 @@ function tag(project: Sandbox, version: string, files: Files) {
   project
     .write({ 'galaxy.yml': galaxy(version), ...files })
     .commit()
-    .git('tag', version);
+    .tag(version);
   return project;
 }
 

@@ -253,7 +253,7 @@ describe('packages that share a version', () => {
 
   test('go on with the one tag that stood for them all', async () => {
     const box = new Sandbox({ ...NPM, 'lerna.json': json({ version: '1.0.0' }) }).commit();
-    box.git('tag', 'v1.0.0');
+    box.tag('v1.0.0');
     await box.ok('init');
     await release(box.write(change('b', 'fixed')).commit(), '--tag');
     expect([box.git('tag', '--points-at', 'HEAD'), box.git('status', '--short')]).toEqual([
@@ -315,8 +315,7 @@ test("tags of a package's name count before those of its folder", async () => {
     ...listNpmFiles({ other: {} }),
     'p/old/package.json': json({ name: '@acme/pump', version: '1.0.0' }),
   }).commit();
-  for (const tag of ['old@4.2.0', 'pump@3.0.0', 'old@1.0.1', '@acme/pump@1.0.0'])
-    box.git('tag', tag);
+  for (const tag of ['old@4.2.0', 'pump@3.0.0', 'old@1.0.1', '@acme/pump@1.0.0']) box.tag(tag);
   await box.ok('init');
   expect(await release(box.write(change('old', 'fixed')))).toEqual(['@acme/pump 1.0.1']);
 });

@@ -23,7 +23,7 @@ async function releaseOnBranch(box: Sandbox, version: string, next: string) {
 
 function released(files = {}) {
   const box = repository(files);
-  box.git('tag', '1.0.0');
+  box.tag('1.0.0');
   return box;
 }
 
@@ -155,7 +155,7 @@ describe('outside Ansible', () => {
       'package.json': json({ name: 'demo', version: '1.1.0', repository: 'acme/demo' }),
     });
     await box.ok('init');
-    box.commit().git('tag', 'v1.1.0');
+    box.commit().tag('v1.1.0');
     box.git('branch', 'stable');
     return box;
   }

@@ -8,7 +8,7 @@ const PAGE = 'https://github.com/acme/widget';
 async function start(files: Files, tag?: string) {
   const project = new Sandbox(files).commit('Start');
   project.git('remote', 'add', 'origin', `${PAGE}.git`);
-  if (tag) project.git('tag', tag);
+  if (tag) project.tag(tag);
   await project.ok('init');
   return project;
 }

@@ -15,7 +15,7 @@ function copyExample(folder = '.') {
 async function releasedCollection() {
   const box = copyExample();
   await box.ok('release', '--date', '2026-03-04');
-  box.commit().git('tag', '2.0.0');
+  box.commit().tag('2.0.0');
   return box;
 }
 
@@ -26,7 +26,7 @@ function editValve(box: Sandbox, from: string, to: string) {
 function widget(files: Files, ...tags: string[]) {
   const box = new Sandbox(files).commit();
   box.git('remote', 'add', 'origin', 'https://github.com/acme/widget.git');
-  for (const tag of tags) box.git('tag', tag);
+  box.tag(...tags);
   return box;
 }
 

@@ -300,7 +300,7 @@ describe('version_files', () => {
       ...before,
       ...changelog(`version_files: [${list}]`, false),
     }).commit();
-    box.git('tag', 'v1.2.0');
+    box.tag('v1.2.0');
     await box.ok(...BUMP, 'auto', '--tag');
     await box.write(fragments({ 'b.yml': 'bugfixes: [More.]\n' })).ok(...BUMP, 'auto');
     await box.ok(...BUMP, 'auto', '--tag');

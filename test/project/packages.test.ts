@@ -141,7 +141,7 @@ describe("a package's tag", () => {
     ['p', ['p/v1.0.0', 'p/v2.0.0'], 'p/v1.0.1', { ...goModule('p'), ...goModule('p/v2') }],
   ])('in %s, beside %j, is %s', async (folder, tags, expected, files) => {
     const box = new Sandbox(files).commit();
-    for (const tag of tags) box.git('tag', tag);
+    box.tag(...tags);
     await okIn(box.commit(), folder, ...BUMP, 'auto', '--tag');
     expect(box.git('tag', '--points-at', 'HEAD')).toBe(expected);
     expect((await okIn(box, folder, 'verify', expected)).stdout).toBe('');

@@ -4,7 +4,7 @@ import { collection, type Files, fragments, HISTORY, Sandbox } from '../support.
 
 function tagged(files: Files, tags: string[]) {
   const box = new Sandbox(files).commit();
-  for (const tag of tags) box.git('tag', tag);
+  box.tag(...tags);
   return box.commit();
 }
 

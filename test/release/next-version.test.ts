@@ -29,7 +29,7 @@ const PLAIN = {
 
 function tagged(files: Files, ...tags: string[]) {
   const box = new Sandbox({ ...PLAIN, ...files }).commit();
-  for (const tag of tags) box.git('tag', tag);
+  box.tag(...tags);
   return box;
 }
 
@@ -72,14 +72,14 @@ test.each([
 test('a tag on another branch is no start, but its version is taken', async () => {
   const box = tagged(npm('1.4.2'), 'v1.4.2');
   box.git('switch', '--quiet', '--create', 'other');
-  for (const tag of ['v1.4.3', 'v2.0.0']) box.commit().git('tag', tag);
+  for (const tag of ['v1.4.3', 'v2.0.0']) box.commit().tag(tag);
   box.git('switch', '--quiet', 'main');
   expect(await next(box)).toBe('1.4.4');
 });
 
 test('a lone project in a subfolder starts from the tags, and one with a sibling leaves that its tag', async () => {
   const box = new Sandbox(inFolder('a', { ...PLAIN, ...npm('1.0.0'), [HISTORY]: '' })).commit();
-  box.git('tag', 'v1.4.0');
+  box.tag('v1.4.0');
   expect((await box.runWith({ cwd: 'a' }, 'status')).stdout).toContain('Next version: 1.4.1');
   box.write(inFolder('b', { ...PLAIN, ...npm('1.0.0') })).commit();
   expect((await box.runWith({ cwd: 'b' }, ...AUTO)).stdout).toContain('tagged 1.0.0');
@@ -91,7 +91,7 @@ test("a sibling's tags are not the package's own", async () => {
     ...inFolder('a', { ...PLAIN, ...npm('5.0.0') }),
     ...inFolder('b', { ...PLAIN, ...npm('1.0.0'), ...history('1.0.0') }),
   }).commit();
-  for (const tag of ['1.0.1', '5.0.0']) box.git('tag', tag);
+  for (const tag of ['1.0.1', '5.0.0']) box.tag(tag);
   const { status, stderr } = await box.runWith({ cwd: 'b' }, ...AUTO);
   expect([status, stderr]).toEqual([
     5,

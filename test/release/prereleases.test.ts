@@ -6,7 +6,7 @@ const AUTO = ['release', '--version', 'auto', '--bump', '--tag'];
 
 function tagged(files: Files, tags: string[]) {
   const box = new Sandbox(files).commit();
-  for (const tag of tags) box.git('tag', tag);
+  box.tag(...tags);
   return box.commit();
 }
 
@@ -46,7 +46,7 @@ test('from a beta to the final version, with no number spent on nothing', async 
 test('a number that another branch has is stepped over', async () => {
   const box = tagged(changelog(), ['v1.0.0']);
   box.git('switch', '--quiet', '--create', 'other');
-  box.commit().git('tag', 'v1.0.1-rc.1');
+  box.commit().tag('v1.0.1-rc.1');
   box.git('switch', '--quiet', 'main');
   expect((await box.ok('release', '--pre', 'rc')).stdout).toContain('Released 1.0.1-rc.2');
 });

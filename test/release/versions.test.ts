@@ -148,7 +148,7 @@ describe('with git', () => {
       'staged.txt': 'a',
       ...entryIn('minor_changes'),
     }).commit();
-    project.git('tag', 'v1.0.0');
+    project.tag('v1.0.0');
     project
       .write({
         'staged.txt': 'b',
@@ -189,7 +189,7 @@ describe('with git', () => {
       status: 5,
       stderr: expect.stringContaining('git init'),
     });
-    project.commit().git('tag', '1.1.0');
+    project.commit().tag('1.1.0');
     expect(await project.run('release', '--tag')).toMatchObject({
       status: 5,
       stderr: expect.stringContaining('tag 1.1.0 already exists'),

@@ -14,7 +14,7 @@ import { collection, CONFIG, config, HISTORY, plugin, Sandbox } from '../support
 
 function changed() {
   const box = repository({ [VLAN]: plugin('Manage VLANs', '1.0.0', 'options: {purge: {}}\n') });
-  box.git('tag', '1.0.0');
+  box.tag('1.0.0');
   return box.write({ ...CODE, ...FRAGMENT }).commit();
 }
 
@@ -62,7 +62,7 @@ test("status fails where another branch's history is lost, and not where a tag h
   box
     .write({ [HISTORY]: null })
     .commit()
-    .git('tag', '1.1.1');
+    .tag('1.1.1');
   box.git('switch', '--quiet', 'main');
   await box.ok('status');
   box.git('tag', '--delete', '1.1.1');

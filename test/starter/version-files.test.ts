@@ -23,7 +23,7 @@ function listFiles(version: string, other: string): Files {
 
 function released(filesAt: (version: string) => Files, versions = ['1.1.0', '1.2.0']) {
   const box = new Sandbox();
-  for (const version of versions) box.write(filesAt(version)).commit().git('tag', `v${version}`);
+  for (const version of versions) box.write(filesAt(version)).commit().tag(`v${version}`);
   return box;
 }
 
@@ -40,7 +40,7 @@ test('what the last release changed is bumped, and no pin or remark that moved w
 test('a release may take several commits, and go on to a development version', async () => {
   const at = (version: string) => ({ 'lib/about.rb': `VERSION = "${version}"\n` });
   const box = released(at, ['1.1.0']).write(at('1.2.0')).commit().commit();
-  box.git('tag', 'v1.2.0');
+  box.tag('v1.2.0');
   box.write(at('1.3.0-dev'));
   expect(placesIn((await box.ok('init')).stderr)).toEqual(['lib/about.rb:1']);
   await box.write(FIX).ok('release', '--bump');

@@ -65,7 +65,7 @@ function writeFile(
   box.write({ [name]: target ? null : Buffer.from(text.repeat(times), encoding) });
   if (target) fs.symlinkSync(target, box.path(name));
   if (remark === 'on `main`') box.commit().git('branch', '--force', 'main');
-  if (remark === 'at the tag') box.commit().git('tag', '1.0.0');
+  if (remark === 'at the tag') box.commit().tag('1.0.0');
 }
 
 /** `severity rule-id` of each problem that the example's last command reports. */

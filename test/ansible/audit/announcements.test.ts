@@ -92,7 +92,7 @@ test('only the entries of the range count, and no address does', async () => {
   box.write(saying('breaking_changes', 'vlan - remove ``mtu``.'));
   expect(await isAnnounced(box)).toBe(true);
   await box.ok('release');
-  box.commit().git('tag', 'v1.1.0');
+  box.commit().tag('v1.1.0');
   expect(await isAnnounced(box, '--to', '1.1.0')).toBe(true);
   box.write({ [VLAN]: withOptions('id: {}\nmtu: {}'), 'galaxy.yml': galaxy('1.2.0') });
   expect(await isAnnounced(box)).toBe(false);

@@ -18,7 +18,7 @@ export function sharedOptions(parts: Record<string, string>) {
 /** A collection that is tagged 1.0.0 with some files, and has others now. */
 export function upgraded(before: Files, after: Files) {
   const box = repository({ 'galaxy.yml': galaxy('1.0.0'), ...before });
-  box.git('tag', '1.0.0');
+  box.tag('1.0.0');
   return box.write({ 'galaxy.yml': galaxy('1.1.0'), ...after });
 }
 
