@@ -40,6 +40,18 @@ function npmProject() {
   );
 }
 
+function workspace(valve = {}) {
+  return widget(
+    {
+      'package.json': json({ private: true, workspaces: ['packages/*'] }),
+      'packages/pump/package.json': json({ name: 'pump', version: '1.4.0' }),
+      'packages/valve/package.json': json({ name: 'valve', version: '2.0.0', ...valve }),
+    },
+    'pump@1.4.0',
+    'valve@2.0.0',
+  );
+}
+
 export const PROJECTS: Record<string, () => Sandbox> = {
   collection: () => copyExample().commit(),
   'released collection': releasedCollection,
@@ -96,14 +108,19 @@ export const PROJECTS: Record<string, () => Sandbox> = {
       },
       '1.4.0',
     ),
-  workspace: () =>
-    widget(
-      {
-        'package.json': json({ private: true, workspaces: ['packages/*'] }),
-        'packages/pump/package.json': json({ name: 'pump', version: '1.4.0' }),
-        'packages/valve/package.json': json({ name: 'valve', version: '2.0.0' }),
-      },
-      'pump@1.4.0',
-      'valve@2.0.0',
-    ),
+  async 'hand-written changelog'() {
+    const box = new Sandbox({
+      'CHANGELOG.md':
+        '# Changelog\n\n## 1.4.0 (2026-01-15)\n\n### Fixed\n\n- Read the last line too\n',
+    });
+    await box.ok('init');
+    await box.ok('new', '--section', 'fixed', '--text', 'Close the file after an error');
+    return box;
+  },
+  workspace: () => workspace(),
+  async 'workspace with a dependency'() {
+    const box = workspace({ dependencies: { pump: '^1.4.0' } });
+    await box.ok('init');
+    return box;
+  },
 };

@@ -17,11 +17,11 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-/** The names in backticks in the first column of the tables under a heading. */
+/** The names in backticks in the first column of the tables in a part of a page. */
 function listedUnder(page: string, heading: string) {
   const section = read(page)
     .replace(/^```[^]*?^```/gm, '')
-    .split(/^#+ /m)
+    .split(/^## /m)
     .find((part) => part.startsWith(`${heading}\n`))!;
   return section
     .match(/^\|[^|]+/gm)!
