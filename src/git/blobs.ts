@@ -1,5 +1,6 @@
 import { LIMITS } from '../base/limits.js';
 import type { GitLocation } from './location.js';
+import { findLostObject, type GitObject } from './lost-objects.js';
 import type { Repository } from './repository.js';
 import { type GitResult, toGitFailure } from './result.js';
 import { runGitSync } from './run-sync.js';
@@ -22,35 +23,40 @@ function runBatch(
   return runGitSync(location, ['cat-file', flag], `${objects.join('\n')}\n`, maxBytes);
 }
 
-/** A commit's own listing tells a file that it lacks from one that git cannot give. */
-function requireAbsent(repository: Repository, object: string): void {
-  const colon = object.indexOf(':');
-  if (colon >= 0) {
-    const [commit, file] = [object.slice(0, colon), object.slice(colon + 1)];
-    const scope = file.startsWith('./') ? [] : ['--full-tree'];
-    const listing = repository.run('ls-tree', ...scope, commit, '--', `:(literal)${file}`);
-    if (!/^\d+ blob /.test(listing)) return;
-  }
-  const complaint = `the object ${object} is missing`;
-  throw toGitFailure('cat-file', { status: 1, output: Buffer.alloc(0), complaint });
-}
-
-/** Takes apart what `cat-file --batch` printed. */
-function splitBatch(repository: Repository, objects: readonly string[], output: Buffer): Blobs {
-  const blobs: Blobs = new Map();
-  let missing: string | undefined;
+/** Takes apart what `cat-file --batch` printed. An object that git lacks is left out. */
+function splitBatch(objects: readonly string[], output: Buffer): Map<string, GitObject> {
+  const found = new Map<string, GitObject>();
   let offset = 0;
   for (const object of objects) {
     const start = output.indexOf('\n', offset) + 1;
-    const head = output.toString('utf8', offset, start - 1);
-    const [, type, size] = /^[\da-f]+ (\w+) (\d+)$/.exec(head) ?? [];
-    if (head.endsWith(' missing')) missing ??= object;
-    if (type === 'blob') blobs.set(object, output.subarray(start, start + Number(size)));
+    const [, id, type, size] =
+      /^([\da-f]+) (\w+) (\d+)$/.exec(output.toString('utf8', offset, start - 1)) ?? [];
     offset = size === undefined ? start : start + Number(size) + 1;
+    if (id && type) found.set(object, { id, type, bytes: output.subarray(start, offset - 1) });
   }
-  // One is enough to show a repository that has lost objects, and each costs a process.
-  if (missing !== undefined) requireAbsent(repository, missing);
-  return blobs;
+  return found;
+}
+
+function readObjects(repository: Repository, objects: readonly string[]): Map<string, GitObject> {
+  return splitBatch(objects, requireOutput(runBatch(repository, '--batch', objects)));
+}
+
+/** Git calls a file missing both where its commit never had it, and where the object is lost. */
+function keepFiles(
+  repository: Repository,
+  objects: readonly string[],
+  found: Map<string, GitObject>,
+): Blobs {
+  const missing = objects.filter((object) => !found.has(object));
+  const lost = findLostObject(missing, repository.prefix, (trees) =>
+    readObjects(repository, trees),
+  );
+  if (lost !== undefined) {
+    const complaint = `the object ${lost} is missing`;
+    throw toGitFailure('cat-file', { status: 1, output: Buffer.alloc(0), complaint });
+  }
+  const files = [...found].filter(([, { type }]) => type === 'blob');
+  return new Map(files.map(([object, { bytes }]) => [object, bytes]));
 }
 
 function findOversized(repository: Repository, objects: readonly string[]): Map<string, number> {
@@ -70,9 +76,10 @@ function findOversized(repository: Repository, objects: readonly string[]): Map<
  */
 export function readBlobs(repository: Repository, objects: readonly string[]): Blobs {
   const whole = runBatch(repository, '--batch', objects, LIMITS.fileBytes);
-  if (whole.status !== null) return splitBatch(repository, objects, requireOutput(whole));
+  if (whole.status !== null) {
+    return keepFiles(repository, objects, splitBatch(objects, requireOutput(whole)));
+  }
   const oversized = findOversized(repository, objects);
   const wanted = objects.filter((object) => !oversized.has(object));
-  const output = requireOutput(runBatch(repository, '--batch', wanted));
-  return new Map([...oversized, ...splitBatch(repository, wanted, output)]);
+  return new Map([...oversized, ...keepFiles(repository, wanted, readObjects(repository, wanted))]);
 }

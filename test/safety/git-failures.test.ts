@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { readBlobs } from '../../src/git/blobs.js';
+import { Repository } from '../../src/git/repository.js';
 import { checkout, runAction } from '../action/runner.js';
 import {
   cloneOf,
@@ -10,7 +12,7 @@ import {
   repository,
   VLAN,
 } from '../repositories.js';
-import { collection, CONFIG, config, HISTORY, plugin, Sandbox } from '../support.js';
+import { collection, CONFIG, config, ENV, HISTORY, plugin, Sandbox } from '../support.js';
 
 function changed() {
   const box = repository({ [VLAN]: plugin('Manage VLANs', '1.0.0', 'options: {purge: {}}\n') });
@@ -68,6 +70,24 @@ test("status fails where another branch's history is lost, and not where a tag h
   box.git('tag', '--delete', '1.1.1');
   loseObject(box, `1.1.0:${HISTORY}`);
   expect(await box.run('status')).toEqual(FAILED);
+});
+
+test('a lost file is told from the absent ones that are asked for with it', () => {
+  const box = new Sandbox({ a: 'No folder.\n' }).commit().tag('1');
+  box.write({ a: null }).write({ 'a/b/other': 'Other.\n' }).commit().tag('2');
+  box.write({ 'a/b/file': 'Words.\n' }).commit().tag('3');
+  const read = () =>
+    readBlobs(Repository.open(box.path('a'), ENV), [
+      '1:a/b/file',
+      '2:./b/file',
+      '2:a/b',
+      '3:./b/file',
+    ]);
+  expect([...read()]).toEqual([['3:./b/file', Buffer.from('Words.\n')]]);
+  for (const object of ['3:a/b/file', '3:a/b']) {
+    loseObject(box, object);
+    expect(read).toThrow('the object 3:./b/file is missing');
+  }
 });
 
 test('a commit from before the project came into its folder has none of its files', async () => {
