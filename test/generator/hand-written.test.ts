@@ -183,6 +183,27 @@ describe('a rendered file is replaced without a word', () => {
     await release(box.write(fix('Newer.')), '1.1.0', '--date', '2025-01-02');
     expect(box.read('NEWS.md')).toBe('# Log\n## 1.1.0 (2025-01-02)\n## 1.0.0 (2025-01-01)\n');
   });
+
+  test('when that template shows no versions', async () => {
+    const template =
+      '{% for release in releases %}\n{{ release.sections[0].entries | list }}\n{% endfor %}\n';
+    const box = project('NEWS.md', '', { 'changelogs/templates/changelog.liquid': template });
+    await release(box, '1.0.0');
+    await release(box.write(fix('Newer.')), '1.1.0');
+    expect(box.read('NEWS.md')).toBe('- Newer.\n\n- New.\n');
+  });
+
+  test('but not where a first release was killed before that template wrote it', async () => {
+    const prose = '# Log\n\nThe widget began as a fork, and has kept most of its options since.\n';
+    const template =
+      '{% for release in releases %}\n{{ release.version | heading: 1 }}\n{% endfor %}\n';
+    const box = project('NEWS.md', prose, { 'changelogs/templates/changelog.liquid': template });
+    await release(box, '1.0.0');
+    const undisturbed = box.read('NEWS.md');
+    expect(undisturbed).toContain(prose);
+    await box.write({ 'NEWS.md': prose, ...fix('New.') }).ok('release', '--version', '1.0.0');
+    expect(box.read('NEWS.md')).toBe(undisturbed);
+  });
 });
 
 describe('words that a rendered file would lose', () => {

@@ -25,7 +25,10 @@ export function describeProvenance(
   const hasOwnLayout = own.has(`${template}.liquid`) || own.has(`${template}.${name}.liquid`);
   const keepsOpening =
     template === 'changelog' && (config.keepsAChangelog || config.insertAfter !== undefined);
-  return { config, syntax, recorded, ancestor: history.ancestor, hasOwnLayout, keepsOpening };
+  const { ancestor } = history;
+  const isFirst = template === 'changelog' && ancestor === undefined && recorded.length === 1;
+  const firstRelease = isFirst ? history.releases[0] : undefined;
+  return { config, syntax, recorded, ancestor, hasOwnLayout, firstRelease, keepsOpening };
 }
 
 /**

@@ -1,3 +1,5 @@
+import { toLetters } from '../../base/text.js';
+import type { Release } from '../../model/changes.js';
 import { DEFAULT_SECTIONS } from '../../model/sections.js';
 import type { Config } from '../../project/config/config.js';
 import { findReleaseParts, findTitle, type ReleasePart } from './release-parts.js';
@@ -12,6 +14,8 @@ export interface Provenance {
   ancestor: string | undefined;
   /** The project lays this document out with a template of its own, so its look proves nothing. */
   hasOwnLayout: boolean;
+  /** The release that a changelog would show, where that is the project's very first. */
+  firstRelease: Release | undefined;
   /** Only the releases are fraglog's to write, even in a file that has none yet. */
   keepsOpening: boolean;
 }
@@ -33,6 +37,8 @@ const GENERATED_HEADING = /^v\d\S*$/;
 const BEFORE_FIRST_SECTION =
   /^\s*(?:\.\. contents::|:local:|:depth:|<a id=|[-*] +(?:<a href="#|\[.*\]\(#)).*/gm;
 const PLACEHOLDER_WORDS = 100;
+/** Enough of an entry to know it by, and too little to reach a link that was shortened. */
+const TELLING_LETTERS = 16;
 const SPEAKS_OF_ITSELF =
   /change ?log|release notes|place ?holder|generated|\b(?:this (?:file|page)|notable changes|see|no releases?|nothing|yet|soon|here)\b/i;
 const ENTRY_LINE = /^ *(?:[-*+]|\d+\.) +(?![[`<]|https?:)\S|^\|/m;
@@ -117,6 +123,16 @@ function isPlaceholder({ text, headings }: DocumentStructure): boolean {
   return words <= 2 || (words <= PLACEHOLDER_WORDS && SPEAKS_OF_ITSELF.test(prose));
 }
 
+/** A first release that was killed may have left the history beside a file that is older. */
+function lacksFirstRelease(text: string, { firstRelease }: Provenance): boolean {
+  if (!firstRelease) return false;
+  const { version, summary, entries } = firstRelease;
+  if (text.replaceAll('\\', '').includes(version)) return false;
+  const letters = toLetters(text);
+  const texts = [summary ?? [], ...entries.values()].flat();
+  return !texts.some((one) => letters.includes(toLetters(one).slice(0, TELLING_LETTERS)));
+}
+
 /** One release that no generator wrote makes the whole file people's. */
 export function findAuthor(survey: DocumentStructure, provenance: Provenance): Author {
   const { text, headings, parts } = survey;
@@ -125,7 +141,8 @@ export function findAuthor(survey: DocumentStructure, provenance: Provenance): A
   const hasGeneratedTitle = GENERATED_TITLE.test(findTitle(headings)?.text ?? '');
   const isOwnLayout = hasOwnLayout && (recorded.length > 0 || provenance.ancestor !== undefined);
   if (parts.length === 0) {
-    if (isOwnLayout || (hasGeneratedLine && hasGeneratedTitle)) return 'generator';
+    if (hasGeneratedLine && hasGeneratedTitle) return 'generator';
+    if (isOwnLayout && !lacksFirstRelease(text, provenance)) return 'generator';
     return isPlaceholder(survey) ? 'placeholder' : 'people';
   }
   const isGenerated = (part: ReleasePart): boolean => {

@@ -3,6 +3,7 @@ import type { LintOptions } from '../../api/options.js';
 import { unlessFailed } from '../../base/attempt.js';
 import { FraglogError } from '../../base/failure.js';
 import { once } from '../../base/once.js';
+import { toLetters } from '../../base/text.js';
 import { readStats } from '../../files/folder.js';
 import { readBlobs } from '../../git/blobs.js';
 import { changesSince, mergeBase } from '../../git/branch.js';
@@ -38,11 +39,6 @@ function resolvePullRequest(reference: string, { findPage }: Sources): string {
   throw new FraglogError(
     'neither the manifest nor a git remote names the repository; give --pr the whole link instead of a number',
   );
-}
-
-/** What stays of a text however it is quoted, folded or mended. */
-function toLetters(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 }
 
 /** By path, each fragment's pull request, and its letters as that pull request left them. */
