@@ -1,6 +1,5 @@
 import { FraglogError } from '../base/failure.js';
 import { once } from '../base/once.js';
-import { findUpward } from '../files/folder.js';
 import { hasComments } from '../generator/existing/continuation.js';
 import { findHandWrittenFiles } from '../generator/existing/existing-files.js';
 import { isCalendarVersion } from '../model/calendar.js';
@@ -8,7 +7,7 @@ import { placeOfVersion } from '../model/manifest.js';
 import type { VersionScheme } from '../model/version-scheme.js';
 import { approximateVersion, DEVELOPMENT_SUFFIX, highestVersion } from '../model/versions.js';
 import { listWrittenVersions } from '../project/history/history.js';
-import type { LoadedProject } from '../project/loaded-project.js';
+import { hasUnreadTags, type LoadedProject } from '../project/loaded-project.js';
 import { listStatedVersions } from '../project/manifests/bump/version-files.js';
 import { manifestFailure } from '../project/manifests/read-manifest.js';
 import { BaseVersion } from '../release/base-version.js';
@@ -16,12 +15,8 @@ import type { VersionFacts } from '../release/next-version.js';
 
 const WAY_OUT = 'name the version with "fraglog release --version VERSION"';
 
-function findDoubt({
-  project,
-  config,
-  manifest,
-  openTags,
-}: LoadedProject): FraglogError | undefined {
+function findDoubt(loaded: LoadedProject): FraglogError | undefined {
+  const { config, manifest, openTags } = loaded;
   const written = manifest?.version;
   if (manifest && written !== undefined && config.versions.clean(written) === undefined) {
     const message = `${config.versions.explain(written)}; mend it, or ${WAY_OUT}`;
@@ -31,13 +26,12 @@ function findDoubt({
     const message = `the version is not written out here, and no release or tag tells it; ${WAY_OUT}`;
     return manifestFailure(manifest.file, placeOfVersion(manifest), message);
   }
-  const tags = openTags();
-  if (tags?.repository.isShallow()) {
+  if (openTags()?.repository.isShallow()) {
     return new FraglogError(
       `this shallow clone may lack the last tag; run "git fetch --unshallow --tags", or ${WAY_OUT}`,
     );
   }
-  if (!tags && findUpward(project.root, ['.git']) !== undefined) {
+  if (hasUnreadTags(loaded)) {
     return new FraglogError(
       `git cannot list this repository's tags; see what "git tag" says, or ${WAY_OUT}`,
     );

@@ -3,6 +3,7 @@ import { unlessFailed } from '../base/attempt.js';
 import { FraglogError } from '../base/failure.js';
 import { once } from '../base/once.js';
 import type { SourceFile } from '../base/source.js';
+import { findUpward } from '../files/folder.js';
 import { realPath } from '../files/paths.js';
 import { listIgnored } from '../git/ignored.js';
 import type { Catalog, Naming, Unannounced } from '../model/ecosystem.js';
@@ -110,4 +111,9 @@ export function refuseInput(
       `${file} is an input of the changelog, and cannot be an output too; name another file`,
     );
   }
+}
+
+/** Whether the project lies in a repository whose tags git cannot list. */
+export function hasUnreadTags({ project, openTags }: LoadedProject): boolean {
+  return !openTags() && findUpward(project.root, ['.git']) !== undefined;
 }

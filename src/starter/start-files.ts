@@ -84,8 +84,8 @@ export function describePlainStarter(
   tree: Tree,
   file = findChangelogName(tree) ?? 'CHANGELOG.md',
   format: string = chooseFormatName(file),
+  manifest = readManifest(tree, plainEcosystem.manifests),
 ): Starter {
-  const manifest = readManifest(tree, plainEcosystem.manifests);
   const isSemantic = usesSemanticVersions(manifest);
   const markup = format === 'rst' && buildsWithSphinx(tree, file) ? 'sphinx' : format;
   return {

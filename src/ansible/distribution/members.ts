@@ -166,6 +166,17 @@ export function readChanges(
   }
 }
 
+export function describeChange(
+  versions: VersionScheme,
+  from: string | null,
+  to: string | null,
+): Member['change'] {
+  const [old, now] = [from, to].map((version) => versions.clean(version ?? ''));
+  if (old === undefined || now === undefined) return 'unknown';
+  const order = versions.compare(old, now);
+  return order === 0 ? 'unchanged' : order < 0 ? 'upgraded' : 'downgraded';
+}
+
 /** Reads no history. A new pin that is not exact stands for what is installed in `folder`. */
 export function compareVersions(folder: string, name: string, before: Pins, after: Pins): Member {
   const versions = collectionVersions;
@@ -185,12 +196,12 @@ export function compareVersions(folder: string, name: string, before: Pins, afte
     const cause = 'its changes are missing, because it is not pinned by name to exact versions';
     return { ...head, change: 'unknown', gaps: [noteGap(name, head.from, head.to, cause)] };
   }
-  const order = versions.compare(from, to);
-  if (order > 0) {
+  const change = describeChange(versions, from, to);
+  if (change === 'downgraded') {
     const cause = `it goes back from ${from} to ${to}, which no changelog describes`;
-    return { ...head, change: 'downgraded', gaps: [noteGap(name, head.from, head.to, cause)] };
+    return { ...head, change, gaps: [noteGap(name, head.from, head.to, cause)] };
   }
-  return { ...head, to, change: order === 0 ? 'unchanged' : 'upgraded' };
+  return { ...head, to, change };
 }
 
 export function readMember(

@@ -4,7 +4,7 @@ import { readStats } from '../../files/folder.js';
 import type { Member } from '../../generator/combined.js';
 import { pep440Versions } from '../../model/versions.js';
 import type { GitOptions } from '../../project/options.js';
-import { readChanges } from '../distribution/members.js';
+import { describeChange, readChanges } from '../distribution/members.js';
 import { BUILTIN } from '../full-name.js';
 import { SETTING } from '../playbooks/ansible-config.js';
 import { isJinjaName } from '../playbooks/core-names.js';
@@ -13,13 +13,6 @@ import { findRouteOf, isPresent } from './presence.js';
 import { type CollectionFolders, Upgrade } from './upgrade.js';
 
 const versions = pep440Versions(/\d(?:a|b|rc)\d|dev/);
-
-function judgeChange(from: string | null, to: string | null): Member['change'] {
-  const [old, now] = [from, to].map((version) => versions.clean(version ?? ''));
-  if (old === undefined || now === undefined) return 'unknown';
-  const order = versions.compare(old, now);
-  return order === 0 ? 'unchanged' : order < 0 ? 'upgraded' : 'downgraded';
-}
 
 /** pip installs no changelog. A checkout has it beside `lib`. */
 function findChangelogRoot(core: string): string | undefined {
@@ -35,7 +28,7 @@ export function openCoreUpgrade(
   { from, to }: Pick<Member, 'from' | 'to'>,
   context: GitOptions & { warnings: Problem[] },
 ): Upgrade {
-  const member = { name: BUILTIN, from, to, change: judgeChange(from, to), gaps: [] };
+  const member = { name: BUILTIN, from, to, change: describeChange(versions, from, to), gaps: [] };
   return new Upgrade(member, folders, context, () => {
     const root = folders.now && findChangelogRoot(folders.now);
     return root ? readChanges({ ...context, readsSource: false }, member, root, versions) : member;

@@ -11,6 +11,7 @@ import { Repository } from '../../git/repository.js';
 import type { OldEntry, OldProject, OldToolData } from '../../importers/importer.js';
 import { detectEcosystem, foreseeProject, openProject } from '../../loader/open-project.js';
 import { parseRst, parseSphinx } from '../../markup/rst/parse-rst.js';
+import type { Manifest } from '../../model/manifest.js';
 import { type HabitLearner, type LearntStarter, makeHabitLearner } from '../../planner/habits.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
 import { readFragments } from '../../project/fragments/fragments.js';
@@ -68,8 +69,11 @@ function chooseMarkup(tree: Tree, old: OldProject, entries: readonly OldEntry[])
 }
 
 /** `--bump` writes the manifest in any case. */
-function listVersionFiles(tree: Tree, { versionFiles = [] }: OldProject): YamlOut[] {
-  const manifest = readManifest(tree, plainEcosystem.manifests);
+function listVersionFiles(
+  tree: Tree,
+  manifest: Manifest | undefined,
+  { versionFiles = [] }: OldProject,
+): YamlOut[] {
   const all = [findDynamicVersion(tree, manifest) ?? [], versionFiles].flat();
   const distinct = new Map(all.map((one) => [`${one.file}\n${one.template}`, one]));
   return describeVersionFiles(
@@ -80,7 +84,8 @@ function listVersionFiles(tree: Tree, { versionFiles = [] }: OldProject): YamlOu
 function describeStarter(old: OldProject, entries: readonly OldEntry[]): Starter {
   const tree = new Folder(old.root);
   const { changelog: file, format } = old;
-  const plain = describePlainStarter(tree, file, format);
+  const manifest = readManifest(tree, plainEcosystem.manifests);
+  const plain = describePlainStarter(tree, file, format, manifest);
   const marker = old.marker?.trim();
   const sections = old.kinds.filter(({ isHidden }) => !isHidden);
   return {
@@ -93,7 +98,7 @@ function describeStarter(old: OldProject, entries: readonly OldEntry[]): Starter
       entry_order: 'written',
       issue_url: old.issueUrl,
       issue_format: old.issueFormat,
-      version_files: listVersionFiles(tree, old),
+      version_files: listVersionFiles(tree, manifest, old),
     },
   };
 }

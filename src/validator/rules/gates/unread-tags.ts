@@ -1,5 +1,5 @@
 import { FILE_START } from '../../../base/problem.js';
-import { findUpward } from '../../../files/folder.js';
+import { hasUnreadTags } from '../../../project/loaded-project.js';
 import { defineRule, found } from '../../rule-definition.js';
 
 export const unreadTags = defineRule({
@@ -7,11 +7,11 @@ export const unreadTags = defineRule({
   severity: 'warning',
   summary: "Git cannot list the repository's tags.",
   check: {
-    plan({ loaded: { project, history, openTags } }) {
-      if (openTags() || findUpward(project.root, ['.git']) === undefined) return [];
+    plan({ loaded }) {
+      if (!hasUnreadTags(loaded)) return [];
       const message =
         'git cannot list the tags of this repository, so the version is not held against them; see what "git tag" says';
-      return [found(history.file, FILE_START, message)];
+      return [found(loaded.history.file, FILE_START, message)];
     },
   },
 });
