@@ -48,11 +48,17 @@ export function nextLineStart(text: string, offset: number): number {
 const SHORTEST_KEPT = 1000;
 const lineStarts = new WeakMap<SourceFile, number[]>();
 
+function listLineStarts(text: string): number[] {
+  const starts = [0];
+  // Unlike `matchAll`, this makes no object for each line.
+  for (const lineBreak = /\r\n?|\n/g; lineBreak.test(text);) starts.push(lineBreak.lastIndex);
+  return starts;
+}
+
 export function toPosition(file: SourceFile, offset: number): Position {
   let starts = lineStarts.get(file);
   if (!starts) {
-    const breaks = file.text.matchAll(/\r\n?|\n/g);
-    starts = [0, ...Array.from(breaks, (match) => match.index + match[0].length)];
+    starts = listLineStarts(file.text);
     if (file.text.length >= SHORTEST_KEPT) lineStarts.set(file, starts);
   }
   let low = 0;

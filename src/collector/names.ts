@@ -1,5 +1,11 @@
 import type { PluginNames } from '../model/ecosystem.js';
-import { isHidden, pluginFolders, type PluginTree, toPluginName } from './layout.js';
+import {
+  isHidden,
+  type PluginFolder,
+  pluginFolders,
+  type PluginTree,
+  toPluginName,
+} from './layout.js';
 import { listTree, listVisibleEntries } from './listing.js';
 
 export const PLAYBOOK = /^([^.]+)\.ya?ml$/;
@@ -40,6 +46,14 @@ function findOwningObject([top, name, ...rest]: string[]):
   return playbook === undefined ? undefined : { type: 'playbook', name: playbook };
 }
 
+const foldersByKind = new Map<PluginTree['kind'], PluginFolder[]>();
+
+function listFolders(kind: PluginTree['kind']): PluginFolder[] {
+  const folders = foldersByKind.get(kind) ?? pluginFolders(kind);
+  foldersByKind.set(kind, folders);
+  return folders;
+}
+
 /** What a path from the root, with forward slashes, belongs to. The file need not exist. */
 export function findOwningPlugin(
   kind: PluginTree['kind'],
@@ -47,7 +61,7 @@ export function findOwningPlugin(
 ): { type: string; name: string } | undefined {
   const parts = relativePath.split('/');
   if (parts.some(isHidden)) return undefined;
-  const home = pluginFolders(kind).find(({ folder }) => relativePath.startsWith(`${folder}/`));
+  const home = listFolders(kind).find(({ folder }) => relativePath.startsWith(`${folder}/`));
   if (!home) return kind === 'collection' ? findOwningObject(parts) : undefined;
   const [fileName = '', parent] = relativePath
     .slice(home.folder.length + 1)

@@ -1,12 +1,19 @@
 import type { Value } from '../../base/value.js';
 import type { CollectionSpecs } from '../../collector/specs/collection-specs.js';
-import type { OptionSpec, OptionSpecs, SourceLocation } from '../../collector/specs/spec.js';
+import type { OptionSpec, SourceLocation } from '../../collector/specs/spec.js';
 import { isSameValue, toList } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 
 export interface SpecsBeforeAndAfter {
   before: CollectionSpecs;
   after: CollectionSpecs;
+}
+
+/** What an entry may call an option. Unlike its spec, this keeps no documentation in memory. */
+export interface OptionNames {
+  /** Dotted. */
+  path: string;
+  names: string[];
 }
 
 /** What can be deprecated before it goes. */
@@ -48,7 +55,7 @@ export interface Change extends ChangedItem {
   before?: OptionSpec | undefined;
   after?: OptionSpec | undefined;
   /** All options of the plugin, in both trees. */
-  allOptions?: OptionSpecs[];
+  allOptions?: OptionNames[];
   /** Whether the earlier tree said that what went was going to. */
   wasDeprecated?: boolean;
   /** Of the plugin, in whichever tree has it; in the earlier one if both do. */

@@ -3,7 +3,7 @@ import type { OptionSpec, OptionSpecs, SourceLocation } from '../../collector/sp
 import { isBlank, isSameValue } from '../../collector/specs/values.js';
 import type { ChangeKind } from '../../model/change-kinds.js';
 import { deprecatesWord, isDeprecated } from '../deprecation.js';
-import { type Change, listLost, REMOVALS } from './change.js';
+import { type Change, listLost, type OptionNames, REMOVALS } from './change.js';
 
 export type OptionChange = Omit<Change, 'type' | 'name'>;
 
@@ -14,7 +14,7 @@ export interface OptionNesting {
   /** Where a missing option is shown. */
   locate: () => SourceLocation;
   /** Whether a tree may define the option, or more of it, in a fragment that cannot be read. */
-  isVeiled: (side: 'before' | 'after', option: OptionSpec) => boolean;
+  mayBeInUnreadFragment: (side: 'before' | 'after', option: OptionSpec) => boolean;
 }
 
 const TYPE_NAMES: Record<string, string> = {
@@ -46,6 +46,16 @@ export function takesFreeForm({ name, aliases }: OptionSpec): boolean {
 
 export function listNames(option: OptionSpec): string[] {
   return [option.name, ...option.aliases, ...(takesFreeForm(option) ? FREE_FORM : [])];
+}
+
+/** With their suboptions. */
+export function listOptionNames(all: Iterable<OptionSpecs>, prefix = ''): OptionNames[] {
+  return [...all]
+    .flatMap((options) => [...options.values()])
+    .flatMap((option) => [
+      { path: prefix + option.name, names: listNames(option) },
+      ...listOptionNames([option.options], `${prefix}${option.name}.`),
+    ]);
 }
 
 export function findOption(options: OptionSpecs, name: string): OptionSpec | undefined {
@@ -180,14 +190,15 @@ function compareKept(
   level: OptionNesting,
 ): OptionChange[] {
   const option = level.prefix + before.name;
-  const isVeiled = level.isVeiled('before', after) || level.isVeiled('after', before);
+  const isPartlyUnread =
+    level.mayBeInUnreadFragment('before', after) || level.mayBeInUnreadFragment('after', before);
   const own = [
     ...compareTypes(before, after),
     ...compareDefaults(before, after),
     ...compareChoices(before, after),
     ...compareRest(before, after, siblings),
   ]
-    .filter(({ kind }) => !isVeiled || STATED_KINDS.includes(kind))
+    .filter(({ kind }) => !isPartlyUnread || STATED_KINDS.includes(kind))
     .map(({ key, now, ...difference }) => ({
       ...difference,
       option,
@@ -201,7 +212,11 @@ function compareKept(
     }));
   // Suboptions that only one side documents tell nothing of the other.
   if (before.options.size === 0 || after.options.size === 0) return own;
-  const inner = { prefix: `${option}.`, locate: () => after.locate(), isVeiled: () => false };
+  const inner = {
+    prefix: `${option}.`,
+    locate: () => after.locate(),
+    mayBeInUnreadFragment: () => false,
+  };
   return [...own, ...compareOptions(before.options, after.options, inner)];
 }
 
@@ -244,11 +259,14 @@ export function compareOptions(
   const old = [...before.values()].flatMap((option) => {
     const kept = findOption(after, option.name);
     if (kept) return compareKept(option, kept, after, level);
-    return level.isVeiled('after', option) ? [] : describeRemoved(option, after, level);
+    return level.mayBeInUnreadFragment('after', option)
+      ? []
+      : describeRemoved(option, after, level);
   });
   const added = [...after.values()].filter(
     (option) =>
-      !listNames(option).some((name) => known.has(name)) && !level.isVeiled('before', option),
+      !listNames(option).some((name) => known.has(name)) &&
+      !level.mayBeInUnreadFragment('before', option),
   );
   return [...old, ...added.flatMap((option) => describeAdded(option, level))];
 }

@@ -6,6 +6,7 @@ import { MAIN, type PluginSpec } from '../../collector/specs/spec.js';
 import { readLeniently } from '../../files/tree.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
 import type { Change, ChangedItem, Comparison, SpecsBeforeAndAfter } from './change.js';
+import { listOptionNames } from './compare-options.js';
 import { compareRole } from './compare-role.js';
 import { compareSpecs } from './compare-specs.js';
 import { type Pair, toShownName } from './pair-plugins.js';
@@ -135,7 +136,7 @@ function findLostEntryPoints(
     isBreaking: true,
     place: now.locate(),
     versionAdded: old.versionAdded,
-    allOptions: [...old.entryPoints.values(), ...now.entryPoints.values()],
+    allOptions: listOptionNames([...old.entryPoints.values(), ...now.entryPoints.values()]),
   }));
 }
 

@@ -8,7 +8,7 @@ import {
 import type { OptionSpecs, SourceLocation } from '../../collector/specs/spec.js';
 import { readLeniently } from '../../files/tree.js';
 import type { Change, Comparison, SpecsBeforeAndAfter } from './change.js';
-import { compareOptions } from './compare-options.js';
+import { compareOptions, listOptionNames } from './compare-options.js';
 import { isNewDigest, isVersionStep } from './version-step.js';
 
 /** A formatter's work inside of Jinja changes no value. */
@@ -36,8 +36,13 @@ function compareVariables(
   const inUse = listVariablesInUse(files, role.name, missing)
     .flatMap((name) => old.get(name) ?? [])
     .map((variable) => [variable.name, { ...variable, default: null, locate }] as const);
-  const subject = { type: role.type, name: role.name, isVariable: true, allOptions: [old, now] };
-  const level = { prefix: '', locate, isVeiled: () => false };
+  const subject = {
+    type: role.type,
+    name: role.name,
+    isVariable: true,
+    allOptions: listOptionNames([old, now]),
+  };
+  const level = { prefix: '', locate, mayBeInUnreadFragment: () => false };
   return compareOptions(old, new Map([...now, ...inUse]), level)
     .map((change) => ({ ...change, ...subject }))
     .filter((change) => !isRespaced(change));

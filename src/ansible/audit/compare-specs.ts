@@ -1,7 +1,7 @@
 import { listed } from '../../base/text.js';
 import { MAIN, type OptionSpec, type PluginSpec } from '../../collector/specs/spec.js';
 import type { Change, ChangedItem, Comparison } from './change.js';
-import { compareOptions, type OptionNesting } from './compare-options.js';
+import { compareOptions, listOptionNames, type OptionNesting } from './compare-options.js';
 import { compareRequirements } from './requirements.js';
 
 /** The fragments that cannot be read, and that the other side does not have as they are. */
@@ -26,9 +26,12 @@ export function compareSpecs(
   const level: OptionNesting = {
     prefix: '',
     locate: () => after.locate('options'),
-    isVeiled: (side, option) => unread[side].length > 0 || mayAdjustUnread(option),
+    mayBeInUnreadFragment: (side, option) => unread[side].length > 0 || mayAdjustUnread(option),
   };
-  const allOptions = [...before.entryPoints.values(), ...after.entryPoints.values()];
+  const allOptions = listOptionNames([
+    ...before.entryPoints.values(),
+    ...after.entryPoints.values(),
+  ]);
   const changes = [...before.entryPoints].flatMap(([name, old]): Change[] => {
     const now = after.entryPoints.get(name);
     const entryPoint = name === MAIN ? undefined : name;

@@ -1,4 +1,3 @@
-import type { OptionSpecs } from '../../collector/specs/spec.js';
 import { holdsName, namesOption, spellName } from '../entries/entry-index.js';
 import { type Change, listLost } from './change.js';
 import { listNames } from './compare-options.js';
@@ -36,19 +35,6 @@ export function saysGone(text: string, word: string): boolean {
   return new RegExp(`${active}|${passive}`, 'i').test(text);
 }
 
-interface PlacedOption {
-  /** Dotted. */
-  path: string;
-  names: string[];
-}
-
-function flatten(options: OptionSpecs, prefix = ''): PlacedOption[] {
-  return [...options.values()].flatMap((option) => [
-    { path: prefix + option.name, names: listNames(option) },
-    ...flatten(option.options, `${prefix}${option.name}.`),
-  ]);
-}
-
 function listParents(path: string): string[] {
   return path.split('.').slice(0, -1);
 }
@@ -57,9 +43,7 @@ function listParents(path: string): string[] {
 export function meansNamesake(text: string, { option = '', allOptions = [] }: Change): boolean {
   const own = listParents(option);
   const name = option.split('.').at(-1) ?? '';
-  const namesakes = allOptions
-    .flatMap((options) => flatten(options))
-    .filter(({ path, names }) => path !== option && names.includes(name));
+  const namesakes = allOptions.filter(({ path, names }) => path !== option && names.includes(name));
   return namesakes.some(({ path }) => {
     const other = listParents(path);
     const isNamed = (parents: string[], but: string[]): boolean =>
@@ -80,8 +64,8 @@ export function listNamedOptions(text: string, changes: readonly Change[]): stri
   const broken = changes.filter(
     (change) => change.isBreaking && listWords(change).some((word) => holdsName(text, word)),
   );
-  const marked = [...new Set(changes.flatMap(({ allOptions = [] }) => allOptions))]
-    .flatMap((options) => flatten(options))
+  const marked = [...new Set(changes.map(({ allOptions = [] }) => allOptions))]
+    .flat()
     .filter(({ names }) => names.some((name) => namesOption(text, name)));
   return [...broken.flatMap(({ option }) => option ?? []), ...marked.map(({ path }) => path)];
 }

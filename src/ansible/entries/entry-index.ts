@@ -35,8 +35,12 @@ export function spellName(name: string): string {
   return `(?<!\\w|\\w-)${pattern}(?!\\w|-\\w)`;
 }
 
+/** One name is looked for in many entries in a row. */
+let lastName: { name: string; pattern: RegExp } | undefined;
+
 export function holdsName(text: string, name: string): boolean {
-  return new RegExp(spellName(name), 'i').test(text);
+  if (lastName?.name !== name) lastName = { name, pattern: new RegExp(spellName(name), 'i') };
+  return lastName.pattern.test(text);
 }
 
 /** A plain word such as "name" or "state" is an option only as code, or where it is called one. */

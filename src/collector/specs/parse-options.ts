@@ -58,7 +58,7 @@ function parseConfigKeys(
 }
 
 function parseOption(
-  first: LayeredPair,
+  { key: name, layer: { place } }: LayeredPair,
   all: LayeredPair[],
   collection: string | undefined,
 ): OptionSpec {
@@ -67,7 +67,7 @@ function parseOption(
   // A role's argument spec nests under `options`.
   const nested = keys.get('suboptions') ?? keys.get('options');
   return {
-    name: first.key.text,
+    name: name.text,
     aliases: listTexts(get('aliases')),
     type: getText(get('type')),
     elements: getText(get('elements')),
@@ -81,7 +81,11 @@ function parseOption(
     readDescription: () => joinProse(get('description')) ?? '',
     fragment: all.at(-1)?.layer.fragment,
     options: parseOptions(nested ? [{ ...nested.layer, node: nested.value }] : [], collection),
-    locate: (key = '') => locateStated(keys.get(key) ?? first),
+    // A change keeps its option, which must not keep all the plugin's other options with it.
+    locate(key = '') {
+      const stated = keys.get(key);
+      return stated ? locateStated(stated) : place(name);
+    },
   };
 }
 

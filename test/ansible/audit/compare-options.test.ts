@@ -8,7 +8,7 @@ function compare(before: string, after: string, unreadSide?: string) {
   return compareOptions(readOptions(before), readOptions(after), {
     prefix: '',
     locate: () => ({ file: makeSource('vlan.yml'), range: FILE_START }),
-    isVeiled: (side) => side === unreadSide,
+    mayBeInUnreadFragment: (side) => side === unreadSide,
   });
 }
 
