@@ -77,9 +77,9 @@ async function runCheck(inputs: ActionInputs): Promise<CommandResult> {
   const canSkip =
     event.pull_request && skipLabel && problems.some(({ rule }) => rule === missingFragment);
   const remarks = skipFragment
-    ? [`The label "${skipLabel}" waives the need for a fragment.`]
+    ? [`The label "${skipLabel}" means that no fragment is needed.`]
     : canSkip
-      ? [`If users need not hear of this change, a maintainer can add the label "${skipLabel}".`]
+      ? [`If this change does not affect users, a maintainer can add the label "${skipLabel}".`]
       : [];
   const described = contributions.flatMap(
     ({ name, loaded, brought }) =>

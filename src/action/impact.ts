@@ -39,7 +39,7 @@ export async function runImpact(inputs: ActionInputs): Promise<CommandResult> {
   const from = upgrade.from ?? (to && (await saveOldPins(inputs, to)));
   if (from === undefined) {
     throw new FraglogError(
-      'there is no requirements.yml; name the file of pins with the "to" input',
+      'there is no requirements.yml; name the file of pinned versions with the "to" input',
     );
   }
   const { problems, write } = findImpact({ ...upgrade, cwd, strict, from, to, env: process.env });

@@ -11,7 +11,7 @@ import { joinPreviews, type ReleaseDescription } from './describe-release.js';
 import { composeJobSummary, releaseBody } from './summary.js';
 
 const LATEST_IN_DOUBT =
-  'The remote did not list its tags, so "latest" goes by the history alone; give actions/checkout "fetch-depth: 0".';
+  'The remote did not list its tags, so "latest" is based only on the history; give actions/checkout "fetch-depth: 0".';
 
 export function log(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(''));

@@ -53,7 +53,7 @@ function cut(
 
 export function releaseBody(notes: string): string {
   const notice = (left: number): string =>
-    `*The notes were cut here, ${counted(left, 'line')} early, to fit a release. The changelog has them all.*`;
+    `*The last ${counted(left, 'line')} of the notes did not fit in a release. The changelog has them all.*`;
   return cut(notes, BODY_CHARACTERS, (text) => text.length, notice);
 }
 

@@ -15,6 +15,6 @@ export function selectorConflict({ version, unreleased, from, to }: Selector): s
     return 'give either VERSION, or --from, --to and --unreleased';
   }
   return unreleased && to !== undefined
-    ? '--unreleased ends the range, so --to cannot stand beside it'
+    ? '--unreleased ends the range, so --to cannot be used with it'
     : undefined;
 }

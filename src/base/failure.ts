@@ -54,12 +54,12 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EROFS: 'the file system is read-only; work in a writable copy',
   ENOSPC: 'the disk is full; free some space and run the command again',
   EDQUOT: 'the disk quota is used up; free some space and run the command again',
-  EFBIG: 'the file would pass the size that this system allows; raise that limit',
+  EFBIG: 'the file would exceed the size that this system allows; raise that limit',
   EISDIR: 'it is a folder; name a file instead',
   ENOTDIR: 'a part of the path is a file, not a folder; move that file away',
   EEXIST: 'a file is in the way; move it away',
   ENOENT: 'there is no such file or folder',
-  ELOOP: 'its symbolic links form a loop; mend or remove them',
+  ELOOP: 'its symbolic links form a loop; fix or remove them',
   ENAMETOOLONG: 'the name is too long; choose a shorter one',
 };
 

@@ -23,7 +23,7 @@ async function listValues(
   if (target.argChoices) return target.argChoices.map((choice) => [choice, '']);
   const flag = 'flags' in target ? target.long : undefined;
   const placeholder = 'flags' in target ? target.flags : target.name();
-  if (flag === '--version') return [['auto', 'the one that the changes ask for']];
+  if (flag === '--version') return [['auto', 'work it out from the pending changes']];
   const what = BY_FLAG[flag ?? ''] ?? BY_PLACEHOLDER[/[A-Z]+/.exec(placeholder)?.[0] ?? ''];
   return what ? (await import('../jobs/new/index.js')).listCompletions(location, what, typed) : [];
 }

@@ -50,8 +50,8 @@ export function addIsCollection(command: Command): Command {
   return addSwitch(
     command,
     'is-collection',
-    'take the project for a collection, even without galaxy.yml',
-    'do not, even with galaxy.yml',
+    'treat the project as a collection, even without galaxy.yml',
+    'do not treat it as a collection, even with galaxy.yml',
   );
 }
 
@@ -60,9 +60,12 @@ export function addRenderingFlags(command: Command): Command {
   command
     .option(
       '--porting-guide <FILE>',
-      "also write a porting guide, .rst or .md, from the project's root",
+      "also write a porting guide to this .rst or .md file (relative to the project's root)",
     )
-    .option('--refresh', 'refresh plugins and fragments, with removal and with archives')
+    .option(
+      '--refresh',
+      'refresh plugins and fragments, archived ones too, and drop those that no longer exist',
+    )
     .addOption(
       new Option(
         '--refresh-plugins [MODE]',
@@ -120,9 +123,10 @@ export interface DocumentFlags {
 export function addDocumentFlags(command: Command): Command {
   return addStrict(command)
     .addOption(
-      new Option('--format <FORMAT>', 'by default that of --output, else md').choices(
-        FORMATS.map(({ name }) => name),
-      ),
+      new Option(
+        '--format <FORMAT>',
+        'by default taken from the extension of --output, else md',
+      ).choices(FORMATS.map(({ name }) => name)),
     )
     .option('--output <FILE>', 'write to this file instead of standard output');
 }

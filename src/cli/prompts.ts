@@ -22,8 +22,8 @@ const EXPLANATIONS: Record<string, string> = {
   deprecated_features: 'still works, and will be removed later',
   removed_features: 'was deprecated, and is gone now',
   security_fixes: 'closes a vulnerability; link the CVE',
-  bugfixes: 'mends wrong behaviour',
-  known_issues: 'a fault that is not mended yet',
+  bugfixes: 'fixes wrong behaviour',
+  known_issues: 'a bug that is not fixed yet',
 };
 
 const ADD = 'add …';

@@ -40,6 +40,6 @@ export function reportGate(
   if (format !== 'text') return output.print(REPORTERS[format](problems, invocation.cwd));
   output.reportProblems(problems);
   const fixable = problems.filter(({ fix }) => fix).length;
-  const offer = fixable > 0 ? ` "fraglog ${mender} --fix" mends ${fixable}.` : '';
+  const offer = fixable > 0 ? ` "fraglog ${mender} --fix" can fix ${fixable}.` : '';
   output.remark(`${subject}: ${tally(problems)}.${offer}`);
 }

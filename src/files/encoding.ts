@@ -49,7 +49,7 @@ export function decode(path: string, bytes: Buffer): SourceFile | Problem {
   const encoding = detectEncoding(bytes);
   if (encoding === 'utf-8' && !isUtf8(bytes)) return notUtf8(path, bytes);
   if (encoding !== 'utf-8' && (bytes.length % 2 === 1 || (bytes[2] === 0 && bytes[3] === 0))) {
-    const message = 'the file is neither UTF-8 nor whole UTF-16; save it as UTF-8';
+    const message = 'the file is neither UTF-8 nor valid UTF-16; save it as UTF-8';
     return makeProblem(encodingRule, makeSource(path), { start: 0, end: 0 }, message);
   }
   const ordered = encoding === 'utf-16be' ? Buffer.from(bytes).swap16() : bytes;

@@ -25,5 +25,5 @@ export const limitRule = declareRule({
   id: 'limit',
   severity: 'error',
   family: 'loss',
-  summary: 'The file is past a limit of size or nesting.',
+  summary: 'The file is too large or too deeply nested.',
 });

@@ -11,5 +11,5 @@ export const droppedTextRule = declareRule({
   id: 'dropped-text',
   severity: 'warning',
   family: 'loss',
-  summary: 'A rendered file holds words that writing it anew drops.',
+  summary: 'Regenerating a file drops text that is not in the history.',
 });

@@ -26,13 +26,13 @@ function nameGuides(from: string, to: string): string {
 /** Null where ansible-core is known to stay, or was not looked at. */
 function describeGuides({ from, to, compared }: ImpactDocument['core']): string | null {
   if (from !== null && to !== null) return from === to ? null : nameGuides(from, to);
-  return compared ? 'each version that you pass' : null;
+  return compared ? 'each version that the upgrade covers' : null;
 }
 
 function describeCompared({ core, collections }: ImpactDocument): string {
   const { from, to, compared } = core;
   const versions =
-    from === to ? `${to ?? 'as it is'} on both sides` : `${from ?? '?'} with ${to ?? '?'}`;
+    from === to ? `${to ?? 'as it is'} on both sides` : `${from ?? '?'} and ${to ?? '?'}`;
   const names = collections.filter(({ in_use }) => in_use).map(({ name }) => name);
   const parts = [
     ...(compared ? [`the plugins, options, routing and settings of ansible-core ${versions}`] : []),

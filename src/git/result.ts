@@ -17,7 +17,7 @@ export function explainFailure({ complaint }: GitResult): string {
 
 export function toGitFailure(command: string | undefined, result: GitResult): GitFailure {
   const wayOut = /promisor|could not fetch/.test(result.complaint)
-    ? 'this is a partial clone, so make its origin reachable, or clone it anew without --filter'
-    : 'see what "git fsck" says, or clone the repository anew';
+    ? 'this is a partial clone, so make its origin reachable, or clone it again without --filter'
+    : 'see what "git fsck" says, or clone the repository again';
   return new GitFailure(`git ${command} failed: ${explainFailure(result)}; ${wayOut}`);
 }

@@ -47,7 +47,7 @@ const FRAGMENT_FOLDERS = ['changelog', 'changelog.d', 'changes', '.changes', 'ne
 function noteOtherFolders(tree: Tree): Problem[] {
   return FRAGMENT_FOLDERS.flatMap((name) => {
     const [first] = listOldNames(tree, path.join(tree.root, name));
-    const message = `if the files in ${name}/ tell of pending changes, their form is not known here; write them anew with "fraglog new"`;
+    const message = `if the files in ${name}/ describe pending changes, fraglog does not know their format; rewrite them with "fraglog new"`;
     return first === undefined
       ? []
       : noteImport(makeSource(path.join(tree.root, name, first)), 0, message);
@@ -162,14 +162,18 @@ function readComingPart(
 ): void {
   for (const { start } of part.later) {
     findings.problems.push(
-      noteImport(file, start, 'this part plans for a later release than the next, and stays'),
+      noteImport(
+        file,
+        start,
+        'this part is for a release after the next one, so it is left in place',
+      ),
     );
   }
   const fragments = listFragments(project, file, part);
   // Prose alone mostly says where to look for changes.
   if ([...fragments.values()].every(({ entries }) => entries[0]?.kind === 'summary')) {
     const message =
-      'this text lists no changes, and stays; if it tells of one, write it as a list item, and import again';
+      'this text lists no changes, so it is left in place; if it describes one, write it as a list item, and import again';
     for (const { start } of fragments.keys()) {
       findings.problems.push(noteImport(file, start, message));
     }
@@ -186,7 +190,7 @@ function readComingPart(
       noteImport(
         file,
         untitled.start,
-        'entries under no subheading ask only for a patch; in the new fragments, give those that are more another section',
+        'entries without a subheading get only a patch bump; if one needs more, change its section in the new fragment',
       ),
     );
   }
@@ -199,7 +203,7 @@ function readComingPart(
     const { change, hints } = cutPieces(file, part, isKept);
     const problems = hints.map(({ start, end }) => {
       const words = excerpt(file.text.slice(start, end), end - start);
-      return noteImport(file, start, `this comment goes with its subheading: ${words}`);
+      return noteImport(file, start, `this comment is removed with its subheading: ${words}`);
     });
     return { change, problems };
   };

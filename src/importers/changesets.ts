@@ -58,7 +58,7 @@ const KINDS: readonly Kind[] = [
 
 const WITHOUT_COUNTERPART = {
   linked:
-    'fraglog moves packages together always or never; for always, list them under "shared_versions" in its config',
+    'in fraglog, packages either always share a version or never do; to share one, list them under "shared_versions" in its config',
   ignore:
     'fraglog releases every listed package that has fragments; take these off "packages" in its config to hold them back',
 };
@@ -91,8 +91,8 @@ function noteGenerator(settings: OldSettings): Problem[] {
     ? 'new entries will not start with their commit'
     : generator === '@changesets/changelog-github'
       ? 'new entries keep the link to their pull request, but will not thank their author or link to their commit'
-      : `${generator} is not run, so new entries hold only the words of their changeset`;
-  const message = `${lost}, and updated dependencies are not listed; write into a fragment what is to stay`;
+      : `${generator} is not run, so new entries have only the text of their changeset`;
+  const message = `${lost}, and updated dependencies are not listed; write anything that you want to keep into a fragment`;
   return [settings.note('changelog', message)];
 }
 
@@ -102,8 +102,7 @@ function noteFirstMajor({ manifest }: Package, entries: readonly OldEntry[]): Pr
   if (!entry || !getText(getValue(parseJsonMapping(manifest), 'version'))?.startsWith('0.')) {
     return [];
   }
-  const message =
-    'before 1.0.0, "major" asks for a minor version; for 1.0.0, pass that to --version';
+  const message = 'before 1.0.0, "major" gives a minor bump; for 1.0.0, pass that to --version';
   return [noteImport(entry.file, 0, message)];
 }
 
@@ -143,7 +142,7 @@ function readChangeset(
   if (!match) {
     return refuse(
       0,
-      'a changeset starts with its packages between two lines of "---"; mend it, and import again',
+      'a changeset starts with its packages between two lines of "---"; fix it, and import again',
     );
   }
   const [from = 0, to = 0] = match.indices?.[1] ?? [];
@@ -169,14 +168,14 @@ function readChangeset(
     if (!project) {
       return refuse(
         key.start,
-        `the workspace has no package "${key.text}"; mend the name, and import again`,
+        `the workspace has no package "${key.text}"; fix the name, and import again`,
       );
     }
     if (!kind) return refuse(value.start, explainUnknownKind(getText(value) ?? '', KINDS));
     if (words.text === '' && !kind.isHidden) {
       return refuse(
         to,
-        'this changeset asks for a release, and has no words; say what changed, and import again',
+        'this changeset bumps a version, but has no text; say what changed, and import again',
       );
     }
     if (words.text !== '') entries.push({ ...words, project, kind, file });
@@ -255,7 +254,7 @@ function readChangesets(tree: Tree, git: GitOptions): OldToolData | undefined {
     .filter((names) => names.length > 0);
   if (findings.sharedVersions.length > 0 && tree.inspect(path.join(tree.root, CONFIG_PATH))) {
     const message =
-      'the config is there already; see that it lists these groups under "shared_versions"';
+      'the config already exists; make sure that it lists these groups under "shared_versions"';
     findings.problems.push(settings.note('fixed', message));
   }
   for (const [key, message] of Object.entries(WITHOUT_COUNTERPART)) {

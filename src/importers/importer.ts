@@ -107,7 +107,7 @@ export function explainUnknownKind(name: string, kinds: readonly Kind[]): string
     kinds.map((kind) => kind.name),
     12,
   );
-  return `"${name}" is none of the types ${names}; change it to one of them, and import again`;
+  return `"${name}" is not one of the types ${names}; change it to one of them, and import again`;
 }
 
 /** The kind of entries that stand under no heading. */

@@ -35,7 +35,7 @@ export function listOldNames(
     .map(({ name }) => name);
   if (names.length <= LIMITS.fragments) return names;
   throw new FraglogError(
-    `${folder} holds more than the limit of ${LIMITS.fragments.toLocaleString('en-US')} fragments; release some with the old tool first`,
+    `${folder} has more than the limit of ${LIMITS.fragments.toLocaleString('en-US')} fragments; release some with the old tool first`,
   );
 }
 
@@ -62,7 +62,7 @@ export function parseOldMapping(file: SourceFile, { problems }: OldToolData): Ya
       refuseImport(
         file,
         root.start,
-        `expected a mapping, found ${describe(root)}; mend it, and import again`,
+        `expected a mapping, found ${describe(root)}; fix it, and import again`,
       ),
     );
   }
@@ -72,7 +72,7 @@ export function parseOldMapping(file: SourceFile, { problems }: OldToolData): Ya
     refuseImport(
       file,
       twice.key.start,
-      `"${twice.key.text}" stands twice; merge the two, and import again`,
+      `"${twice.key.text}" appears twice; merge the two, and import again`,
     ),
   );
 }

@@ -38,7 +38,7 @@ export class OldSettings {
 
   private refuse(start: number, cause: string): FraglogError {
     return new FraglogError('cannot read the settings; nothing was changed', [
-      refuseImport(this.file, start, `${cause}; mend it, and import again`),
+      refuseImport(this.file, start, `${cause}; fix it, and import again`),
     ]);
   }
 

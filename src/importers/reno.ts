@@ -87,7 +87,7 @@ function listReleasedIds(
   const repository = Repository.open(tree.root, git.gitEnv);
   if (repository.isShallow()) {
     throw new FraglogError(
-      'only the tags tell which of reno\'s notes are released, and this clone is shallow; run "git fetch --unshallow --tags", and import again',
+      'only the tags show which of reno\'s notes are released, and this clone is shallow; run "git fetch --unshallow --tags", and import again',
     );
   }
   const tags = listReleaseTags(repository, settings.flag('collapse_pre_releases') ?? true).map(
@@ -144,7 +144,7 @@ function readNote(
       if (item.kind !== 'scalar') {
         return refuse(
           item.start,
-          `expected text, found ${describe(item)}; put the note in quotes or behind "|", and import again`,
+          `expected text, found ${describe(item)}; put the note in quotes or below "|", and import again`,
         );
       }
       const text = dropAdornments(getText(item)?.trim() ?? '');

@@ -127,6 +127,6 @@ function findTagged(
   const [best] = candidates.sort((a, b) => b.weight - a.weight);
   if (best) return best;
   throw new FraglogError(
-    `"${tag}" is no package's tag; give one such as "${all[0]?.name}@1.0.0", or run this in a package's folder`,
+    `"${tag}" is not the tag of any package; give one such as "${all[0]?.name}@1.0.0", or run this in a package's folder`,
   );
 }

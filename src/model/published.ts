@@ -9,5 +9,5 @@ export interface PublishedFragments {
 
 export function describePublished({ fragments, versions }: PublishedFragments): string {
   const verb = fragments.length === 1 ? 'is' : 'are';
-  return `${counted(fragments.length, 'pending fragment')} ${verb} out already, in ${listed(versions)} from another branch`;
+  return `${counted(fragments.length, 'pending fragment')} ${verb} already released, in ${listed(versions)} from another branch`;
 }

@@ -120,7 +120,7 @@ export function makeHabitLearner(
     const learnt = learnHabits(loaded, starter, work, roots);
     if (root !== top || !openTop()?.isShallow()) return learnt;
     const message =
-      'this clone is shallow, so the files that a release changes may not all be known; look over "version_files"';
+      'this clone is shallow, so fraglog may have missed files that contain the version; check "version_files"';
     return { ...learnt, problems: [...learnt.problems, noteImport(config, 0, message)] };
   };
 }

@@ -37,7 +37,9 @@ function lintForRelease(
   );
   const errors = problems.filter(isError);
   if (errors.length === 0) return problems;
-  const hint = errors.some(({ fix }) => fix) ? '; "fraglog lint --fix" mends some or all' : '';
+  const hint = errors.some(({ fix }) => fix)
+    ? '; "fraglog lint --fix" can fix some or all of them'
+    : '';
   const message = `${counted(errors.length, 'lint error')}, so nothing was done${hint}`;
   throw new FraglogError(message, errors, 'lint');
 }

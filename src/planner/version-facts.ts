@@ -24,11 +24,11 @@ function findDoubt({
 }: LoadedProject): FraglogError | undefined {
   const written = manifest?.version;
   if (manifest && written !== undefined && config.versions.clean(written) === undefined) {
-    const message = `${config.versions.explain(written)}; mend it, or ${WAY_OUT}`;
+    const message = `${config.versions.explain(written)}; fix it, or ${WAY_OUT}`;
     return manifestFailure(manifest.file, placeOfVersion(manifest), message);
   }
   if (manifest?.hidesVersion) {
-    const message = `the version is not written out here, and no release or tag tells it; ${WAY_OUT}`;
+    const message = `this file has no literal version, and there is no release or tag to take it from; ${WAY_OUT}`;
     return manifestFailure(manifest.file, placeOfVersion(manifest), message);
   }
   const tags = openTags();

@@ -18,5 +18,5 @@ export const archiveRule = declareRule({
   id: 'archive',
   severity: 'error',
   family: 'fatal',
-  summary: 'A different file is in the way of a fragment that is to be saved.',
+  summary: 'A fragment cannot be archived, because a different file has its name.',
 });

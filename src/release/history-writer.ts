@@ -70,7 +70,7 @@ function uneditable(history: History, at: Range, message: string): FraglogError 
  */
 function outgrown({ file }: History): FraglogError {
   const limits = `${inMebibytes(LIMITS.fileBytes)} or ${LIMITS.yamlParts / 1000},000 values`;
-  const message = `the history would pass the limit of ${limits}; move old releases out, and set "ancestor"`;
+  const message = `the history would exceed the limit of ${limits}; move old releases out, and set "ancestor"`;
   return new FraglogError('cannot update the history', [
     makeProblem(limitRule, file, FILE_START, message),
   ]);
@@ -90,7 +90,7 @@ function wantedReleases(
     const { version } = release;
     const key = history.pairs.get(version)?.key.text ?? version;
     const obstacle = (part: string): never => {
-      const message = `"${part}" of release ${version} has the wrong shape, so nothing can be added to it; mend it first`;
+      const message = `"${part}" of release ${version} has the wrong shape, so nothing can be added to it; fix it first`;
       throw uneditable(history, placeOfRelease(history, version), message);
     };
     const data = stored.get(key) ?? new Map<string, YamlOut>();
@@ -122,7 +122,7 @@ function patched(
   if (isProblem(reread) && reread.rule === limitRule) throw outgrown(history);
   if (!isProblem(reread) && isSameData(toData(reread), wanted)) return text;
   const message =
-    'an alias would carry a change here to other places; write the alias out, or run "fraglog reformat" once';
+    'a YAML alias would copy a change here to other places; replace the alias with its value, or run "fraglog reformat" once';
   throw uneditable(history, edits[0] ?? root, message);
 }
 

@@ -160,7 +160,7 @@ function findCalendarStep(
   }
   const open = {
     form: form ?? latest.replace(/^\d{4}/, 'YYYY').replace(/\d+/g, 'N'),
-    cause: `${latest} is a calendar version, and the date does not tell the one after it`,
+    cause: `${latest} is a calendar version, and the next one cannot be worked out from the date`,
   };
   return { bump, version: raiseVersion(versions, latest, 'patch'), isStated: false, open };
 }
@@ -187,7 +187,7 @@ function refuseSkip(
   const skipped = line && facts.findSkipped(line, version);
   const base = skipped && facts.base.find();
   if (!base) return undefined;
-  const cause = `these changes ask for a ${level} version, but ${version} would pass ${skipped} and lack its changes`;
+  const cause = `these changes need a ${level} bump, but ${version} would come after ${skipped} without including its changes`;
   return {
     bump: level,
     version: findFreeVersion(versions, facts, raiseVersion(versions, base, 'patch'), 'patch'),

@@ -17,5 +17,5 @@ export const duplicateSummaryRule = declareRule({
   id: 'duplicate-summary',
   severity: 'error',
   family: 'loss',
-  summary: 'Two pending fragments hold a summary.',
+  summary: 'Two pending fragments each have a summary.',
 });

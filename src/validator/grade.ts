@@ -96,7 +96,7 @@ export class Grader {
     const refused = this.options.strict ? notices.map(({ message }) => ` ${message}`) : [];
     const count = errors.length + refused.length;
     if (count === 0) return graded;
-    const message = `refused for ${counted(count, 'problem')}; nothing was changed${refused.length > 0 ? '.' : ''}`;
+    const message = `stopped by ${counted(count, 'problem')}; nothing was changed${refused.length > 0 ? '.' : ''}`;
     throw new FraglogError(message + refused.join(''), errors, 'lint');
   }
 }

@@ -124,7 +124,7 @@ describe('limits', () => {
     expect(summary).toMatch(/The list was cut here[^]*The preview was cut here/);
     expect(outputs.notes!.length).toBeGreaterThan(120_000);
     expect(outputs.notes!.length).toBeLessThanOrEqual(125_000);
-    expect(outputs.notes).toMatch(/The notes were cut here.*\n$/);
+    expect(outputs.notes).toMatch(/The last \d+ lines of the notes did not fit in a release.*\n$/);
     expect(contentOf(outputs['notes-file'])).toBe(outputs.notes);
   });
 });

@@ -79,7 +79,7 @@ test('asks for a whole entry, and offers the module that the branch changed', as
     ],
   );
   expect(status).toBe(0);
-  expect(screen).toContain('mends wrong behaviour');
+  expect(screen).toContain('fixes wrong behaviour');
   expect(screen).not.toContain('bridge');
   expect(fragmentsOf(project)).toEqual({
     '12-vlan-keep-tag.yml': { bugfixes: [`vlan - keep the tag (${REPOSITORY}/pull/12).`] },
@@ -279,7 +279,7 @@ test('a text that fails lint hands the answers back as a command line', async ()
     ],
   );
   expect(stderr).toContain(
-    "mend and run: fraglog new --section bugfixes --scope vlan --text 'don'\\''t drop :ref:`tags`' --pr 12\n",
+    "fix that and run: fraglog new --section bugfixes --scope vlan --text 'don'\\''t drop :ref:`tags`' --pr 12\n",
   );
   expect(status).toBe(3);
   expect(project.tree()).toEqual(before);

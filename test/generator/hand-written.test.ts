@@ -90,7 +90,7 @@ describe('a changelog that people wrote is continued', () => {
   test('a version that the file has already is warned of, and its entries are not hidden', async () => {
     const box = project('NEWS.md', '# Log\n\n## 1.0.0\n\n- Mine\n');
     expect((await box.ok('release', '--version', '1.0.0')).stderr).toContain(
-      'shows that 1.0.0 is out already',
+      'shows that 1.0.0 is already released',
     );
     expect(box.read('NEWS.md').match(/^- .*/gm)).toEqual(['- New.', '- Mine']);
   });

@@ -189,7 +189,7 @@ test('the text has a block for each plugin or shared change, and tells each caus
   expect(problemsIn(stderr)).toEqual(['meta/runtime.yml overdue-removal']);
   expect(stdout)
     .toBe(`acme.net, from 1.0.0 to the working tree (1.1.0): 11 changes, 8 breaking, 9 not announced.
-Documentation is what was compared, so a corrected doc can look like a change.
+The comparison is based on documentation, so a corrected doc can look like a change.
 A module's code, its return values, and constraints between options are not compared.
 
 Can break a playbook
@@ -210,7 +210,7 @@ Not compared (2)
 
 What to do
   7 warnings [unannounced-break]: no entry says so; "fraglog audit --write" drafts one
-  8 warnings [non-major-break]: 1.1.0 is no major version; keep that for the next one
+  8 warnings [non-major-break]: 1.1.0 is not a major version; keep the change for the next major version
   6 warnings [undeprecated-removal]: no earlier release deprecated that; keep it, and deprecate it first
   3 warnings [option-version-added]: write "version_added: 1.1.0"
 
@@ -342,7 +342,7 @@ test('bad input gives exit code 5, and the command that mends it', async () => {
   expect(await listChanges(shallow)).toEqual(['option-removed vlan mtu !']);
   expect(await failure(collection())).toMatch(/git init/);
   expect(await failure(box.write({ [CONFIG]: config('is_other_project: true\n') }))).toMatch(
-    /no Ansible collection.*"fraglog check"/,
+    /not an Ansible collection.*"fraglog check"/,
   );
 });
 

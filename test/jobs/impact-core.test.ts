@@ -188,9 +188,9 @@ test('a plugin whose collection the new side lacks breaks, unless the old side l
   // ansible-galaxy installed this one for both environments.
   box.write(inFolder('shared', collection('kept', '1.0.0', vlan)));
   expect((await report(box)).found).toEqual([
-    '1 breaks: The module "acme.gone.vlan" is part of acme.gone, which the new side lacks. Install acme.gone.',
-    '2 breaks: The module "acme.gone.port" is part of acme.gone, which the new side lacks. Use "acme.net.vlan".',
-    '3 breaks: The module "acme.net.lan" has moved to "acme.far.lan" in acme.far, which the new side lacks. Install acme.far.',
+    '1 breaks: The module "acme.gone.vlan" is part of acme.gone, which is not among the new versions. Install acme.gone.',
+    '2 breaks: The module "acme.gone.port" is part of acme.gone, which is not among the new versions. Use "acme.net.vlan".',
+    '3 breaks: The module "acme.net.lan" has moved to "acme.far.lan" in acme.far, which is not among the new versions. Install acme.far.',
   ]);
 });
 

@@ -162,7 +162,7 @@ test.each([
   [['nowhere.yml'], /no file or folder nowhere.yml/],
   [['--collections', 'nowhere'], /no folder nowhere/],
   [['--from', 'nowhere.yml'], /no file .*nowhere.yml/],
-  [['--from', 'tasks'], /holds no collection/],
+  [['--from', 'tasks'], /contains no collection/],
   [['--ansible-core', 'tasks'], /"ansible --version"/],
 ])('%s gives exit code 5', async (flags, message) => {
   expect(await runImpact(upgrading({}, {}, TRUNK), ...flags)).toMatchObject({

@@ -215,12 +215,12 @@ describe('links', () => {
 });
 
 test.each([
-  [[], 2, 'without a terminal nothing is asked; give --section, --text, --pr or --issue'],
+  [[], 2, 'cannot prompt without a terminal; give --section, --text, --pr or --issue'],
   [['--section', 'add object.role', '--text', 'Edge', '--pr', '1'], 2, 'give --name'],
   [fix('keep', '--pr', 'soon'), 2, 'Give a number'],
   [['--section', 'bugfxes'], 5, 'bugfixes'],
   [fix('keep', '--pr', '1', '--name', 'vlan'), 5, '--name is for an "add" section'],
-  [fix('keep', '--pr', '1', '--namespace', 'net'), 5, '--namespace is for'],
+  [fix('keep', '--pr', '1', '--namespace', 'net'), 5, '--namespace is only for'],
   [fix('keep ``open', '--pr', '1'), 3, 'would not pass lint'],
 ])('refuses %j, and writes nothing', async (flags, status, message) => {
   const project = collection();

@@ -84,7 +84,7 @@ Released on 2025-02-01.
   });
 
   test.each([
-    [['3.0.0'], 5, /no release 3.0.0.*it holds 2.0.0, 1.1.0 and 1.0.0/],
+    [['3.0.0'], 5, /no release 3.0.0.*it has 2.0.0, 1.1.0 and 1.0.0/],
     [['--from', '2.0.0', '--to', '1.1.0'], 5, /lies after/],
     [['--from', 'one'], 5, /--from: "one" is not a semantic version/],
     [['1.0.0', '--unreleased'], 2, /either VERSION/],

@@ -125,7 +125,7 @@ describe('the table of retired plugins', () => {
 
   test('says in a shallow clone that it may hold older changes', async () => {
     const { stdout } = await cloneOf(branched(), '--depth=1').ok('porting-guide');
-    expect(stdout).toContain('may hold older changes, because there is no tag for 1.0.0');
+    expect(stdout).toContain('may include older changes, because there is no tag for 1.0.0');
     expect(stdout).not.toMatch(/\| (?:smoke|moved|alias) /);
   });
 

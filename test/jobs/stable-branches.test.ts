@@ -42,7 +42,7 @@ describe('on main, after a release from a stable branch', () => {
     expect(stderr).toBe('');
     expect(stdout).toContain('Next version: 1.2.0 (as galaxy.yml states, after 1.1.0), from 3');
     expect(stdout.match(/.*out already.*/g)).toEqual([
-      '  2 pending fragments are out already, in 1.1.0 from another branch',
+      '  2 pending fragments are already released, in 1.1.0 from another branch',
     ]);
     expect(JSON.parse((await box.ok('status', '--json')).stdout).published).toEqual({
       fragments: ['7-port.yml', '7-tag.yml'],
@@ -85,7 +85,7 @@ describe('on main, after a release from a stable branch', () => {
     await releaseOnBranch(box, '1.2.0', '1.3.0');
     box.write(fix('tag')).commit();
     expect((await box.ok('status')).stdout).toContain(
-      '3 pending fragments are out already, in 1.1.0 and 1.2.0',
+      '3 pending fragments are already released, in 1.1.0 and 1.2.0',
     );
   });
 
@@ -170,7 +170,7 @@ describe('outside Ansible', () => {
       await add(box, 'added', 'Main').ok(...RELEASE);
       box.git('switch', '--quiet', 'stable');
       const before = add(box, section, 'Backport').tree();
-      const refusal = `${version} would pass 1.2.0 and lack its changes; name the version with "fraglog release --version VERSION"`;
+      const refusal = `${version} would come after 1.2.0 without including its changes; name the version with "fraglog release --version VERSION"`;
       expect(await box.run(...RELEASE)).toMatchObject({
         status: 5,
         stderr: expect.stringContaining(refusal),

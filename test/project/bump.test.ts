@@ -318,13 +318,13 @@ describe('version_files', () => {
   });
 
   test.each([
-    ['twice', /config.yaml:\d+:\d+: twice holds 1.2.0 2 times, on line 1 and 2; name its place/],
-    ['other', /other does not hold 1.2.0/],
-    ['missing', /missing is not there/],
+    ['twice', /config.yaml:\d+:\d+: twice contains 1.2.0 2 times, on line 1 and 2; say where the version is/],
+    ['other', /other does not contain 1.2.0/],
+    ['missing', /missing does not exist/],
     ['../outside', /leads out of the project/],
     ["{file: other, template: 'v={version}'}", /different versions .* on line 1 and 2/],
     ["{file: other, template: 'w={version}'}", /has no version in the form/],
-    ["{file: other, template: 'v='}", /must hold \{version\} once/],
+    ["{file: other, template: 'v='}", /must contain \{version\} once/],
     ['{path: other}', /must be a path, or a mapping with file and template/],
   ])('%s is refused, and nothing changes', async (item, message) => {
     const box = new Sandbox({

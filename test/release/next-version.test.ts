@@ -276,6 +276,6 @@ describe('git as the user set it up', () => {
 
   test('a hook that changes words is not told to run again', async () => {
     const { stderr } = await withHook('echo Stamp >> CHANGELOG.md; exit 1').run(...AUTO);
-    expect(stderr).toMatch(/changed the words of CHANGELOG.md.*leave those files alone/);
+    expect(stderr).toMatch(/changed the text of CHANGELOG.md.*leave those files alone/);
   });
 });

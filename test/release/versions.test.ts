@@ -79,7 +79,7 @@ describe('a doubtful release is warned about, and refused with --strict', () => 
       'version-level',
       '1.9.0',
       { ...after('1.8.0'), ...summary, ...entryIn('removed_features') },
-      /1-a.yml:1:1: .*asks for 2.0.0/,
+      /1-a.yml:1:1: .*needs 2.0.0/,
     ],
     [
       'version-level',
@@ -97,7 +97,7 @@ describe('a doubtful release is warned about, and refused with --strict', () => 
       'repeated-fragment',
       '1.0.1',
       { ...summary, [HISTORY]: repeated, ...entryIn('bugfixes') },
-      /release 1.0.0 already holds/,
+      /release 1.0.0 already has a fragment/,
     ],
     [
       'repeated-fragment',

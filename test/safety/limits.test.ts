@@ -41,7 +41,7 @@ describe('a fragment past a limit is refused by name', () => {
       padded(entry('Mend.'), MIB / 16 + 1),
       'larger than the limit of 64 KiB',
     ],
-    ['lines in Markdown', MARKDOWN, entry(`- a\n${'b\n'.repeat(9000)}`), 'may hold 500 lines'],
+    ['lines in Markdown', MARKDOWN, entry(`- a\n${'b\n'.repeat(9000)}`), 'may have at most 500 lines'],
     ['brackets', {}, '['.repeat(MIB), 'deeper than the limit of 64 levels'],
     ['dashes', {}, `${'- '.repeat(65)}a\n`, 'deeper than the limit of 64 levels'],
     ['aliases', {}, ALIAS_BOMB, 'aliases expand to more than the limit of 4 MiB'],
@@ -77,7 +77,7 @@ describe('so is a history or a config', () => {
   test('a history that the release would take past the limit', () => {
     const files = { [HISTORY]: padded(FIRST_RELEASE, 16 * MIB), [FRAGMENT]: entry('Mend.') };
     expect(refusal(files, 'release')).toContain(
-      `${HISTORY}:1:1: the history would pass the limit of 16 MiB`,
+      `${HISTORY}:1:1: the history would exceed the limit of 16 MiB`,
     );
   });
 
@@ -112,7 +112,7 @@ test('more than 100,000 fragments are refused before any is read', () => {
     else fs.linkSync(original, file);
   }
   const { status, stderr } = box.spawn(SMALL_HEAP, 'lint');
-  expect(stderr).toMatch(/fragments holds more than the limit of 100,000 fragments/);
+  expect(stderr).toMatch(/fragments has more than the limit of 100,000 fragments/);
   expect(status).toBe(5);
 });
 

@@ -70,7 +70,7 @@ test('a marked entry in a minor release is warned of', async () => {
   const { box } = await importAndRelease(changelog(CHANGE, '1.0.0'));
   box.write({ 'changelogs/fragments/a.yml': 'fixed:\n  - "**BREAKING:** Zinc."\n' });
   const { stdout, stderr } = await box.ok('release', '--version', '1.2.0');
-  expect(stdout + stderr).toContain('an entry marked as breaking asks for 2.0.0');
+  expect(stdout + stderr).toContain('an entry marked as breaking needs 2.0.0');
 });
 
 test('status does not name a manifest that leaves the version to a file', async () => {

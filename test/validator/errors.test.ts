@@ -127,15 +127,15 @@ test('a wrong shape is told the one that is wanted', async () => {
         'a list, not text',
         'a list, not text',
         'a list, not nothing',
-        'one text, not a list',
-        'one text, not a list',
-        'one text, not a list',
+        'one string, not a list',
+        'one string, not a list',
+        'one string, not a list',
       ],
       ...[
         'remove the dash',
-        'holds a list',
+        'contains a list',
         'holds text',
-        'holds nothing',
+        'contains nothing',
         'as a number',
         'as a list',
       ],
@@ -252,8 +252,8 @@ test('two pending summaries name both files', async () => {
   expect(await box.run('lint')).toMatchObject({
     status: 3,
     stdout:
-      'changelogs/fragments/a.yml:1:18: a release has one summary, but a.yml and b.yml each hold one; merge them [duplicate-summary]\n' +
-      'changelogs/fragments/b.yml:2:18: a release has one summary, but b.yml and a.yml each hold one; merge them [duplicate-summary]\n',
+      'changelogs/fragments/a.yml:1:18: a release has one summary, but a.yml and b.yml each have one; merge them [duplicate-summary]\n' +
+      'changelogs/fragments/b.yml:2:18: a release has one summary, but b.yml and a.yml each have one; merge them [duplicate-summary]\n',
   });
 });
 

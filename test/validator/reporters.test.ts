@@ -16,7 +16,7 @@ const FILES = fragments({
   '2-bb.yml': bugfixes(`fix it ${LINK}.`),
 });
 const ERROR = 'unknown section "bugfix"; did you mean "bugfixes"?';
-const WARNING = 'an entry without a scope starts in upper case; write "Fix"';
+const WARNING = 'an entry without a scope should start in upper case; write "Fix"';
 
 /** Runs below the repository's top, where the formats differ in what their paths start from. */
 function lint(format: string) {

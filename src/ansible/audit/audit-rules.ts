@@ -27,7 +27,7 @@ export const optionVersionAddedRule = declareRule({
 export const overdueRemovalRule = declareRule({
   id: 'overdue-removal',
   severity: 'warning',
-  summary: 'The removal version of a deprecation has come, and the thing is still there.',
+  summary: 'Something deprecated is still there in the version that was to remove it.',
 });
 
 export const AUDIT_RULES = [

@@ -44,7 +44,7 @@ export function compareSpecs(
   changes.push(...compareRequirements(subject, before, after, unread));
   const names = [...new Set([...unread.before, ...unread.after])];
   if (names.length === 0) return { changes, notCompared: [] };
-  const reason = `its options are compared only in part: ${listed(names)} came, went or changed, and cannot be read here`;
+  const reason = `its options are compared only in part: it gained, lost or changed ${listed(names)}, which cannot be read here`;
   const place = after.locate('extends_documentation_fragment');
   return { changes, notCompared: [{ ...subject, place, reason }] };
 }

@@ -166,11 +166,11 @@ export function judgeChanges(
     .map((change) => ({ change, advice: `no entry says so; ${toAnnounce}` }));
   const toWait = isPublished
     ? 'it is published, so undo that in the next release, or warn users of it'
-    : 'keep that for the next one';
+    : 'keep the change for the next major version';
   const tooSoon = (mayBreak(audited) ? [] : breaking).map((change) => ({
     change,
     link: ', which can break a playbook, and ',
-    advice: `${to} is no major version; ${toWait}`,
+    advice: `${to} is not a major version; ${toWait}`,
   }));
   // The options of a plugin that is itself new have no version of their own.
   const inOlderPlugins = changes.filter(

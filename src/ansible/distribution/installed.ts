@@ -139,7 +139,7 @@ export function readInstalled(
   if (!history) return 'it has no changelogs/changelog.yaml';
   const atTag = openClone(files, layout.tagTemplate, git);
   const historyAtTag: HistoryAtTag = (version) => {
-    const tagged = atTag?.(version) ?? 'the collection is no git clone';
+    const tagged = atTag?.(version) ?? 'the collection is not a git clone';
     if (typeof tagged === 'string') return tagged;
     const older = unlessFailed(() =>
       readTreeHistory(tagged.tree, layout, versions, `@${tagged.tag}`),

@@ -59,7 +59,7 @@ function findGaps(
   const oldest = line.releases[0]?.version;
   const newest = history.releases.at(-1)?.version;
   if (oldest === undefined || newest === undefined) {
-    return [gapBetween(from, to, 'its changelog holds no release', name)];
+    return [gapBetween(from, to, 'its changelog has no releases', name)];
   }
   const gaps = findGapAtStart(installed, line, oldest, from, to);
   if (versions.compare(newest, to) < 0) {

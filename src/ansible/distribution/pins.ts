@@ -14,7 +14,7 @@ export const pinsRule = declareRule({
   id: 'pins',
   severity: 'error',
   family: 'fatal',
-  summary: 'A file of pins cannot be used.',
+  summary: 'A file of pinned versions cannot be used.',
 });
 
 type Pin = [name: string, version: string | undefined];

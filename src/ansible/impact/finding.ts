@@ -24,7 +24,7 @@ export function describeDeprecation(what: string, when: string): string {
 /** Documentation gives an alternative as a sentence, or as bare names. */
 export function describeAlternative(alternative: string | undefined): string | undefined {
   const isBare = alternative !== undefined && !/^(?:[A-Z][a-z]|use\b)/.test(alternative);
-  return isBare ? `In its place: ${alternative}` : alternative;
+  return isBare ? `Alternative: ${alternative}` : alternative;
 }
 
 /** Joins a sentence of ours and one of the collection's, which is in Ansible markup. */

@@ -56,7 +56,7 @@ function judgeMissing(type: string, before: Resolution, after: Resolution): Verd
   if (!wasOffered(type, before) || !before.last.upgrade) return undefined;
   const [first = last] = hops;
   const what = first === last ? 'is part of' : `has moved to "${last.fullName}" in`;
-  const sentence = `${nameHop(type, first)} ${what} ${collection}, which the new side lacks`;
+  const sentence = `${nameHop(type, first)} ${what} ${collection}, which is not among the new versions`;
   const advice = findSuccessor(before, after) ?? `Install ${collection}.`;
   return { level: 'breaks', message: addAdvice(sentence, advice) };
 }
@@ -88,7 +88,7 @@ function judgeEnd(type: string, before: Resolution, after: Resolution): Verdict 
   // What the old ansible-core lacked too may come from a folder of plugins that is not searched.
   if (upgrade.isCore && !(upgrade.openBefore() && wasOffered(type, before))) return undefined;
   const version = upgrade.member.to === null ? '' : ` ${upgrade.member.to}`;
-  const sentence = `${nameHop(type, last)} is not in ${upgrade.name}${version}, which has no route for it either`;
+  const sentence = `${nameHop(type, last)} is not in ${upgrade.name}${version}, which has no redirect for it either`;
   return { level: 'breaks', message: addAdvice(sentence, findSuccessor(before, after)) };
 }
 

@@ -51,7 +51,7 @@ function readBase({ tree: { files } }: CollectionSpecs): OptionSpecs | Problem {
   const { file, root } = yaml;
   return root.kind === 'map'
     ? parseOptions([makeYamlLayer(file, root)], BUILTIN)
-    : unreadable({ file, range: root, message: 'it holds no mapping of settings' });
+    : unreadable({ file, range: root, message: 'it is not a mapping of settings' });
 }
 
 /** The settings of ansible-core, of all its plugins, and of some plugins of collections. */

@@ -48,7 +48,7 @@ export function scanPython(scan: FileScan): void {
   const { text } = scan.file;
   const imports = readImports(cutAfterImports(text)) ?? readImports(text);
   if (!imports) {
-    return scan.skip(FILE_START, "the Python's brackets, quotes or indentation do not add up");
+    return scan.skip(FILE_START, 'the Python code has unbalanced brackets, quotes or indentation');
   }
   for (const found of imports) {
     const resolved = resolveImport(scan.scope, found);

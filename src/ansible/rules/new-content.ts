@@ -70,7 +70,7 @@ function findFarVersions({ loaded, facts, fresh }: BranchSubject): Finding[] {
       versions.compare(added, newest) > 0 &&
       versions.compare(added, minor) < 0;
     if (isPatch) {
-      const message = `the new ${type} ${name} has version_added ${offering.versionAdded}, but what is new asks for a minor version; write "version_added: ${minor}"`;
+      const message = `the new ${type} ${name} has version_added ${offering.versionAdded}, but new content needs a minor version; write "version_added: ${minor}"`;
       return [{ ...found(offering.file, offering.range, message), severity: 'warning' }];
     }
     if (versions.compare(added, minor) <= 0 || finalVersion(versions, added) === major) return [];
@@ -97,7 +97,7 @@ function findUnreachableVersions(branch: BranchSubject): Finding[] {
 export const versionAdded = defineRule({
   id: 'version-added',
   severity: 'error',
-  summary: 'A new plugin has no version_added, or one that is released.',
+  summary: 'A new plugin has no version_added, or one that is already released.',
   check: {
     branch: (branch) => [...findUnreachableVersions(branch), ...findFarVersions(branch)],
   },
@@ -106,7 +106,7 @@ export const versionAdded = defineRule({
 export const missingAdd = defineRule({
   id: 'missing-add',
   severity: 'error',
-  summary: 'New content that cannot be collected has no "add" fragment.',
+  summary: 'New content has neither documentation nor an "add" fragment to announce it.',
   check: {
     branch(branch) {
       const items = branch.skipsFragment ? [] : listUnreachable(branch).filter(needsFragment);

@@ -47,7 +47,7 @@ function typeAdvice(
   const scopes = own.map((type) => `"${formatScope(name, type)}"`).join(' or ');
   return isWrong
     ? `there is no "${formatScope(name, stated)}" in this project; did you mean ${scopes}?`
-    : `a plugin's name is followed by its type; write ${scopes}`;
+    : `a plugin's name should be followed by its type; write ${scopes}`;
 }
 
 /** Whether a scope with those words behind its name can mean something of these types. */
@@ -139,6 +139,6 @@ export const scopeName = defineRule({
   id: 'scope-name',
   severity: 'warning',
   family: 'convention',
-  summary: 'A scope is a near miss of a real name.',
+  summary: 'A scope looks like a misspelling of a real name.',
   check: { text: (text) => checkScope(text, 'name') },
 });

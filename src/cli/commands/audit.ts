@@ -29,7 +29,7 @@ async function runAudit(context: CommandContext, flags: AuditOptions & ReportFla
   } else reportGate(context, problems, flags, subject);
   if (written !== undefined) {
     tell(
-      `Drafted ${output.formatPath(written)}. Say there what users should do, and add the links.`,
+      `Drafted ${output.formatPath(written)}. Edit it to say what users should do, and add the links.`,
     );
   } else if (flags.write) tell('Every change is announced, so no fragment was drafted.');
 }
@@ -40,7 +40,7 @@ export function addAudit(program: Command, context: CommandContext): void {
     .description("compare a collection's plugins and options with what its changelog says")
     .option(
       '--from <REF>',
-      'a tag, branch or commit; by default the release before, on whichever branch',
+      'a tag, branch or commit; by default the previous release, on any branch',
     )
     .option('--to <REF>', 'by default the working tree, with its pending fragments')
     .option('--write', 'draft one fragment for the changes that are not announced');

@@ -7,7 +7,7 @@ import { reportGate } from '../report.js';
 export function addCheck(program: Command, context: CommandContext): void {
   const command = program
     .command('check')
-    .description('the pull-request gate: does this branch bring the fragment that it needs?')
+    .description('check that a pull request has the fragment that it needs')
     .option('--base <REF>', "the branch to be merged into; by default the remote's main branch");
   addReportFlags(command).action(async (flags: ReportFlags & { base?: string }) => {
     const { checkBranch } = await import('../../jobs/check/check.js');

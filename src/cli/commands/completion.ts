@@ -42,7 +42,7 @@ export function addCompletion(program: Command, context: CommandContext): void {
   const { output } = context;
   const command = program
     .command('completion')
-    .description('print what makes a shell complete commands, flags, sections and scopes')
+    .description('print a shell completion script for commands, flags, sections and scopes')
     .addArgument(new Argument('<SHELL>', 'the shell').choices(Object.keys(SCRIPTS)))
     .action((shell: keyof typeof SCRIPTS) => output.print(SCRIPTS[shell]));
   withExample(

@@ -15,12 +15,12 @@ export function addGenerate(program: Command, context: CommandContext): void {
     .argument('[VERSION]', 'leave later releases out')
     .option(
       '--output <FILE>',
-      "write this one file, from the project's root, instead of the configured ones; - prints it",
+      "write only this file (relative to the project's root), or - for standard output",
     )
     .addOption(
       new Option(
         '--format <FORMAT>',
-        'the format of --output; alone, it picks among the configured outputs',
+        'the format of --output; without --output, write only the configured outputs of this format',
       ).choices(formats),
     )
     .option('--only-latest', 'write only the body of the newest release')

@@ -36,7 +36,7 @@ export function addImpact(program: Command, context: CommandContext): void {
   const formats = [...FORMATS.map(({ name }) => name), 'github', 'sarif'];
   const command = program
     .command('impact')
-    .description('tell what an upgrade of Ansible or of collections does to your playbooks')
+    .description('show what an upgrade of Ansible or of collections does to your playbooks')
     .argument('[PATH...]', 'playbooks, roles and inventories; by default the working folder')
     .option(
       '--collections <DIR>',
@@ -44,7 +44,7 @@ export function addImpact(program: Command, context: CommandContext): void {
     )
     .requiredOption(
       '--from <OLD>',
-      'the old versions: a Python environment, an ansible_collections folder, or pins as for combine',
+      'the old versions: a Python environment, an ansible_collections folder, a requirements.yml, or "namespace.name: version" lines',
     )
     .option(
       '--to <NEW>',
@@ -52,11 +52,14 @@ export function addImpact(program: Command, context: CommandContext): void {
     )
     .option(
       '--ansible-core <DIR>',
-      "the new ansible package folder; by default that of --to, or the ansible command's",
+      'the new ansible package folder; by default the one in --to, or the one that the ansible command uses',
     )
     .option('--strict', 'count deprecations as errors too')
     .addOption(
-      new Option('--format <FORMAT>', 'by default that of --output, else md').choices(formats),
+      new Option(
+        '--format <FORMAT>',
+        'by default taken from the extension of --output, else md',
+      ).choices(formats),
     )
     .option('--output <FILE>', 'write to this file instead of standard output')
     .action((paths: string[], flags: Flags) => runImpact(context, paths, flags));

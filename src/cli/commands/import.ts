@@ -38,10 +38,10 @@ export function addImport(program: Command, context: CommandContext): void {
   const command = program
     .command('import')
     .description(
-      'move here from towncrier, changesets, changie, scriv, reno or a changelog written by hand',
+      'switch to fraglog from towncrier, changesets, changie, scriv, reno or a changelog written by hand',
     )
     .argument('[ROOT]', "the project's folder", '.')
-    .option('--dry-run', 'print the diff, and touch nothing')
+    .option('--dry-run', 'print the diff, and change nothing')
     .action(async (root: string, { dryRun }: { dryRun?: boolean }) => {
       const { importFromOtherTools } = await import('../../jobs/import/import.js');
       const cwd = path.resolve(context.invocation.cwd, root);

@@ -19,7 +19,7 @@ export function addInit(program: Command, context: CommandContext): void {
     .argument('[ROOT]', "the project's folder", '.')
     .option(
       '--is-other-project',
-      "outside a collection, use the layout of collections and not Keep a Changelog's",
+      "use Ansible's changelog layout instead of Keep a Changelog, in a project that is not a collection",
     )
     .option('--github', 'also write workflows that check pull requests and publish releases')
     .option('--action <REF>', 'what those workflows put after "uses:"', ACTION_PLACEHOLDER)

@@ -9,7 +9,7 @@ export function addLintChangelogYaml(program: Command, context: CommandContext):
     .command('lint-changelog-yaml')
     .description('find mistakes in the history')
     .argument('[PATH]', "a changelog.yaml; by default the project's")
-    .option('--fix', 'mend the errors that have one reading, in place')
+    .option('--fix', 'fix the unambiguous errors in place')
     .option('--no-semantic-versioning', 'take PEP 440 versions');
   addReportFlags(command).action(
     async (

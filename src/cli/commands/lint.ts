@@ -11,7 +11,7 @@ export function addLint(program: Command, context: CommandContext): void {
     .command('lint')
     .description('find mistakes in fragments')
     .argument('[FRAGMENT...]', 'the files to lint; by default the whole project')
-    .option('--fix', 'mend what has one reading, in place')
+    .option('--fix', 'fix the unambiguous mistakes in place')
     .option(
       '--pr <NUMBER>',
       'with --fix, the pull request that new entries link to',

@@ -15,14 +15,18 @@ function withAnswers(
   const flags = Object.entries(answers).flatMap(([flag, value]) =>
     value ? `--${flag} ${shellWord(String(value))}` : [],
   );
-  return new FraglogError(`${message}; mend and run: fraglog new ${flags.join(' ')}`, causes, kind);
+  return new FraglogError(
+    `${message}; fix that and run: fraglog new ${flags.join(' ')}`,
+    causes,
+    kind,
+  );
 }
 
 export function addNew(program: Command, context: CommandContext): void {
   const { output } = context;
   const command = program
     .command('new')
-    .description('write a fragment; on a terminal it asks for what the flags leave open')
+    .description('write a fragment; on a terminal, prompts for what the flags do not give')
     .option('--section <NAME>', 'such as bugfixes, or "add plugin.filter"')
     .option('--scope <SCOPE>', 'the module or plugin that changed')
     .option('--text <TEXT>', 'what changed, or what the new item does')
@@ -32,7 +36,7 @@ export function addNew(program: Command, context: CommandContext): void {
     .option('--namespace <FOLDERS>', "a new module's folders, joined by dots")
     .option(
       '--package <NAME...>',
-      'where a root lists packages, those that it is for; by default those that changed',
+      'in a workspace, the packages that the fragment is for; by default those that changed',
     )
     .action(
       async ({ package: names, ...flags }: Partial<FragmentRequest> & { package?: string[] }) => {
@@ -55,7 +59,7 @@ export function addNew(program: Command, context: CommandContext): void {
         checkRequest(loaded, flags);
         const missing = missingFlags(loaded, flags);
         if (missing.length > 0 && !openPrompts) {
-          command.error(`error: without a terminal nothing is asked; give ${missing.join(', ')}`);
+          command.error(`error: cannot prompt without a terminal; give ${missing.join(', ')}`);
         }
         const answers =
           missing.length > 0 && openPrompts

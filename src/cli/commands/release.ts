@@ -17,7 +17,7 @@ type Flags = Omit<ReleaseOptions, 'date'> & {
 
 function parseDate(text: string): string {
   const padded = text.replace(/-(\d)(?!\d)/g, '-0$1');
-  if (!isIsoDate(padded)) throw new InvalidArgumentError('Write a real day as YYYY-MM-DD.');
+  if (!isIsoDate(padded)) throw new InvalidArgumentError('Write a valid date as YYYY-MM-DD.');
   return padded;
 }
 
@@ -60,7 +60,7 @@ function reportRelease(output: Output, outcome: ReleaseOutcome, isDryRun = false
     ...listGains(outcome),
     ...output.listChanges(changes),
     ...outcome.unpublished.map(
-      (file) => `  ${output.formatPath(file)} holds words that the release does not show`,
+      (file) => `  ${output.formatPath(file)} has text that the release does not show`,
     ),
     ...(lagging
       ? [
@@ -68,7 +68,7 @@ function reportRelease(output: Output, outcome: ReleaseOutcome, isDryRun = false
         ]
       : []),
     ...(outcome.isUnbumped
-      ? ['  no file was bumped; if one states the version, list it under "version_files"']
+      ? ['  no file was bumped; if a file contains the version, list it under "version_files"']
       : []),
     ...(outcome.awaiting ?? []).map(
       (root) =>
@@ -98,7 +98,7 @@ export function addRelease(program: Command, context: CommandContext): void {
     )
     .option(
       '--version <VERSION>',
-      "a version, or auto for the one that the changes ask for; by default the manifest's",
+      "a version, or auto to work it out from the pending changes; by default the manifest's",
     )
     .addOption(
       new Option(
@@ -109,8 +109,8 @@ export function addRelease(program: Command, context: CommandContext): void {
     .option('--summary <TEXT>', "the release's summary")
     .option('--codename <NAME>', "the release's codename")
     .option('--date <YYYY-MM-DD>', "the release's date; by default today", parseDate)
-    .option('--dry-run', 'print the diff, and touch nothing')
-    .option('--strict', 'refuse a release that would be warned about')
+    .option('--dry-run', 'print the diff, and change nothing')
+    .option('--strict', 'refuse to release if there are warnings')
     .option('--bump', 'write the version into the manifest, lock files and version_files')
     .option('--commit', "commit the release's own files; nothing is pushed")
     .option('--tag', 'commit, and tag the commit')

@@ -6,7 +6,7 @@ import { reportGate } from '../report.js';
 export function addVerify(program: Command, context: CommandContext): void {
   const command = program
     .command('verify')
-    .description('the gate before a tag: is the release whole, and are its files current?')
+    .description('check, before you tag, that the release is complete and its files are up to date')
     .argument(
       '[VERSION]',
       "the version about to be tagged; by default the manifest's, else the newest",

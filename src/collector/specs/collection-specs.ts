@@ -184,7 +184,7 @@ export class CollectionSpecs {
           !(node.kind === 'list' && node.items.length === 0),
       );
       if (misfit) {
-        const message = `a mapping belongs here, not ${describe(misfit.node)}`;
+        const message = `this must be a mapping, not ${describe(misfit.node)}`;
         return unreadable({ ...misfit.place(misfit.node), message });
       }
       return type === 'role' ? this.buildRole(layer) : this.buildPlugin(layer);

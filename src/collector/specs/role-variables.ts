@@ -77,7 +77,7 @@ export function readRoleVariables(files: Tree, role: string): OptionSpecs | Prob
     if (yaml.root.kind !== 'map') {
       const message = yaml.file.text.startsWith('$ANSIBLE_VAULT;')
         ? 'the file is encrypted with ansible-vault'
-        : `a mapping belongs here, not ${describe(yaml.root)}`;
+        : `this must be a mapping, not ${describe(yaml.root)}`;
       return unreadable({ ...layer.place(yaml.root), message });
     }
     for (const [name, pair] of getPairs(yaml.root)) {

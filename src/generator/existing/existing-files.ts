@@ -71,7 +71,7 @@ export function refuseTarget(loaded: LoadedProject, file: string): void {
   refuseInput(loaded, file);
   if (findHandWrittenFiles(loaded).some((kept) => realPath(kept.file) === realPath(file))) {
     throw new FraglogError(
-      `${file} holds text that people wrote, and is never replaced; name another file`,
+      `${file} has hand-written text, and is never replaced; name another file`,
     );
   }
 }

@@ -85,13 +85,13 @@ function explainDropped(
     dropped.version === undefined
       ? 'text outside the releases belongs in a template in changelogs/templates'
       : dropped.isRecorded
-        ? `if it is to stay, put it under ${dropped.version} in ${historyName}`
-        : `${historyName} has no release ${dropped.version}, so restore that there if it is to stay`;
+        ? `to keep it, put it under ${dropped.version} in ${historyName}`
+        : `${historyName} has no release ${dropped.version}, so restore that release there to keep the text`;
   return makeProblem(
     droppedTextRule,
     file,
     dropped,
-    `writing this file anew drops "${words}"; ${home}`,
+    `regenerating this file drops "${words}"; ${home}`,
   );
 }
 
@@ -185,7 +185,7 @@ export function updateDocument(
   if (continuation && !document.isBodyOnly) return continueFile(file, continuation, document);
   if (continuation?.theirs.parts.length) {
     throw new FraglogError(
-      `${path} holds releases that people wrote, and is never replaced; name another file`,
+      `${path} has hand-written releases, and is never replaced; name another file`,
     );
   }
   const old = generated ?? continuation?.theirs;

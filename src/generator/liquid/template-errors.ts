@@ -12,7 +12,7 @@ import { BUILT_IN_TEMPLATES, type OwnTemplates } from './templates.js';
 export const TOO_MUCH_TEXT = 'memory alloc limit exceeded';
 export const TOO_MUCH_TIME = 'template render limit exceeded';
 
-const OUTPUT_LIMIT = `the template makes more text than the limit of ${inMebibytes(LIMITS.templateCharacters)}, or than a filter takes; mend its loops`;
+const OUTPUT_LIMIT = `the template produces more text than the limit of ${inMebibytes(LIMITS.templateCharacters)}, or than a filter takes; fix its loops`;
 
 function explainTemplateError(error: Error): { rule: Rule; message: string } {
   const cause = error.message.replace(/, (?:file:.*, )?line:\d+, col:\d+$/s, '');
@@ -23,7 +23,7 @@ function explainTemplateError(error: Error): { rule: Rule; message: string } {
     const seconds = LIMITS.templateMilliseconds / 1000;
     return {
       rule: limitRule,
-      message: `the template does not end within the limit of ${seconds} s; mend its loops and includes`,
+      message: `the template does not end within the limit of ${seconds} s; fix its loops and includes`,
     };
   }
   const [, missing] = /Failed to lookup "(.*?)"/.exec(cause) ?? [];

@@ -76,7 +76,7 @@ function readChange(
   if (odd) {
     return refuse(
       odd.start,
-      'changie writes nothing like this; move its words into "body" as text, and import again',
+      'this is not in changie\'s format; move its words into "body" as text, and import again',
     );
   }
   const fields = readFields(root);
@@ -160,7 +160,7 @@ function readChangie(tree: Tree): OldToolData | undefined {
       findings.problems.push(
         settings.note(
           'projects',
-          `a folder holds one changelog in fraglog; move ${project.changelog} into a folder of its own, and import again`,
+          `fraglog allows one changelog per folder; move ${project.changelog} into a folder of its own, and import again`,
         ),
       );
       continue;
@@ -186,7 +186,7 @@ function readChangie(tree: Tree): OldToolData | undefined {
   }
   if (kinds.some(({ format }) => hasLogic(format))) {
     const message =
-      'the logic of "changeFormat" is not run, so an entry is its body with the custom values behind it; look over the new fragments for links and thanks';
+      'the logic of "changeFormat" is not run, so an entry is its body followed by the custom values; look over the new fragments for links and thanks';
     findings.problems.push(settings.note('changeFormat', message));
   }
   findings.leftovers.push(

@@ -67,7 +67,7 @@ function readVersionFiles(
         noteImport(
           table.file,
           start,
-          `the replacement in ${written} is not converted, since no version stands there in that form; if --bump is to write it, list it under "version_files"`,
+          `the replacement in ${written} is not converted, since the file has no version in that form; to have --bump update the file, list it under "version_files"`,
         ),
       );
     }

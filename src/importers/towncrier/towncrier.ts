@@ -97,7 +97,7 @@ function readFolder(
         noteImport(
           file,
           0,
-          `towncrier passes this file over; if it is a fragment, name it ISSUE.TYPE with one of ${types}, and import again`,
+          `towncrier ignores this file; if it is a fragment, name it ISSUE.TYPE with one of ${types}, and import again`,
         ),
       );
       continue;
@@ -237,7 +237,7 @@ function readTowncrier(tree: Tree): OldToolData | undefined {
     findings.problems.push(
       settings.note(
         'directory',
-        `there is no folder ${directory}, so nothing is pending; if something is, mend the path`,
+        `there is no folder ${directory}, so nothing is pending; if something is, fix the path`,
       ),
     );
   }

@@ -14,7 +14,8 @@ import type { AuditOutcome } from './audit.js';
 
 /** From this many plugins on, the same change takes one line. */
 const MANY = 3;
-const CAVEAT = 'Documentation is what was compared, so a corrected doc can look like a change.';
+const CAVEAT =
+  'The comparison is based on documentation, so a corrected doc can look like a change.';
 const COMPARED =
   "Compared: plugins with their documented options and requirements, roles' argument specs and defaults, meta/runtime.yml, and the dependencies in galaxy.yml.";
 const NEVER_COMPARED =

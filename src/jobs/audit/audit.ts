@@ -42,7 +42,7 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
   const project = openProject(options);
   if (project.ecosystem !== collectionEcosystem) {
     throw new FraglogError(
-      `${project.root} is no Ansible collection, and audit compares the options of plugins; run it in a folder with a galaxy.yml, or run "fraglog check" here`,
+      `${project.root} is not an Ansible collection, and audit compares the options of plugins; run it in a folder with a galaxy.yml, or run "fraglog check" here`,
     );
   }
   if (options.write && options.to !== undefined) {
@@ -62,7 +62,7 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
     end?.version &&
     project.config.versions.compare(start.version, end.version) > 0
   ) {
-    throw new FraglogError(`--from ${start.ref} lies after --to ${end.ref}; swap them`);
+    throw new FraglogError(`--from ${start.ref} is newer than --to ${end.ref}; swap them`);
   }
   const tree = new GitTree(repository, start.commit);
   const sides = openSides(later, tree, later.project.tree);

@@ -103,7 +103,7 @@ export function readAuditedRange(
   const said = all.map((changes) => missingFrom(known, changes));
   const notices = (range?.gaps ?? []).map(
     (gap) =>
-      `The entries after ${gap.from} up to ${gap.to} are not at hand, so their changes look unannounced; "git fetch --tags" may bring them.`,
+      `The entries after ${gap.from} up to ${gap.to} are not available, so their changes look unannounced; "git fetch --tags" may bring them.`,
   );
   return {
     audited: makeAuditedRange(

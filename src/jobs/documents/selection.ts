@@ -34,7 +34,7 @@ function historyWith(loaded: LoadedProject, version: string): History {
   const reason =
     typeof older === 'string' && history.ancestor !== undefined ? `, and ${older}` : '';
   throw new FraglogError(
-    `there is no release ${version} in the history${reason}; ${known.length > 0 ? `it holds ${listed(known)}` : 'it is empty'}`,
+    `there is no release ${version} in the history${reason}; ${known.length > 0 ? `it has ${listed(known)}` : 'it is empty'}`,
   );
 }
 
@@ -99,7 +99,7 @@ export function select(loaded: LoadedProject, selector: Selector): SelectedRelea
   const last = to ?? (unreleased ? latest : newestVersion(loaded));
   if (from !== undefined && last !== undefined && versions.compare(from, last) > 0) {
     throw new FraglogError(
-      `--from ${from} lies after ${last}; name the older version with --from, and the newer with --to`,
+      `--from ${from} is newer than ${last}; name the older version with --from, and the newer with --to`,
     );
   }
   const atTag = (version: string): History | string => readHistoryAtTag(loaded, version);

@@ -94,8 +94,8 @@ export function readSourceChanges(
   const notices: Notice[] = [];
   // Outside a repository there is no tag to fetch.
   if (loaded.openTags() && !retirements.every(isDatedRemoval)) {
-    if (typeof start === 'string') notices.push(noteMissingTag('may hold older changes', start));
-    if (isEndLost) notices.push(noteMissingTag('may hold later changes', end));
+    if (typeof start === 'string') notices.push(noteMissingTag('may include older changes', start));
+    if (isEndLost) notices.push(noteMissingTag('may include later changes', end));
   }
   const requiresAnsible =
     before && !isEndLost ? findRaisedRequirement(before, ifOpen(end)?.tree ?? project.tree) : null;

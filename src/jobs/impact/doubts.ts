@@ -22,7 +22,7 @@ function describeDoubt(upgrade: Upgrade | undefined): string | undefined {
   if (change === 'added') return 'no old version is given, so no changelog was read';
   if (upgrade.openBefore()) return undefined;
   return (
-    'the old files are not at hand, so removed options and changed defaults show only where the changelog tells of them; ' +
+    'the old files are not available, so removed options and changed defaults show only where the changelog mentions them; ' +
     'give --from the old Python environment or ansible_collections folder, or use a git clone with its tags'
   );
 }

@@ -29,7 +29,7 @@ function readSide(cwd: string, flag: string, given: string): UpgradeSide {
   const { core, collections } = openEnvironment(target);
   if (core === undefined && collections.every((folder) => installedNames(folder).length === 0)) {
     throw new FraglogError(
-      `${flag} ${given} holds no collection and no ansible-core; name ${IN_PLACE_OF_PINS}, or a file of pins`,
+      `${flag} ${given} contains no collection and no ansible-core; name ${IN_PLACE_OF_PINS}, or a file of pinned versions`,
     );
   }
   return { core, collections, pinned: undefined };

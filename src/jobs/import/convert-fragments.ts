@@ -131,7 +131,7 @@ class FragmentMaker {
       ? this.findOtherSummary(name)
       : undefined;
     if (rival !== undefined) {
-      causes.push(`a release has one summary, and ${rival} holds it; move these words there`);
+      causes.push(`a release has one summary, and ${rival} already has it; move this text there`);
     }
     if (causes.length > 0) {
       return {

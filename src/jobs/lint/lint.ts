@@ -68,7 +68,7 @@ function writeFixes(
   const grader = new Grader(project);
   const checkAlone = (fragment: Fragment): Problem[] =>
     grader.grade(linter.checkFragment(fragment));
-  const mended = mapWithProgress('Mending fragments', states, (state) => {
+  const mended = mapWithProgress('Fixing fragments', states, (state) => {
     const isMendable = isPending(state) && scope.isReported(state.fragment.file.path);
     return {
       ...state,

@@ -62,6 +62,6 @@ export function checkRequest(
     );
   }
   if (namespace !== undefined && added?.type !== 'module') {
-    throw new FraglogError('--namespace is for "add plugin.module" alone; leave it out');
+    throw new FraglogError('--namespace is only for "add plugin.module"; leave it out');
   }
 }

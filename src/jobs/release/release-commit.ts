@@ -100,9 +100,9 @@ function explainRefusal(
     .map(({ path: file }) => relativePath(project.root, file));
   const advice =
     rewritten.length > 0
-      ? `a hook changed the words of ${listed(rewritten)}, which fraglog writes; ` +
+      ? `a hook changed the text of ${listed(rewritten)}, which fraglog writes; ` +
         'have the hook leave those files alone, and then repeat the command'
-      : 'mend what its output asks for, and run the same command again';
+      : 'fix what its output reports, and run the same command again';
   return new ProgramFailure(
     `the release is written, but ${error.summary}; ${advice}`,
     error.transcript,
@@ -165,7 +165,7 @@ export function prepareCommit(
         if (error instanceof ProgramFailure) throw explainRefusal(first, error, outputs);
         if (!(error instanceof FraglogError)) throw error;
         throw new FraglogError(
-          `the release is written, but ${error.message}; mend that, and run the same command again`,
+          `the release is written, but ${error.message}; fix that, and run the same command again`,
         );
       }
     },

@@ -75,7 +75,7 @@ export function planTag(
   );
   if (isTagName(loaded.project.openRepository(), tag.name)) return tag;
   throw new FraglogError(
-    `git does not take "${tag.name}" as the name of a tag; mend "tag_template" in the config`,
+    `git does not take "${tag.name}" as the name of a tag; fix "tag_template" in the config`,
   );
 }
 

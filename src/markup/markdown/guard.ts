@@ -16,7 +16,7 @@ const CONTAINER_PREFIX = /^(?:[ \t>]|[-+*][ \t]|\d{1,9}[.)][ \t])+/gm;
 /** Why marked must not be given this source, if there is a reason. */
 export function findExcess(source: string): MarkupFault | undefined {
   if (source.length > MOST_CHARACTERS) {
-    const message = `a Markdown entry may hold ${MOST_CHARACTERS} characters; split it`;
+    const message = `a Markdown entry may have at most ${MOST_CHARACTERS} characters; split it`;
     return { kind: 'too-complex', start: MOST_CHARACTERS, end: source.length, message };
   }
   const refuse = (
@@ -31,7 +31,7 @@ export function findExcess(source: string): MarkupFault | undefined {
         kind,
         start: match.index,
         end: match.index + match[0].length,
-        message: `a Markdown entry may hold ${limit}`,
+        message: `a Markdown entry may have at most ${limit}`,
       }
     );
   };
@@ -52,7 +52,7 @@ export function findExcess(source: string): MarkupFault | undefined {
       'too-complex',
       /\S+|\s+/g,
       (run) => run.length > LONGEST_RUN,
-      `words and gaps of ${LONGEST_RUN} characters; shorten this one`,
+      `${LONGEST_RUN} characters in one word or run of spaces; shorten this one`,
     ) ??
     refuse(
       'too-complex',

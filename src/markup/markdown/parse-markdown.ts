@@ -136,7 +136,7 @@ class TokenReader {
       this.report('unclosed-markup', head, message);
     }
     if (/^[\w+#.-]*$/.test(lang)) return [{ kind: 'code', language: lang, text }];
-    this.unsupported(head, 'text behind the opening fence', 'give only the language there');
+    this.unsupported(head, 'text after the opening fence', 'give only the language there');
     return [{ kind: 'code', language: '', text: `${lang}\n${text}` }];
   }
 

@@ -51,7 +51,11 @@ export class Context implements FaultReporter {
   countReference(at: Range): void {
     this.references += 1;
     if (this.references <= MOST_REFERENCES) return;
-    this.report('too-complex', at, `an entry may hold ${MOST_REFERENCES} references; split it`);
+    this.report(
+      'too-complex',
+      at,
+      `an entry may have at most ${MOST_REFERENCES} references; split it`,
+    );
   }
 
   report(kind: FaultKind, at: Range, message: string, fix?: Edit[]): void {

@@ -95,7 +95,7 @@ export function readDirective(context: Context, directive: Directive, blocks: Bl
     const message = `the "${name}" directive acts on the whole changelog; remove it`;
     context.caution('whole-document', lines.range(at), message);
   } else if (name === 'topic' || name === 'sidebar') {
-    const message = `a ${name} cannot stand in a list, as an entry does; use "note"`;
+    const message = `a ${name} is not allowed in an entry, which is a list item; use "note"`;
     context.caution('top-level', lines.range(at), message);
   }
   if (name === 'role') {
@@ -163,7 +163,7 @@ function readKnownDirective(
   if (name !== 'admonition') {
     const text = lines.verbatim(headEnd, end);
     if (isBrokenJson(words, text)) {
-      const message = 'this code is not valid JSON; mend it, or name the language "text"';
+      const message = 'this code is not valid JSON; fix it, or name the language "text"';
       context.report('malformed-block', lines.range(at), message);
     }
     return { kind: 'code', language: words, text };

@@ -66,7 +66,7 @@ function readBody(context: Context, at: number, end: number, mark: string, block
     return;
   }
   if (/^\|\S/.test(rest)) {
-    const message = 'this is not a whole substitution; write ".. |name| replace:: text"';
+    const message = 'this substitution is incomplete; write ".. |name| replace:: text"';
     context.report('malformed-block', lines.range(at), message);
   }
   const range = lines.range(at);
@@ -113,7 +113,7 @@ function readTarget(
     if (name !== undefined && marksPlace) blocks.push({ kind: 'anchor', name });
     return;
   }
-  const message = 'this is not a whole link target; write ".. _name: url"';
+  const message = 'this link target is incomplete; write ".. _name: url"';
   context.report('malformed-block', range, message);
   blocks.push({ kind: 'code', language: '', text: mark + written });
 }

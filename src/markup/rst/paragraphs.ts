@@ -112,10 +112,10 @@ export const readAdornment: Reader = (context, at, to, blocks) => {
   const isLast = lines.nextFilled(at + 1, to) === to;
   if (!standsAlone || context.depth > 1 || !followsText || isLast) {
     const message =
-      'a line of punctuation must underline a title or stand between paragraphs; remove it';
+      'a line of punctuation must underline a title or separate paragraphs; remove it';
     context.report('malformed-block', lines.range(at), message);
   } else {
-    const message = 'a rule cannot stand in a list, as an entry does; remove it';
+    const message = 'a horizontal rule is not allowed in an entry, which is a list item; remove it';
     context.caution('top-level', lines.range(at), message);
   }
   blocks.push({ kind: 'rule' });
@@ -132,7 +132,7 @@ function addTitle(context: Context, at: number, style: string, blocks: Block[]):
   const report = (message: string): void =>
     context.report('malformed-block', lines.range(at + 1), message);
   if (context.depth > 1) {
-    return report('a title cannot stand inside a list or an indented block; use **bold text**');
+    return report('a title is not allowed inside a list or an indented block; use **bold text**');
   }
   if (lines.indent(at) + displayWidth(lines.content(at)) > lines.content(at + 1).length) {
     report('this underline is shorter than its title; make it as long');
@@ -144,10 +144,10 @@ function addTitle(context: Context, at: number, style: string, blocks: Block[]):
   outline.level = level;
   const styles = outline.styles.join(' ');
   if (FITTING_STYLES.some((fitting) => fitting.startsWith(styles))) {
-    const message = 'a title cannot stand in a list, as an entry does; use **bold text**';
+    const message = 'a title is not allowed in an entry, which is a list item; use **bold text**';
     context.caution('top-level', lines.range(at + 1), message);
   } else {
-    const message = `this title upsets the changelog's outline; use **bold text**, or in a summary underline it with "~"`;
+    const message = `this title breaks the changelog's heading levels; use **bold text**, or in a summary underline it with "~"`;
     context.caution('whole-document', lines.range(at + 1), message);
   }
 }

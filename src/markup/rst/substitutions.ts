@@ -90,7 +90,7 @@ export class Substitutions {
     if (this.characters > MOST_CHARACTERS) return false;
     this.characters += measure(inlines);
     if (this.characters <= MOST_CHARACTERS) return true;
-    const message = `substitutions may add ${MOST_CHARACTERS} characters to an entry; use fewer`;
+    const message = `substitutions may add at most ${MOST_CHARACTERS} characters to an entry; use fewer`;
     this.reporter.report('too-complex', at, message);
     return false;
   }

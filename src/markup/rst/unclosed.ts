@@ -71,7 +71,7 @@ function diagnoseBackticks(opener: Opener, rest: string, edit: EditRest): Diagno
   // After a space and before a word, backticks are more likely to open the next span.
   const opensNext = !isApart && /[\s(["']/.test(rest.charAt(start - 1));
   if (content === '' || content.endsWith('\\') || opensNext || end === REACH || rest[end] === '_') {
-    return because(`no "${opener}" ends the span; add it, right behind the last word`);
+    return because(`no "${opener}" ends the span; add it, right after the last word`);
   }
   const gap = isApart ? '' : WORD_ENDING.test(rest.slice(end)) ? '\\ ' : ' ';
   const fix = edit(content.length, end, opener + gap);

@@ -16,12 +16,12 @@ export const DOCUMENT_SETTINGS = {
   markdown_style: once(() => makeChoice(['compatible', 'clean'])),
   layout: once(() => makeChoice(['release-notes', 'keep-a-changelog'])),
   release_heading: once(() =>
-    name().check(z.regex(/^(?=.*\{version\}).*$/, 'must be one line that holds {version}')),
+    name().check(z.regex(/^(?=.*\{version\}).*$/, 'must be one line that contains {version}')),
   ),
   insert_after: name,
   issue_url: once(() =>
     name().check(
-      z.regex(/^https?:\/\/\S*\{number\}\S*$/, 'must be a web address that holds {number}'),
+      z.regex(/^https?:\/\/\S*\{number\}\S*$/, 'must be a web address that contains {number}'),
     ),
   ),
 };

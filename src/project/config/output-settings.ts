@@ -58,7 +58,7 @@ export function resolveOutputs(source: ConfigFile): OutputSetting[] {
   if (!settings.output) return olderOutputs(source);
   const older = OLDER_KEYS.find((key) => settings[key] != null);
   if (older) {
-    const message = `"${older}" is the older form of "output" and cannot stand beside it; remove one of them`;
+    const message = `"${older}" is the older form of "output" and cannot be used with it; remove one of them`;
     throw configFailure(source, placeOfSetting(source, older), message);
   }
   return settings.output.map((output, index) => ({

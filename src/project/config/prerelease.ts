@@ -6,7 +6,7 @@ import { configFailure, type ConfigFile, placeOfSetting } from './config-file.js
 const DEFAULT_IN_PYTHON = String.raw`(?P<pre_release>\.\d+(?:[ab]|rc)+\d*)$`;
 
 function refuse(source: ConfigFile, cause: string): never {
-  const message = `"pre_release_tag_re" ${cause}; mend it, or remove the key`;
+  const message = `"pre_release_tag_re" ${cause}; fix it, or remove the key`;
   throw configFailure(source, placeOfSetting(source, 'pre_release_tag_re'), message);
 }
 

@@ -7,7 +7,7 @@ export const VERSION_TEMPLATE =
 
 const versionFiles = once(() => {
   const template = text().check(
-    z.regex(VERSION_TEMPLATE, 'must hold {version} once, behind some other text'),
+    z.regex(VERSION_TEMPLATE, 'must contain {version} once, after some other text'),
   );
   const item = z.union(
     [name(), z.strictObject({ file: name(), template: z.optional(template) })],
@@ -17,8 +17,8 @@ const versionFiles = once(() => {
 });
 
 export const RELEASE_SETTINGS = {
-  tag_template: once(() => name().check(z.regex(/\{version\}/, 'must hold {version}'))),
-  commit_message: once(() => text().check(z.regex(/^\s*[^\s\0][^\0]*$/, 'must hold some words'))),
+  tag_template: once(() => name().check(z.regex(/\{version\}/, 'must contain {version}'))),
+  commit_message: once(() => text().check(z.regex(/^\s*[^\s\0][^\0]*$/, 'must contain some text'))),
   version_files: versionFiles,
   calendar_version: once(() =>
     name().check(

@@ -6,11 +6,11 @@ function holding(pattern: RegExp, message: string): () => z.ZodMiniString<string
   return once(() => name().check(z.regex(pattern, message)));
 }
 
-const linkFormat = holding(/\{(?:number|url)\}/, 'must hold {number} or {url}');
+const linkFormat = holding(/\{(?:number|url)\}/, 'must contain {number} or {url}');
 
 export const STYLE_SETTINGS = {
-  release_template: holding(/\{version\}/, 'must hold {version}'),
-  section_template: holding(/\{title\}/, 'must hold {title}'),
+  release_template: holding(/\{version\}/, 'must contain {version}'),
+  section_template: holding(/\{title\}/, 'must contain {title}'),
   date_format: holding(/^.*%Y.*$/, 'must be one line with %Y, such as "%B %-d, %Y"'),
   bullet: holding(/^ {0,3}[-*+] {0,4}$/, 'must be -, * or +, perhaps with the spaces around it'),
   spaced_entries: flag,

@@ -67,7 +67,7 @@ export function readFragments(project: Project): Fragment[] {
   if (entries.length > LIMITS.fragments) {
     const limit = LIMITS.fragments.toLocaleString('en-US');
     throw new FraglogError(
-      `${folder} holds more than the limit of ${limit} fragments; move released ones to an archive`,
+      `${folder} has more than the limit of ${limit} fragments; move released ones to an archive`,
     );
   }
   const files = entries.filter(

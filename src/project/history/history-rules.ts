@@ -17,13 +17,13 @@ export const historyVersionRule = declareRule({
 export const historySectionRule = declareRule({
   id: 'history-section',
   severity: 'error',
-  summary: 'A release holds a section that is not configured.',
+  summary: 'A release has a section that is not configured.',
 });
 
 export const historyDuplicateKeyRule = declareRule({
   id: 'history-duplicate-key',
   severity: 'warning',
-  summary: 'A key stands twice, so the first is lost.',
+  summary: 'A key appears twice, so the first is lost.',
 });
 
 export const historyUnknownKeyRule = declareRule({

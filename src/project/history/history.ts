@@ -52,7 +52,7 @@ export interface HistoryFormat {
 
 function requireMapping(file: SourceFile, node: YamlNode | undefined, wanted: string): void {
   if (!node || isNull(node) || node.kind === 'map') return;
-  const message = `${wanted}, but holds ${describe(node)}; restore it from version control`;
+  const message = `${wanted}, but contains ${describe(node)}; restore it from version control`;
   throw new FraglogError('cannot read the history', [
     makeProblem(historyShapeRule, file, node, message),
   ]);
@@ -83,7 +83,7 @@ export function parseHistory(file: SourceFile, { sections, versions }: HistoryFo
 
   const warnings: Problem[] = [];
   const report: Report = (at, rule, cause) => {
-    const message = `${cause}; it is left out of the rendered documents until you mend it`;
+    const message = `${cause}; it is left out of the rendered documents until you fix it`;
     warnings.push(asWarning(makeProblem(rule, file, at, message)));
   };
   walk(root, (node) => {
@@ -92,7 +92,7 @@ export function parseHistory(file: SourceFile, { sections, versions }: HistoryFo
       report(
         key,
         historyDuplicateKeyRule,
-        `"${key.text}" stands again further down, where only the last counts`,
+        `"${key.text}" appears again further down, and only the last one counts`,
       );
     }
   });
@@ -105,7 +105,7 @@ export function parseHistory(file: SourceFile, { sections, versions }: HistoryFo
       report(
         hidden.key,
         historyDuplicateKeyRule,
-        `${version} stands again further down, where only the last counts`,
+        `${version} appears again further down, and only the last one counts`,
       );
     }
     if (version !== undefined) pairs.set(version, pair);

@@ -19,7 +19,7 @@ import { manifestFailure } from './read-manifest.js';
 export function parseMapping(file: SourceFile): YamlNode {
   const root = orFail(parseYaml(file), 'the manifest');
   if (root.kind === 'map') return root;
-  const message = `the file must be a mapping with a name and a version, but holds ${describe(root)}`;
+  const message = `the file must be a mapping with a name and a version, but contains ${describe(root)}`;
   throw manifestFailure(file, root, message);
 }
 

@@ -19,6 +19,6 @@ export function requireStatedVersion(
   const message =
     manifest.version === undefined
       ? `there is no version to be read here; ${wayOut}`
-      : `${config.versions.explain(manifest.version)}; mend it, or ${wayOut}`;
+      : `${config.versions.explain(manifest.version)}; fix it, or ${wayOut}`;
   throw manifestFailure(manifest.file, placeOfVersion(manifest), message);
 }

@@ -13,7 +13,7 @@ export function parseToml(file: SourceFile): unknown {
     const linesAbove = file.text.split('\n', error.line - 1);
     const start = linesAbove.reduce((offset, line) => offset + line.length + 1, error.column - 1);
     const cause = error.message.replace(/^Invalid TOML document: |\n[^]*/g, '');
-    throw manifestFailure(file, { start, end: start }, `invalid TOML: ${cause}; mend this line`);
+    throw manifestFailure(file, { start, end: start }, `invalid TOML: ${cause}; fix this line`);
   }
 }
 

@@ -27,12 +27,12 @@ export function listPackageRoots(project: Project): string[] {
     if (isGlob(pattern) || tree.inspect(path.join(folder, CONFIG_PATH)) === 'file') continue;
     const message = tree.inspect(folder)
       ? `the package "${pattern}" has no ${CONFIG_PATH}; run "fraglog init" there, or take it off this list`
-      : `there is no folder "${pattern}"; mend the path, or take it off this list`;
+      : `there is no folder "${pattern}"; fix the path, or take it off this list`;
     throw configFailure(source, place, message);
   }
   const roots = findFolders(tree, packages, CONFIG_PATH);
   if (roots.length > 0 || packages.length === 0) return roots;
-  const message = `none of these folders has a ${CONFIG_PATH}; mend the list, or run "fraglog init" in each package`;
+  const message = `none of these folders has a ${CONFIG_PATH}; fix the list, or run "fraglog init" in each package`;
   throw configFailure(source, setting, message);
 }
 

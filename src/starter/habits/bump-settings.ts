@@ -83,7 +83,7 @@ function parseSettings(file: SourceFile, problems: Problem[]): unknown {
   } catch (error) {
     if (!(error instanceof FraglogError)) throw error;
     const [cause] = error.causes;
-    const message = `${(cause ?? error).message.replace(/;.*/, '')}; if these settings list files that --bump is to write, put those under "version_files"`;
+    const message = `${(cause ?? error).message.replace(/;.*/, '')}; if these settings list files that --bump should update, put those under "version_files"`;
     return void problems.push(noteImport(file, cause?.range.start ?? 0, message));
   }
 }

@@ -24,7 +24,7 @@ export function learnLook(
   const dateFormat = day && chooseDateFormat(past.flatMap((release) => release.day ?? []));
   const messages = [
     !isWhole &&
-      'new releases will not be headed quite like this one; compare "fraglog release --dry-run", and set "release_template" if need be',
+      'the headings of new releases will differ from this one; compare "fraglog release --dry-run", and set "release_template" if need be',
     day &&
       dateFormat === undefined &&
       `the form of ${day.text} is not clear, so new dates are written as YYYY-MM-DD; set "date_format" to change that`,

@@ -50,7 +50,7 @@ export function learnLevels(
     // The project itself has put this entry into a smaller step.
     if (stated !== undefined && stated !== 'major') return { ...section, level: 'minor' };
     if (!recorded && !stated && latest !== undefined && !latest.startsWith('0.')) {
-      const message = `"${section.name}" is taken to ask for a major version, by its name alone; if it does not, lower it under "section_levels"`;
+      const message = `"${section.name}" is assumed to need a major bump, only because of its name; if it does not, lower its level under "section_levels"`;
       problems.push(noteImport(entry.file, entry.start, message));
     }
     return section;
@@ -78,6 +78,6 @@ export function notePlannedVersion(
   );
   const next = unlessFailed(() => findNextVersion(versions, facts, level));
   if (next && !next.open && versions.compare(next.version, version) === 0) return [];
-  const message = `this heading plans ${version}, which the entries alone do not lead to; pass --version ${version} to "fraglog release"`;
+  const message = `this heading names ${version}, but the entries alone give a different version; pass --version ${version} to "fraglog release"`;
   return [noteImport(planned.file, planned.start, message)];
 }

@@ -91,7 +91,7 @@ function readListedPlaces(
           (mention) => current.includes(mention.text) && mayBeOwn(file, mention),
         ),
       );
-    const message = `the current version was not found in ${name}; if --bump is to write that file, list it under "version_files"`;
+    const message = `the current version was not found in ${name}; to have --bump update that file, list it under "version_files"`;
     if (places.length === 0) {
       problems.push(noteImport(settings, Math.max(0, settings.text.indexOf(name)), message));
     }
@@ -146,7 +146,7 @@ function describePlaces(name: string, places: readonly Place[], problems: Proble
       files.push({ file: name });
     } else {
       const message =
-        'this version cannot be told from others in the file, so --bump leaves it; change it by hand at each release';
+        'this version cannot be told apart from others in the file, so --bump leaves it; change it by hand at each release';
       problems.push(noteImport(file, start, message));
     }
   }
@@ -157,7 +157,8 @@ function describePlaces(name: string, places: readonly Place[], problems: Proble
 function noteLeftToDo(places: readonly Place[], wasReleased: boolean): Problem[] {
   const dates = [...new Set(places.map(({ file }) => file))].flatMap((file) => {
     const start = file.text.search(RELEASE_DATE);
-    const message = '--bump writes the version in this file, and not this date; change it yourself';
+    const message =
+      '--bump updates the version in this file, but not this date; change it yourself';
     return start < 0 ? [] : noteImport(file, start, message);
   });
   const coming = places.find(({ file, start, end }) =>
@@ -185,7 +186,7 @@ export function learnVersionFiles(
   const moved = locateMovedLines(loaded, listMovedLines(loaded, isPast, true)).filter(isOwn);
   for (const { file, start } of moved.filter((place) => place.moved.form !== 'whole')) {
     const message =
-      'the last release changed this line, which holds the version in a form that --bump cannot write; change it by hand at each release';
+      'the last release changed this line, which has the version in a form that --bump cannot write; change it by hand at each release';
     problems.push(noteImport(file, start, message));
   }
   const whole = moved.filter((place) => place.moved.form === 'whole');

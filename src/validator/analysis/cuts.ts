@@ -30,7 +30,7 @@ function describeCut(file: SourceFile, lost: Comment, isSure: boolean, fix?: Edi
   const cause = `YAML takes ${excerpt(lost.text)} for a comment`;
   const message = isSure
     ? `${cause} and cuts it off; put the whole text in quotes`
-    : `${cause}; if it belongs to the text, put the whole in quotes`;
+    : `${cause}; if it belongs to the text, put the whole text in quotes`;
   return { ...found(file, lost, message, fix), isSure };
 }
 

@@ -44,8 +44,8 @@ function wayOut(name: string, sections: Sections): string {
   // Moving words to the trivial section unpublishes them, so that is a hint and never a fix.
   if (/^(?:doc|test|ci$|chore|trivial)/.test(word)) {
     return sections.trivial
-      ? `use "${sections.trivial}" for a change that users need not hear of`
-      : 'a change that users need not hear of takes no fragment here';
+      ? `use "${sections.trivial}" for a change that does not affect users`
+      : 'in this project, a change that does not affect users needs no fragment';
   }
   return `use one of ${sectionNames(sections).join(', ')}`;
 }

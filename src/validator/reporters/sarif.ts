@@ -4,7 +4,7 @@ import { diagnosticFrom } from './json-report.js';
 
 /** GitHub requires all three texts. */
 function describeRule(id: string, summary: string): object {
-  const help = `${summary} Each result says how to mend it, and fraglog's docs/rules.md describes "${id}".`;
+  const help = `${summary} Each result says how to fix it, and fraglog's docs/rules.md describes "${id}".`;
   return {
     id,
     shortDescription: { text: summary },

@@ -94,7 +94,7 @@ function causeInValue(text: string, value: Value, fault: YamlFault): Cause | und
     return header
       ? at(
           header.length,
-          `the text after "${header.trim()}" starts on the next line; move it there`,
+          `the text after "${header.trim()}" must start on the next line; move it there`,
         )
       : undefined;
   }
@@ -102,7 +102,7 @@ function causeInValue(text: string, value: Value, fault: YamlFault): Cause | und
     return at(0, `unquoted text cannot start with "${words[0]}"; ${QUOTE_IT}`);
   }
   if (words.startsWith('- ') && !value.isEntry) {
-    return at(0, 'a list starts on the line below its key; move it there');
+    return at(0, 'a list must start on the line below its key; move it there');
   }
   // In the value of a key, a colon on a later line is more likely the next key, wrongly indented.
   const mark = /:(?=\s|$)|(?<=[ \t])#/.exec(
@@ -126,9 +126,9 @@ function causeInLine(text: string, offset: number, above: Value | undefined): st
   }
   if (LEAD.test(line)) return INDENTATION;
   if (above?.isEntry) {
-    return 'this line goes on with the entry above; indent it further than the dash';
+    return 'this line continues the entry above; indent it further than the dash';
   }
-  return 'this line is neither "key: value" nor an entry that starts with "- "; mend it or its indentation';
+  return 'this line is neither "key: value" nor an entry that starts with "- "; fix it or its indentation';
 }
 
 function likelyCause(text: string, fault: YamlFault): Cause {
@@ -166,7 +166,7 @@ function likelyCause(text: string, fault: YamlFault): Cause {
   const cause = code.endsWith('IMPLICIT_KEY')
     ? 'a colon near here starts a mapping'
     : 'the text cannot be read from here on';
-  return here(`${cause}; ${QUOTE_IT}, or mend the indentation`);
+  return here(`${cause}; ${QUOTE_IT}, or fix the indentation`);
 }
 
 /** The place and likely cause of YAML that does not parse. */

@@ -35,7 +35,7 @@ export function foreignText(file: SourceFile): Problem | undefined {
     yamlSyntaxRule,
     file,
     range,
-    `YAML cannot hold the control character U+${code}; remove it`,
+    `YAML does not allow the control character U+${code}; remove it`,
   );
 }
 
@@ -61,6 +61,6 @@ export function noBreakIndentation(
   if (!fixes[0]) return undefined;
   const start = file.text.indexOf('\xa0', fixes[0].start);
   const message =
-    'a non-breaking space (U+00A0) stands in the indentation; replace it with a plain space';
+    'the indentation has a non-breaking space (U+00A0); replace it with a plain space';
   return makeProblem(yamlSyntaxRule, file, { start, end: start + 1 }, message, fixes);
 }

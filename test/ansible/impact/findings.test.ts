@@ -57,8 +57,8 @@ test('what becomes of a plugin as a whole', async () => {
   expect(status).toBe(3);
   expect(findings.map(({ line, level, message }) => `${line} ${level}: ${message}`)).toEqual([
     '1 breaks: The module "acme.net.ancient" was removed in 0.5.0. Use "vlan".',
-    '2 breaks: The module "acme.net.gone" is not in acme.net 2.0.0, which has no route for it either.',
-    '7 breaks: The module "other.tools.gone" is not in other.tools 1.0.0, which has no route for it either.',
+    '2 breaks: The module "acme.net.gone" is not in acme.net 2.0.0, which has no redirect for it either.',
+    '7 breaks: The module "other.tools.gone" is not in other.tools 1.0.0, which has no redirect for it either.',
     '4 deprecated: The module "acme.net.fading" is deprecated, and will be removed in 3.0.0. Use "acme.net.vlan".',
     '5 deprecated: The module "acme.net.old" is deprecated, and will be removed after 2030-01-01. Use "acme.net.vlan".',
     '6 changed: The module "acme.net.moved" has moved to "other.tools.moved", so other.tools must be installed.',
@@ -166,7 +166,7 @@ test('without the old files, it takes an entry to be sure', async () => {
     }),
   );
   expect(notices).toMatchObject([
-    { collection: 'acme.net', message: expect.stringContaining('old files are not at hand') },
+    { collection: 'acme.net', message: expect.stringContaining('old files are not available') },
   ]);
 });
 

@@ -33,7 +33,7 @@ test.each([
 
 test.each<[string, Files, string[]]>([
   ['stays', VLAN, []],
-  ['is gone', {}, ['breaks: is not in acme.net 2.0.0, which has no route for it either.']],
+  ['is gone', {}, ['breaks: is not in acme.net 2.0.0, which has no redirect for it either.']],
   ['is gone, and the routing is broken', { 'meta/runtime.yml': 'plugin_routing: [' }, []],
   ['is written in another language', { 'plugins/modules/vlan.ps1': '' }, []],
   ['is only an action', { 'plugins/action/vlan.py': '' }, []],
@@ -43,7 +43,7 @@ test.each<[string, Files, string[]]>([
     'moved to a collection that is missing',
     routing('redirect: acme.lan.vlan'),
     [
-      'breaks: has moved to "acme.lan.vlan" in acme.lan, which the new side lacks. Install acme.lan.',
+      'breaks: has moved to "acme.lan.vlan" in acme.lan, which is not among the new versions. Install acme.lan.',
     ],
   ],
   [

@@ -49,7 +49,10 @@ function findOutlineFault(drawn: readonly string[]): TableFault | undefined {
   }
   const [, secondHead] = drawn.flatMap((line, index) => (HEAD_BORDER.test(line) ? [index] : []));
   if (secondHead === undefined) return undefined;
-  return { line: secondHead, message: 'a table has one border of "="; draw this one with "-"' };
+  return {
+    line: secondHead,
+    message: 'a table may have only one border of "="; draw this one with "-"',
+  };
 }
 
 /** Finds the cells from the top left on. Each shows where its neighbours may start. */

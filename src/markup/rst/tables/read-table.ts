@@ -52,7 +52,7 @@ function parseTable(context: Context, at: number, end: number, isGrid: boolean):
 function claimCells(context: Context, at: number, count: number): boolean {
   context.tableCells += count;
   if (context.tableCells <= MOST_CELLS) return true;
-  const message = `the tables of an entry may hold ${MOST_CELLS} cells; split it`;
+  const message = `the tables of an entry may have at most ${MOST_CELLS} cells; split it`;
   context.report('too-complex', context.lines.range(at), message);
   return false;
 }

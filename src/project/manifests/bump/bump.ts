@@ -24,7 +24,8 @@ export function planBump({ project, manifest }: LoadedProject, bump: ManifestBum
   }
   const { file, versionRange, kind } = manifest;
   if (!versionRange) {
-    const message = '--bump cannot replace the version here; write it out, or drop the flag';
+    const message =
+      '--bump cannot replace the version here; write it as a literal, or drop the flag';
     throw manifestFailure(file, FILE_START, message);
   }
   const version = kind.spellVersion?.(bump.version) ?? bump.version;

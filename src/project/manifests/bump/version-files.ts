@@ -123,7 +123,7 @@ function listLines(file: SourceFile, found: FoundVersion[]): string {
 
 function locateByTemplate(file: SourceFile, template: string, refuse: Refuse): FoundVersion[] {
   const found = findByTemplate(file, template);
-  if (found.length === 0) throw refuse(`has no version in the form '${template}'; mend "template"`);
+  if (found.length === 0) throw refuse(`has no version in the form '${template}'; fix "template"`);
   if (found.every(({ text }) => text === found[0]?.text)) return found;
   throw refuse(
     `has different versions in the form '${template}', on line ${listLines(file, found)}; ` +
@@ -136,7 +136,7 @@ function locateOldVersion(
   { version, earlier }: ManifestBump,
   refuse: Refuse,
 ): FoundVersion[] {
-  const wayOut = `name its place, as in {file: PATH, template: 'version = "{version}"'}`;
+  const wayOut = `say where the version is, as in {file: PATH, template: 'version = "{version}"'}`;
   const [likeliest = version, ...others] = earlier;
   // The new version is there if an earlier run was cut short.
   for (const old of [likeliest, version, ...others].filter(Boolean)) {
@@ -144,12 +144,12 @@ function locateOldVersion(
     if (found.length === 1 || (found.length > 1 && old === version)) return found;
     if (found.length === 0) continue;
     throw refuse(
-      `holds ${old} ${found.length} times, on line ${listLines(file, found)}; ${wayOut}`,
+      `contains ${old} ${found.length} times, on line ${listLines(file, found)}; ${wayOut}`,
     );
   }
   const lone = findLoneVersion(file);
   if (lone && DEVELOPMENT_SUFFIX.test(lone.text)) return [lone];
-  throw refuse(`does not hold ${earlier[0] ?? 'a version that fraglog knows of'}; ${wayOut}`);
+  throw refuse(`does not contain ${earlier[0] ?? 'a version that fraglog knows of'}; ${wayOut}`);
 }
 
 /** The version in each file of `version_files`. */
@@ -160,7 +160,7 @@ export function followInVersionFiles(project: Project, bump: ManifestBump): Repl
     const place = items[index] ?? placeOfSetting(source, 'fraglog', 'version_files');
     const refuse: Refuse = (cause) => configFailure(source, place, `${name} ${cause}`);
     const file = orFail(project.tree.read(confinedPath(project, name, place)), name);
-    if (!file) throw refuse('is not there; mend the path, or take it off this list');
+    if (!file) throw refuse('does not exist; fix the path, or take it off this list');
     const asManifest = template === undefined ? followInSecondManifest(file, bump) : undefined;
     if (asManifest) return asManifest;
     const found =

@@ -19,13 +19,13 @@ export const addDescription = defineRule({
       const findings: Finding[] = [];
       const word = LOWER_CASE_START.exec(description)?.[0];
       if (word !== undefined) {
-        const message = 'the description of a new item starts in upper case';
+        const message = 'the description of a new item should start in upper case';
         const capital = { start: 0, end: 1, text: word.charAt(0).toUpperCase() };
         const isSure = isCommonWord(word) && !mayBeName(text, 0, word);
         findings.push(foundInText(text, capital, message, isSure ? [capital] : undefined));
       }
       if (FINAL_PERIOD.test(description)) {
-        const message = 'the description of a new item has no final period; remove it';
+        const message = 'the description of a new item should not end with a period; remove it';
         // Without its period, a single word may be a number or a boolean to YAML.
         const isSure = endsInFullStop(description) && description.includes(' ');
         const fix = isSure ? dropFullStop(description) : undefined;

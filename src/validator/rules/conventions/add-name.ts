@@ -7,13 +7,13 @@ export const addName = defineRule({
   id: 'add-name',
   severity: 'warning',
   family: 'convention',
-  summary: 'The name of a new item is not the short one.',
+  summary: 'A new item is given by its full name instead of its short name.',
   check: {
     fragment: (fragment) =>
       listAddItems(fragment).flatMap(({ item }) => {
         const name = getValue(item, 'name');
         if (!isString(name) || !/[./]/.test(name.text)) return [];
-        const message = `a new item goes by its short name; write "${toShortName(name.text)}"`;
+        const message = `a new item should have its short name; write "${toShortName(name.text)}"`;
         return [found(fragment.file, name, message)];
       }),
   },

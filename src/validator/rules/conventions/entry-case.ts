@@ -53,8 +53,8 @@ export const entryCase = defineRule({
       const { start, word, wanted } = wrong;
       const custom =
         start > 0
-          ? 'after a scope the description starts in lower case'
-          : 'an entry without a scope starts in upper case';
+          ? 'after a scope the description should start in lower case'
+          : 'an entry without a scope should start in upper case';
       const place = { start, end: start + word.length };
       const fix = mayBeName(text, start, word)
         ? undefined

@@ -61,7 +61,7 @@ export const entryLink = defineRule({
       if (links.some((link) => closesSentence(entry, link))) return [];
       const tracker = links.findLast(({ url }) => TRACKER.test(url));
       const message = tracker
-        ? 'the link to the issue or pull request stands in parentheses just before the final period: "… (link)."'
+        ? 'the link to the issue or pull request belongs in parentheses just before the final period: "… (link)."'
         : 'the entry has no link to its issue or pull request; end it with "(https://…)."';
       const place = tracker ?? findLastCharacter(text);
       return [foundInText(text, place, message, placeLink(text, tracker))];

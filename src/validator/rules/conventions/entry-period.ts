@@ -26,7 +26,7 @@ export const entryPeriod = defineRule({
       if (text.role !== 'entry' || entry.endsWith('.') || !endsInProse) return [];
       const remark = REMARK_AFTER_PERIOD.exec(entry.slice(-REACH))?.[0];
       const wayOut = remark ? 'move it after the closing parenthesis' : 'add one';
-      const message = `an entry ends with a period; ${wayOut}`;
+      const message = `an entry should end with a period; ${wayOut}`;
       const fix = endsInParagraph(text) ? placePeriod(entry, remark) : undefined;
       return [foundInText(text, findLastCharacter(text), message, fix)];
     },

@@ -16,7 +16,7 @@ export const fileName = defineRule({
       if (hasNumber && hasWords) return [];
       const number = hasNumber ? /\d+/.exec(stem)?.[0] : '1234';
       const example = `${number}-${hasWords ? stem : 'what-changed'}.yml`;
-      const message = `a file name holds the pull request's number and a description, such as "${example}"`;
+      const message = `the file name should have the pull request's number and a description, such as "${example}"`;
       return [found(file, FILE_START, message)];
     },
   },

@@ -14,7 +14,7 @@ function advise(text: TextSubject, span: Inline): Finding {
     return foundInText(text, span, 'the backticks do not pair up; code takes two on each side');
   }
   if (LABELLED_ADDRESS.test(code)) {
-    return foundInText(text, span, 'this is shown in italics; for a link, add "__" behind it');
+    return foundInText(text, span, 'this is shown in italics; for a link, add "__" after it');
   }
   const cause = endsInTwo ? 'the backticks do not pair up' : 'single backticks give italics in RST';
   const message = `${cause}; for code, write ${excerpt(`\`\`${code}\`\``)}`;
@@ -32,7 +32,7 @@ export const singleBackticks = defineRule({
   id: 'single-backticks',
   severity: 'warning',
   family: 'convention',
-  summary: 'Single backticks stand where code is meant.',
+  summary: 'Code is in single backticks, which give italics in RST.',
   check: {
     text(text) {
       const entry = text.node.text;

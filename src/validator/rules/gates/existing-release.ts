@@ -26,23 +26,23 @@ function findWitness(
 export const existingRelease = defineRule({
   id: 'existing-release',
   severity: 'warning',
-  summary: 'The version exists, and gains the new changes.',
+  summary: 'The version is already released.',
   check: {
     cut({ loaded, facts, plan: { before, release, gained } }) {
       const { history } = loaded;
       const { version } = release;
       if (!before) {
         const witness = findWitness(loaded, facts, version);
-        const message = `${witness} shows that ${version} is out already; raise the version, or pass --version auto`;
+        const message = `${witness} shows that ${version} is already released; raise the version, or pass --version auto`;
         return witness ? [found(history.file, FILE_START, message)] : [];
       }
       if (isEmpty(gained) && before.fragments.length === release.fragments.length) return [];
-      const cause = `release ${version} already exists, and gains the new changes`;
+      const cause = `release ${version} already exists, and the new changes are added to it`;
       return [
         found(
           history.file,
           placeOfRelease(history, version),
-          `${cause}; raise the version if that is not meant`,
+          `${cause}; raise the version if you did not intend that`,
         ),
       ];
     },

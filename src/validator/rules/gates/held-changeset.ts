@@ -23,7 +23,7 @@ function countChangesets(tree: Tree, name: string): number {
 export const heldChangeset = defineRule({
   id: 'held-changeset',
   severity: 'error',
-  summary: "A final release would lack what changesets' pre-releases held.",
+  summary: 'A final release would lack the changesets of its pre-releases.',
   check: {
     cut({ loaded: { project, config, manifest }, facts: { base }, plan }) {
       const isEarly = (version: string): boolean => config.versions.parts(version).isEarly;

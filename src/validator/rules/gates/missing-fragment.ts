@@ -24,7 +24,7 @@ function suggestCommand({ loaded: { project, config, catalog }, code }: BranchSu
 export const missingFragment = defineRule({
   id: 'missing-fragment',
   severity: 'error',
-  summary: 'A change needs a fragment, and brings none.',
+  summary: 'A change needs a fragment, but has none.',
   check: {
     branch(branch) {
       const { loaded, code, own, added } = branch;
@@ -38,7 +38,7 @@ export const missingFragment = defineRule({
       const cause = `${listed(code, FILES_NAMED)} changed, and no new fragment says how`;
       const file = readLeniently(loaded.project.tree, first);
       const entry = sections.trivial === undefined ? '' : `a "${sections.trivial}" entry or `;
-      const waiver = `if users cannot notice it, ${entry}the Action's skip label serves`;
+      const waiver = `if users cannot notice it, ${entry}the Action's skip label is enough`;
       return [found(file, FILE_START, `${cause} (${waiver}); run: ${suggestCommand(branch)}`)];
     },
   },
@@ -52,7 +52,7 @@ export const sharedFragment = defineRule({
     branch(branch) {
       if (branch.code.length === 0) return [];
       const cause =
-        "this entry was added to another change's fragment, but each pull request brings its own file";
+        "this entry was added to another change's fragment, but each pull request needs its own file";
       const message = `${cause}; remove it, and run: ${suggestCommand(branch)}`;
       return branch.added.map(({ file, node }) => found(file, node, message));
     },

@@ -10,7 +10,7 @@ export const pendingFragment = defineRule({
   summary: 'A fragment is left out of the release.',
   check: {
     tag({ loaded: { config }, pending, version }) {
-      const message = `no release holds this fragment; run "fraglog release --version ${version}" to add it`;
+      const message = `this fragment is not in any release; run "fraglog release --version ${version}" to add it`;
       return (
         pending.states
           .filter(isPending)

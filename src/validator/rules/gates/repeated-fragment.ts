@@ -22,7 +22,7 @@ function findPublishedElsewhere({ loaded, plan, isCumulative }: CutSubject): Fin
   if (isCumulative || restartsFromAncestor(loaded, version)) return [];
   const published = findPublished(loaded.project, plan.taken, loaded.releases.readAhead(version));
   if (!published) return [];
-  const wayOut = 'merge that branch first, or pass --cumulative if the repeat is meant';
+  const wayOut = 'merge that branch first, or pass --cumulative to repeat them on purpose';
   const message = `${describePublished(published)}, and would be published again; ${wayOut}`;
   return [found(loaded.history.file, FILE_START, message)];
 }
@@ -31,7 +31,7 @@ function findPublishedElsewhere({ loaded, plan, isCumulative }: CutSubject): Fin
 export const repeatedFragment = defineRule({
   id: 'repeated-fragment',
   severity: 'warning',
-  summary: 'An earlier release already holds a pending fragment.',
+  summary: 'A pending fragment is already in an earlier release.',
   check: {
     plan: ({ loaded, pending, plan }) =>
       pending.states.flatMap(({ fragment, changes, heldBy, skipped }) => {
@@ -39,7 +39,7 @@ export const repeatedFragment = defineRule({
         // Where fragments are kept, that is their place.
         if (skipped && loaded.config.keepFragments) return [];
         const wayOut = skipped ? 'delete it' : 'delete it, or it is published twice';
-        const message = `release ${heldBy.version} already holds this fragment, name and entries; ${wayOut}`;
+        const message = `release ${heldBy.version} already has a fragment with this name and these entries; ${wayOut}`;
         return [found(fragment.file, FILE_START, message)];
       }),
     cut: findPublishedElsewhere,

@@ -4,12 +4,12 @@ import { defineRule, found } from '../../rule-definition.js';
 export const staleLock = defineRule({
   id: 'stale-lock',
   severity: 'warning',
-  summary: 'A range moves, and only the package manager can mend its lock file.',
+  summary: 'A dependency range changes, and only the package manager can update the lock file.',
   check: {
     cut: ({ staleLocks }) =>
       staleLocks.map(({ file, command }) => {
         const cause =
-          'a range moves with this release, and this file cannot follow it, so a frozen install will fail';
+          'this release changes a dependency range, and fraglog cannot update this lock file, so a frozen install will fail';
         return found(
           file,
           FILE_START,

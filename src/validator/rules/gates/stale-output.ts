@@ -12,7 +12,7 @@ function adviseGenerate(file: SourceFile, dropped: readonly Problem[]): string {
     `${excerpt(file.text.slice(start, end), 200)} (line ${toPosition(file, start).line})`;
   const lost = dropped.filter((problem) => problem.file.path === file.path).map(quote);
   if (lost.length === 0) return 'run "fraglog generate"';
-  return `"fraglog generate" would drop ${listed(lost, DROPPED_SHOWN)}, so first put into the history what is to stay`;
+  return `"fraglog generate" would drop ${listed(lost, DROPPED_SHOWN)}, so first put what you want to keep into the history`;
 }
 
 /** A file that a formatter has been over is current: it says the same. */
@@ -24,7 +24,7 @@ function checkCurrent({ path, before, after }: FileChange, dropped: readonly Pro
   if (isSameButForLayout(before.text, wanted)) return [];
   let start = 0;
   while (start < before.text.length && before.text[start] === wanted[start]) start += 1;
-  const cause = 'from here on, the file is not what the history renders to';
+  const cause = 'from here on, the file does not match the history';
   const place = { start, end: lineEnd(before.text, start) };
   return [found(before, place, `${cause}; ${adviseGenerate(before, dropped)}`)];
 }
@@ -32,7 +32,7 @@ function checkCurrent({ path, before, after }: FileChange, dropped: readonly Pro
 export const staleOutput = defineRule({
   id: 'stale-output',
   severity: 'error',
-  summary: 'A rendered file is not current.',
+  summary: 'A generated file does not match the history.',
   check: {
     tag: ({ rendered }) =>
       rendered.changes.flatMap((change) => checkCurrent(change, rendered.dropped)),

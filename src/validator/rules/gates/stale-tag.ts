@@ -7,7 +7,7 @@ import { defineRule, found } from '../../rule-definition.js';
 export const staleTag = defineRule({
   id: 'stale-tag',
   severity: 'warning',
-  summary: "The version's tag lacks a part of its release.",
+  summary: 'The release has changed since it was tagged.',
   check: {
     tag({ loaded, version }) {
       const { history, config } = loaded;

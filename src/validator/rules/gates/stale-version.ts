@@ -9,8 +9,8 @@ import { defineRule, type Finding, found } from '../../rule-definition.js';
 function explainStale({ file, start, end, moved }: VersionPlace, version: string): string {
   const cause = `release ${moved.version} changed this line`;
   return moved.form === 'whole'
-    ? `${cause}, and it still says ${file.text.slice(start, end)}; write ${version} here, and list the file under "version_files" for --bump to do so`
-    : `${cause}, which holds the version in a form that --bump cannot write; bring it to ${version} yourself`;
+    ? `${cause}, and it still says ${file.text.slice(start, end)}; write ${version} here, and list the file under "version_files" so that --bump updates it`
+    : `${cause}, which has the version in a form that --bump cannot write; update it to ${version} yourself`;
 }
 
 /** `before` is the release before on this branch, where that is known. */
@@ -42,7 +42,7 @@ function findStalePlaces(
 export const staleVersion = defineRule({
   id: 'stale-version',
   severity: 'warning',
-  summary: 'A file that the release before changed still holds the old version.',
+  summary: 'A file that the previous release updated still has the old version.',
   check: {
     cut: ({ loaded, facts, plan, bumped }) =>
       bumped ? findStalePlaces(loaded, plan.release.version, facts.base.find(), bumped) : [],

@@ -10,7 +10,7 @@ export const unreadTags = defineRule({
     plan({ loaded: { project, history, openTags } }) {
       if (openTags() || findUpward(project.root, ['.git']) === undefined) return [];
       const message =
-        'git cannot list the tags of this repository, so the version is not held against them; see what "git tag" says';
+        'git cannot list the tags of this repository, so the version is not checked against them; see what "git tag" says';
       return [found(history.file, FILE_START, message)];
     },
   },

@@ -49,7 +49,7 @@ function findBreaking(
       const level = marked?.level ?? getSectionLevel(loaded.config, section);
       if (level !== 'major' || entries.length === 0) return [];
       const subject = marked ? 'an entry marked as breaking' : `"${section}"`;
-      const cause = `${subject} asks for ${least}, but the version is ${version}`;
+      const cause = `${subject} needs ${least}, but the version is ${version}`;
       return [found(fragment.file, key, `${cause}; release ${least}, or hold this change back`)];
     }),
   );
@@ -61,7 +61,7 @@ function findNewInPatch(
 ): Finding[] {
   if (gained.newItems.length === 0 || findHighestLevel(loaded, version) !== 'patch') return [];
   const names = listed(gained.newItems.map(({ name, type }) => `the ${type} ${name}`));
-  const wayOut = `release ${findLeastVersion(loaded, version, 'minor')}, with that as version_added`;
+  const wayOut = `release ${findLeastVersion(loaded, version, 'minor')}, and set version_added to that`;
   const message = `${version} is a patch release, but adds ${names}; ${wayOut}`;
   return [found(loaded.history.file, FILE_START, message)];
 }
@@ -69,7 +69,7 @@ function findNewInPatch(
 export const versionLevel = defineRule({
   id: 'version-level',
   severity: 'warning',
-  summary: 'The version is too small a step for what it holds.',
+  summary: 'The version bump is too small for the changes.',
   check: {
     branch({ loaded, facts, edited }) {
       const coming = findComingVersion(loaded.config.versions, facts);

@@ -33,7 +33,7 @@ function checkOrder({
   pair,
 }: RecordSubject): Finding[] {
   if (ancestor === undefined || versions.compare(version, ancestor) > 0) return [];
-  const message = `${version} does not come after the ancestor ${ancestor}; mend one of them`;
+  const message = `${version} does not come after the ancestor ${ancestor}; fix one of them`;
   return [found(file, pair.key, message)];
 }
 
@@ -68,7 +68,7 @@ export const historyDate = defineRule({
       }
       if (date.type === 'string') return [];
       return [
-        found(file, date, `a date stands in quotes; write '${date.text}'`, quoteScalar(date)),
+        found(file, date, `a date must be in quotes; write '${date.text}'`, quoteScalar(date)),
       ];
     },
   },

@@ -53,7 +53,9 @@ function checkName(
   const name = getValue(item, 'name');
   if (!isString(name) || !name.text.includes('.')) return [];
   if (isOffered({ type, name: name.text })) return [];
-  return [found(file, name, `a name holds no dot; write "${name.text.split('.').at(-1)}"`)];
+  return [
+    found(file, name, `a name must not contain a dot; write "${name.text.split('.').at(-1)}"`),
+  ];
 }
 
 function checkNamespace(

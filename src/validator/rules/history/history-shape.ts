@@ -17,7 +17,7 @@ function checkTop({ file, root, isMissing }: History): Finding[] {
   }
   if (!isNull(releases.value)) return [];
   const fix = setKey(file, root, 'releases', new Map());
-  return [found(file, releases.key, '"releases" holds nothing; write "releases: {}"', fix)];
+  return [found(file, releases.key, '"releases" is empty; write "releases: {}"', fix)];
 }
 
 function findNullParts({ history: { file }, pair, sections }: RecordSubject): Finding[] {
@@ -30,7 +30,7 @@ function findNullParts({ history: { file }, pair, sections }: RecordSubject): Fi
     [...getPairs(getValue(pair.value, part))]
       .filter(([name, { value }]) => isNull(value) && names.includes(name))
       .map(([name, { key }]) => {
-        const message = `"${name}" holds nothing; remove it, or fill it in`;
+        const message = `"${name}" is empty; remove it, or fill it in`;
         return found(file, key, message, removeKey(file, pair.value, part, name));
       }),
   );
@@ -41,7 +41,7 @@ function findNullItems({ history: { file }, pair }: RecordSubject): Finding[] {
   return [getValue(pair.value, 'fragments'), ...sections.map(({ value }) => value)]
     .flatMap(getItems)
     .filter(isNull)
-    .map((item) => found(file, item, 'this item holds nothing; remove it, or fill it in'));
+    .map((item) => found(file, item, 'this item is empty; remove it, or fill it in'));
 }
 
 function checkCodename({ history: { file }, pair }: RecordSubject): Finding[] {

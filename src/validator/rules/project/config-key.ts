@@ -25,7 +25,7 @@ function findShadowedKeys(file: SourceFile, root: YamlNode): Finding[] {
       const last = counting.get(key.text);
       if (!last || isSameData(toData(value), toData(last.value))) continue;
       const { line } = toPosition(file, last.key.start);
-      const message = `"${key.text}" stands again on line ${line}, and only the last counts; merge the two`;
+      const message = `"${key.text}" appears again on line ${line}, and only the last counts; merge the two`;
       findings.push(found(file, key, message));
     }
   });
@@ -76,6 +76,6 @@ function checkConfigKeys({ config, knownRules }: Project): Finding[] {
 export const configKey = defineRule({
   id: 'config-key',
   severity: 'warning',
-  summary: 'A key of the config looks misspelt, or stands twice.',
+  summary: 'A key of the config looks misspelt, or appears twice.',
   check: { project: ({ project }) => checkConfigKeys(project) },
 });

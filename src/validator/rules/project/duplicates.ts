@@ -22,7 +22,7 @@ export const duplicateSummary = defineRule({
           ...[summary, ...others].map(nameFile),
           ...(more > 0 ? [`${more} more`] : []),
         ]);
-        const message = `a release has one summary, but ${all} each hold one; merge them`;
+        const message = `a release has one summary, but ${all} each have one; merge them`;
         return found(summary.file, summary.node, message);
       });
     },
@@ -43,7 +43,7 @@ export const duplicateEntry = defineRule({
         if (!original) return [];
         const { line } = toPosition(original.file, original.node.start);
         const place = `${path.basename(original.file.path)}, line ${line}`;
-        const message = `the same entry stands in ${place}; remove one of them`;
+        const message = `the same entry is also in ${place}; remove one of them`;
         return group
           .filter((text) => text !== original)
           .map(({ file, node }) => found(file, node, message));

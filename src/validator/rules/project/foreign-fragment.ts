@@ -34,7 +34,7 @@ export const foreignFragment = defineRule({
       if (!project.config.onlyYamlExtensions) return [];
       const folder = fragmentsFolder(project);
       const message =
-        'this looks like the fragment of another tool, and no release would pick it up; write it anew with "fraglog new", and then remove it';
+        'this looks like the fragment of another tool, and no release would pick it up; rewrite it with "fraglog new", and then remove it';
       return project.tree
         .list(folder)
         .filter(

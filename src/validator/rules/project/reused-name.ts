@@ -14,7 +14,7 @@ function findReusedNames(states: readonly FragmentState[]): Finding[] {
 export const reusedName = defineRule({
   id: 'reused-name',
   severity: 'warning',
-  summary: 'New content has a file name that a release lists, and would be skipped.',
+  summary: 'A fragment reuses the file name of a released one, and would be skipped.',
   check: {
     // A refresh carries edits of released fragments into the history, so none of them is skipped.
     pending: ({ config, states }) => (config.refresh.fragments ? [] : findReusedNames(states)),

@@ -21,7 +21,7 @@ function explainStrays(project: Project, strays: readonly Fragment[]): Finding[]
 export const strayFragment = defineRule({
   id: 'stray-fragment',
   severity: 'error',
-  summary: 'A fragment lies where no release picks it up.',
+  summary: 'A fragment is in a place where no release picks it up.',
   check: {
     project: ({ project, strays }) => explainStrays(project, strays),
     branch: ({ loaded, strays }) => explainStrays(loaded.project, strays),

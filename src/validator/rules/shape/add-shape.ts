@@ -51,7 +51,7 @@ function checkAddItem(file: SourceFile, item: YamlNode, type: string): Finding[]
       .filter((key) => !misspelt.has(key))
       .map((key) => problem(item, `this ${type} has no "${key}"; ${hint(key)}`)),
     ...shadowedPairs(item).map(({ key }) =>
-      problem(key, `"${key.text}" stands twice; start each ${type} with "- "`),
+      problem(key, `"${key.text}" appears twice; start each ${type} with "- "`),
     ),
     ...wrong,
   ];

@@ -8,7 +8,7 @@ export const duplicateSection = defineRule({
   id: 'duplicate-section',
   severity: 'error',
   family: 'loss',
-  summary: 'A key stands twice, so the first is lost.',
+  summary: 'A key appears twice, so the first is lost.',
   check: {
     fragment({ file, root }) {
       if (root.kind !== 'map' || root.pairs.length < 2) return [];
@@ -16,7 +16,7 @@ export const duplicateSection = defineRule({
       return [...groupBy(written, ({ key }) => key.text)].flatMap(([name, [first, ...repeats]]) => {
         if (!first || repeats.length === 0) return [];
         const { line } = toPosition(file, first.key.start);
-        const message = `"${name}" already stands on line ${line}, and YAML keeps only the last; merge the two`;
+        const message = `"${name}" already appears on line ${line}, and YAML keeps only the last; merge the two`;
         const fix = root.flow ? undefined : mergeLists(file.text, first, repeats);
         return repeats.map(({ key }) => found(file, key, message, fix));
       });

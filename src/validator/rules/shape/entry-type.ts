@@ -23,7 +23,7 @@ function explainEntryType(
   const isOneLine =
     node.kind === 'scalar' || (node.flow && !/["'\r\n]/.test(text.slice(node.start, node.end)));
   const isWords = isOneLine && !node.alias && !isNull(node);
-  const otherWayOut = isNull(node) ? 'write it, or remove the line' : 'write it as one text';
+  const otherWayOut = isNull(node) ? 'write it, or remove the line' : 'write it as one string';
   const cause = `${what} must be text, but YAML reads this as ${describe(node)}`;
   const fix = isWords && mayQuote ? [quoteEdit(text, node)] : undefined;
   return found(file, node, `${cause}; ${isWords ? 'put it in quotes' : otherWayOut}`, fix);

@@ -23,7 +23,7 @@ export const fragmentShape = defineRule({
         root.kind === 'list' && fix
           ? 'remove the dash before the section name'
           : `start with a line such as "${example}:", and put each entry below it after "- "`;
-      const cause = `a fragment must be a mapping of sections, but this file holds ${describe(root)}`;
+      const cause = `a fragment must be a mapping of sections, but this file contains ${describe(root)}`;
       const firstLine = { start: root.start, end: lineEnd(file.text, root.start) };
       return [found(file, firstLine, `${cause}; ${wayOut}`, fix)];
     },

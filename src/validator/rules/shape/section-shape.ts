@@ -8,7 +8,7 @@ function checkSummary(file: SourceFile, pair: YamlPair): Finding[] {
   const { key, value } = pair;
   if (value.kind !== 'list' && !isNull(value)) return [];
   const wayOut = value.kind === 'list' ? 'write it without a dash' : 'write it, or remove the key';
-  const message = `"${key.text}" must be one text, not ${describe(value)}; ${wayOut}`;
+  const message = `"${key.text}" must be one string, not ${describe(value)}; ${wayOut}`;
   return [found(file, isNull(value) ? key : value, message, unwrapSummary(file.text, pair))];
 }
 

@@ -11,7 +11,7 @@ export const unknownSection = defineRule({
   id: 'unknown-section',
   severity: 'error',
   family: 'loss',
-  summary: 'The section is not one of the project.',
+  summary: 'The project has no such section.',
   check: {
     fragment: ({ file, root, sections }) =>
       [...getPairs(root)].flatMap(([name, { key }]) => {

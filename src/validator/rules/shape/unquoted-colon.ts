@@ -27,7 +27,7 @@ function explainColon(file: SourceFile, node: YamlMap, what: string): Finding {
   const isFixable = isOneText(file.text, node);
   const wayOut = isFixable
     ? 'put the whole text in quotes'
-    : 'write it as one text in quotes, or below "|" if it has several lines';
+    : 'write it as one string in quotes, or below "|" if it has several lines';
   const message = `this colon makes YAML read ${what} as a mapping; ${wayOut}`;
   const fix = isFixable ? [quoteEdit(file.text, node)] : undefined;
   return found(file, { start: colon, end: colon + 1 }, message, fix);

@@ -6,7 +6,7 @@ const LEADING_MARK = new RegExp(`^[${LIST_MARKS}][ \\t]+(?=\\S)`);
 export const listMark = defineRule({
   id: 'list-mark',
   severity: 'warning',
-  summary: 'An entry starts with a list mark of its own.',
+  summary: 'An entry starts with a bullet of its own.',
   check: {
     text(text) {
       const entry = text.node.text;
@@ -17,7 +17,7 @@ export const listMark = defineRule({
         ? undefined
         : [{ start: 0, end: mark.length, text: '' }];
       const message =
-        'the changelog gives each entry its mark, so this one would stand twice; remove it';
+        'the changelog adds a bullet to each entry, so this one would have two; remove it';
       return [foundInText(text, { start: 0, end: 1 }, message, fix)];
     },
   },

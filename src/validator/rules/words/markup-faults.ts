@@ -30,7 +30,7 @@ export const rstSyntax = defineRule({
 export const markdownSyntax = defineRule({
   id: 'markdown-syntax',
   severity: 'error',
-  summary: 'The Markdown cannot be stored as it was meant.',
+  summary: 'The Markdown is broken, or uses something that the changelog cannot store.',
   check: { text: (text) => (text.markup.name === 'md' ? pickFaults(text, isSyntaxFault) : []) },
 });
 

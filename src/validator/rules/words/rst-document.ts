@@ -43,7 +43,7 @@ function findNameClashes({ config, texts, isReported, readReleases }: PendingSub
     if (!earlier) known.set(key, { url, text, place: path.basename(text.file.path) });
     if (!earlier || earlier.text === text || (url !== undefined && url === earlier.url)) return [];
     const wayOut = fix ? 'end the link with two underscores' : 'rename it';
-    const message = `${earlier.place} also defines the name ${excerpt(name)}, and one RST file holds both; ${wayOut}`;
+    const message = `${earlier.place} also defines the name ${excerpt(name)}, and both end up in one RST file; ${wayOut}`;
     return [foundInText(text, { start, end }, message, fix)];
   });
 }

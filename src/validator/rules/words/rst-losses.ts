@@ -4,7 +4,7 @@ import { defineRule } from '../../rule-definition.js';
 export const rstComment = defineRule({
   id: 'rst-comment',
   severity: 'warning',
-  summary: 'RST shows none of these words.',
+  summary: 'RST hides this text from readers.',
   check: { text: (text) => pickLosses(text, 'hidden-text') },
 });
 
