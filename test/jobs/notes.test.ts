@@ -85,7 +85,7 @@ Released on 2025-02-01.
 
   test.each([
     [['3.0.0'], 5, /no release 3.0.0.*it has 2.0.0, 1.1.0 and 1.0.0/],
-    [['--from', '2.0.0', '--to', '1.1.0'], 5, /lies after/],
+    [['--from', '2.0.0', '--to', '1.1.0'], 5, /is newer than/],
     [['--from', 'one'], 5, /--from: "one" is not a semantic version/],
     [['1.0.0', '--unreleased'], 2, /either VERSION/],
     [['--output', HISTORY], 5, /is an input/],

@@ -41,7 +41,7 @@ describe('on main, after a release from a stable branch', () => {
     const { stdout, stderr } = await box.ok('status');
     expect(stderr).toBe('');
     expect(stdout).toContain('Next version: 1.2.0 (as galaxy.yml states, after 1.1.0), from 3');
-    expect(stdout.match(/.*out already.*/g)).toEqual([
+    expect(stdout.match(/.*already released.*/g)).toEqual([
       '  2 pending fragments are already released, in 1.1.0 from another branch',
     ]);
     expect(JSON.parse((await box.ok('status', '--json')).stdout).published).toEqual({
@@ -92,7 +92,7 @@ describe('on main, after a release from a stable branch', () => {
   test('a shallow clone reads no other branch', async () => {
     const clone = cloneOf(await start(), '--depth=1', '--no-single-branch');
     expect(clone.git('tag')).toContain('1.1.0');
-    expect((await clone.ok('status')).stdout).not.toContain('out already');
+    expect((await clone.ok('status')).stdout).not.toContain('already released');
   });
 });
 
@@ -177,7 +177,7 @@ describe('outside Ansible', () => {
       });
       expect(box.tree()).toEqual(before);
       expect((await box.ok('status')).stdout).toMatch(
-        /^Next version: 1\.1\.x [^]*would pass 1\.2\.0/,
+        /^Next version: 1\.1\.x [^]*would come after 1\.2\.0/,
       );
       await box.ok(...RELEASE, '--version', '1.1.1');
     },

@@ -134,7 +134,7 @@ test('a wrong shape is told the one that is wanted', async () => {
       ...[
         'remove the dash',
         'contains a list',
-        'holds text',
+        'contains text',
         'contains nothing',
         'as a number',
         'as a list',

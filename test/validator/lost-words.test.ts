@@ -149,7 +149,7 @@ test('a release keeps a copy of words that it does not publish, whatever the gra
     ...fragments({ ...files, 'whole.yml': `# Licence\n${bugfixes('Whole.')}` }),
   }).commit();
   expect((await box.ok('release', '--summary', 'Words.', '--commit')).stdout).toContain(
-    '1.1.0/cut.yml holds words',
+    '1.1.0/cut.yml has text',
   );
   const kept = Object.entries(box.tree()).filter(
     ([name]) => name.endsWith('.yml') && name !== 'galaxy.yml',

@@ -9,7 +9,7 @@ import { tooManyParts, YamlFault } from './fault.js';
 /** How much text may be parsed again for the sake of lines that libyaml lets stand unindented. */
 const REPARSE_BUDGET = 2 * 1024 * 1024;
 const TOO_MANY_UNINDENTED =
-  'too many strings continue on unindented lines, past the limit for a file of this size; indent them';
+  'more strings continue on unindented lines than the limit for a file of this size; indent them';
 
 interface Attempt {
   document: Document.Parsed;

@@ -61,7 +61,7 @@ function findNewInPatch(
 ): Finding[] {
   if (gained.newItems.length === 0 || findHighestLevel(loaded, version) !== 'patch') return [];
   const names = listed(gained.newItems.map(({ name, type }) => `the ${type} ${name}`));
-  const wayOut = `release ${findLeastVersion(loaded, version, 'minor')}, and set version_added to that`;
+  const wayOut = `release ${findLeastVersion(loaded, version, 'minor')}, and use that as version_added`;
   const message = `${version} is a patch release, but adds ${names}; ${wayOut}`;
   return [found(loaded.history.file, FILE_START, message)];
 }
