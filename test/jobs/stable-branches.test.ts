@@ -50,6 +50,21 @@ describe('on main, after a release from a stable branch', () => {
     });
   });
 
+  test('a history that the other branch saved in a legacy code page still counts', async () => {
+    const box = released();
+    const there = `${box.read(HISTORY)}  1.1.0:
+    codename: Café
+    fragments: [7-tag.yml]
+    changes:
+      bugfixes:
+      ${entry('mend the tag')}`;
+    box.write(fix('tag')).commit().git('switch', '--quiet', '--create', 'stable');
+    box.write({ [HISTORY]: Buffer.from(there, 'latin1') }).commit();
+    box.tag('1.1.0').git('switch', '--quiet', 'main');
+    const { stdout } = await box.write({ 'galaxy.yml': galaxy('1.2.0') }).ok('status');
+    expect(stdout).toContain('1 pending fragment is out already, in 1.1.0');
+  });
+
   test('a plugin that the other branch left out is still missed', async () => {
     const box = await start();
     box.write({ 'plugins/modules/late.py': plugin('Come late', '1.1.0') });

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { unlessFailed } from '../../base/attempt.js';
-import { orFail } from '../../base/failure.js';
+import { salvageFile } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { decode } from '../../files/encoding.js';
 import { relativePath } from '../../files/paths.js';
@@ -22,9 +22,9 @@ export function readAtTags<Value>(
   const blobs = readBlobs(repository, objects);
   return objects.map((object) => {
     const bytes = blobs.get(object);
-    return Buffer.isBuffer(bytes)
-      ? unlessFailed(() => parse(orFail(decode(file, bytes), file)))
-      : undefined;
+    // Nobody can mend a file at a tag, and its names and versions survive a legacy code page.
+    const source = Buffer.isBuffer(bytes) ? salvageFile(decode(file, bytes)) : undefined;
+    return source && unlessFailed(() => parse(source));
   });
 }
 
