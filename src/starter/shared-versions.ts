@@ -5,12 +5,11 @@ import { byCodePoint, groupBy, mergeOverlapping } from '../base/order.js';
 import { Folder } from '../files/folder.js';
 import { Repository } from '../git/repository.js';
 import { highestVersion, semanticVersions } from '../model/versions.js';
-import { parseJson } from '../project/manifests/json.js';
+import { listLooseJsonTexts } from '../project/manifests/json.js';
 import { PLAIN_MANIFESTS } from '../project/manifests/kinds.js';
 import { findText } from '../project/manifests/placed-text.js';
 import { readManifest } from '../project/manifests/read-manifest.js';
 import { listTomlTexts } from '../project/manifests/toml-texts.js';
-import { findFirstText } from '../project/manifests/toml.js';
 import type { GitOptions } from '../project/options.js';
 import { listPathDependencies } from '../project/packages/cargo-workspace.js';
 import { type Package, readManifestFile } from '../project/packages/package.js';
@@ -45,7 +44,9 @@ function listPinnedPairs(members: readonly Member[]): Member[][] {
 
 function isLernaFixed(root: string): boolean {
   const file = readManifestFile(new Folder(root), root, 'lerna.json');
-  return file !== undefined && /^\d/.test(findFirstText(parseJson(file), ['version']) ?? '');
+  return (
+    file !== undefined && /^\d/.test(findText(listLooseJsonTexts(file), 'version')?.text ?? '')
+  );
 }
 
 /** A tag that names no package serves the group, unless a member has one of its own. */

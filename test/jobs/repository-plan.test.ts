@@ -229,6 +229,11 @@ describe('packages that share a version', () => {
     ],
     ["are in lerna's fixed mode", 'init', { ...NPM, 'lerna.json': json({ version: '1.0.0' }) }],
     [
+      'are fixed by a lerna.json with comments',
+      'init',
+      { ...NPM, 'lerna.json': '{\n  // "version": "independent",\n  "version": "1.0.0",\n}\n' },
+    ],
+    [
       "are changesets' fixed",
       'import',
       { ...NPM, '.changeset/config.json': json({ fixed: [['{a,b}']] }) },

@@ -8,7 +8,7 @@ import type { Tree } from '../../../files/tree.js';
 import type { LockUpdate, ManifestBump, RangeChange, Replacement } from '../../../model/bump.js';
 import { findNpmWorkspace } from '../../packages/npm-workspace.js';
 import { readManifestFile } from '../../packages/package.js';
-import { listJsonTexts } from '../json.js';
+import { listJsonTexts, listLooseJsonTexts } from '../json.js';
 import { findText, type PlacedText } from '../placed-text.js';
 import { followInPnpmLock, readPnpmLock } from './pnpm-lock.js';
 import { readLockFile, replaceText } from './replacement.js';
@@ -54,7 +54,7 @@ function followInNpmLocks(
 /** In its fixed mode, lerna keeps the version that all packages share. */
 function followInLerna(tree: Tree, { version, earlier }: ManifestBump): Replacement[] {
   const file = readManifestFile(tree, tree.root, 'lerna.json');
-  const at = file && findText(listJsonTexts(file), 'version');
+  const at = file && findText(listLooseJsonTexts(file), 'version');
   return file && at && [version, ...earlier].includes(at.text)
     ? replaceText(file, at, version)
     : [];
