@@ -191,7 +191,7 @@ function readChangeset(
 function listPending(tree: Tree, home: string, { problems, leftovers }: OldToolData): string[] {
   const file = readSettingsFile(tree, `${FOLDER}/pre.json`);
   const pre = file && new OldSettings(file, parseJson(file));
-  const isInPre = pre?.text('mode') === 'pre';
+  const isInPre = pre?.choice('mode', ['pre', 'exit']) === 'pre';
   if (isInPre) {
     problems.push(
       pre.note(

@@ -110,6 +110,20 @@ test.each([
 });
 
 test.each([
+  ['{"mode": "Pre"}', '"mode" must be one of pre, exit'],
+  [
+    '{\n  // For 2.0\n  "mode": "pre"\n}',
+    'pre.json:2:3: invalid JSON: this file may hold no comment',
+  ],
+])('a pre.json of %j is refused by its cause', async (text, cause) => {
+  const project = oldProject(WORKSPACE, { '.changeset/pre.json': text });
+  expect(await project.run('import')).toMatchObject({
+    status: 5,
+    stderr: expect.stringContaining(cause),
+  });
+});
+
+test.each([
   ['brave-pumps-hum.md', true],
   ['agents-hum.md', true],
   ['new-agents.md', true],
