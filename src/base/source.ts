@@ -1,4 +1,5 @@
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+/** `latin1` stands for any legacy code page: one character a byte, so that each is saved as it was. */
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1';
 
 /** A text file as it was saved, so that an edit can be saved the same way. */
 export interface SourceFile {

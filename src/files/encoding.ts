@@ -58,10 +58,17 @@ export function decode(path: string, bytes: Buffer): SourceFile | Problem {
   return { path, text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
 }
 
+/** For a file in which only ASCII is read and changed, so that its code page does not matter. */
+export function decodeAnyCodePage(path: string, bytes: Buffer): SourceFile | Problem {
+  return isUtf8(bytes) || bytes.includes(0) || detectEncoding(bytes) !== 'utf-8'
+    ? decode(path, bytes)
+    : { path, text: bytes.toString('latin1'), encoding: 'latin1', byteOrderMark: false };
+}
+
 export function encode({ text, encoding, byteOrderMark }: SourceFile): Buffer {
   const bytes = Buffer.from(
     byteOrderMark ? BYTE_ORDER_MARK + text : text,
-    encoding === 'utf-8' ? 'utf8' : 'utf16le',
+    encoding === 'utf-16be' ? 'utf-16le' : encoding,
   );
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }

@@ -318,6 +318,18 @@ describe('version_files', () => {
   });
 
   test.each([
+    ['mixed line ends', 'pump\\nv: {version}\\n', `a\r\npump\nv: ${V}\nb\r\nv: 3.0\r\n`],
+    ['blanks at the ends of lines', 'pump\\nv: {version}\\n', `pump \nv: ${V}\t\nv: 3.0\n`],
+    ['a line break first', '\\nv: {version}', `a\r\n  v: 3.0\nv: ${V}\n`],
+  ])('a template of several lines fits with %s', async (_name, template, text) => {
+    const { before, after } = beforeAndAfter({ 'package.json': json({ version: V }), chart: text });
+    const own = `version_files: [{file: chart, template: "${template}"}]`;
+    const box = new Sandbox({ ...before, ...changelog(own) });
+    await box.ok(...BUMP, '2.0.0');
+    expect(readAll(box, after)).toEqual(after);
+  });
+
+  test.each([
     ['twice', /config.yaml:\d+:\d+: twice holds 1.2.0 2 times, on line 1 and 2; name its place/],
     ['other', /other does not hold 1.2.0/],
     ['missing', /missing is not there/],

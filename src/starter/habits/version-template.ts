@@ -22,7 +22,7 @@ function listStarts(text: string, start: number): number[] {
 
 /**
  * The shortest template that finds a place, and none but `wanted` ones. It holds no other version,
- * since that would change too.
+ * since that would change too, and no character that a legacy code page left unread.
  */
 export function makeVersionTemplate(
   file: SourceFile,
@@ -30,12 +30,15 @@ export function makeVersionTemplate(
   wanted: readonly Range[],
 ): string | undefined {
   const { text } = file;
-  const after = /^(?:[\w.+!-]{0,30}[^\w\s.+!-]|[\w.+!-]{0,30})/.exec(text.slice(end, end + 31));
+  const after = /^(?:[\w.+!-]{0,30}[^\w\s.+!\uFFFD-]|[\w.+!-]{0,30})/.exec(
+    text.slice(end, end + 31),
+  );
   const isWanted = (found: Range): boolean =>
     wanted.some((other) => other.start === found.start && other.end === found.end);
   return listStarts(text, start)
     .map((from) => text.slice(from, start))
     .map((before) => before.slice(listMentions(before).at(-1)?.end ?? 0))
+    .map((before) => before.slice(before.lastIndexOf('\uFFFD') + 1))
     .map((before) => `${before.replace(/\r\n?/g, '\n')}{version}${after?.[0] ?? ''}`)
     .filter((template) => VERSION_TEMPLATE.test(template) && /\S\s*\{version\}/.test(template))
     .find((template) => {

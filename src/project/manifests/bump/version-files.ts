@@ -2,8 +2,9 @@ import path from 'node:path';
 import { unlessFailed } from '../../../base/attempt.js';
 import { type FraglogError, orFail } from '../../../base/failure.js';
 import type { Range } from '../../../base/problem.js';
-import { detectLineEnd, type SourceFile, toPosition } from '../../../base/source.js';
+import { type SourceFile, toPosition } from '../../../base/source.js';
 import { listed } from '../../../base/text.js';
+import { decodeAnyCodePage } from '../../../files/encoding.js';
 import { readLeniently } from '../../../files/tree.js';
 import { followRequirements, type ManifestBump, type Replacement } from '../../../model/bump.js';
 import type { Manifest } from '../../../model/manifest.js';
@@ -20,6 +21,7 @@ const CONTINUATION =
   /^(?:[.+]?\d|\+[a-z]|[._-]?(?:a|b|c|rc|alpha|beta|pre|post|dev|snapshot)(?![a-z]))/i;
 const VERSION_CHARACTERS = /^\d[\w.!+-]*/;
 const MAX_VERSION_LENGTH = 256;
+const LINE_BREAK = /[ \t]*(?:\r\n?|\n)/y;
 
 export interface FoundVersion extends Range {
   text: string;
@@ -42,19 +44,43 @@ export function findVersion({ text }: SourceFile, version: string): FoundVersion
     .filter(({ end }) => !CONTINUATION.test(text.slice(end, end + 12)));
 }
 
+/** Blanks before a line break do not count. */
+function splitLines(part: string): string[] {
+  return part.split(/\r?\n/).map((line, at, all) => (at < all.length - 1 ? line.trimEnd() : line));
+}
+
+/** Where the lines end, if they stand at `start`. One file may end its lines in several ways. */
+function skipLines(text: string, start: number, lines: readonly string[]): number | undefined {
+  let at = start;
+  for (const [index, line] of lines.entries()) {
+    if (index > 0) {
+      LINE_BREAK.lastIndex = at;
+      if (!LINE_BREAK.test(text)) return undefined;
+      at = LINE_BREAK.lastIndex;
+    }
+    if (!text.startsWith(line, at)) return undefined;
+    at += line.length;
+  }
+  return at;
+}
+
 export function findByTemplate({ text }: SourceFile, template: string): FoundVersion[] {
-  const [before = '', after = ''] = template
-    .replace(/\r?\n/g, detectLineEnd(text))
-    .split('{version}');
+  const [before = '', after = ''] = template.split('{version}');
+  const linesBefore = splitLines(before);
+  const linesAfter = splitLines(after);
+  const offsets = linesBefore[0]
+    ? listOffsets(text, linesBefore[0])
+    : Array.from(text.matchAll(/\r\n?|\n/g), ({ index }) => index);
   // `version = ` is not in `min_version = `.
   const isInWord = (at: number): boolean => /^\w/.test(before) && /[\w-]/.test(text[at - 1] ?? '');
-  return listOffsets(text, before).flatMap((at) => {
-    const start = at + before.length;
+  return offsets.flatMap((at) => {
+    const start = skipLines(text, at, linesBefore);
+    if (start === undefined) return [];
     const run = VERSION_CHARACTERS.exec(text.slice(start, start + MAX_VERSION_LENGTH))?.[0];
     if (run === undefined || isInWord(at)) return [];
     for (let end = start + run.length; end > start; end--) {
       const isWhole = /[a-z\d]/i.test(text[end - 1] ?? '') && !/\w/.test(text[end] ?? '');
-      if (after === '' ? isWhole : text.startsWith(after, end)) {
+      if (after === '' ? isWhole : skipLines(text, end, linesAfter) !== undefined) {
         return { start, end, text: text.slice(start, end) };
       }
     }
@@ -159,7 +185,9 @@ export function followInVersionFiles(project: Project, bump: ManifestBump): Repl
   return versionFiles.flatMap(({ file: name, template }, index) => {
     const place = items[index] ?? placeOfSetting(source, 'fraglog', 'version_files');
     const refuse: Refuse = (cause) => configFailure(source, place, `${name} ${cause}`);
-    const file = orFail(project.tree.read(confinedPath(project, name, place)), name);
+    const location = confinedPath(project, name, place);
+    const bytes = project.tree.readBytes(location);
+    const file = orFail(Buffer.isBuffer(bytes) ? decodeAnyCodePage(location, bytes) : bytes, name);
     if (!file) throw refuse('is not there; mend the path, or take it off this list');
     const asManifest = template === undefined ? followInSecondManifest(file, bump) : undefined;
     if (asManifest) return asManifest;
