@@ -91,6 +91,36 @@ test.each([
   expect(box.read(name)).toBe(settings.replace('1.2.0', '1.2.1'));
 });
 
+test.each([
+  ['indented keys', '\n  search = __version__ = "{current_version}"\n'],
+  ['a tab before the sign', '\nsearch\t= __version__ = "{current_version}"\n'],
+  ['a comment in the value', '\nsearch =\n# Ours\n  __version__ = "{current_version}"\n'],
+  ['carriage returns', '\rsearch = __version__ = "{current_version}"\r'],
+])("bumpversion's search is read with %s", async (_name, body) => {
+  const box = new Sandbox({
+    'package.json': '{"name":"pump","version":"1.2.0"}',
+    'app.py': '__version__ = "1.2.0"\nPROTOCOL = "1.2.0"\n',
+    '.bumpversion.cfg': `[bumpversion:file:app.py]${body}`,
+  });
+  await box.ok('init');
+  expect(readConfig(box).fraglog.version_files).toEqual([
+    { file: 'app.py', template: '__version__ = "{version}"' },
+  ]);
+});
+
+test('a file in a legacy code page is learnt, and keeps its other bytes', async () => {
+  const at = (version: string) =>
+    `; Café\r\nAppVerName=Pümpe für alle ${version}©\r\nApi=1.2.0\r\n`;
+  const box = new Sandbox({
+    'package.json': '{"name":"pump","version":"1.2.0"}',
+    'setup.iss': Buffer.from(at('1.2.0'), 'latin1'),
+    'tbump.toml': '[[file]]\nsrc = "setup.iss"\nsearch = "AppVerName"\n',
+  });
+  expect((await box.ok('init')).stderr).toBe('');
+  await box.write(FIX).ok('release', '--bump', '--version', '1.2.1');
+  expect(box.tree()['setup.iss']).toBe(at('1.2.1'));
+});
+
 test('broken settings, and a listed file that is missing or lies outside, are named', async () => {
   const box = new Sandbox(
     {

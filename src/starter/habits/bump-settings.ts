@@ -1,4 +1,5 @@
 import { FraglogError, orFail } from '../../base/failure.js';
+import { parseIni } from '../../base/ini.js';
 import type { Problem } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { readLeniently, type Tree } from '../../files/tree.js';
@@ -45,7 +46,7 @@ const LISTS: Record<string, string[]> = {
   'release-please-config.json': ['extra-files'],
 };
 const INI_FILES = ['.bumpversion.cfg', 'setup.cfg'];
-const INI_SECTION = /^\[bumpversion:(?:file|glob)(?: ?\(.*\))?:(.+)\]((?:\r?\n(?!\[).*)*)/gm;
+const INI_SECTION = /^\[bumpversion:(?:file|glob)(?: ?\(.*\))?:(.+)\]((?:[\r\n](?!\[).*)*)/gm;
 
 function pickText(table: unknown, keys: readonly string[]): string | undefined {
   return keys.map((key) => lookUp(table, key)).find((value) => typeof value === 'string');
@@ -99,7 +100,7 @@ export function listBumpedFiles(tree: Tree, problems: Problem[]): ListedFile[] {
   const sections = INI_FILES.map((name) => readLeniently(tree, name)).flatMap((settings) =>
     Array.from(settings.text.matchAll(INI_SECTION), ([, name = '', body = '']) => ({
       name: name.trim(),
-      search: /^search *[=:] *(.*(?:\r?\n[ \t]+\S.*)*)/im.exec(body)?.[1] ?? '',
+      search: parseIni(body).get('.search')?.value ?? '',
       settings,
     })),
   );
