@@ -51,6 +51,7 @@ export function orFail<Value extends object | undefined>(
 const SYSTEM_CAUSES: Record<string, string> = {
   EACCES: 'permission denied; check the owner and mode of the file and its folder',
   EPERM: 'the operation is not permitted; check the owner and mode of the file and its folder',
+  EBUSY: 'another program holds it open; close it there, and run the command again',
   EROFS: 'the file system is read-only; work in a writable copy',
   ENOSPC: 'the disk is full; free some space and run the command again',
   EDQUOT: 'the disk quota is used up; free some space and run the command again',
@@ -69,9 +70,23 @@ export function systemCode(error: unknown): string | undefined {
     : undefined;
 }
 
+/** Whether another program has the file open. */
+export function isHeld(error: unknown): boolean {
+  return systemCode(error) === 'EBUSY';
+}
+
+/** Windows also tells of an open file in the words for a missing permission. */
+export function mayBeHeld(error: unknown, platform = process.platform): boolean {
+  const isRefusal = ['EPERM', 'EACCES'].includes(systemCode(error) ?? '');
+  return isHeld(error) || (isRefusal && platform === 'win32');
+}
+
 /** Plain words for an error of the file system. Any other error is thrown on. */
-export function systemCause(error: unknown): string {
+export function systemCause(error: unknown, platform = process.platform): string {
   const code = systemCode(error);
   if (code === undefined) throw error;
+  if (mayBeHeld(error, platform) && !isHeld(error)) {
+    return 'access is denied; close any program that holds it open, and check that it is not read-only and that you have access';
+  }
   return SYSTEM_CAUSES[code] ?? `the system reports ${code}`;
 }

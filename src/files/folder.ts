@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { FraglogError, systemCause, systemCode } from '../base/failure.js';
+import { FraglogError, isHeld, systemCause, systemCode } from '../base/failure.js';
 import { LIMITS } from '../base/limits.js';
 import { sortByName } from '../base/order.js';
 import type { Problem } from '../base/problem.js';
 import type { SourceFile } from '../base/source.js';
 import { unreadableFileRule } from './file-rules.js';
+import { retryWhileHeld } from './held.js';
 import { isWithin, realPath } from './paths.js';
 import {
   decodeRead,
@@ -57,7 +58,9 @@ function readWithin(
     }
     if (isLink) stats = fs.statSync(file);
     if (!stats.isFile()) return refuseIrregularFile(file);
-    return stats.size > maxBytes ? refuseLargeFile(file, maxBytes) : fs.readFileSync(file);
+    if (stats.size > maxBytes) return refuseLargeFile(file, maxBytes);
+    // A read that is denied is not waited for: a whole folder of files may be.
+    return retryWhileHeld(() => fs.readFileSync(file), isHeld);
   } catch (error) {
     if (isAbsence(error)) return undefined;
     return refuseFile(unreadableFileRule, file, `cannot read the file: ${systemCause(error)}`);

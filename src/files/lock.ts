@@ -4,7 +4,7 @@ import path from 'node:path';
 import { FraglogError, systemCause, systemCode } from '../base/failure.js';
 import { readStats } from './folder.js';
 import { realPath } from './paths.js';
-import { createAnew, ignoringErrors } from './write.js';
+import { createAnew, ignoringErrors, removeFile } from './write.js';
 
 // Each process claims the folder with a file of its own, and goes on only if it then sees no live
 // claim but its own. No file is ever taken over, so clearing away a dead process's claim cannot
@@ -120,7 +120,7 @@ export async function withLock<Result>(
     return await work(takeover);
   } finally {
     heldHere.delete(own);
-    ignoringErrors(() => fs.unlinkSync(own));
+    ignoringErrors(() => removeFile(own));
     // It stays if anything was put there.
     if (isNew) ignoringErrors(() => fs.rmdirSync(folder));
   }

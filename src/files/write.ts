@@ -6,6 +6,7 @@ import type { SourceFile } from '../base/source.js';
 import { changesAnything, type FileChange } from './change.js';
 import { encode } from './encoding.js';
 import { readStats } from './folder.js';
+import { requireClosed, retryWhileHeld } from './held.js';
 import { realPath } from './paths.js';
 
 /** Keeps the temporary name within the 255 bytes that file systems allow. */
@@ -35,6 +36,7 @@ export function applyChanges(changes: readonly FileChange[]): void {
     for (current of steps) {
       if (current.change.after) prepare(current, current.change.after, newFolders);
       else requireWritable(path.dirname(current.target), writable);
+      requireClosed(current.target);
     }
     for (current of steps) {
       takeEffect(current, steps[done - 1]);
@@ -42,7 +44,7 @@ export function applyChanges(changes: readonly FileChange[]): void {
     }
   } catch (error) {
     for (const { temporary } of steps.slice(done)) {
-      if (temporary) ignoringErrors(() => fs.unlinkSync(temporary));
+      if (temporary) ignoringErrors(() => removeFile(temporary));
     }
     for (const folder of newFolders.reverse()) ignoringErrors(() => fs.rmdirSync(folder));
     const cause = error instanceof FraglogError ? error.message : systemCause(error);
@@ -63,7 +65,7 @@ function publishAnew(temporary: string, target: string): void {
   } catch (error) {
     // Some file systems have no links.
     if (systemCode(error) === 'EEXIST') throw error;
-    fs.copyFileSync(temporary, target, fs.constants.COPYFILE_EXCL);
+    retryWhileHeld(() => fs.copyFileSync(temporary, target, fs.constants.COPYFILE_EXCL));
   }
 }
 
@@ -85,7 +87,7 @@ export function createUnlessTaken(file: SourceFile): boolean {
       `cannot write ${file.path}: ${systemCause(error)}. Nothing was changed.`,
     );
   } finally {
-    ignoringErrors(() => fs.unlinkSync(temporary));
+    ignoringErrors(() => removeFile(temporary));
   }
 }
 
@@ -160,22 +162,27 @@ function prepare(
   }
 }
 
+export function removeFile(file: string): void {
+  retryWhileHeld(() => fs.unlinkSync(file));
+}
+
 /** Opens a new file, never one that a link at that name points to. */
 export function createAnew(file: string): number {
+  const open = (): number => retryWhileHeld(() => fs.openSync(file, 'wx'));
   try {
-    return fs.openSync(file, 'wx');
+    return open();
   } catch (error) {
     if (systemCode(error) !== 'EEXIST') throw error;
-    fs.unlinkSync(file);
-    return fs.openSync(file, 'wx');
+    removeFile(file);
+    return open();
   }
 }
 
 function takeEffect({ change, target, temporary }: Step, previous: Step | undefined): void {
-  if (change.after) return fs.renameSync(temporary, target);
+  if (change.after) return retryWhileHeld(() => fs.renameSync(temporary, target));
   // After a power cut, a deletion must not be on disk without the rename before it.
   if (previous?.change.after) flushFolder(path.dirname(previous.target));
-  fs.unlinkSync(target);
+  removeFile(target);
 }
 
 /** Windows cannot flush a folder, and has no need to. */
