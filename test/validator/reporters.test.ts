@@ -5,6 +5,7 @@ import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { asWarning, FILE_START, makeProblem } from '../../src/base/problem.js';
 import { makeSource } from '../../src/base/source.js';
+import { toAddress } from '../../src/validator/reporters/sarif.js';
 import { problemBlock } from '../../src/validator/reporters/terminal.js';
 import { collection, fragments, ROOT } from '../support.js';
 import { bugfixes, LINK } from './cases.js';
@@ -156,4 +157,13 @@ test('errors are red and warnings yellow, and a problem of a whole file has no e
   expect(problemBlock(warning, ROOT, { colour: true, columns: 50 })).toBe(
     '\x1b[1ma.yml:1:1\x1b[22m: \x1b[33mwarning\x1b[39m: odd \x1b[2m[id]\x1b[22m\n',
   );
+});
+
+test.each([
+  ['win32', '../a b.yml', '../a%20b.yml'],
+  ['win32', 'D:/a b/#1.yml', 'file:///D:/a%20b/%231.yml'],
+  ['win32', '//host/share/a.yml', 'file://host/share/a.yml'],
+  ['posix', 'D:/a.yml', 'D%3A/a.yml'],
+] as const)('the address in sarif, on %s, of %s', (system, file, address) => {
+  expect(toAddress(file, path[system])).toBe(address);
 });

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Problem } from '../../base/problem.js';
 import { toJson } from '../../base/text.js';
 import { diagnosticFrom } from './json-report.js';
@@ -13,6 +14,15 @@ function describeRule(id: string, summary: string): object {
   };
 }
 
+/** No relative path leads to another drive or a network share, so those get a `file:` address. */
+export function toAddress(file: string, paths = path): string {
+  const encoded = file
+    .split('/')
+    .map((part) => encodeURIComponent(Buffer.from(part).toString()))
+    .join('/');
+  return paths.isAbsolute(file) ? `file:${encoded.replace(/^([a-z])%3A/i, '///$1:')}` : encoded;
+}
+
 /** SARIF 2.1.0, for code scanning. */
 export function sarifReport(problems: readonly Problem[], base: string, version: string): string {
   const summaries = new Map(problems.map(({ rule }) => [rule.id, rule.summary]));
@@ -24,12 +34,7 @@ export function sarifReport(problems: readonly Problem[], base: string, version:
       problem,
     );
     const physicalLocation = {
-      artifactLocation: {
-        uri: file
-          .split('/')
-          .map((part) => encodeURIComponent(Buffer.from(part).toString()))
-          .join('/'),
-      },
+      artifactLocation: { uri: toAddress(file) },
       region: { startLine: line, startColumn: column, endLine: end_line, endColumn: end_column },
     };
     return {
