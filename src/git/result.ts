@@ -15,6 +15,18 @@ export function explainFailure({ complaint }: GitResult): string {
   return line?.replace(/^(?:fatal|error): /, '') || 'it gave no reason';
 }
 
+const INSTALL_COMMANDS: Partial<Record<NodeJS.Platform, string>> = {
+  win32: 'winget install Git.Git',
+  darwin: 'xcode-select --install',
+  linux: 'apt-get install git',
+};
+
+export function explainMissingGit(platform = process.platform): string {
+  const command = INSTALL_COMMANDS[platform];
+  const example = command ? `, for example with "${command}"` : '';
+  return `git is not installed, or not on the PATH; install it${example}`;
+}
+
 export function toGitFailure(command: string | undefined, result: GitResult): GitFailure {
   const wayOut = /promisor|could not fetch/.test(result.complaint)
     ? 'this is a partial clone, so make its origin reachable, or clone it anew without --filter'

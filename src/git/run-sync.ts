@@ -4,7 +4,7 @@
 import { spawnSync } from 'node:child_process';
 import { FraglogError, GitFailure, systemCause, systemCode } from '../base/failure.js';
 import type { GitLocation } from './location.js';
-import type { GitResult } from './result.js';
+import { explainMissingGit, type GitResult } from './result.js';
 
 /** Git is stopped once it has printed more than `maxBytes`. */
 export function runGitSync(
@@ -20,9 +20,7 @@ export function runGitSync(
     maxBuffer: maxBytes,
   });
   if (systemCode(error) === 'ENOENT') {
-    throw new FraglogError(
-      'git is not installed, or not on the PATH; install it, for example with "apt-get install git"',
-    );
+    throw new FraglogError(explainMissingGit());
   }
   if (systemCode(error) === 'ENOBUFS') return { status: null, output: stdout, complaint: '' };
   // A git that ends before it has read its input has said why.
