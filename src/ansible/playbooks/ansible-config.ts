@@ -22,15 +22,20 @@ const PLUGIN_SETTINGS = {
   'inventory.cache_plugin': 'cache',
 };
 
+/** A colon still parts folders, since an ansible.cfg is mostly written for Linux, but not a drive's. */
+const WINDOWS_DELIMITER = /;|:(?<!(?:^|[;:])\s*(?:\\\\[?.]\\)?[a-z]:(?=[\\/]))/i;
+
 /** The folders of a list such as `./a:~/b`. Without `home`, a `~` stays as it is. */
-export function splitFolders(list: string, base: string, home = '~'): string[] {
+export function splitFolders(list: string, base: string, home = '~', paths = path): string[] {
+  const isWindows = paths.sep === '\\';
+  const tilde = isWindows ? /^~(?=[\\/]|$)/ : /^~(?=\/|$)/;
   return list
     .trim()
     .replace(/^(["'])(.*)\1$/, '$2')
-    .split(':')
-    .map((folder) => folder.trim().replace(/^~(?=\/|$)/, () => home))
+    .split(isWindows ? WINDOWS_DELIMITER : ':')
+    .map((folder) => folder.trim().replace(tilde, () => home))
     .filter((folder) => folder !== '')
-    .map((folder) => path.resolve(base, folder));
+    .map((folder) => paths.resolve(base, folder));
 }
 
 export function scanConfig(scan: FileScan): void {

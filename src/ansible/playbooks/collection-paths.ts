@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { readVariable } from '../../base/environment.js';
 import { parseIni } from '../../base/ini.js';
 import { salvageFile } from '../../base/problem.js';
 import { readSource, readStats } from '../../files/folder.js';
@@ -37,7 +38,7 @@ export function listCollectionFolders(around: CollectionSearch): string[] {
   const expand = (list: string): string =>
     list.replace(
       /\$(?:(\w+)|\{(\w+)\})/g,
-      (all, a?: string, b?: string) => env[a ?? b ?? ''] ?? all,
+      (all, a?: string, b?: string) => readVariable(env, a ?? b ?? '') ?? all,
     );
   const readFolders = (variable: string, key: string): string[] | undefined => {
     const list = variable || settings.get(`defaults.${key}`)?.value;

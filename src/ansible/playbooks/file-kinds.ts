@@ -27,7 +27,8 @@ const NO_INVENTORY = /\.(?:md|rst|sh|html|retry|orig|bak|pyc|example|sample)$|~$
 
 /** Undefined for a file that cannot hold a use, by its path alone. */
 export function classifyFile({ path: file, project }: SearchedPath): FileKind | undefined {
-  const folders = file.slice(project.length + 1).split(path.sep);
+  // The top of a drive ends in a separator, and no other folder does.
+  const folders = file.slice(project.length).split(path.sep).filter(Boolean);
   const name = folders.pop() ?? '';
   const extension = path.extname(name);
   const nearest = folders.findLastIndex((folder) => PLACES.has(folder));

@@ -54,8 +54,27 @@ function followShim(shim: string): string | undefined {
   return chosen.find((command) => installed.includes(command));
 }
 
+function findCoreAmong(sites: string[]): string | undefined {
+  return sites
+    .map((site) => path.join(site, 'ansible'))
+    .find((folder) => readStats(path.join(folder, CORE_ROUTING_FILE)));
+}
+
+/** pip puts the command in `Scripts`. After `--user`, the packages lie right beside that. */
+function listWindowsSites(searchPath: string): string[] {
+  const [command] = listCommands('ansible.exe', searchPath.replaceAll('"', ''));
+  if (!command) return [];
+  return ['Lib/site-packages', 'site-packages'].map((site) =>
+    path.resolve(realPath(command), '../..', site),
+  );
+}
+
 /** The `ansible` package folder behind the `ansible` command on a PATH. Nothing is run. */
-export function findCoreFolder(searchPath: string): string | undefined {
+export function findCoreFolder(
+  searchPath: string,
+  platform = process.platform,
+): string | undefined {
+  if (platform === 'win32') return findCoreAmong(listWindowsSites(searchPath));
   const [found] = listCommands('ansible', searchPath);
   const isShim = found && path.basename(path.dirname(found)) === 'shims';
   const link = isShim ? followShim(found) : found;
@@ -69,7 +88,9 @@ export function findCoreFolder(searchPath: string): string | undefined {
   if (interpreter) prefixes.push(path.resolve(interpreter, '../..'));
   const isDebians = prefix === '/usr';
   const sites = prefixes.flatMap((each) => listSiteFolders(each, version));
-  return [...(isDebians ? ['/usr/lib/python3/dist-packages'] : []), ...sites, `${prefix}/lib`]
-    .map((site) => path.join(site, 'ansible'))
-    .find((folder) => readStats(path.join(folder, CORE_ROUTING_FILE)));
+  return findCoreAmong([
+    ...(isDebians ? ['/usr/lib/python3/dist-packages'] : []),
+    ...sites,
+    `${prefix}/lib`,
+  ]);
 }

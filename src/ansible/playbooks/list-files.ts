@@ -49,7 +49,7 @@ function findProject(folder: string): string {
   // A part of a role, or an inventory's variables, belongs with what lies beside it.
   const part =
     /[\\/](?:tasks|handlers|templates|vars|defaults|meta|(?:group|host)_vars(?:[\\/][^\\/]+)?)$/;
-  return listAncestors(folder).find(isProject) ?? folder.replace(part, '');
+  return listAncestors(folder).find(isProject) ?? path.resolve(folder.replace(part, path.sep));
 }
 
 function search(folder: string, outer: string, listing: SearchedPaths, isNamed: boolean): void {

@@ -10,6 +10,7 @@ import { findCoreFolder } from '../../ansible/playbooks/find-core.js';
 import { findUses } from '../../ansible/playbooks/find-uses.js';
 import { findRaisedRequirement, isFloorRaised } from '../../ansible/requires-ansible.js';
 import type { ImpactOptions } from '../../api/impact.js';
+import { readVariable } from '../../base/environment.js';
 import { FraglogError } from '../../base/failure.js';
 import { byCodePoint } from '../../base/order.js';
 import type { Problem, Range } from '../../base/problem.js';
@@ -82,7 +83,10 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
   const { upgrades, pinned, warnings } = readUpgrades(cwd, sides, options);
   const core = upgrades.get(BUILTIN);
   // Any version of ansible-core tells better where a short name leads than none.
-  const router = sides.now.core ?? sides.old.core ?? findCoreFolder(options.env?.PATH ?? '');
+  const router =
+    sides.now.core ??
+    sides.old.core ??
+    findCoreFolder(readVariable(options.env ?? {}, 'PATH') ?? '');
   const routing = router === undefined ? undefined : readCoreRouting(router);
   const { uses, unread } = findUses(paths, {
     core: routing,

@@ -9,6 +9,7 @@ import {
   type PythonEnvironment,
 } from '../../ansible/playbooks/python-environment.js';
 import type { ImpactOptions } from '../../api/impact.js';
+import { readVariable } from '../../base/environment.js';
 import { FraglogError } from '../../base/failure.js';
 import { readStats } from '../../files/folder.js';
 import { realPath } from '../../files/paths.js';
@@ -57,7 +58,7 @@ export function findSides(
   const old = readSide(cwd, '--from', from);
   const given = to === undefined ? undefined : readSide(cwd, '--to', to);
   if (!given || given.pinned) {
-    const core = namedCore ?? findCoreFolder(env.PATH ?? '');
+    const core = namedCore ?? findCoreFolder(readVariable(env, 'PATH') ?? '');
     const folders = named ?? search(core);
     if (folders.length > 0 || (core && old.core)) {
       return { old, now: { core, collections: folders, pinned: given?.pinned } };
