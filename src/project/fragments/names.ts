@@ -10,8 +10,12 @@ export function listTakenNames(project: Project, { releases }: History): Set<str
   return new Set(names.map((name) => name.toLowerCase()));
 }
 
+/** Windows keeps these names for devices, whatever follows a dot, and git checks none out there. */
+const DEVICE = /^(?:con|prn|aux|nul|(?:com|lpt)[\d¹²³])(?=\.|$)/i;
+
 /** `STEM.yml`, then the same with a counter. */
-export function* listNumberedNames(stem: string): Generator<string, never> {
+export function* listNumberedNames(wanted: string): Generator<string, never> {
+  const stem = wanted.replace(DEVICE, '$&-change');
   yield `${stem}.yml`;
   for (let count = 2; ; count += 1) yield `${stem}-${count}.yml`;
 }
