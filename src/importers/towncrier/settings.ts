@@ -131,7 +131,9 @@ export function listFolders(
 export function listOtherFolders(settings: OldSettings): string[] {
   const own = listFolders(settings).map(({ folder }) => path.join(folder, '.'));
   const usual = [USUAL_FOLDER, path.join(findPackageFolder(settings), USUAL_FOLDER)];
-  return [...new Set(usual)].filter((folder) => !own.includes(folder));
+  return [...new Set(usual)]
+    .filter((folder) => !own.includes(folder))
+    .map((folder) => folder.replaceAll(path.sep, '/'));
 }
 
 /** With `--dir`, one file of settings serves several projects below it. */
