@@ -4,6 +4,7 @@
 import { spawnSync } from 'node:child_process';
 import { FraglogError, GitFailure, systemCause, systemCode } from '../base/failure.js';
 import type { GitLocation } from './location.js';
+import { findGit } from './program.js';
 import { explainMissingGit, type GitResult } from './result.js';
 
 /** Git is stopped once it has printed more than `maxBytes`. */
@@ -13,7 +14,7 @@ export function runGitSync(
   input = '',
   maxBytes = Infinity,
 ): GitResult {
-  const { status, stdout, stderr, error } = spawnSync('git', args, {
+  const { status, stdout, stderr, error } = spawnSync(findGit(env), args, {
     cwd: root,
     env,
     input,

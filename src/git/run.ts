@@ -2,6 +2,7 @@ import type { SimpleGitOptions } from 'simple-git';
 import type { Environment } from '../base/environment.js';
 import { GitFailure } from '../base/failure.js';
 import type { GitLocation } from './location.js';
+import { findGit } from './program.js';
 import type { GitResult } from './result.js';
 
 /** By default simple-git withholds or refuses `GIT_*`, which are the user's own settings here. */
@@ -12,7 +13,12 @@ function allowAllOf(env: Environment): Partial<SimpleGitOptions> {
     allowConfig: names
       .filter((name) => /^GIT_CONFIG_KEY_/i.test(name))
       .map((name) => env[name] ?? ''),
-    unsafe: { allowAbbreviatedOptions: true, allowUnsafeConfigEnvCount: true },
+    unsafe: {
+      allowAbbreviatedOptions: true,
+      allowUnsafeConfigEnvCount: true,
+      // On Windows, the path that PATH leads to mostly holds a space.
+      allowUnsafeCustomBinary: true,
+    },
   };
 }
 
@@ -31,6 +37,7 @@ export async function runGit(
   const git = simpleGit({
     ...allowAllOf(env),
     baseDir: root,
+    binary: findGit(env),
     input: () => input,
     // All that a hook prints is wanted, however late it comes.
     completion: { onClose: true, onExit: false },
