@@ -4,7 +4,8 @@
 import { spawnSync } from 'node:child_process';
 import { FraglogError, GitFailure, systemCause, systemCode } from '../base/failure.js';
 import type { GitLocation } from './location.js';
-import type { GitResult } from './result.js';
+import { findGit } from './program.js';
+import { explainMissingGit, type GitResult } from './result.js';
 
 /** Git is stopped once it has printed more than `maxBytes`. */
 export function runGitSync(
@@ -13,16 +14,14 @@ export function runGitSync(
   input = '',
   maxBytes = Infinity,
 ): GitResult {
-  const { status, stdout, stderr, error } = spawnSync('git', args, {
+  const { status, stdout, stderr, error } = spawnSync(findGit(env), args, {
     cwd: root,
     env,
     input,
     maxBuffer: maxBytes,
   });
   if (systemCode(error) === 'ENOENT') {
-    throw new FraglogError(
-      'git is not installed, or not on the PATH; install it, for example with "apt-get install git"',
-    );
+    throw new FraglogError(explainMissingGit());
   }
   if (systemCode(error) === 'ENOBUFS') return { status: null, output: stdout, complaint: '' };
   // A git that ends before it has read its input has said why.
