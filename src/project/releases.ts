@@ -1,3 +1,4 @@
+import { unlessFailed } from '../base/attempt.js';
 import { isBehindLineOf } from '../git/branch.js';
 import { itemKey, type Release } from '../model/changes.js';
 import { announcedKeys, comparableVersion, type Offering } from '../model/offering.js';
@@ -18,6 +19,8 @@ const MAX_BRANCHES_READ = 8;
  * clone, which cannot tell one branch from another.
  */
 export class ProjectReleases {
+  /** Of the tags that were read so far, those whose history does not parse. */
+  readonly unreadableTags: string[] = [];
   private readonly versions: VersionScheme;
   private readonly historiesByTag = new Map<string, Release[]>();
 
@@ -74,9 +77,11 @@ export class ProjectReleases {
     const { history, config } = this.owner;
     const repository = this.openTags()?.repository;
     if (repository && !this.historiesByTag.has(tag)) {
-      const [unknown] = readAtTags(repository, [{ name: tag }], history.file.path, (file) =>
-        readUnsharedReleases(history, file, config),
-      );
+      const [unknown] = readAtTags(repository, [{ name: tag }], history.file.path, (file) => {
+        const releases = unlessFailed(() => readUnsharedReleases(history, file, config));
+        if (!releases) this.unreadableTags.push(tag);
+        return releases;
+      });
       this.historiesByTag.set(tag, unknown ?? []);
     }
     return this.historiesByTag.get(tag) ?? [];

@@ -65,6 +65,22 @@ describe('on main, after a release from a stable branch', () => {
     expect(stdout).toContain('1 pending fragment is out already, in 1.1.0');
   });
 
+  test('a history that does not parse at the tag is named, by status and by audit', async () => {
+    const box = await start();
+    box.git('switch', '--quiet', 'stable-1.1.0');
+    box
+      .write({ [HISTORY]: 'releases: [\n' })
+      .commit()
+      .tag('1.1.1');
+    box.git('switch', '--quiet', 'main');
+    expect((await box.ok('status')).stderr).toMatch(
+      /does not parse at the tag 1.1.1.*\[unread-tags\]/,
+    );
+    expect(JSON.parse((await box.ok('audit', '--format', 'json')).stdout).notices).toEqual([
+      expect.stringContaining('does not parse at the tag 1.1.1'),
+    ]);
+  });
+
   test('a plugin that the other branch left out is still missed', async () => {
     const box = await start();
     box.write({ 'plugins/modules/late.py': plugin('Come late', '1.1.0') });

@@ -105,6 +105,11 @@ export function readAuditedRange(
     (gap) =>
       `The entries after ${gap.from} up to ${gap.to} are not available, so their changes look unannounced; "git fetch --tags" may bring them.`,
   );
+  for (const tag of later.releases.unreadableTags) {
+    notices.push(
+      `The history does not parse at the tag ${tag}, so entries that it has already published may count as new.`,
+    );
+  }
   return {
     audited: makeAuditedRange(
       later,
