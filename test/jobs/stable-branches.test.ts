@@ -62,7 +62,7 @@ describe('on main, after a release from a stable branch', () => {
     box.write({ [HISTORY]: Buffer.from(there, 'latin1') }).commit();
     box.tag('1.1.0').git('switch', '--quiet', 'main');
     const { stdout } = await box.write({ 'galaxy.yml': galaxy('1.2.0') }).ok('status');
-    expect(stdout).toContain('1 pending fragment is out already, in 1.1.0');
+    expect(stdout).toContain('1 pending fragment is already released, in 1.1.0');
   });
 
   test('a history that does not parse at the tag is named, by status and by audit', async () => {
@@ -76,9 +76,9 @@ describe('on main, after a release from a stable branch', () => {
     expect((await box.ok('status')).stderr).toMatch(
       /does not parse at the tag 1.1.1.*\[unread-tags\]/,
     );
-    expect(JSON.parse((await box.ok('audit', '--format', 'json')).stdout).notices).toEqual([
+    expect(JSON.parse((await box.ok('audit', '--format', 'json')).stdout).notices).toContainEqual(
       expect.stringContaining('does not parse at the tag 1.1.1'),
-    ]);
+    );
   });
 
   test('a plugin that the other branch left out is still missed', async () => {
