@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import type { Invocation, OutputStream } from '../src/cli/invocation.js';
 import { runCommand } from '../src/cli/run.js';
+import { initRepository, writeFirstCommit } from './first-commit.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const COMMAND = path.join(ROOT, 'dist', 'fraglog.cjs');
@@ -24,17 +25,6 @@ export const ENV = {
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_TEMPLATE_DIR: '',
 };
-
-const GIT_CONFIG = `[core]
-repositoryformatversion = 0
-filemode = ${process.platform !== 'win32'}
-logallrefupdates = true
-[user]
-name = Test
-email = test@example.com
-[maintenance]
-auto = false
-`;
 
 /** A null removes the file. */
 export type Files = Record<string, string | Buffer | null>;
@@ -106,13 +96,19 @@ export class Sandbox {
     return fs.existsSync(this.path(name));
   }
 
+  /** All but folders, outside .git. */
+  private list(folder = ''): string[] {
+    return fs.readdirSync(this.path(folder), { withFileTypes: true }).flatMap((entry) => {
+      const name = folder + entry.name;
+      if (!entry.isDirectory()) return name;
+      return name === '.git' ? [] : this.list(`${name}/`);
+    });
+  }
+
   /** Every file outside .git, byte for byte. */
   tree() {
-    const names = fs
-      .readdirSync(this.root, { recursive: true, encoding: 'utf8' })
-      .map((name) => name.replaceAll(path.sep, '/'));
-    const files = names
-      .filter((name) => !name.startsWith('.git/') && fs.lstatSync(this.path(name)).isFile())
+    const files = this.list()
+      .filter((name) => fs.lstatSync(this.path(name)).isFile())
       .sort();
     return Object.fromEntries(
       files.map((name) => [name, fs.readFileSync(this.path(name), 'latin1')]),
@@ -186,10 +182,8 @@ export class Sandbox {
   /** Commits everything, in a new repository on `main` if there is none yet. */
   commit(message = 'Change') {
     if (!this.has('.git')) {
-      // What `git init` would write, without its process.
-      this.write({ '.git/HEAD': 'ref: refs/heads/main\n', '.git/config': GIT_CONFIG });
-      for (const folder of ['objects/info', 'objects/pack', 'refs/heads', 'refs/tags'])
-        fs.mkdirSync(this.path(`.git/${folder}`), { recursive: true });
+      initRepository(this.root);
+      if (writeFirstCommit(this.root, this.list().sort(), message)) return this;
     }
     // A shell starts a process much sooner than this large one does.
     execSync('git add --all && git commit --quiet --allow-empty --file=-', {

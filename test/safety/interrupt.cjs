@@ -25,11 +25,25 @@ const KEEP_CONTENT = ['fchmod', 'fchown', 'fsync'];
 const calls = [];
 let isNested = false;
 
+/** With the times of the files. Git never changes an object, so a link serves for those. */
+function copyFolder(from, to) {
+  fs.mkdirSync(to);
+  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
+    const [source, copy] = [from, to].map((folder) => `${folder}/${entry.name}`);
+    if (entry.isDirectory()) copyFolder(source, copy);
+    else if (source.startsWith('./.git/objects/')) fs.linkSync(source, copy);
+    else {
+      const { atimeMs, mtimeMs } = fs.statSync(source);
+      fs.copyFileSync(source, copy);
+      fs.utimesSync(copy, atimeMs / 1000, mtimeMs / 1000);
+    }
+  }
+}
+
 function disturb(name) {
   if (SNAPSHOTS) {
     if (KEEP_CONTENT.includes(calls.at(-2))) return;
-    const copy = path.join(SNAPSHOTS, String(calls.length));
-    return fs.cpSync('.', copy, { recursive: true, preserveTimestamps: true });
+    return copyFolder('.', path.join(SNAPSHOTS, String(calls.length)));
   }
   if (FAULT === 'kill') process.kill(process.pid, 'SIGKILL');
   if (FAULT !== 'hold') throw Object.assign(new Error(FAULT), { code: FAULT, syscall: name });

@@ -1,0 +1,16 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { Sandbox } from '../support.js';
+
+test("the tests' first commit is what git would make of the same files", () => {
+  const box = new Sandbox({ 'a.b': '1', 'a/b/c': '2', a0: '', 'a-': '4', run: '#!/bin/sh\n' });
+  fs.chmodSync(box.path('run'), 0o755);
+  box.commit();
+  expect([
+    box.git('fsck', '--strict'),
+    box.git('diff-files'),
+    box.git('status', '--short'),
+  ]).toEqual(['', '', '']);
+  box.write({ '.git/index': null }).git('add', '--all');
+  expect(box.git('write-tree')).toBe(box.git('rev-parse', 'HEAD^{tree}'));
+});
