@@ -15,6 +15,11 @@ export interface PathChange {
 const USUAL_REMOTES = ['upstream', 'origin'];
 const USUAL_BRANCHES = ['main', 'master', 'devel', 'develop', 'trunk'];
 
+/** Not `release-1.2`, which may as well be work that is to be merged. */
+const STABLE_NAME =
+  /^(?:(?:stable|maint(?:enance)?)[-/]v?\d+(?:\.\d+)?(?:\.x)?|v?\d+(?:\.\d+)?\.x)$/;
+const STABLE_GLOBS = ['stable*', 'stable/*', 'maint*', 'maint*/*', '*.x'];
+
 /** The remote that a fork came from is first. */
 function listRemotes(repository: Repository): string[] {
   const remotes = [...repository.listRemotes().keys()];
@@ -30,15 +35,23 @@ export function firstCommit(repository: Repository, names: readonly string[]): s
   return undefined;
 }
 
-function usualBase(repository: Repository, remotes: readonly string[]): string | undefined {
-  const usual = [
-    ...remotes.flatMap((remote) =>
-      ['HEAD', ...USUAL_BRANCHES].map((branch) => `refs/remotes/${remote}/${branch}`),
-    ),
-    ...USUAL_BRANCHES.map((branch) => `refs/heads/${branch}`),
-  ];
-  const present = repository.run('for-each-ref', '--format=%(refname)', ...usual).split('\n');
-  return usual.find((ref) => present.includes(ref));
+/** The refs of the branches that work is merged into. */
+function findTargetBranches(
+  repository: Repository,
+  remotes: readonly string[],
+): { main: string | undefined; stable: string[] } {
+  const homes = [...remotes.map((remote) => `refs/remotes/${remote}/`), 'refs/heads/'];
+  const usual = homes.flatMap((home) => ['HEAD', ...USUAL_BRANCHES].map((name) => home + name));
+  const likely = homes.flatMap((home) => STABLE_GLOBS.map((glob) => home + glob));
+  const present = repository
+    .run('for-each-ref', '--format=%(refname)', ...usual, ...likely)
+    .split('\n');
+  const main = usual.find((ref) => present.includes(ref));
+  const home = homes.find((one) => main?.startsWith(one)) ?? '';
+  const stable = present.filter(
+    (ref) => ref.startsWith(home) && STABLE_NAME.test(ref.slice(home.length)),
+  );
+  return { main, stable };
 }
 
 /**
@@ -46,7 +59,7 @@ function usualBase(repository: Repository, remotes: readonly string[]): string |
  * for a later line, seen from a maintenance branch, and where no main branch is known.
  */
 export function isBehindLineOf(repository: Repository, tag: string): boolean {
-  const main = usualBase(repository, listRemotes(repository));
+  const { main } = findTargetBranches(repository, listRemotes(repository));
   const fork = main && repository.ask('merge-base', main, `refs/tags/${tag}`);
   return !fork || !repository.isAncestor(fork, 'HEAD');
 }
@@ -90,11 +103,14 @@ export function mergeBase(repository: Repository, name?: string): string {
     throw new FraglogError(`the repository has no commit to compare with; run "${FIRST_COMMIT}"`);
   }
   // In a shallow clone, origin/HEAD may be the very branch that is to be checked.
-  const base = name ?? (isShallow ? undefined : usualBase(repository, remotes));
+  const targets =
+    name !== undefined || isShallow ? undefined : findTargetBranches(repository, remotes);
+  const base = name ?? targets?.main;
   const names =
     base === undefined ? [] : [base, ...remotes.map((remote) => `refs/remotes/${remote}/${base}`)];
   const commit = firstCommit(repository, names);
-  const found = commit && repository.ask('merge-base', commit, head);
+  // Given several branches, git finds the nearest point that HEAD shares with any.
+  const found = commit && repository.ask('merge-base', head, commit, ...(targets?.stable ?? []));
   if (found) return found;
   if (isShallow || !commit) throw missingBase(base, remotes, isShallow);
   throw new FraglogError(

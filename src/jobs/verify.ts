@@ -29,10 +29,20 @@ function checkReleaseRecord(
   );
 }
 
-/** Where no manifest states a version, as in Go, the newest release is meant. */
+/**
+ * The manifest's version, unless there is none, as in Go, or the last release did not bump it. An
+ * all-clear for the release before would mislead.
+ */
 function chooseVersion(loaded: LoadedProject): string {
-  const newest = loaded.manifest?.version === undefined ? latestVersion(loaded.history) : undefined;
-  return newest ?? requireStatedVersion(loaded, 'name the version');
+  const { config, history, manifest } = loaded;
+  const latest = latestVersion(history);
+  if (manifest?.version === undefined && latest !== undefined) return latest;
+  const stated = requireStatedVersion(loaded, 'name the version');
+  const own = findRelease(history, config.versions, stated);
+  const newest = history.releases.at(-1);
+  // A backport is younger than the highest release.
+  const isLeftBehind = own?.date && newest?.date && newest !== own && newest.date >= own.date;
+  return isLeftBehind ? newest.version : stated;
 }
 
 /** The gate before a tag. At a root that lists packages, the tag tells which is meant. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { json } from '../plain-projects.js';
-import { cloneOf, entry, problemsIn, repository, VLAN } from '../repositories.js';
+import { cloneOf, CODE, entry, problemsIn, repository, VLAN } from '../repositories.js';
 import { fragments, galaxy, HISTORY, plugin, Sandbox } from '../support.js';
 
 const withOptions = (...names: string[]) => ({
@@ -81,6 +81,23 @@ describe('on main, after a release from a stable branch', () => {
     );
   });
 
+  test('check takes its plugin, and refuses another of that version', async () => {
+    const box = (await start()).write({ 'plugins/modules/trunk.py': null }).commit();
+    box.write({ ...TRUNK, 'plugins/modules/late.py': plugin('Come late', '1.1.0') });
+    expect(problemsIn((await box.run('check')).stdout)).toEqual([
+      'plugins/modules/late.py version-added',
+    ]);
+  });
+
+  test('check compares a backport with the branch that it started from', async () => {
+    const box = await start();
+    box.git('switch', '--quiet', '--create', 'backport', 'stable-1.1.0');
+    box
+      .write({ ...CODE, '.git/refs/heads/stable-1': box.read('.git/refs/heads/backport') })
+      .commit();
+    expect(problemsIn((await box.run('check')).stdout)).toEqual([`${VLAN} missing-fragment`]);
+  });
+
   test('a plugin that the other branch left out is still missed', async () => {
     const box = await start();
     box.write({ 'plugins/modules/late.py': plugin('Come late', '1.1.0') });
@@ -93,6 +110,7 @@ describe('on main, after a release from a stable branch', () => {
     const box = await start();
     const { stderr } = await box.ok('release', '--summary', 'Words.');
     expect(problemsIn(stderr)).toEqual([`${HISTORY} repeated-fragment`]);
+    expect(stderr).toContain('delete 7-port.yml and 7-tag.yml');
     expect((await box.ok('verify')).stderr).toBe('');
   });
 

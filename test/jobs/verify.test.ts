@@ -30,6 +30,23 @@ test('passes after a release, and changes nothing', async () => {
   expect(project.tree()).toEqual(before);
 });
 
+test('takes the last release where that did not bump the manifest, but not a backport', async () => {
+  const project = await released();
+  await project.ok('release', '--version', '1.2.0', '--summary', 'Third.', '--date', '2999-01-01');
+  expect(await verify(project)).toEqual([3, 'galaxy.yml missing-release']);
+  await project.ok(
+    'release',
+    '--version',
+    '1.1.1',
+    '--summary',
+    'Old.',
+    '--date',
+    '2999-01-02',
+    '--bump',
+  );
+  expect(await verify(project.write({ 'galaxy.yml': galaxy('1.1.1') }))).toEqual([0]);
+});
+
 test('warns of a plugin that waits for a later version', async () => {
   const project = (await released()).write({
     'plugins/modules/later.py': plugin('Later', '1.2.0'),

@@ -20,10 +20,14 @@ import {
 
 const ANNOUNCED_BY_FRAGMENT = ['filter', 'test', ...OBJECT_TYPES];
 
-function isAlreadyReleased({ config, history }: LoadedProject, { offering }: NewContent): boolean {
+function isAlreadyReleased(loaded: LoadedProject, { offering }: NewContent): boolean {
+  const { config, history, releases, openTags } = loaded;
   const added = comparableVersion(offering?.versionAdded, config.versions);
+  if (added === undefined) return false;
   const latest = latestVersion(history);
-  return added !== undefined && latest !== undefined && config.versions.compare(added, latest) <= 0;
+  if (latest !== undefined && config.versions.compare(added, latest) <= 0) return true;
+  // A shallow clone cannot tell whether that release announced it.
+  return releases.has(added) && !openTags()?.repository.isShallow();
 }
 
 function listUnreachable({ loaded, pending, fresh }: BranchSubject): NewContent[] {
@@ -31,6 +35,7 @@ function listUnreachable({ loaded, pending, fresh }: BranchSubject): NewContent[
   const named = announcedKeys(pending.map(({ changes }) => changes));
   return fresh.filter((item) => {
     if (announced.has(itemKey(item))) return false;
+    if (item.offering && loaded.releases.isAnnouncedElsewhere(item.offering)) return false;
     const hasVersion =
       comparableVersion(item.offering?.versionAdded, loaded.config.versions) !== undefined;
     return isAlreadyReleased(loaded, item) || !(hasVersion || named.has(itemKey(item)));

@@ -5,11 +5,12 @@ import { relativePath } from '../../files/paths.js';
 import { itemKey } from '../../model/changes.js';
 import {
   announcedKeys,
+  comparableVersion,
   isAddedBetween,
   isNewInVersion,
   type Offering,
 } from '../../model/offering.js';
-import { finalVersion } from '../../model/versions.js';
+import { finalVersion, findAllowedLevel } from '../../model/versions.js';
 import { historyStart, versionBefore } from '../../project/history/history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import { IGNORE_PATH, IgnoreFile } from '../../validator/ignore-file.js';
@@ -41,12 +42,15 @@ function atTag({ loaded, pending, version }: TagSubject): Leftover {
   return { loaded, version, plugins: pending.unannounced };
 }
 
-function explainMissed(plugin: Offering, version: string): Finding {
+function explainMissed(loaded: LoadedProject, plugin: Offering, version: string): Finding {
   const cause = `no release announces the ${plugin.type} ${plugin.name}, added in ${plugin.versionAdded}`;
   const wayOut = isNewInVersion(plugin, version)
     ? `run "fraglog release --version ${version}" to add it`
     : `release with --cumulative, or set version_added to ${version}`;
-  return found(plugin.file, plugin.range, `${cause}; ${wayOut}`);
+  const added = comparableVersion(plugin.versionAdded, loaded.config.versions);
+  const mayBeToCome = added && !isNewInVersion(plugin, version) && !loaded.releases.has(added);
+  const exception = mayBeToCome ? `, unless another branch is yet to release ${added}` : '';
+  return found(plugin.file, plugin.range, `${cause}; ${wayOut}${exception}`);
 }
 
 /** Announcing them now would misdate them, so the one way out is to accept the gap. */
@@ -85,7 +89,9 @@ function findMissed(
     (plugin) => isDue(plugin, start) && !wasRenamed(plugin) && !isOut(plugin),
   );
   return [
-    ...missed.filter(isAtHand).map((plugin) => ({ ...explainMissed(plugin, version), severity })),
+    ...missed
+      .filter(isAtHand)
+      .map((plugin) => ({ ...explainMissed(loaded, plugin, version), severity })),
     ...summarizeGaps(
       loaded,
       missed.filter((plugin) => !isAtHand(plugin)),
@@ -102,7 +108,11 @@ function findWaiting({ loaded, version, plugins }: Leftover): Finding[] {
     .filter((plugin) => !loaded.releases.isAnnouncedElsewhere(plugin))
     .map(({ type, name, versionAdded, file, range }) => {
       const cause = `the ${type} ${name} ships unannounced in ${version}, because its version_added is ${versionAdded}`;
-      const wayOut = `set it to ${finalVersion(versions, version)}, or release ${versionAdded}`;
+      const final = finalVersion(versions, version);
+      const wayOut =
+        findAllowedLevel(versions, final) === 'patch'
+          ? `a patch release should add no plugin, so keep it out, or release ${versionAdded}`
+          : `set it to ${final}, or release ${versionAdded}`;
       return found(file, range, `${cause}; ${wayOut}`);
     });
 }

@@ -8,7 +8,10 @@ export function addCheck(program: Command, context: CommandContext): void {
   const command = program
     .command('check')
     .description('check that a pull request has the fragment that it needs')
-    .option('--base <REF>', "the branch to be merged into; by default the remote's main branch");
+    .option(
+      '--base <REF>',
+      'the branch to be merged into; by default the main or stable branch that it started from',
+    );
   addReportFlags(command).action(async (flags: ReportFlags & { base?: string }) => {
     const { checkBranch } = await import('../../jobs/check/check.js');
     const { stdout, stderr } = context.invocation;

@@ -117,7 +117,7 @@ export function addRelease(program: Command, context: CommandContext): void {
     .option('--update-existing', 'give an existing version the new date and codename')
     .option(
       '--cumulative',
-      'also announce plugins whose version_added was skipped since the last release',
+      'also announce the plugins of versions that the history skips, and repeat fragments from other branches without a warning',
     );
   for (const flag of ['--cumulative-release', '--cummulative-release']) {
     addOlderFlag(command, new Option(flag, 'the same as --cumulative'));

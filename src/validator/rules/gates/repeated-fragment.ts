@@ -1,4 +1,5 @@
 import { FILE_START } from '../../../base/problem.js';
+import { listed } from '../../../base/text.js';
 import { isEmpty } from '../../../model/changes.js';
 import { describePublished } from '../../../model/published.js';
 import { findPublished } from '../../../project/fragments/published.js';
@@ -22,7 +23,7 @@ function findPublishedElsewhere({ loaded, plan, isCumulative }: CutSubject): Fin
   if (isCumulative || restartsFromAncestor(loaded, version)) return [];
   const published = findPublished(loaded.project, plan.taken, loaded.releases.readAhead(version));
   if (!published) return [];
-  const wayOut = 'merge that branch first, or pass --cumulative to repeat them on purpose';
+  const wayOut = `delete ${listed(published.fragments)} before the release, or pass --cumulative to repeat them on purpose`;
   const message = `${describePublished(published)}, and would be published again; ${wayOut}`;
   return [found(loaded.history.file, FILE_START, message)];
 }

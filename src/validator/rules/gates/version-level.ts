@@ -49,8 +49,10 @@ function findBreaking(
       const level = marked?.level ?? getSectionLevel(loaded.config, section);
       if (level !== 'major' || entries.length === 0) return [];
       const subject = marked ? 'an entry marked as breaking' : `"${section}"`;
-      const cause = `${subject} needs ${least}, but the version is ${version}`;
-      return [found(fragment.file, key, `${cause}; release ${least}, or hold this change back`)];
+      const message = loaded.releases.has(least)
+        ? `${subject} needs a major bump, and ${least} is already released; keep this change off this branch`
+        : `${subject} needs ${least}, but the version is ${version}; release ${least}, or hold this change back`;
+      return [found(fragment.file, key, message)];
     }),
   );
 }
@@ -69,7 +71,7 @@ function findNewInPatch(
 export const versionLevel = defineRule({
   id: 'version-level',
   severity: 'warning',
-  summary: 'The version bump is too small for the changes.',
+  summary: 'The version bump is too small for a breaking change or a new plugin.',
   check: {
     branch({ loaded, facts, edited }) {
       const coming = findComingVersion(loaded.config.versions, facts);
