@@ -43,7 +43,7 @@ const COMMANDS = {
 
 const HELP_COLUMNS = 80;
 const EXIT_CODES =
-  '\nExit codes: 0 done, 1 a bug in fraglog, 2 bad usage, 3 lint errors, 5 the command could not be done.';
+  '\nExit codes: 0 done, 1 a bug in fraglog, 2 bad usage, 3 lint errors or an upgrade that breaks, 5 the command could not be done.';
 
 /** Each command only declares its flags here. Its job is loaded when it runs. */
 export function buildProgram(context: CommandContext): Command {

@@ -46,9 +46,15 @@ export interface ProjectSetup extends ConfigChoices {
 
 function noProject(cwd: string): FraglogError {
   const misnamed = findUpward(cwd, ['changelogs/config.yml']);
+  const isInstalled =
+    path.resolve(cwd).split(path.sep).includes('ansible_collections') &&
+    findUpward(cwd, ['MANIFEST.json']);
+  const otherwise = isInstalled
+    ? 'to read the changelog of an installed collection, use "fraglog combine", which needs no config'
+    : 'go to the project, or start one with "fraglog init" or "fraglog import"';
   const wayOut = misnamed
     ? `rename ${path.join(misnamed, 'changelogs', 'config.yml')} to config.yaml`
-    : 'go to the project, or start one with "fraglog init" or "fraglog import"';
+    : otherwise;
   return new FraglogError(
     `there is no ${CONFIG_PATH} in ${path.resolve(cwd)} or above it; ${wayOut}`,
   );

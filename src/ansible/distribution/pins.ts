@@ -3,7 +3,7 @@ import { makeProblem, type Range } from '../../base/problem.js';
 import { declareRule } from '../../base/rule.js';
 import type { SourceFile } from '../../base/source.js';
 import { excerpt } from '../../base/text.js';
-import { readSource } from '../../files/folder.js';
+import { readSource, readStats } from '../../files/folder.js';
 import { getItems, getText, getValue, isNull } from '../../yaml/node.js';
 import { parseYaml } from '../../yaml/read/parse-yaml.js';
 
@@ -16,6 +16,8 @@ export const pinsRule = declareRule({
   family: 'fatal',
   summary: 'A file of pinned versions cannot be used.',
 });
+
+const WHAT_TO_GIVE = 'give a requirements.yml, or one "namespace.name: version" a line';
 
 type Pin = [name: string, version: string | undefined];
 
@@ -33,7 +35,7 @@ export function isCollectionName(name: string): boolean {
 }
 
 function pinsFailure(file: SourceFile, at: Range, cause: string): FraglogError {
-  const message = `${cause}; give a requirements.yml, or one "namespace.name: version" a line`;
+  const message = `${cause}; ${WHAT_TO_GIVE}`;
   return new FraglogError('cannot use the pins', [makeProblem(pinsRule, file, at, message)]);
 }
 
@@ -86,8 +88,13 @@ export function readPins(
   path: string,
   instead = 'a file with the exact version of each collection',
 ): PinsFile {
+  if (readStats(path)?.isDirectory()) {
+    throw new FraglogError(`${path} is a folder; ${WHAT_TO_GIVE}`);
+  }
   const file = orFail(readSource(path), 'the pins');
-  if (!file) throw new FraglogError(`there is no file ${path}; check the path of the pins`);
+  if (!file) {
+    throw new FraglogError(`there is no file ${path}; check the path, and ${WHAT_TO_GIVE}`);
+  }
   const hasCollections = /^[\s{"']{0,8}collections["']? *:/m.test(file.text);
   const roles = (hasCollections ? ROLES_KEY : ROLES_ONLY).exec(file.text);
   if (roles && !hasCollections) {

@@ -28,7 +28,9 @@ export function describeMissingTag(version: string): string {
 /** The project as it was when a version was tagged, or the reason why that cannot be had. */
 export function openTreeAtTag(loaded: LoadedProject, version: string): TaggedTree | string {
   const tags = loaded.openTags();
-  if (!tags) return 'there is no git repository with its tags';
+  if (!tags) {
+    return `this copy of the project is not in a git repository; a clone of it would have the tag of ${version}`;
+  }
   const tag = tags.findLikely(version);
   if (tag === undefined) return describeMissingTag(version);
   return { tag, tree: new GitTree(tags.repository, `refs/tags/${tag}`) };
