@@ -29,6 +29,30 @@ export function isFloorRaised(from: string | undefined, to: string): boolean {
   return versions.compare(findFloor(to), findFloor(from)) > 0;
 }
 
+function meetsClause(release: string, clause: string): boolean {
+  const [, operator = '==', bound, star] =
+    /^(~=|[<>=!]=|[<>])?\s*(\d+(?:\.\d+)*)(\.\*)?/.exec(clause.trim()) ?? [];
+  if (bound === undefined) return true;
+  const order = versions.compare(release, bound);
+  const startsWith = (parts: string[]): boolean =>
+    parts.every((part, index) => Number(part) === Number(release.split('.')[index] ?? 0));
+  if (operator === '~=') return order >= 0 && startsWith(bound.split('.').slice(0, -1));
+  const isEqual = star ? startsWith(bound.split('.')) : order === 0;
+  if (operator === '!=') return !isEqual;
+  if (isEqual) return operator.endsWith('=');
+  return operator.startsWith(order < 0 ? '<' : '>');
+}
+
+/** A collection's `requires_ansible`, if ansible-core falls outside. A pre-release counts as its release. */
+export function findUnmetRequirement(tree: Tree, coreVersion: string): string | undefined {
+  const release = /^\d+(?:\.\d+)*/.exec(coreVersion)?.[0];
+  const requirement = readRequirement(tree);
+  if (release === undefined || requirement === undefined) return undefined;
+  return requirement.split(',').every((clause) => meetsClause(release, clause))
+    ? undefined
+    : requirement;
+}
+
 /** `requires_ansible` in two trees of a collection, if the later one asks for more. */
 export function findRaisedRequirement(before: Tree, after: Tree): VersionChange | null {
   const from = readRequirement(before);

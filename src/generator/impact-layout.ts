@@ -7,9 +7,10 @@ import {
   type FindingLevel,
   type ImpactDocument,
   type ImpactEntry,
+  type ImpactFacts,
   type ImpactFinding,
 } from './impact-model.js';
-import { summarizeImpact } from './impact-summary.js';
+import { countPlaces, summarizeImpact } from './impact-summary.js';
 import { toTitleLine } from './liquid/blocks.js';
 import type { Entry, GroupedSection } from './model.js';
 import { PORTING_TITLES } from './porting.js';
@@ -122,20 +123,19 @@ function arrangeEntries(entries: readonly ImpactEntry[]): GroupedSection[] {
   }).filter(({ groups }) => groups.length > 0);
 }
 
-export function arrangeImpact(document: ImpactDocument): Record<string, unknown> {
+export function arrangeImpact(
+  document: ImpactDocument,
+  facts: ImpactFacts,
+): Record<string, unknown> {
   const { findings, uses } = document;
-  const countPlaces = (level: FindingLevel): number =>
-    new Set(
-      findings
-        .filter((finding) => finding.level === level)
-        .map(({ file, line }) => `${file}:${line}`),
-    ).size;
   const plugins = new Set(uses.map(({ type, plugin }) => `${type} ${plugin}`));
   const files = new Set(uses.map(({ file }) => file));
   return {
-    ...summarizeImpact(document),
-    places: Object.fromEntries(FINDING_LEVELS.map((level) => [level, countPlaces(level)])),
-    failing: counted(countPlaces('breaks'), 'place'),
+    ...summarizeImpact(document, facts),
+    places: Object.fromEntries(
+      FINDING_LEVELS.map((level) => [level, countPlaces(document, level)]),
+    ),
+    failing: counted(countPlaces(document, 'breaks'), 'place'),
     usage: `${counted(uses.length, 'use')} of ${counted(plugins.size, 'plugin')}, in ${counted(files.size, 'file')}`,
     finding_sections: arrangeFindings(findings),
     entry_sections: arrangeEntries(document.entries),

@@ -52,3 +52,17 @@ export interface ImpactDocument {
   gaps: Gap[];
   notices: Notice[];
 }
+
+/** A collection's `requires_ansible`, and the version of ansible-core that falls outside it. */
+export interface UnmetRequirement {
+  name: string;
+  requirement: string;
+  core: string;
+}
+
+/** What the summary stresses, of that which the document has among its notices. */
+export interface ImpactFacts {
+  /** No file was searched. */
+  isEmpty: boolean;
+  unmet: UnmetRequirement[];
+}

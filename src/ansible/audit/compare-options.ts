@@ -75,7 +75,7 @@ function wasDeprecated(option: OptionSpec, lost: readonly Value[]): boolean {
   );
 }
 
-function normalizeType(type: string | undefined): string | undefined {
+export function normalizeType(type: string | undefined): string | undefined {
   const lower = type?.toLowerCase();
   return lower !== undefined && Object.hasOwn(TYPE_NAMES, lower) ? TYPE_NAMES[lower] : lower;
 }
@@ -105,7 +105,7 @@ function differ(
 }
 
 /** A type that only one side states is a completed document, and no change. */
-function compareTypes(before: OptionSpec, after: OptionSpec): Difference[] {
+export function compareTypes(before: OptionSpec, after: OptionSpec): Difference[] {
   const old = normalizeType(before.type);
   const now = normalizeType(after.type);
   if (old === undefined || now === undefined) return [];

@@ -11,8 +11,10 @@ import {
   listUnreadRouting,
   noteComputedName,
   noteNewArgumentSpecs,
+  noteUnspecifiedRole,
   toUnread,
 } from './blind-spots.js';
+import { listComputedOptions } from './computed-options.js';
 import { isCoreCompared } from './core-upgrade.js';
 import type { Verdict } from './finding.js';
 import { GroupJudge } from './judge-groups.js';
@@ -161,10 +163,12 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
   const plugins: UsedPlugin[] = [];
   const groups = new GroupJudge(upgrades);
   const comparesCore = isCoreCompared(upgrades.get(BUILTIN));
-  const makeJudge = (first: Use): ((use: Use) => Verdict[]) => {
+  const computed: UnreadPlace[][] = [];
+  const makeJudge = (first: Use, alike: readonly Use[]): ((use: Use) => Verdict[]) => {
     if (first.type === 'action_group') return (use) => groups.judgeGroup(use);
     const used = describeUsed(first, upgrades, all);
     plugins.push(used);
+    computed.push(listComputedOptions(used, alike));
     for (const entry of used.entries) {
       concerned.set(entry, (concerned.get(entry) ?? new Set()).add(first.plugin));
     }
@@ -174,7 +178,7 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
   const found = [...groupBy(named, ({ type, plugin }) => `${type} ${plugin}`).values()].flatMap(
     (alike) => {
       if (!alike[0]) return [];
-      const judge = makeJudge(alike[0]);
+      const judge = makeJudge(alike[0], alike);
       return alike.flatMap((use) => toFindings(use, judge(use)));
     },
   );
@@ -206,7 +210,12 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
       ...inUse.flatMap((name) => upgrades.get(name) ?? []).flatMap(listUnreadRouting),
       ...plugins.flatMap(listUnreadDocumentation),
       ...settings.unread,
+      ...computed.flat(),
     ],
-    notices: plugins.flatMap((used) => [...noteNewArgumentSpecs(used), ...noteComputedName(used)]),
+    notices: plugins.flatMap((used) => [
+      ...noteNewArgumentSpecs(used),
+      ...noteUnspecifiedRole(used),
+      ...noteComputedName(used),
+    ]),
   };
 }

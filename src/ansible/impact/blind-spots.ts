@@ -53,3 +53,12 @@ export function noteNewArgumentSpecs({ type, before, after }: UsedPlugin): Notic
   const message = `The role ${fullName} has argument specs now, so a run fails if its variables do not fit them. That was not checked; compare them with its documentation.`;
   return [{ collection: upgrade?.name ?? null, message }];
 }
+
+/** Without argument specs, nothing tells which variables a role takes. */
+export function noteUnspecifiedRole({ type, after }: UsedPlugin): Notice[] {
+  const { specs, name, fullName, upgrade } = after.last;
+  if (type !== 'role' || after.spec || after.problem || !specs || !upgrade) return [];
+  if (upgrade.member.change === 'unchanged' || !isPresent(specs, type, name)) return [];
+  const message = `The role ${fullName} has no argument specs, so its variables were not compared; see its documentation.`;
+  return [{ collection: upgrade.name, message }];
+}

@@ -28,7 +28,10 @@ export function openCoreUpgrade(
   { from, to }: Pick<Member, 'from' | 'to'>,
   context: GitOptions & { warnings: Problem[] },
 ): Upgrade {
-  const member = { name: BUILTIN, from, to, change: describeChange(versions, from, to), gaps: [] };
+  const change = describeChange(versions, from, to);
+  const message = `ansible-core: it goes back from ${from ?? '?'} to ${to ?? '?'}, which no changelog describes; check that --from is the old side.`;
+  const gaps = change === 'downgraded' ? [{ collection: BUILTIN, from, to, message }] : [];
+  const member = { name: BUILTIN, from, to, change, gaps };
   return new Upgrade(member, folders, context, () => {
     const root = folders.now && findChangelogRoot(folders.now);
     return root ? readChanges({ ...context, readsSource: false }, member, root, versions) : member;

@@ -27,7 +27,8 @@ export function speaksOfOption({ text }: PortingEntry, name: string): boolean {
 function quoteEntry({ text, collection, version }: PortingEntry): string {
   const plain = dropAddresses(dropScope(text))
     .replace(/^ *[-–—] | \($/gm, '')
-    .replaceAll('``', '"')
+    // Authors often lose one of the four backticks.
+    .replace(/``?([^`]+)``?/g, '"$1"')
     .replace(/\s+/g, ' ');
   const words = plain.replace(/ \(\s*$/, '').trim();
   const shown =

@@ -14,6 +14,7 @@ import { inQuotes, showBoth, showValue } from '../audit/show-value.js';
 import { findDeprecatingWords } from '../deprecation.js';
 import type { Argument } from '../playbooks/use.js';
 import { addAdvice, describeDeprecation, describeWhen, type Verdict } from './finding.js';
+import { judgeType } from './judge-type.js';
 
 /** What is known of the plugin whose options are judged. */
 export interface PluginContext {
@@ -148,6 +149,7 @@ function judgeGiven(argument: Argument, level: OptionsInUse, judged: PluginConte
   });
   return [
     ...judgeChoice(argument, what, old, now, judged),
+    ...(old ? judgeType(argument, what, old, now) : []),
     ...judgeDeprecation(argument, what, now),
     ...nested,
   ];
@@ -170,7 +172,10 @@ function judgeAbsent(now: OptionSpec, level: OptionsInUse, judged: PluginContext
     // An option that was always required may have a fallback that only the code knows.
     const isSure = isLacking && (before !== undefined || judged.isTold(now.name));
     const message = `The ${what} is ${before ? 'now ' : ''}required, and is not set here.`;
-    return [breakIf(isSure, at, message)];
+    const doubt = isLacking
+      ? 'No entry says that this is new, so it may have a fallback that is not documented.'
+      : 'It may still get a value from elsewhere.';
+    return [breakIf(isSure, at, isSure ? message : `${message} ${doubt}`)];
   }
   const change = old && compareDefaults(old, now).find(({ isBreaking }) => isBreaking);
   if (!change || !judged.isDefaultChange(now.name, change.old, change.now)) return [];

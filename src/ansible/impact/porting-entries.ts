@@ -1,4 +1,5 @@
 import { once } from '../../base/once.js';
+import { escapeRegExp } from '../../base/text.js';
 import type { CollectionSpecs } from '../../collector/specs/collection-specs.js';
 import { readLeniently } from '../../files/tree.js';
 import type { ImpactEntry } from '../../generator/impact-model.js';
@@ -37,6 +38,17 @@ function listSharedNames(specs: CollectionSpecs | undefined, { type, name }: Use
   );
 }
 
+/** Without a scope, a plain word in code may as well be an option or a value. */
+function namesPlugin(text: string, collection: string, { type, name }: UsedName): boolean {
+  if (!text.includes(name)) return false;
+  const noun = type === 'module' ? 'module' : `(?:${type}|plugin)`;
+  const word = escapeRegExp(name);
+  const isCalled = new RegExp(`\`${word}\`+ ${noun}|\\b${noun}s? \`+${word}\``).test(text);
+  const isListed =
+    name.includes('_') && text.includes(`\`${name}\``) && new RegExp(`\\b${noun}s\\b`).test(text);
+  return isCalled || isListed || text.includes(`\`${collection}.${name}\``);
+}
+
 /** The porting entries of one collection's upgrade. */
 export class PortingEntries {
   private readonly sharedNames = new Map<string, string[]>();
@@ -67,7 +79,8 @@ export class PortingEntries {
   }
 
   /** An entry about the whole collection covers nothing in particular. */
-  coversUsed({ reach = [] }: PortingEntry, used: UsedName): boolean {
+  coversUsed({ reach, text }: PortingEntry, used: UsedName): boolean {
+    if (!reach) return namesPlugin(text, this.upgrade.name, used);
     return reach.some((target) => {
       if (target.form === 'all') return target.type === used.type && used.type !== 'module';
       if (used.type === 'module_utils') {

@@ -44,6 +44,12 @@ export function scanConfig(scan: FileScan): void {
     if (!scan.scope.names.isBuiltin(SETTING, spelling)) continue;
     scan.add({ type: SETTING, plugin: BUILTIN, spelling, at, isGuess: false });
   }
+  const inventory = settings.get('defaults.inventory');
+  if (inventory) {
+    for (const name of inventory.value.split(',')) {
+      scan.refer('inventory', name.trim().replace(/^["']|["']$/g, ''), inventory);
+    }
+  }
   for (const [key, type] of Object.entries(PLUGIN_SETTINGS)) {
     const setting = settings.get(key);
     if (!setting) continue;

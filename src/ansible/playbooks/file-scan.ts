@@ -10,11 +10,26 @@ interface Details extends Pick<Use, 'arguments' | 'groups' | 'isInPlay'> {
   collections?: readonly string[];
 }
 
-/** A task file that another takes in, with the `collections:` that it inherits there. */
-export interface Inclusion {
+/** Another file or folder that a run reads because of this file. */
+export interface Reference {
+  kind:
+    | 'role'
+    | 'playbook'
+    | 'task file'
+    | 'template'
+    | 'variables file'
+    | 'variables folder'
+    | 'inventory';
   name: string;
-  collections: readonly string[];
+  at: Range;
+  /** The `collections:` that a task file inherits here. */
+  collections?: readonly string[];
+  /** A run does without it, so it is not missed. */
+  isOptional?: boolean;
 }
+
+/** Ansible reads these beside a playbook and beside an inventory. */
+export const VARIABLE_FOLDERS = ['group_vars', 'host_vars'];
 
 /** Stands in `defaulted` for defaults that may reach any module. */
 export const ANY_MODULE = '*';
@@ -23,9 +38,7 @@ export const ANY_MODULE = '*';
 export class FileScan {
   readonly uses: Use[] = [];
   readonly unread: UnreadPlace[] = [];
-  readonly inclusions: Inclusion[] = [];
-  /** The roles, playbooks and templates that it names, as paths that may lead to them. */
-  readonly references: string[] = [];
+  readonly references: Reference[] = [];
   /** The modules that `module_defaults` names, by the last part of the name. */
   readonly defaulted: string[] = [];
   /** What it gives to action groups. */
@@ -45,6 +58,18 @@ export class FileScan {
   add(use: Omit<Use, 'file'>): void {
     if (!this.#isNew(`${use.type} ${use.plugin} ${use.at.start}`)) return;
     this.uses.push({ ...use, file: this.file, at: { start: use.at.start, end: use.at.end } });
+  }
+
+  refer(
+    kind: Reference['kind'],
+    name: string | undefined,
+    { start, end }: Range,
+    details?: Pick<Reference, 'collections' | 'isOptional'>,
+  ): void {
+    if (!name || !this.#isNew(`${kind} ${name} ${start} ${details?.collections?.join() ?? ''}`)) {
+      return;
+    }
+    this.references.push({ kind, name, at: { start, end }, ...details });
   }
 
   skip({ start, end }: Range, reason: string): void {

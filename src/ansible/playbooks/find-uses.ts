@@ -1,56 +1,46 @@
-import { mapWithProgress } from '../../base/progress.js';
-import { classifyFile } from './file-kinds.js';
-import { ANY_MODULE, type FileScan } from './file-scan.js';
+import path from 'node:path';
+import { readStats } from '../../files/folder.js';
+import { ANY_MODULE } from './file-scan.js';
+import { FileSearch, type Found } from './file-search.js';
 import { FileScanner } from './file-uses.js';
 import { listFiles, type SearchedPath } from './list-files.js';
-import { findShadows } from './own-plugins.js';
-import { listReached, locateInclusion } from './reached-files.js';
+import { confine } from './locate-reference.js';
+import { findShadows, holdsPlugins } from './own-plugins.js';
 import { shortenName } from './tasks.js';
 import type { KnownPlugins, UnreadPlace, Use } from './use.js';
 
 export type { Argument, KnownPlugins, UnreadPlace, Use } from './use.js';
 
-/** A scan without its file, so that only a use keeps a text in memory. */
-type Found = Pick<
-  FileScan,
-  'uses' | 'unread' | 'inclusions' | 'references' | 'defaulted' | 'groups'
->;
+/** Where the roles are installed that a project can use. */
+type RoleFolders = (project: string) => readonly string[];
 
-function keep(scan: FileScan | undefined): Found {
-  const { uses = [], unread = [] } = scan ?? {};
-  const { inclusions = [], references = [], defaulted = [], groups = [] } = scan ?? {};
-  // A piece of a string holds on to the whole of it; a clone does not.
-  const names = { inclusions, references, defaulted, groups };
-  const isPlain = Object.values(names).every(({ length }) => length === 0);
-  return { uses, unread, ...(isPlain ? names : structuredClone(names)) };
-}
-
-/** Reads a file again where an include shows it to be tasks, or hands it `collections:`. */
-function followInclusions(
-  files: SearchedPath[],
-  found: Map<string, Found>,
-  scanner: FileScanner,
-): void {
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  const inherited = new Map<string, Set<string>>();
-  const queue = [...files];
-  for (const from of queue) {
-    for (const { name, collections } of found.get(from.path)?.inclusions ?? []) {
-      const target = locateInclusion(from, name)
-        .map((each) => byPath.get(each))
-        .find(Boolean);
-      if (!target) continue;
-      const kind = classifyFile(target);
-      const before =
-        inherited.get(target.path) ?? (kind?.place === 'tasks' ? new Set<string>() : undefined);
-      if (before && collections.every((each) => before.has(each))) continue;
-      const all = new Set([...(before ?? []), ...collections]);
-      inherited.set(target.path, all);
-      const scan = scanner.scan(target, { ...kind, format: 'yaml', place: 'tasks' }, [...all]);
-      found.set(target.path, keep(scan));
-      queue.push(target);
-    }
-  }
+function searchFiles(
+  paths: string[],
+  names: KnownPlugins,
+  findRoleFolders: RoleFolders,
+): FileSearch {
+  const named = listFiles(paths.filter((given) => readStats(given)?.isFile())).files;
+  // A playbook that is named stands for its project's ansible.cfg too.
+  const configs = named
+    .flatMap(({ project }) => confine(project, path.join(project, 'ansible.cfg')) ?? [])
+    .filter((file) => readStats(file)?.isFile());
+  const listing = listFiles([...paths, ...configs]);
+  const roleFolders = new Map<string, readonly string[]>();
+  const around = {
+    playbooks: [...new Set(named.map((file) => path.dirname(file.path)))],
+    listRoleFolders: (project: string): readonly string[] => {
+      const folders = roleFolders.get(project) ?? findRoleFolders(project);
+      roleFolders.set(project, folders);
+      return folders;
+    },
+  };
+  const run = (folders: SearchedPath[]): FileSearch =>
+    new FileSearch(listing, new FileScanner(names, findShadows(folders)), around).run();
+  const search = run(listing.folders);
+  // A role that was reached may bring plugins, which hide names in the files read before it.
+  const known = new Set(listing.folders.map((folder) => folder.path));
+  const reached = search.folders.filter((folder) => known.size < known.add(folder.path).size);
+  return reached.some(holdsPlugins) ? run([...listing.folders, ...reached]) : search;
 }
 
 /** A task file may run under the defaults of any other file. */
@@ -83,19 +73,14 @@ function allowForDefaults(all: readonly Found[], names: KnownPlugins): void {
 export function findUses(
   paths: string[],
   names: KnownPlugins,
-): { uses: Use[]; unread: UnreadPlace[] } {
-  const listing = listFiles([...paths, ...listReached(paths, names)]);
-  const scanner = new FileScanner(names, findShadows(listing.folders));
-  const found = new Map<string, Found>();
-  mapWithProgress('Searching files', listing.files, (file) => {
-    const kind = classifyFile(file);
-    if (kind) found.set(file.path, keep(scanner.scan(file, kind)));
-  });
-  followInclusions(listing.files, found, scanner);
-  const all = [...found.values()];
+  findRoleFolders: RoleFolders = () => [],
+): { uses: Use[]; unread: UnreadPlace[]; isEmpty: boolean } {
+  const search = searchFiles(paths, names, findRoleFolders);
+  const all = [...search.found.values()];
   const byPlace = (a: Use | UnreadPlace, b: Use | UnreadPlace): number => a.at.start - b.at.start;
   const uses = all.flatMap((each) => each.uses.sort(byPlace));
   inheritGroups(all);
   allowForDefaults(all, names);
-  return { uses, unread: [...listing.unread, ...all.flatMap((each) => each.unread.sort(byPlace))] };
+  const unread = [...search.unread, ...all.flatMap((each) => each.unread.sort(byPlace))];
+  return { uses, unread, isEmpty: all.length === 0 };
 }

@@ -10,6 +10,8 @@ import type { Argument } from './use.js';
 /** One argument of a call, as indexes of tokens; the end is exclusive. */
 type Span = Range;
 
+/** What these name need not exist: the template may be another program's, or `ignore missing`. */
+const TEMPLATE_TAGS = ['include', 'import', 'from', 'extends'];
 const LOOKUP_CALLS = ['lookup', 'query', 'q'];
 /** A longer value is not searched for `omit`, as nested calls would be searched over and over. */
 const MAX_VALUE_TOKENS = 200;
@@ -37,6 +39,7 @@ class Expression {
   ) {}
 
   noteUses(): void {
+    if (TEMPLATE_TAGS.includes(this.spell(0))) this.referToTemplate(1, true);
     for (const [index, { text }] of this.tokens.entries()) {
       if (text === '|' || (text === 'filter' && index === 0)) this.noteApplied('filter', index + 1);
       else if (text === 'is') {
@@ -45,8 +48,23 @@ class Expression {
         LOOKUP_CALLS.includes(text) &&
         !/^(?:[.|]|macro|is)$/.test(this.spell(index - 1))
       ) {
-        this.noteNamed('lookup', this.splitCall(index + 1), 0);
+        const spans = this.splitCall(index + 1);
+        this.noteNamed('lookup', spans, 0);
+        const [plugin, term] = spans;
+        const isTemplate =
+          plugin && dropCorePrefix(this.spell(plugin.start).slice(1, -1)) === 'template';
+        if (isTemplate && term && term.end === term.start + 1) {
+          this.referToTemplate(term.start, false);
+        }
       }
+    }
+  }
+
+  private referToTemplate(index: number, isOptional: boolean): void {
+    const token = this.tokens[index];
+    const name = token && parseConstant(token.text);
+    if (token && typeof name === 'string') {
+      this.scan.refer('template', name, this.locate(token), { isOptional });
     }
   }
 

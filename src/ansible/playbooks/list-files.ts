@@ -18,6 +18,8 @@ export interface SearchedPaths {
   files: SearchedPath[];
   /** Those that were searched, and those above a PATH up to its project. */
   folders: SearchedPath[];
+  /** The folders whose files are all listed. */
+  entered: string[];
   unread: UnreadPlace[];
 }
 
@@ -66,6 +68,7 @@ function search(folder: string, outer: string, listing: SearchedPaths, isNamed: 
   const project = holds(['ansible.cfg']) && path.basename(folder) !== 'templates' ? folder : outer;
   const isChart = holds(['Chart.yaml']);
   listing.folders.push({ path: folder, project });
+  listing.entered.push(folder);
   for (const entry of entries) {
     const { name } = entry;
     const child = path.join(folder, name);
@@ -76,8 +79,8 @@ function search(folder: string, outer: string, listing: SearchedPaths, isNamed: 
 }
 
 /** Each regular file under the PATHs, once. A link is followed only if it is a PATH itself. */
-export function listFiles(paths: readonly string[]): SearchedPaths {
-  const listing: SearchedPaths = { files: [], folders: [], unread: [] };
+export function listFiles(paths: readonly string[], knownProject?: string): SearchedPaths {
+  const listing: SearchedPaths = { files: [], folders: [], entered: [], unread: [] };
   for (const target of paths.map((each) => path.resolve(each))) {
     const stats = readStats(target);
     const isFolder = stats?.isDirectory();
@@ -87,7 +90,7 @@ export function listFiles(paths: readonly string[]): SearchedPaths {
       continue;
     }
     const folder = isFolder ? target : path.dirname(target);
-    const project = findProject(folder);
+    const project = knownProject ?? findProject(folder);
     for (const above of listAncestors(folder)) {
       if (above.length >= project.length) listing.folders.push({ path: above, project });
     }

@@ -49,6 +49,10 @@ function listPluginFolders(folder: string): { folder: string; type: string }[] {
   });
 }
 
+export function holdsPlugins({ path: folder }: SearchedPath): boolean {
+  return listPluginFolders(folder).length > 0;
+}
+
 /**
  * Which playbook runs a role cannot be told, so a plugin counts for its whole project. A folder
  * with roles of its own is a project too.

@@ -10,7 +10,7 @@ import { rangeInSource } from '../../yaml/read/locate.js';
 import { scalarNode } from '../../yaml/scalar.js';
 import { isTemplated } from './jinja-tokens.js';
 import { splitWords } from './key-values.js';
-import type { Argument } from './use.js';
+import type { Argument, Arguments } from './use.js';
 
 /** A module's options, whichever way they were written. */
 export class TaskOptions {
@@ -18,6 +18,7 @@ export class TaskOptions {
   /** The words of a one-line form that are not `key=value`. */
   readonly freeForm: string[] = [];
   isComplete = true;
+  computed: Arguments['computed'];
 
   constructor(private readonly source: string) {}
 
@@ -27,15 +28,24 @@ export class TaskOptions {
     if (node.kind === 'scalar' && node.tag !== '!vault') return this.mergeLine(node, skippedWords);
     if (node.kind !== 'map') this.isComplete = false;
     for (const [name, pair] of getPairs(node)) {
-      if (isTemplated(name)) this.isComplete = false;
-      else this.pairs.set(name, pair);
+      if (isTemplated(name)) {
+        this.isComplete = false;
+        this.computed = 'options';
+      } else this.pairs.set(name, pair);
     }
+  }
+
+  /** The keyword `args`, which is never a free form. */
+  mergeArgs(node: YamlNode | undefined): void {
+    this.merge(node);
+    if (node?.kind === 'scalar' && isTemplated(node.text)) this.computed = 'options';
   }
 
   private mergeLine(line: YamlScalar, skippedWords: number): void {
     for (const word of splitWords(line.text).slice(skippedWords)) {
       if (word.key === undefined) {
         this.freeForm.push(word.value);
+        if (isTemplated(word.value)) this.computed ??= 'line';
         this.isComplete = false;
         continue;
       }

@@ -1,3 +1,4 @@
+import { FILE_START, type Range } from '../../base/problem.js';
 import { listTexts } from '../../collector/specs/parse-options.js';
 import {
   getItems,
@@ -10,7 +11,7 @@ import {
   type YamlPair,
 } from '../../yaml/node.js';
 import { dropCorePrefix } from './core-routing.js';
-import { ANY_MODULE, type FileScan } from './file-scan.js';
+import { ANY_MODULE, type FileScan, VARIABLE_FOLDERS } from './file-scan.js';
 import { isTemplated } from './jinja-tokens.js';
 import { scanCondition } from './jinja-uses.js';
 import { splitWords } from './key-values.js';
@@ -65,7 +66,11 @@ function scanModuleDefaults(
       scan.defaulted.push(isTemplated(name) ? ANY_MODULE : shortenName(name));
       const given = toArguments(getPairs(pair.value));
       const collections = listSearched(search);
-      scan.note('module', name, pair.key, { collections, arguments: { given, isComplete: false } });
+      const computed = isString(pair.value) ? 'options' : undefined;
+      scan.note('module', name, pair.key, {
+        collections,
+        arguments: { given, isComplete: false, computed },
+      });
     }
   }
   scan.groups.push(...groups);
@@ -87,10 +92,14 @@ function scanKeywords(scan: FileScan, pairs: Map<string, YamlPair>, outer: Searc
 }
 
 function noteRole(scan: FileScan, name: YamlNode | undefined, search: Search): void {
-  if (isString(name)) scan.references.push(`roles/${name.text}`, `../../${name.text}`, name.text);
+  if (!isString(name)) return;
+  const collections = listSearched(search);
   // A path, computed or not, leads to no collection.
-  if (getText(name)?.includes('/')) return;
-  scan.noteNode('role', name, { collections: listSearched(search) });
+  const isPath = name.text.includes('/');
+  if (!isPath) scan.noteNode('role', name, { collections });
+  const isNoted =
+    !isPath && (name.tag === '!vault' || scan.leadsOut('role', name.text, collections));
+  if (!isNoted) scan.refer('role', name.text, name);
 }
 
 /** A play's `roles`, or a role's `dependencies`. */
@@ -115,24 +124,30 @@ function readAction({ key, value }: YamlPair, options: TaskOptions): string | un
   if (value.kind === 'map') {
     options.pairs.delete('module');
     options.pairs.delete('args');
-    options.merge(getValue(value, 'args'));
+    options.mergeArgs(getValue(value, 'args'));
   }
   return splitWords(getText(line) ?? '')[0]?.value;
 }
 
 /** The modules of core whose options hold names or expressions. */
-function scanCoreModule(scan: FileScan, name: string, options: TaskOptions, search: Search): void {
+function scanCoreModule(
+  scan: FileScan,
+  name: string,
+  options: TaskOptions,
+  search: Search,
+  at: Range,
+): void {
   const get = (key: string): YamlNode | undefined => options.pairs.get(key)?.value;
-  const source = name === 'template' ? getText(get('src')) : undefined;
-  if (source) scan.references.push(`templates/${source}`, source);
+  const file = getText(get('file')) ?? options.freeForm[0];
+  if (name === 'template') scan.refer('template', getText(get('src')), at);
+  if (name === 'include_vars') scan.refer('variables file', file ?? getText(get('dir')), at);
   if (name === 'assert') scanCondition(scan, get('that'));
   if (name === 'debug') scanCondition(scan, get('var'));
   if (name === 'set_fact' || name === 'add_host') scanVariablePairs(scan, options.pairs);
   if (!/^(?:include|(?:include|import)_(?:role|tasks))$/.test(name)) return;
   const { collections } = scanKeywords(scan, getPairs(get('apply')), search);
   if (name.endsWith('_role')) return noteRole(scan, get('name') ?? get('role'), search);
-  const file = getText(get('file')) ?? options.freeForm[0];
-  if (file) scan.inclusions.push({ name: file, collections });
+  scan.refer('task file', file, at, { collections });
 }
 
 export function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
@@ -149,17 +164,22 @@ export function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
   const collections = listSearched(search);
   for (const action of actions) {
     const options = new TaskOptions(scan.file.text);
-    options.merge(pairs.get('args')?.value);
+    options.mergeArgs(pairs.get('args')?.value);
     const name = readAction(action, options);
     if (name === undefined) continue;
-    scanCoreModule(scan, dropCorePrefix(name), options, search);
+    scanCoreModule(scan, dropCorePrefix(name), options, search, action.key);
     if (!scan.leadsOut('module', name, collections)) continue;
     // Beside another such key, this one may be an option that is indented too little.
     if (actions.length > 1 && action !== actions[0] && action.value.kind !== 'map') continue;
     const given = toArguments(options.pairs);
     const isComplete = options.isComplete && actions.length === 1;
     const { groups = [], isInPlay = false } = search;
-    const details = { collections, arguments: { given, isComplete }, groups, isInPlay };
+    const details = {
+      collections,
+      arguments: { given, isComplete, computed: options.computed },
+      groups,
+      isInPlay,
+    };
     scan.note('module', name, task, details);
   }
 }
@@ -168,13 +188,25 @@ function scanTasks(scan: FileScan, tasks: YamlNode | undefined, search: Search):
   for (const task of getItems(tasks)) scanTask(scan, task, search);
 }
 
+function referFromPlay(scan: FileScan, pairs: Map<string, YamlPair>): void {
+  const imported = pairs.get('import_playbook') ?? pairs.get('ansible.builtin.import_playbook');
+  if (imported) scan.refer('playbook', getText(imported.value), imported.key);
+  for (const item of listValues(pairs.get('vars_files')?.value)) {
+    // Of a list within the list, the first file that exists is read.
+    const isOptional = item.kind === 'list';
+    for (const file of listValues(item)) {
+      scan.refer('variables file', getText(file), file, { isOptional });
+    }
+  }
+  for (const name of VARIABLE_FOLDERS) {
+    scan.refer('variables folder', name, FILE_START, { isOptional: true });
+  }
+}
+
 export function scanPlay(scan: FileScan, play: YamlNode, outer: Search): void {
   const pairs = getPairs(play);
   const search = scanKeywords(scan, pairs, { ...outer, isInPlay: true });
-  const imported = getText(
-    (pairs.get('import_playbook') ?? pairs.get('ansible.builtin.import_playbook'))?.value,
-  );
-  if (imported) scan.references.push(imported);
+  referFromPlay(scan, pairs);
   scan.noteNode('strategy', pairs.get('strategy')?.value);
   scanRoles(scan, pairs.get('roles')?.value, search);
   for (const part of PLAY_PARTS) scanTasks(scan, pairs.get(part)?.value, search);

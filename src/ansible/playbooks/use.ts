@@ -30,6 +30,8 @@ export interface Arguments {
   given: Argument[];
   /** False whenever options could come from elsewhere. */
   isComplete: boolean;
+  /** Jinja gives further `options`, or a word of a `line`, which may as well be a free form. */
+  computed?: 'options' | 'line' | undefined;
 }
 
 /** What a `module_defaults` gives to an action group. */

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { ImpactOptions } from '../../api/impact.js';
+import { isStandardOutput } from '../../files/paths.js';
 import { type DocumentFormat, FORMATS } from '../../generator/formats/format-table.js';
 import type { CommandContext } from '../context.js';
 import { chooseFormat, deliver } from '../document.js';
@@ -17,7 +18,7 @@ async function runImpact(
   const format = given ?? (flags.output?.endsWith('.sarif') ? 'sarif' : undefined);
   const { cwd, env } = context.invocation;
   const { findImpact } = await import('../../jobs/impact/impact.js');
-  const { document, problems, write } = findImpact({
+  const { document, problems, verdict, write } = findImpact({
     ...flags,
     ...context.location,
     paths,
@@ -29,6 +30,7 @@ async function runImpact(
       : write(format ?? chooseFormat(flags));
   // The faults of a changelog are for its owner to mend. The report says what they leave out.
   deliver(context, { document, text, warnings: [] }, flags);
+  if (!isStandardOutput(flags.output ?? '-')) context.output.complain(verdict);
   context.failOnErrors(problems);
 }
 

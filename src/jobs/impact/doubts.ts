@@ -1,8 +1,12 @@
+import { installedNames, installedVersion } from '../../ansible/distribution/installed.js';
 import type { PinsFile } from '../../ansible/distribution/pins.js';
 import { BUILTIN } from '../../ansible/full-name.js';
 import type { Upgrade, Upgrades } from '../../ansible/impact/upgrade.js';
+import { findUnmetRequirement } from '../../ansible/requires-ansible.js';
 import { groupBy } from '../../base/order.js';
 import { listed } from '../../base/text.js';
+import { relativePath } from '../../files/paths.js';
+import type { UnmetRequirement } from '../../generator/impact-model.js';
 import type { Notice } from '../../generator/model.js';
 import { semanticVersions } from '../../model/versions.js';
 import { IN_PLACE_OF_PINS } from './sides.js';
@@ -10,11 +14,17 @@ import { IN_PLACE_OF_PINS } from './sides.js';
 const NO_CORE =
   "ansible-core was not found, so short names were matched by the collections' own names; name its package folder with --ansible-core.";
 
+export const NOTHING_SEARCHED: Notice = {
+  collection: null,
+  message:
+    'No playbook, role, inventory or template was found; run this in the folder of your playbooks, or name it as a PATH.',
+};
+
 function describeDoubt(upgrade: Upgrade | undefined): string | undefined {
   const after = upgrade?.openAfter();
   // Its uses have findings.
   if (!after && upgrade?.member.change === 'removed') return undefined;
-  if (!upgrade || !after) return 'not installed, so no use of it was checked';
+  if (!upgrade || !after) return 'not installed, so what you use from there was not checked';
   const { to, change } = upgrade.member;
   if (!after.isExact) {
     return `${upgrade.readInstalledVersion()} is installed and not ${to}, so options were not checked, and what is gone by then may show as deprecated, or not at all; install ${to} first`;
@@ -62,4 +72,47 @@ export function listDoubts(
       : { collection, message: `${listed(names, names.length)}: ${doubt}.` };
   });
   return hasCore ? notices : [{ collection: null, message: NO_CORE }, ...notices];
+}
+
+/** The collections in use that do not support the new ansible-core. */
+export function listUnmet(inUse: readonly string[], upgrades: Upgrades): UnmetRequirement[] {
+  const core = upgrades.get(BUILTIN)?.member.to;
+  if (!core) return [];
+  return inUse.flatMap((name) => {
+    const after = name === BUILTIN ? undefined : upgrades.get(name)?.openAfter();
+    const requirement = after?.isExact && findUnmetRequirement(after.specs.tree.files, core);
+    return requirement ? { name, requirement, core } : [];
+  });
+}
+
+export function noteUnmet({ name, requirement, core }: UnmetRequirement): Notice {
+  const message = `${name}: it requires ansible-core ${requirement}, which ${core} does not meet. By default Ansible only warns of that; whether the collection still works was not checked.`;
+  return { collection: name, message };
+}
+
+/** A collection that stays as it is only because one copy hides another. `folders` are the new side's. */
+export function listHiddenCopies(
+  cwd: string,
+  folders: readonly string[],
+  inUse: readonly string[],
+  upgrades: Upgrades,
+): Notice[] {
+  const staying = inUse.filter((name) => upgrades.get(name)?.member.change === 'unchanged');
+  if (staying.length === 0) return [];
+  const contents = folders.map((folder) => ({ folder, names: installedNames(folder) }));
+  const versions = semanticVersions();
+  return staying.flatMap((name) => {
+    const [first, ...others] = contents
+      .filter(({ names }) => names.includes(name))
+      .map(({ folder }) => ({
+        place: relativePath(cwd, folder),
+        version: versions.clean(installedVersion(folder, name) ?? ''),
+      }));
+    const used = first?.version;
+    if (!first || used === undefined) return [];
+    const hidden = others.find(({ version }) => version && versions.compare(version, used) > 0);
+    if (!hidden?.version) return [];
+    const message = `${name}: ${used} in ${first.place} hides ${hidden.version} in ${hidden.place}, so Ansible keeps using ${used}, and ${hidden.version} was not compared.`;
+    return { collection: name, message };
+  });
 }

@@ -8,6 +8,7 @@ import { SETTING } from '../../ansible/playbooks/ansible-config.js';
 import { readCoreRouting } from '../../ansible/playbooks/core-routing.js';
 import { findCoreFolder } from '../../ansible/playbooks/find-core.js';
 import { findUses } from '../../ansible/playbooks/find-uses.js';
+import { listRoleFolders } from '../../ansible/playbooks/path-settings.js';
 import { findRaisedRequirement, isFloorRaised } from '../../ansible/requires-ansible.js';
 import type { ImpactOptions } from '../../api/impact.js';
 import { readVariable } from '../../base/environment.js';
@@ -20,12 +21,20 @@ import { relativePath } from '../../files/paths.js';
 import type { DocumentFormat } from '../../generator/formats/format-table.js';
 import { FINDING_LEVELS, type ImpactDocument } from '../../generator/impact-model.js';
 import { writeImpact } from '../../generator/impact-report.js';
+import { stateVerdict } from '../../generator/impact-summary.js';
 import { readOwnTemplates } from '../../generator/liquid/templates.js';
 import { Grader } from '../../validator/grade.js';
-import { listDoubts, listLacks } from './doubts.js';
+import {
+  listDoubts,
+  listHiddenCopies,
+  listLacks,
+  listUnmet,
+  noteUnmet,
+  NOTHING_SEARCHED,
+} from './doubts.js';
 import { toImpactProblem } from './impact-rules.js';
 import { readUpgrades } from './read-upgrades.js';
-import { findSides } from './sides.js';
+import { describeRunPlace, findSides } from './sides.js';
 
 export interface ImpactOutcome {
   document: ImpactDocument;
@@ -33,6 +42,8 @@ export interface ImpactOutcome {
   problems: Problem[];
   /** Of the changelogs of the collections in use. */
   warnings: Problem[];
+  /** The summary in one line. */
+  verdict: string;
   write: (format: DocumentFormat) => string;
 }
 
@@ -79,7 +90,8 @@ function describeCollections(
 export function findImpact(options: ImpactOptions): ImpactOutcome {
   const cwd = path.resolve(options.cwd ?? '.');
   const paths = requirePaths(cwd, options.paths);
-  const sides = findSides(cwd, paths, options);
+  const place = describeRunPlace(cwd, paths, options);
+  const sides = findSides(place, options);
   const { upgrades, pinned, warnings } = readUpgrades(cwd, sides, options);
   const core = upgrades.get(BUILTIN);
   // Any version of ansible-core tells better where a short name leads than none.
@@ -88,13 +100,17 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
     sides.old.core ??
     findCoreFolder(readVariable(options.env ?? {}, 'PATH') ?? '');
   const routing = router === undefined ? undefined : readCoreRouting(router);
-  const { uses, unread } = findUses(paths, {
-    core: routing,
-    has: makeNameTest(upgrades),
-    isBuiltin: makeBuiltinTest(core, routing),
-    mayBeGrouped: (name) => mayBeGrouped(upgrades, name),
-    collections: [...pinned],
-  });
+  const { uses, unread, isEmpty } = findUses(
+    paths,
+    {
+      core: routing,
+      has: makeNameTest(upgrades),
+      isBuiltin: makeBuiltinTest(core, routing),
+      mayBeGrouped: (name) => mayBeGrouped(upgrades, name),
+      collections: [...pinned],
+    },
+    (project) => listRoleFolders(place, project),
+  );
   const assessment = assessImpact(uses, upgrades);
   const { findings, inUse, entries, uncertain, leftOut } = assessment;
   const toLine = (file: SourceFile, at: Range): { file: string; line: number } => ({
@@ -108,6 +124,7 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
       byCodePoint(a.use.file.path, b.use.file.path) ||
       a.at.start - b.at.start,
   );
+  const facts = { isEmpty, unmet: listUnmet(inUse, upgrades) };
   const document: ImpactDocument = {
     schema_version: 1,
     kind: 'impact',
@@ -138,6 +155,9 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
     })),
     gaps: changes.flatMap(({ gaps }) => gaps),
     notices: [
+      ...(isEmpty ? [NOTHING_SEARCHED] : []),
+      ...facts.unmet.map(noteUnmet),
+      ...listHiddenCopies(cwd, sides.now.collections, inUse, upgrades),
       ...listLacks(options.from, sides.old.pinned, inUse),
       ...listDoubts(inUse, upgrades, routing !== undefined),
       ...assessment.notices,
@@ -148,6 +168,7 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
     document,
     problems: sorted.map((finding) => toImpactProblem(finding, options.strict)),
     warnings: new Grader(undefined).grade(warnings),
-    write: (format) => writeImpact(document, format, readOwnTemplates(new Folder(cwd))),
+    verdict: stateVerdict(document, facts),
+    write: (format) => writeImpact(document, facts, format, readOwnTemplates(new Folder(cwd))),
   };
 }

@@ -4,6 +4,7 @@ import { type PinsFile, readPins } from '../../ansible/distribution/pins.js';
 import { listCollectionFolders } from '../../ansible/playbooks/collection-paths.js';
 import { CORE_ROUTING_FILE } from '../../ansible/playbooks/core-routing.js';
 import { findCoreFolder } from '../../ansible/playbooks/find-core.js';
+import type { RunPlace } from '../../ansible/playbooks/path-settings.js';
 import {
   openEnvironment,
   type PythonEnvironment,
@@ -24,7 +25,13 @@ export const IN_PLACE_OF_PINS =
 
 function readSide(cwd: string, flag: string, given: string): UpgradeSide {
   const target = path.resolve(cwd, given);
-  if (!readStats(target)?.isDirectory()) {
+  const stats = readStats(target);
+  if (!stats) {
+    throw new FraglogError(
+      `there is no file or folder ${given}; ${flag} takes a path: ${IN_PLACE_OF_PINS}, or a file of pinned versions`,
+    );
+  }
+  if (!stats.isDirectory()) {
     return { core: undefined, collections: [], pinned: readPins(target, IN_PLACE_OF_PINS) };
   }
   const { core, collections } = openEnvironment(target);
@@ -44,17 +51,24 @@ function requireCore(cwd: string, given: string): string {
   );
 }
 
-/** Finds both sides from the flags, and where Ansible would look. */
-export function findSides(
+export function describeRunPlace(
   cwd: string,
   paths: readonly string[],
-  { from, to, collections, ansibleCore, env = {} }: ImpactOptions,
+  { env = {} }: ImpactOptions,
+): RunPlace {
+  return { cwd, paths, env, home: env.HOME ?? env.USERPROFILE ?? cwd };
+}
+
+/** Finds both sides from the flags, and where Ansible would look. */
+export function findSides(
+  place: RunPlace,
+  { from, to, collections, ansibleCore }: ImpactOptions,
 ): { old: UpgradeSide; now: UpgradeSide } {
+  const { cwd, env } = place;
   const named =
     collections === undefined ? undefined : [requireCollectionsFolder(cwd, collections)];
   const namedCore = ansibleCore === undefined ? undefined : requireCore(cwd, ansibleCore);
-  const search = (core: string | undefined): string[] =>
-    listCollectionFolders({ cwd, paths, env, home: env.HOME ?? env.USERPROFILE ?? cwd, core });
+  const search = (core: string | undefined): string[] => listCollectionFolders({ ...place, core });
   const old = readSide(cwd, '--from', from);
   const given = to === undefined ? undefined : readSide(cwd, '--to', to);
   if (!given || given.pinned) {
