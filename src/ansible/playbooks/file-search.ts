@@ -135,14 +135,14 @@ export class FileSearch {
     const mayBeFolder = kind === 'inventory' || kind.startsWith('variables');
     const isThere = (target: string): boolean => {
       if (kind === 'role') return isRole(target);
-      const stats = this.#files.has(target) ? undefined : readStats(target);
-      return (
-        this.#files.has(target) || !!stats?.isFile() || (mayBeFolder && !!stats?.isDirectory())
-      );
+      if (this.#files.has(target)) return true;
+      const stats = readStats(target);
+      return stats !== undefined && (stats.isFile() || (mayBeFolder && stats.isDirectory()));
     };
-    return listBases(from, reference, this.around)
-      .map((base) => path.resolve(base, name))
-      .find(isThere);
+    const base = listBases(from, reference, this.around).find((each) =>
+      isThere(path.resolve(each, name)),
+    );
+    return base && path.resolve(base, name);
   }
 
   #leaveOpen({ path: file }: SearchedPath, reference: Reference, reason?: string): void {

@@ -39,10 +39,12 @@ export function listEntries(folder: string, onFailure?: (cause: string) => void)
   }
 }
 
-/** The folder itself, and each above it. */
-export function listAncestors(folder: string): string[] {
+/** The folder itself, and each above it, up to `top` if that is given. */
+export function listAncestors(folder: string, top = ''): string[] {
   const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...listAncestors(parent)];
+  return parent === folder || parent.length < top.length
+    ? [folder]
+    : [folder, ...listAncestors(parent, top)];
 }
 
 function findProject(folder: string): string {

@@ -40,7 +40,7 @@ export function listBases(
   if (kind === 'inventory' || kind === 'variables folder') return [folder];
   const role = classifyFile(from)?.role;
   // Which playbook runs a file cannot be told, so each folder above it may be that playbook's.
-  const above = listAncestors(folder).filter(({ length }) => length >= from.project.length);
+  const above = listAncestors(folder, from.project);
   const outer = [...above, ...around.playbooks];
   const start = KNOWN_START.exec(name)?.[1];
   if (start && !role) return outer;
