@@ -18,6 +18,8 @@ export interface SearchedPaths {
   files: SearchedPath[];
   /** Those that were searched, and those above a PATH up to its project. */
   folders: SearchedPath[];
+  /** The folders whose files are all listed. */
+  entered: string[];
   unread: UnreadPlace[];
 }
 
@@ -37,10 +39,12 @@ export function listEntries(folder: string, onFailure?: (cause: string) => void)
   }
 }
 
-/** The folder itself, and each above it. */
-export function listAncestors(folder: string): string[] {
+/** The folder itself, and each above it, up to `top` if that is given. */
+export function listAncestors(folder: string, top = ''): string[] {
   const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...listAncestors(parent)];
+  return parent === folder || parent.length < top.length
+    ? [folder]
+    : [folder, ...listAncestors(parent, top)];
 }
 
 function findProject(folder: string): string {
@@ -66,6 +70,7 @@ function search(folder: string, outer: string, listing: SearchedPaths, isNamed: 
   const project = holds(['ansible.cfg']) && path.basename(folder) !== 'templates' ? folder : outer;
   const isChart = holds(['Chart.yaml']);
   listing.folders.push({ path: folder, project });
+  listing.entered.push(folder);
   for (const entry of entries) {
     const { name } = entry;
     const child = path.join(folder, name);
@@ -76,8 +81,8 @@ function search(folder: string, outer: string, listing: SearchedPaths, isNamed: 
 }
 
 /** Each regular file under the PATHs, once. A link is followed only if it is a PATH itself. */
-export function listFiles(paths: readonly string[]): SearchedPaths {
-  const listing: SearchedPaths = { files: [], folders: [], unread: [] };
+export function listFiles(paths: readonly string[], knownProject?: string): SearchedPaths {
+  const listing: SearchedPaths = { files: [], folders: [], entered: [], unread: [] };
   for (const target of paths.map((each) => path.resolve(each))) {
     const stats = readStats(target);
     const isFolder = stats?.isDirectory();
@@ -87,7 +92,7 @@ export function listFiles(paths: readonly string[]): SearchedPaths {
       continue;
     }
     const folder = isFolder ? target : path.dirname(target);
-    const project = findProject(folder);
+    const project = knownProject ?? findProject(folder);
     for (const above of listAncestors(folder)) {
       if (above.length >= project.length) listing.folders.push({ path: above, project });
     }
