@@ -21,6 +21,7 @@ import { FragmentLinter, type LintScope } from '../../validator/linter.js';
 import { runChecks } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
 import { auditBranch } from './audit-branch.js';
+import { checkOldFragments } from './brought-fragments.js';
 
 export interface BranchOptions extends CheckOptions {
   /** Waives the need for a fragment, and nothing else. */
@@ -87,7 +88,11 @@ export function checkBranch(options: BranchOptions): CheckOutcome {
   const repository = project.openRepository();
   const commit = options.mergeBase ?? mergeBase(repository, options.base);
   const packages = openPackages(project, true);
-  if (!packages) return checkProject(project, commit, options);
+  const old = checkOldFragments(packages?.map((one) => one.project) ?? [project], commit, options);
+  if (!packages) {
+    const outcome = checkProject(project, commit, options);
+    return { ...outcome, problems: [...outcome.problems, ...old] };
+  }
   const changed = listChangedPaths(repository, commit, undefined, ['.']);
   const touched = packages.filter(
     ({ folder }) => folder === '.' || changed.some((file) => file.startsWith(`${folder}/`)),
@@ -102,7 +107,7 @@ export function checkBranch(options: BranchOptions): CheckOutcome {
     };
   });
   return {
-    problems: outcomes.flatMap(({ problems }) => problems),
+    problems: [...outcomes.flatMap(({ problems }) => problems), ...old],
     contributions: outcomes.flatMap(({ contributions }) => contributions),
     changedFiles: new Set(changed).size,
     needsHistory: outcomes.some(({ needsHistory }) => needsHistory),

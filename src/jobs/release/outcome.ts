@@ -10,6 +10,7 @@ import { findVersionBump } from '../../release/pending-changes.js';
 import { runChecks, toProblem } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
 import { emptyRelease, explainEmptyRelease } from '../../validator/rules/gates/empty-release.js';
+import { foreignFragment } from '../../validator/rules/project/foreign-fragment.js';
 import type { PlannedRelease } from './plan-step.js';
 import { orderChanges } from './release-files.js';
 
@@ -64,6 +65,11 @@ export function describeIdle(planned: PlannedProject): ReleaseOutcome {
     ...nothing,
     warnings,
   };
+}
+
+/** A package that is left alone only because its changes are written for another tool. */
+export function checkLeftAlone({ pending }: PlannedProject): Problem[] {
+  return pending.grader.pass(pending.problems.filter(({ rule }) => rule === foreignFragment));
 }
 
 /** Fails if the release must not be made. */

@@ -10,7 +10,7 @@ import { planRepository } from '../../planner/repository-plan.js';
 import { whileAllLocked } from '../../project/locked.js';
 import { BumpedFiles } from '../../project/manifests/bump/replacement.js';
 import { awaitsFinal } from '../../release/pending-changes.js';
-import { describeIdle, type ReleaseOutcome } from './outcome.js';
+import { checkLeftAlone, describeIdle, type ReleaseOutcome } from './outcome.js';
 import { planStep, wantsCommit } from './plan-step.js';
 import { type PreparedStep, prepareSteps } from './prepare-steps.js';
 import { startIdentityCheck } from './release-commit.js';
@@ -55,6 +55,9 @@ async function planAndApply(
   const idle = plan.projects.filter(({ isAsked, chosen }) => isAsked && !chosen).map(describeIdle);
   const warn = (outcomes: ReleaseOutcome[]): void =>
     listener?.onWarnings(outcomes.flatMap(({ warnings }) => warnings));
+  const leftAlone = plan.projects.filter(({ isAsked, chosen }) => !isAsked && !chosen);
+  const overlooked = leftAlone.flatMap(checkLeftAlone);
+  if (overlooked.length > 0) listener?.onWarnings(overlooked);
   warn(idle);
   if (scope.isRoot && steps.length === 0) {
     const early = plan.projects.filter(({ loaded, pending, facts }) =>

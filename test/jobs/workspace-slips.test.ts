@@ -1,0 +1,63 @@
+// What people do wrong, or leave half done, in a workspace.
+import { describe, expect, test } from 'vitest';
+import { changelog, json, okIn } from '../plain-projects.js';
+import { inFolder } from '../repositories.js';
+import { CONFIG, collection, type Files, fragments, HISTORY, Sandbox } from '../support.js';
+
+const change = (name: string, section: string) =>
+  inFolder(`p/${name}`, fragments({ [`${section}.yml`]: `${section}: [Words.]\n` }));
+const changeset = (name: string) => `---\n"${name}": major\n---\n\nDrop it.\n`;
+
+/** cli depends on core, and addon has it as a peer. */
+async function workspace(files: Files = {}, range = '^1.4.0') {
+  const box = new Sandbox({
+    'package.json': json({ private: true, workspaces: ['p/*'] }),
+    '.changeset/README.md': changeset('core'),
+    'p/core/package.json': json({ name: 'core', version: '1.4.0' }),
+    'p/cli/package.json': json({ name: 'cli', version: '0.3.2', dependencies: { core: range } }),
+    'p/addon/package.json': json({ name: 'addon', version: '2.1.0', peerDependencies: { core: '^1.2.0' } }),
+  });
+  await box.ok('import');
+  return box.write(files);
+}
+
+describe("another tool's fragment", () => {
+  test('is reported until it is imported, though its package has nothing else pending', async () => {
+    const box = await workspace(change('cli', 'patch'));
+    await box.ok('release', '--bump', '--strict');
+    box.write({ '.changeset/old.md': changeset('cli'), '.changeset/other.md': changeset('site') });
+    for (const command of ['lint', 'status', 'release', 'verify cli@0.3.3']) {
+      const { status, stdout, stderr } = await box.run(...command.split(' '), '--strict');
+      expect([status, (stdout + stderr).match(/^\S+(?=:1:1: .*"fraglog import")/gm)]).toEqual([1, ['.changeset/old.md']]);
+    }
+    await box.write({ '.changeset/other.md': null }).ok('import');
+    expect((await box.ok('status', '--strict')).stdout).toContain('Drop it.');
+  });
+
+  test('is not one that pre mode holds', async () => {
+    const pre = (mode: string) => ({ '.changeset/pre.json': json({ mode, changesets: ['old'] }) });
+    const box = await workspace({ '.changeset/old.md': changeset('core'), ...pre('pre') });
+    await box.ok('lint', '--strict');
+    expect((await box.write(pre('exit')).run('lint', '--strict')).status).toBe(1);
+  });
+
+  test('is found in the usual folders, but not in a collection', async () => {
+    const pending = [
+      '.changes/unreleased/Fixed-1.yaml',
+      'changelog.d/20260131_120000_me.md',
+      'doc/next/+words.feature.rst',
+      'news/12.bugfix.rst',
+      'newsfragments/12.bugfix',
+      'src/pump/newsfragments/13.misc',
+    ];
+    const others = ['changelog.d/README.md', 'newsfragments/template.rst', 'news/our.security.md', 'changes/1.2.0.md', 'releasenotes/notes/a.yaml'];
+    const files = {
+      ...Object.fromEntries([...pending, ...others].map((name) => [name, 'body: Words.\n'])),
+      '.changes/unreleased/Fixed-2.yaml': 'project: valve\nbody: Words.\n',
+      'towncrier.toml': '[tool.towncrier]\ndirectory = "doc/next/"\n',
+    };
+    const { stderr } = await new Sandbox({ ...changelog(), ...files }).ok('lint');
+    expect(stderr.match(/^\S+(?=:1:1: .*foreign-fragment)/gm)).toEqual(pending);
+    expect((await collection(files).ok('lint')).stderr).toBe('');
+  });
+});
