@@ -61,3 +61,15 @@ describe("another tool's fragment", () => {
     expect((await collection(files).ok('lint')).stderr).toBe('');
   });
 });
+
+test.each(['1.5.0', '2.1.0'])('a root refuses --version %s for a package at 2.1.0', async (version) => {
+  const box = await workspace({ ...change('core', 'minor'), ...change('addon', 'patch') });
+  const before = box.tree();
+  const { stderr } = await box.run('release', '--bump', '--version', version);
+  expect(stderr).toContain('not above the version of addon (2.1.0); to give it to one package');
+  expect(box.tree()).toEqual(before);
+  // As a run leaves it that was killed after the bump.
+  box.write({ 'p/core/package.json': json({ name: 'core', version: '3.0.0' }) });
+  await box.ok('release', '--bump', '--version', '3.0.0');
+  await box.ok('release', '--bump', '--version', '3.0.0');
+});

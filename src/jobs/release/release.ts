@@ -7,6 +7,7 @@ import { openReleaseScope, type ReleaseScope } from '../../loader/release-scope.
 import { isIsoDate } from '../../model/dates.js';
 import type { ReleaseRequest } from '../../planner/candidate.js';
 import { planRepository } from '../../planner/repository-plan.js';
+import { refuseLowVersion } from '../../planner/root-version.js';
 import { whileAllLocked } from '../../project/locked.js';
 import { BumpedFiles } from '../../project/manifests/bump/replacement.js';
 import { awaitsFinal } from '../../release/pending-changes.js';
@@ -48,6 +49,7 @@ async function planAndApply(
   const first = scope.projects[0]?.project;
   const awaitIdentity = first && wantsCommit(request) ? await startIdentityCheck(first) : undefined;
   const plan = planRepository(scope, request, takeovers);
+  if (scope.isRoot) refuseLowVersion(plan.projects);
   const bumpedFiles = new BumpedFiles();
   const planned = plan.steps.map((projects) => planStep(projects, request, bumpedFiles));
   if (planned.length > 0) await awaitIdentity?.();
