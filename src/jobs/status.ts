@@ -8,6 +8,7 @@ import { openReleaseScope } from '../loader/release-scope.js';
 import { noChanges } from '../model/changes.js';
 import { highestVersion } from '../model/versions.js';
 import { forecastVersion } from '../planner/forecast.js';
+import { listPrereleasesLeft, type PrereleaseLeft } from '../planner/prereleases-left.js';
 import { type PlannedProject, planRepository } from '../planner/repository-plan.js';
 import { findPublished } from '../project/fragments/published.js';
 import type { ProjectOptions } from '../project/options.js';
@@ -84,9 +85,14 @@ function readStatus(planned: PlannedProject): StatusOutcome {
 }
 
 /** `parts` has one outcome, or at a root that lists packages one for each, with its name. */
-export function projectStatus(
-  options: ProjectOptions,
-): Pick<StatusOutcome, 'status' | 'warnings'> & { parts: (StatusOutcome & { name?: string })[] } {
+export function projectStatus(options: ProjectOptions): Pick<
+  StatusOutcome,
+  'status' | 'warnings'
+> & {
+  parts: (StatusOutcome & { name?: string })[];
+  /** The packages of a root that have nothing pending, and no final version yet. */
+  prereleases?: PrereleaseLeft[];
+} {
   const scope = openReleaseScope(options);
   const { projects } = planRepository(scope, { ...options, version: 'auto' });
   if (!scope.isRoot) {
@@ -106,5 +112,6 @@ export function projectStatus(
     },
     warnings: parts.flatMap(({ warnings }) => warnings),
     parts,
+    prereleases: listPrereleasesLeft(projects.filter(({ chosen }) => !chosen)),
   };
 }

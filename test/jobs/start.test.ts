@@ -195,7 +195,7 @@ test('a workspace goes through a pre-release, and gains a package', async () => 
   await project.ok('new', '--section', 'fixed', '--text', 'A leak', '--package', 'b');
   await project.ok('release', '--pre', 'beta', '--bump', '--tag');
   expect((await project.ok('release', '--bump', '--tag')).stderr).toContain(
-    'The pre-release of b stays',
+    'run "fraglog release --version auto --bump --tag" in its folder:\n  b 1.0.1-beta.1, in libs/b',
   );
   expect((await project.runWith({ cwd: 'libs/b' }, 'release', '--bump', '--tag')).status).toBe(0);
   expect(JSON.parse(project.read('libs/a/package.json')).dependencies).toEqual({ b: '^1.0.0' });

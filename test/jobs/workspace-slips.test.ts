@@ -15,7 +15,11 @@ async function workspace(files: Files = {}, range = '^1.4.0') {
     '.changeset/README.md': changeset('core'),
     'p/core/package.json': json({ name: 'core', version: '1.4.0' }),
     'p/cli/package.json': json({ name: 'cli', version: '0.3.2', dependencies: { core: range } }),
-    'p/addon/package.json': json({ name: 'addon', version: '2.1.0', peerDependencies: { core: '^1.2.0' } }),
+    'p/addon/package.json': json({
+      name: 'addon',
+      version: '2.1.0',
+      peerDependencies: { core: '^1.2.0' },
+    }),
   });
   await box.ok('import');
   return box.write(files);
@@ -28,7 +32,10 @@ describe("another tool's fragment", () => {
     box.write({ '.changeset/old.md': changeset('cli'), '.changeset/other.md': changeset('site') });
     for (const command of ['lint', 'status', 'release', 'verify cli@0.3.3']) {
       const { status, stdout, stderr } = await box.run(...command.split(' '), '--strict');
-      expect([status, (stdout + stderr).match(/^\S+(?=:1:1: .*"fraglog import")/gm)]).toEqual([1, ['.changeset/old.md']]);
+      expect([status, (stdout + stderr).match(/^\S+(?=:1:1: .*"fraglog import")/gm)]).toEqual([
+        1,
+        ['.changeset/old.md'],
+      ]);
     }
     await box.write({ '.changeset/other.md': null }).ok('import');
     expect((await box.ok('status', '--strict')).stdout).toContain('Drop it.');
@@ -50,7 +57,13 @@ describe("another tool's fragment", () => {
       'newsfragments/12.bugfix',
       'src/pump/newsfragments/13.misc',
     ];
-    const others = ['changelog.d/README.md', 'newsfragments/template.rst', 'news/our.security.md', 'changes/1.2.0.md', 'releasenotes/notes/a.yaml'];
+    const others = [
+      'changelog.d/README.md',
+      'newsfragments/template.rst',
+      'news/our.security.md',
+      'changes/1.2.0.md',
+      'releasenotes/notes/a.yaml',
+    ];
     const files = {
       ...Object.fromEntries([...pending, ...others].map((name) => [name, 'body: Words.\n'])),
       '.changes/unreleased/Fixed-2.yaml': 'project: valve\nbody: Words.\n',
@@ -62,14 +75,38 @@ describe("another tool's fragment", () => {
   });
 });
 
-test.each(['1.5.0', '2.1.0'])('a root refuses --version %s for a package at 2.1.0', async (version) => {
-  const box = await workspace({ ...change('core', 'minor'), ...change('addon', 'patch') });
-  const before = box.tree();
-  const { stderr } = await box.run('release', '--bump', '--version', version);
-  expect(stderr).toContain('not above the version of addon (2.1.0); to give it to one package');
-  expect(box.tree()).toEqual(before);
-  // As a run leaves it that was killed after the bump.
-  box.write({ 'p/core/package.json': json({ name: 'core', version: '3.0.0' }) });
-  await box.ok('release', '--bump', '--version', '3.0.0');
-  await box.ok('release', '--bump', '--version', '3.0.0');
+test.each(['1.5.0', '2.1.0'])(
+  'a root refuses --version %s for a package at 2.1.0',
+  async (version) => {
+    const box = await workspace({ ...change('core', 'minor'), ...change('addon', 'patch') });
+    const before = box.tree();
+    const { stderr } = await box.run('release', '--bump', '--version', version);
+    expect(stderr).toContain('not above the version of addon (2.1.0); to give it to one package');
+    expect(box.tree()).toEqual(before);
+    // As a run leaves it that was killed after the bump.
+    box.write({ 'p/core/package.json': json({ name: 'core', version: '3.0.0' }) });
+    await box.ok('release', '--bump', '--version', '3.0.0');
+    await box.ok('release', '--bump', '--version', '3.0.0');
+  },
+);
+
+describe('after a pre-release of all', () => {
+  async function prerelease(range?: string) {
+    const box = await workspace(
+      { ...change('core', 'minor'), ...change('cli', 'minor'), ...change('addon', 'patch') },
+      range,
+    );
+    await box.ok('release', '--pre', 'rc', '--bump', '--strict');
+    return box;
+  }
+
+  test('the root lists what is left, dependencies first', async () => {
+    const box = await prerelease();
+    const left = /in this order:\n {2}core 1.5.0-rc.1, in p.core\n {2}addon .*\n {2}cli .*\n/;
+    expect((await box.ok('status')).stdout).toMatch(left);
+    expect((await box.ok('release')).stderr).toMatch(left);
+    const { stderr } = await box.write(change('core', 'major')).ok('release', '--bump', '--strict');
+    expect(stderr).toMatch(/in its folder:\n {2}addon 3.0.0-rc.1, in p.addon\n$/);
+  });
+  // MORE
 });

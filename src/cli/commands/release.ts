@@ -8,6 +8,7 @@ import type { CommandContext } from '../context.js';
 import { formatDiff } from '../diff.js';
 import { addOlderFlag, addRenderingFlags, withExample } from '../flags.js';
 import type { Output } from '../output.js';
+import { describePrereleases } from '../prereleases.js';
 
 type Flags = Omit<ReleaseOptions, 'date'> & {
   date?: string;
@@ -132,11 +133,14 @@ export function addRelease(program: Command, context: CommandContext): void {
     };
     const releases = await releaseAll(options, {
       onWarnings: (warnings) => output.warn(warnings),
-      onPrereleasesLeft(names) {
-        if (names.length === 0) return;
-        output.complain(
-          `The pre-release of ${listed(names)} stays; for the final version, run "fraglog release" in the package's folder.`,
+      onPrereleasesLeft(left) {
+        const same = (['bump', 'commit', 'tag'] as const).filter((flag) => flags[flag]);
+        const lines = describePrereleases(
+          output,
+          left,
+          same.map((flag) => `--${flag}`),
         );
+        for (const line of lines) output.complain(line);
       },
       onReleased: (release) => reportRelease(output, release, flags.dryRun),
     });

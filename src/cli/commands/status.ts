@@ -4,6 +4,7 @@ import type { StatusOutcome } from '../../jobs/status.js';
 import { describePublished } from '../../model/published.js';
 import type { CommandContext } from '../context.js';
 import { addListingFlags, type ListingFlags, withExample } from '../flags.js';
+import { describePrereleases } from '../prereleases.js';
 
 function listing(title: string, items: string[]): string[] {
   return items.length === 0
@@ -67,10 +68,20 @@ export function addStatus(program: Command, context: CommandContext): void {
     .description('show what is pending, the next version, and why')
     .action(async (flags: ListingFlags) => {
       const { projectStatus } = await import('../../jobs/status.js');
-      const { status, parts, warnings } = projectStatus({ ...flags, ...context.location });
+      const {
+        status,
+        parts,
+        warnings,
+        prereleases = [],
+      } = projectStatus({ ...flags, ...context.location });
       output.warn(warnings);
       if (flags.format === 'json') output.print(toJson(status));
-      else output.say(status.packages ? listPackageLines(parts) : parts.flatMap(statusLines));
+      else if (!status.packages) output.say(parts.flatMap(statusLines));
+      else
+        output.say([
+          ...listPackageLines(parts),
+          ...describePrereleases(output, prereleases, ['--bump']),
+        ]);
     });
   withExample(command, 'status', 'status --format json');
 }

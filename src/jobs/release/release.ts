@@ -6,11 +6,11 @@ import { nameFailure } from '../../loader/open-packages.js';
 import { openReleaseScope, type ReleaseScope } from '../../loader/release-scope.js';
 import { isIsoDate } from '../../model/dates.js';
 import type { ReleaseRequest } from '../../planner/candidate.js';
+import { listPrereleasesLeft, type PrereleaseLeft } from '../../planner/prereleases-left.js';
 import { planRepository } from '../../planner/repository-plan.js';
 import { refuseLowVersion } from '../../planner/root-version.js';
 import { whileAllLocked } from '../../project/locked.js';
 import { BumpedFiles } from '../../project/manifests/bump/replacement.js';
-import { awaitsFinal } from '../../release/pending-changes.js';
 import { checkLeftAlone, describeIdle, type ReleaseOutcome } from './outcome.js';
 import { planStep, wantsCommit } from './plan-step.js';
 import { type PreparedStep, prepareSteps } from './prepare-steps.js';
@@ -20,8 +20,8 @@ import { startIdentityCheck } from './release-commit.js';
 export interface ReleaseListener {
   /** Once a release's files are written, and before it is committed or tagged. */
   onWarnings(warnings: Problem[]): void;
-  /** Where a root releases nothing: its packages whose newest release is a pre-release. */
-  onPrereleasesLeft(names: string[]): void;
+  /** At the end: the packages of a root whose newest release is a pre-release. */
+  onPrereleasesLeft(left: PrereleaseLeft[]): void;
   onReleased(outcome: ReleaseOutcome): void;
 }
 
@@ -61,12 +61,9 @@ async function planAndApply(
   const overlooked = leftAlone.flatMap(checkLeftAlone);
   if (overlooked.length > 0) listener?.onWarnings(overlooked);
   warn(idle);
-  if (scope.isRoot && steps.length === 0) {
-    const early = plan.projects.filter(({ loaded, pending, facts }) =>
-      awaitsFinal(loaded, pending, facts),
-    );
-    listener?.onPrereleasesLeft(early.map(({ name, folder }) => name ?? folder));
-  }
+  // Whoever asks for pre-releases need not be told that they are.
+  const tellsOfPrereleases = scope.isRoot && (steps.length === 0 || request.pre === undefined);
+  const early = tellsOfPrereleases ? listPrereleasesLeft(plan.projects) : [];
   for (const step of steps) {
     if (request.dryRun) warn(step.outcomes);
     const committed = request.dryRun ? undefined : await applyStep(step, () => warn(step.outcomes));
@@ -74,6 +71,7 @@ async function planAndApply(
       listener?.onReleased(Object.assign(outcome, { committed }));
     }
   }
+  listener?.onPrereleasesLeft(early);
   return [...idle, ...steps.flatMap(({ outcomes }) => outcomes)];
 }
 
