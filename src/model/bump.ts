@@ -56,6 +56,17 @@ export interface RangeChange extends RangeUpdate {
   requirement: Requirement;
 }
 
+/** A range that no final version of a sibling fits yet. */
+export interface EarlyRequirement {
+  /** The folder of the package that publishes it. */
+  user: string;
+  /** The sibling's. */
+  name: string;
+  /** As the release leaves it. */
+  range: string;
+  requirement: Requirement;
+}
+
 /** A lock file that only its package manager can mend, with the command for that. */
 export interface StaleLock {
   file: SourceFile;

@@ -6,7 +6,7 @@ import type { Tree } from '../files/tree.js';
 import type { RenderedOutputs } from '../generator/outputs.js';
 import type { Markup } from '../markup/markups.js';
 import type { Inline, ParsedText } from '../markup/text-tree.js';
-import type { StaleLock } from '../model/bump.js';
+import type { EarlyRequirement, StaleLock } from '../model/bump.js';
 import type { Release } from '../model/changes.js';
 import type { NewContent, PluginNames } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
@@ -123,6 +123,8 @@ export interface CutSubject extends PlanSubject {
   hasWork: boolean;
   isCumulative: boolean;
   staleLocks: StaleLock[];
+  /** Those of the whole workspace. */
+  earlyRequirements: readonly EarlyRequirement[];
   /** The files that `--bump` writes. Undefined without the flag. */
   bumped: readonly FileChange[] | undefined;
 }

@@ -23,6 +23,7 @@ import { missingFragment, sharedFragment } from './rules/gates/missing-fragment.
 import { missingRelease } from './rules/gates/missing-release.js';
 import { missingSummary } from './rules/gates/missing-summary.js';
 import { pendingFragment } from './rules/gates/pending-fragment.js';
+import { prereleaseDependency } from './rules/gates/prerelease-dependency.js';
 import { repeatedFragment } from './rules/gates/repeated-fragment.js';
 import { staleLock } from './rules/gates/stale-lock.js';
 import { staleOutput } from './rules/gates/stale-output.js';
@@ -129,6 +130,7 @@ export const COMMON_RULES = [
   repeatedFragment,
   unreadTags,
   staleLock,
+  prereleaseDependency,
   versionOrder,
   missingSummary,
   emptyRelease,

@@ -108,5 +108,14 @@ describe('after a pre-release of all', () => {
     const { stderr } = await box.write(change('core', 'major')).ok('release', '--bump', '--strict');
     expect(stderr).toMatch(/in its folder:\n {2}addon 3.0.0-rc.1, in p.addon\n$/);
   });
+
+  test.each(['^1.4.0', 'workspace:^'])('a final version that requires one, from %s, is reported', async (range) => {
+    const box = await prerelease(range);
+    const strictly = ['release', '--bump', '--strict'];
+    expect((await box.runWith({ cwd: 'p/cli' }, ...strictly)).stderr).toMatch(
+      /^package.json:5:14: 0.4.0 is a final .* release core first.*\[prerelease-dependency\]/m,
+    );
+    for (const name of ['addon', 'core', 'cli']) await okIn(box, `p/${name}`, ...strictly);
+  });
   // MORE
 });

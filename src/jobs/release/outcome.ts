@@ -79,7 +79,7 @@ function checkRelease(
   request: ReleaseRequest,
 ): Problem[] {
   const { loaded, pending, facts } = release.project;
-  const { plan, files, staleLocks } = release;
+  const { plan, files, staleLocks, earlyRequirements } = release;
   const subject = {
     loaded,
     facts,
@@ -87,6 +87,7 @@ function checkRelease(
     plan,
     hasWork,
     staleLocks,
+    earlyRequirements,
     bumped: request.bump ? [...release.bumped, ...orderChanges([files])] : undefined,
     isCumulative: request.cumulative ?? false,
   };

@@ -3,7 +3,7 @@ import { FraglogError } from '../../base/failure.js';
 import type { Problem } from '../../base/problem.js';
 import type { FileChange } from '../../files/change.js';
 import { withPackageName } from '../../loader/open-packages.js';
-import type { StaleLock } from '../../model/bump.js';
+import type { EarlyRequirement, StaleLock } from '../../model/bump.js';
 import type { Release } from '../../model/changes.js';
 import { checkSummaryFlag, type ReleaseRequest } from '../../planner/candidate.js';
 import { mayBump } from '../../planner/manifest-order.js';
@@ -27,6 +27,7 @@ export interface PlannedRelease {
   /** The files that `--bump` changes for it. */
   bumped: FileChange[];
   staleLocks: StaleLock[];
+  earlyRequirements: readonly EarlyRequirement[];
   warnings: Problem[];
 }
 
@@ -65,7 +66,7 @@ function planOne(
   project: ReleasedProject,
   request: ReleaseRequest,
   scope: object,
-): Omit<PlannedRelease, 'bumped'> & { edits: BumpEdits | undefined } {
+): Omit<PlannedRelease, 'bumped' | 'earlyRequirements'> & { edits: BumpEdits | undefined } {
   const { loaded, pending, chosen, effects } = project;
   if (chosen.bump?.open) throw new FraglogError(explainOpenVersion(chosen.bump.open));
   const refresh = refreshReleases(loaded, request);
@@ -100,6 +101,7 @@ export function planStep(
   projects: readonly ReleasedProject[],
   request: ReleaseRequest,
   bumpedFiles: BumpedFiles,
+  earlyRequirements: readonly EarlyRequirement[],
 ): PlannedStep {
   const all = projects.map((project) =>
     withPackageName(project, () => planOne(project, request, bumpedFiles)),
@@ -112,7 +114,7 @@ export function planStep(
     const touched = new Set(
       stages.flatMap((stage) => edits?.[stage] ?? []).map(({ file }) => file.path),
     );
-    return { ...release, bumped: bumped.filter((change) => touched.has(change.path)) };
+    return { ...release, earlyRequirements, bumped: bumped.filter((change) => touched.has(change.path)) };
   });
   const given = new Map(
     projects.flatMap(({ effects }) => effects.fragments).map(({ change }) => [change.path, change]),

@@ -6,6 +6,7 @@ import { nameFailure } from '../../loader/open-packages.js';
 import { openReleaseScope, type ReleaseScope } from '../../loader/release-scope.js';
 import { isIsoDate } from '../../model/dates.js';
 import type { ReleaseRequest } from '../../planner/candidate.js';
+import { findEarlyRequirements } from '../../planner/early-requirements.js';
 import { listPrereleasesLeft, type PrereleaseLeft } from '../../planner/prereleases-left.js';
 import { planRepository } from '../../planner/repository-plan.js';
 import { refuseLowVersion } from '../../planner/root-version.js';
@@ -51,7 +52,8 @@ async function planAndApply(
   const plan = planRepository(scope, request, takeovers);
   if (scope.isRoot) refuseLowVersion(plan.projects);
   const bumpedFiles = new BumpedFiles();
-  const planned = plan.steps.map((projects) => planStep(projects, request, bumpedFiles));
+  const earlyRequirements = findEarlyRequirements(plan.projects, request.bump ?? false);
+  const planned = plan.steps.map((projects) => planStep(projects, request, bumpedFiles, earlyRequirements));
   if (planned.length > 0) await awaitIdentity?.();
   const steps = prepareSteps(planned, request);
   const idle = plan.projects.filter(({ isAsked, chosen }) => isAsked && !chosen).map(describeIdle);
