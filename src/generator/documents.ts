@@ -12,6 +12,7 @@ import type {
   ReleaseNotes,
   VersionChange,
 } from './model.js';
+import { dropOutdatedRequirements } from './outdated-requirements.js';
 import { portingStep } from './porting.js';
 import { markSuperseded } from './ranges/superseded.js';
 import { mergedNotes, releaseNotes, withAbsorbed } from './release-notes.js';
@@ -44,7 +45,7 @@ export function allNotes(
   releases: readonly Release[],
 ): ReleaseNotes[] {
   return withAbsorbed(releases, config.versions).map((group) =>
-    releaseNotes(group, {
+    releaseNotes(dropOutdatedRequirements(group, config.versions), {
       sections: config.sections,
       naming,
       keepsEmpty: true,

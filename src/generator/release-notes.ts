@@ -4,6 +4,7 @@ import type { Naming } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
 import type { VersionScheme } from '../model/version-scheme.js';
 import type { Addition, Entry, ReleaseHead, ReleaseNotes } from './model.js';
+import { dropOutdatedRequirements } from './outdated-requirements.js';
 import { dropRepeats, toEntryKey } from './ranges/repeats.js';
 import type { ReleaseSource } from './release-source.js';
 
@@ -99,7 +100,7 @@ export function mergedNotes(
   style: NotesStyle,
   versions: VersionScheme,
 ): ReleaseNotes {
-  const notes = releaseNotes(sources, style);
+  const notes = releaseNotes(dropOutdatedRequirements(sources, versions), style);
   const finals = mapFinalVersions(sources, versions);
   const label = <Item extends Entry | Addition>(item: Item): Item =>
     finals.has(item.version) ? { ...item, final_version: finals.get(item.version) } : item;

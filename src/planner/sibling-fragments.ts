@@ -10,6 +10,7 @@ import type { FileChange } from '../files/change.js';
 import { convertTyped } from '../markup/markups.js';
 import type { Changes } from '../model/changes.js';
 import type { Level } from '../model/levels.js';
+import { REQUIREMENT, SIBLING_FRAGMENT } from '../model/required-siblings.js';
 import { findFamiliarSection } from '../model/section-meanings.js';
 import { type Stage, STAGES } from '../model/stages.js';
 import type { Config } from '../project/config/config.js';
@@ -23,8 +24,6 @@ import { findStage } from '../release/next-prerelease.js';
 import { getSectionLevel, listReasons } from '../release/next-version.js';
 import { hasNewFragments, type PendingChanges } from '../release/pending-changes.js';
 
-const NAME = /^fraglog-(?:requires|shares)-/;
-const REQUIREMENT = /^Require ``(.+?)`` at ``(.+)``\.$/;
 const PRERELEASE = /\d+\.\d+\.\d+-[\w.-]+/;
 
 export interface SiblingFragment {
@@ -36,7 +35,7 @@ export interface SiblingFragment {
 }
 
 function isFromSibling({ fragment }: FragmentState): boolean {
-  return NAME.test(fragment.name);
+  return SIBLING_FRAGMENT.test(fragment.name);
 }
 
 /** Whether people have written something for the package that is not released yet. */

@@ -117,5 +117,16 @@ describe('after a pre-release of all', () => {
     );
     for (const name of ['addon', 'core', 'cli']) await okIn(box, `p/${name}`, ...strictly);
   });
-  // MORE
+
+  test('a final release shows only the last range on a sibling', async () => {
+    const box = (await prerelease()).write(change('core', 'major'));
+    await box.ok('release', '--pre', 'rc', '--bump', '--strict');
+    for (const name of ['core', 'cli', 'addon']) await okIn(box, `p/${name}`, 'release', '--bump', '--strict');
+    const last = ['Require `core` at `^2.0.0`.'];
+    expect(box.read('p/cli/CHANGELOG.md').match(/Require.*/g)).toEqual(last);
+    const { stdout } = await box.ok('notes', 'addon@3.0.0');
+    expect(stdout.match(/Require.*/g)).toEqual(last);
+    expect(stdout).toMatch(/Major Changes\s+- Require/);
+    expect(box.read(`p/cli/${HISTORY}`).match(/Require/g)).toHaveLength(3);
+  });
 });
