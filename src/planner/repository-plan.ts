@@ -30,6 +30,7 @@ import {
   describeSharedVersion,
   type SiblingFragment,
 } from './sibling-fragments.js';
+import { readVersionFacts } from './version-facts.js';
 
 /** A project's part in the plan. Its pending changes hold the fragments that siblings give it. */
 export interface PlannedProject extends Candidate {
@@ -137,6 +138,19 @@ class Planner {
       return chosen !== undefined && !chosen.isCutShort;
     },
     open: (root) => this.byRoot.get(root)?.loaded ?? this.openOutsider(this, root),
+    wasReleased: (root) => {
+      const planned = this.byRoot.get(root);
+      const loaded = this.siblings.open(root);
+      if (!loaded) return false;
+      const { releases, ancestor } = loaded.history;
+      // The release that a run has begun may be the first.
+      if (planned?.chosen?.isCutShort) {
+        const { version } = planned.chosen;
+        return planned.facts.listKnown().some((known) => known.version !== version);
+      }
+      if (releases.length > 0 || ancestor !== undefined) return true;
+      return (planned?.facts ?? readVersionFacts(loaded)).base.find() !== undefined;
+    },
   };
 
   private readonly readRequirements = oncePerKey((root): Requirement[] => {

@@ -51,6 +51,8 @@ export interface Siblings {
   mayRaise(root: string): boolean;
   /** Undefined for a package that keeps no changelog. */
   open(root: string): LoadedProject | undefined;
+  /** Whether it has a release before this plan, against which a range can have changed. */
+  wasReleased(root: string): boolean;
 }
 
 /** Packages that are released together require each other's new version. A peer range changes only where it must. */
@@ -77,12 +79,9 @@ export function findRequirementEffects(
     );
   const fragments = ranges.flatMap(({ requirement, published }) =>
     listPublishing(requirement).flatMap(({ folder, kind }) => {
-      const dependent = published && siblings.open(folder);
+      const dependent = published && siblings.wasReleased(folder) && siblings.open(folder);
       const level = kind === 'peer' && published?.dropsMajor ? 'major' : 'patch';
-      return (
-        (dependent && describeRequirement(dependent, requirement.name, published.range, level)) ??
-        []
-      );
+      return (dependent && describeRequirement(dependent, requirement.name, published.range, level)) || [];
     }),
   );
   // A package may have it as a dependency and as a peer. The larger step speaks for both.

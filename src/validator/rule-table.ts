@@ -19,6 +19,7 @@ import { singleBackticks } from './rules/conventions/single-backticks.js';
 import { emptyRelease } from './rules/gates/empty-release.js';
 import { existingRelease } from './rules/gates/existing-release.js';
 import { heldChangeset } from './rules/gates/held-changeset.js';
+import { missingChangelog } from './rules/gates/missing-changelog.js';
 import { missingFragment, sharedFragment } from './rules/gates/missing-fragment.js';
 import { missingRelease } from './rules/gates/missing-release.js';
 import { missingSummary } from './rules/gates/missing-summary.js';
@@ -126,6 +127,7 @@ export const COMMON_RULES = [
   historyDate,
   sharedFragment,
   missingFragment,
+  missingChangelog,
   versionLevel,
   repeatedFragment,
   unreadTags,

@@ -130,3 +130,25 @@ describe('after a pre-release of all', () => {
     expect(box.read(`p/cli/${HISTORY}`).match(/Require/g)).toHaveLength(3);
   });
 });
+
+test('a new package is told of init, takes after its siblings, and first requires nothing', async () => {
+  const box = (await workspace(change('core', 'minor'))).commit().write({
+    'p/vue/package.json': json({ name: '@acme/vue', version: '0.1.0', dependencies: { core: '^1.4.0' } }),
+    '.changeset/old.md': changeset('cli'),
+  });
+  const hint = '@acme/vue has no changelog; run "fraglog init" in p/vue';
+  const { stderr } = await box.ok('check', '--base', 'main');
+  expect(stderr).toContain(`${hint} [missing-changelog]`);
+  expect(stderr).toContain('no release of cli would pick up this changeset');
+  const add = ['new', '--section', 'minor', '--text', 'Words.'];
+  expect((await box.run(...add, '--package', 'vue')).stderr).toContain(hint);
+  expect((await box.runWith({ cwd: 'p/vue' }, ...add)).stderr).toContain(hint);
+  await okIn(box, 'p/vue', 'init');
+  const expected = box.read(`p/core/${CONFIG}`).replace('title: core', 'title: "@acme/vue"');
+  expect(box.read(`p/vue/${CONFIG}`)).toBe(expected);
+  await box.write({ 'p/vue/changelogs': null }).ok('init');
+  expect(box.read(`p/vue/${CONFIG}`)).toBe(expected);
+  await box.write(change('vue', 'minor')).ok('release', '--bump');
+  expect(box.read('p/vue/package.json')).toContain('^1.5.0');
+  expect(box.read('p/vue/CHANGELOG.md')).not.toContain('Require');
+});

@@ -22,6 +22,7 @@ import { runChecks } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
 import { auditBranch } from './audit-branch.js';
 import { checkOldFragments } from './brought-fragments.js';
+import { checkNewPackages } from './new-packages.js';
 
 export interface BranchOptions extends CheckOptions {
   /** Waives the need for a fragment, and nothing else. */
@@ -107,7 +108,7 @@ export function checkBranch(options: BranchOptions): CheckOutcome {
     };
   });
   return {
-    problems: [...outcomes.flatMap(({ problems }) => problems), ...old],
+    problems: [...outcomes.flatMap(({ problems }) => problems), ...old, ...checkNewPackages(project, commit, changed, options)],
     contributions: outcomes.flatMap(({ contributions }) => contributions),
     changedFiles: new Set(changed).size,
     needsHistory: outcomes.some(({ needsHistory }) => needsHistory),

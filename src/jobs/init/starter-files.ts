@@ -1,4 +1,5 @@
 import type { InitOptions } from '../../api/options.js';
+import { once } from '../../base/once.js';
 import type { Problem } from '../../base/problem.js';
 import type { FileChange } from '../../files/change.js';
 import { Folder } from '../../files/folder.js';
@@ -27,6 +28,7 @@ import {
   planStartFiles,
   usesSemanticVersions,
 } from '../../starter/start-files.js';
+import { findSiblingConfig, followSibling } from './sibling-style.js';
 
 export interface StarterFiles {
   changes: FileChange[];
@@ -54,11 +56,12 @@ function planWithHabits(
   plan: (describe: Describe) => FileChange[],
 ): StarterFiles {
   const learn = makeHabitLearner(root, roots, git);
+  const findSibling = once(() => findSiblingConfig(root, git));
   const problems: Problem[] = [];
   const changes = plan((tree) => {
     const learnt = learn(tree.root, describePlainStarter(tree));
     problems.push(...learnt.problems);
-    return learnt.starter;
+    return followSibling(learnt.starter, tree.root, findSibling());
   });
   return { changes, problems };
 }
