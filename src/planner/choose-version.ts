@@ -21,6 +21,7 @@ import {
   hasNews,
 } from '../release/pending-changes.js';
 import type { Candidate, CandidateGroup, ReleaseRequest } from './candidate.js';
+import { compareManifest } from './manifest-order.js';
 import { findInheritedStage, hasOwnFragments } from './sibling-fragments.js';
 
 /** Whether a release still lacks its commit, or a tag that belongs on HEAD. */
@@ -79,6 +80,15 @@ function findCutShort(candidate: Candidate, { commit, tag }: ReleaseRequest): st
     lacksRelease(loaded, newest) ||
     ((commit || tag) && awaitsGit(loaded, newest.version, tag));
   return isCutShort ? newest.version : undefined;
+}
+
+/** A release that was made without `--bump`. */
+function findUnbumped(candidate: Candidate, { bump, tag }: ReleaseRequest): string | undefined {
+  const { loaded, facts } = candidate;
+  const version = loaded.history.releases.at(-1)?.version;
+  if (!bump || version === undefined || compareManifest(loaded, version) >= 0) return undefined;
+  const isOver = version !== facts.base.find() || (tag && facts.isTagged(version));
+  return isOver ? undefined : version;
 }
 
 /** The version of a run that was cut short, unless some package has gone past it since. */
@@ -148,7 +158,10 @@ export function chooseVersion(
   // A forecast has no date, and shows only what is new.
   const unfinished = request.date === undefined ? undefined : findUnfinished(group, request);
   if (unfinished !== undefined) return { version: unfinished, isCutShort: true };
-  if (!group.some((member) => isDue(member, request))) return undefined;
+  if (!group.some((member) => isDue(member, request))) {
+    const unbumped = group.map((member) => findUnbumped(member, request)).find(Boolean);
+    return unbumped === undefined ? undefined : { version: unbumped, isCutShort: true };
+  }
   const bump = findGroupBump(group, least, request.cumulative);
   const stage = bump.open ? undefined : chooseStage(group, request);
   if (stage === undefined) return { version: bump.version, bump };

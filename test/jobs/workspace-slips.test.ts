@@ -152,3 +152,18 @@ test('a new package is told of init, takes after its siblings, and first require
   expect(box.read('p/vue/package.json')).toContain('^1.5.0');
   expect(box.read('p/vue/CHANGELOG.md')).not.toContain('Require');
 });
+
+test.each([
+  ['.', []],
+  ['.', ['--pre', 'rc']],
+  ['p/core', []],
+  ['p/core', ['--pre', 'rc']],
+])('after a release without --bump in %s %j, the hinted command bumps', async (cwd, flags) => {
+  const box = await workspace(change('core', 'major'));
+  const { stdout } = await okIn(box, cwd, 'release', ...flags);
+  const [, command = ''] = /still says 1.4.0; "fraglog (.+?)"/.exec(stdout) ?? [];
+  await okIn(box, cwd, ...command.split(' '));
+  const version = flags.length > 0 ? '2.0.0-rc.1' : '2.0.0';
+  expect(box.read('p/core/package.json')).toContain(`"${version}"`);
+  expect(box.read('p/cli/package.json')).toContain(`"^${version}"`);
+});

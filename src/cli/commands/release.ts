@@ -65,7 +65,7 @@ function reportRelease(output: Output, outcome: ReleaseOutcome, isDryRun = false
     ),
     ...(lagging
       ? [
-          `  ${output.formatPath(lagging.file.path)} still says ${lagging.version}; --bump writes the version there`,
+          `  ${output.formatPath(lagging.file.path)} still says ${lagging.version}; "fraglog release --version ${outcome.isAsked ? outcome.version : 'auto'} --bump" writes the version there`,
         ]
       : []),
     ...(outcome.isUnbumped
