@@ -8,7 +8,7 @@ import type { Sections } from '../model/sections.js';
 import type { Fragment } from '../project/fragments/fragments.js';
 import { type FragmentState, isPending } from '../project/fragments/states.js';
 import { openCatalog } from '../project/loaded-project.js';
-import type { Project } from '../project/project.js';
+import { historyPath, type Project } from '../project/project.js';
 import { yamlSyntaxRule } from '../yaml/read/syntax-rule.js';
 import { repairSyntax } from './fixes/repair-syntax.js';
 import { withholdStyleFixes } from './fixes/withhold.js';
@@ -38,6 +38,7 @@ export class FragmentLinter {
   private readonly textRulesWithoutConventions: readonly Rule[];
   private readonly fragmentRules: readonly Rule[];
   private readonly surroundings: RuleContext;
+  private readonly isAtListingRoot: boolean;
 
   /** With `errorsOnly`, a convention is checked only if the config makes an error of it. */
   constructor(
@@ -56,6 +57,7 @@ export class FragmentLinter {
       ({ family }) => family !== 'convention',
     );
     this.fragmentRules = this.rules.filter((rule) => hasCheck(rule, 'fragment'));
+    this.isAtListingRoot = config.packages.length > 0 && config.source.settings.sections === undefined && !project.tree.inspect(historyPath(project));
     const { listNames } = openCatalog(project);
     this.surroundings = { listNames, tree: project.tree, findLink };
   }
@@ -83,10 +85,11 @@ export class FragmentLinter {
   checkFragment(fragment: Fragment, texts = this.listTexts(fragment)): Problem[] {
     const { name, file, root, problem } = fragment;
     const { sections } = this.project.config;
+    const { isAtListingRoot } = this;
     const problems = [
       ...(problem ? [withRepair(problem)] : []),
       ...(root
-        ? runChecks(this.fragmentRules, 'fragment', { name, file, root, texts, sections })
+        ? runChecks(this.fragmentRules, 'fragment', { name, file, root, texts, sections, isAtListingRoot })
         : []),
       ...texts.flatMap((text, index) => this.checkText(text, index)),
     ];

@@ -60,6 +60,8 @@ export interface FragmentSubject {
   root: YamlNode;
   texts: Text[];
   sections: Sections;
+  /** Its project lists packages, and shows no sign of a changelog of its own. */
+  isAtListingRoot: boolean;
 }
 
 /** The fragments folder as a whole. */

@@ -167,3 +167,26 @@ test.each([
   expect(box.read('p/core/package.json')).toContain(`"${version}"`);
   expect(box.read('p/cli/package.json')).toContain(`"^${version}"`);
 });
+
+test('check passes development dependencies, and nothing beside them', async () => {
+  const npm = (more: object) => json({ name: 'a', version: '1.0.0', ...more });
+  const crate = '[package]\nname = "a"\nversion = "1.0.0"\n';
+  const box = new Sandbox({ ...changelog(), 'package.json': npm({}), 'template/package.json': npm({}), 'Cargo.toml': crate }).commit();
+  const devDependencies = { b: '^1.0.0' };
+  box.write({
+    'package.json': npm({ devDependencies }),
+    'Cargo.toml': `${crate}[dev-dependencies]\nb = "1"\n[target.'cfg(unix)'.dev-dependencies.c]\nversion = "1"\n`,
+  });
+  await box.ok('check', '--base', 'main');
+  box.write({
+    'package.json': npm({ devDependencies, dependencies: devDependencies }),
+    'template/package.json': npm({ devDependencies }),
+    'Cargo.toml': `${crate}[build-dependencies]\nb = "1"\n`,
+  });
+  expect((await box.run('check', '--base', 'main')).stdout).toContain('Cargo.toml, package.json and template/package.json changed');
+});
+
+test('a fragment at a root that is no package is in the wrong folder', async () => {
+  const box = await workspace(fragments({ 'a.yml': 'patch: [Words.]\n' }));
+  expect((await box.run('lint')).stdout).toContain('move it into the fragments folder of its package');
+});

@@ -16,6 +16,7 @@ import { findComingVersion, type VersionFacts } from '../../release/next-version
 import { isPickedUp } from '../analysis/strays.js';
 import type { BranchDiff } from './branch-diff.js';
 import { fragmentNeedTest } from './code-paths.js';
+import { changesOnlyDevelopment } from './development-dependencies.js';
 import type { Amendment } from './fragment-work.js';
 import { movesOnlyRanges } from './moved-ranges.js';
 import { makeTakenBackTest } from './taken-back.js';
@@ -121,6 +122,6 @@ export function listChangedCode(diff: BranchDiff, circumstances: BranchContext):
     !config.check.always && amended.some((amendment) => isCovered(catalog, file, amendment));
   const isTakenBack = makeTakenBackTest(diff);
   return [...new Set(paths)].filter(
-    (file) => !isTold(file) && !isTakenBack(file) && !movesOnlyRanges(diff, file),
+    (file) => !isTold(file) && !isTakenBack(file) && !changesOnlyDevelopment(diff, file) && !movesOnlyRanges(diff, file),
   );
 }
