@@ -1,7 +1,7 @@
 import type { VerifyOptions } from '../api/options.js';
 import { asWarning, type Problem } from '../base/problem.js';
 import { renderOutputs } from '../generator/outputs.js';
-import { followTag } from '../loader/open-packages.js';
+import { followTag, requireChangelog } from '../loader/open-packages.js';
 import { openRecognizedProject } from '../loader/open-project.js';
 import { readFragments } from '../project/fragments/fragments.js';
 import { fragmentStates } from '../project/fragments/states.js';
@@ -38,7 +38,7 @@ function chooseVersion(loaded: LoadedProject): string {
 /** The gate before a tag. At a root that lists packages, the tag tells which is meant. */
 export function verifyProject(given: VerifyOptions): { version: string; problems: Problem[] } {
   const options = followTag(given);
-  const loaded = loadProject(openRecognizedProject(options));
+  const loaded = loadProject(requireChangelog(openRecognizedProject(options), 'verify'));
   const { project, history } = loaded;
   const version =
     options.version === undefined

@@ -108,6 +108,15 @@ export function followTag<Options extends ProjectOptions & { version?: string | 
   return { ...options, cwd: listedPackage.project.root, version };
 }
 
+/** For a command that works on one changelog, which a root may not have. */
+export function requireChangelog(project: Project, command: string): Project {
+  if (!isBareRoot(project)) return project;
+  const example = `fraglog ${command} ${openPackages(project, true)?.[0]?.name ?? 'NAME'}@1.0.0`;
+  throw new FraglogError(
+    `this root only lists packages; name a package's tag, as in "${example}", or run this in a package's folder`,
+  );
+}
+
 function findTagged(
   all: readonly ListedPackage[],
   tag: string,

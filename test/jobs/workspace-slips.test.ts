@@ -190,3 +190,7 @@ test('a fragment at a root that is no package is in the wrong folder', async () 
   const box = await workspace(fragments({ 'a.yml': 'patch: [Words.]\n' }));
   expect((await box.run('lint')).stdout).toContain('move it into the fragments folder of its package');
 });
+
+test.each(['verify', 'notes', 'porting-guide'])('a bare %s at the root says that a tag works', async (command) => {
+  expect((await (await workspace()).run(command)).stderr).toContain(`"fraglog ${command} addon@1.0.0"`);
+});
