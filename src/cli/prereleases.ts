@@ -5,10 +5,10 @@ import type { Output } from './output.js';
 export function describePrereleases(
   output: Output,
   left: readonly PrereleaseLeft[],
-  flags: readonly string[],
+  flags: readonly string[] = [],
 ): string[] {
   if (left.length === 0) return [];
-  const command = ['fraglog release --version auto', ...flags].join(' ');
+  const command = ['fraglog release --version auto --bump', ...flags].join(' ');
   const where = left.length === 1 ? 'its folder' : 'each folder, in this order';
   return [
     `Still at a pre-release; for the final version, run "${command}" in ${where}:`,

@@ -102,7 +102,8 @@ function noteFirstMajor({ manifest }: Package, entries: readonly OldEntry[]): Pr
   if (!entry || !getText(getValue(parseJsonMapping(manifest), 'version'))?.startsWith('0.')) {
     return [];
   }
-  const message = 'before 1.0.0, "major" gives a minor bump; for 1.0.0, run "fraglog release --version 1.0.0" in the package\'s folder';
+  const message =
+    'before 1.0.0, "major" gives a minor bump; for 1.0.0, run "fraglog release --version 1.0.0" in the package\'s folder';
   return [noteImport(entry.file, 0, message)];
 }
 

@@ -32,21 +32,26 @@ function listRangesOn(
   const version = (bumps ? coming : undefined) ?? manifest?.version ?? '';
   if (!PRERELEASE.test(version)) return [];
   const changes = (bumps && planned?.effects.ranges) || [];
-  return (manifest?.kind.findRequirements?.(folder, manifest.name, scope) ?? []).flatMap((requirement) => {
-    const change = changes.find(
-      ({ requirement: { file: other, keys } }) =>
-        other.path === requirement.file.path && keys.join('\0') === requirement.keys.join('\0'),
-    );
-    const range = change?.written ?? requirement.range;
-    if (requirement.folder !== folder || !takesOnlyPrereleases(range)) return [];
-    return requirement.users
-      .filter((user) => user.kind !== 'development' && user.folder !== folder)
-      .map((user) => ({ user: user.folder, name, range, requirement }));
-  });
+  return (manifest?.kind.findRequirements?.(folder, manifest.name, scope) ?? []).flatMap(
+    (requirement) => {
+      const change = changes.find(
+        ({ requirement: { file: other, keys } }) =>
+          other.path === requirement.file.path && keys.join('\0') === requirement.keys.join('\0'),
+      );
+      const range = change?.written ?? requirement.range;
+      if (requirement.folder !== folder || !takesOnlyPrereleases(range)) return [];
+      return requirement.users
+        .filter((user) => user.kind !== 'development' && user.folder !== folder)
+        .map((user) => ({ user: user.folder, name, range, requirement }));
+    },
+  );
 }
 
 /** The ranges that, once the plan is carried out, publish a need for a sibling's pre-release. */
-export function findEarlyRequirements(projects: readonly PlannedProject[], bumps: boolean): EarlyRequirement[] {
+export function findEarlyRequirements(
+  projects: readonly PlannedProject[],
+  bumps: boolean,
+): EarlyRequirement[] {
   const finals = projects.filter(
     ({ chosen, loaded: { config, manifest } }) =>
       chosen && manifest?.kind.findRequirements && !config.versions.parts(chosen.version).isEarly,
@@ -57,12 +62,18 @@ export function findEarlyRequirements(projects: readonly PlannedProject[], bumps
   // A manifest that cannot be read is for the bump to report, where it matters.
   return finals.flatMap(({ loaded: { project } }) => {
     if (seen.has(project.root)) return [];
-    const read = (): Package[] => findWorkspacePackages(findWorkspaceRoot(project.root) ?? project.root);
+    const read = (): Package[] =>
+      findWorkspacePackages(findWorkspaceRoot(project.root) ?? project.root);
     const members = (unlessFailed(read) ?? []).filter(({ folder }) => !seen.has(folder));
     for (const { folder } of members) seen.add(folder);
-    const hidden = new Set(members.filter(({ isPrivate }) => isPrivate).map(({ folder }) => folder));
+    const hidden = new Set(
+      members.filter(({ isPrivate }) => isPrivate).map(({ folder }) => folder),
+    );
     return members
-      .flatMap((member) => unlessFailed(() => listRangesOn(member, byRoot.get(member.folder), bumps, seen)) ?? [])
+      .flatMap(
+        (member) =>
+          unlessFailed(() => listRangesOn(member, byRoot.get(member.folder), bumps, seen)) ?? [],
+      )
       .filter(({ user }) => !hidden.has(user));
   });
 }

@@ -81,7 +81,10 @@ export function findRequirementEffects(
     listPublishing(requirement).flatMap(({ folder, kind }) => {
       const dependent = published && siblings.wasReleased(folder) && siblings.open(folder);
       const level = kind === 'peer' && published?.dropsMajor ? 'major' : 'patch';
-      return (dependent && describeRequirement(dependent, requirement.name, published.range, level)) || [];
+      return (
+        (dependent && describeRequirement(dependent, requirement.name, published.range, level)) ||
+        []
+      );
     }),
   );
   // A package may have it as a dependency and as a peer. The larger step speaks for both.

@@ -19,7 +19,9 @@ function findReached(planned: PlannedProject, version: string): string | undefin
 
 /** At a root, `--version` goes to several packages, and is seldom meant for one that is past it. */
 export function refuseLowVersion(projects: readonly PlannedProject[]): void {
-  const named = new Map(projects.flatMap(({ group, stated }) => (stated === undefined ? [] : [[group, stated]])));
+  const named = new Map(
+    projects.flatMap(({ group, stated }) => (stated === undefined ? [] : [[group, stated]])),
+  );
   const past = projects.flatMap((planned) => {
     const version = named.get(planned.group);
     const reached = version && findReached(planned, version);

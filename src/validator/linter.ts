@@ -57,7 +57,10 @@ export class FragmentLinter {
       ({ family }) => family !== 'convention',
     );
     this.fragmentRules = this.rules.filter((rule) => hasCheck(rule, 'fragment'));
-    this.isAtListingRoot = config.packages.length > 0 && config.source.settings.sections === undefined && !project.tree.inspect(historyPath(project));
+    this.isAtListingRoot =
+      config.packages.length > 0 &&
+      config.source.settings.sections === undefined &&
+      !project.tree.inspect(historyPath(project));
     const { listNames } = openCatalog(project);
     this.surroundings = { listNames, tree: project.tree, findLink };
   }
@@ -89,7 +92,14 @@ export class FragmentLinter {
     const problems = [
       ...(problem ? [withRepair(problem)] : []),
       ...(root
-        ? runChecks(this.fragmentRules, 'fragment', { name, file, root, texts, sections, isAtListingRoot })
+        ? runChecks(this.fragmentRules, 'fragment', {
+            name,
+            file,
+            root,
+            texts,
+            sections,
+            isAtListingRoot,
+          })
         : []),
       ...texts.flatMap((text, index) => this.checkText(text, index)),
     ];

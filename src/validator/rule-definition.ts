@@ -121,7 +121,7 @@ export interface PlanSubject {
 }
 
 export interface CutSubject extends PlanSubject {
-  /** The run has something to record or to commit. */
+  /** The run has something to record, to bump or to commit. */
   hasWork: boolean;
   isCumulative: boolean;
   staleLocks: StaleLock[];

@@ -181,15 +181,15 @@ test('packages that require each other share a commit, and more than three tags 
 });
 
 test("check passes a release's own moved ranges, and no other change to a manifest", async () => {
-  const box = (await npm({ a: { devDependencies: { b: '^1.0.0' } }, b: {} }))
-    .write(change('b', 'breaking'))
+  const box = (await npm({ a: { dependencies: { b: '^1.0.0' } }, b: {} }))
+    .write(change('b', 'added'))
     .commit();
   box.git('switch', '--quiet', '--create', 'release');
   const check = async () => problemsIn((await box.run('check', '--base', 'main')).stdout);
   const manifest = box.read('p/a/package.json');
   box.write({ 'p/a/package.json': manifest.replace('^1', '^2') });
   expect(await check()).toEqual(['p/a/package.json missing-fragment']);
-  await release(box.write({ 'p/a/package.json': manifest }));
+  await release(box.write({ 'p/a/package.json': manifest }), '--pre', 'rc');
   expect(await check()).toEqual([]);
   box.write({
     'p/a/package.json': box.read('p/a/package.json').replace('"a"', '"a", "type": "module"'),

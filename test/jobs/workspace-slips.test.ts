@@ -33,7 +33,7 @@ describe("another tool's fragment", () => {
     for (const command of ['lint', 'status', 'release', 'verify cli@0.3.3']) {
       const { status, stdout, stderr } = await box.run(...command.split(' '), '--strict');
       expect([status, (stdout + stderr).match(/^\S+(?=:1:1: .*"fraglog import")/gm)]).toEqual([
-        1,
+        3,
         ['.changeset/old.md'],
       ]);
     }
@@ -45,7 +45,7 @@ describe("another tool's fragment", () => {
     const pre = (mode: string) => ({ '.changeset/pre.json': json({ mode, changesets: ['old'] }) });
     const box = await workspace({ '.changeset/old.md': changeset('core'), ...pre('pre') });
     await box.ok('lint', '--strict');
-    expect((await box.write(pre('exit')).run('lint', '--strict')).status).toBe(1);
+    expect((await box.write(pre('exit')).run('lint', '--strict')).status).toBe(3);
   });
 
   test('is found in the usual folders, but not in a collection', async () => {
@@ -109,19 +109,23 @@ describe('after a pre-release of all', () => {
     expect(stderr).toMatch(/in its folder:\n {2}addon 3.0.0-rc.1, in p.addon\n$/);
   });
 
-  test.each(['^1.4.0', 'workspace:^'])('a final version that requires one, from %s, is reported', async (range) => {
-    const box = await prerelease(range);
-    const strictly = ['release', '--bump', '--strict'];
-    expect((await box.runWith({ cwd: 'p/cli' }, ...strictly)).stderr).toMatch(
-      /^package.json:5:14: 0.4.0 is a final .* release core first.*\[prerelease-dependency\]/m,
-    );
-    for (const name of ['addon', 'core', 'cli']) await okIn(box, `p/${name}`, ...strictly);
-  });
+  test.each(['^1.4.0', 'workspace:^'])(
+    'a final version that requires one, from %s, is reported',
+    async (range) => {
+      const box = await prerelease(range);
+      const strictly = ['release', '--bump', '--strict'];
+      expect((await box.runWith({ cwd: 'p/cli' }, ...strictly)).stdout).toMatch(
+        /^package.json:5:14: 0.4.0 is a final .* release core first.*\[prerelease-dependency\]/m,
+      );
+      for (const name of ['addon', 'core', 'cli']) await okIn(box, `p/${name}`, ...strictly);
+    },
+  );
 
   test('a final release shows only the last range on a sibling', async () => {
     const box = (await prerelease()).write(change('core', 'major'));
     await box.ok('release', '--pre', 'rc', '--bump', '--strict');
-    for (const name of ['core', 'cli', 'addon']) await okIn(box, `p/${name}`, 'release', '--bump', '--strict');
+    for (const name of ['core', 'cli', 'addon'])
+      await okIn(box, `p/${name}`, 'release', '--bump', '--strict');
     const last = ['Require `core` at `^2.0.0`.'];
     expect(box.read('p/cli/CHANGELOG.md').match(/Require.*/g)).toEqual(last);
     const { stdout } = await box.ok('notes', 'addon@3.0.0');
@@ -133,7 +137,11 @@ describe('after a pre-release of all', () => {
 
 test('a new package is told of init, takes after its siblings, and first requires nothing', async () => {
   const box = (await workspace(change('core', 'minor'))).commit().write({
-    'p/vue/package.json': json({ name: '@acme/vue', version: '0.1.0', dependencies: { core: '^1.4.0' } }),
+    'p/vue/package.json': json({
+      name: '@acme/vue',
+      version: '0.1.0',
+      dependencies: { core: '^1.4.0' },
+    }),
     '.changeset/old.md': changeset('cli'),
   });
   const hint = '@acme/vue has no changelog; run "fraglog init" in p/vue';
@@ -162,7 +170,7 @@ test.each([
   const box = await workspace(change('core', 'major'));
   const { stdout } = await okIn(box, cwd, 'release', ...flags);
   const [, command = ''] = /still says 1.4.0; "fraglog (.+?)"/.exec(stdout) ?? [];
-  await okIn(box, cwd, ...command.split(' '));
+  await okIn(box, cwd, ...command.split(' '), '--strict');
   const version = flags.length > 0 ? '2.0.0-rc.1' : '2.0.0';
   expect(box.read('p/core/package.json')).toContain(`"${version}"`);
   expect(box.read('p/cli/package.json')).toContain(`"^${version}"`);
@@ -171,7 +179,12 @@ test.each([
 test('check passes development dependencies, and nothing beside them', async () => {
   const npm = (more: object) => json({ name: 'a', version: '1.0.0', ...more });
   const crate = '[package]\nname = "a"\nversion = "1.0.0"\n';
-  const box = new Sandbox({ ...changelog(), 'package.json': npm({}), 'template/package.json': npm({}), 'Cargo.toml': crate }).commit();
+  const box = new Sandbox({
+    ...changelog(),
+    'package.json': npm({}),
+    'template/package.json': npm({}),
+    'Cargo.toml': crate,
+  }).commit();
   const devDependencies = { b: '^1.0.0' };
   box.write({
     'package.json': npm({ devDependencies }),
@@ -183,14 +196,23 @@ test('check passes development dependencies, and nothing beside them', async () 
     'template/package.json': npm({ devDependencies }),
     'Cargo.toml': `${crate}[build-dependencies]\nb = "1"\n`,
   });
-  expect((await box.run('check', '--base', 'main')).stdout).toContain('Cargo.toml, package.json and template/package.json changed');
+  expect((await box.run('check', '--base', 'main')).stdout).toContain(
+    'Cargo.toml, package.json and template/package.json changed',
+  );
 });
 
 test('a fragment at a root that is no package is in the wrong folder', async () => {
   const box = await workspace(fragments({ 'a.yml': 'patch: [Words.]\n' }));
-  expect((await box.run('lint')).stdout).toContain('move it into the fragments folder of its package');
+  expect((await box.run('lint')).stdout).toContain(
+    'move it into the fragments folder of its package',
+  );
 });
 
-test.each(['verify', 'notes', 'porting-guide'])('a bare %s at the root says that a tag works', async (command) => {
-  expect((await (await workspace()).run(command)).stderr).toContain(`"fraglog ${command} addon@1.0.0"`);
-});
+test.each(['verify', 'notes', 'porting-guide'])(
+  'a bare %s at the root says that a tag works',
+  async (command) => {
+    expect((await (await workspace()).run(command)).stderr).toContain(
+      `"fraglog ${command} addon@1.0.0"`,
+    );
+  },
+);

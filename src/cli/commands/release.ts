@@ -134,7 +134,7 @@ export function addRelease(program: Command, context: CommandContext): void {
     const releases = await releaseAll(options, {
       onWarnings: (warnings) => output.warn(warnings),
       onPrereleasesLeft(left) {
-        const same = (['bump', 'commit', 'tag'] as const).filter((flag) => flags[flag]);
+        const same = (['commit', 'tag'] as const).filter((flag) => flags[flag]);
         const lines = describePrereleases(
           output,
           left,

@@ -77,11 +77,9 @@ export function addStatus(program: Command, context: CommandContext): void {
       output.warn(warnings);
       if (flags.format === 'json') output.print(toJson(status));
       else if (!status.packages) output.say(parts.flatMap(statusLines));
-      else
-        output.say([
-          ...listPackageLines(parts),
-          ...describePrereleases(output, prereleases, ['--bump']),
-        ]);
+      else {
+        output.say([...listPackageLines(parts), ...describePrereleases(output, prereleases)]);
+      }
     });
   withExample(command, 'status', 'status --format json');
 }

@@ -108,7 +108,11 @@ export function checkBranch(options: BranchOptions): CheckOutcome {
     };
   });
   return {
-    problems: [...outcomes.flatMap(({ problems }) => problems), ...old, ...checkNewPackages(project, commit, changed, options)],
+    problems: [
+      ...outcomes.flatMap(({ problems }) => problems),
+      ...old,
+      ...checkNewPackages(project, commit, changed, options),
+    ],
     contributions: outcomes.flatMap(({ contributions }) => contributions),
     changedFiles: new Set(changed).size,
     needsHistory: outcomes.some(({ needsHistory }) => needsHistory),

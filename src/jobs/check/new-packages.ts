@@ -25,10 +25,21 @@ export function checkNewPackages(
   const base = new GitTree(root.openRepository(), commit);
   const problems = listUnsetPackages(root).flatMap((unset) => {
     const file = relativePath(root.root, unset.manifest.path);
-    if (unset.isPrivate || !manifests.has(file) || !isWanted(relativePath(root.root, unset.folder))) return [];
+    if (
+      unset.isPrivate ||
+      !manifests.has(file) ||
+      !isWanted(relativePath(root.root, unset.folder))
+    ) {
+      return [];
+    }
     const before = readLeniently(base, file).text;
     if (before !== '' && !PRIVATE.test(before)) return [];
-    return makeProblem(missingChangelog, unset.manifest, FILE_START, explainUnsetPackage(root, unset));
+    return makeProblem(
+      missingChangelog,
+      unset.manifest,
+      FILE_START,
+      explainUnsetPackage(root, unset),
+    );
   });
   return new Grader(root, options).grade(problems);
 }

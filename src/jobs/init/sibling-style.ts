@@ -18,7 +18,12 @@ import { getValue } from '../../yaml/node.js';
 // A package that joins a workspace starts with the sections and the look of the others.
 
 const SECTION_SETTINGS = ['section_levels', 'porting_sections', 'rules'];
-const LOOK_SETTINGS = ['release_heading', 'issue_url', 'markdown_style', ...Object.keys(STYLE_SETTINGS)];
+const LOOK_SETTINGS = [
+  'release_heading',
+  'issue_url',
+  'markdown_style',
+  ...Object.keys(STYLE_SETTINGS),
+];
 
 /** A heading may hold the package's name, which `title` replaces. */
 function copySettings(config: Config, keys: readonly string[], title: string): StarterSettings {
@@ -28,7 +33,8 @@ function copySettings(config: Config, keys: readonly string[], title: string): S
       const node = getValue(config.source.root, 'fraglog', key);
       const value = node && toData(node);
       const isHeading = key === 'release_heading' && typeof value === 'string' && named;
-      const rename = (word: string): string => (word === named ? title : word.replace(`${named}@`, () => `${title}@`));
+      const rename = (word: string): string =>
+        word === named ? title : word.replace(`${named}@`, () => `${title}@`);
       return [key, isHeading ? value.split(' ').map(rename).join(' ') : value];
     }),
   );
@@ -38,20 +44,32 @@ function copySettings(config: Config, keys: readonly string[], title: string): S
 export function findSiblingConfig(folder: string, git: GitOptions): Config | undefined {
   const cwd = findUpward(folder, [CONFIG_PATH]);
   const packages = cwd && unlessFailed(() => openPackages(openProject({ ...git, cwd })));
-  const configs = (packages || []).map(({ project }) => project.config).filter(({ keepsAChangelog }) => keepsAChangelog);
+  const configs = (packages || [])
+    .map(({ project }) => project.config)
+    .filter(({ keepsAChangelog }) => keepsAChangelog);
   const kinds = groupBy(configs, (config) =>
-    fingerprint([new Map(config.sections.titles), toMapping(copySettings(config, LOOK_SETTINGS, ''))]),
+    fingerprint([
+      new Map(config.sections.titles),
+      toMapping(copySettings(config, LOOK_SETTINGS, '')),
+    ]),
   );
   return [...kinds.values()].sort((a, b) => b.length - a.length)[0]?.[0];
 }
 
 /** A package that has a changelog already goes by that. */
-export function followSibling(starter: Starter, root: string, sibling: Config | undefined): Starter {
+export function followSibling(
+  starter: Starter,
+  root: string,
+  sibling: Config | undefined,
+): Starter {
   const { changelog, title, own } = starter;
   if (!sibling || !changelog || readStats(path.join(root, changelog.file))) return starter;
-  const file = documentFiles(sibling).find((name) => /^[\w.-]+\.(?:md|rst)$/.test(name)) ?? changelog.file;
+  const file =
+    documentFiles(sibling).find((name) => /^[\w.-]+\.(?:md|rst)$/.test(name)) ?? changelog.file;
   const { titles, trivial } = sibling.sections;
-  const sections = Array.from(titles, ([name, heading]) => ({ name, title: heading })).filter(({ name }) => name !== trivial);
+  const sections = Array.from(titles, ([name, heading]) => ({ name, title: heading })).filter(
+    ({ name }) => name !== trivial,
+  );
   return {
     ...starter,
     changelog: { file, format: chooseFormatName(file), markup: sibling.markup.name, sections },

@@ -34,7 +34,11 @@ function refuseUnset(root: Project, isMeant: (unset: Package) => boolean): void 
   if (unset) throw new FraglogError(explainUnsetPackage(root, unset));
 }
 
-function pickTarget(project: Project, choices: readonly ListedPackage[], given: string): ListedPackage {
+function pickTarget(
+  project: Project,
+  choices: readonly ListedPackage[],
+  given: string,
+): ListedPackage {
   try {
     return pickPackage(choices, given);
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Problem } from '../../base/problem.js';
-import type { FileChange } from '../../files/change.js';
+import { changesAnything, type FileChange } from '../../files/change.js';
 import { type Changes, noChanges } from '../../model/changes.js';
 import type { Manifest } from '../../model/manifest.js';
 import type { ReleaseRequest } from '../../planner/candidate.js';
@@ -85,7 +85,7 @@ function checkRelease(
     facts,
     pending,
     plan,
-    hasWork,
+    hasWork: hasWork || release.bumped.some(changesAnything),
     staleLocks,
     earlyRequirements,
     bumped: request.bump ? [...release.bumped, ...orderChanges([files])] : undefined,

@@ -114,7 +114,11 @@ export function planStep(
     const touched = new Set(
       stages.flatMap((stage) => edits?.[stage] ?? []).map(({ file }) => file.path),
     );
-    return { ...release, earlyRequirements, bumped: bumped.filter((change) => touched.has(change.path)) };
+    return {
+      ...release,
+      earlyRequirements,
+      bumped: bumped.filter((change) => touched.has(change.path)),
+    };
   });
   const given = new Map(
     projects.flatMap(({ effects }) => effects.fragments).map(({ change }) => [change.path, change]),

@@ -53,7 +53,9 @@ async function planAndApply(
   if (scope.isRoot) refuseLowVersion(plan.projects);
   const bumpedFiles = new BumpedFiles();
   const earlyRequirements = findEarlyRequirements(plan.projects, request.bump ?? false);
-  const planned = plan.steps.map((projects) => planStep(projects, request, bumpedFiles, earlyRequirements));
+  const planned = plan.steps.map((projects) =>
+    planStep(projects, request, bumpedFiles, earlyRequirements),
+  );
   if (planned.length > 0) await awaitIdentity?.();
   const steps = prepareSteps(planned, request);
   const idle = plan.projects.filter(({ isAsked, chosen }) => isAsked && !chosen).map(describeIdle);

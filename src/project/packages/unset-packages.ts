@@ -11,7 +11,8 @@ import { findWorkspacePackages } from './workspaces.js';
 export function listUnsetPackages({ root, tree }: Project): Package[] {
   const findNested = makeNestedFinder(tree);
   return (unlessFailed(() => findWorkspacePackages(root)) ?? []).filter(
-    ({ folder, manifest }) => folder !== root && findNested(relativePath(root, manifest.path)) === undefined,
+    ({ folder, manifest }) =>
+      folder !== root && findNested(relativePath(root, manifest.path)) === undefined,
   );
 }
 

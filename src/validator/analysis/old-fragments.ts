@@ -39,7 +39,9 @@ export function hasTypedName({ config }: Project, name: string): boolean {
 
 function readFiles(tree: Tree, folder: string, isWanted: (name: string) => boolean): SourceFile[] {
   return (unlessFailed(() => tree.list(path.join(tree.root, folder))) ?? [])
-    .filter((entry) => !entry.isDirectory() && !NO_FRAGMENT.test(entry.name) && isWanted(entry.name))
+    .filter(
+      (entry) => !entry.isDirectory() && !NO_FRAGMENT.test(entry.name) && isWanted(entry.name),
+    )
     .map(({ name }) => readLeniently(tree, path.join(folder, name)));
 }
 
@@ -108,8 +110,12 @@ function listConfiguredFolders(tree: Tree, names: readonly string[]): string[] {
 function findTextFragments(project: Project): OldFragment[] {
   const { tree, root } = project;
   const names = tree.list(root).map(({ name }) => name);
-  const sources = names.includes('src') ? unlessFailed(() => tree.list(path.join(root, 'src'))) : [];
-  const inPackages = names.some((name) => /^(?:pyproject\.toml|setup\.py|towncrier\.toml)$/.test(name))
+  const sources = names.includes('src')
+    ? unlessFailed(() => tree.list(path.join(root, 'src')))
+    : [];
+  const inPackages = names.some((name) =>
+    /^(?:pyproject\.toml|setup\.py|towncrier\.toml)$/.test(name),
+  )
     ? [...names, ...(sources ?? []).map(({ name }) => `src/${name}`)]
         .map((folder) => `${folder}/newsfragments`)
         .filter((folder) => readStats(path.join(root, folder)))

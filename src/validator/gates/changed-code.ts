@@ -122,6 +122,10 @@ export function listChangedCode(diff: BranchDiff, circumstances: BranchContext):
     !config.check.always && amended.some((amendment) => isCovered(catalog, file, amendment));
   const isTakenBack = makeTakenBackTest(diff);
   return [...new Set(paths)].filter(
-    (file) => !isTold(file) && !isTakenBack(file) && !changesOnlyDevelopment(diff, file) && !movesOnlyRanges(diff, file),
+    (file) =>
+      !isTold(file) &&
+      !isTakenBack(file) &&
+      !changesOnlyDevelopment(diff, file) &&
+      !movesOnlyRanges(diff, file),
   );
 }

@@ -17,13 +17,19 @@ const DEPTH = 3;
 /** The values with their keys, in their order: that of `exports` has a meaning. */
 function listOthers(data: unknown, development: RegExp, keys = '', depth = 0): unknown[] {
   if (development.test(keys)) return [];
-  const isTable = typeof data === 'object' && data !== null && !Array.isArray(data) && !(data instanceof Date);
+  const isTable =
+    typeof data === 'object' && data !== null && !Array.isArray(data) && !(data instanceof Date);
   if (!isTable || depth === DEPTH || Object.keys(data).length === 0) return [[keys, data]];
-  return Object.entries(data).flatMap(([key, value]) => listOthers(value, development, `${keys}\0${key}`, depth + 1));
+  return Object.entries(data).flatMap(([key, value]) =>
+    listOthers(value, development, `${keys}\0${key}`, depth + 1),
+  );
 }
 
 /** Whether a manifest has changed only in what users never install. */
-export function changesOnlyDevelopment({ loaded: { project, config }, base }: BranchDiff, relative: string): boolean {
+export function changesOnlyDevelopment(
+  { loaded: { project, config }, base }: BranchDiff,
+  relative: string,
+): boolean {
   const kind = MANIFESTS.get(path.posix.basename(relative));
   if (!kind || config.check.always) return false;
   const now = readLeniently(project.tree, relative);
@@ -34,6 +40,8 @@ export function changesOnlyDevelopment({ loaded: { project, config }, base }: Br
   // Any other manifest may be a template that the package ships.
   return (
     !relative.includes('/') ||
-    (unlessFailed(() => findWorkspacePackages(project.root)) ?? []).some(({ manifest }) => manifest.path === now.path)
+    (unlessFailed(() => findWorkspacePackages(project.root)) ?? []).some(
+      ({ manifest }) => manifest.path === now.path,
+    )
   );
 }

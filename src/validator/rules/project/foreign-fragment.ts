@@ -31,8 +31,13 @@ function findInOwnFolder(project: Project, strays: readonly Fragment[]): Finding
     'this looks like the fragment of another tool, and no release would pick it up; rewrite it with "fraglog new", and then remove it';
   return project.tree
     .list(folder)
-    .filter((entry) => entry.isFile() && !entry.name.startsWith('.') && !hasYamlExtension(entry.name))
-    .filter(({ name }) => !strays.some((stray) => stray.name === name) && looksForeign(project, folder, name))
+    .filter(
+      (entry) => entry.isFile() && !entry.name.startsWith('.') && !hasYamlExtension(entry.name),
+    )
+    .filter(
+      ({ name }) =>
+        !strays.some((stray) => stray.name === name) && looksForeign(project, folder, name),
+    )
     .map(({ name }) => found(makeSource(path.join(folder, name)), FILE_START, message));
 }
 
@@ -47,7 +52,10 @@ export function explainOldFragment({ file, top, name }: OldFragment): Finding {
 }
 
 function findAll(project: Project, strays: readonly Fragment[]): Finding[] {
-  return [...findInOwnFolder(project, strays), ...findOldFragments(project).map(explainOldFragment)];
+  return [
+    ...findInOwnFolder(project, strays),
+    ...findOldFragments(project).map(explainOldFragment),
+  ];
 }
 
 export const foreignFragment = defineRule({
