@@ -6,7 +6,7 @@ import type { Tree } from '../files/tree.js';
 import type { RenderedOutputs } from '../generator/outputs.js';
 import type { Markup } from '../markup/markups.js';
 import type { Inline, ParsedText } from '../markup/text-tree.js';
-import type { StaleLock } from '../model/bump.js';
+import type { EarlyRequirement, StaleLock } from '../model/bump.js';
 import type { Release } from '../model/changes.js';
 import type { NewContent, PluginNames } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
@@ -60,6 +60,8 @@ export interface FragmentSubject {
   root: YamlNode;
   texts: Text[];
   sections: Sections;
+  /** Its project lists packages, and shows no sign of a changelog of its own. */
+  isAtListingRoot: boolean;
 }
 
 /** The fragments folder as a whole. */
@@ -119,10 +121,12 @@ export interface PlanSubject {
 }
 
 export interface CutSubject extends PlanSubject {
-  /** The run has something to record or to commit. */
+  /** The run has something to record, to bump or to commit. */
   hasWork: boolean;
   isCumulative: boolean;
   staleLocks: StaleLock[];
+  /** Those of the whole workspace. */
+  earlyRequirements: readonly EarlyRequirement[];
   /** The files that `--bump` writes. Undefined without the flag. */
   bumped: readonly FileChange[] | undefined;
 }

@@ -19,10 +19,12 @@ import { singleBackticks } from './rules/conventions/single-backticks.js';
 import { emptyRelease } from './rules/gates/empty-release.js';
 import { existingRelease } from './rules/gates/existing-release.js';
 import { heldChangeset } from './rules/gates/held-changeset.js';
+import { missingChangelog } from './rules/gates/missing-changelog.js';
 import { missingFragment, sharedFragment } from './rules/gates/missing-fragment.js';
 import { missingRelease } from './rules/gates/missing-release.js';
 import { missingSummary } from './rules/gates/missing-summary.js';
 import { pendingFragment } from './rules/gates/pending-fragment.js';
+import { prereleaseDependency } from './rules/gates/prerelease-dependency.js';
 import { repeatedFragment } from './rules/gates/repeated-fragment.js';
 import { staleLock } from './rules/gates/stale-lock.js';
 import { staleOutput } from './rules/gates/stale-output.js';
@@ -125,10 +127,12 @@ export const COMMON_RULES = [
   historyDate,
   sharedFragment,
   missingFragment,
+  missingChangelog,
   versionLevel,
   repeatedFragment,
   unreadTags,
   staleLock,
+  prereleaseDependency,
   versionOrder,
   missingSummary,
   emptyRelease,

@@ -1,5 +1,5 @@
 import type { Problem } from '../../base/problem.js';
-import type { FileChange } from '../../files/change.js';
+import { changesAnything, type FileChange } from '../../files/change.js';
 import { type Changes, noChanges } from '../../model/changes.js';
 import type { Manifest } from '../../model/manifest.js';
 import type { ReleaseRequest } from '../../planner/candidate.js';
@@ -10,6 +10,7 @@ import { findVersionBump } from '../../release/pending-changes.js';
 import { runChecks, toProblem } from '../../validator/rule-definition.js';
 import { listRules } from '../../validator/rule-table.js';
 import { emptyRelease, explainEmptyRelease } from '../../validator/rules/gates/empty-release.js';
+import { foreignFragment } from '../../validator/rules/project/foreign-fragment.js';
 import type { PlannedRelease } from './plan-step.js';
 import { orderChanges } from './release-files.js';
 
@@ -66,6 +67,11 @@ export function describeIdle(planned: PlannedProject): ReleaseOutcome {
   };
 }
 
+/** A package that is left alone only because its changes are written for another tool. */
+export function checkLeftAlone({ pending }: PlannedProject): Problem[] {
+  return pending.grader.pass(pending.problems.filter(({ rule }) => rule === foreignFragment));
+}
+
 /** Fails if the release must not be made. */
 function checkRelease(
   release: PlannedRelease,
@@ -73,14 +79,15 @@ function checkRelease(
   request: ReleaseRequest,
 ): Problem[] {
   const { loaded, pending, facts } = release.project;
-  const { plan, files, staleLocks } = release;
+  const { plan, files, staleLocks, earlyRequirements } = release;
   const subject = {
     loaded,
     facts,
     pending,
     plan,
-    hasWork,
+    hasWork: hasWork || release.bumped.some(changesAnything),
     staleLocks,
+    earlyRequirements,
     bumped: request.bump ? [...release.bumped, ...orderChanges([files])] : undefined,
     isCumulative: request.cumulative ?? false,
   };
