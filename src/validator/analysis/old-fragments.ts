@@ -26,7 +26,7 @@ export interface OldFragment {
 
 /** `12.bugfix.md`, `+words.feature` and `12.doc.1.rst`, where the middle is a kind of change. */
 const TYPED_NAME = /^.+?\.([a-z]+)(?:\.\d+)?(?:\.(?:md|rst|txt))?$/;
-const NO_FRAGMENT = /^(?:\.|_?(?:readme|template|example|sample|agents|claude|gemini)(?:\.|$))/i;
+const NO_FRAGMENT = /^(?:\.|_?(?:readme|template|example|sample)(?:\.|$))/i;
 const SCRIV_NAME = /^\d{8}_\d{6}.*\.(?:md|rst)$/;
 /** These may hold anything, so only a name that starts with an issue or a `+` counts in them. */
 const COMMON_FOLDER = /^(?:changes|changelog|news)$/i;
