@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { bundle, licences, root, save } from './bundle.js';
+import { bundle, escapeToAscii, licences, root, save } from './bundle.js';
 import { SHORT_COMMANDS, fillCodeCache } from './code-cache.js';
 import { COMMAND_NODE, requireNode } from './node-floor.js';
 
@@ -109,15 +109,6 @@ const api = {
   packages: 'external',
   alias: {},
 };
-
-/**
- * One wide character doubles the memory of a whole file, and the time to read it. esbuild leaves
- * them only in patterns, where an escape means the same.
- */
-function escapeToAscii(code) {
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return code.replace(/[\u0080-\uffff]/g, escape);
-}
 
 const results = await Promise.all([
   bundle(command, [lazyLibraries]),

@@ -99,6 +99,15 @@ export function licences(...results) {
   return `${notices.join('\n\n')}\n`;
 }
 
+/**
+ * One wide character doubles the memory of a whole file, and the time to read it. esbuild leaves
+ * them only in patterns, where an escape means the same.
+ */
+export function escapeToAscii(code) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return code.replace(/[\u0080-\uffff]/g, escape);
+}
+
 export function save(file, text, mode) {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, text, { mode });

@@ -3,7 +3,7 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { bundle, evaluate, licences, REQUIRE, root, save } from './bundle.js';
+import { bundle, escapeToAscii, evaluate, licences, REQUIRE, root, save } from './bundle.js';
 import { referencePages } from './reference.js';
 
 const SCHEMAS = `
@@ -32,7 +32,7 @@ async function actionFiles() {
     lineLimit: 500,
   });
   return [
-    ['action/index.mjs', result.outputFiles[0].text],
+    ['action/index.mjs', escapeToAscii(result.outputFiles[0].text)],
     ['action/licenses.txt', licences(result)],
   ];
 }

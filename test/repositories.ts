@@ -20,8 +20,7 @@ export function repository(files: Files = {}) {
 
 /** Starts the branch `work`, and commits the files there. */
 export function onBranch(sandbox: Sandbox, files: Files) {
-  sandbox.git('checkout', '--quiet', '-b', 'work');
-  return sandbox.write(files).commit();
+  return sandbox.branch('work').write(files).commit();
 }
 
 export function addressOf(sandbox: Sandbox) {

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import type { Invocation, OutputStream } from '../src/cli/invocation.js';
 import { runCommand } from '../src/cli/run.js';
-import { initRepository, writeFirstCommit } from './first-commit.js';
+import { initRepository, writePlainCommit } from './plain-commit.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const COMMAND = path.join(ROOT, 'dist', 'fraglog.cjs');
@@ -24,6 +24,8 @@ export const ENV = {
   GIT_CONFIG_GLOBAL: os.devNull,
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_TEMPLATE_DIR: '',
+  // The workers keep every core busy, so further threads only add to the work.
+  NODE_OPTIONS: '--v8-pool-size=1',
 };
 
 /** A null removes the file. */
@@ -181,10 +183,8 @@ export class Sandbox {
 
   /** Commits everything, in a new repository on `main` if there is none yet. */
   commit(message = 'Change') {
-    if (!this.has('.git')) {
-      initRepository(this.root);
-      if (writeFirstCommit(this.root, this.list().sort(), message)) return this;
-    }
+    if (!this.has('.git')) initRepository(this.root);
+    if (writePlainCommit(this.root, this.list().sort(), message)) return this;
     // A shell starts a process much sooner than this large one does.
     execSync('git add --all && git commit --quiet --allow-empty --file=-', {
       cwd: this.root,
@@ -195,9 +195,21 @@ export class Sandbox {
     return this;
   }
 
+  private readHead() {
+    return this.read(`.git/${this.read('.git/HEAD').replace('ref: ', '').trim()}`);
+  }
+
+  /** As `git switch --create`, in a repository that `commit` has made. */
+  branch(name: string) {
+    return this.write({
+      [`.git/refs/heads/${name}`]: this.readHead(),
+      '.git/HEAD': `ref: refs/heads/${name}\n`,
+    });
+  }
+
   /** Sets lightweight tags on the current branch: what `git tag` would write, without its process. */
   tag(...names: string[]) {
-    const commit = this.read(`.git/${this.read('.git/HEAD').replace('ref: ', '').trim()}`);
+    const commit = this.readHead();
     return this.write(Object.fromEntries(names.map((name) => [`.git/refs/tags/${name}`, commit])));
   }
 }

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { parse } from 'yaml';
 import { ENV, ROOT, Sandbox } from '../support.js';
 import { addressOf } from '../repositories.js';
+import { initRepository } from '../plain-commit.js';
 
 export const METADATA: {
   inputs: Record<string, { default: string }>;
@@ -15,8 +16,10 @@ export const METADATA: {
 /** As actions/checkout does by default: one commit, and no branch of the remote. */
 export function checkout(origin: Sandbox, ref: string) {
   const workspace = new Sandbox();
-  workspace.git('init', '--quiet');
-  workspace.git('remote', 'add', 'origin', addressOf(origin));
+  initRepository(
+    workspace.root,
+    `[remote "origin"]\nurl = ${addressOf(origin)}\nfetch = +refs/heads/*:refs/remotes/origin/*\n`,
+  );
   workspace.git('fetch', '--quiet', '--no-tags', '--depth=1', 'origin', ref);
   workspace.git('checkout', '--quiet', '--detach', 'FETCH_HEAD');
   return workspace;

@@ -61,7 +61,7 @@ function branch() {
     'plugins/modules/bridge.py': plugin('Bridges'),
     'plugins/modules/vlan.py': plugin('VLANs'),
   }).commit();
-  project.git('switch', '--quiet', '--create', 'topic');
+  project.branch('topic');
   return project.write({ 'plugins/modules/vlan.py': plugin('Tagged VLANs') }).commit();
 }
 

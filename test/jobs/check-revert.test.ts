@@ -13,7 +13,7 @@ const LATER = {
 const start = () => repository({ [HELPER]: lines(0, 0) });
 
 function revert(box: Sandbox, ...args: string[]) {
-  box.git('switch', '--quiet', '--create', 'work');
+  box.branch('work');
   box.git('revert', '--no-edit', ...args);
   return box;
 }
@@ -27,7 +27,7 @@ test('a revert passes, also where a later change touched the same file', async (
 
 test('so does that of a merge whose fragment came in a commit of its own', async () => {
   const box = start();
-  box.git('switch', '--quiet', '--create', 'feature');
+  box.branch('feature');
   box
     .write({ [HELPER]: lines(1, 0) })
     .commit()
@@ -66,7 +66,7 @@ test('so does one that leaves the fragment, or takes back what is released', asy
   expect(await check(kept)).toEqual([`${HELPER} missing-fragment`]);
   const released = start().write(CHANGE).commit();
   await released.ok('release', '--tag');
-  released.git('switch', '--quiet', '--create', 'work');
+  released.branch('work');
   expect(await check(released.write({ [HELPER]: lines(0, 0) }))).toEqual([
     `${HELPER} missing-fragment`,
   ]);

@@ -63,7 +63,7 @@ const SECOND = {
 function branched() {
   const start = { ...history(FIRST), ...runtime('>=2.9', OLD_ROUTES) };
   const project = tag(collection(), '1.0.0', start);
-  project.git('checkout', '--quiet', '-b', 'stable-1');
+  project.branch('stable-1');
   tag(project, '1.1.0', history({ ...FIRST, '1.1.0': { bugfixes: ['Fixed on both.'] } }));
   project.git('checkout', '--quiet', 'main');
   return tag(project, '2.0.0', {

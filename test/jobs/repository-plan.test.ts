@@ -184,7 +184,7 @@ test("check passes a release's own moved ranges, and no other change to a manife
   const box = (await npm({ a: { dependencies: { b: '^1.0.0' } }, b: {} }))
     .write(change('b', 'added'))
     .commit();
-  box.git('switch', '--quiet', '--create', 'release');
+  box.branch('release');
   const check = async () => problemsIn((await box.run('check', '--base', 'main')).stdout);
   const manifest = box.read('p/a/package.json');
   box.write({ 'p/a/package.json': manifest.replace('^1', '^2') });

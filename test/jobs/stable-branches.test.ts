@@ -15,7 +15,7 @@ const fix = (name: string) =>
 
 /** Releases what main holds from a branch that main never merges, and goes on with `next` there. */
 async function releaseOnBranch(box: Sandbox, version: string, next: string) {
-  box.git('switch', '--quiet', '--create', `stable-${version}`);
+  box.branch(`stable-${version}`);
   await box.ok('release', '--version', version, '--summary', 'Words.', '--bump', '--tag');
   box.git('switch', '--quiet', 'main');
   return box.write({ 'galaxy.yml': galaxy(next) }).commit();
@@ -58,7 +58,7 @@ describe('on main, after a release from a stable branch', () => {
     changes:
       bugfixes:
       ${entry('mend the tag')}`;
-    box.write(fix('tag')).commit().git('switch', '--quiet', '--create', 'stable');
+    box.write(fix('tag')).commit().branch('stable');
     box.write({ [HISTORY]: Buffer.from(there, 'latin1') }).commit();
     box.tag('1.1.0').git('switch', '--quiet', 'main');
     const { stdout } = await box.write({ 'galaxy.yml': galaxy('1.2.0') }).ok('status');
@@ -243,7 +243,7 @@ describe('outside Ansible', () => {
   test('main steps over a release branch, and its link starts there for good', async () => {
     const box = await start();
     await add(box, 'fixed', 'First').ok(...RELEASE);
-    add(box, 'added', 'Pump').git('switch', '--quiet', '--create', 'release');
+    add(box, 'added', 'Pump').branch('release');
     await box.ok(...RELEASE);
     box.git('switch', '--quiet', 'main');
     expect((await box.ok(...RELEASE)).stdout).toContain('Released 1.3.0');

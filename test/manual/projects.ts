@@ -58,7 +58,7 @@ export const PROJECTS: Record<string, () => Sandbox> = {
   'changed default': async () => editValve(await releasedCollection(), 'default: 10', 'default: 5'),
   async branch() {
     const box = await releasedCollection();
-    box.git('switch', '--quiet', '--create', 'work');
+    box.branch('work');
     return editValve(box, 'changed=False', 'changed=True');
   },
   async 'new collection'() {

@@ -330,7 +330,10 @@ describe('version_files', () => {
   });
 
   test.each([
-    ['twice', /config.yaml:\d+:\d+: twice contains 1.2.0 2 times, on line 1 and 2; say where the version is/],
+    [
+      'twice',
+      /config.yaml:\d+:\d+: twice contains 1.2.0 2 times, on line 1 and 2; say where the version is/,
+    ],
     ['other', /other does not contain 1.2.0/],
     ['missing', /missing does not exist/],
     ['../outside', /leads out of the project/],

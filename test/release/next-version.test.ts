@@ -71,7 +71,7 @@ test.each([
 
 test('a tag on another branch is no start, but its version is taken', async () => {
   const box = tagged(npm('1.4.2'), 'v1.4.2');
-  box.git('switch', '--quiet', '--create', 'other');
+  box.branch('other');
   for (const tag of ['v1.4.3', 'v2.0.0']) box.commit().tag(tag);
   box.git('switch', '--quiet', 'main');
   expect(await next(box)).toBe('1.4.4');

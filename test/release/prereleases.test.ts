@@ -45,7 +45,7 @@ test('from a beta to the final version, with no number spent on nothing', async 
 
 test('a number that another branch has is stepped over', async () => {
   const box = tagged(changelog(), ['v1.0.0']);
-  box.git('switch', '--quiet', '--create', 'other');
+  box.branch('other');
   box.commit().tag('v1.0.1-rc.1');
   box.git('switch', '--quiet', 'main');
   expect((await box.ok('release', '--pre', 'rc')).stdout).toContain('Released 1.0.1-rc.2');

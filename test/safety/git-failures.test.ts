@@ -59,7 +59,7 @@ test("status fails where another branch's history is lost, and not where a tag h
   const box = changed()
     .write({ 'galaxy.yml': 'namespace: acme\nname: net\nversion: 1.2.0\n' })
     .commit();
-  box.git('switch', '--quiet', '--create', 'stable');
+  box.branch('stable');
   await box.ok('release', '--version', '1.1.0', '--tag');
   box
     .write({ [HISTORY]: null })

@@ -41,7 +41,12 @@ describe('a fragment past a limit is refused by name', () => {
       padded(entry('Mend.'), MIB / 16 + 1),
       'larger than the limit of 64 KiB',
     ],
-    ['lines in Markdown', MARKDOWN, entry(`- a\n${'b\n'.repeat(9000)}`), 'may have at most 500 lines'],
+    [
+      'lines in Markdown',
+      MARKDOWN,
+      entry(`- a\n${'b\n'.repeat(9000)}`),
+      'may have at most 500 lines',
+    ],
     ['brackets', {}, '['.repeat(MIB), 'deeper than the limit of 64 levels'],
     ['dashes', {}, `${'- '.repeat(65)}a\n`, 'deeper than the limit of 64 levels'],
     ['aliases', {}, ALIAS_BOMB, 'aliases expand to more than the limit of 4 MiB'],

@@ -72,7 +72,7 @@ function writeFile(
 async function run(chapter: string, all: Step[]) {
   const box = collection(PLUGINS);
   const isBranch = chapter === 'Pull requests';
-  if (isBranch) box.commit().git('switch', '--quiet', '--create', 'change');
+  if (isBranch) box.commit().branch('change');
   const steps = all.toSorted(
     (a, b) => Number(b.remark === 'at the tag') - Number(a.remark === 'at the tag'),
   );

@@ -38,7 +38,7 @@ test('the link comes from the subject of the commit that added the fragment', as
 
 test('or from the merge that brought it, and not from one that passed it on', async () => {
   const box = collection().commit();
-  box.git('switch', '--quiet', '--create', 'topic');
+  box.branch('topic');
   add(box, 'topic').commit().git('switch', '--quiet', 'main');
   add(box, 'direct').commit().git('switch', '--quiet', 'topic');
   box.git('merge', '--quiet', '--no-edit', 'main');
@@ -49,7 +49,7 @@ test('or from the merge that brought it, and not from one that passed it on', as
 
 test("GitLab's merge request counts, and its issue does not", async () => {
   const box = collection({ 'galaxy.yml': galaxy('1.1.0').replace('github', 'gitlab') }).commit();
-  box.git('switch', '--quiet', '--create', 'topic');
+  box.branch('topic');
   add(box, 'topic').commit('Fix it (#3)');
   merge(box, "Merge branch 'topic' into 'main'\n\nSee merge request acme/net!12");
   await box.ok('lint', '--fix');
@@ -78,7 +78,7 @@ test('the commit at the edge of a shallow clone only seems to add what it holds'
 
 test("--pr serves the branch's own fragments, and those that are named", async () => {
   const box = add(collection().commit(), 'other').commit();
-  add(box, 'merged').commit('Fix it (#11)').git('switch', '--quiet', '--create', 'topic');
+  add(box, 'merged').commit('Fix it (#11)').branch('topic');
   await add(add(box, 'own').commit('Fix it (#3)'), 'fresh').ok('lint', '--fix', '--pr', '12');
   expect(['own', 'fresh', 'merged', 'other'].map((word) => linksOf(box, word))).toEqual([
     [`${PULL}/12`],

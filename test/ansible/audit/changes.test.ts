@@ -135,8 +135,16 @@ test.each([
   ['broken YAML', withOptions('id: [}'), /in DOCUMENTATION/],
   ['options that are no mapping', withOptions('- id'), /this must be a mapping/],
   ['no documentation', 'pass\n', /no documentation/],
-  ["another collection's fragment", extending('other.tools.auth'), /gained, lost or changed other.tools.auth/],
-  ['a fragment that is missing', extending('acme.net.nothing'), /gained, lost or changed acme.net.nothing/],
+  [
+    "another collection's fragment",
+    extending('other.tools.auth'),
+    /gained, lost or changed other.tools.auth/,
+  ],
+  [
+    'a fragment that is missing',
+    extending('acme.net.nothing'),
+    /gained, lost or changed acme.net.nothing/,
+  ],
 ])('%s is not compared, on either side', async (_, source, reason) => {
   const known = withOptions('id: {}\nuser: {description: Who.}');
   for (const [before, after] of [

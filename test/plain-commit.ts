@@ -1,5 +1,5 @@
-// Most tests start from a repository of one commit. Writing what `git init`, `add` and `commit`
-// would write spares three processes each time. git/first-commit.test.ts holds it against git.
+// Most tests start with a commit or two of plain files. Writing what `git init`, `add` and `commit`
+// would write spares their processes. git/plain-commit.test.ts holds it against git.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -21,17 +21,18 @@ type Entry = { name: string; mode: string; id: Buffer };
 const hash = (bytes: Buffer) => createHash('sha1').update(bytes).digest();
 const join = (parts: (string | Buffer)[]) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 
-export function initRepository(root: string) {
+export function initRepository(root: string, config = CONFIG) {
   for (const folder of ['objects/info', 'objects/pack', 'refs/heads', 'refs/tags'])
     fs.mkdirSync(path.join(root, '.git', folder), { recursive: true });
   fs.writeFileSync(path.join(root, '.git/HEAD'), 'ref: refs/heads/main\n');
-  fs.writeFileSync(path.join(root, '.git/config'), CONFIG);
+  fs.writeFileSync(path.join(root, '.git/config'), config);
 }
 
 function saveObject(root: string, type: string, content: Buffer) {
   const bytes = join([`${type} ${content.length}\0`, content]);
   const id = hash(bytes);
   const file = path.join(root, '.git/objects', id.toString('hex').replace(/^../, '$&/'));
+  if (fs.existsSync(file)) return id;
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, deflateSync(bytes, { level: 0 }));
   return id;
@@ -67,21 +68,33 @@ function describeInIndex(root: string, { name, mode, id }: Entry) {
   return bytes;
 }
 
+/** The file of the current branch, unless git would do more than commit on it. */
+function findPlainBranch(root: string) {
+  const inGit = (name: string) => path.join(root, '.git', name);
+  const unusual = ['hooks', 'info', 'modules', 'packed-refs', 'MERGE_HEAD'];
+  if (!fs.statSync(inGit('.')).isDirectory() || unusual.some((name) => fs.existsSync(inGit(name))))
+    return undefined;
+  const branch = /^ref: (.*)/.exec(fs.readFileSync(inGit('HEAD'), 'utf8'))?.[1];
+  return branch && fs.readFileSync(inGit('config'), 'utf8') === CONFIG ? inGit(branch) : undefined;
+}
+
 /** Returns false, with nothing written, where there is more to it than plain files. */
-export function writeFirstCommit(root: string, names: string[], message: string) {
+export function writePlainCommit(root: string, names: string[], message: string) {
   const stats = names.map((name) => fs.lstatSync(path.join(root, name)));
   const isPlain = (name: string, index: number) =>
     /^[ -~]+$/.test(name) && !/(?:^|\/)\.git(?!hub\/)/.test(name) && stats[index]!.isFile();
-  if (!names.every(isPlain) || !/^\w+$/.test(message)) return false;
+  const branch = findPlainBranch(root);
+  if (!branch || !names.every(isPlain) || !/^\S(?:.*\S)?$/.test(message)) return false;
+  const parent = fs.existsSync(branch) ? `parent ${fs.readFileSync(branch, 'utf8')}` : '';
   const files = names.map((name, index) => ({
     name,
     mode: stats[index]!.mode & 0o100 ? '100755' : '100644',
     id: saveObject(root, 'blob', fs.readFileSync(path.join(root, name))),
   }));
   const person = `Test <test@example.com> ${Math.floor(Date.now() / 1000)} +0000`;
-  const text = `tree ${saveTree(root, files).toString('hex')}\nauthor ${person}\ncommitter ${person}\n\n${message}\n`;
+  const text = `tree ${saveTree(root, files).toString('hex')}\n${parent}author ${person}\ncommitter ${person}\n\n${message}\n`;
   const commit = saveObject(root, 'commit', Buffer.from(text)).toString('hex');
-  fs.writeFileSync(path.join(root, '.git/refs/heads/main'), `${commit}\n`);
+  fs.writeFileSync(branch, `${commit}\n`);
   const head = join(['DIRC', Buffer.alloc(8)]);
   head.writeUInt32BE(2, 4);
   head.writeUInt32BE(files.length, 8);
