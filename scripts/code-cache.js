@@ -6,10 +6,11 @@ import os from 'node:os';
 import path from 'node:path';
 import { root } from './bundle.js';
 
-/** Loading is much of their time, so each has a smaller file, without the other commands' jobs. */
-export const SHORT_COMMANDS = ['lint', 'status'];
+/** Loading is much of their time, so each has a smaller file, without the other commands. */
+export const SHORT_COMMANDS = ['lint', 'status', 'release', 'generate'];
 
-const COMMANDS = [...SHORT_COMMANDS, 'release'];
+/** The last two fill the cache of the file that all other commands share. */
+const COMMANDS = [...SHORT_COMMANDS, 'verify', 'notes'];
 
 export function fillCodeCache() {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'fraglog-build-'));
