@@ -15,8 +15,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     testTimeout: 120_000,
-    // One more than the cores, since a worker often waits for git.
-    maxWorkers: os.availableParallelism() + 1,
+    maxWorkers: os.availableParallelism(),
     // Nothing is mocked, so each worker loads the source once.
     isolate: false,
   },

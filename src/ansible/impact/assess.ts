@@ -106,9 +106,7 @@ function assessSettings(
   const specs = { before: core?.openBefore(), after: core?.openAfter()?.specs };
   if (settings.length === 0 || !specs.before || !specs.after) return { findings: [], unread: [] };
   // A plugin that is gone has its own finding, and one that cannot be read is named already.
-  const others = plugins.filter(
-    ({ type, before, after }) => CONFIGURED_TYPES.includes(type) && before.spec && after.spec,
-  );
+  const others = plugins.filter(({ before, after }) => before.spec && after.spec);
   const listOthers = (side: 'before' | 'after'): NamedSpec[] =>
     others.map((used) => [`${used.type} ${used.after.last.fullName}`, used[side].spec]);
   const before = readSettings(specs.before, listOthers('before'));
@@ -154,21 +152,41 @@ function sortEntries(
   return sorted;
 }
 
+/** What is needed of a plugin once its uses are judged, so that its documentation can be let go. */
+interface PluginSummary extends Pick<Assessment, 'unread' | 'notices'> {
+  fullNames: string[];
+  computed: UnreadPlace[];
+  /** Set where ansible.cfg may hold its settings. */
+  configured: UsedPlugin | undefined;
+}
+
+function summarizePlugin(used: UsedPlugin, uses: readonly Use[]): PluginSummary {
+  return {
+    fullNames: [...used.before.hops, ...used.after.hops].map(({ fullName }) => fullName),
+    unread: listUnreadDocumentation(used),
+    computed: listComputedOptions(used, uses),
+    notices: [
+      ...noteNewArgumentSpecs(used),
+      ...noteUnspecifiedRole(used),
+      ...noteComputedName(used),
+    ],
+    configured: CONFIGURED_TYPES.includes(used.type) ? used : undefined,
+  };
+}
+
 /** Joins what a repository uses to what the upgrades change. Other collections are not opened. */
 export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessment {
   const all = new Map(
     Array.from(upgrades, ([name, upgrade]) => [name, new PortingEntries(upgrade)]),
   );
   const concerned = new Map<PortingEntry, Set<string>>();
-  const plugins: UsedPlugin[] = [];
+  const plugins: PluginSummary[] = [];
   const groups = new GroupJudge(upgrades);
   const comparesCore = isCoreCompared(upgrades.get(BUILTIN));
-  const computed: UnreadPlace[][] = [];
   const makeJudge = (first: Use, alike: readonly Use[]): ((use: Use) => Verdict[]) => {
     if (first.type === 'action_group') return (use) => groups.judgeGroup(use);
     const used = describeUsed(first, upgrades, all);
-    plugins.push(used);
-    computed.push(listComputedOptions(used, alike));
+    plugins.push(summarizePlugin(used, alike));
     for (const entry of used.entries) {
       concerned.set(entry, (concerned.get(entry) ?? new Set()).add(first.plugin));
     }
@@ -185,13 +203,11 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
   const settings = assessSettings(
     uses.filter(({ type }) => type === SETTING),
     upgrades,
-    plugins,
+    plugins.flatMap(({ configured }) => configured ?? []),
   );
   const names = [
     ...named.map(({ plugin }) => plugin),
-    ...plugins
-      .flatMap(({ before, after }) => [...before.hops, ...after.hops])
-      .map((hop) => hop.fullName),
+    ...plugins.flatMap(({ fullNames }) => fullNames),
     // Every run uses ansible-core.
     ...(comparesCore ? [BUILTIN] : []),
   ];
@@ -208,14 +224,10 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
     ),
     unread: [
       ...inUse.flatMap((name) => upgrades.get(name) ?? []).flatMap(listUnreadRouting),
-      ...plugins.flatMap(listUnreadDocumentation),
+      ...plugins.flatMap(({ unread }) => unread),
       ...settings.unread,
-      ...computed.flat(),
+      ...plugins.flatMap(({ computed }) => computed),
     ],
-    notices: plugins.flatMap((used) => [
-      ...noteNewArgumentSpecs(used),
-      ...noteUnspecifiedRole(used),
-      ...noteComputedName(used),
-    ]),
+    notices: plugins.flatMap(({ notices }) => notices),
   };
 }
