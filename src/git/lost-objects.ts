@@ -21,8 +21,9 @@ function findMode({ id, bytes }: GitObject, name: string): string | undefined {
     const end = bytes.indexOf(0, start);
     if (end < 0) break;
     const space = bytes.indexOf(' ', start);
-    if (bytes.toString('utf8', space + 1, end) === name)
+    if (bytes.toString('utf8', space + 1, end) === name) {
       return bytes.toString('latin1', start, space);
+    }
     start = end + 1 + id.length / 2;
   }
   return undefined;

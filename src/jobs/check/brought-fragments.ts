@@ -7,7 +7,10 @@ import type { Project } from '../../project/project.js';
 import { findOldFragments } from '../../validator/analysis/old-fragments.js';
 import { Grader, type GradingOptions } from '../../validator/grade.js';
 import { toProblem } from '../../validator/rule-definition.js';
-import { explainOldFragment, foreignFragment } from '../../validator/rules/project/foreign-fragment.js';
+import {
+  explainOldFragment,
+  foreignFragment,
+} from '../../validator/rules/project/foreign-fragment.js';
 
 /** Another tool's fragments that the branch brings. They may lie outside the project that they are for. */
 export function checkOldFragments(
