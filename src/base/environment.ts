@@ -5,7 +5,7 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 export function readVariable(
   env: Environment,
   name: string,
-  platform = process.platform,
+  platform: string = process.platform,
 ): string | undefined {
   if (env[name] !== undefined || platform !== 'win32') return env[name];
   return Object.entries(env).find(([key]) => key.toUpperCase() === name.toUpperCase())?.[1];

@@ -76,13 +76,13 @@ export function isHeld(error: unknown): boolean {
 }
 
 /** Windows also tells of an open file in the words for a missing permission. */
-export function mayBeHeld(error: unknown, platform = process.platform): boolean {
+export function mayBeHeld(error: unknown, platform: string = process.platform): boolean {
   const isRefusal = ['EPERM', 'EACCES'].includes(systemCode(error) ?? '');
   return isHeld(error) || (isRefusal && platform === 'win32');
 }
 
 /** Plain words for an error of the file system. Any other error is thrown on. */
-export function systemCause(error: unknown, platform = process.platform): string {
+export function systemCause(error: unknown, platform: string = process.platform): string {
   const code = systemCode(error);
   if (code === undefined) throw error;
   if (mayBeHeld(error, platform) && !isHeld(error)) {
