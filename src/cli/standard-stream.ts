@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { FraglogError, systemCause, systemCode } from '../base/failure.js';
 import { once } from '../base/once.js';
+import { pause } from '../base/pause.js';
 import type { OutputStream } from './invocation.js';
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
@@ -44,7 +45,7 @@ export class StandardStream implements OutputStream {
       } catch (error) {
         const code = systemCode(error) ?? '';
         if (code === 'EAGAIN') {
-          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MILLISECONDS);
+          pause(PIPE_WAIT_MILLISECONDS);
         } else if (READER_GONE.includes(code) || this.name === 'stderr') return;
         else throw new FraglogError(`cannot write the output: ${systemCause(error)}`);
       }

@@ -2,6 +2,7 @@
 // remove or even read it, and mostly only for a moment.
 import fs from 'node:fs';
 import { isHeld, mayBeHeld } from '../base/failure.js';
+import { pause } from '../base/pause.js';
 
 /** About a second in all. */
 const PAUSES_IN_MILLISECONDS = [10, 20, 40, 80, 150, 300, 400];
@@ -13,13 +14,13 @@ export function retryWhileHeld<Result>(
   action: () => Result,
   isWorthWaiting: (error: unknown) => boolean = mayBeHeld,
 ): Result {
-  for (const pause of PAUSES_IN_MILLISECONDS) {
+  for (const milliseconds of PAUSES_IN_MILLISECONDS) {
     try {
       return action();
     } catch (error) {
       if (!isWorthWaiting(error)) throw error;
     }
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    pause(milliseconds);
   }
   return action();
 }

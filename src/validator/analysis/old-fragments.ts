@@ -3,7 +3,6 @@
 
 import path from 'node:path';
 import { unlessFailed } from '../../base/attempt.js';
-import { isProblem } from '../../base/problem.js';
 import type { SourceFile } from '../../base/source.js';
 import { escapeRegExp } from '../../base/text.js';
 import { Folder, readStats } from '../../files/folder.js';
@@ -13,8 +12,8 @@ import { hasYamlExtension } from '../../project/fragments/fragments.js';
 import { readManifest } from '../../project/manifests/read-manifest.js';
 import { listFoldersUpward } from '../../project/packages/folders.js';
 import { fragmentsFolder, isBareRoot, type Project } from '../../project/project.js';
-import { getItems, getText, getValue, type YamlNode } from '../../yaml/node.js';
-import { parseYaml } from '../../yaml/read/parse-yaml.js';
+import { getItems, getText, getValue } from '../../yaml/node.js';
+import { parseLeniently } from '../../yaml/read/parse-yaml.js';
 
 export interface OldFragment {
   file: SourceFile;
@@ -43,11 +42,6 @@ function readFiles(tree: Tree, folder: string, isWanted: (name: string) => boole
       (entry) => !entry.isDirectory() && !NO_FRAGMENT.test(entry.name) && isWanted(entry.name),
     )
     .map(({ name }) => readLeniently(tree, path.join(folder, name)));
-}
-
-function parseLeniently(file: SourceFile): YamlNode | undefined {
-  const root = parseYaml(file);
-  return isProblem(root) ? undefined : root;
 }
 
 function findChangesets(project: Project, tree: Tree): OldFragment[] {
