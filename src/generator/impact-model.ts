@@ -7,7 +7,7 @@ export const FINDING_LEVELS = ['breaks', 'deprecated', 'changed'] as const;
 export type FindingLevel = (typeof FINDING_LEVELS)[number];
 
 export interface PluginUse {
-  /** A plugin type, `role`, `module_utils` or `action_group`; in a finding also `setting`. */
+  /** A plugin type, `role`, `playbook`, `module_utils` or `action_group`; in a finding also `setting`. */
   type: string;
   /** The first full name that the spelling leads to, past ansible-core's mere redirects. */
   plugin: string;

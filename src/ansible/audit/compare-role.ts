@@ -2,7 +2,7 @@ import { FILE_START, isProblem } from '../../base/problem.js';
 import type { OfferedPlugin } from '../../collector/specs/offered.js';
 import {
   listDefaultsFiles,
-  listVariablesInUse,
+  listStillRead,
   readRoleVariables,
 } from '../../collector/specs/role-variables.js';
 import type { OptionSpecs, SourceLocation } from '../../collector/specs/spec.js';
@@ -12,7 +12,7 @@ import { compareOptions, listOptionNames } from './compare-options.js';
 import { isNewDigest, isVersionStep } from './version-step.js';
 
 /** A formatter's work inside of Jinja changes no value. */
-function isRespaced({ old, new: now }: Change): boolean {
+export function isRespaced(old: unknown, now: unknown): boolean {
   const tighten = (text: string): string =>
     text.replace(/\{[{%].*?[%}]\}/g, (code) =>
       code.replace(/('[^']*'|\\".*?\\")|(?:\s|\\n)+/g, '$1'),
@@ -31,11 +31,9 @@ function compareVariables(
     const [first] = listDefaultsFiles(files, role.name);
     return first ? { file: readLeniently(files, first), range: FILE_START } : after.locate(role);
   };
-  // One that the role still reads has only lost its default.
-  const missing = [...old.keys()].filter((name) => !now.has(name));
-  const inUse = listVariablesInUse(files, role.name, missing)
-    .flatMap((name) => old.get(name) ?? [])
-    .map((variable) => [variable.name, { ...variable, default: null, locate }] as const);
+  const inUse = listStillRead(files, role.name, old, now).map(
+    (variable) => [variable.name, { ...variable, locate }] as const,
+  );
   const subject = {
     type: role.type,
     name: role.name,
@@ -45,7 +43,7 @@ function compareVariables(
   const level = { prefix: '', locate, mayBeInUnreadFragment: () => false };
   return compareOptions(old, new Map([...now, ...inUse]), level)
     .map((change) => ({ ...change, ...subject }))
-    .filter((change) => !isRespaced(change));
+    .filter((change) => !isRespaced(change.old, change.new));
 }
 
 function spareVersionSteps(changes: readonly Change[]): Change[] {

@@ -1,37 +1,37 @@
 import { byCodePoint, groupBy } from '../../base/order.js';
-import type { Range } from '../../base/problem.js';
+import { isProblem, type Problem } from '../../base/problem.js';
 import { CONFIGURED_TYPES } from '../../collector/behaviour.js';
-import type { FindingLevel, ImpactEntry } from '../../generator/impact-model.js';
+import type { ImpactEntry } from '../../generator/impact-model.js';
 import type { Notice } from '../../generator/model.js';
 import { BUILTIN, splitFullName } from '../full-name.js';
 import { SETTING } from '../playbooks/ansible-config.js';
+import type { SearchResult } from '../playbooks/find-uses.js';
 import type { UnreadPlace, Use } from '../playbooks/use.js';
+import {
+  judgeConfig,
+  judgeSettingVariables,
+  listChangedSettingVariables,
+  listUnreadSettings,
+  readSettingSides,
+} from './assess-settings.js';
 import {
   listUnreadDocumentation,
   listUnreadRouting,
   noteComputedName,
   noteNewArgumentSpecs,
+  noteUnsearchedTasks,
   noteUnspecifiedRole,
   toUnread,
 } from './blind-spots.js';
-import { listComputedOptions } from './computed-options.js';
+import { listComputedOptions, listComputedVariables } from './computed-options.js';
 import { isCoreCompared } from './core-upgrade.js';
-import type { Verdict } from './finding.js';
+import { dropOld, toFindings, type UseFinding, type Verdict } from './finding.js';
 import { GroupJudge } from './judge-groups.js';
-import { judgeSetting } from './judge-settings.js';
+import { judgeRole, listChangedVariables, readRole, type RoleVariables } from './judge-role.js';
 import { makeUseJudge, type UsedPlugin } from './judge-use.js';
 import { PortingEntries, type PortingEntry } from './porting-entries.js';
 import { resolvePlugin } from './resolve.js';
-import { type KnownSettings, type NamedSpec, readSettings } from './settings.js';
 import type { Upgrades } from './upgrade.js';
-
-export interface UseFinding {
-  use: Use;
-  at: Range;
-  level: FindingLevel;
-  message: string;
-  doubts: number;
-}
 
 export interface Assessment {
   findings: UseFinding[];
@@ -43,8 +43,6 @@ export interface Assessment {
   unread: UnreadPlace[];
   notices: Notice[];
 }
-
-const GUESSED = ' Its short name was matched without the routing of ansible-core.';
 
 type EntriesByCollection = Map<string, PortingEntries>;
 
@@ -70,22 +68,6 @@ function toImpactEntry(
   return { collection, section, text, version, plugins: [...plugins].sort() };
 }
 
-function toFindings(use: Use, verdicts: readonly Verdict[]): UseFinding[] {
-  return verdicts.map(({ level, message, at = use.at, doubts = 0 }) => ({
-    use,
-    at,
-    level,
-    message: use.isGuess ? message + GUESSED : message,
-    doubts: doubts + Number(use.isGuess),
-  }));
-}
-
-/** Between two environments, what stays at its version and does as it did is no news. */
-function dropOld(verdicts: Verdict[], listOld: () => Verdict[]): Verdict[] {
-  const old = new Set(verdicts.length > 0 ? listOld().map(({ message }) => message) : []);
-  return verdicts.filter(({ message }) => !old.has(message));
-}
-
 function makePluginJudge(
   used: UsedPlugin,
   groups: GroupJudge,
@@ -97,43 +79,15 @@ function makePluginJudge(
   return (use) => dropOld(judge(use), () => judgeOld(use));
 }
 
-function assessSettings(
-  settings: readonly Use[],
-  upgrades: Upgrades,
-  plugins: readonly UsedPlugin[],
-): Pick<Assessment, 'findings' | 'unread'> {
-  const core = upgrades.get(BUILTIN);
-  const specs = { before: core?.openBefore(), after: core?.openAfter()?.specs };
-  if (settings.length === 0 || !specs.before || !specs.after) return { findings: [], unread: [] };
-  // A plugin that is gone has its own finding, and one that cannot be read is named already.
-  const others = plugins.filter(({ before, after }) => before.spec && after.spec);
-  const listOthers = (side: 'before' | 'after'): NamedSpec[] =>
-    others.map((used) => [`${used.type} ${used.after.last.fullName}`, used[side].spec]);
-  const before = readSettings(specs.before, listOthers('before'));
-  const after = readSettings(specs.after, listOthers('after'));
-  const findings = [...groupBy(settings, ({ file }) => file.path).values()].flatMap((inFile) => {
-    const keys = new Set(inFile.map(({ spelling }) => spelling));
-    return inFile.flatMap((use) => {
-      const judge = (side: KnownSettings): Verdict[] =>
-        judgeSetting(use.spelling, before, side, (key) => keys.has(key));
-      const isSame = core?.member.change === 'unchanged';
-      return toFindings(
-        use,
-        dropOld(judge(after), () => (isSame ? judge(before) : [])),
-      );
-    });
-  });
-  const unread = [...before.unread, ...after.unread].map((problem) =>
-    toUnread(problem, 'settings of ansible.cfg that are ignored now may have been missed'),
-  );
-  return { findings, unread };
-}
-
 /** A plugin that only an ignored setting names is never loaded. */
 function isNamedByIgnored({ use }: UseFinding, settings: readonly UseFinding[]): boolean {
   return settings.some(
-    ({ level, at, use: { file } }) =>
-      level === 'changed' && file === use.file && at.start <= use.at.start && use.at.end <= at.end,
+    ({ level, at, use: { type, file } }) =>
+      type === SETTING &&
+      level === 'changed' &&
+      file === use.file &&
+      at.start <= use.at.start &&
+      use.at.end <= at.end,
   );
 }
 
@@ -158,6 +112,7 @@ interface PluginSummary extends Pick<Assessment, 'unread' | 'notices'> {
   computed: UnreadPlace[];
   /** Set where ansible.cfg may hold its settings. */
   configured: UsedPlugin | undefined;
+  role: RoleVariables | Problem | undefined;
 }
 
 function summarizePlugin(used: UsedPlugin, uses: readonly Use[]): PluginSummary {
@@ -166,16 +121,58 @@ function summarizePlugin(used: UsedPlugin, uses: readonly Use[]): PluginSummary 
     unread: listUnreadDocumentation(used),
     computed: listComputedOptions(used, uses),
     notices: [
+      ...noteUnsearchedTasks(used),
       ...noteNewArgumentSpecs(used),
       ...noteUnspecifiedRole(used),
       ...noteComputedName(used),
     ],
     configured: CONFIGURED_TYPES.includes(used.type) ? used : undefined,
+    role: readRole(used, uses),
   };
 }
 
+/** The keys of ansible.cfg, and the variables that roles, plugins and ansible-core read. */
+function assessSettings(
+  { uses, findVariables }: SearchResult,
+  upgrades: Upgrades,
+  plugins: readonly PluginSummary[],
+): Pick<Assessment, 'findings' | 'unread'> {
+  const config = uses.filter(({ type }) => type === SETTING);
+  const configured = plugins.flatMap((plugin) => plugin.configured ?? []);
+  const sides = readSettingSides(upgrades, configured, config.length > 0);
+  const roles = plugins.flatMap(({ role }) => (!role || isProblem(role) ? [] : role));
+  const { variables, unread } = findVariables([
+    ...(sides ? listChangedSettingVariables(sides) : []),
+    ...roles.flatMap(listChangedVariables),
+  ]);
+  const byName = groupBy(variables, ({ name }) => name);
+  const unreadRoles = plugins.map(({ role }) => role).filter(isProblem);
+  return {
+    findings: [
+      ...(sides ? [...judgeConfig(config, sides), ...judgeSettingVariables(variables, sides)] : []),
+      ...roles.flatMap((role) => judgeRole(role, byName)),
+    ],
+    unread: [
+      ...(sides ? listUnreadSettings(sides) : []),
+      ...unreadRoles.map((problem) => toUnread(problem, "a role's variables were not compared")),
+      ...roles.flatMap((role) =>
+        listComputedVariables(
+          variables.filter(({ shippedWith }) => shippedWith !== role.collection),
+          role,
+        ),
+      ),
+      ...unread,
+    ],
+  };
+}
+
+/** A collection's role that uses the collection's own plugins was written for their new version. */
+function isInternal({ shippedWith, plugin }: Use): boolean {
+  return shippedWith === splitFullName(plugin).collection;
+}
+
 /** Joins what a repository uses to what the upgrades change. Other collections are not opened. */
-export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessment {
+export function assessImpact(search: SearchResult, upgrades: Upgrades): Assessment {
   const all = new Map(
     Array.from(upgrades, ([name, upgrade]) => [name, new PortingEntries(upgrade)]),
   );
@@ -186,13 +183,15 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
   const makeJudge = (first: Use, alike: readonly Use[]): ((use: Use) => Verdict[]) => {
     if (first.type === 'action_group') return (use) => groups.judgeGroup(use);
     const used = describeUsed(first, upgrades, all);
-    plugins.push(summarizePlugin(used, alike));
+    const outside = alike.filter((use) => !isInternal(use));
+    if (outside.length === 0) return makePluginJudge(used, groups, comparesCore);
+    plugins.push(summarizePlugin(used, outside));
     for (const entry of used.entries) {
       concerned.set(entry, (concerned.get(entry) ?? new Set()).add(first.plugin));
     }
     return makePluginJudge(used, groups, comparesCore);
   };
-  const named = uses.filter(({ type }) => type !== SETTING);
+  const named = search.uses.filter(({ type }) => type !== SETTING);
   const found = [...groupBy(named, ({ type, plugin }) => `${type} ${plugin}`).values()].flatMap(
     (alike) => {
       if (!alike[0]) return [];
@@ -200,11 +199,7 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
       return alike.flatMap((use) => toFindings(use, judge(use)));
     },
   );
-  const settings = assessSettings(
-    uses.filter(({ type }) => type === SETTING),
-    upgrades,
-    plugins.flatMap(({ configured }) => configured ?? []),
-  );
+  const settings = assessSettings(search, upgrades, plugins);
   const names = [
     ...named.map(({ plugin }) => plugin),
     ...plugins.flatMap(({ fullNames }) => fullNames),
@@ -214,7 +209,9 @@ export function assessImpact(uses: readonly Use[], upgrades: Upgrades): Assessme
   const inUse = [...new Set(names.map((name) => splitFullName(name).collection))].sort(byCodePoint);
   return {
     findings: [
-      ...found.filter((one) => !isNamedByIgnored(one, settings.findings)),
+      ...found
+        .filter(({ level, use }) => level === 'breaks' || !isInternal(use))
+        .filter((one) => !isNamedByIgnored(one, settings.findings)),
       ...settings.findings,
     ],
     inUse,

@@ -2,6 +2,7 @@ import { isProblem, type Problem } from '../../base/problem.js';
 import { isNamedByCode } from '../../collector/specs/offered.js';
 import type { Notice } from '../../generator/model.js';
 import { nameType } from '../audit/phrase-change.js';
+import { holdsTasks } from '../playbooks/locate-content.js';
 import type { UnreadPlace } from '../playbooks/use.js';
 import type { UsedPlugin } from './judge-use.js';
 import { isPresent } from './presence.js';
@@ -44,6 +45,15 @@ export function noteComputedName({ type, after }: UsedPlugin): Notice[] {
     : [];
 }
 
+/** A tag tells what a role takes, but only files on disk are searched. */
+export function noteUnsearchedTasks({ type, after }: UsedPlugin): Notice[] {
+  const { specs, name, fullName, upgrade } = after.last;
+  if (!holdsTasks(type) || !specs || !upgrade || !isPresent(specs, type, name)) return [];
+  if (upgrade.findRoot() !== undefined) return [];
+  const message = `The tasks of the ${type} ${fullName} were not searched; install ${upgrade.name} ${upgrade.member.to} to have them searched.`;
+  return [{ collection: upgrade.name, message }];
+}
+
 /** Ansible checks a role's variables once it has argument specs, and they may be set anywhere. */
 export function noteNewArgumentSpecs({ type, before, after }: UsedPlugin): Notice[] {
   const { specs, name } = before.last;
@@ -59,6 +69,6 @@ export function noteUnspecifiedRole({ type, after }: UsedPlugin): Notice[] {
   const { specs, name, fullName, upgrade } = after.last;
   if (type !== 'role' || after.spec || after.problem || !specs || !upgrade) return [];
   if (upgrade.member.change === 'unchanged' || !isPresent(specs, type, name)) return [];
-  const message = `The role ${fullName} has no argument specs, so its variables were not compared; see its documentation.`;
+  const message = `The role ${fullName} has no argument specs, so only the variables in its defaults were compared; see its documentation.`;
   return [{ collection: upgrade.name, message }];
 }

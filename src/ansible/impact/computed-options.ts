@@ -1,27 +1,29 @@
 import { listed } from '../../base/text.js';
+import type { Value } from '../../base/value.js';
 import { MAIN, type OptionSpec, type OptionSpecs } from '../../collector/specs/spec.js';
 import { isSameValue } from '../../collector/specs/values.js';
 import { findOption, isPositional, takesFreeForm } from '../audit/compare-options.js';
 import { listOwnUnread } from '../audit/compare-specs.js';
 import { inQuotes, showValue } from '../audit/show-value.js';
-import type { Argument, UnreadPlace, Use } from '../playbooks/use.js';
+import type { Argument, UnreadPlace, Use, VariableUse } from '../playbooks/use.js';
 import type { UsedPlugin } from './judge-use.js';
 
 // Where Jinja hides whether a task sets what its plugin has lost.
 
-function listLostChoices({ choices: old }: OptionSpec, now: OptionSpec, name: string): string[] {
+export function listLostChoices({ choices: old }: OptionSpec, now: OptionSpec): Value[] {
   const { choices, type, elements } = now;
   if (!old || !choices) return [];
-  return old
-    .filter(
-      (one) => !choices.some((kept) => isSameValue(one, kept, type === 'list' ? elements : type)),
-    )
-    .map((one) => `the choice ${showValue(one, inQuotes)} of "${name}"`);
+  return old.filter(
+    (one) => !choices.some((kept) => isSameValue(one, kept, type === 'list' ? elements : type)),
+  );
 }
 
 function listLostWithin(old: OptionSpec, now: OptionSpec, name: string): string[] {
   const nested = now.options.size > 0 ? listLost(old.options, now.options, `${name}.`) : [];
-  return [...listLostChoices(old, now, name), ...nested];
+  const choices = listLostChoices(old, now).map(
+    (one) => `the choice ${showValue(one, inQuotes)} of "${name}"`,
+  );
+  return [...choices, ...nested];
 }
 
 function listLost(before: OptionSpecs, after: OptionSpecs, prefix = ''): string[] {
@@ -60,6 +62,22 @@ function listHidden(
   });
 }
 
+function describeHidden({ what, lost }: Hidden, plugin: string): string {
+  return `${what} computed and could not be checked, and "${plugin}" has lost ${listed(lost)}`;
+}
+
+/** Of a role's variables, in a file that sets them. */
+export function listComputedVariables(
+  variables: readonly VariableUse[],
+  { role, before, after }: { role: string; before: OptionSpecs; after: OptionSpecs },
+): UnreadPlace[] {
+  return variables.flatMap((variable) =>
+    listHidden([variable], before, after)
+      .filter(({ lost }) => lost.length > 0)
+      .map((each) => ({ file: variable.file, at: each.at, reason: describeHidden(each, role) })),
+  );
+}
+
 /** `uses` are those of one plugin. */
 export function listComputedOptions(
   { type, before, after }: UsedPlugin,
@@ -81,7 +99,7 @@ export function listComputedOptions(
       .map((each) => ({
         file,
         at: each.at,
-        reason: `${each.what} computed and could not be checked, and "${after.last.fullName}" has lost ${listed(each.lost)}`,
+        reason: describeHidden(each, after.last.fullName),
       }));
   });
 }

@@ -1,5 +1,6 @@
 import type { Range } from '../../base/problem.js';
 import type { FindingLevel } from '../../generator/impact-model.js';
+import type { Use } from '../playbooks/use.js';
 
 /** What an upgrade does to one use. */
 export interface Verdict {
@@ -9,6 +10,32 @@ export interface Verdict {
   at?: Range | undefined;
   /** How much had to be assumed. Without it, nothing. */
   doubts?: number;
+}
+
+export interface UseFinding {
+  use: Use;
+  at: Range;
+  level: FindingLevel;
+  message: string;
+  doubts: number;
+}
+
+const GUESSED = ' Its short name was matched without the routing of ansible-core.';
+
+export function toFindings(use: Use, verdicts: readonly Verdict[]): UseFinding[] {
+  return verdicts.map(({ level, message, at = use.at, doubts = 0 }) => ({
+    use,
+    at,
+    level,
+    message: use.isGuess ? message + GUESSED : message,
+    doubts: doubts + Number(use.isGuess),
+  }));
+}
+
+/** Between two environments, what stays at its version and does as it did is no news. */
+export function dropOld(verdicts: Verdict[], listOld: () => Verdict[]): Verdict[] {
+  const old = new Set(verdicts.length > 0 ? listOld().map(({ message }) => message) : []);
+  return verdicts.filter(({ message }) => !old.has(message));
 }
 
 /** ` in 3.0.0`, ` after 2027-01-01`, or nothing. */

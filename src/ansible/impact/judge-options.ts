@@ -19,6 +19,8 @@ import { judgeType } from './judge-type.js';
 /** What is known of the plugin whose options are judged. */
 export interface PluginContext {
   plugin: string;
+  /** What its options are called. Without it, "option". */
+  noun?: 'variable';
   /** Whether a wrong option makes the run fail. Other plugins than modules may pass over one. */
   isStrict: boolean;
   /** Which differences of a documented default are changes of behaviour. */
@@ -72,13 +74,13 @@ function judgeUnknown(
     listNames(old)
       .map((other) => findOption(level.after, other))
       .find(Boolean);
-  const noun = old && old.name !== name ? 'alias' : 'option';
+  const noun = old && old.name !== name ? 'alias' : (judged.noun ?? 'option');
   const advice = successor ? `Use "${successor.name}".` : old?.deprecated?.alternative;
   const message = addAdvice(`The ${noun} ${option} of "${judged.plugin}" was removed`, advice);
   return [breakIf(judged.isStrict && !mayBeOmitted, at, message)];
 }
 
-function listRefused(value: Value, { choices, type, elements }: OptionSpec): Value[] {
+function listUnknown(value: Value, { choices, type, elements }: OptionSpec): Value[] {
   if (!choices || value === null) return [];
   const values = type === 'list' ? toList(value) : [value];
   return values.filter(
@@ -86,6 +88,25 @@ function listRefused(value: Value, { choices, type, elements }: OptionSpec): Val
       typeof one !== 'object' &&
       !choices.some((choice) => isSameValue(one, choice, type === 'list' ? elements : type)),
   );
+}
+
+/** The parts of a value that only the new choices lack. */
+export function listRefused(value: Value, old: OptionSpec | undefined, now: OptionSpec): Value[] {
+  const refusedBefore = old ? listUnknown(value, old) : [];
+  return listUnknown(value, now).filter((one) => !refusedBefore.includes(one));
+}
+
+export function describeRefusal(
+  start: string,
+  refused: Value[],
+  { choices = [] }: OptionSpec,
+): string {
+  const show = (values: Value[]): string =>
+    listed(
+      values.map((one) => showValue(one, inQuotes)),
+      CHOICES_SHOWN,
+    );
+  return `${start} ${show(refused)}. Its choices are ${show(choices)}.`;
 }
 
 function judgeChoice(
@@ -96,15 +117,13 @@ function judgeChoice(
   judged: PluginContext,
 ): Verdict[] {
   if (argument.value === undefined) return [];
-  const refusedBefore = old ? listRefused(argument.value, old) : [];
-  const refused = listRefused(argument.value, now).filter((one) => !refusedBefore.includes(one));
+  const refused = listRefused(argument.value, old, now);
   if (refused.length === 0) return [];
-  const show = (values: Value[]): string =>
-    listed(
-      values.map((one) => showValue(one, inQuotes)),
-      CHOICES_SHOWN,
-    );
-  const message = `${what} ${old ? 'no longer takes' : 'does not take'} ${show(refused)}. Its choices are ${show(now.choices ?? [])}.`;
+  const message = describeRefusal(
+    `${what} ${old ? 'no longer takes' : 'does not take'}`,
+    refused,
+    now,
+  );
   // Some documentation lists examples as choices, so it takes the old list or an entry to be sure.
   const names = [now.name, ...refused.filter((one) => typeof one === 'string')];
   const isSure = judged.isStrict && (old !== undefined || names.some(judged.isToldRemoved));
@@ -127,12 +146,16 @@ function judgeDeprecation({ at }: Argument, what: string, option: OptionSpec): V
   return [{ level: 'deprecated', at, message: addAdvice(`${what} is deprecated`, advice) }];
 }
 
-function judgeGiven(argument: Argument, level: OptionsInUse, judged: PluginContext): Verdict[] {
+export function judgeGiven(
+  argument: Argument,
+  level: OptionsInUse,
+  judged: PluginContext,
+): Verdict[] {
   const now = findOption(level.after, argument.name);
   if (!now) return judgeUnknown(argument, level, judged);
   const old = level.before && findOption(level.before, argument.name);
   const prefix = level.prefix + argument.name;
-  const what = `The option "${prefix}" of "${judged.plugin}"`;
+  const what = `The ${judged.noun ?? 'option'} "${prefix}" of "${judged.plugin}"`;
   const children = now.options.size === 0 ? [] : argument.children;
   const nested = children.flatMap((given) => {
     const before = old && old.options.size > 0 ? old.options : undefined;
@@ -153,6 +176,12 @@ function judgeGiven(argument: Argument, level: OptionsInUse, judged: PluginConte
     ...judgeDeprecation(argument, what, now),
     ...nested,
   ];
+}
+
+export function describeNewDefault(what: string, change: Record<'old' | 'now', Value>): string {
+  const shown = showBoth(change.old, change.now, inQuotes);
+  const show = (side: 'old' | 'now'): string => (change[side] === null ? 'none' : shown[side]);
+  return `The default of the ${what} changed from ${show('old')} to ${show('now')}`;
 }
 
 function judgeAbsent(now: OptionSpec, level: OptionsInUse, judged: PluginContext): Verdict[] {
@@ -179,9 +208,7 @@ function judgeAbsent(now: OptionSpec, level: OptionsInUse, judged: PluginContext
   }
   const change = old && compareDefaults(old, now).find(({ isBreaking }) => isBreaking);
   if (!change || !judged.isDefaultChange(now.name, change.old, change.now)) return [];
-  const shown = showBoth(change.old, change.now, inQuotes);
-  const show = (side: 'old' | 'now'): string => (change[side] === null ? 'none' : shown[side]);
-  const message = `The default of the ${what} changed from ${show('old')} to ${show('now')}, and ${isComplete ? 'it is not set here' : 'this task may rely on it'}.`;
+  const message = `${describeNewDefault(what, change)}, and ${isComplete ? 'it is not set here' : 'this task may rely on it'}.`;
   return [{ level: 'changed', at, message, doubts: isComplete ? 0 : 1 }];
 }
 

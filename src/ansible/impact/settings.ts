@@ -6,7 +6,13 @@ import type { Deprecation } from '../../collector/documentation.js';
 import type { CollectionSpecs } from '../../collector/specs/collection-specs.js';
 import { makeYamlLayer } from '../../collector/specs/layers.js';
 import { parseOptions } from '../../collector/specs/parse-options.js';
-import { MAIN, type OptionSpecs, type PluginSpec } from '../../collector/specs/spec.js';
+import {
+  MAIN,
+  type OptionSpec,
+  type OptionSpecs,
+  type PluginSpec,
+  type SourceKind,
+} from '../../collector/specs/spec.js';
 import { unreadable } from '../../collector/unreadable.js';
 import { readYamlFile } from '../../collector/yaml-file.js';
 import { refuseMissingFile } from '../../files/tree.js';
@@ -14,16 +20,19 @@ import { BUILTIN } from '../full-name.js';
 
 const BASE_FILE = 'config/base.yml';
 
-/** An option of ansible-core or of a plugin, under one of its keys in ansible.cfg. */
+/** An option of ansible-core or of a plugin, under one of the names that set it. */
 export interface Setting {
-  /** `section.key`. */
+  /** `section.key` of ansible.cfg, or the name of a variable. */
   key: string;
   /** The same for each key of the option, in every version. */
   option: string;
+  /** The collection's plugin that has it, or else ansible.builtin. */
+  plugin: string;
   deprecated: Deprecation | undefined;
+  spec: OptionSpec;
 }
 
-/** What one side of an upgrade reads from ansible.cfg. */
+/** What one side of an upgrade reads from ansible.cfg, or from variables. */
 export interface KnownSettings {
   byKey: Map<string, Setting[]>;
   byOption: Map<string, Setting[]>;
@@ -31,15 +40,27 @@ export interface KnownSettings {
   unread: Problem[];
 }
 
-/** A plugin by its type and full name, with what could be read of it. */
-export type NamedSpec = [name: string, spec: PluginSpec | Problem | undefined];
+export type SettingsByKind = Record<SourceKind, KnownSettings>;
 
-function listSettings(owner: string, options: OptionSpecs | undefined): Setting[] {
-  return [...(options?.values() ?? [])].flatMap((option) =>
-    option.listConfigKeys().map(({ key, deprecated }) => ({
+/** A plugin by its full name, with what could be read of it. */
+export interface NamedSpec {
+  type: string;
+  plugin: string;
+  spec: PluginSpec | Problem | undefined;
+}
+
+function listSettings(
+  kind: SourceKind,
+  { type, plugin }: Omit<NamedSpec, 'spec'>,
+  options: OptionSpecs | undefined,
+): Setting[] {
+  return [...(options?.values() ?? [])].flatMap((spec) =>
+    spec.listSources(kind).map(({ key, deprecated }) => ({
       key,
-      option: `${owner} ${option.name}`,
-      deprecated: deprecated ?? option.deprecated,
+      option: `${type} ${plugin} ${spec.name}`,
+      plugin: plugin.startsWith(`${BUILTIN}.`) ? BUILTIN : plugin,
+      deprecated: deprecated ?? spec.deprecated,
+      spec,
     })),
   );
 }
@@ -55,24 +76,29 @@ function readBase({ tree: { files } }: CollectionSpecs): OptionSpecs | Problem {
 }
 
 /** The settings of ansible-core, of all its plugins, and of some plugins of collections. */
-export function readSettings(core: CollectionSpecs, others: readonly NamedSpec[]): KnownSettings {
+export function readSettings(core: CollectionSpecs, others: readonly NamedSpec[]): SettingsByKind {
   const own = CONFIGURED_TYPES.flatMap((type) =>
-    Array.from(core.listOffered(type).byName, ([name, offered]): NamedSpec => [
-      `${type} ${BUILTIN}.${name}`,
-      core.readSpec(offered),
-    ]),
+    Array.from(core.listOffered(type).byName, ([name, offered]): NamedSpec => ({
+      type,
+      plugin: `${BUILTIN}.${name}`,
+      spec: core.readSpec(offered),
+    })),
   );
   const plugins = [...own, ...others];
   const base = readBase(core);
-  const settings = [
-    ...(isProblem(base) ? [] : listSettings(BASE_FILE, base)),
-    ...plugins.flatMap(([name, spec]) =>
-      isProblem(spec) ? [] : listSettings(name, spec?.entryPoints.get(MAIN)),
-    ),
-  ];
-  return {
-    byKey: groupBy(settings, ({ key }) => key),
-    byOption: groupBy(settings, ({ option }) => option),
-    unread: [base, ...plugins.map(([, spec]) => spec)].filter(isProblem),
+  const unread = [base, ...plugins.map(({ spec }) => spec)].filter(isProblem);
+  const index = (kind: SourceKind): KnownSettings => {
+    const settings = [
+      ...(isProblem(base) ? [] : listSettings(kind, { type: BASE_FILE, plugin: BUILTIN }, base)),
+      ...plugins.flatMap(({ spec, ...name }) =>
+        isProblem(spec) ? [] : listSettings(kind, name, spec?.entryPoints.get(MAIN)),
+      ),
+    ];
+    return {
+      byKey: groupBy(settings, ({ key }) => key),
+      byOption: groupBy(settings, ({ option }) => option),
+      unread,
+    };
   };
+  return { config: index('config'), variables: index('variables') };
 }

@@ -71,13 +71,21 @@ export class Upgrade {
     return typeof tagged === 'object' ? this.toSpecs(tagged.tree) : undefined;
   }
 
+  private isNewInstalled(): boolean {
+    const installed = this.readInstalledVersion();
+    return this.member.to === null || installed === undefined || installed === this.member.to;
+  }
+
+  /** The folder of the new version, if that is the one on disk. */
+  findRoot(): string | undefined {
+    return this.isNewInstalled() ? this.openAfter()?.specs.tree.files.root : undefined;
+  }
+
   /** `isExact` is false where only the files of another version than the new one are at hand. */
   readonly openAfter = once((): { specs: CollectionSpecs; isExact: boolean } | undefined => {
-    const { to } = this.member;
-    const installed = this.readInstalledVersion();
-    const isInstalled = to === null || installed === undefined || installed === to;
+    const isInstalled = this.isNewInstalled();
     // A clone's manifest may be ahead of its tag, so the tag is the surer source only for a pin.
-    const tagged = isInstalled ? undefined : this.openTag(to);
+    const tagged = isInstalled ? undefined : this.openTag(this.member.to);
     const specs = tagged ?? this.openFolder(this.folders.now);
     return specs && { specs, isExact: isInstalled || tagged !== undefined };
   });

@@ -25,13 +25,15 @@ const PLUGIN_SETTINGS = {
 /** A colon still parts folders, since an ansible.cfg is mostly written for Linux, but not a drive's. */
 const WINDOWS_DELIMITER = /;|:(?<!(?:^|[;:])\s*(?:\\\\[?.]\\)?[a-z]:(?=[\\/]))/i;
 
+function unquote(value: string): string {
+  return value.trim().replace(/^(["'])(.*)\1$/, '$2');
+}
+
 /** The folders of a list such as `./a:~/b`. Without `home`, a `~` stays as it is. */
 export function splitFolders(list: string, base: string, home = '~', paths = path): string[] {
   const isWindows = paths.sep === '\\';
   const tilde = isWindows ? /^~(?=[\\/]|$)/ : /^~(?=\/|$)/;
-  return list
-    .trim()
-    .replace(/^(["'])(.*)\1$/, '$2')
+  return unquote(list)
     .split(isWindows ? WINDOWS_DELIMITER : ':')
     .map((folder) => folder.trim().replace(tilde, () => home))
     .filter((folder) => folder !== '')
@@ -42,7 +44,14 @@ export function scanConfig(scan: FileScan): void {
   const settings = parseIni(scan.file.text);
   for (const [spelling, at] of settings) {
     if (!scan.scope.names.isBuiltin(SETTING, spelling)) continue;
-    scan.add({ type: SETTING, plugin: BUILTIN, spelling, at, isGuess: false });
+    scan.add({
+      type: SETTING,
+      plugin: BUILTIN,
+      spelling,
+      value: unquote(at.value),
+      at,
+      isGuess: false,
+    });
   }
   const inventory = settings.get('defaults.inventory');
   if (inventory) {

@@ -3,8 +3,16 @@ import type { SourceFile } from '../../base/source.js';
 import { excerpt } from '../../base/text.js';
 import { isString, type YamlNode } from '../../yaml/node.js';
 import { isTemplated } from './jinja-tokens.js';
+import { holdsTasks, locateContent } from './locate-content.js';
 import { resolveName, type Scope } from './resolve-name.js';
-import type { GroupDefaults, UnreadPlace, Use } from './use.js';
+import type {
+  Argument,
+  CollectionContent,
+  GroupDefaults,
+  UnreadPlace,
+  Use,
+  VariableUse,
+} from './use.js';
 
 interface Details extends Pick<Use, 'arguments' | 'groups' | 'isInPlay'> {
   collections?: readonly string[];
@@ -26,6 +34,8 @@ export interface Reference {
   collections?: readonly string[];
   /** A run does without it, so it is not missed. */
   isOptional?: boolean;
+  /** Where it lies, if its name is that of a collection's role or playbook. */
+  content?: CollectionContent;
 }
 
 /** Ansible reads these beside a playbook and beside an inventory. */
@@ -37,6 +47,8 @@ export const ANY_MODULE = '*';
 /** Gathers what one file uses. */
 export class FileScan {
   readonly uses: Use[] = [];
+  /** Only those that are watched. */
+  readonly variables: VariableUse[] = [];
   readonly unread: UnreadPlace[] = [];
   readonly references: Reference[] = [];
   /** The modules that `module_defaults` names, by the last part of the name. */
@@ -60,11 +72,16 @@ export class FileScan {
     this.uses.push({ ...use, file: this.file, at: { start: use.at.start, end: use.at.end } });
   }
 
+  addVariable(variable: Argument): void {
+    if (!this.#isNew(`variable ${variable.at.start}`)) return;
+    this.variables.push({ ...variable, file: this.file });
+  }
+
   refer(
     kind: Reference['kind'],
     name: string | undefined,
     { start, end }: Range,
-    details?: Pick<Reference, 'collections' | 'isOptional'>,
+    details?: Pick<Reference, 'collections' | 'isOptional' | 'content'>,
   ): void {
     if (!name || !this.#isNew(`${kind} ${name} ${start} ${details?.collections?.join() ?? ''}`)) {
       return;
@@ -91,6 +108,9 @@ export class FileScan {
     const resolved = resolveName(this.scope, type, spelling, collections);
     if (!resolved) return;
     this.add({ type, ...resolved, spelling, at, ...details });
+    if (!holdsTasks(type)) return;
+    const content = locateContent(this.scope, type, resolved.plugin);
+    if (content) this.refer(type, spelling, at, { content });
   }
 
   noteNode(type: string, node: YamlNode | undefined, details?: Details): void {

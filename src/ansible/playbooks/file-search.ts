@@ -16,6 +16,8 @@ import {
   type Surroundings,
   toRelativeName,
 } from './locate-reference.js';
+import type { CollectionContent, UnreadPlace, VariableUse } from './use.js';
+import { watchVariables } from './watched-variables.js';
 
 /** A scan without its file, so that only a use keeps a text in memory. */
 export type Found = Pick<FileScan, 'uses' | 'unread' | 'references' | 'defaulted' | 'groups'>;
@@ -28,6 +30,8 @@ function keep({ uses, unread, references, defaulted, groups }: FileScan): Found 
 }
 
 const NAME_IT = 'name it as a PATH to have it searched';
+/** A run of a role does not read its tests. */
+const ROLE_TESTS = ['molecule', 'tests'];
 
 /** Searches files and what they refer to. What it cannot follow, it lists as not read. */
 export class FileSearch {
@@ -44,6 +48,8 @@ export class FileSearch {
   readonly #inherited = new Map<string, Set<string>>();
   /** By file, what led nowhere; with a reason where it is known already. */
   readonly #open = new Map<string, { reference: Reference; reason?: string }[]>();
+  /** The installed collections that were entered, by their folders. */
+  readonly #installed = new Map<string, string>();
   readonly #listByName = once(() =>
     groupBy([...this.found.keys(), ...this.#entered], (each) => path.basename(each)),
   );
@@ -71,21 +77,49 @@ export class FileSearch {
     return this;
   }
 
-  #scan(file: SearchedPath): FileScan | undefined {
-    const kind = this.#kinds.get(file.path) ?? classifyFile(file);
-    return kind && this.scanner.scan(file, kind, [...(this.#inherited.get(file.path) ?? [])]);
+  /** Which variables matter shows only once the uses are judged, so this is a second pass. */
+  findVariables(names: readonly string[]): { variables: VariableUse[]; unread: UnreadPlace[] } {
+    const scanner = this.scanner.watch(watchVariables(names));
+    const files = names.length > 0 ? [...this.#files.values()] : [];
+    const scans = files.flatMap((file) => {
+      const mayBeSet = ['yaml', 'inventory'].includes(this.#classify(file)?.format ?? '');
+      const scan = mayBeSet ? this.#scan(file, scanner) : undefined;
+      if (!scan) return [];
+      const shippedWith = this.#installed.get(file.project);
+      const isListed = (this.found.get(file.path)?.unread.length ?? 0) > 0;
+      return {
+        variables: scan.variables.map((one) => ({ ...one, ...(shippedWith && { shippedWith }) })),
+        unread: isListed ? [] : scan.unread,
+      };
+    });
+    return {
+      variables: scans.flatMap(({ variables }) => variables),
+      unread: scans.flatMap(({ unread }) => unread),
+    };
+  }
+
+  #classify(file: SearchedPath): FileKind | undefined {
+    return this.#kinds.get(file.path) ?? classifyFile(file);
+  }
+
+  #scan(file: SearchedPath, scanner = this.scanner): FileScan | undefined {
+    const kind = this.#classify(file);
+    return kind && scanner.scan(file, kind, [...(this.#inherited.get(file.path) ?? [])]);
   }
 
   #read(file: SearchedPath): void {
     const scan = this.#scan(file);
     if (!scan) return void this.found.delete(file.path);
+    const shippedWith = this.#installed.get(file.project);
+    if (shippedWith) for (const use of scan.uses) use.shippedWith = shippedWith;
     this.found.set(file.path, keep(scan));
     if (scan.references.length > 0) this.#queue.push(file);
   }
 
-  #enter(folder: string, project: string): void {
+  #enter(folder: string, project: string, { kind }: Reference): void {
     if (this.#entered.has(folder)) return;
-    const { files, folders, entered, unread } = listFiles([folder], project);
+    const skipped = kind === 'role' ? ROLE_TESTS.map((name) => path.join(folder, name)) : [];
+    const { files, folders, entered, unread } = listFiles([folder], project, skipped);
     for (const each of folders) this.folders.push(each);
     for (const each of entered) this.#entered.add(each);
     for (const each of unread) this.unread.push(each);
@@ -97,7 +131,7 @@ export class FileSearch {
 
   /** Whether a reference shows that a file must be read otherwise than it was. */
   #learnKind(file: SearchedPath, { kind, collections = [] }: Reference): boolean {
-    const own = this.#kinds.get(file.path) ?? classifyFile(file);
+    const own = this.#classify(file);
     let shown: FileKind | undefined;
     if (kind === 'task file') {
       const before = this.#inherited.get(file.path) ?? new Set<string>();
@@ -122,7 +156,7 @@ export class FileSearch {
 
   #take(target: string, project: string, reference: Reference): void {
     const known = this.#files.get(target);
-    if (!known && readStats(target)?.isDirectory()) return this.#enter(target, project);
+    if (!known && readStats(target)?.isDirectory()) return this.#enter(target, project, reference);
     const file = known ?? { path: target, project };
     this.#files.set(target, file);
     if (this.#learnKind(file, reference) || !known) this.#read(file);
@@ -150,8 +184,19 @@ export class FileSearch {
     if (!this.#open.get(file)?.push(open)) this.#open.set(file, [open]);
   }
 
+  #followContent(from: SearchedPath, reference: Reference, content: CollectionContent): void {
+    const { root, installed } = content;
+    const inside = confine(root, content.path);
+    if (inside === undefined) {
+      return this.#leaveOpen(from, reference, `lies outside its collection; ${NAME_IT}`);
+    }
+    if (installed) this.#installed.set(root, installed);
+    this.#take(inside, root, reference);
+  }
+
   #follow(from: SearchedPath, reference: Reference): void {
-    const { kind, isOptional } = reference;
+    const { kind, isOptional, content } = reference;
+    if (content) return this.#followContent(from, reference, content);
     const target = this.#locate(from, reference);
     if (target === undefined) return isOptional ? undefined : this.#leaveOpen(from, reference);
     if (kind === 'inventory' && target.endsWith('.toml')) {
@@ -176,7 +221,7 @@ export class FileSearch {
     }
     for (const folder of kind === 'role' ? this.around.listRoleFolders(from.project) : []) {
       const role = confine(folder, target);
-      if (role !== undefined) return this.#enter(role, path.dirname(folder));
+      if (role !== undefined) return this.#enter(role, path.dirname(folder), reference);
     }
     this.#leaveOpen(from, reference, `lies outside the project; ${NAME_IT}`);
   }

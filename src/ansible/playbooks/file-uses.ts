@@ -15,7 +15,7 @@ import type { Shadows } from './own-plugins.js';
 import { Owners } from './owners.js';
 import type { Scope } from './resolve-name.js';
 import type { KnownPlugins } from './use.js';
-import { PLUGIN_VARIABLE } from './variables.js';
+import { PLUGIN_VARIABLES, type WatchedVariables } from './watched-variables.js';
 import { findFirstContent, scanYaml } from './yaml-uses.js';
 
 /** What a file of a format must hold to be worth decoding. */
@@ -29,10 +29,11 @@ const NEEDED = {
 
 const VAULT = '$ANSIBLE_VAULT;';
 
-function mayHoldUse(bytes: Buffer, { format }: FileKind): boolean {
+function mayHoldUse(bytes: Buffer, { format }: FileKind, watched: WatchedVariables): boolean {
   if (bytes.toString('latin1', 0, VAULT.length) === VAULT) return true;
   const isUtf16 = bytes.length > 1 && bytes.readUInt16BE(0) >= 0xfeff;
   if (isUtf16) return true;
+  if (watched.names.size > 0) return watched.pattern.test(bytes.toString('latin1'));
   return bytes.includes(NEEDED[format]) && (NEEDED[format] === '' || !bytes.includes(0));
 }
 
@@ -44,7 +45,13 @@ export class FileScanner {
   constructor(
     private readonly names: KnownPlugins,
     private readonly shadows: Shadows,
+    private readonly variables = PLUGIN_VARIABLES,
   ) {}
+
+  /** A scanner that opens only the files that may set these variables. */
+  watch(variables: WatchedVariables): FileScanner {
+    return new FileScanner(this.names, this.shadows, variables);
+  }
 
   /** `inherited` is the `collections:` of the task that includes the file. */
   scan(
@@ -53,7 +60,7 @@ export class FileScanner {
     inherited: readonly string[] = [],
   ): FileScan | undefined {
     const bytes = this.#disk.peekListed(listed.path) ?? refuseMissingFile(listed.path);
-    if (Buffer.isBuffer(bytes) && !mayHoldUse(bytes, kind)) return undefined;
+    if (Buffer.isBuffer(bytes) && !mayHoldUse(bytes, kind, this.variables)) return undefined;
     const decoder = kind.format === 'python' ? decodePython : decode;
     const read = Buffer.isBuffer(bytes) ? decoder(listed.path, bytes) : bytes;
     const own =
@@ -62,6 +69,7 @@ export class FileScanner {
       names: this.names,
       isShadowed: (type, name) => this.shadows(listed.path, type, name),
       own,
+      variables: this.variables,
     };
     if (isProblem(read) && (read.file.text === '' || kind.format === 'yaml')) {
       if (kind.format === 'inventory') return undefined;
@@ -79,7 +87,7 @@ export class FileScanner {
     else if (kind.format === 'python') scanPython(scan);
     else if (kind.format === 'template') scanTemplate(scan);
     else if (kind.format === 'yaml') scanYaml(scan, kind.place, search);
-    else if (PLUGIN_VARIABLE.test(scan.file.text) && !scan.file.text.startsWith('#!')) {
+    else if (this.variables.pattern.test(scan.file.text) && !scan.file.text.startsWith('#!')) {
       const isYaml = /^(?:[\w.-]+:(?:\s|$)|\{)/.test(findFirstContent(scan.file.text));
       if (isYaml) scanYaml(scan, kind.place, search);
       else scanIniInventory(scan);

@@ -11,6 +11,14 @@ import type { KnownPlugins, UnreadPlace, Use } from './use.js';
 
 export type { Argument, KnownPlugins, UnreadPlace, Use } from './use.js';
 
+export interface SearchResult {
+  uses: Use[];
+  unread: UnreadPlace[];
+  /** No file was searched. */
+  isEmpty: boolean;
+  findVariables: FileSearch['findVariables'];
+}
+
 /** Where the roles are installed that a project can use. */
 type RoleFolders = (project: string) => readonly string[];
 
@@ -74,7 +82,7 @@ export function findUses(
   paths: string[],
   names: KnownPlugins,
   findRoleFolders: RoleFolders = () => [],
-): { uses: Use[]; unread: UnreadPlace[]; isEmpty: boolean } {
+): SearchResult {
   const search = searchFiles(paths, names, findRoleFolders);
   const all = [...search.found.values()];
   const byPlace = (a: Use | UnreadPlace, b: Use | UnreadPlace): number => a.at.start - b.at.start;
@@ -82,5 +90,10 @@ export function findUses(
   inheritGroups(all);
   allowForDefaults(all, names);
   const unread = [...search.unread, ...all.flatMap((each) => each.unread.sort(byPlace))];
-  return { uses, unread, isEmpty: all.length === 0 };
+  return {
+    uses,
+    unread,
+    isEmpty: all.length === 0,
+    findVariables: (watched) => search.findVariables(watched),
+  };
 }

@@ -56,7 +56,15 @@ function findProject(folder: string): string {
   return listAncestors(folder).find(isProject) ?? path.resolve(folder.replace(part, path.sep));
 }
 
-function search(folder: string, outer: string, listing: SearchedPaths, isNamed: boolean): void {
+interface Walk {
+  listing: SearchedPaths;
+  /** Folders that are not entered. */
+  skipped: readonly string[];
+}
+
+function search(folder: string, outer: string, walk: Walk, isNamed: boolean): void {
+  const { listing, skipped } = walk;
+  if (skipped.includes(folder)) return;
   const entries = listEntries(folder, (cause) => {
     const reason = `cannot list the folder: ${cause}`;
     listing.unread.push({ file: makeSource(folder), at: FILE_START, reason });
@@ -76,12 +84,16 @@ function search(folder: string, outer: string, listing: SearchedPaths, isNamed: 
     const child = path.join(folder, name);
     if (entry.isFile()) listing.files.push({ path: child, project });
     if (!entry.isDirectory() || SKIPPED.test(name) || name === 'ansible_collections') continue;
-    if (!(isChart && name === 'templates')) search(child, project, listing, false);
+    if (!(isChart && name === 'templates')) search(child, project, walk, false);
   }
 }
 
 /** Each regular file under the PATHs, once. A link is followed only if it is a PATH itself. */
-export function listFiles(paths: readonly string[], knownProject?: string): SearchedPaths {
+export function listFiles(
+  paths: readonly string[],
+  knownProject?: string,
+  skipped: readonly string[] = [],
+): SearchedPaths {
   const listing: SearchedPaths = { files: [], folders: [], entered: [], unread: [] };
   for (const target of paths.map((each) => path.resolve(each))) {
     const stats = readStats(target);
@@ -96,7 +108,7 @@ export function listFiles(paths: readonly string[], knownProject?: string): Sear
     for (const above of listAncestors(folder)) {
       if (above.length >= project.length) listing.folders.push({ path: above, project });
     }
-    if (isFolder) search(target, project, listing, true);
+    if (isFolder) search(target, project, { listing, skipped }, true);
     else listing.files.push({ path: target, project });
   }
   const dropRepeats = (all: SearchedPath[]): SearchedPath[] => [

@@ -25,7 +25,7 @@ function readCollection(folder: string): OwnCollection | undefined {
   const modules = ['plugins/modules', 'plugins/action']
     .flatMap((each) => listEntries(path.join(folder, each)))
     .map(({ name }) => path.parse(name).name);
-  return { name: parts.join('.'), modules: new Set(modules) };
+  return { name: parts.join('.'), root: folder, modules: new Set(modules) };
 }
 
 /** Knows the collection and the role around a file, and reads each once. */

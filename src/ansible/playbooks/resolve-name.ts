@@ -3,6 +3,7 @@ import { isCoreName } from './core-names.js';
 import { dropCorePrefix } from './core-routing.js';
 import type { OwnCollection } from './own-collection.js';
 import type { KnownPlugins } from './use.js';
+import type { WatchedVariables } from './watched-variables.js';
 
 export interface ResolvedName {
   plugin: string;
@@ -15,6 +16,7 @@ export interface Scope {
   isShadowed(type: string, name: string): boolean;
   /** The collection that holds the file. */
   own: OwnCollection | undefined;
+  variables: WatchedVariables;
 }
 
 export function isFullName(name: string): boolean {

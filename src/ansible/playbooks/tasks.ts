@@ -91,12 +91,19 @@ function scanKeywords(scan: FileScan, pairs: Map<string, YamlPair>, outer: Searc
   return groups.length > 0 ? { ...search, groups: [...(search.groups ?? []), ...groups] } : search;
 }
 
-function noteRole(scan: FileScan, name: YamlNode | undefined, search: Search): void {
+/** `variables` are those of the call, unless Ansible does not check them against `main`. */
+function noteRole(
+  scan: FileScan,
+  name: YamlNode | undefined,
+  search: Search,
+  variables: Map<string, YamlPair> | undefined,
+): void {
   if (!isString(name)) return;
   const collections = listSearched(search);
   // A path, computed or not, leads to no collection.
   const isPath = name.text.includes('/');
-  if (!isPath) scan.noteNode('role', name, { collections });
+  const given = variables && { arguments: { given: toArguments(variables), isComplete: false } };
+  if (!isPath) scan.noteNode('role', name, { collections, ...given });
   const isNoted =
     !isPath && (name.tag === '!vault' || scan.leadsOut('role', name.text, collections));
   if (!isNoted) scan.refer('role', name.text, name);
@@ -108,7 +115,12 @@ export function scanRoles(scan: FileScan, roles: YamlNode | undefined, outer: Se
     const pairs = getPairs(role);
     const search = scanKeywords(scan, pairs, outer);
     scanVariablePairs(scan, pairs);
-    noteRole(scan, (pairs.get('role') ?? pairs.get('name'))?.value ?? role, search);
+    const parameters = listActions(pairs).filter(({ key }) => key.text !== 'role');
+    const variables = new Map([
+      ...getPairs(pairs.get('vars')?.value),
+      ...parameters.map((pair) => [pair.key.text, pair] as const),
+    ]);
+    noteRole(scan, (pairs.get('role') ?? pairs.get('name'))?.value ?? role, search, variables);
   }
 }
 
@@ -135,7 +147,7 @@ function scanCoreModule(
   name: string,
   options: TaskOptions,
   search: Search,
-  at: Range,
+  { at, variables }: { at: Range; variables: YamlNode | undefined },
 ): void {
   const get = (key: string): YamlNode | undefined => options.pairs.get(key)?.value;
   const file = getText(get('file')) ?? options.freeForm[0];
@@ -146,8 +158,9 @@ function scanCoreModule(
   if (name === 'set_fact' || name === 'add_host') scanVariablePairs(scan, options.pairs);
   if (!/^(?:include|(?:include|import)_(?:role|tasks))$/.test(name)) return;
   const { collections } = scanKeywords(scan, getPairs(get('apply')), search);
-  if (name.endsWith('_role')) return noteRole(scan, get('name') ?? get('role'), search);
-  scan.refer('task file', file, at, { collections });
+  if (!name.endsWith('_role')) return scan.refer('task file', file, at, { collections });
+  const isChecked = !get('tasks_from') && !get('rolespec_validate');
+  noteRole(scan, get('name') ?? get('role'), search, isChecked ? getPairs(variables) : undefined);
 }
 
 export function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
@@ -167,7 +180,10 @@ export function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
     options.mergeArgs(pairs.get('args')?.value);
     const name = readAction(action, options);
     if (name === undefined) continue;
-    scanCoreModule(scan, dropCorePrefix(name), options, search, action.key);
+    scanCoreModule(scan, dropCorePrefix(name), options, search, {
+      at: action.key,
+      variables: pairs.get('vars')?.value,
+    });
     if (!scan.leadsOut('module', name, collections)) continue;
     // Beside another such key, this one may be an option that is indented too little.
     if (actions.length > 1 && action !== actions[0] && action.value.kind !== 'map') continue;
@@ -188,9 +204,18 @@ function scanTasks(scan: FileScan, tasks: YamlNode | undefined, search: Search):
   for (const task of getItems(tasks)) scanTask(scan, task, search);
 }
 
+function notePlaybook(scan: FileScan, { key, value }: YamlPair): void {
+  const name = getText(value) ?? '';
+  const fullName = name.replace(/\.ya?ml$/, '');
+  // A file may have dots in its name too.
+  const isInCollection = isFullName(fullName) && scan.scope.names.has('playbook', fullName);
+  if (isInCollection) scan.note('playbook', fullName, key);
+  else scan.refer('playbook', name, key);
+}
+
 function referFromPlay(scan: FileScan, pairs: Map<string, YamlPair>): void {
   const imported = pairs.get('import_playbook') ?? pairs.get('ansible.builtin.import_playbook');
-  if (imported) scan.refer('playbook', getText(imported.value), imported.key);
+  if (imported) notePlaybook(scan, imported);
   for (const item of listValues(pairs.get('vars_files')?.value)) {
     // Of a list within the list, the first file that exists is read.
     const isOptional = item.kind === 'list';

@@ -14,6 +14,16 @@ export interface KnownPlugins {
   mayBeGrouped(fullName: string): boolean;
   /** The collections being upgraded: without `core`, a short name is matched against these. */
   collections: readonly string[];
+  /** The folder that holds the new version of a collection. */
+  findRoot(collection: string): string | undefined;
+}
+
+/** The folder of a collection's role, or the file of its playbook. */
+export interface CollectionContent {
+  path: string;
+  root: string;
+  /** The collection, unless the file that uses it lies in that collection too. */
+  installed: string | undefined;
 }
 
 export interface Argument {
@@ -43,7 +53,7 @@ export interface GroupDefaults {
 }
 
 export interface Use {
-  /** A plugin type, `role`, `module_utils`, `action_group` or `setting`. */
+  /** A plugin type, `role`, `playbook`, `module_utils`, `action_group` or `setting`. */
   type: string;
   /** The first full name that the spelling leads to, past ansible-core's mere redirects. */
   plugin: string;
@@ -52,14 +62,22 @@ export interface Use {
   at: Range;
   /** Matched by the collections' own names, for want of core's routing. */
   isGuess: boolean;
+  /** Of a role: the variables of a call that Ansible checks against the specs of `main`. */
   arguments?: Arguments;
+  /** Of a setting. */
+  value?: Value | undefined;
   /** Of a task: those that may be in force. */
   groups?: readonly GroupDefaults[];
   /** A task in a play has only the defaults that stand around it. */
   isInPlay?: boolean;
   /** An import whose failure the code catches, so that a run need not fail without it. */
   isGuarded?: true;
+  /** The installed collection whose role or playbook holds the use. */
+  shippedWith?: string;
 }
+
+/** A place that sets a variable. */
+export interface VariableUse extends Argument, Pick<Use, 'file' | 'shippedWith'> {}
 
 /** A file that cannot be read, or a name that is computed. */
 export interface UnreadPlace {

@@ -3,6 +3,7 @@ import { getItems, getPairs, isString, type YamlNode, type YamlPair } from '../.
 import type { FileScan } from './file-scan.js';
 import { isTemplated } from './jinja-tokens.js';
 import { resolveName } from './resolve-name.js';
+import { toArguments } from './task-arguments.js';
 
 const NETWORK_OS = 'network OS';
 const NETWORK_TYPES = ['cliconf', 'httpapi', 'netconf', 'terminal'];
@@ -14,11 +15,7 @@ const VARIABLE_TYPES = new Map([
   ['ansible_network_os', NETWORK_OS],
 ]);
 
-/** Finds the name of any variable that chooses a plugin. */
-export const PLUGIN_VARIABLE =
-  /ansible_(?:connection|become_method|shell_type|facts_modules|network_os)\b/;
-
-export function noteVariable(scan: FileScan, name: string, spelling: string, at: Range): void {
+function notePlugin(scan: FileScan, name: string, spelling: string, at: Range): void {
   const type = VARIABLE_TYPES.get(name);
   if (!type) return;
   if (type !== NETWORK_OS || isTemplated(spelling)) return scan.note(type, spelling, at);
@@ -29,12 +26,24 @@ export function noteVariable(scan: FileScan, name: string, spelling: string, at:
   }
 }
 
+/** A `name=value` of an INI inventory. */
+export function noteVariable(scan: FileScan, name: string, text: string, at: Range): void {
+  notePlugin(scan, name, text, at);
+  if (!scan.scope.variables.names.has(name)) return;
+  // A list or a mapping is written as in Python there.
+  const value = isTemplated(text) || /^[[{(]/.test(text) ? undefined : text;
+  scan.addVariable({ name, at, value, mayBeOmitted: false, children: [] });
+}
+
 export function scanVariablePairs(scan: FileScan, pairs: Map<string, YamlPair>): void {
+  const { names } = scan.scope.variables;
+  const watched = names.size > 0 ? [...pairs].filter(([name]) => names.has(name)) : [];
+  for (const variable of toArguments(new Map(watched))) scan.addVariable(variable);
   for (const [name, type] of VARIABLE_TYPES) {
     const value = pairs.get(name)?.value;
     for (const item of listValues(value).filter(isString)) {
       if (item.tag === '!vault') scan.noteNode(type, item);
-      else noteVariable(scan, name, item.text.trim(), item);
+      else notePlugin(scan, name, item.text.trim(), item);
     }
   }
 }

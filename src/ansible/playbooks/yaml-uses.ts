@@ -7,7 +7,7 @@ import { scanGroups, scanPluginConfig, scanScenario } from './inventories.js';
 import { scanStrings } from './jinja-uses.js';
 import { isPlay, looksLikeTasks } from './task-shape.js';
 import { scanPlay, scanRoles, scanTask, type Search } from './tasks.js';
-import { PLUGIN_VARIABLE, scanVariables } from './variables.js';
+import { scanVariables } from './variables.js';
 
 const JINJA_CALL = /\||\b(?:lookup|query|q)\s*\(|\b(?:is|filter)\s/;
 const GO_TEMPLATE =
@@ -50,7 +50,6 @@ function scanMapping(scan: FileScan, root: YamlNode, place: FolderKind, search: 
 }
 
 function mayHoldUse(text: string, place: FolderKind): boolean {
-  if (PLUGIN_VARIABLE.test(text)) return true;
   if (/\{[{%]/.test(text) && JINJA_CALL.test(text)) return true;
   if (place === 'meta') return /^ *["']?dependencies["']? *:(?! *\[\])/m.test(text);
   return place === 'elsewhere' && /^[ {]{0,4}["']?plugin["']? *:/m.test(text);
@@ -63,11 +62,12 @@ export function scanYaml(scan: FileScan, place: FolderKind, search: Search): voi
   const isList = /^(?:-(?:\s|$)|[[&!])/.test(first);
   const mayBeTasks = place === 'tasks' || (isList && place !== 'variables');
   const hasTasks = /^ *(?:- +)?(?:hosts|tasks):/m.test(text) && /^- /m.test(text);
-  if (!mayBeTasks && !hasTasks && !mayHoldUse(text, place)) return;
+  const hasVariables = scan.scope.variables.pattern.test(text);
+  if (!mayBeTasks && !hasTasks && !hasVariables && !mayHoldUse(text, place)) return;
   const root = parseYaml(scan.file);
   if (isProblem(root)) {
     const isForeign = GO_TEMPLATE.test(text) || /^apiVersion:/m.test(text);
-    const isAnsibles = isList || hasTasks || PLUGIN_VARIABLE.test(text) || /^plugin:/m.test(text);
+    const isAnsibles = isList || hasTasks || hasVariables || /^plugin:/m.test(text);
     if (place !== 'elsewhere' || (isAnsibles && (hasTasks || !isForeign))) {
       scan.skip(root.range, root.message);
     }

@@ -4,7 +4,7 @@ import { toValue } from '../../yaml/data.js';
 import { getItems, getPairs, getText, getValue, isNull, type YamlNode } from '../../yaml/node.js';
 import { type Deprecation, joinProse, parseDeprecation } from '../documentation.js';
 import { type Layer, type LayeredPair, locateStated, mergeLayers } from './layers.js';
-import type { OptionSpec, OptionSpecs } from './spec.js';
+import type { OptionSpec, OptionSpecs, SourceKind } from './spec.js';
 import { toBoolean } from './values.js';
 
 const SOURCE_KEYS = ['env', 'ini', 'vars'];
@@ -45,15 +45,21 @@ function listDeprecatedSources(
   );
 }
 
-function parseConfigKeys(
+function nameSource(kind: SourceKind, source: YamlNode): string | undefined {
+  if (kind === 'variables') return getText(getValue(source, 'name'));
+  const key = getText(getValue(source, 'key'))?.toLowerCase();
+  return key && `${getText(getValue(source, 'section')) ?? 'defaults'}.${key}`;
+}
+
+function parseSources(
+  kind: SourceKind,
   node: YamlNode | undefined,
   collection: string | undefined,
-): ReturnType<OptionSpec['listConfigKeys']> {
+): ReturnType<OptionSpec['listSources']> {
   return getItems(node).flatMap((source) => {
-    const key = getText(getValue(source, 'key'))?.toLowerCase();
-    const section = getText(getValue(source, 'section')) ?? 'defaults';
+    const key = nameSource(kind, source);
     const deprecated = parseOwnDeprecation(getValue(source, 'deprecated'), collection);
-    return key === undefined ? [] : { key: `${section}.${key}`, deprecated };
+    return key ? { key, deprecated } : [];
   });
 }
 
@@ -77,7 +83,7 @@ function parseOption(
     versionAdded: getText(get('version_added')),
     deprecated: parseOwnDeprecation(get('deprecated'), collection),
     deprecatedSources: listDeprecatedSources(keys, collection),
-    listConfigKeys: () => parseConfigKeys(get('ini'), collection),
+    listSources: (kind) => parseSources(kind, get(kind === 'config' ? 'ini' : 'vars'), collection),
     readDescription: () => joinProse(get('description')) ?? '',
     fragment: all.at(-1)?.layer.fragment,
     options: parseOptions(nested ? [{ ...nested.layer, node: nested.value }] : [], collection),

@@ -58,7 +58,7 @@ function parseVariable(layer: Layer, { key, value }: YamlPair): OptionSpec {
     versionAdded: undefined,
     deprecated: undefined,
     deprecatedSources: [],
-    listConfigKeys: () => [],
+    listSources: () => [],
     readDescription: () => readComments(place.file.text, key.start),
     fragment: undefined,
     options: new Map(),
@@ -87,16 +87,22 @@ export function readRoleVariables(files: Tree, role: string): OptionSpecs | Prob
   return variables;
 }
 
-/** Those of the names that the role's files hold outside of comment lines. */
-export function listVariablesInUse(files: Tree, role: string, names: readonly string[]): string[] {
-  if (names.length === 0) return [];
+/** The old variables that have only lost their default: the role's files still hold their names. */
+export function listStillRead(
+  files: Tree,
+  role: string,
+  old: OptionSpecs,
+  now: OptionSpecs,
+): OptionSpec[] {
+  const missing = [...old.values()].filter(({ name }) => !now.has(name));
+  if (missing.length === 0) return [];
   const paths = READING_FOLDERS.flatMap((name) => listFilesBelow(files, `roles/${role}/${name}`));
   files.prefetch(paths);
   const text = paths
     .map((file) => readLeniently(files, file).text.replace(/^[ \t]*#.*/gm, ''))
     .join('\n');
   // Followed by a colon, the name is a key, and `item.name` is another variable.
-  return names.filter((name) =>
-    new RegExp(`(?<![\\w.])${escapeRegExp(name)}(?![\\w:])`).test(text),
-  );
+  return missing
+    .filter(({ name }) => new RegExp(`(?<![\\w.])${escapeRegExp(name)}(?![\\w:])`).test(text))
+    .map((variable) => ({ ...variable, default: null }));
 }

@@ -12,6 +12,9 @@ export interface SourceLocation {
 
 export type OptionSpecs = Map<string, OptionSpec>;
 
+/** ansible.cfg, or the variables of an inventory or a playbook. */
+export type SourceKind = 'config' | 'variables';
+
 export interface OptionSpec {
   name: string;
   aliases: string[];
@@ -25,8 +28,8 @@ export interface OptionSpec {
   deprecated: Deprecation | undefined;
   /** Of its environment variables, INI keys and variables, by their names. */
   deprecatedSources: { name: string; deprecated: Deprecation; locate: () => SourceLocation }[];
-  /** The keys of ansible.cfg that set it, each as `section.key`. */
-  listConfigKeys: () => { key: string; deprecated: Deprecation | undefined }[];
+  /** The names that set it. Those of ansible.cfg are spelt `section.key`. */
+  listSources: (kind: SourceKind) => { key: string; deprecated: Deprecation | undefined }[];
   /** In Ansible markup. Empty where the option only adjusts one that is defined elsewhere. */
   readDescription: () => string;
   /** The documentation fragment that defines it. */

@@ -1,4 +1,4 @@
-import type { UseFinding } from '../../ansible/impact/assess.js';
+import type { UseFinding } from '../../ansible/impact/finding.js';
 import { makeProblem, type Problem } from '../../base/problem.js';
 import { declareRule, type Rule } from '../../base/rule.js';
 import type { FindingLevel } from '../../generator/impact-model.js';

@@ -100,7 +100,7 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
     sides.old.core ??
     findCoreFolder(readVariable(options.env ?? {}, 'PATH') ?? '');
   const routing = router === undefined ? undefined : readCoreRouting(router);
-  const { uses, unread, isEmpty } = findUses(
+  const search = findUses(
     paths,
     {
       core: routing,
@@ -108,10 +108,12 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
       isBuiltin: makeBuiltinTest(core, routing),
       mayBeGrouped: (name) => mayBeGrouped(upgrades, name),
       collections: [...pinned],
+      findRoot: (collection) => upgrades.get(collection)?.findRoot(),
     },
     (project) => listRoleFolders(place, project),
   );
-  const assessment = assessImpact(uses, upgrades);
+  const { uses, unread, isEmpty } = search;
+  const assessment = assessImpact(search, upgrades);
   const { findings, inUse, entries, uncertain, leftOut } = assessment;
   const toLine = (file: SourceFile, at: Range): { file: string; line: number } => ({
     file: relativePath(cwd, file.path),

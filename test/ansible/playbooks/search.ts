@@ -67,6 +67,7 @@ export function search(files: Files | Sandbox, { paths = ['.'], hasCore = true }
       mayBeGrouped: () => true,
       has: (type, name) => KNOWN.includes(`${type} ${name}`),
       collections: ['acme.net'],
+      findRoot: () => undefined,
     },
   );
   const place = ({ file, at }: { file: SourceFile; at: { start: number } }) =>
