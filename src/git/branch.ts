@@ -64,6 +64,21 @@ export function isBehindLineOf(repository: Repository, tag: string): boolean {
   return !fork || !repository.isAncestor(fork, 'HEAD');
 }
 
+export function isOnMainBranch(repository: Repository): boolean {
+  return USUAL_BRANCHES.includes(repository.run('branch', '--show-current').trim());
+}
+
+/** The name of a stable branch, here or at a remote, that holds a tag. */
+export function findStableBranchOf(repository: Repository, tag: string): string | undefined {
+  const homes = ['refs/heads/', 'refs/remotes/*/'];
+  const likely = homes.flatMap((home) => STABLE_GLOBS.map((glob) => home + glob));
+  return repository
+    .run('for-each-ref', '--format=%(refname)', `--contains=refs/tags/${tag}`, ...likely)
+    .split('\n')
+    .map((ref) => ref.replace(/^refs\/(?:heads|remotes\/[^/]+)\//, ''))
+    .find((name) => STABLE_NAME.test(name));
+}
+
 /**
  * Fetching every branch mends it whether the base is a branch, a tag or a commit, and in a clone of
  * one branch too.

@@ -123,7 +123,7 @@ export function readVersionFacts(loaded: LoadedProject, day?: string): VersionFa
       loaded.manifest?.version ??
       listStatedVersions(loaded.project).find((version) => DEVELOPMENT_SUFFIX.test(version)),
     isTagged: (version) => loaded.openTags()?.find(version) !== undefined,
-    findSkipped: (line, version) => loaded.releases.findSkipped(line, version),
+    findSkipped: (floor, version) => loaded.releases.findSkipped(floor, version),
     findDoubt: () => findDoubt(loaded),
   };
 }

@@ -1,5 +1,5 @@
 import { unlessFailed } from '../base/attempt.js';
-import { isBehindLineOf } from '../git/branch.js';
+import { findStableBranchOf, isBehindLineOf, isOnMainBranch } from '../git/branch.js';
 import { itemKey, type Release } from '../model/changes.js';
 import { announcedKeys, comparableVersion, type Offering } from '../model/offering.js';
 import type { VersionScheme } from '../model/version-scheme.js';
@@ -130,12 +130,22 @@ export class ProjectReleases {
     return tag !== undefined && isAmong(this.readAt(tag.name));
   }
 
-  /** A release of a later line than `own`, up to `next`, whose changes this branch lacks. */
-  findSkipped(own: string, next: string): string | undefined {
-    const isSkipped = (version: string): boolean =>
-      findLine(this.versions, version) !== own && this.versions.compare(version, next) <= 0;
-    const tag = this.findTagBetween(`${own}.0`, undefined, isSkipped);
+  /** A release above `floor` and up to `next` whose changes this branch lacks. */
+  findSkipped(floor: string, next: string): string | undefined {
+    const isSkipped = (version: string): boolean => this.versions.compare(version, next) <= 0;
+    const tag = this.findTagBetween(floor, undefined, isSkipped);
     const repository = this.openTags()?.repository;
     return tag && repository && isBehindLineOf(repository, tag.name) ? tag.version : undefined;
+  }
+
+  /** On the main branch: a final release above a version that a stable branch has made. */
+  findStableAbove(version: string): { version: string; branch: string } | undefined {
+    const isFinal = (other: string): boolean => !this.versions.parts(other).isEarly;
+    const repository = this.openTags()?.repository;
+    const mayBeAny = this.listLikelyTags(version, undefined).some((tag) => isFinal(tag.version));
+    if (!repository || !mayBeAny || !isOnMainBranch(repository)) return undefined;
+    const tag = this.findTagBetween(version, undefined, isFinal);
+    const branch = tag && findStableBranchOf(repository, tag.name);
+    return tag && branch !== undefined ? { version: tag.version, branch } : undefined;
   }
 }

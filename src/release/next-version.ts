@@ -35,8 +35,8 @@ export interface VersionFacts {
   stated: string | undefined;
   /** Whether any tag of the project has the version, on whichever branch. */
   isTagged(version: string): boolean;
-  /** A release of a later line that a step from `line` to `version` would pass, and not hold. */
-  findSkipped(line: string, version: string): string | undefined;
+  /** A release that a step from `floor` to `version` would pass, and not hold. */
+  findSkipped(floor: string, version: string): string | undefined;
   /** Every version of the history, of people's changelog and of the tags, on whichever branch. */
   listKnown(): DatedVersion[];
   /** Its versions are dates, so the level of a change says nothing about them. */
@@ -176,23 +176,23 @@ function findFreeVersion(
   return version;
 }
 
-/** On a maintenance branch, a version that would pass a later line is left to the user. */
+/** On a maintenance branch, a version that would pass a later release is left to the user. */
 function refuseSkip(
   versions: VersionScheme,
   facts: VersionFacts,
   level: Level,
   version: string,
 ): VersionBump | undefined {
-  const line = facts.base.decide((base) => base && findLine(versions, base));
-  const skipped = line && facts.findSkipped(line, version);
+  const floor = facts.base.least ?? facts.base.find();
+  const skipped = floor && facts.findSkipped(floor, version);
   const base = skipped && facts.base.find();
-  if (!base) return undefined;
+  if (!base || versions.compare(skipped, base) <= 0) return undefined;
   const cause = `these changes need a ${level} bump, but ${version} would come after ${skipped} without including its changes`;
   return {
     bump: level,
     version: findFreeVersion(versions, facts, raiseVersion(versions, base, 'patch'), 'patch'),
     isStated: false,
-    open: { form: `${line}.x`, cause },
+    open: { form: `${findLine(versions, base)}.x`, cause },
   };
 }
 

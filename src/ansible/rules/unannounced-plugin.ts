@@ -105,14 +105,18 @@ function findWaiting({ loaded, version, plugins }: Leftover): Finding[] {
     .filter(
       (plugin) => !isNewInVersion(plugin, version) && isAddedBetween(plugin, versions, version),
     )
-    .filter((plugin) => !loaded.releases.isAnnouncedElsewhere(plugin))
     .map(({ type, name, versionAdded, file, range }) => {
       const cause = `the ${type} ${name} ships unannounced in ${version}, because its version_added is ${versionAdded}`;
       const final = finalVersion(versions, version);
+      const added = comparableVersion(versionAdded, versions);
+      const later =
+        added !== undefined && loaded.releases.has(added)
+          ? `release a version above ${added}, which is already tagged`
+          : `release ${versionAdded}`;
       const wayOut =
         findAllowedLevel(versions, final) === 'patch'
-          ? `a patch release should add no plugin, so keep it out, or release ${versionAdded}`
-          : `set it to ${final}, or release ${versionAdded}`;
+          ? `a patch release should add no plugin, so keep it out, or ${later}`
+          : `set it to ${final}, or ${later}`;
       return found(file, range, `${cause}; ${wayOut}`);
     });
 }

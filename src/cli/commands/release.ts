@@ -45,6 +45,14 @@ function listGains({ gained: { entries, newItems } }: ReleaseOutcome): string[] 
   ];
 }
 
+/** A tag keeps the old manifest, so it must be made anew. */
+function adviseOnBump({ isAsked, version, tag }: ReleaseOutcome): string {
+  const command = `fraglog release --version ${isAsked ? version : 'auto'} --bump`;
+  return tag === undefined
+    ? `"${command}" writes the version there`
+    : `to write the version there before you push, run "git tag --delete ${shellWord(tag)}" and "${command} --tag"`;
+}
+
 function reportRelease(output: Output, outcome: ReleaseOutcome, isDryRun = false): void {
   const { name, existed, changes, committed, tag } = outcome;
   const version = name === undefined ? outcome.version : `${name} ${outcome.version}`;
@@ -65,7 +73,7 @@ function reportRelease(output: Output, outcome: ReleaseOutcome, isDryRun = false
     ),
     ...(lagging
       ? [
-          `  ${output.formatPath(lagging.file.path)} still says ${lagging.version}; "fraglog release --version ${outcome.isAsked ? outcome.version : 'auto'} --bump" writes the version there`,
+          `  ${output.formatPath(lagging.file.path)} still says ${lagging.version}; ${adviseOnBump(outcome)}`,
         ]
       : []),
     ...(outcome.isUnbumped
@@ -83,9 +91,13 @@ const MOST_TAGS_IN_A_PUSH = 3;
 
 function adviseOnPush(releases: readonly ReleaseOutcome[]): string[] {
   const tags = [...new Set(releases.flatMap(({ tag }) => tag ?? []))];
-  if (tags.length <= MOST_TAGS_IN_A_PUSH) return [];
+  const limit = 'GitHub starts no workflow for a push of more than three tags';
+  if (tags.length <= MOST_TAGS_IN_A_PUSH) {
+    const isResumed = releases.some(({ isAsked, existed, tag }) => !isAsked && existed && tag);
+    return isResumed ? [`The earlier run may have made tags too, and ${limit}.`] : [];
+  }
   return [
-    'GitHub starts no workflow for a push of more than three tags, so push them one at a time:',
+    `${limit}, so push them one at a time:`,
     `  git push && for tag in ${tags.map(shellWord).join(' ')}; do git push origin "$tag"; done`,
   ];
 }

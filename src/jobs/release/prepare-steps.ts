@@ -13,8 +13,12 @@ export interface PreparedStep extends PlannedStep {
 }
 
 /** Undefined for a step of several packages' release that a killed run had finished. */
-function prepareStep(step: PlannedStep, request: ReleaseRequest): PreparedStep | undefined {
-  const commit = wantsCommit(request) ? prepareCommit(step, request.tag) : undefined;
+function prepareStep(
+  step: PlannedStep,
+  later: readonly PlannedStep[],
+  request: ReleaseRequest,
+): PreparedStep | undefined {
+  const commit = wantsCommit(request) ? prepareCommit(step, later, request.tag) : undefined;
   const records = step.releases.flatMap(({ files }) => [files.history, ...files.removals]);
   const hasWork = records.some(changesAnything) || commit?.isUnfinished === true;
   const isUnasked = step.releases.every(({ project }) => !project.isAsked);
@@ -57,7 +61,9 @@ export function prepareSteps(
   steps: readonly PlannedStep[],
   request: ReleaseRequest,
 ): PreparedStep[] {
-  const prepared = steps.flatMap((step) => prepareStep(step, request) ?? []);
+  const prepared = steps.flatMap(
+    (step, index) => prepareStep(step, steps.slice(index + 1), request) ?? [],
+  );
   refuseSharedTag(
     prepared.flatMap(({ releases, outcomes }) =>
       releases.map(({ project }, index) => ({ project, tag: outcomes[index]?.tag })),

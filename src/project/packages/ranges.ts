@@ -131,7 +131,11 @@ function followRange(
   }
   // The range holds the final version, so it takes the pre-release only until that comes.
   if (!syntax.accepts(lasting, version)) {
-    return { written: (/\d/.test(lasting) ? lasting : ANY_VERSION) + syntax.allowance + version };
+    const allowing = (/\d/.test(lasting) ? lasting : ANY_VERSION) + syntax.allowance + version;
+    if (syntax.accepts(allowing, version)) return { written: allowing };
+    // Cargo has no "or", so a range that starts at the final version must start earlier.
+    const lowered = syntax.raise(lasting, version);
+    return { written: lowered, published: describePublished(syntax, before, lowered, release) };
   }
   // A run that was cut short may have written it, and then it still belongs in the commit.
   const mayBeWritten = written.includes(version) || earlier.some(isPrerelease);

@@ -7,12 +7,13 @@ import { defineRule, found } from '../../rule-definition.js';
 
 /** What shows that a version is out. A tag on HEAD may have been set for this very release. */
 function findWitness(
-  { openTags }: LoadedProject,
+  { openTags, config }: LoadedProject,
   facts: VersionFacts,
   version: string,
 ): string | undefined {
   if (!facts.isTagged(version) && !facts.handWritten.includes(version)) return undefined;
-  if (version !== facts.base.find()) return undefined;
+  // `version-order` speaks of a lower one.
+  if (config.versions.compare(version, facts.base.find() ?? version) < 0) return undefined;
   if (facts.handWritten.includes(version)) return 'the changelog';
   const tags = openTags();
   const tag = tags?.find(version);

@@ -2,6 +2,7 @@ import { FILE_START } from '../../../base/problem.js';
 import { isEmpty } from '../../../model/changes.js';
 import { isWhole } from '../../../project/fragments/fragments.js';
 import { isPending } from '../../../project/fragments/states.js';
+import { findRelease } from '../../../project/history/history.js';
 import { defineRule, found } from '../../rule-definition.js';
 
 export const pendingFragment = defineRule({
@@ -9,8 +10,12 @@ export const pendingFragment = defineRule({
   severity: 'error',
   summary: 'A fragment is left out of the release.',
   check: {
-    tag({ loaded: { config }, pending, version }) {
-      const message = `this fragment is not in any release; run "fraglog release --version ${version}" to add it`;
+    tag({ loaded: { config, history, openTags }, pending, version }) {
+      const isOut = findRelease(history, config.versions, version) && openTags()?.find(version);
+      const wayOut = isOut
+        ? `${version} is already tagged, so make the next release with "fraglog release --version auto"`
+        : `run "fraglog release --version ${version}" to add it`;
+      const message = `this fragment is not in any release; ${wayOut}`;
       return (
         pending.states
           .filter(isPending)
