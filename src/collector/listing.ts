@@ -15,11 +15,11 @@ export interface FolderListing {
   files: TreeEntry[];
 }
 
-/** A folder's visible entries. One that cannot be listed adds to `problems`. */
+/** A folder's visible entries. One that cannot be listed adds to `problems`, or else fails. */
 export function listVisibleEntries(
   project: Tree,
   folder: string,
-  problems: Problem[] = [],
+  problems?: Problem[],
 ): TreeEntry[] {
   const absolute = path.join(project.root, folder);
   try {
@@ -27,7 +27,7 @@ export function listVisibleEntries(
     if (!project.inspect(absolute)) return [];
     return project.list(absolute).filter(({ name }) => !isHidden(name));
   } catch (error) {
-    if (!(error instanceof FraglogError) || error instanceof GitFailure) throw error;
+    if (!problems || !(error instanceof FraglogError) || error instanceof GitFailure) throw error;
     problems.push(
       unreadable({ file: makeSource(absolute), range: FILE_START, message: error.message }),
     );

@@ -64,8 +64,18 @@ export function isBehindLineOf(repository: Repository, tag: string): boolean {
   return !fork || !repository.isAncestor(fork, 'HEAD');
 }
 
+function readBranchName(repository: Repository): string {
+  return repository.run('branch', '--show-current').trim();
+}
+
 export function isOnMainBranch(repository: Repository): boolean {
-  return USUAL_BRANCHES.includes(repository.run('branch', '--show-current').trim());
+  return USUAL_BRANCHES.includes(readBranchName(repository));
+}
+
+/** The name of HEAD's branch, if that is a stable branch of this major version. */
+export function findOwnStableBranch(repository: Repository, major: number): string | undefined {
+  const name = readBranchName(repository);
+  return STABLE_NAME.test(name) && Number(/\d+/.exec(name)?.[0]) === major ? name : undefined;
 }
 
 /** The name of a stable branch, here or at a remote, that holds a tag. */

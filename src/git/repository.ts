@@ -96,7 +96,9 @@ export class Repository implements GitLocation {
   ask(...args: string[]): string | undefined {
     const result = runGitSync(this, args);
     if (result.status === 0) return result.output.toString().trim();
-    if (result.status === 1) return undefined;
+    // `merge-base` says no as well where it could not read a commit on its way.
+    const hasFailed = !args.includes('--quiet') && /^error: /m.test(result.complaint);
+    if (result.status === 1 && !hasFailed) return undefined;
     throw toGitFailure(args[0], result);
   }
 

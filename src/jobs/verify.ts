@@ -42,7 +42,13 @@ function chooseVersion(loaded: LoadedProject): string {
   const newest = history.releases.at(-1);
   // A backport is younger than the highest release.
   const isLeftBehind = own?.date && newest?.date && newest !== own && newest.date >= own.date;
-  return isLeftBehind ? newest.version : stated;
+  if (isLeftBehind) return newest.version;
+  const predatesHistory =
+    !own &&
+    newest &&
+    config.versions.compare(stated, newest.version) < 0 &&
+    loaded.releases.has(stated);
+  return predatesHistory ? newest.version : stated;
 }
 
 /** The gate before a tag. At a root that lists packages, the tag tells which is meant. */

@@ -97,10 +97,26 @@ export class ProjectReleases {
   readAhead(below: string | undefined): Release[] {
     const floor = latestVersion(this.owner.history);
     if (floor === undefined && this.owner.history.isMissing) return [];
+    return this.readBetween(floor, below);
+  }
+
+  /** Whether a release was made on a branch that left this one, and not on a later line. */
+  isFromOwnLine(version: string): boolean {
+    const tags = this.openTags();
+    const tag = tags?.find(version);
+    return tags !== undefined && tag !== undefined && !isBehindLineOf(tags.repository, tag);
+  }
+
+  /** The releases between two versions that the history lacks, oldest first. */
+  readBetween(
+    floor: string | undefined,
+    below: string | undefined,
+    isKnown: (version: string) => boolean = () => false,
+  ): Release[] {
     const found = new Map<string, Release>();
     const readLines = new Set<string>();
     const isUnread = (version: string): boolean =>
-      !found.has(version) && !readLines.has(findLine(this.versions, version));
+      !isKnown(version) && !found.has(version) && !readLines.has(findLine(this.versions, version));
     for (let count = 0; count < MAX_BRANCHES_READ; count += 1) {
       const tag = this.listLikelyTags(floor, below).find(({ version }) => isUnread(version));
       const releases = tag ? this.readAt(tag.name) : [];
@@ -110,6 +126,7 @@ export class ProjectReleases {
       for (const release of releases) found.set(release.version, release);
     }
     return [...found.values()]
+      .filter(({ version }) => !isKnown(version))
       .filter(({ version }) => floor === undefined || this.versions.compare(version, floor) > 0)
       .filter(({ version }) => below === undefined || this.versions.compare(version, below) < 0)
       .sort((a, b) => this.versions.compare(a.version, b.version));

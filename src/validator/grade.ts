@@ -25,6 +25,10 @@ function byPlace(a: Problem, b: Problem): number {
   );
 }
 
+function identify({ rule, file, range, message }: Problem): string {
+  return [rule.id, file.path, range.start, range.end, message].join('\0');
+}
+
 export interface GradingOptions {
   strict?: boolean | undefined;
   /**
@@ -58,9 +62,10 @@ export class Grader {
     return severity === problem.severity ? problem : { ...problem, severity };
   }
 
-  /** What is to be reported, in reading order. */
+  /** What is to be reported, in reading order. Two readers of one file may find the same fault. */
   grade(problems: readonly Problem[]): Problem[] {
-    return problems.flatMap((problem) => this.gradeOne(problem) ?? []).sort(byPlace);
+    const distinct = new Map(problems.map((problem) => [identify(problem), problem]));
+    return [...distinct.values()].flatMap((problem) => this.gradeOne(problem) ?? []).sort(byPlace);
   }
 
   /**

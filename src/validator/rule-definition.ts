@@ -124,6 +124,7 @@ export interface CutSubject extends PlanSubject {
   /** The run has something to record, to bump or to commit. */
   hasWork: boolean;
   isCumulative: boolean;
+  isTagging: boolean;
   staleLocks: StaleLock[];
   /** Those of the whole workspace. */
   earlyRequirements: readonly EarlyRequirement[];

@@ -29,6 +29,7 @@ import { repeatedFragment } from './rules/gates/repeated-fragment.js';
 import { staleLock } from './rules/gates/stale-lock.js';
 import { staleOutput } from './rules/gates/stale-output.js';
 import { staleTag } from './rules/gates/stale-tag.js';
+import { uncommittedRelease } from './rules/gates/uncommitted-release.js';
 import { staleVersion } from './rules/gates/stale-version.js';
 import { unreadTags } from './rules/gates/unread-tags.js';
 import { versionLevel } from './rules/gates/version-level.js';
@@ -114,6 +115,7 @@ export const COMMON_RULES = [
   staleOutput,
   pendingFragment,
   staleTag,
+  uncommittedRelease,
   staleVersion,
   reusedName,
   strayFragment,

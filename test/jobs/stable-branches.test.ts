@@ -138,6 +138,71 @@ describe('on main, after a release from a stable branch', () => {
     );
   });
 
+  test('a version below that of a stable branch is warned of, on main only', async () => {
+    const box = await start('1.0.0');
+    box.git('branch', '--move', 'stable-1.1.0', 'stable-1');
+    const { stderr } = await box.ok('status');
+    expect(problemsIn(stderr)).toEqual([
+      `${HISTORY} version-order`,
+      'plugins/modules/trunk.py future-plugin',
+    ]);
+    expect(stderr).toMatch(/1.0.1 is below 1.1.0, which was released from stable-1[^]*above 1.1.0/);
+    box.git('branch', '--move', 'stable-1', 'next');
+    expect((await box.ok('status')).stderr).not.toContain('version-order');
+    box.git('branch', '--move', 'next', 'stable-1');
+    box.branch('stable-1.0');
+    expect((await box.ok('status')).stderr).not.toContain('version-order');
+  });
+
+  test("the other branch's version is not released again unawares, and its tag stays", async () => {
+    const box = await start('1.1.0');
+    const { stderr } = await box.ok('release', '--summary', 'Others.', '--commit');
+    expect(stderr).toMatch(/the tag 1.1.0 shows that 1.1.0 is already released.*existing-release/);
+    expect((await box.ok('verify')).stderr).toMatch(/1.1.0 is on another branch.*stale-tag/);
+  });
+
+  test('taking back what the other branch has released needs a fragment', async () => {
+    const box = released()
+      .write({ ...CODE, ...fix('tag') })
+      .commit();
+    (await releaseOnBranch(box, '1.0.1', '2.0.0')).branch('work');
+    box.git('revert', '--no-edit', 'HEAD^');
+    expect(problemsIn((await box.run('check')).stdout)).toEqual([`${VLAN} missing-fragment`]);
+  });
+
+  describe('a range', () => {
+    const notes = async (box: Sandbox, ...flags: string[]) =>
+      (await box.ok('notes', '--strict', '--from', ...flags)).stdout;
+    const releaseWithout = async (box: Sandbox, date = '2099-01-01') => {
+      box.write(fragments({ '7-tag.yml': null }));
+      await box.ok('release', '--summary', 'Two.', '--date', date);
+      return box;
+    };
+
+    test('tells what only that release has announced, and each entry once', async () => {
+      const text = await notes(await releaseWithout(await start('2.0.0')), '1.0.0');
+      expect(text.match(/mend the \w+|trunks|\(v[\d.]+\)/g)?.join(' ')).toBe(
+        'mend the leak (v2.0.0) mend the port (v2.0.0) mend the tag (v1.1.0) trunks (v1.1.0)',
+      );
+    });
+
+    test('leaves out a backport that came after its end', async () => {
+      const box = await releaseWithout(await start('2.0.0'), '2021-01-01');
+      expect(await notes(box, '1.0.0')).not.toContain('1.1.0');
+    });
+
+    test('takes only the plugins where the history restarts', async () => {
+      const box = (await start('2.0.0')).write({ [HISTORY]: 'ancestor: 1.0.0\nreleases: {}\n' });
+      const text = await notes(await releaseWithout(box), '1.0.0');
+      expect([text.includes('trunk'), text.includes('mend the tag')]).toEqual([true, false]);
+    });
+
+    test('leads from that release to what is pending', async () => {
+      const text = await notes(await start('2.0.0'), '1.1.0', '--unreleased');
+      expect(text.match(/mend the \w+/g)).toEqual(['mend the leak']);
+    });
+  });
+
   test('a shallow clone reads no other branch', async () => {
     const clone = cloneOf(await start(), '--depth=1', '--no-single-branch');
     expect(clone.git('tag')).toContain('1.1.0');
@@ -145,7 +210,24 @@ describe('on main, after a release from a stable branch', () => {
   });
 });
 
+test.each([
+  ['stable-1', true],
+  ['1.x', true],
+  ['stable-2', false],
+  ['fix-1', false],
+])('on %s, a breaking change that gives 2.0.0 is warned of: %s', async (name, isWarned) => {
+  const box = released({ 'galaxy.yml': galaxy('1.0.0') }).branch(name);
+  box.write(fragments({ '7-break.yml': `breaking_changes:\n${entry('drop the tag')}` }));
+  expect((await box.ok('status')).stderr.includes('[version-order]')).toBe(isWarned);
+});
+
 describe('audit', () => {
+  test('counts on the minor version that a new plugin asks for', async () => {
+    const box = released({ 'galaxy.yml': galaxy('1.0.0') });
+    box.write({ 'plugins/modules/trunk.py': plugin('Manage trunks', '1.1.0') });
+    expect((await box.ok('audit')).stdout).toContain('from 1.0.0 to the working tree (1.1.0)');
+  });
+
   const REMOVAL = fragments({
     '7-gone.yml': `removed_features:\n${entry('remove the ``legacy`` option')}`,
   });
@@ -231,6 +313,25 @@ describe('outside Ansible', () => {
       await box.ok(...RELEASE, '--version', '1.1.1');
     },
   );
+
+  test('nor a fix pass a patch release of main', async () => {
+    const box = await start();
+    await add(box, 'fixed', 'Main').ok(...RELEASE);
+    box.git('switch', '--quiet', 'stable');
+    const { stderr } = await add(box, 'fixed', 'Backport').run(...RELEASE);
+    expect(stderr).toContain('1.1.2 would come after 1.1.1 without including its changes');
+  });
+
+  test("a maintenance branch's range and reverts do not count main's releases", async () => {
+    const box = await start();
+    await add(add(box, 'added', 'Main'), 'fixed', 'Leak').ok(...RELEASE);
+    box.git('switch', '--quiet', 'stable');
+    add(box.write({ 'src/a.js': '1' }), 'fixed', 'Leak').branch('work');
+    box.git('revert', '--no-edit', 'HEAD');
+    await box.ok('check', '--base', 'stable');
+    await add(box, 'added', 'Own').ok(...RELEASE, '--version', '1.3.0');
+    expect((await box.ok('notes', '--from', '1.1.0')).stdout).not.toContain('Main');
+  });
 
   test('a backported fix gets its patch version, with no word of a repeat', async () => {
     const box = await start();

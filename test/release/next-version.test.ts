@@ -268,9 +268,10 @@ describe('git as the user set it up', () => {
   test('the next release takes up what a refused one left uncommitted', async () => {
     const box = withHook('exit 1');
     await box.run(...AUTO);
-    await box
+    const { stderr } = await box
       .write({ '.git/hooks/pre-commit': null, ...fragments({ 'b.yml': 'bugfixes: [More.]\n' }) })
       .ok(...AUTO);
+    expect(stderr).toMatch(/release 1.0.0 was never committed.*\[uncommitted-release\]/);
     expect(box.git('status', '--porcelain')).toBe('');
   });
 

@@ -40,6 +40,13 @@ const WORKSPACE = {
   'packages/a/package.json': json({ name: 'a', version: '1.0.0' }),
   'packages/b/package.json': json({ name: 'b', version: '1.0.0', dependencies: { a: '^1.0.0' } }),
 };
+const LOCK = json({
+  lockfileVersion: 3,
+  packages: {
+    'packages/a': { version: '1.0.0' },
+    'packages/b': { version: '1.0.0', dependencies: { a: '^1.0.0' } },
+  },
+});
 
 async function setUp(command: string, files: Files) {
   const box = new Sandbox(files);
@@ -128,11 +135,12 @@ const RELEASES: Record<string, Scenario> = {
     holds: '^2.0.0',
     file: `packages/b/${HISTORY}`,
   },
-  'at a root': {
+  'at a root, with a lock file that the packages share': {
     args: ['release', '--bump', '--tag', ...DATE],
     make: async () =>
-      (await setUp('init', WORKSPACE))
+      (await setUp('init', { ...WORKSPACE, 'package-lock.json': LOCK }))
         .write({ [`packages/a/${HISTORY}`]: 'ancestor: 1.0.0\n' })
+        .write({ [`packages/b/${HISTORY}`]: 'ancestor: 1.0.0\n' })
         .write(inFolder('packages/a', fragments({ 'a.yml': 'breaking: [Drop it.]\n' })))
         .write(inFolder('packages/b', fragments({ 'b.yml': 'fixed: [Mend it.]\n' })))
         .commit(),

@@ -128,3 +128,12 @@ test('the Action does not take a remote that is gone for one without tags', () =
   });
   expect(runAction(workspace, { command: 'notes' }).log).toContain('did not list its tags');
 });
+
+test('a lost commit is not blamed on the name that leads to it', async () => {
+  const box = changed().write({ 'README.md': 'More.' }).commit();
+  box.git('branch', 'old', '1.0.0');
+  loseObject(box, 'HEAD^');
+  expect(await box.run('check', '--base', 'old')).toMatchObject(FAILED);
+  loseObject(box, '1.0.0');
+  expect((await box.run('audit')).stderr).toMatch(/^error: git .*"git fsck"/);
+});

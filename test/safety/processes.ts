@@ -1,5 +1,5 @@
 // Runs the command without blocking, so that a test can run two at a time.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -10,6 +10,7 @@ import { COMMAND, ENV, Sandbox } from '../support.js';
 export const INTERRUPT = ['--require', fileURLToPath(new URL('interrupt.cjs', import.meta.url))];
 export const IS_WINDOWS = process.platform === 'win32';
 export const DATE = ['--date', '2025-02-03'];
+const NOBODY = 65534;
 
 interface Options {
   env?: Record<string, string>;
@@ -61,4 +62,14 @@ export async function killAtEachStep(box: Sandbox, args: string[]) {
     }
     return { name, killed };
   });
+}
+
+/** Root ignores modes, so it hands the project, and a copy of the command, to an unprivileged user. */
+export function runUnprivileged(box: Sandbox, args: string[]) {
+  if (process.getuid!() !== 0) return box.run(...args);
+  const copy = new Sandbox();
+  fs.cpSync(path.dirname(COMMAND), copy.root, { recursive: true });
+  spawnSync('chown', ['-R', String(NOBODY), box.root, copy.root]);
+  const options = { cwd: box.root, env: ENV, uid: NOBODY, gid: NOBODY, encoding: 'utf8' } as const;
+  return spawnSync(process.execPath, [copy.path(path.basename(COMMAND)), ...args], options);
 }

@@ -2,27 +2,15 @@ import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
-import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import {
-  collection,
-  COMMAND,
-  CONFIG,
-  config,
-  ENV,
-  type Files,
-  fragments,
-  HISTORY,
-  Sandbox,
-} from '../support.js';
-import { DATE, finish, INTERRUPT, IS_WINDOWS, start } from './processes.js';
+import { collection, CONFIG, config, type Files, fragments, HISTORY, Sandbox } from '../support.js';
+import { DATE, finish, INTERRUPT, IS_WINDOWS, runUnprivileged, start } from './processes.js';
 
 const RELEASE = ['release', ...DATE];
 const FRAGMENT = 'changelogs/fragments/1-fix.yml';
 const FIX = 'bugfixes:\n  - ping - mend the timeout.\n';
 const ARCHIVING = { [CONFIG]: config('archive_path_template: old/{version}\n') };
-const NOBODY = 65534;
 
 const pending = (files: Files = {}) => collection({ [FRAGMENT]: FIX, ...files });
 const modeOf = (file: string) => fs.statSync(file).mode & 0o777;
@@ -35,16 +23,6 @@ async function expectRefusal(box: Sandbox, message: RegExp, run = () => box.run(
   expect(box.tree()).toEqual(before);
 }
 
-/** Root ignores modes, so it hands the project, and a copy of the command, to an unprivileged user. */
-function releaseUnprivileged(box: Sandbox) {
-  if (process.getuid!() !== 0) return box.run(...RELEASE);
-  const copy = new Sandbox();
-  fs.cpSync(path.dirname(COMMAND), copy.root, { recursive: true });
-  spawnSync('chown', ['-R', String(NOBODY), box.root, copy.root]);
-  const options = { cwd: box.root, env: ENV, uid: NOBODY, gid: NOBODY, encoding: 'utf8' } as const;
-  return spawnSync(process.execPath, [copy.path(path.basename(COMMAND)), ...RELEASE], options);
-}
-
 describe('a release that cannot write changes nothing', () => {
   test.skipIf(IS_WINDOWS).each([
     ['.', /cannot write .*CHANGELOG\.rst: permission denied/],
@@ -54,7 +32,7 @@ describe('a release that cannot write changes nothing', () => {
     const box = pending();
     fs.chmodSync(box.path(folder), 0o555);
     try {
-      await expectRefusal(box, message, () => releaseUnprivileged(box));
+      await expectRefusal(box, message, () => runUnprivileged(box, RELEASE));
     } finally {
       fs.chmodSync(box.path(folder), 0o755);
     }

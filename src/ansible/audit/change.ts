@@ -1,3 +1,4 @@
+import { isProblem, type Problem } from '../../base/problem.js';
 import type { Value } from '../../base/value.js';
 import type { CollectionSpecs } from '../../collector/specs/collection-specs.js';
 import type { OptionSpec, SourceLocation } from '../../collector/specs/spec.js';
@@ -78,8 +79,14 @@ export function listLost({ old, new: now, after }: Pick<Change, 'old' | 'new' | 
 }
 
 export interface NotCompared extends ChangedItem {
-  place: SourceLocation;
+  /** A problem where a file of the later tree cannot be read. */
+  place: SourceLocation | Problem;
   reason: string;
+}
+
+/** A gate must not pass in silence what it could not read. */
+export function listUnreadable({ notCompared }: Comparison): Problem[] {
+  return notCompared.map(({ place }) => place).filter(isProblem);
 }
 
 export interface Comparison {

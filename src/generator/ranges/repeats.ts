@@ -21,7 +21,7 @@ export interface InstalledReleases {
 
 const CHANGE_ADDRESS = /\/(?:pulls?|pull-requests|merge_requests)\/\d+/;
 
-function listEntryKeys({ entries }: Release): string[] {
+export function listEntryKeys({ entries }: Pick<Release, 'entries'>): string[] {
   return [...entries].flatMap(([section, texts]) =>
     texts.map((text) => `${section} ${toEntryKey(text)}`),
   );

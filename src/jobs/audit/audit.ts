@@ -1,6 +1,7 @@
 import { collectionEcosystem } from '../../ansible/ansible-ecosystem.js';
 import { makeEntryContext, openSides } from '../../ansible/audit/audit-setup.js';
-import type { Change, NotCompared } from '../../ansible/audit/change.js';
+import { type Change, listUnreadable, type NotCompared } from '../../ansible/audit/change.js';
+import type { AuditedRange } from '../../ansible/audit/audited-range.js';
 import { GALAXY_FILE } from '../../ansible/audit/compare-dependencies.js';
 import { compareTrees } from '../../ansible/audit/compare-trees.js';
 import {
@@ -16,6 +17,7 @@ import type { Problem } from '../../base/problem.js';
 import { listChangedPaths } from '../../git/changed-paths.js';
 import { GitTree } from '../../git/git-tree.js';
 import { openProject } from '../../loader/open-project.js';
+import { isNewInVersion } from '../../model/offering.js';
 import { loadProject } from '../../project/loaded-project.js';
 import { Grader } from '../../validator/grade.js';
 import { findEndVersion, loadProjectAt, readAuditedRange } from './read-range.js';
@@ -35,6 +37,16 @@ export interface AuditOutcome {
   problems: Problem[];
   /** The fragment that `write` drafted. */
   written: string | undefined;
+}
+
+/** A new plugin asks for the minor version that it names, with no fragment. */
+function allowForNewPlugins(audited: AuditedRange, changes: readonly Change[]): AuditedRange {
+  const { comingMinor } = audited;
+  const isAsked = changes.some(
+    ({ kind, versionAdded = null }) =>
+      kind === 'plugin-added' && isNewInVersion({ versionAdded }, comingMinor ?? ''),
+  );
+  return isAsked ? { ...audited, to: comingMinor } : audited;
 }
 
 /** Compares what a collection offers at two points, and holds that against its changelog. */
@@ -70,7 +82,8 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
     sides,
     listChangedPaths(repository, start.commit, end?.commit, COMPARED_PATHS),
   );
-  const { audited, notices } = readAuditedRange(later, { ...start, tree }, end);
+  const { audited: range, notices } = readAuditedRange(later, { ...start, tree }, end);
+  const audited = allowForNewPlugins(range, comparison.changes);
   const entryContext = makeEntryContext(later, sides);
   const changes = markAnnounced(comparison.changes, audited, entryContext);
   const isShipped = (change: Change): boolean =>
@@ -78,6 +91,7 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
   const problems = [
     ...judgeChanges(changes, audited, entryContext, isShipped),
     ...findOverdue(sides.after, audited),
+    ...listUnreadable(comparison),
   ];
   const unannounced = changes.filter(({ isAnnounced }) => !isAnnounced);
   return {

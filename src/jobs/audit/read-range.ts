@@ -105,6 +105,11 @@ export function readAuditedRange(
     (gap) =>
       `The entries after ${gap.from} up to ${gap.to} are not available, so their changes look unannounced; "git fetch --tags" may bring them.`,
   );
+  for (const { fragment } of pending.filter((state) => state.fragment.problem)) {
+    notices.push(
+      `The fragment ${fragment.name} cannot be read, so its changes look unannounced; "fraglog lint" says why.`,
+    );
+  }
   for (const tag of later.releases.unreadableTags) {
     notices.push(
       `The history does not parse at the tag ${tag}, so entries that it has already published may count as new.`,

@@ -1,4 +1,4 @@
-import { FraglogError } from '../../base/failure.js';
+import { FraglogError, GitFailure } from '../../base/failure.js';
 import { shellWord } from '../../base/text.js';
 import type { Repository } from '../../git/repository.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
@@ -34,6 +34,11 @@ export function findEnd(
   const name =
     direct || asVersion === undefined ? ref : (loaded.openTags()?.findLikely(asVersion) ?? ref);
   const commit = direct ?? repository.resolveCommit(`refs/tags/${name}`);
+  if (commit === undefined && repository.tags.includes(name)) {
+    throw new GitFailure(
+      `git cannot read a commit at the tag ${name}; see what "git fsck" says, or clone the repository again`,
+    );
+  }
   if (commit === undefined) {
     throw new FraglogError(
       `${flag} ${shellWord(ref)}: git knows no such tag, branch or commit; check its spelling with "git tag", or ${describeFetch(repository)}`,

@@ -5,7 +5,7 @@ import {
   makeEntryContext,
   openSides,
 } from '../../ansible/audit/audit-setup.js';
-import { type Change, identifyChange } from '../../ansible/audit/change.js';
+import { type Change, identifyChange, listUnreadable } from '../../ansible/audit/change.js';
 import { compareTrees } from '../../ansible/audit/compare-trees.js';
 import {
   isDatedAsShipped,
@@ -35,8 +35,10 @@ export function auditBranch(
   if (project.ecosystem !== collectionEcosystem) return [];
   const changed = paths.flatMap(({ path, before = path }) => [path, before]);
   const sides = openSides(loaded, base, project.tree);
-  const { changes } = compareTrees(sides, changed);
-  if (changes.length === 0) return [];
+  const comparison = compareTrees(sides, changed);
+  const { changes } = comparison;
+  const unreadable = listUnreadable(comparison);
+  if (changes.length === 0) return unreadable;
   const pending = states.filter(isPending).map((state) => state.changes);
   // A branch that cuts a release has moved its entries into the history.
   const cut = changed.includes(relativePath(project.root, history.file.path))
@@ -66,12 +68,8 @@ export function auditBranch(
     from !== undefined &&
     (listSinceRelease()?.has(identifyChange(change)) ?? isDatedAsShipped(change, audited));
   const entryContext = makeEntryContext(loaded, sides);
-  return judgeChanges(
-    markAnnounced(changes, audited, entryContext),
-    audited,
-    entryContext,
-    isShipped,
-  );
+  const marked = markAnnounced(changes, audited, entryContext);
+  return [...judgeChanges(marked, audited, entryContext, isShipped), ...unreadable];
 }
 
 function listCut(loaded: LoadedProject, base: Tree): Release[] {

@@ -5,8 +5,10 @@ import { listed } from '../../base/text.js';
 import type { Selection } from '../../generator/documents.js';
 import { dropBackports } from '../../generator/ranges/backports.js';
 import { readRange } from '../../generator/ranges/read-range.js';
+import { keepLeftOut } from '../../generator/ranges/stable-releases.js';
 import { withAbsorbed } from '../../generator/release-notes.js';
 import { pendingSource, type ReleaseSource } from '../../generator/release-source.js';
+import type { Release } from '../../model/changes.js';
 import { requireVersion } from '../../model/versions.js';
 import { forecastChanges } from '../../planner/forecast.js';
 import { readPending } from '../../planner/pending.js';
@@ -80,6 +82,30 @@ function selectOne(loaded: LoadedProject, version: string): SelectedReleases {
   };
 }
 
+/** What a reader who upgrades across a stable branch's releases gets, and `own` does not tell. */
+function findStableReleases(
+  { releases, history, config: { versions } }: LoadedProject,
+  from: string | undefined,
+  to: string,
+  own: readonly ReleaseSource[],
+): Release[] {
+  const known = new Set(own.map(({ version }) => version));
+  const lastDay = own[0]?.date;
+  const between = releases
+    .readBetween(from, to, (version) => known.has(version))
+    // A later backport may hold changes that the range has not reached.
+    .filter(({ date }) => !date || !lastDay || date <= lastDay);
+  const majorOf = (version: string): number => versions.parts(version).numbers[0];
+  const { ancestor } = history;
+  const precedesRestart = (version: string): boolean =>
+    ancestor !== undefined &&
+    majorOf(version) <= majorOf(ancestor) &&
+    majorOf(version) < majorOf(to);
+  return keepLeftOut(between, own, precedesRestart).filter(({ version }) =>
+    releases.isFromOwnLine(version),
+  );
+}
+
 export function select(loaded: LoadedProject, selector: Selector): SelectedReleases {
   const conflict = selectorConflict(selector);
   if (conflict) throw new FraglogError(conflict);
@@ -97,9 +123,16 @@ export function select(loaded: LoadedProject, selector: Selector): SelectedRelea
 
   const latest = history.releases.at(-1)?.version ?? history.ancestor;
   const last = to ?? (unreleased ? latest : newestVersion(loaded));
-  if (from !== undefined && last !== undefined && versions.compare(from, last) > 0) {
+  const coming = unreleased
+    ? selectPending(loaded)
+    : { sources: [], step: undefined, problems: [] };
+  // A stable branch may have released a version between the history's newest and the coming one.
+  const end = coming.step?.version ?? last;
+  const mayBeStable = from !== undefined && unreleased && loaded.releases.has(from);
+  const newest = mayBeStable ? end : last;
+  if (from !== undefined && newest !== undefined && versions.compare(from, newest) > 0) {
     throw new FraglogError(
-      `--from ${from} is newer than ${last}; name the older version with --from, and the newer with --to`,
+      `--from ${from} is newer than ${newest}; name the older version with --from, and the newer with --to`,
     );
   }
   const atTag = (version: string): History | string => readHistoryAtTag(loaded, version);
@@ -108,10 +141,17 @@ export function select(loaded: LoadedProject, selector: Selector): SelectedRelea
     merged && last !== undefined
       ? readRange(start, versions, from, last, atTag)
       : { releases: [], gaps: [], warnings: [], line: start };
-  const coming = unreleased
-    ? selectPending(loaded)
-    : { sources: [], step: undefined, problems: [] };
-  const all = [...coming.sources, ...past.releases];
+  const stable =
+    merged && start === history && end !== undefined
+      ? findStableReleases(loaded, from ?? history.ancestor, end, [
+          ...coming.sources,
+          ...past.releases,
+        ])
+      : [];
+  const all = [
+    ...coming.sources,
+    ...[...past.releases, ...stable].sort((a, b) => versions.compare(b.version, a.version)),
+  ];
   const { sources, notices } =
     from === undefined
       ? { sources: all, notices: [] }

@@ -90,6 +90,7 @@ function checkRelease(
     earlyRequirements,
     bumped: request.bump ? [...release.bumped, ...orderChanges([files])] : undefined,
     isCumulative: request.cumulative ?? false,
+    isTagging: request.tag ?? false,
   };
   const rules = listRules(loaded.project);
   return pending.grader.pass([

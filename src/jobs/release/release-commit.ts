@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { unlessFailed } from '../../base/attempt.js';
 import { FraglogError, ProgramFailure } from '../../base/failure.js';
 import { salvageFile } from '../../base/problem.js';
 import { listed } from '../../base/text.js';
@@ -8,13 +7,10 @@ import { readSource, readStats } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
 import { isSameButForLayout } from '../../generator/existing/passages.js';
 import { commitFiles, createTag, listUncommitted, requireIdentity } from '../../git/commit.js';
-import { GitTree } from '../../git/git-tree.js';
 import type { Repository } from '../../git/repository.js';
 import { withPackageName } from '../../loader/open-packages.js';
 import type { Release } from '../../model/changes.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
-import { findRelease } from '../../project/history/history.js';
-import { readOtherHistory } from '../../project/history/older-history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
 import { findListingRoot } from '../../project/packages/listed-packages.js';
 import {
@@ -151,19 +147,6 @@ function chooseFiles(
   return files.filter((file) => !shared.has(file));
 }
 
-/** A new version must not bury a release whose commit failed, and whose tag would never be made. */
-function refuseUncommitted({ project: { loaded, chosen, isAsked }, plan }: PlannedRelease): void {
-  const { history, config, project } = loaded;
-  const newest = history.releases.at(-1)?.version;
-  if (!chosen.bump || plan.before || newest === undefined) return;
-  const head = new GitTree(project.openRepository(), 'HEAD');
-  const committed = unlessFailed(() => readOtherHistory(loaded, head, 'HEAD'));
-  if (!committed || findRelease(committed, config.versions, newest)) return;
-  throw new FraglogError(
-    `release ${newest} is written, but was never committed; to finish it with the new fragments, run this again ${isAsked ? '' : "in the package's folder "}with "--version ${newest}"`,
-  );
-}
-
 /** Checks all that can be checked before a file is written. Nothing is ever pushed. */
 export function prepareCommit(
   step: PlannedStep,
@@ -176,10 +159,6 @@ export function prepareCommit(
   const repository = first.project.openRepository();
   const files = chooseFiles(repository, step, later);
   const isUncommitted = listUncommitted(repository, files).length > 0;
-  if (isUncommitted && wantsTag) {
-    for (const release of releases)
-      withPackageName(release.project, () => refuseUncommitted(release));
-  }
   const hasWork = isUncommitted || changes.some(changesAnything);
   const tags = releases.map((release) =>
     wantsTag

@@ -36,9 +36,9 @@ function cancelOut(steps: readonly Rewrite[]): boolean {
   return ![...counts.values()].some(Boolean);
 }
 
-/** The pending fragments that the branch deletes, by their paths from the root. */
+/** The unreleased fragments that the branch deletes, by their paths from the root. */
 export function listWithdrawn({
-  loaded: { project, history },
+  loaded: { project, history, releases },
   base,
   changes,
 }: BranchDiff): string[] {
@@ -50,8 +50,15 @@ export function listWithdrawn({
     .map((change) =>
       parseFragment(path.join(project.root, change.path), readLeniently(base, change.path)),
     );
-  return fragmentStates(project, history, deleted)
-    .filter(isPending)
+  const pending = fragmentStates(project, history, deleted).filter(isPending);
+  const ahead = pending.length > 0 ? releases.readAhead(undefined) : [];
+  // Users of a stable branch have had such a change.
+  return fragmentStates(
+    project,
+    { releases: ahead },
+    pending.map(({ fragment }) => fragment),
+  )
+    .filter(({ heldBy }) => !heldBy || !releases.isFromOwnLine(heldBy.version))
     .map(({ fragment }) => relativePath(project.root, fragment.file.path));
 }
 

@@ -154,3 +154,15 @@ test.each([
 ])('%s, after 1.2.0 becomes %s, is published anew as %j', (range, version, published) => {
   expect(followNpmRange(range, toRelease('1.2.0', version))?.published).toEqual(published);
 });
+
+test.each([
+  ['0.1.0', '0.1.0-beta.1', '0.1.0'],
+  ['0.1', '0.1.0-beta.1', '0.1.0'],
+  ['=0.1.0', '=0.1.0-beta.1', '=0.1.0'],
+  ['>=0.1.0, <0.3', '>=0.1.0-beta.1, <0.3', '>=0.1.0, <0.3'],
+])("Cargo: %s starts at a new crate's first pre-release, as %s", (range, between, final) => {
+  const follow = (text: string, old: string, version: string) =>
+    followCargoRange(text, { version, earlier: [old], lastFinal: undefined })?.written;
+  expect(follow(range, '0.1.0', '0.1.0-beta.1')).toBe(between);
+  expect(follow(between, '0.1.0-beta.1', '0.1.0')).toBe(final);
+});
