@@ -2,6 +2,7 @@ import path from 'node:path';
 import { unlessFailed } from '../base/attempt.js';
 import { Folder, readStats } from '../files/folder.js';
 import type { EarlyRequirement } from '../model/bump.js';
+import { SEMVER_PRERELEASE } from '../model/required-siblings.js';
 import { CONFIG_PATH } from '../project/config/config-file.js';
 import { PLAIN_MANIFESTS } from '../project/manifests/kinds.js';
 import { readManifest } from '../project/manifests/read-manifest.js';
@@ -9,14 +10,15 @@ import type { Package } from '../project/packages/package.js';
 import { findWorkspacePackages, findWorkspaceRoot } from '../project/packages/workspaces.js';
 import type { PlannedProject } from './repository-plan.js';
 
-const PRERELEASE = /\d+\.\d+\.\d+-/;
 /** Spares parsing most manifests. A crate may inherit its version. */
 const MAY_BE_EARLY = /\d+\.\d+\.\d+-|\bworkspace *= *true/;
 
 /** `workspace:^` is published with the sibling's version of that day. */
 function takesOnlyPrereleases(range: string): boolean {
   if (/^workspace:(?:@?[^@]+@)?[*^~]?$/.test(range)) return true;
-  return range.split('||').every((part) => PRERELEASE.test(part.replace(/<=? *[^\s,]+/g, '')));
+  return range
+    .split('||')
+    .every((part) => SEMVER_PRERELEASE.test(part.replace(/<=? *[^\s,]+/g, '')));
 }
 
 function listRangesOn(
@@ -26,11 +28,12 @@ function listRangesOn(
   scope: object,
 ): EarlyRequirement[] {
   const coming = planned?.chosen?.version;
-  const mayBeEarly = coming === undefined ? MAY_BE_EARLY.test(file.text) : PRERELEASE.test(coming);
+  const mayBeEarly =
+    coming === undefined ? MAY_BE_EARLY.test(file.text) : SEMVER_PRERELEASE.test(coming);
   if (!mayBeEarly || !readStats(path.join(folder, CONFIG_PATH))) return [];
   const manifest = planned?.loaded.manifest ?? readManifest(new Folder(folder), PLAIN_MANIFESTS);
   const version = (bumps ? coming : undefined) ?? manifest?.version ?? '';
-  if (!PRERELEASE.test(version)) return [];
+  if (!SEMVER_PRERELEASE.test(version)) return [];
   const changes = (bumps && planned?.effects.ranges) || [];
   return (manifest?.kind.findRequirements?.(folder, manifest.name, scope) ?? []).flatMap(
     (requirement) => {

@@ -10,7 +10,7 @@ import type { FileChange } from '../files/change.js';
 import { convertTyped } from '../markup/markups.js';
 import type { Changes } from '../model/changes.js';
 import type { Level } from '../model/levels.js';
-import { REQUIREMENT, SIBLING_FRAGMENT } from '../model/required-siblings.js';
+import { REQUIREMENT, SEMVER_PRERELEASE, SIBLING_FRAGMENT } from '../model/required-siblings.js';
 import { findFamiliarSection } from '../model/section-meanings.js';
 import { type Stage, STAGES } from '../model/stages.js';
 import type { Config } from '../project/config/config.js';
@@ -23,8 +23,6 @@ import { fragmentsFolder } from '../project/project.js';
 import { findStage } from '../release/next-prerelease.js';
 import { getSectionLevel, listReasons } from '../release/next-version.js';
 import { hasNewFragments, type PendingChanges } from '../release/pending-changes.js';
-
-const PRERELEASE = /\d+\.\d+\.\d+-[\w.-]+/;
 
 export interface SiblingFragment {
   /** The root of the project that gets it. */
@@ -53,7 +51,7 @@ function listRequirements(
     .flatMap(({ entries }) => [...entries.values()].flat())
     .flatMap((text) => {
       const [, name, range = ''] = REQUIREMENT.exec(text) ?? [];
-      return name === undefined ? [] : { name, prerelease: PRERELEASE.exec(range)?.[0] };
+      return name === undefined ? [] : { name, prerelease: SEMVER_PRERELEASE.exec(range)?.[0] };
     });
 }
 

@@ -10,7 +10,7 @@ import type { Change, Comparison, SpecsBeforeAndAfter } from './change.js';
 
 export const GALAXY_FILE = 'galaxy.yml';
 
-function readManifest({ tree: { files } }: CollectionSpecs): Layer | Problem | undefined {
+function readGalaxyFile({ tree: { files } }: CollectionSpecs): Layer | Problem | undefined {
   const yaml = readYamlFile(files, path.join(files.root, GALAXY_FILE));
   return !yaml || isProblem(yaml) ? yaml : makeYamlLayer(yaml.file, yaml.root);
 }
@@ -22,8 +22,8 @@ function listDependencies({ node }: Layer): Map<string, YamlPair> {
 /** The collections that galaxy.yml asks for anew, or in a later version. */
 export function compareDependencies({ before, after }: SpecsBeforeAndAfter): Comparison {
   const whole = { type: 'collection', name: after.tree.collection ?? '' };
-  const old = readManifest(before);
-  const now = readManifest(after);
+  const old = readGalaxyFile(before);
+  const now = readGalaxyFile(after);
   if (!old || !now || isProblem(old) || isProblem(now)) {
     const which = !now || isProblem(now) ? 'later' : 'earlier';
     const reason = `its dependencies: ${GALAXY_FILE} cannot be read in the ${which} version`;

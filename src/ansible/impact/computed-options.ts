@@ -19,14 +19,14 @@ export function listLostChoices({ choices: old }: OptionSpec, now: OptionSpec): 
 }
 
 function listLostWithin(old: OptionSpec, now: OptionSpec, name: string): string[] {
-  const nested = now.options.size > 0 ? listLost(old.options, now.options, `${name}.`) : [];
+  const nested = now.options.size > 0 ? listLostOptions(old.options, now.options, `${name}.`) : [];
   const choices = listLostChoices(old, now).map(
     (one) => `the choice ${showValue(one, inQuotes)} of "${name}"`,
   );
   return [...choices, ...nested];
 }
 
-function listLost(before: OptionSpecs, after: OptionSpecs, prefix = ''): string[] {
+function listLostOptions(before: OptionSpecs, after: OptionSpecs, prefix = ''): string[] {
   return [...before.values()].flatMap((old) => {
     if (isPositional(old)) return [];
     const now = findOption(after, old.name);
@@ -86,7 +86,7 @@ export function listComputedOptions(
   if (type === 'role' || !before.spec || !after.spec || before.spec === after.spec) return [];
   const [old, now] = [before.spec, after.spec].map(({ entryPoints }) => entryPoints.get(MAIN));
   if (!old || !now || listOwnUnread(after.spec, before.spec).length > 0) return [];
-  const lost = listLost(old, now);
+  const lost = listLostOptions(old, now);
   if (lost.length === 0) return [];
   const isFreeForm = [...old.values(), ...now.values()].some(takesFreeForm);
   return uses.flatMap(({ file, at, arguments: { given = [], computed } = {} }) => {

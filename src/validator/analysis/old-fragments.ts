@@ -44,10 +44,22 @@ function readFiles(tree: Tree, folder: string, isWanted: (name: string) => boole
     .map(({ name }) => readLeniently(tree, path.join(folder, name)));
 }
 
-function findChangesets(project: Project, tree: Tree): OldFragment[] {
+export function readChangesets(tree: Tree): Record<'fresh' | 'early', SourceFile[]> {
   const read = (folder: string): SourceFile[] =>
     readFiles(tree, folder, (name) => name.endsWith('.md'));
-  const [fresh, early] = [read('.changeset'), read('.changeset/pre')];
+  return { fresh: read('.changeset'), early: read('.changeset/pre') };
+}
+
+/** The changesets that ask for a bump of a package. */
+export function keepBumping(changesets: readonly SourceFile[], name: string): SourceFile[] {
+  const bump = new RegExp(
+    `(?:^|[\\s{,])["']?${escapeRegExp(name)}["']?\\s*:\\s*["']?(?:major|minor|patch)`,
+  );
+  return changesets.filter(({ text }) => bump.test(FRONT_MATTER.exec(text)?.[0] ?? ''));
+}
+
+function findChangesets(project: Project, tree: Tree): OldFragment[] {
+  const { fresh, early } = readChangesets(tree);
   if (fresh.length + early.length === 0) return [];
   const name = unlessFailed(() => readManifest(project.tree, project.ecosystem.manifests))?.name;
   if (name === undefined) return [];
@@ -57,12 +69,7 @@ function findChangesets(project: Project, tree: Tree): OldFragment[] {
     getText(getValue(pre, 'mode')) === 'pre'
       ? fresh.filter((file) => !held.has(path.basename(file.path)))
       : [...fresh, ...early];
-  const bump = new RegExp(
-    `(?:^|[\\s{,])["']?${escapeRegExp(name)}["']?\\s*:\\s*["']?(?:major|minor|patch)`,
-  );
-  return pending
-    .filter(({ text }) => bump.test(FRONT_MATTER.exec(text)?.[0] ?? ''))
-    .map((file) => ({ file, top: tree.root, name }));
+  return keepBumping(pending, name).map((file) => ({ file, top: tree.root, name }));
 }
 
 /** One folder serves all of changie's projects, and each change names its own. */

@@ -1,24 +1,11 @@
-import path from 'node:path';
 import { FILE_START } from '../../../base/problem.js';
-import { counted, escapeRegExp } from '../../../base/text.js';
+import { counted } from '../../../base/text.js';
 import { findUpward, Folder } from '../../../files/folder.js';
-import { readLeniently, type Tree } from '../../../files/tree.js';
+import { readLeniently } from '../../../files/tree.js';
+import { keepBumping, readChangesets } from '../../analysis/old-fragments.js';
 import { defineRule, found } from '../../rule-definition.js';
 
 const PRE_FILE = '.changeset/pre.json';
-
-function countChangesets(tree: Tree, name: string): number {
-  const key = new RegExp(
-    `^\\s*["']?${escapeRegExp(name)}["']?\\s*:\\s*["']?(?:major|minor|patch)`,
-    'm',
-  );
-  return ['.changeset', '.changeset/pre'].flatMap((folder) =>
-    tree
-      .list(path.join(tree.root, folder))
-      .filter((entry) => entry.name.endsWith('.md'))
-      .filter((entry) => key.test(readLeniently(tree, `${folder}/${entry.name}`).text)),
-  ).length;
-}
 
 export const heldChangeset = defineRule({
   id: 'held-changeset',
@@ -34,7 +21,8 @@ export const heldChangeset = defineRule({
       const latest = base.find();
       if (latest === undefined || !isEarly(latest)) return [];
       const tree = new Folder(top);
-      const count = countChangesets(tree, manifest.name);
+      const { fresh, early } = readChangesets(tree);
+      const count = keepBumping([...fresh, ...early], manifest.name).length;
       const cause = `${version} would lack ${counted(count, 'changeset')} of its pre-releases`;
       const wayOut = 'set "mode" to "exit" here and run "fraglog import", or cut a pre-release';
       return count === 0
