@@ -1,108 +1,60 @@
 import { groupBy } from '../../base/order.js';
-import { BUILTIN } from '../full-name.js';
+import { isProblem, type Problem } from '../../base/problem.js';
 import { SETTING } from '../playbooks/ansible-config.js';
-import type { UnreadPlace, Use, VariableUse } from '../playbooks/use.js';
+import type { SearchResult } from '../playbooks/find-uses.js';
+import type { UnreadPlace } from '../playbooks/use.js';
 import { toUnread } from './blind-spots.js';
-import { dropOld, toFindings, type UseFinding, type Verdict } from './finding.js';
-import { judgeSetting, mayMatter } from './judge-settings.js';
+import { listComputedVariables } from './computed-options.js';
+import type { UseFinding } from './finding.js';
+import { judgeRole, listChangedVariables, type RoleVariables } from './judge-role.js';
 import type { UsedPlugin } from './judge-use.js';
 import {
-  type KnownSettings,
-  type NamedSpec,
-  readSettings,
-  type SettingsByKind,
-} from './settings.js';
+  judgeConfig,
+  judgeSettingVariables,
+  listChangedSettingVariables,
+  listUnreadSettings,
+  readSettingSides,
+} from './setting-sides.js';
 import type { Upgrades } from './upgrade.js';
 
-/** What each side reads from ansible.cfg and from variables. */
-export interface SettingSides {
-  before: SettingsByKind;
-  after: SettingsByKind;
-  isCoreSame: boolean;
+/** A plugin or a role in use, as far as it reads settings and variables. */
+export interface SettingReader {
+  /** Set where ansible.cfg or variables may hold its options. */
+  configured: UsedPlugin | undefined;
+  role: RoleVariables | Problem | undefined;
 }
 
-/** Undefined without ansible-core on both sides, or where nothing could come of it. */
-export function readSettingSides(
+/** The keys of ansible.cfg, and the variables that roles, plugins and ansible-core read. */
+export function assessSettings(
+  { uses, findVariables }: SearchResult,
   upgrades: Upgrades,
-  plugins: readonly UsedPlugin[],
-  hasConfig: boolean,
-): SettingSides | undefined {
-  const core = upgrades.get(BUILTIN);
-  const [old, now] = [core?.openBefore(), core?.openAfter()?.specs];
-  if (!old || !now) return undefined;
-  const isCoreSame = core?.member.change === 'unchanged';
-  // A plugin that is gone has its own finding, and one that cannot be read is named already.
-  const others = plugins.filter(({ before, after }) => before.spec && after.spec);
-  const isAnyNew = others.some(({ after }) => after.last.upgrade?.member.change !== 'unchanged');
-  if (isCoreSame && !isAnyNew && !hasConfig) return undefined;
-  const listOthers = (side: 'before' | 'after'): NamedSpec[] =>
-    others.map((used) => ({
-      type: used.type,
-      plugin: used.after.last.fullName,
-      spec: used[side].spec,
-    }));
+  plugins: readonly SettingReader[],
+): { findings: UseFinding[]; unread: UnreadPlace[] } {
+  const config = uses.filter(({ type }) => type === SETTING);
+  const configured = plugins.flatMap((plugin) => plugin.configured ?? []);
+  const sides = readSettingSides(upgrades, configured, config.length > 0);
+  const roles = plugins.flatMap(({ role }) => (!role || isProblem(role) ? [] : role));
+  const { variables, unread } = findVariables([
+    ...(sides ? listChangedSettingVariables(sides) : []),
+    ...roles.flatMap(listChangedVariables),
+  ]);
+  const byName = groupBy(variables, ({ name }) => name);
+  const unreadRoles = plugins.map(({ role }) => role).filter(isProblem);
   return {
-    before: readSettings(old, listOthers('before')),
-    after: readSettings(now, listOthers('after')),
-    isCoreSame,
+    findings: [
+      ...(sides ? [...judgeConfig(config, sides), ...judgeSettingVariables(variables, sides)] : []),
+      ...roles.flatMap((role) => judgeRole(role, byName)),
+    ],
+    unread: [
+      ...(sides ? listUnreadSettings(sides) : []),
+      ...unreadRoles.map((problem) => toUnread(problem, "a role's variables were not compared")),
+      ...roles.flatMap((role) =>
+        listComputedVariables(
+          variables.filter(({ shippedWith }) => shippedWith !== role.collection),
+          role,
+        ),
+      ),
+      ...unread,
+    ],
   };
-}
-
-/** With the other names of the same options, since a file may set the successor too. */
-export function listChangedSettingVariables({ before, after }: SettingSides): string[] {
-  const sides = [before.variables, after.variables];
-  const changed = sides
-    .flatMap(({ byKey }) => [...byKey.values()].flat())
-    .filter(({ key }) => mayMatter(key, before.variables, after.variables));
-  const alike = changed.flatMap(({ option }) =>
-    sides.flatMap(({ byOption }) => byOption.get(option) ?? []),
-  );
-  return [...new Set(alike.map(({ key }) => key))];
-}
-
-function judgeAll(
-  uses: readonly Use[],
-  sides: SettingSides,
-  kind: 'config' | 'variables',
-): UseFinding[] {
-  const [before, after] = [sides.before[kind], sides.after[kind]];
-  return [...groupBy(uses, ({ file }) => file.path).values()].flatMap((inFile) => {
-    const keys = new Set(inFile.map(({ spelling }) => spelling));
-    return inFile.flatMap((use) => {
-      const { spelling: key, value } = use;
-      const judge = (side: KnownSettings): Verdict[] =>
-        judgeSetting({ key, value }, before, side, (other) => keys.has(other));
-      const plugin = (after.byKey.get(key) ?? before.byKey.get(key))?.[0]?.plugin ?? BUILTIN;
-      return toFindings(
-        { ...use, plugin },
-        dropOld(judge(after), () => (sides.isCoreSame ? judge(before) : [])),
-      );
-    });
-  });
-}
-
-export function judgeConfig(settings: readonly Use[], sides: SettingSides): UseFinding[] {
-  return judgeAll(settings, sides, 'config');
-}
-
-export function judgeSettingVariables(
-  variables: readonly VariableUse[],
-  sides: SettingSides,
-): UseFinding[] {
-  const uses = variables.map(({ name, value, file, at }): Use => ({
-    type: SETTING,
-    plugin: BUILTIN,
-    spelling: name,
-    value,
-    file,
-    at,
-    isGuess: false,
-  }));
-  return judgeAll(uses, sides, 'variables');
-}
-
-export function listUnreadSettings({ before, after }: SettingSides): UnreadPlace[] {
-  return [...before.config.unread, ...after.config.unread].map((problem) =>
-    toUnread(problem, 'settings and variables that are ignored now may have been missed'),
-  );
 }

@@ -1,5 +1,4 @@
 import { byCodePoint, groupBy } from '../../base/order.js';
-import { isProblem, type Problem } from '../../base/problem.js';
 import { CONFIGURED_TYPES } from '../../collector/behaviour.js';
 import type { ImpactEntry } from '../../generator/impact-model.js';
 import type { Notice } from '../../generator/model.js';
@@ -7,13 +6,7 @@ import { BUILTIN, splitFullName } from '../full-name.js';
 import { SETTING } from '../playbooks/ansible-config.js';
 import type { SearchResult } from '../playbooks/find-uses.js';
 import type { UnreadPlace, Use } from '../playbooks/use.js';
-import {
-  judgeConfig,
-  judgeSettingVariables,
-  listChangedSettingVariables,
-  listUnreadSettings,
-  readSettingSides,
-} from './assess-settings.js';
+import { assessSettings, type SettingReader } from './assess-settings.js';
 import {
   listUnreadDocumentation,
   listUnreadRouting,
@@ -21,13 +14,12 @@ import {
   noteNewArgumentSpecs,
   noteUnsearchedTasks,
   noteUnspecifiedRole,
-  toUnread,
 } from './blind-spots.js';
-import { listComputedOptions, listComputedVariables } from './computed-options.js';
+import { listComputedOptions } from './computed-options.js';
 import { isCoreCompared } from './core-upgrade.js';
 import { dropOld, toFindings, type UseFinding, type Verdict } from './finding.js';
 import { GroupJudge } from './judge-groups.js';
-import { judgeRole, listChangedVariables, readRole, type RoleVariables } from './judge-role.js';
+import { readRole } from './judge-role.js';
 import { makeUseJudge, type UsedPlugin } from './judge-use.js';
 import { PortingEntries, type PortingEntry } from './porting-entries.js';
 import { resolvePlugin } from './resolve.js';
@@ -107,12 +99,9 @@ function sortEntries(
 }
 
 /** What is needed of a plugin once its uses are judged, so that its documentation can be let go. */
-interface PluginSummary extends Pick<Assessment, 'unread' | 'notices'> {
+interface PluginSummary extends SettingReader, Pick<Assessment, 'unread' | 'notices'> {
   fullNames: string[];
   computed: UnreadPlace[];
-  /** Set where ansible.cfg may hold its settings. */
-  configured: UsedPlugin | undefined;
-  role: RoleVariables | Problem | undefined;
 }
 
 function summarizePlugin(used: UsedPlugin, uses: readonly Use[]): PluginSummary {
@@ -128,41 +117,6 @@ function summarizePlugin(used: UsedPlugin, uses: readonly Use[]): PluginSummary 
     ],
     configured: CONFIGURED_TYPES.includes(used.type) ? used : undefined,
     role: readRole(used, uses),
-  };
-}
-
-/** The keys of ansible.cfg, and the variables that roles, plugins and ansible-core read. */
-function assessSettings(
-  { uses, findVariables }: SearchResult,
-  upgrades: Upgrades,
-  plugins: readonly PluginSummary[],
-): Pick<Assessment, 'findings' | 'unread'> {
-  const config = uses.filter(({ type }) => type === SETTING);
-  const configured = plugins.flatMap((plugin) => plugin.configured ?? []);
-  const sides = readSettingSides(upgrades, configured, config.length > 0);
-  const roles = plugins.flatMap(({ role }) => (!role || isProblem(role) ? [] : role));
-  const { variables, unread } = findVariables([
-    ...(sides ? listChangedSettingVariables(sides) : []),
-    ...roles.flatMap(listChangedVariables),
-  ]);
-  const byName = groupBy(variables, ({ name }) => name);
-  const unreadRoles = plugins.map(({ role }) => role).filter(isProblem);
-  return {
-    findings: [
-      ...(sides ? [...judgeConfig(config, sides), ...judgeSettingVariables(variables, sides)] : []),
-      ...roles.flatMap((role) => judgeRole(role, byName)),
-    ],
-    unread: [
-      ...(sides ? listUnreadSettings(sides) : []),
-      ...unreadRoles.map((problem) => toUnread(problem, "a role's variables were not compared")),
-      ...roles.flatMap((role) =>
-        listComputedVariables(
-          variables.filter(({ shippedWith }) => shippedWith !== role.collection),
-          role,
-        ),
-      ),
-      ...unread,
-    ],
   };
 }
 

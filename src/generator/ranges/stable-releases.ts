@@ -1,13 +1,11 @@
 import { isEmpty, itemKey, type Release } from '../../model/changes.js';
 import { announcedKeys } from '../../model/offering.js';
+import type { LoadedProject } from '../../project/loaded-project.js';
 import type { ReleaseSource } from '../release-source.js';
 import { listEntryKeys, toEntryKey } from './repeats.js';
 
-/**
- * What stable branches released within a range, and the range's own releases leave out. Where
- * those repeat the entries by design, the ones that differ were meant for the stable branch alone.
- */
-export function keepLeftOut(
+/** Where entries are repeated by design, one that is not was meant for the stable branch alone. */
+function keepLeftOut(
   stable: readonly Release[],
   own: readonly ReleaseSource[],
   repeatsEntries: (version: string) => boolean,
@@ -27,4 +25,28 @@ export function keepLeftOut(
     };
     return isEmpty({ ...missing, summary: undefined }) ? [] : missing;
   });
+}
+
+/** What a reader who upgrades across a stable branch's releases gets, and `own` does not tell. */
+export function findStableReleases(
+  { releases, history, config: { versions } }: LoadedProject,
+  from: string | undefined,
+  to: string,
+  own: readonly ReleaseSource[],
+): Release[] {
+  const known = new Set(own.map(({ version }) => version));
+  const lastDay = own[0]?.date;
+  const between = releases
+    .readBetween(from, to, (version) => known.has(version))
+    // A later backport may hold changes that the range has not reached.
+    .filter(({ date }) => !date || !lastDay || date <= lastDay);
+  const majorOf = (version: string): number => versions.parts(version).numbers[0];
+  const { ancestor } = history;
+  const precedesRestart = (version: string): boolean =>
+    ancestor !== undefined &&
+    majorOf(version) <= majorOf(ancestor) &&
+    majorOf(version) < majorOf(to);
+  return keepLeftOut(between, own, precedesRestart).filter(({ version }) =>
+    releases.isFromOwnLine(version),
+  );
 }

@@ -5,10 +5,9 @@ import { listed } from '../../base/text.js';
 import type { Selection } from '../../generator/documents.js';
 import { dropBackports } from '../../generator/ranges/backports.js';
 import { readRange } from '../../generator/ranges/read-range.js';
-import { keepLeftOut } from '../../generator/ranges/stable-releases.js';
+import { findStableReleases } from '../../generator/ranges/stable-releases.js';
 import { withAbsorbed } from '../../generator/release-notes.js';
 import { pendingSource, type ReleaseSource } from '../../generator/release-source.js';
-import type { Release } from '../../model/changes.js';
 import { requireVersion } from '../../model/versions.js';
 import { forecastChanges } from '../../planner/forecast.js';
 import { readPending } from '../../planner/pending.js';
@@ -80,30 +79,6 @@ function selectOne(loaded: LoadedProject, version: string): SelectedReleases {
     },
     problems: [...history.warnings, ...findCutEntries(history, loaded.config.sections)],
   };
-}
-
-/** What a reader who upgrades across a stable branch's releases gets, and `own` does not tell. */
-function findStableReleases(
-  { releases, history, config: { versions } }: LoadedProject,
-  from: string | undefined,
-  to: string,
-  own: readonly ReleaseSource[],
-): Release[] {
-  const known = new Set(own.map(({ version }) => version));
-  const lastDay = own[0]?.date;
-  const between = releases
-    .readBetween(from, to, (version) => known.has(version))
-    // A later backport may hold changes that the range has not reached.
-    .filter(({ date }) => !date || !lastDay || date <= lastDay);
-  const majorOf = (version: string): number => versions.parts(version).numbers[0];
-  const { ancestor } = history;
-  const precedesRestart = (version: string): boolean =>
-    ancestor !== undefined &&
-    majorOf(version) <= majorOf(ancestor) &&
-    majorOf(version) < majorOf(to);
-  return keepLeftOut(between, own, precedesRestart).filter(({ version }) =>
-    releases.isFromOwnLine(version),
-  );
 }
 
 export function select(loaded: LoadedProject, selector: Selector): SelectedReleases {
