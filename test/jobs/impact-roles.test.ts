@@ -69,6 +69,54 @@ describe("a collection's roles and playbooks", () => {
     });
   });
 
+  test('are searched as far as a run reaches', async () => {
+    const installed = app(
+      inFolder('roles/web', {
+        'examples/site.yml': LOST,
+        'tasks/main.yml': '- include_tasks: first.yml\n- include_tasks: "os/{{ os }}.yml"\n',
+        ...Object.fromEntries(
+          ['first', 'os/a', 'other', 'unused'].map((name) => [`tasks/${name}.yml`, LOST]),
+        ),
+      }),
+    );
+    const calling = async (from: string) => {
+      const site = play(`tasks: [include_role: {name: acme.app.web, tasks_from: "${from}"}]`);
+      return (await report(upgrade(site, installed))).files.map((file) =>
+        file.replace(/.*tasks.|.yml/g, ''),
+      );
+    };
+    expect(await calling('main')).toEqual(['first', 'os/a']);
+    expect(await calling('other.yml')).toEqual(['other']);
+    expect(await calling('{{ x }}')).toEqual(['first', 'os/a', 'other', 'unused']);
+  });
+
+  test('a file that a call names breaks once it is gone', async () => {
+    const call = (key: string) => `include_role: {name: acme.net.web, ${key}_from: a}`;
+    const files = (...folders: string[]) =>
+      Object.fromEntries(folders.map((folder) => [`roles/web/${folder}/a.yml`, '']));
+    const site = play('tasks:', ...['tasks', 'vars', 'handlers'].map((key) => `- ${call(key)}`));
+    const box = upgrade(site, onBothSides(NET, files('tasks', 'vars'), files('tasks')));
+    expect(await listFindings(box)).toEqual([
+      'breaks site.yml:4 The role "acme.net.web" no longer has the file "vars/a".',
+    ]);
+  });
+
+  test("a role of the project takes a lost one's short name", async () => {
+    const role = { 'roles/web/tasks/main.yml': '[]\n' };
+    const box = upgrade(
+      play('collections: [acme.net]', 'roles: [web]'),
+      inFolder(`old/${NET}`, role),
+    );
+    expect((await report(box)).files).toEqual(['site.yml']);
+    expect((await report(box.write(inFolder('site', role)))).files).toEqual([]);
+  });
+
+  test('a playbook may lie in a folder', async () => {
+    const installed = app({ 'playbooks/sub/a.yml': `- hosts: all\n  tasks:\n  ${LOST}` });
+    const box = upgrade({ 'site.yml': '- import_playbook: acme.app.sub.a\n' }, installed);
+    expect((await report(box)).files).toEqual([`../new/${APP}/playbooks/sub/a.yml`]);
+  });
+
   test('a link out of the collection is listed, not followed', async () => {
     const box = upgrade(play('roles: [acme.app.web]'), {
       ...app({ 'roles/README.md': '' }),
@@ -125,7 +173,43 @@ describe("a role's variables", () => {
       'a lost choice for another entry point',
       CHOICES,
       play('tasks: [{import_role: {name: acme.net.web, tasks_from: x}, vars: {mode: b}}]'),
+      undefined,
+    ],
+    [
+      'a lost choice that is not checked',
+      CHOICES,
+      play('tasks: [{import_role: {name: acme.net.web, rolespec_validate: no}, vars: {mode: b}}]'),
       /^changed/,
+    ],
+    [
+      'a lost choice for another role',
+      CHOICES,
+      { ...play('roles: [acme.net.web, {role: own, mode: b}]'), 'roles/own/tasks/main.yml': '[]' },
+      undefined,
+    ],
+    [
+      'a lost choice in unrelated YAML',
+      CHOICES,
+      { ...CALL, 'site-config.yml': 'mode: b\n' },
+      undefined,
+    ],
+    [
+      'a lost choice in vars_files',
+      CHOICES,
+      { ...play('roles: [acme.net.web]', 'vars_files: [a.yml]'), 'a.yml': 'mode: b\n' },
+      /^changed a.yml/,
+    ],
+    [
+      'a value that no longer fits',
+      [role('port: {type: str}'), role('port: {type: int}')],
+      play('roles: [{role: acme.net.web, vars: {port: http}}]'),
+      /^breaks .* from str to int/,
+    ],
+    [
+      'a required one that is prompted for',
+      REQUIRED,
+      play('roles: [acme.net.web]', 'vars_prompt: [name: key]'),
+      undefined,
     ],
     ['a lost choice in group_vars', CHOICES, inGroup('mode: b'), /^changed group_vars\/all.yml:1/],
     [
@@ -172,6 +256,35 @@ describe("a role's variables", () => {
   ] as const)('%s', async (_, [before, after], site, expected) => {
     const findings = await listFindings(upgrade(site, onBothSides(NET, before, after)));
     expect(findings).toEqual(expected ? [expect.stringMatching(expected)] : []);
+  });
+
+  test.each([
+    ['through another role', 'roles/web', 'outer'],
+    ['in a folder', 'roles/group/web', 'group.web'],
+  ])('are compared %s', async (_, folder, name) => {
+    const [before, after] = CHOICES.map((files) => ({
+      'roles/outer/meta/main.yml': 'dependencies: [web]\n',
+      ...Object.fromEntries(
+        Object.entries(files).map(([file, text]) => [file.replace('roles/web', folder), text]),
+      ),
+    }));
+    const site = { ...inGroup('mode: b'), ...play(`roles: [acme.net.${name}]`) };
+    expect((await report(upgrade(site, onBothSides(NET, before!, after)))).files).toEqual([
+      'group_vars/all.yml',
+    ]);
+  });
+
+  test('are found beside a named inventory, and behind a link', async () => {
+    const site = { ...CALL, 'live/hosts': 'a\n', 'common/all.yml': 'mode: b\n' };
+    const box = upgrade(site, { ...onBothSides(NET, ...CHOICES), 'far/a.yml': 'mode: b\n' });
+    fs.symlinkSync('../common', box.path('site/live/group_vars'));
+    fs.symlinkSync('../../far', box.path('site/live/host_vars'));
+    for (const paths of [[], ['site.yml', 'live/hosts']]) {
+      expect(await report(box, paths)).toMatchObject({
+        files: ['common/all.yml'],
+        unread: [{ file: 'live/host_vars', message: expect.stringContaining('leads out') }],
+      });
+    }
   });
 
   test.each([
@@ -225,6 +338,16 @@ describe('the variables of plugins', () => {
   ])('%j', async (variables, after, expected) => {
     const findings = await listFindings(connecting(variables, BOTH, after));
     expect(findings).toEqual(expected ? [expect.stringMatching(expected)] : []);
+  });
+
+  test.each([
+    ['', 1],
+    ['wire_mode: a', 0],
+  ])('with %j, a new default gives %i findings', async (variables, count) => {
+    const [before, after] = ['a', 'b'].map((value) => ({
+      [WIRE]: withOptions(`mode: {default: ${value}, vars: [name: wire_mode]}`),
+    }));
+    expect(await listFindings(connecting(variables, before!, after!))).toHaveLength(count);
   });
 
   test('a lost choice in ansible.cfg is found under its plugin', async () => {

@@ -151,3 +151,22 @@ test('notes from the newest release say that nothing follows', async () => {
   const { stdout } = await collection().run('notes', '--from', '1.0.0');
   expect(stdout).toContain('There is no release after 1.0.0');
 });
+
+test('annotations name what was not read', async () => {
+  const { status, stdout } = await run(upgrade(play('roles: [absent]')), ['--format=github']);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^::warning .*impact-unread/)]);
+});
+
+test('a collection that is pinned by its address is named as not compared', async () => {
+  const pins = 'collections: [{name: "https://example.com/net.git", type: git}]\n';
+  const box = upgrade(tasks('acme.net.vlan: {}'), { 'pins.yml': pins });
+  const { notices, collections } = await report(box, ['--from=../pins.yml']);
+  expect(notices[0]?.message).toContain('lists 1 collection by address');
+  expect(collections.map(({ name }) => name)).toEqual(['acme.net']);
+});
+
+test('combine refuses a folder that holds no collection', async () => {
+  const box = upgrade({}, { 'pins.yml': 'acme.net: 1.0.0\n' });
+  const { status, stderr } = await box.run('combine', '--from=pins.yml', '--collections=site');
+  expect([status, stderr]).toEqual([5, expect.stringContaining('no collection is installed')]);
+});

@@ -5,6 +5,7 @@ import { isNamedByCode, type OfferedPlugin } from '../../collector/specs/offered
 import { MAIN, type PluginSpec } from '../../collector/specs/spec.js';
 import { readLeniently } from '../../files/tree.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
+import { ROLE_FILE_ENDINGS } from '../playbooks/locate-content.js';
 import type { Change, ChangedItem, Comparison, SpecsBeforeAndAfter } from './change.js';
 import { listOptionNames } from './compare-options.js';
 import { compareRole } from './compare-role.js';
@@ -121,7 +122,7 @@ function findLostEntryPoints(
 ): Change[] {
   const { files } = after.tree;
   const hasTasks = (name: string): boolean =>
-    ['.yml', '.yaml', '.json', ''].some((extension) =>
+    ROLE_FILE_ENDINGS.some((extension) =>
       files.inspect(path.join(files.root, 'roles', role.name, 'tasks', name + extension)),
     );
   const lost = [...old.entryPoints.keys()].filter(

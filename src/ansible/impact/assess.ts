@@ -71,16 +71,16 @@ function makePluginJudge(
   return (use) => dropOld(judge(use), () => judgeOld(use));
 }
 
-/** A plugin that only an ignored setting names is never loaded. */
-function isNamedByIgnored({ use }: UseFinding, settings: readonly UseFinding[]): boolean {
-  return settings.some(
-    ({ level, at, use: { type, file } }) =>
-      type === SETTING &&
-      level === 'changed' &&
-      file === use.file &&
-      at.start <= use.at.start &&
-      use.at.end <= at.end,
-  );
+/**
+ * A plugin that only an ignored setting names is never loaded, and a role's variable that has a
+ * finding needs no second one from the changelog.
+ */
+function isAnswered({ use, at: own }: UseFinding, settings: readonly UseFinding[]): boolean {
+  return settings.some(({ level, at, use: { type, file } }) => {
+    if (file.path !== use.file.path) return false;
+    if (type === 'role') return own !== use.at && at.start === own.start;
+    return level === 'changed' && at.start <= use.at.start && use.at.end <= at.end;
+  });
 }
 
 function sortEntries(
@@ -99,7 +99,7 @@ function sortEntries(
 }
 
 /** What is needed of a plugin once its uses are judged, so that its documentation can be let go. */
-interface PluginSummary extends SettingReader, Pick<Assessment, 'unread' | 'notices'> {
+interface PluginSummary extends Pick<Assessment, 'unread' | 'notices'> {
   fullNames: string[];
   computed: UnreadPlace[];
 }
@@ -115,8 +115,6 @@ function summarizePlugin(used: UsedPlugin, uses: readonly Use[]): PluginSummary 
       ...noteUnspecifiedRole(used),
       ...noteComputedName(used),
     ],
-    configured: CONFIGURED_TYPES.includes(used.type) ? used : undefined,
-    role: readRole(used, uses),
   };
 }
 
@@ -132,11 +130,14 @@ export function assessImpact(search: SearchResult, upgrades: Upgrades): Assessme
   );
   const concerned = new Map<PortingEntry, Set<string>>();
   const plugins: PluginSummary[] = [];
+  const readers: SettingReader[] = [];
   const groups = new GroupJudge(upgrades);
   const comparesCore = isCoreCompared(upgrades.get(BUILTIN));
   const makeJudge = (first: Use, alike: readonly Use[]): ((use: Use) => Verdict[]) => {
     if (first.type === 'action_group') return (use) => groups.judgeGroup(use);
     const used = describeUsed(first, upgrades, all);
+    const configured = CONFIGURED_TYPES.includes(used.type) ? used : undefined;
+    readers.push({ configured, role: readRole(used, alike) });
     const outside = alike.filter((use) => !isInternal(use));
     if (outside.length === 0) return makePluginJudge(used, groups, comparesCore);
     plugins.push(summarizePlugin(used, outside));
@@ -153,7 +154,12 @@ export function assessImpact(search: SearchResult, upgrades: Upgrades): Assessme
       return alike.flatMap((use) => toFindings(use, judge(use)));
     },
   );
-  const settings = assessSettings(search, upgrades, plugins);
+  const settings = assessSettings(
+    search,
+    upgrades,
+    readers,
+    found.flatMap(({ unlessSet = [] }) => unlessSet),
+  );
   const names = [
     ...named.map(({ plugin }) => plugin),
     ...plugins.flatMap(({ fullNames }) => fullNames),
@@ -165,7 +171,8 @@ export function assessImpact(search: SearchResult, upgrades: Upgrades): Assessme
     findings: [
       ...found
         .filter(({ level, use }) => level === 'breaks' || !isInternal(use))
-        .filter((one) => !isNamedByIgnored(one, settings.findings)),
+        .filter(({ unlessSet = [] }) => !unlessSet.some((name) => settings.set.has(name)))
+        .filter((one) => !isAnswered(one, settings.findings)),
       ...settings.findings,
     ],
     inUse,

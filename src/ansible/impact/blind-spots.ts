@@ -65,10 +65,13 @@ export function noteNewArgumentSpecs({ type, before, after }: UsedPlugin): Notic
 }
 
 /** Without argument specs, nothing tells which variables a role takes. */
-export function noteUnspecifiedRole({ type, after }: UsedPlugin): Notice[] {
+export function noteUnspecifiedRole({ type, before, after }: UsedPlugin): Notice[] {
   const { specs, name, fullName, upgrade } = after.last;
   if (type !== 'role' || after.spec || after.problem || !specs || !upgrade) return [];
   if (upgrade.member.change === 'unchanged' || !isPresent(specs, type, name)) return [];
-  const message = `The role ${fullName} has no argument specs, so only the variables in its defaults were compared; see its documentation.`;
+  const outcome = before.last.specs
+    ? 'only the variables in its defaults were compared'
+    : 'its variables were not compared';
+  const message = `The role ${fullName} has no argument specs, so ${outcome}; see its documentation.`;
   return [{ collection: upgrade.name, message }];
 }

@@ -63,7 +63,7 @@ function listHidden(
 }
 
 function describeHidden({ what, lost }: Hidden, plugin: string): string {
-  return `${what} computed and could not be checked, and "${plugin}" has lost ${listed(lost)}`;
+  return `${what} computed or encrypted and could not be checked, and "${plugin}" has lost ${listed(lost)}`;
 }
 
 /** Of a role's variables, in a file that sets them. */

@@ -10,9 +10,11 @@ export interface Verdict {
   at?: Range | undefined;
   /** How much had to be assumed. Without it, nothing. */
   doubts?: number;
+  /** It does not hold if one of these variables or keys of ansible.cfg is set. */
+  unlessSet?: string[] | undefined;
 }
 
-export interface UseFinding {
+export interface UseFinding extends Pick<Verdict, 'unlessSet'> {
   use: Use;
   at: Range;
   level: FindingLevel;
@@ -23,8 +25,9 @@ export interface UseFinding {
 const GUESSED = ' Its short name was matched without the routing of ansible-core.';
 
 export function toFindings(use: Use, verdicts: readonly Verdict[]): UseFinding[] {
-  return verdicts.map(({ level, message, at = use.at, doubts = 0 }) => ({
+  return verdicts.map(({ level, message, at = use.at, doubts = 0, unlessSet }) => ({
     use,
+    unlessSet,
     at,
     level,
     message: use.isGuess ? message + GUESSED : message,

@@ -172,7 +172,9 @@ export function judgeGiven(
   });
   return [
     ...judgeChoice(argument, what, old, now, judged),
-    ...(old ? judgeType(argument, what, old, now) : []),
+    ...(old
+      ? judgeType(argument, what, old, now, judged.isStrict && judged.noun === 'variable')
+      : []),
     ...judgeDeprecation(argument, what, now),
     ...nested,
   ];
@@ -191,7 +193,7 @@ function judgeAbsent(now: OptionSpec, level: OptionsInUse, judged: PluginContext
     listNames(now)
       .map((name) => findOption(before, name))
       .find(Boolean);
-  const what = `option "${level.prefix}${now.name}" of "${judged.plugin}"`;
+  const what = `${judged.noun ?? 'option'} "${level.prefix}${now.name}" of "${judged.plugin}"`;
   if (isNeeded(now)) {
     const wasNeeded = old ? old.isRequired && old.default === null : judged.mayHaveUnreadOptions;
     // Arguments that are not complete may hold a free form.
@@ -212,6 +214,11 @@ function judgeAbsent(now: OptionSpec, level: OptionsInUse, judged: PluginContext
   return [{ level: 'changed', at, message, doubts: isComplete ? 0 : 1 }];
 }
 
+function addSources(verdict: Verdict, option: OptionSpec): Verdict {
+  const sources = [...option.listSources('config'), ...option.listSources('variables')];
+  return sources.length > 0 ? { ...verdict, unlessSet: sources.map(({ key }) => key) } : verdict;
+}
+
 /** What becomes of the options that a use sets, and of those that it leaves out. */
 export function judgeOptions(level: OptionsInUse, judged: PluginContext): Verdict[] {
   const names = new Set(level.given.map(({ name }) => name));
@@ -224,6 +231,8 @@ export function judgeOptions(level: OptionsInUse, judged: PluginContext): Verdic
   );
   return [
     ...level.given.flatMap((argument) => judgeGiven(argument, level, judged)),
-    ...absent.flatMap((option) => judgeAbsent(option, level, judged)),
+    ...absent.flatMap((option) =>
+      judgeAbsent(option, level, judged).map((verdict) => addSources(verdict, option)),
+    ),
   ];
 }

@@ -1,3 +1,5 @@
+import path from 'node:path';
+import { groupBy } from '../../base/order.js';
 import { isProblem, type Problem } from '../../base/problem.js';
 import { listStillRead, readRoleVariables } from '../../collector/specs/role-variables.js';
 import { MAIN, type OptionSpec, type OptionSpecs } from '../../collector/specs/spec.js';
@@ -5,6 +7,7 @@ import { compareDefaults, isNeeded } from '../audit/compare-options.js';
 import { isRespaced } from '../audit/compare-role.js';
 import { isNewDigest } from '../audit/version-step.js';
 import { isDeprecated } from '../deprecation.js';
+import { ROLE_FILE_ENDINGS } from '../playbooks/locate-content.js';
 import type { Use, VariableUse } from '../playbooks/use.js';
 import { toFindings, type UseFinding, type Verdict } from './finding.js';
 import { describeNewDefault, judgeGiven, type PluginContext } from './judge-options.js';
@@ -12,50 +15,71 @@ import type { UsedPlugin } from './judge-use.js';
 import { isPresent } from './presence.js';
 import type { Resolution } from './resolve.js';
 
-/** The variables of a role in use, as each version has them. */
+/** The variables of a role in use at one entry point, as each version has them. */
 export interface RoleVariables {
   role: string;
   collection: string;
   before: OptionSpecs;
   after: OptionSpecs;
-  /** Those that Ansible checks when the role starts at `main`. */
+  /** Those that Ansible checks when the role starts. */
   checked: OptionSpecs | undefined;
   calls: readonly Use[];
 }
 
-/** Argument specs describe a variable, but its value comes from the role's defaults. */
-function readVariables({ last: { specs, name }, spec }: Resolution): OptionSpecs | Problem {
-  const defaults: OptionSpecs | Problem = specs
-    ? readRoleVariables(specs.tree.files, name)
-    : new Map();
-  if (isProblem(defaults) || !spec) return defaults;
-  const entryPoints = [...spec.entryPoints.values(), spec.entryPoints.get(MAIN) ?? []];
-  const described = entryPoints.flatMap((options) =>
-    Array.from(options, ([key, option]): [string, OptionSpec] => [
-      key,
-      { ...option, default: defaults.get(key)?.default ?? option.default },
-    ]),
-  );
-  return new Map([...defaults, ...described]);
+function readDefaults({ last: { specs, name } }: Resolution): OptionSpecs | Problem {
+  return specs ? readRoleVariables(specs.tree.files, name.replaceAll('.', '/')) : new Map();
 }
 
-/** Undefined unless two versions of the role are at hand. */
+/** Argument specs describe a variable, but its value comes from the role's defaults. */
+function addDescribed(defaults: OptionSpecs, described: OptionSpecs = new Map()): OptionSpecs {
+  const withValues = Array.from(described, ([key, option]): [string, OptionSpec] => [
+    key,
+    { ...option, default: defaults.get(key)?.default ?? option.default },
+  ]);
+  return new Map([...defaults, ...withValues]);
+}
+
+/** None unless two versions of the role are at hand. */
 export function readRole(
   { type, before, after }: UsedPlugin,
-  calls: readonly Use[],
-): RoleVariables | Problem | undefined {
+  uses: readonly Use[],
+): RoleVariables[] | Problem {
   const { specs, name, fullName, upgrade } = after.last;
-  if (type !== 'role' || !specs || !upgrade?.openAfter()?.isExact) return undefined;
-  if (!before.last.specs || before.last.specs === specs) return undefined;
-  if (before.problem || after.problem || !isPresent(specs, type, name)) return undefined;
-  const [old, now] = [readVariables(before), readVariables(after)];
-  if (isProblem(now)) return now;
-  if (isProblem(old)) return old;
-  for (const variable of listStillRead(specs.tree.files, name, old, now)) {
-    now.set(variable.name, variable);
-  }
-  const checked = after.spec?.entryPoints.get(MAIN);
-  return { role: fullName, collection: upgrade.name, before: old, after: now, checked, calls };
+  if (type !== 'role' || !specs || !upgrade?.openAfter()?.isExact) return [];
+  if (!before.last.specs || before.last.specs === specs) return [];
+  if (before.problem || after.problem || !isPresent(specs, type, name)) return [];
+  const [oldDefaults, defaults] = [readDefaults(before), readDefaults(after)];
+  if (isProblem(defaults)) return defaults;
+  if (isProblem(oldDefaults)) return oldDefaults;
+  const byEntryPoint = groupBy(uses, ({ call }) => call?.entryPoint ?? MAIN);
+  return Array.from(byEntryPoint, ([entryPoint, calls]) => {
+    const checked = after.spec?.entryPoints.get(entryPoint);
+    const old = addDescribed(oldDefaults, before.spec?.entryPoints.get(entryPoint));
+    const now = addDescribed(defaults, checked);
+    for (const variable of listStillRead(specs.tree.files, name.replaceAll('.', '/'), old, now)) {
+      now.set(variable.name, variable);
+    }
+    return { role: fullName, collection: upgrade.name, before: old, after: now, checked, calls };
+  });
+}
+
+function hasRoleFile({ last: { specs, name } }: Resolution, file: string): boolean {
+  const files = specs?.tree.files;
+  const stem = path.join(files?.root ?? '', 'roles', ...name.split('.'), file);
+  return ROLE_FILE_ENDINGS.some((ending) => files?.inspect(stem + ending));
+}
+
+/** The files that a call names, as with `tasks_from`, and that the role has lost. */
+export function judgeCall({ call }: Use, { before, after }: UsedPlugin): Verdict[] {
+  if (!call || !after.last.upgrade?.openAfter()?.isExact) return [];
+  return call.files
+    .filter(
+      (file) => !hasRoleFile(after, file) && (!before.last.specs || hasRoleFile(before, file)),
+    )
+    .map((file) => ({
+      level: 'breaks',
+      message: `The role "${after.last.fullName}" no longer has the file "${file}".`,
+    }));
 }
 
 function summarize(option: OptionSpec | undefined): unknown {
@@ -74,21 +98,39 @@ export function listChangedVariables({ before, after }: RoleVariables): string[]
   });
 }
 
-function judgeSet(
-  variable: VariableUse,
-  { role, before, after, checked, calls }: RoleVariables,
-): Verdict[] {
-  const { name, at, file } = variable;
-  // Elsewhere it may be meant for other hosts, or be overridden.
-  const isGivenToRole = calls.some(
+function findCall({ file, at }: VariableUse, calls: readonly Use[]): Use | undefined {
+  return calls.find(
     (call) =>
       call.file.path === file.path &&
       call.arguments?.given.some((argument) => argument.at.start === at.start),
   );
+}
+
+/** Those that may reach the role from outside of its own files. */
+export function keepReaching(
+  variables: readonly VariableUse[],
+  { collection, calls }: RoleVariables,
+): VariableUse[] {
+  // What one role is given reaches another only if that is called from within a role.
+  const isNested = calls.some(({ call }) => !call?.isInPlay);
+  return variables.filter(
+    (variable) =>
+      findCall(variable, calls) ??
+      (variable.shippedWith !== collection && (isNested || !variable.isParameter)),
+  );
+}
+
+function judgeSet(
+  variable: VariableUse,
+  { role, before, after, checked, calls }: RoleVariables,
+): Verdict[] {
+  const { name, at } = variable;
+  // Elsewhere it may be meant for other hosts, or be overridden.
+  const { isChecked = false, entryPoint } = findCall(variable, calls)?.call ?? {};
   const context: PluginContext = {
     plugin: role,
     noun: 'variable',
-    isStrict: isGivenToRole && checked?.has(name) === true,
+    isStrict: isChecked && entryPoint !== undefined && checked?.has(name) === true,
     isDefaultChange: () => true,
     mayHaveUnreadOptions: false,
     isToldRemoved: () => false,
@@ -126,10 +168,12 @@ export function judgeRole(
 ): UseFinding[] {
   return listChangedVariables(variables).flatMap((name) => {
     const all = byName.get(name) ?? [];
-    const given = all.filter(({ shippedWith }) => shippedWith !== variables.collection);
+    const given = keepReaching(all, variables);
+    const isSet =
+      given.length > 0 || all.some(({ shippedWith }) => shippedWith === variables.collection);
     const atCalls = variables.calls.flatMap((call) =>
       toFindings(call, [
-        ...(all.length === 0 && call.arguments ? judgeNewlyRequired(name, variables) : []),
+        ...(!isSet && call.call?.isChecked ? judgeNewlyRequired(name, variables) : []),
         ...(given.length === 0 ? judgeDefault(name, variables) : []),
       ]),
     );

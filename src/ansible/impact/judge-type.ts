@@ -24,12 +24,13 @@ function fits(value: Value, type: string | undefined, elements?: string): boolea
   return SPELLINGS.get(type)?.test(String(value)) ?? true;
 }
 
-/** Never a sure failure, since a documented type need not be the one that the code checks. */
+/** A plugin's code need not check the documented type. `isChecked` says that Ansible does. */
 export function judgeType(
   { value, at }: Argument,
   what: string,
   old: OptionSpec,
   now: OptionSpec,
+  isChecked = false,
 ): Verdict[] {
   const change = compareTypes(old, now).find(({ isBreaking }) => isBreaking);
   if (!change || (value !== undefined && fits(value, normalizeType(now.type), now.elements))) {
@@ -37,5 +38,6 @@ export function judgeType(
   }
   const show = (type: Value): string => showValue(type, (text) => text);
   const message = `${what} changed its type from ${show(change.old)} to ${show(change.now)}, and ${value === undefined ? 'its computed value may' : 'its value does'} not fit that.`;
-  return [{ level: 'changed', at, message, doubts: value === undefined ? 1 : 0 }];
+  const level = isChecked && value !== undefined ? 'breaks' : 'changed';
+  return [{ level, at, message, doubts: value === undefined ? 1 : 0 }];
 }

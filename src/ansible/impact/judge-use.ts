@@ -7,6 +7,7 @@ import { EntryJudge, speaksOfOption } from './judge-entries.js';
 import type { GroupJudge } from './judge-groups.js';
 import { judgeOptions, type PluginContext } from './judge-options.js';
 import { judgePlugin } from './judge-plugin.js';
+import { judgeCall } from './judge-role.js';
 import type { PortingEntry } from './porting-entries.js';
 import { hasAction } from './presence.js';
 import type { Resolution } from './resolve.js';
@@ -84,6 +85,6 @@ export function makeUseJudge(used: UsedPlugin, groups?: GroupJudge): (use: Use) 
       ({ at }) => at || !isPositional,
     );
     const ungrouped = groups?.judgeTask(use, after) ?? [];
-    return [...whole, ...ungrouped, ...found, ...told.judge(given, found)];
+    return [...whole, ...judgeCall(use, used), ...ungrouped, ...found, ...told.judge(given, found)];
   };
 }

@@ -48,6 +48,12 @@ function hasModuleUtil(specs: CollectionSpecs, name: string): boolean {
   return isModuleUtil(specs, name) || listPrefixes(name).some(isInside);
 }
 
+/** Dots lead into folders. */
+function holdsPlaybook({ tree: { files } }: CollectionSpecs, name: string): boolean {
+  const stem = path.join(files.root, 'playbooks', ...name.split('.'));
+  return ['.yml', '.yaml'].some((ending) => files.inspect(stem + ending) === 'file');
+}
+
 export function isPresent(specs: CollectionSpecs, type: string, name: string): boolean {
   if (type === 'module_utils') return hasModuleUtil(specs, name);
   if (specs.listOffered(type).byName.has(name)) return true;
@@ -56,6 +62,7 @@ export function isPresent(specs: CollectionSpecs, type: string, name: string): b
     const { files } = specs.tree;
     return files.inspect(path.join(files.root, 'roles', ...name.split('.'))) === 'folder';
   }
+  if (type === 'playbook') return holdsPlaybook(specs, name);
   // A module may be written in any language, and documented in none.
   return type === 'module' && (holdsFile(specs, 'modules', name) || hasAction(specs, name));
 }

@@ -1,5 +1,6 @@
 import { isProblem, type Problem } from '../../base/problem.js';
 import type { CollectionSpecs, PlacedRoute } from '../../collector/specs/collection-specs.js';
+import { describeRole } from '../../collector/specs/offered.js';
 import type { PluginSpec } from '../../collector/specs/spec.js';
 import { dropQualifiers, itemKey } from '../../model/changes.js';
 import { splitFullName } from '../full-name.js';
@@ -29,7 +30,10 @@ export interface Resolution {
 
 function readSpec(type: string, { specs, name, route }: Hop): PluginSpec | Problem | undefined {
   if (!specs || type === 'module_utils' || route?.status === 'removed') return undefined;
-  const offered = specs.listOffered(type).byName.get(name);
+  const isNestedRole = type === 'role' && name.includes('.');
+  const offered = isNestedRole
+    ? describeRole(name, name.replaceAll('.', '/'))
+    : specs.listOffered(type).byName.get(name);
   return offered && specs.readSpec(offered);
 }
 

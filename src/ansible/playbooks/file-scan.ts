@@ -4,7 +4,7 @@ import { excerpt } from '../../base/text.js';
 import { isString, type YamlNode } from '../../yaml/node.js';
 import { isTemplated } from './jinja-tokens.js';
 import { holdsTasks, locateContent } from './locate-content.js';
-import { resolveName, type Scope } from './resolve-name.js';
+import { isFullName, resolveName, type Scope } from './resolve-name.js';
 import type {
   Argument,
   CollectionContent,
@@ -14,7 +14,7 @@ import type {
   VariableUse,
 } from './use.js';
 
-interface Details extends Pick<Use, 'arguments' | 'groups' | 'isInPlay'> {
+interface Details extends Pick<Use, 'arguments' | 'call' | 'groups' | 'isInPlay'> {
   collections?: readonly string[];
 }
 
@@ -36,6 +36,10 @@ export interface Reference {
   isOptional?: boolean;
   /** Where it lies, if its name is that of a collection's role or playbook. */
   content?: CollectionContent;
+  /** Of such a role. Undefined where it is computed. */
+  entryPoint?: string | undefined;
+  /** A collection has lost the role, so Ansible goes on to one of the project's own. */
+  isFallback?: boolean;
 }
 
 /** Ansible reads these beside a playbook and beside an inventory. */
@@ -77,11 +81,18 @@ export class FileScan {
     this.variables.push({ ...variable, file: this.file });
   }
 
+  /** `keys` are those of the variables in a role's call. */
+  markParameters(keys: readonly Range[]): void {
+    for (const variable of this.variables) {
+      if (keys.some(({ start }) => start === variable.at.start)) variable.isParameter = true;
+    }
+  }
+
   refer(
     kind: Reference['kind'],
     name: string | undefined,
     { start, end }: Range,
-    details?: Pick<Reference, 'collections' | 'isOptional' | 'content'>,
+    details?: Omit<Reference, 'kind' | 'name' | 'at'>,
   ): void {
     if (!name || !this.#isNew(`${kind} ${name} ${start} ${details?.collections?.join() ?? ''}`)) {
       return;
@@ -110,7 +121,9 @@ export class FileScan {
     this.add({ type, ...resolved, spelling, at, ...details });
     if (!holdsTasks(type)) return;
     const content = locateContent(this.scope, type, resolved.plugin);
-    if (content) this.refer(type, spelling, at, { content });
+    if (content) this.refer(type, spelling, at, { content, entryPoint: details.call?.entryPoint });
+    else if (!isFullName(spelling))
+      {this.refer(type, spelling, at, { isOptional: true, isFallback: true });}
   }
 
   noteNode(type: string, node: YamlNode | undefined, details?: Details): void {

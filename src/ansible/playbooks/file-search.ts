@@ -2,8 +2,13 @@ import path from 'node:path';
 import { once } from '../../base/once.js';
 import { groupBy } from '../../base/order.js';
 import { mapWithProgress } from '../../base/progress.js';
+import { FILE_START } from '../../base/problem.js';
+import { makeSource } from '../../base/source.js';
 import { excerpt } from '../../base/text.js';
 import { readStats } from '../../files/folder.js';
+import { isWithin } from '../../files/paths.js';
+import { referToLink } from './links.js';
+import { listRoleParts } from './locate-content.js';
 import { classifyFile, type FileKind } from './file-kinds.js';
 import { type FileScan, type Reference, VARIABLE_FOLDERS } from './file-scan.js';
 import type { FileScanner } from './file-uses.js';
@@ -13,6 +18,7 @@ import {
   confine,
   isRole,
   listBases,
+  locateComputed,
   type Surroundings,
   toRelativeName,
 } from './locate-reference.js';
@@ -50,6 +56,9 @@ export class FileSearch {
   readonly #open = new Map<string, { reference: Reference; reason?: string }[]>();
   /** The installed collections that were entered, by their folders. */
   readonly #installed = new Map<string, string>();
+  readonly #links: SearchedPath[];
+  /** The links that lead out of their project, and whether a reference has said so. */
+  readonly #outside = new Map<string, boolean>();
   readonly #listByName = once(() =>
     groupBy([...this.found.keys(), ...this.#entered], (each) => path.basename(each)),
   );
@@ -63,10 +72,12 @@ export class FileSearch {
     this.unread = [...listing.unread];
     this.#files = new Map(listing.files.map((file) => [file.path, file]));
     this.#entered = new Set(listing.entered);
+    this.#links = listing.links;
   }
 
   run(): this {
     mapWithProgress('Searching files', [...this.#files.values()], (file) => this.#read(file));
+    for (const link of this.#links) this.#followLink(link);
     for (const file of this.#queue) {
       this.#open.delete(file.path);
       for (const reference of this.found.get(file.path)?.references ?? []) {
@@ -74,6 +85,10 @@ export class FileSearch {
       }
     }
     for (const file of this.#files.values()) this.#listUnfollowed(file);
+    for (const [link, isListed] of this.#outside) {
+      const reason = `this link leads out of the project; ${NAME_IT}`;
+      if (!isListed) this.unread.push({ file: makeSource(link), at: FILE_START, reason });
+    }
     return this;
   }
 
@@ -116,10 +131,10 @@ export class FileSearch {
     if (scan.references.length > 0) this.#queue.push(file);
   }
 
-  #enter(folder: string, project: string, { kind }: Reference): void {
+  #enter(folder: string, project: string, kind?: Reference['kind']): void {
     if (this.#entered.has(folder)) return;
     const skipped = kind === 'role' ? ROLE_TESTS.map((name) => path.join(folder, name)) : [];
-    const { files, folders, entered, unread } = listFiles([folder], project, skipped);
+    const { files, folders, entered, links, unread } = listFiles([folder], project, skipped);
     for (const each of folders) this.folders.push(each);
     for (const each of entered) this.#entered.add(each);
     for (const each of unread) this.unread.push(each);
@@ -127,6 +142,15 @@ export class FileSearch {
       this.#files.set(file.path, file);
       this.#read(file);
     }
+    for (const link of links) this.#followLink(link);
+  }
+
+  #followLink(link: SearchedPath): void {
+    const reference = referToLink(link);
+    if (!reference || this.#files.has(link.path) || this.#entered.has(link.path)) return;
+    const inside = confine(link.project, link.path);
+    if (inside !== undefined) this.#take(inside, link.project, reference);
+    else if (!this.#outside.has(link.path)) this.#outside.set(link.path, false);
   }
 
   /** Whether a reference shows that a file must be read otherwise than it was. */
@@ -147,16 +171,29 @@ export class FileSearch {
       if (!isRead) shown = { format: 'template', place: 'elsewhere' };
     } else if (kind === 'inventory') {
       if (!own) shown = { format: 'inventory', place: 'elsewhere' };
-    } else if (own?.format !== 'yaml') {
+    } else if (own?.format !== 'yaml' || (kind !== 'playbook' && own.place === 'elsewhere')) {
       shown = { format: 'yaml', place: kind === 'playbook' ? 'elsewhere' : 'variables' };
     }
     if (shown) this.#kinds.set(file.path, shown);
     return shown !== undefined;
   }
 
+  /** A folder of variables may have any name. */
+  #takeAsVariables(folder: string, reference: Reference): void {
+    if (VARIABLE_FOLDERS.includes(path.basename(folder))) return;
+    for (const file of this.#files.values()) {
+      const isData = isWithin(folder, file.path) && this.#classify(file)?.format === 'yaml';
+      if (isData && this.#learnKind(file, reference)) this.#read(file);
+    }
+  }
+
   #take(target: string, project: string, reference: Reference): void {
     const known = this.#files.get(target);
-    if (!known && readStats(target)?.isDirectory()) return this.#enter(target, project, reference);
+    if (!known && readStats(target)?.isDirectory()) {
+      this.#enter(target, project, reference.kind);
+      if (reference.kind.startsWith('variables')) this.#takeAsVariables(target, reference);
+      return;
+    }
     const file = known ?? { path: target, project };
     this.#files.set(target, file);
     if (this.#learnKind(file, reference) || !known) this.#read(file);
@@ -191,13 +228,34 @@ export class FileSearch {
       return this.#leaveOpen(from, reference, `lies outside its collection; ${NAME_IT}`);
     }
     if (installed) this.#installed.set(root, installed);
-    this.#take(inside, root, reference);
+    if (reference.kind !== 'role' || !this.#installed.has(root)) {
+      return this.#take(inside, root, reference);
+    }
+    const { whole, tasks } = listRoleParts(root, inside, reference.entryPoint);
+    for (const folder of whole) this.#enter(folder, root);
+    if (tasks !== undefined) this.#take(tasks, root, { ...reference, kind: 'task file' });
+  }
+
+  /** Nobody can be asked to name the folders of an installed role. */
+  #followComputed(from: SearchedPath, reference: Reference): void {
+    if (!this.#installed.has(from.project) || reference.kind !== 'task file') return;
+    const folder = isTemplated(reference.name) && locateComputed(from, reference, this.around);
+    const inside = folder ? confine(from.project, folder) : undefined;
+    if (inside !== undefined) this.#enter(inside, from.project, 'role');
+  }
+
+  #dropUse({ path: file }: SearchedPath, { at }: Reference): void {
+    const found = this.found.get(file);
+    const uses = found?.uses.filter((use) => use.at.start !== at.start) ?? [];
+    if (found) this.found.set(file, { ...found, uses });
   }
 
   #follow(from: SearchedPath, reference: Reference): void {
     const { kind, isOptional, content } = reference;
     if (content) return this.#followContent(from, reference, content);
     const target = this.#locate(from, reference);
+    if (target === undefined) this.#followComputed(from, reference);
+    else if (reference.isFallback) this.#dropUse(from, reference);
     if (target === undefined) return isOptional ? undefined : this.#leaveOpen(from, reference);
     if (kind === 'inventory' && target.endsWith('.toml')) {
       return this.#leaveOpen(from, reference, 'is in TOML, which is not read');
@@ -221,8 +279,9 @@ export class FileSearch {
     }
     for (const folder of kind === 'role' ? this.around.listRoleFolders(from.project) : []) {
       const role = confine(folder, target);
-      if (role !== undefined) return this.#enter(role, path.dirname(folder), reference);
+      if (role !== undefined) return this.#enter(role, path.dirname(folder), kind);
     }
+    this.#outside.set(target, true);
     this.#leaveOpen(from, reference, `lies outside the project; ${NAME_IT}`);
   }
 
@@ -230,10 +289,7 @@ export class FileSearch {
   #explain(from: SearchedPath, reference: Reference): string | undefined {
     const name = toRelativeName(reference.name);
     if (isTemplated(name)) {
-      const start = name.replace(/[^/]*?\{[{%][^]*/, '');
-      const folder = listBases(from, reference, this.around)
-        .map((base) => path.resolve(base, start))
-        .find((each) => readStats(each)?.isDirectory());
+      const folder = locateComputed(from, reference, this.around);
       return folder !== undefined && this.#entered.has(folder)
         ? undefined
         : 'has a computed name; name its folder as a PATH to have it searched';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { readStats } from '../../files/folder.js';
-import { ANY_MODULE } from './file-scan.js';
+import { ANY_MODULE, VARIABLE_FOLDERS } from './file-scan.js';
 import { FileSearch, type Found } from './file-search.js';
 import { FileScanner } from './file-uses.js';
 import { listFiles, type SearchedPath } from './list-files.js';
@@ -33,6 +33,11 @@ function searchFiles(
     .flatMap(({ project }) => confine(project, path.join(project, 'ansible.cfg')) ?? [])
     .filter((file) => readStats(file)?.isFile());
   const listing = listFiles([...paths, ...configs]);
+  // An inventory has variables beside it, as a playbook does. They are reached as a link would be.
+  for (const { path: file, project } of named) {
+    const beside = VARIABLE_FOLDERS.map((name) => path.join(path.dirname(file), name));
+    listing.links.push(...beside.map((folder) => ({ path: folder, project })));
+  }
   const roleFolders = new Map<string, readonly string[]>();
   const around = {
     playbooks: [...new Set(named.map((file) => path.dirname(file.path)))],

@@ -20,6 +20,8 @@ export interface SearchedPaths {
   folders: SearchedPath[];
   /** The folders whose files are all listed. */
   entered: string[];
+  /** The symbolic links in those. */
+  links: SearchedPath[];
   unread: UnreadPlace[];
 }
 
@@ -83,6 +85,7 @@ function search(folder: string, outer: string, walk: Walk, isNamed: boolean): vo
     const { name } = entry;
     const child = path.join(folder, name);
     if (entry.isFile()) listing.files.push({ path: child, project });
+    if (entry.isSymbolicLink()) listing.links.push({ path: child, project });
     if (!entry.isDirectory() || SKIPPED.test(name) || name === 'ansible_collections') continue;
     if (!(isChart && name === 'templates')) search(child, project, walk, false);
   }
@@ -94,7 +97,7 @@ export function listFiles(
   knownProject?: string,
   skipped: readonly string[] = [],
 ): SearchedPaths {
-  const listing: SearchedPaths = { files: [], folders: [], entered: [], unread: [] };
+  const listing: SearchedPaths = { files: [], folders: [], entered: [], links: [], unread: [] };
   for (const target of paths.map((each) => path.resolve(each))) {
     const stats = readStats(target);
     const isFolder = stats?.isDirectory();

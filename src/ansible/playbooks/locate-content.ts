@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { readStats } from '../../files/folder.js';
 import { splitFullName } from '../full-name.js';
+import { confine } from './locate-reference.js';
 import type { Scope } from './resolve-name.js';
 import type { CollectionContent } from './use.js';
 
@@ -9,6 +10,9 @@ const ENDINGS = new Map([
   ['role', ['']],
   ['playbook', ['.yml', '.yaml']],
 ]);
+
+/** In the order in which Ansible looks for a role's `main`. */
+export const ROLE_FILE_ENDINGS = ['.yml', '.yaml', '.json', ''];
 
 export function holdsTasks(type: string): type is 'role' | 'playbook' {
   return ENDINGS.has(type);
@@ -30,4 +34,27 @@ export function locateContent(
     .find((each) => readStats(each));
   if (found === undefined) return undefined;
   return { path: found, root, installed: isOwn ? undefined : collection };
+}
+
+/**
+ * What a run of an installed role reads: some folders whole, and of its tasks only the entry point,
+ * which leads to the others. A computed entry point may be any.
+ */
+export function listRoleParts(
+  root: string,
+  role: string,
+  entryPoint: string | undefined,
+): { whole: string[]; tasks: string | undefined } {
+  const locate = (part: string): string | [] => {
+    const target = path.join(role, part);
+    return (readStats(target) && confine(root, target)) ?? [];
+  };
+  const tasks =
+    entryPoint === undefined
+      ? ['tasks']
+      : ROLE_FILE_ENDINGS.map((ending) => `tasks/${entryPoint}${ending}`);
+  return {
+    whole: ['defaults', 'handlers', 'meta', 'templates', 'vars'].flatMap(locate),
+    tasks: tasks.flatMap(locate)[0],
+  };
 }

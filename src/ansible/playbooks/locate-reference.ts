@@ -65,3 +65,15 @@ export function confine(folder: string, target: string): string | undefined {
   const [root, real] = [realPath(folder), realPath(target)];
   return isWithin(root, real) ? path.join(folder, path.relative(root, real)) : undefined;
 }
+
+/** The folder that holds all that a computed name may stand for. */
+export function locateComputed(
+  from: SearchedPath,
+  reference: Reference,
+  around: Surroundings,
+): string | undefined {
+  const start = toRelativeName(reference.name).replace(/[^/]*?\{[{%][^]*/, '');
+  return listBases(from, reference, around)
+    .map((base) => path.resolve(base, start))
+    .find((each) => readStats(each)?.isDirectory());
+}

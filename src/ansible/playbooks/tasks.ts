@@ -15,11 +15,13 @@ import { ANY_MODULE, type FileScan, VARIABLE_FOLDERS } from './file-scan.js';
 import { isTemplated } from './jinja-tokens.js';
 import { scanCondition } from './jinja-uses.js';
 import { splitWords } from './key-values.js';
+import { locateContent } from './locate-content.js';
 import { isFullName } from './resolve-name.js';
+import { noteRoleCall, type WrittenCall } from './role-calls.js';
 import { TaskOptions, toArguments } from './task-arguments.js';
 import { BLOCK_PARTS, listActions, PLAY_PARTS } from './task-shape.js';
 import type { GroupDefaults } from './use.js';
-import { listValues, scanVariablePairs, scanVariables } from './variables.js';
+import { listValues, noteLateVariables, scanVariablePairs, scanVariables } from './variables.js';
 
 /** The `collections:` and the `module_defaults` of action groups that are in force. */
 export interface Search {
@@ -35,6 +37,10 @@ const CONDITIONS = ['when', 'failed_when', 'changed_when', 'until'];
 
 function listSearched({ own, collections }: Search): string[] {
   return [...own, ...collections];
+}
+
+function describePlace(search: Search): Pick<WrittenCall, 'collections' | 'isInPlay'> {
+  return { collections: listSearched(search), isInPlay: search.isInPlay ?? false };
 }
 
 export function shortenName(name: string): string {
@@ -85,28 +91,16 @@ function scanKeywords(scan: FileScan, pairs: Map<string, YamlPair>, outer: Searc
   scan.noteNode('connection', get('connection'));
   scan.noteNode('become', get('become_method'));
   scanVariables(scan, get('vars'));
+  const prompted = getItems(get('vars_prompt')).map((prompt) => getValue(prompt, 'name'));
+  noteLateVariables(scan, [
+    get('register'),
+    getValue(get('loop_control'), 'loop_var'),
+    ...prompted,
+  ]);
   const groups = scanModuleDefaults(scan, get('module_defaults'), search);
   for (const key of CONDITIONS) scanCondition(scan, get(key));
   scanCondition(scan, getValue(get('loop_control'), 'break_when'));
   return groups.length > 0 ? { ...search, groups: [...(search.groups ?? []), ...groups] } : search;
-}
-
-/** `variables` are those of the call, unless Ansible does not check them against `main`. */
-function noteRole(
-  scan: FileScan,
-  name: YamlNode | undefined,
-  search: Search,
-  variables: Map<string, YamlPair> | undefined,
-): void {
-  if (!isString(name)) return;
-  const collections = listSearched(search);
-  // A path, computed or not, leads to no collection.
-  const isPath = name.text.includes('/');
-  const given = variables && { arguments: { given: toArguments(variables), isComplete: false } };
-  if (!isPath) scan.noteNode('role', name, { collections, ...given });
-  const isNoted =
-    !isPath && (name.tag === '!vault' || scan.leadsOut('role', name.text, collections));
-  if (!isNoted) scan.refer('role', name.text, name);
 }
 
 /** A play's `roles`, or a role's `dependencies`. */
@@ -120,7 +114,8 @@ export function scanRoles(scan: FileScan, roles: YamlNode | undefined, outer: Se
       ...getPairs(pairs.get('vars')?.value),
       ...parameters.map((pair) => [pair.key.text, pair] as const),
     ]);
-    noteRole(scan, (pairs.get('role') ?? pairs.get('name'))?.value ?? role, search, variables);
+    const name = (pairs.get('role') ?? pairs.get('name'))?.value ?? role;
+    noteRoleCall(scan, { name, variables, ...describePlace(search) });
   }
 }
 
@@ -159,8 +154,12 @@ function scanCoreModule(
   if (!/^(?:include|(?:include|import)_(?:role|tasks))$/.test(name)) return;
   const { collections } = scanKeywords(scan, getPairs(get('apply')), search);
   if (!name.endsWith('_role')) return scan.refer('task file', file, at, { collections });
-  const isChecked = !get('tasks_from') && !get('rolespec_validate');
-  noteRole(scan, get('name') ?? get('role'), search, isChecked ? getPairs(variables) : undefined);
+  noteRoleCall(scan, {
+    name: get('name') ?? get('role'),
+    variables: getPairs(variables),
+    options: options.pairs,
+    ...describePlace(search),
+  });
 }
 
 export function scanTask(scan: FileScan, task: YamlNode, outer: Search): void {
@@ -208,7 +207,9 @@ function notePlaybook(scan: FileScan, { key, value }: YamlPair): void {
   const name = getText(value) ?? '';
   const fullName = name.replace(/\.ya?ml$/, '');
   // A file may have dots in its name too.
-  const isInCollection = isFullName(fullName) && scan.scope.names.has('playbook', fullName);
+  const isInCollection =
+    isFullName(fullName) &&
+    (scan.scope.names.has('playbook', fullName) || locateContent(scan.scope, 'playbook', fullName));
   if (isInCollection) scan.note('playbook', fullName, key);
   else scan.refer('playbook', name, key);
 }

@@ -52,6 +52,16 @@ export interface GroupDefaults {
   options: string[] | undefined;
 }
 
+export interface RoleCall {
+  /** Undefined where `tasks_from` is computed. */
+  entryPoint: string | undefined;
+  /** Those that it names, from the role's folder, perhaps without their endings. */
+  files: string[];
+  /** Ansible holds its variables against the argument specs. */
+  isChecked: boolean;
+  isInPlay: boolean;
+}
+
 export interface Use {
   /** A plugin type, `role`, `playbook`, `module_utils`, `action_group` or `setting`. */
   type: string;
@@ -62,8 +72,9 @@ export interface Use {
   at: Range;
   /** Matched by the collections' own names, for want of core's routing. */
   isGuess: boolean;
-  /** Of a role: the variables of a call that Ansible checks against the specs of `main`. */
+  /** Of a role, these are the variables of the call. */
   arguments?: Arguments;
+  call?: RoleCall;
   /** Of a setting. */
   value?: Value | undefined;
   /** Of a task: those that may be in force. */
@@ -77,7 +88,10 @@ export interface Use {
 }
 
 /** A place that sets a variable. */
-export interface VariableUse extends Argument, Pick<Use, 'file' | 'shippedWith'> {}
+export interface VariableUse extends Argument, Pick<Use, 'file' | 'shippedWith'> {
+  /** It is given in the call of some role. */
+  isParameter?: true;
+}
 
 /** A file that cannot be read, or a name that is computed. */
 export interface UnreadPlace {

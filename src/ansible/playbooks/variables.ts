@@ -48,6 +48,20 @@ export function scanVariablePairs(scan: FileScan, pairs: Map<string, YamlPair>):
   }
 }
 
+/** The names of variables whose values only a run knows. */
+export function noteLateVariables(scan: FileScan, names: (YamlNode | undefined)[]): void {
+  for (const { text: name, start, end } of names.filter(isString)) {
+    if (!scan.scope.variables.names.has(name)) continue;
+    scan.addVariable({
+      name,
+      at: { start, end },
+      value: undefined,
+      mayBeOmitted: false,
+      children: [],
+    });
+  }
+}
+
 /** Ansible takes a lone value for a list of one. */
 export function listValues(node: YamlNode | undefined): YamlNode[] {
   return node && node.kind !== 'list' ? [node] : getItems(node);

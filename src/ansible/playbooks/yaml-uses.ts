@@ -45,7 +45,8 @@ function scanMapping(scan: FileScan, root: YamlNode, place: FolderKind, search: 
     scanGroups(scan, root);
     scanScenario(scan, root);
   }
-  scanVariables(scan, root);
+  // Elsewhere, only a name that chooses a plugin shows that the keys are variables.
+  if (place === 'variables' || scan.scope.variables.names.size === 0) scanVariables(scan, root);
   scanStrings(scan, root);
 }
 

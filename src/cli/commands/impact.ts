@@ -18,7 +18,7 @@ async function runImpact(
   const format = given ?? (flags.output?.endsWith('.sarif') ? 'sarif' : undefined);
   const { cwd, env } = context.invocation;
   const { findImpact } = await import('../../jobs/impact/impact.js');
-  const { document, problems, verdict, write } = findImpact({
+  const { document, problems, unread, verdict, write } = findImpact({
     ...flags,
     ...context.location,
     paths,
@@ -26,7 +26,7 @@ async function runImpact(
   });
   const text =
     format === 'github' || format === 'sarif'
-      ? REPORTERS[format](problems, cwd)
+      ? REPORTERS[format]([...problems, ...unread], cwd)
       : write(format ?? chooseFormat(flags));
   // The faults of a changelog are for its owner to mend. The report says what they leave out.
   deliver(context, { document, text, warnings: [] }, flags);

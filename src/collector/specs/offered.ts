@@ -93,6 +93,11 @@ function listByCode(
   return { byName, mayHide: (name) => computesNames || isSpelledOut(name) };
 }
 
+export function describeRole(name: string, folder = name): OfferedPlugin {
+  const files = ROLE_FILES.map((file) => `roles/${folder}/meta/${file}`);
+  return { type: 'role', name, files, isAlias: false };
+}
+
 function listObjects({ files }: PluginTree, type: string): OfferedPlugin[] {
   return listVisibleEntries(files, `${type}s`).flatMap((entry) => {
     const isAlias = entry.isSymbolicLink();
@@ -100,8 +105,7 @@ function listObjects({ files }: PluginTree, type: string): OfferedPlugin[] {
       const name = PLAYBOOK.exec(entry.name)?.[1];
       return name === undefined ? [] : { type, name, files: [`playbooks/${entry.name}`], isAlias };
     }
-    const specs = ROLE_FILES.map((file) => `roles/${entry.name}/meta/${file}`);
-    return entry.isFile() ? [] : { type, name: entry.name, files: specs, isAlias };
+    return entry.isFile() ? [] : { ...describeRole(entry.name), isAlias };
   });
 }
 

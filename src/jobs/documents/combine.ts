@@ -3,6 +3,7 @@ import { installedNames, requireCollectionsFolder } from '../../ansible/distribu
 import { readMember } from '../../ansible/distribution/members.js';
 import { readPins } from '../../ansible/distribution/pins.js';
 import type { CombineOptions } from '../../api/options.js';
+import { FraglogError } from '../../base/failure.js';
 import { byCodePoint } from '../../base/order.js';
 import type { Problem } from '../../base/problem.js';
 import { mapWithProgress } from '../../base/progress.js';
@@ -26,6 +27,11 @@ export function combineCollections(options: CombineOptions): RenderedDocument<Co
     options.to === undefined
       ? { pins: new Map(installedNames(folder).map((name) => [name, undefined])), core: undefined }
       : readPins(path.resolve(cwd, options.to));
+  if (options.to === undefined && after.pins.size === 0) {
+    throw new FraglogError(
+      `no collection is installed in ${options.collections}; name the ansible_collections folder itself, which in a Python environment is in site-packages`,
+    );
+  }
   const problems: Problem[] = [];
   const names = [...new Set([...before.pins.keys(), ...after.pins.keys()])].sort(byCodePoint);
   const portingGuide = options.portingGuide ?? false;

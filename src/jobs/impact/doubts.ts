@@ -1,10 +1,10 @@
 import { installedNames, installedVersion } from '../../ansible/distribution/installed.js';
-import type { PinsFile } from '../../ansible/distribution/pins.js';
+import { isCollectionName, type PinsFile } from '../../ansible/distribution/pins.js';
 import { BUILTIN } from '../../ansible/full-name.js';
 import type { Upgrade, Upgrades } from '../../ansible/impact/upgrade.js';
 import { findUnmetRequirement } from '../../ansible/requires-ansible.js';
 import { groupBy } from '../../base/order.js';
-import { listed } from '../../base/text.js';
+import { counted, listed } from '../../base/text.js';
 import { relativePath } from '../../files/paths.js';
 import type { UnmetRequirement } from '../../generator/impact-model.js';
 import type { Notice } from '../../generator/model.js';
@@ -48,7 +48,10 @@ export function listLacks(
   const ranged = inUse.filter(
     (name) => pinned.pins.has(name) && versions.clean(pinned.pins.get(name) ?? '') === undefined,
   );
+  const addresses = [...pinned.pins.keys()].filter((name) => !isCollectionName(name));
   const messages = [
+    addresses.length > 0 &&
+      `${file} lists ${counted(addresses.length, 'collection')} by address and not by name, which cannot be compared; give --from ${IN_PLACE_OF_PINS}.`,
     ranged.length > 0 &&
       `${file} lacks the exact version of ${listed(ranged)}, so what changed since is not known; give --from ${IN_PLACE_OF_PINS}.`,
     pinned.hasRoles &&

@@ -1,4 +1,5 @@
 import type { UseFinding } from '../../ansible/impact/finding.js';
+import type { UnreadPlace } from '../../ansible/playbooks/use.js';
 import { makeProblem, type Problem } from '../../base/problem.js';
 import { declareRule, type Rule } from '../../base/rule.js';
 import type { FindingLevel } from '../../generator/impact-model.js';
@@ -21,6 +22,16 @@ const RULES: Record<FindingLevel, Rule> = {
     summary: 'The upgrade may change what happens here.',
   }),
 };
+
+const unreadRule = declareRule({
+  id: 'impact-unread',
+  severity: 'warning',
+  summary: 'This could not be read, so what the upgrade does here is not known.',
+});
+
+export function toUnreadProblem({ file, at, reason }: UnreadPlace): Problem {
+  return makeProblem(unreadRule, file, at, reason);
+}
 
 export function toImpactProblem(
   { use, at, level, message }: UseFinding,

@@ -32,7 +32,7 @@ import {
   noteUnmet,
   NOTHING_SEARCHED,
 } from './doubts.js';
-import { toImpactProblem } from './impact-rules.js';
+import { toImpactProblem, toUnreadProblem } from './impact-rules.js';
 import { readUpgrades } from './read-upgrades.js';
 import { describeRunPlace, findSides } from './sides.js';
 
@@ -40,6 +40,8 @@ export interface ImpactOutcome {
   document: ImpactDocument;
   /** The findings, for annotations and the exit code. */
   problems: Problem[];
+  /** What was not read, for annotations. */
+  unread: Problem[];
   /** Of the changelogs of the collections in use. */
   warnings: Problem[];
   /** The summary in one line. */
@@ -169,6 +171,7 @@ export function findImpact(options: ImpactOptions): ImpactOutcome {
   return {
     document,
     problems: sorted.map((finding) => toImpactProblem(finding, options.strict)),
+    unread: [...assessment.unread, ...unread].map(toUnreadProblem),
     warnings: new Grader(undefined).grade(warnings),
     verdict: stateVerdict(document, facts),
     write: (format) => writeImpact(document, facts, format, readOwnTemplates(new Folder(cwd))),

@@ -8,7 +8,7 @@ import {
   type MemberChanges,
   readChanges,
 } from '../../ansible/distribution/members.js';
-import type { Pins } from '../../ansible/distribution/pins.js';
+import { isCollectionName, type Pins } from '../../ansible/distribution/pins.js';
 import { BUILTIN } from '../../ansible/full-name.js';
 import { openCoreUpgrade } from '../../ansible/impact/core-upgrade.js';
 import { Upgrade, type Upgrades } from '../../ansible/impact/upgrade.js';
@@ -46,7 +46,9 @@ export function readUpgrades(
   const installed: Pins = new Map([...homes.keys()].map((name) => [name, undefined]));
   const after = now.pinned?.pins ?? installed;
   const pinned = new Set([...before.keys(), ...(now.pinned?.pins.keys() ?? [])]);
-  const names = [...new Set([...pinned, ...homes.keys()])].sort(byCodePoint);
+  const names = [...new Set([...pinned, ...homes.keys()])]
+    .filter(isCollectionName)
+    .sort(byCodePoint);
   const context = { readsSource: false, warnings: new Array<Problem>(), gitEnv };
   const upgrades: Upgrades = new Map();
   for (const name of names) {
