@@ -58,10 +58,10 @@ function findTargetBranches(
  * Whether HEAD lacks the point at which a tag's line left the main branch. So it is
  * for a later line, seen from a maintenance branch, and where no main branch is known.
  */
-export function isBehindLineOf(repository: Repository, tag: string): boolean {
+export function isBehindLineOf(repository: Repository, tag: string, head = 'HEAD'): boolean {
   const { main } = findTargetBranches(repository, listRemotes(repository));
   const fork = main && repository.ask('merge-base', main, `refs/tags/${tag}`);
-  return !fork || !repository.isAncestor(fork, 'HEAD');
+  return !fork || !repository.isAncestor(fork, head);
 }
 
 function readBranchName(repository: Repository): string {
@@ -72,21 +72,26 @@ export function isOnMainBranch(repository: Repository): boolean {
   return USUAL_BRANCHES.includes(readBranchName(repository));
 }
 
+export function isBranchOfMajor(name: string, major: number): boolean {
+  return STABLE_NAME.test(name) && Number(/\d+/.exec(name)?.[0]) === major;
+}
+
 /** The name of HEAD's branch, if that is a stable branch of this major version. */
 export function findOwnStableBranch(repository: Repository, major: number): string | undefined {
   const name = readBranchName(repository);
-  return STABLE_NAME.test(name) && Number(/\d+/.exec(name)?.[0]) === major ? name : undefined;
+  return isBranchOfMajor(name, major) ? name : undefined;
 }
 
-/** The name of a stable branch, here or at a remote, that holds a tag. */
-export function findStableBranchOf(repository: Repository, tag: string): string | undefined {
+/** The names of the stable branches, here or at a remote. With a tag, of those that hold it. */
+export function listStableBranches(repository: Repository, tag?: string): string[] {
+  const holding = tag === undefined ? [] : [`--contains=refs/tags/${tag}`];
   const homes = ['refs/heads/', 'refs/remotes/*/'];
   const likely = homes.flatMap((home) => STABLE_GLOBS.map((glob) => home + glob));
   return repository
-    .run('for-each-ref', '--format=%(refname)', `--contains=refs/tags/${tag}`, ...likely)
+    .run('for-each-ref', '--format=%(refname)', ...holding, ...likely)
     .split('\n')
     .map((ref) => ref.replace(/^refs\/(?:heads|remotes\/[^/]+)\//, ''))
-    .find((name) => STABLE_NAME.test(name));
+    .filter((name) => STABLE_NAME.test(name));
 }
 
 /**

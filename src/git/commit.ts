@@ -76,8 +76,13 @@ export async function commitFiles(
   return staged.length > 0;
 }
 
-export function createTag(repository: Repository, name: string, message: string): Promise<void> {
-  return runWithHooks(repository, ['tag', '--annotate', `--message=${message}`, name]);
+export function createTag(
+  repository: Repository,
+  name: string,
+  message: string,
+  commit = 'HEAD',
+): Promise<void> {
+  return runWithHooks(repository, ['tag', '--annotate', `--message=${message}`, name, commit]);
 }
 
 export async function requireIdentity(repository: Repository): Promise<void> {
@@ -95,8 +100,8 @@ export function isTagName(repository: Repository, name: string): boolean {
   );
 }
 
-/** Whether HEAD is the commit that last changed a file. */
-export function isChangedByHead(repository: Repository, file: string): boolean {
+/** The commit that last changed a history, if that is HEAD or only other releases came after it. */
+export function findReleaseCommit(repository: Repository, file: string): string | undefined {
   const last = repository.ask(
     'rev-list',
     '--max-count=1',
@@ -105,5 +110,9 @@ export function isChangedByHead(repository: Repository, file: string): boolean {
     '--',
     realPath(file),
   );
-  return Boolean(last) && last === repository.resolveCommit('HEAD');
+  if (!last || last === repository.resolveCommit('HEAD')) return last || undefined;
+  const countSince = (...paths: string[]): string =>
+    repository.run('rev-list', '--count', '--first-parent', `${last}..HEAD`, '--', ...paths);
+  const histories = `:(top)*${relativePath(repository.root, file)}`;
+  return countSince() === countSince(histories) ? last : undefined;
 }

@@ -51,7 +51,7 @@ function readStatus(planned: PlannedProject): StatusOutcome {
   });
   const coming = next?.plan.release.version;
   const published =
-    next && findPublished(project, next.plan.taken, loaded.releases.readAhead(coming));
+    next && findPublished(project, next.plan.taken, loaded.releases.readPublished(coming));
   const current = facts.base.decide((base) =>
     highestVersion(config.versions, [base, coming && loaded.releases.findBefore(coming, base)]),
   );

@@ -3,7 +3,7 @@ import { salvageFile } from '../base/problem.js';
 import { readStats } from '../files/folder.js';
 import { readRenderedFile } from '../generator/existing/existing-files.js';
 import { listTargets } from '../generator/output-targets.js';
-import { isChangedByHead } from '../git/commit.js';
+import { findReleaseCommit } from '../git/commit.js';
 import { GitTree } from '../git/git-tree.js';
 import type { Release } from '../model/changes.js';
 import { highestLevel, type Level } from '../model/levels.js';
@@ -24,7 +24,7 @@ import type { Candidate, CandidateGroup, ReleaseRequest } from './candidate.js';
 import { compareManifest } from './manifest-order.js';
 import { findInheritedStage, hasOwnFragments } from './sibling-fragments.js';
 
-/** Whether a release still lacks its commit, or a tag that belongs on HEAD. */
+/** Whether a release still lacks its commit, or the tag of a commit that was just made. */
 function awaitsGit(loaded: LoadedProject, version: string, wantsTag = false): boolean {
   const { config, history, openTags } = loaded;
   const tags = openTags();
@@ -36,7 +36,9 @@ function awaitsGit(loaded: LoadedProject, version: string, wantsTag = false): bo
   );
   if (!committed || !findRelease(committed, config.versions, version)) return true;
   return (
-    wantsTag && tags.find(version) === undefined && isChangedByHead(repository, history.file.path)
+    wantsTag &&
+    tags.find(version) === undefined &&
+    findReleaseCommit(repository, history.file.path) !== undefined
   );
 }
 

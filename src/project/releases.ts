@@ -1,5 +1,10 @@
 import { unlessFailed } from '../base/attempt.js';
-import { findStableBranchOf, isBehindLineOf, isOnMainBranch } from '../git/branch.js';
+import {
+  isBehindLineOf,
+  isBranchOfMajor,
+  isOnMainBranch,
+  listStableBranches,
+} from '../git/branch.js';
 import { itemKey, type Release } from '../model/changes.js';
 import { announcedKeys, comparableVersion, type Offering } from '../model/offering.js';
 import type { VersionScheme } from '../model/version-scheme.js';
@@ -23,10 +28,12 @@ export class ProjectReleases {
   readonly unreadableTags: string[] = [];
   private readonly versions: VersionScheme;
   private readonly historiesByTag = new Map<string, Release[]>();
+  private stableBranches: string[] | undefined;
 
   constructor(
     private readonly owner: TagOwner & { history: History },
     private readonly openTags: () => ReleaseTags | undefined,
+    private readonly head = 'HEAD',
   ) {
     this.versions = owner.config.versions;
   }
@@ -93,40 +100,80 @@ export class ProjectReleases {
     return tag === undefined ? [] : this.readAt(tag);
   }
 
+  /** The same project, as the history at another commit has it. */
+  openAt(history: History, head: string): ProjectReleases {
+    const file = { ...history.file, path: this.owner.history.file.path };
+    return new ProjectReleases(
+      { ...this.owner, history: { ...history, file } },
+      this.openTags,
+      head,
+    );
+  }
+
   /** The releases above the history's newest and below a version, oldest first. */
   readAhead(below: string | undefined): Release[] {
     const floor = latestVersion(this.owner.history);
     if (floor === undefined && this.owner.history.isMissing) return [];
-    return this.readBetween(floor, below);
+    return this.readBetween(floor, below, () => true);
   }
 
-  /** Whether a release was made on a branch that left this one, and not on a later line. */
-  isFromOwnLine(version: string): boolean {
-    const tags = this.openTags();
-    const tag = tags?.find(version);
-    return tags !== undefined && tag !== undefined && !isBehindLineOf(tags.repository, tag);
+  /** The releases elsewhere that may hold fragments which are still pending here. */
+  readPublished(below: string | undefined): Release[] {
+    const ahead = this.readAhead(below);
+    return [...this.readAncestor(), ...ahead];
   }
 
-  /** The releases between two versions that the history lacks, oldest first. */
-  readBetween(
+  /** Where the history has just restarted: the ancestor's release, made on another branch. */
+  readAncestor(): Release[] {
+    const { history, config } = this.owner;
+    const { ancestor } = history;
+    if (ancestor === undefined || history.releases.length > 0 || config.keepsAChangelog) return [];
+    const isAncestor = ({ version }: Release): boolean => version === ancestor;
+    const read = [...this.historiesByTag.values()].flat().find(isAncestor);
+    if (read) return [read];
+    return this.openTags()?.repository.isShallow()
+      ? []
+      : this.readBranchOf(ancestor).filter(isAncestor);
+  }
+
+  /** Between two versions, the releases of branches that left this line, and not of later lines. */
+  readStable(
     floor: string | undefined,
     below: string | undefined,
-    isKnown: (version: string) => boolean = () => false,
+    known: readonly Release[] = [],
+  ): Release[] {
+    const repository = this.openTags()?.repository;
+    const versions = new Set(
+      [...this.owner.history.releases, ...known].map(({ version }) => version),
+    );
+    const isOwnLine = (tag: string): boolean =>
+      repository !== undefined && !isBehindLineOf(repository, tag, this.head);
+    return this.readBetween(floor, below, isOwnLine, versions);
+  }
+
+  /** Oldest first. */
+  private readBetween(
+    floor: string | undefined,
+    below: string | undefined,
+    isWanted: (tag: string) => boolean,
+    known: ReadonlySet<string> = new Set(),
   ): Release[] {
     const found = new Map<string, Release>();
     const readLines = new Set<string>();
     const isUnread = (version: string): boolean =>
-      !isKnown(version) && !found.has(version) && !readLines.has(findLine(this.versions, version));
+      !known.has(version) &&
+      !found.has(version) &&
+      !readLines.has(findLine(this.versions, version));
     for (let count = 0; count < MAX_BRANCHES_READ; count += 1) {
       const tag = this.listLikelyTags(floor, below).find(({ version }) => isUnread(version));
       const releases = tag ? this.readAt(tag.name) : [];
       // A tag without a history is from before the project had one, and so are all below it.
       if (!tag || releases.length === 0) break;
       readLines.add(findLine(this.versions, tag.version));
-      for (const release of releases) found.set(release.version, release);
+      for (const release of isWanted(tag.name) ? releases : []) found.set(release.version, release);
     }
     return [...found.values()]
-      .filter(({ version }) => !isKnown(version))
+      .filter(({ version }) => !known.has(version))
       .filter(({ version }) => floor === undefined || this.versions.compare(version, floor) > 0)
       .filter(({ version }) => below === undefined || this.versions.compare(version, below) < 0)
       .sort((a, b) => this.versions.compare(a.version, b.version));
@@ -155,6 +202,17 @@ export class ProjectReleases {
     return tag && repository && isBehindLineOf(repository, tag.name) ? tag.version : undefined;
   }
 
+  /** Whether a version of an earlier major line is still to be released from its stable branch. */
+  isAwaitedElsewhere(version: string, coming: string): boolean {
+    const [major] = this.versions.parts(version).numbers;
+    const repository = this.openTags()?.repository;
+    if (!repository || major >= this.versions.parts(coming).numbers[0] || this.has(version)) {
+      return false;
+    }
+    this.stableBranches ??= listStableBranches(repository);
+    return this.stableBranches.some((name) => isBranchOfMajor(name, major));
+  }
+
   /** On the main branch: a final release above a version that a stable branch has made. */
   findStableAbove(version: string): { version: string; branch: string } | undefined {
     const isFinal = (other: string): boolean => !this.versions.parts(other).isEarly;
@@ -162,7 +220,7 @@ export class ProjectReleases {
     const mayBeAny = this.listLikelyTags(version, undefined).some((tag) => isFinal(tag.version));
     if (!repository || !mayBeAny || !isOnMainBranch(repository)) return undefined;
     const tag = this.findTagBetween(version, undefined, isFinal);
-    const branch = tag && findStableBranchOf(repository, tag.name);
+    const branch = tag && listStableBranches(repository, tag.name)[0];
     return tag && branch !== undefined ? { version: tag.version, branch } : undefined;
   }
 }

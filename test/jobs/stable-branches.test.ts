@@ -170,11 +170,19 @@ describe('on main, after a release from a stable branch', () => {
     expect(problemsIn((await box.run('check')).stdout)).toEqual([`${VLAN} missing-fragment`]);
   });
 
+  test("a restarted history does not repeat its ancestor's own fragments", async () => {
+    const box = (await start('2.0.0')).write({ [HISTORY]: 'ancestor: 1.1.0\nreleases: {}\n' });
+    expect((await box.ok('status')).stdout).toContain('2 pending fragments are already released');
+    const { stderr } = await box.ok('release', '--summary', 'Words.');
+    expect(stderr).toMatch(/delete 7-port.yml and 7-tag.yml before the release \[repeated/);
+  });
+
   describe('a range', () => {
+    const LEAK = `bugfixes:\n${entry('mend the leak').replace('/7', '/8')}`;
     const notes = async (box: Sandbox, ...flags: string[]) =>
       (await box.ok('notes', '--strict', '--from', ...flags)).stdout;
     const releaseWithout = async (box: Sandbox, date = '2099-01-01') => {
-      box.write(fragments({ '7-tag.yml': null }));
+      box.write(fragments({ '7-tag.yml': null, '7-port.yml': null, '7-leak.yml': LEAK }));
       await box.ok('release', '--summary', 'Two.', '--date', date);
       return box;
     };
@@ -182,7 +190,7 @@ describe('on main, after a release from a stable branch', () => {
     test('tells what only that release has announced, and each entry once', async () => {
       const text = await notes(await releaseWithout(await start('2.0.0')), '1.0.0');
       expect(text.match(/mend the \w+|trunks|\(v[\d.]+\)/g)?.join(' ')).toBe(
-        'mend the leak (v2.0.0) mend the port (v2.0.0) mend the tag (v1.1.0) trunks (v1.1.0)',
+        'mend the leak (v2.0.0) mend the port (v1.1.0) mend the tag (v1.1.0) trunks (v1.1.0)',
       );
     });
 
@@ -191,10 +199,23 @@ describe('on main, after a release from a stable branch', () => {
       expect(await notes(box, '1.0.0')).not.toContain('1.1.0');
     });
 
-    test('takes only the plugins where the history restarts', async () => {
-      const box = (await start('2.0.0')).write({ [HISTORY]: 'ancestor: 1.0.0\nreleases: {}\n' });
-      const text = await notes(await releaseWithout(box), '1.0.0');
-      expect([text.includes('trunk'), text.includes('mend the tag')]).toEqual([true, false]);
+    test('is the same after the history has restarted, and on another branch', async () => {
+      const box = await releaseWithout(await start('2.0.0'));
+      box.commit().tag('2.0.0');
+      const text = await notes(box, '1.0.0');
+      box.write({ [HISTORY]: 'ancestor: 2.0.0\nreleases: {}\n' }).commit();
+      expect(await notes(box, '1.0.0')).toBe(text);
+      box.git('switch', '--quiet', 'stable-1.1.0');
+      expect(await notes(box, '1.0.0', '--to', '2.0.0')).toBe(text);
+    });
+
+    test('knows a reworded entry by its pull request', async () => {
+      const box = await start('2.0.0');
+      box.write(
+        fragments({ '7-tag.yml': null, '7-new.yml': `bugfixes:\n${entry('repair the tag')}` }),
+      );
+      await box.ok('release', '--summary', 'Two.', '--date', '2099-01-01');
+      expect(await notes(box, '1.0.0')).not.toContain('mend the tag');
     });
 
     test('leads from that release to what is pending', async () => {
@@ -219,6 +240,36 @@ test.each([
   const box = released({ 'galaxy.yml': galaxy('1.0.0') }).branch(name);
   box.write(fragments({ '7-break.yml': `breaking_changes:\n${entry('drop the tag')}` }));
   expect((await box.ok('status')).stderr.includes('[version-order]')).toBe(isWarned);
+});
+
+test('a plugin that a stable branch is yet to release is missed only by a release', async () => {
+  const box = released({ 'galaxy.yml': galaxy('2.0.0') });
+  box.write({ 'plugins/modules/trunk.py': plugin('Manage trunks', '1.1.0'), ...fix('tag') });
+  expect((await box.ok('status')).stderr).toContain('[unannounced-plugin]');
+  box.git('branch', 'stable-1');
+  await box.ok('status', '--strict');
+  expect((await box.ok('release', '--summary', 'Words.')).stderr).toContain('[unannounced-plugin]');
+});
+
+test('what a stable branch deprecated and announced counts in later audits', async () => {
+  const say = (section: string, words: string) =>
+    fragments({ '7-legacy.yml': `${section}:\n${entry(`${words} the \`\`legacy\`\` option`)}` });
+  const box = released(withOptions('name', 'legacy'));
+  box.write({ 'plugins/modules/trunk.py': plugin('Manage trunks', '1.1.0') });
+  await releaseOnBranch(
+    box.write(say('deprecated_features', 'deprecate')).commit(),
+    '1.1.0',
+    '2.0.0',
+  );
+  box.write({ ...fragments({ '7-legacy.yml': null }), ...fix('tag') }).commit();
+  await box.ok('release', '--summary', 'Two.', '--tag');
+  expect((await box.ok('audit', '--from=1.0.0', '--to=2.0.0')).stdout).toContain('0 not announced');
+  box.write({
+    'galaxy.yml': galaxy('3.0.0'),
+    ...withOptions('name'),
+    ...say('removed_features', 'remove'),
+  });
+  await box.ok('audit', '--strict');
 });
 
 describe('audit', () => {
@@ -313,6 +364,11 @@ describe('outside Ansible', () => {
       await box.ok(...RELEASE, '--version', '1.1.1');
     },
   );
+
+  test('a first release on a stable branch is held to its line too', async () => {
+    const box = add((await start()).branch('1.x'), 'breaking', 'Drop');
+    expect((await box.ok('status')).stderr).toContain('this is the branch 1.x');
+  });
 
   test('nor a fix pass a patch release of main', async () => {
     const box = await start();

@@ -76,15 +76,23 @@ function listBackported({ history, config }: LoadedProject, { to, said }: Known)
   });
 }
 
-/** Follows `ancestor` from one history to the next. */
+/** The nearest releases come first. Returns the ancestor whose history could not be had. */
 function* readEarlier(
   loaded: LoadedProject,
   known: Known,
   elsewhere: Release[],
 ): Generator<Changes[], string | undefined> {
-  const { versions } = loaded.config;
-  const before = known.to;
   yield [...elsewhere, ...listBackported(loaded, known)];
+  const unread = yield* followAncestors(loaded, known.to);
+  yield loaded.releases.readStable(undefined, known.to);
+  return unread;
+}
+
+function* followAncestors(
+  loaded: LoadedProject,
+  before: string | undefined,
+): Generator<Changes[], string | undefined> {
+  const { versions } = loaded.config;
   for (let history: History = loaded.history; ;) {
     yield history.releases.filter(
       ({ version }) => before === undefined || versions.compare(version, before) < 0,

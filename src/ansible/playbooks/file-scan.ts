@@ -122,8 +122,9 @@ export class FileScan {
     if (!holdsTasks(type)) return;
     const content = locateContent(this.scope, type, resolved.plugin);
     if (content) this.refer(type, spelling, at, { content, entryPoint: details.call?.entryPoint });
-    else if (!isFullName(spelling))
-      {this.refer(type, spelling, at, { isOptional: true, isFallback: true });}
+    else if (!isFullName(spelling)) {
+      this.refer(type, spelling, at, { isOptional: true, isFallback: true });
+    }
   }
 
   noteNode(type: string, node: YamlNode | undefined, details?: Details): void {

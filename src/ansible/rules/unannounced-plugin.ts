@@ -38,6 +38,16 @@ function afterPlan({ loaded, pending, plan }: PlanSubject): Leftover {
   return { loaded, version: plan.release.version, plugins };
 }
 
+/** Before a release is cut, a stable branch may yet announce a plugin that was backported. */
+function dropAwaited(leftover: Leftover): Leftover {
+  const { loaded, version, plugins } = leftover;
+  const isAwaited = ({ versionAdded }: Offering): boolean => {
+    const added = comparableVersion(versionAdded, loaded.config.versions);
+    return added !== undefined && loaded.releases.isAwaitedElsewhere(added, version);
+  };
+  return { ...leftover, plugins: plugins.filter((plugin) => !isAwaited(plugin)) };
+}
+
 function atTag({ loaded, pending, version }: TagSubject): Leftover {
   return { loaded, version, plugins: pending.unannounced };
 }
@@ -128,7 +138,9 @@ export const unannouncedPlugin: CheckedRule<'unannounced-plugin'> = defineRule({
   check: {
     plan: (subject) =>
       findMissed(
-        afterPlan(subject),
+        subject.plan.release.date === undefined
+          ? dropAwaited(afterPlan(subject))
+          : afterPlan(subject),
         historyStart(subject.loaded.history) ?? subject.facts.base.find(),
         'warning',
       ),

@@ -19,9 +19,9 @@ export interface InstalledReleases {
   earlier: readonly Release[];
 }
 
-const CHANGE_ADDRESS = /\/(?:pulls?|pull-requests|merge_requests)\/\d+/;
+export const CHANGE_ADDRESS = /\/(?:pulls?|pull-requests|merge_requests)\/\d+/;
 
-export function listEntryKeys({ entries }: Pick<Release, 'entries'>): string[] {
+function listEntryKeys({ entries }: Release): string[] {
   return [...entries].flatMap(([section, texts]) =>
     texts.map((text) => `${section} ${toEntryKey(text)}`),
   );

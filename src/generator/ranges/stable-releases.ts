@@ -1,23 +1,27 @@
 import { isEmpty, itemKey, type Release } from '../../model/changes.js';
 import { announcedKeys } from '../../model/offering.js';
-import type { LoadedProject } from '../../project/loaded-project.js';
+import type { ProjectReleases } from '../../project/releases.js';
 import type { ReleaseSource } from '../release-source.js';
-import { listEntryKeys, toEntryKey } from './repeats.js';
+import { CHANGE_ADDRESS, toEntryKey } from './repeats.js';
 
-/** Where entries are repeated by design, one that is not was meant for the stable branch alone. */
-function keepLeftOut(
-  stable: readonly Release[],
-  own: readonly ReleaseSource[],
-  repeatsEntries: (version: string) => boolean,
-): Release[] {
-  const entryKeys = new Set(own.flatMap(listEntryKeys));
+/** A backport may be worded otherwise, and still link to the same pull request. */
+function listKeys(section: string, text: string): string[] {
+  const address = CHANGE_ADDRESS.exec(text)?.[0];
+  return [toEntryKey(text), ...(address ? [address] : [])].map((key) => `${section} ${key}`);
+}
+
+function keepLeftOut(stable: readonly Release[], own: readonly ReleaseSource[]): Release[] {
+  const sections = own.flatMap(({ entries }) => [...entries]);
+  const entryKeys = new Set(
+    sections.flatMap(([section, texts]) => texts.flatMap((text) => listKeys(section, text))),
+  );
   const itemKeys = announcedKeys(own);
   const keepMissing = ([section, texts]: [string, string[]]): [string, string[]] => [
     section,
-    texts.filter((text) => !entryKeys.has(`${section} ${toEntryKey(text)}`)),
+    texts.filter((text) => !listKeys(section, text).some((key) => entryKeys.has(key))),
   ];
   return stable.flatMap((release) => {
-    const entries = repeatsEntries(release.version) ? [] : Array.from(release.entries, keepMissing);
+    const entries = Array.from(release.entries, keepMissing);
     const missing = {
       ...release,
       entries: new Map(entries.filter(([, texts]) => texts.length > 0)),
@@ -27,26 +31,23 @@ function keepLeftOut(
   });
 }
 
-/** What a reader who upgrades across a stable branch's releases gets, and `own` does not tell. */
+/** The releases of a range on its own line, newest first, and what is pending before them. */
+export interface OwnRange {
+  from: string | undefined;
+  to: string;
+  releases: readonly Release[];
+  pending: readonly ReleaseSource[];
+}
+
+/** What a reader who upgrades across a stable branch's releases gets, and the range does not tell. */
 export function findStableReleases(
-  { releases, history, config: { versions } }: LoadedProject,
-  from: string | undefined,
-  to: string,
-  own: readonly ReleaseSource[],
+  all: ProjectReleases,
+  { from, to, releases, pending }: OwnRange,
 ): Release[] {
-  const known = new Set(own.map(({ version }) => version));
-  const lastDay = own[0]?.date;
-  const between = releases
-    .readBetween(from, to, (version) => known.has(version))
-    // A later backport may hold changes that the range has not reached.
+  const lastDay = pending.length > 0 ? undefined : releases[0]?.date;
+  // A later backport may hold changes that the range has not reached.
+  const between = all
+    .readStable(from, to, releases)
     .filter(({ date }) => !date || !lastDay || date <= lastDay);
-  const majorOf = (version: string): number => versions.parts(version).numbers[0];
-  const { ancestor } = history;
-  const precedesRestart = (version: string): boolean =>
-    ancestor !== undefined &&
-    majorOf(version) <= majorOf(ancestor) &&
-    majorOf(version) < majorOf(to);
-  return keepLeftOut(between, own, precedesRestart).filter(({ version }) =>
-    releases.isFromOwnLine(version),
-  );
+  return keepLeftOut(between, [...pending, ...releases]);
 }

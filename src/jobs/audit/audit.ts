@@ -64,7 +64,9 @@ export function auditCollection(options: AuditOptions): AuditOutcome {
   const loaded = loadProject(project);
   const end =
     options.to === undefined ? undefined : findEnd(loaded, repository, options.to, '--to');
-  const later = end ? loadProjectAt(loaded, new GitTree(repository, end.commit)) : loaded;
+  const later = end
+    ? loadProjectAt(loaded, new GitTree(repository, end.commit), end.commit)
+    : loaded;
   const start =
     options.from === undefined
       ? findUsualStart(later, repository, findEndVersion(later, end), end)

@@ -17,9 +17,13 @@ import { findComingVersion, type VersionFacts } from '../../release/next-version
 import type { AuditRef } from './refs.js';
 
 /** The config stays that of the working tree. */
-export function loadProjectAt({ project, openTags }: LoadedProject, tree: Tree): LoadedProject {
+export function loadProjectAt(
+  { project, openTags }: LoadedProject,
+  tree: Tree,
+  commit?: string,
+): LoadedProject {
   const loaded = loadProject({ ...project, tree });
-  return { ...loaded, openTags, releases: new ProjectReleases(loaded, openTags) };
+  return { ...loaded, openTags, releases: new ProjectReleases(loaded, openTags, commit) };
 }
 
 function readPendingStates({ project, history }: LoadedProject): FragmentState[] {
@@ -99,7 +103,10 @@ export function readAuditedRange(
   const range =
     latest === undefined ? undefined : readRange(history, config.versions, from, latest, atTag);
   const pending = readPendingStates(later);
-  const all = [...pending.map(({ changes }) => changes), ...(range?.releases ?? [])];
+  const last = findLast(later, pending, from, end);
+  const own = range?.releases ?? [];
+  const stable = from && last.to ? later.releases.readStable(from, last.to, own) : [];
+  const all = [...pending.map(({ changes }) => changes), ...own, ...stable];
   const said = all.map((changes) => missingFrom(known, changes));
   const notices = (range?.gaps ?? []).map(
     (gap) =>
@@ -116,11 +123,7 @@ export function readAuditedRange(
     );
   }
   return {
-    audited: makeAuditedRange(
-      later,
-      { from, said, ...findLast(later, pending, from, end) },
-      elsewhere,
-    ),
+    audited: makeAuditedRange(later, { from, said, ...last }, elsewhere),
     notices,
   };
 }

@@ -14,6 +14,7 @@ import { readPending } from '../../planner/pending.js';
 import { findRelease, type History } from '../../project/history/history.js';
 import { readHistoryAtTag } from '../../project/history/older-history.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
+import type { ProjectReleases } from '../../project/releases.js';
 import type { VersionBump } from '../../release/next-version.js';
 import { findCutEntries } from '../../validator/history-linter.js';
 
@@ -81,6 +82,12 @@ function selectOne(loaded: LoadedProject, version: string): SelectedReleases {
   };
 }
 
+/** The releases as the line that ends in a version sees them. */
+function openLine(loaded: LoadedProject, start: History, end: string): ProjectReleases {
+  const tag = start === loaded.history ? undefined : loaded.openTags()?.findLikely(end);
+  return tag === undefined ? loaded.releases : loaded.releases.openAt(start, `refs/tags/${tag}`);
+}
+
 export function select(loaded: LoadedProject, selector: Selector): SelectedReleases {
   const conflict = selectorConflict(selector);
   if (conflict) throw new FraglogError(conflict);
@@ -97,7 +104,7 @@ export function select(loaded: LoadedProject, selector: Selector): SelectedRelea
   }
 
   const latest = history.releases.at(-1)?.version ?? history.ancestor;
-  const last = to ?? (unreleased ? latest : newestVersion(loaded));
+  const last = to ?? (unreleased ? latest : (latest ?? newestVersion(loaded)));
   const coming = unreleased
     ? selectPending(loaded)
     : { sources: [], step: undefined, problems: [] };
@@ -117,11 +124,13 @@ export function select(loaded: LoadedProject, selector: Selector): SelectedRelea
       ? readRange(start, versions, from, last, atTag)
       : { releases: [], gaps: [], warnings: [], line: start };
   const stable =
-    merged && start === history && end !== undefined
-      ? findStableReleases(loaded, from ?? history.ancestor, end, [
-          ...coming.sources,
-          ...past.releases,
-        ])
+    merged && end !== undefined
+      ? findStableReleases(openLine(loaded, start, end), {
+          from: from ?? start.ancestor,
+          to: end,
+          releases: past.releases,
+          pending: coming.sources,
+        })
       : [];
   const all = [
     ...coming.sources,

@@ -3,7 +3,7 @@ import { withPackageName } from '../../loader/open-packages.js';
 import type { ReleaseRequest } from '../../planner/candidate.js';
 import { describeOutcome, type ReleaseOutcome } from './outcome.js';
 import { type PlannedStep, wantsCommit } from './plan-step.js';
-import { prepareCommit, type PreparedCommit } from './release-commit.js';
+import { awaitsCommit, prepareCommit, type PreparedCommit } from './release-commit.js';
 import { refuseSharedTag } from './release-tags.js';
 
 /** A step that has passed every check. */
@@ -56,11 +56,33 @@ function tidyOutcomes(steps: readonly PreparedStep[]): void {
   }
 }
 
+function oncePerFile(changes: readonly FileChange[]): FileChange[] {
+  return [...new Map(changes.map((change) => [change.path, change])).values()];
+}
+
+/**
+ * Releases that were written without `--commit` get one commit. Their shared files hold all of them
+ * at once, so a commit for each would not build.
+ */
+function joinWritten(steps: readonly PlannedStep[]): readonly PlannedStep[] {
+  const written = steps.length > 1 ? steps.filter(awaitsCommit) : [];
+  if (written.length < 2) return steps;
+  const joined = {
+    releases: written.flatMap(({ releases }) => releases),
+    given: oncePerFile(written.flatMap(({ given }) => given)),
+    changes: oncePerFile(written.flatMap(({ changes }) => changes)),
+  };
+  return steps.flatMap((step) =>
+    step === written.at(-1) ? joined : written.includes(step) ? [] : step,
+  );
+}
+
 /** Every release is worked out and checked before the first is written. */
 export function prepareSteps(
-  steps: readonly PlannedStep[],
+  planned: readonly PlannedStep[],
   request: ReleaseRequest,
 ): PreparedStep[] {
+  const steps = wantsCommit(request) ? joinWritten(planned) : planned;
   const prepared = steps.flatMap(
     (step, index) => prepareStep(step, steps.slice(index + 1), request) ?? [],
   );

@@ -6,8 +6,13 @@ import { changesAnything, type FileChange } from '../../files/change.js';
 import { readSource, readStats } from '../../files/folder.js';
 import { relativePath } from '../../files/paths.js';
 import { isSameButForLayout } from '../../generator/existing/passages.js';
-import { commitFiles, createTag, listUncommitted, requireIdentity } from '../../git/commit.js';
-import type { Repository } from '../../git/repository.js';
+import {
+  commitFiles,
+  createTag,
+  findReleaseCommit,
+  listUncommitted,
+  requireIdentity,
+} from '../../git/commit.js';
 import { withPackageName } from '../../loader/open-packages.js';
 import type { Release } from '../../model/changes.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
@@ -133,16 +138,18 @@ function listStepFiles({ releases, given, changes }: PlannedStep): string[] {
   ];
 }
 
+/** Whether an earlier run has written all of a step, and committed none of it. */
+export function awaitsCommit({ releases, changes }: PlannedStep): boolean {
+  const repository = releases[0]?.project.loaded.project.openRepository();
+  if (!repository || changes.some(changesAnything)) return false;
+  const histories = releases.map(({ files }) => files.history.path);
+  return listUncommitted(repository, histories).length > 0;
+}
+
 /** Once a step has its commit, what has changed in a shared file is the work of a later step. */
-function chooseFiles(
-  repository: Repository,
-  step: PlannedStep,
-  later: readonly PlannedStep[],
-): string[] {
+function chooseFiles(step: PlannedStep, later: readonly PlannedStep[]): string[] {
   const files = listStepFiles(step);
-  if (later.length === 0 || step.changes.some(changesAnything)) return files;
-  const histories = step.releases.map((release) => release.files.history.path);
-  if (listUncommitted(repository, histories).length > 0) return files;
+  if (later.length === 0 || step.changes.some(changesAnything) || awaitsCommit(step)) return files;
   const shared = new Set(later.flatMap(listStepFiles));
   return files.filter((file) => !shared.has(file));
 }
@@ -157,7 +164,7 @@ export function prepareCommit(
   const first = releases[0]?.project.loaded;
   if (!first) return undefined;
   const repository = first.project.openRepository();
-  const files = chooseFiles(repository, step, later);
+  const files = chooseFiles(step, later);
   const isUncommitted = listUncommitted(repository, files).length > 0;
   const hasWork = isUncommitted || changes.some(changesAnything);
   const tags = releases.map((release) =>
@@ -177,8 +184,12 @@ export function prepareCommit(
     async run() {
       try {
         const committed = await commitFiles(repository, files, message);
+        const isResumed = !committed && releases.some(({ project }) => project.chosen.isCutShort);
+        const target = isResumed
+          ? findReleaseCommit(repository, first.history.file.path)
+          : undefined;
         for (const [name, version] of missing) {
-          await createTag(repository, name, `Release ${version}`);
+          await createTag(repository, name, `Release ${version}`, target);
         }
         return committed;
       } catch (error) {

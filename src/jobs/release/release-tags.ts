@@ -52,13 +52,12 @@ function nameTagInGroup(release: PlannedRelease, step: readonly PlannedRelease[]
   const own = nameNewTag(release);
   if (loaded.config.tagTemplate !== undefined || group.length < 2) return own;
   const isBare = (tag: string): boolean => parseTag(loaded, tag)?.form === 'bare';
-  const tagged = step.filter(
-    ({ project }) =>
-      project.group === group &&
-      project.loaded.openTags()?.findHighestBetween(undefined, undefined),
-  );
-  const shared = tagged.map(nameNewTag).find(isBare);
-  return shared ?? (isBare(own) ? `${name}@${release.plan.release.version}` : own);
+  const { version } = release.plan.release;
+  const shared = step
+    .filter(({ project }) => project.group === group)
+    .flatMap(({ project }) => project.loaded.openTags()?.nameLikeHighest(version) ?? [])
+    .find(isBare);
+  return shared ?? (isBare(own) ? `${name}@${version}` : own);
 }
 
 export function planTag(

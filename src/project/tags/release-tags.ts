@@ -214,6 +214,12 @@ export class ReleaseTags {
     );
   }
 
+  /** Like the project's highest tag, whichever packages that stood for. */
+  nameLikeHighest(version: string): string | undefined {
+    const highest = this.findOwn(this.candidates);
+    return highest && fillTagTemplate(highest.template, version);
+  }
+
   /**
    * The name for a new tag: by the config, else like the project's highest one, else as its
    * ecosystem or its workspace wants it, else the version itself.

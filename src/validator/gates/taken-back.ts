@@ -51,14 +51,14 @@ export function listWithdrawn({
       parseFragment(path.join(project.root, change.path), readLeniently(base, change.path)),
     );
   const pending = fragmentStates(project, history, deleted).filter(isPending);
-  const ahead = pending.length > 0 ? releases.readAhead(undefined) : [];
+  const ahead = pending.length > 0 ? releases.readStable(latestVersion(history), undefined) : [];
   // Users of a stable branch have had such a change.
   return fragmentStates(
     project,
     { releases: ahead },
     pending.map(({ fragment }) => fragment),
   )
-    .filter(({ heldBy }) => !heldBy || !releases.isFromOwnLine(heldBy.version))
+    .filter(({ heldBy }) => !heldBy)
     .map(({ fragment }) => relativePath(project.root, fragment.file.path));
 }
 

@@ -14,7 +14,7 @@ export const prereleaseDependency = defineRule({
         .map(({ name, range, requirement }) => {
           const [place = FILE_START] = requirement.write(range);
           const cause = `${version} is a final version, but requires a pre-release of ${name} (${range})`;
-          const wayOut = `release ${name} first, with "fraglog release --version auto --bump" in its folder`;
+          const wayOut = `release ${name} first, with "fraglog release --version auto --bump" in its folder; if the two require each other, add a fragment to each, and release at the root`;
           return found(requirement.file, place, `${cause}; ${wayOut}`);
         });
     },

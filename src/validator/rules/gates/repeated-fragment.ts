@@ -20,10 +20,15 @@ function restartsFromAncestor(
 
 function findPublishedElsewhere({ loaded, plan, isCumulative }: CutSubject): Finding[] {
   const { version } = plan.release;
-  if (isCumulative || restartsFromAncestor(loaded, version)) return [];
-  const published = findPublished(loaded.project, plan.taken, loaded.releases.readAhead(version));
+  // Only what came after the ancestor is repeated by design.
+  const repeats = isCumulative || restartsFromAncestor(loaded, version);
+  const releases = repeats
+    ? loaded.releases.readAncestor()
+    : loaded.releases.readPublished(version);
+  const published = findPublished(loaded.project, plan.taken, releases);
   if (!published) return [];
-  const wayOut = `delete ${listed(published.fragments)} before the release, or pass --cumulative to repeat them on purpose`;
+  const otherwise = repeats ? '' : ', or pass --cumulative to repeat them on purpose';
+  const wayOut = `delete ${listed(published.fragments)} before the release${otherwise}`;
   const message = `${describePublished(published)}, and would be published again; ${wayOut}`;
   return [found(loaded.history.file, FILE_START, message)];
 }

@@ -1,6 +1,6 @@
 import { FILE_START } from '../../../base/problem.js';
 import { findOwnStableBranch } from '../../../git/branch.js';
-import { latestVersion, placeOfRelease } from '../../../project/history/history.js';
+import { placeOfRelease } from '../../../project/history/history.js';
 import { defineRule, type Finding, found, type PlanSubject } from '../../rule-definition.js';
 
 function findBelowNewest({
@@ -24,15 +24,15 @@ function findBelowStable({
   const { version } = plan.release;
   const stable = releases.findStableAbove(version);
   if (!stable) return undefined;
-  const message = `${version} is below ${stable.version}, which was released from ${stable.branch}; raise the version above that, in the manifest or with --version`;
+  const message = `${version} is below ${stable.version}, which was released from ${stable.branch}; raise the manifest's version above that, or name one with --version in the project's folder`;
   return found(history.file, FILE_START, message);
 }
 
 /** A backported breaking change would take the version that main is on its way to. */
-function findBeyondBranch({ loaded, plan }: PlanSubject): Finding | undefined {
+function findBeyondBranch({ loaded, facts, plan }: PlanSubject): Finding | undefined {
   const { history, config, openTags } = loaded;
   const { version } = plan.release;
-  const [major] = config.versions.parts(latestVersion(history) ?? version).numbers;
+  const [major] = config.versions.parts(facts.base.least ?? facts.base.find() ?? version).numbers;
   const repository = config.versions.parts(version).numbers[0] > major && openTags()?.repository;
   const branch = repository ? findOwnStableBranch(repository, major) : undefined;
   if (branch === undefined) return undefined;
