@@ -126,15 +126,17 @@ releases:
     changes:
       added:
         - A package whose dependency range changes is released too.
-        - Releases that are tagged on other branches count for ``audit``, ``check``, ``status`` and compare links.
+        - Releases that are tagged on other branches count for ``audit``, ``check``, ``status``, ranges of notes and compare links.
         - The setting ``calendar_version`` covers versions such as 26.3.0.
         - The setting ``shared_versions`` moves packages together under one version.
         - Warnings name a file that still has the old version, a fragment for your old tool, a new package without a changelog, and a final release that requires a pre-release.
+        - Warnings name a version that does not fit its branch, a release that was never committed, and a tag that was made before the bump.
         - "``--bump`` updates yarn.lock, pnpm's catalogs, Cargo's ``[patch]`` and nested lock files, and names a lock file that it cannot update."
         - "``audit`` compares action groups, dependencies, ``requirements`` and the defaults of roles."
         - "``check`` compares a backport with the stable branch that it started from."
         - "``impact`` compares two Python environments, including ansible-core and ansible.cfg."
         - "``impact`` follows the roles, includes, variables and inventory of a playbook, and lists what it could not check."
+        - "``impact`` searches the roles and playbooks of collections, and checks the variables of roles and plugins."
         - "``init`` and ``import`` learn the files to bump, each section's bump, and the look of your changelog from earlier releases."
       changed:
         - A release at a workspace's root leaves an idle pre-release alone, and refuses a ``--version`` that would lower a package.
@@ -149,18 +151,23 @@ releases:
       fixed:
         - A ``release``, ``import`` or ``init`` that was killed is finished by the same command.
         - A failure of git is reported, and no longer taken for a missing file or tag.
+        - A first pre-release of a crate gets a range that Cargo can resolve.
         - A pre-release no longer narrows a dependency range for good.
         - A release keeps a copy of a fragment whose backslashes YAML has turned into other characters.
+        - A second run with ``--tag`` tags every package of a release, on commits that build.
         - On Windows, an open file is waited for, paths on other drives work, and a git.exe in the project is never run.
         - On a maintenance branch, ``auto`` no longer jumps over a later release.
         - Tags with a package's name count before those of its folder.
         - "``--bump`` accepts comments in lerna.json, and a version file in a legacy code page."
         - "``audit`` and ``impact`` give fewer false alarms, and agree on what is deprecated."
+        - "``check`` and ``audit`` warn of a plugin that they cannot read."
         - "``check`` passes a revert, a release's own changes to dependency ranges, and changes to development dependencies."
+        - "``combine`` refuses a folder without collections, and no longer calls them all removed."
         - "``import`` keeps the order of entries, links to other repositories, and the changesets of pre-releases."
         - "``notes`` and ``porting-guide`` warn of an entry in the history that YAML cuts off."
         - "``verify`` notices a release that was made without ``--bump``, and ``release --bump`` completes it."
       release_summary: Stable branches, workspaces that install after a release, and ``impact`` for ansible-core itself.
     fragments:
       - 0.2.0.yml
-    release_date: "2026-12-21"
+      - more.yml
+    release_date: "2026-12-24"
