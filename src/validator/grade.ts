@@ -25,8 +25,17 @@ function byPlace(a: Problem, b: Problem): number {
   );
 }
 
-function identify({ rule, file, range, message }: Problem): string {
-  return [rule.id, file.path, range.start, range.end, message].join('\0');
+/** One long text may have thousands of problems at one place. */
+const REPEATS_SOUGHT = 20;
+
+/** For problems in the order of their places. Two readers of one file may find the same fault. */
+function isFirstOfKind(problem: Problem, index: number, sorted: readonly Problem[]): boolean {
+  for (let before = index - 1; before >= index - REPEATS_SOUGHT; before -= 1) {
+    const other = sorted[before];
+    if (!other || byPlace(other, problem) !== 0) break;
+    if (other.rule === problem.rule && other.message === problem.message) return false;
+  }
+  return true;
 }
 
 export interface GradingOptions {
@@ -62,10 +71,10 @@ export class Grader {
     return severity === problem.severity ? problem : { ...problem, severity };
   }
 
-  /** What is to be reported, in reading order. Two readers of one file may find the same fault. */
+  /** What is to be reported, in reading order. */
   grade(problems: readonly Problem[]): Problem[] {
-    const distinct = new Map(problems.map((problem) => [identify(problem), problem]));
-    return [...distinct.values()].flatMap((problem) => this.gradeOne(problem) ?? []).sort(byPlace);
+    const graded = problems.flatMap((problem) => this.gradeOne(problem) ?? []);
+    return graded.sort(byPlace).filter(isFirstOfKind);
   }
 
   /**
