@@ -99,8 +99,8 @@ export interface BranchSubject {
   facts: VersionFacts;
   /** The need for a fragment is waived. */
   skipsFragment: boolean;
-  /** The changed paths that users must be told about. */
-  code: string[];
+  /** The changed paths that users must be told about. It compares each file, so ask last. */
+  listCode: () => string[];
   /** The fragments that the branch brings. */
   own: FragmentState[];
   /** The texts that it added to the fragments of others. */

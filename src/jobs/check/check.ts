@@ -79,7 +79,7 @@ function checkProject(project: Project, commit: string, options: BranchOptions):
     problems: new Grader(project, options).gradeWithIgnoreFile(problems),
     contributions: [{ loaded, brought }],
     changedFiles: diff.changes.length,
-    needsHistory: branch.code.length > 0 && listWithdrawn(diff).length > 0,
+    needsHistory: listWithdrawn(diff).length > 0 && branch.listCode().length > 0,
   };
 }
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { globTest } from '../../base/globs.js';
+import { once } from '../../base/once.js';
 import { findUpward } from '../../files/folder.js';
 import type { PathChange } from '../../git/branch.js';
 import { CONFIG_PATH } from '../../project/config/config-file.js';
@@ -46,7 +47,9 @@ export function surveyBranch(
     loaded,
     facts,
     skipsFragment,
-    code: skipsFragment ? [] : listChangedCode(diff, { fresh, facts, earlier, amended }),
+    listCode: once(() =>
+      skipsFragment ? [] : listChangedCode(diff, { fresh, facts, earlier, amended }),
+    ),
     own,
     added,
     pending,

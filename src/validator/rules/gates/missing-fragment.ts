@@ -10,10 +10,12 @@ import { type BranchSubject, defineRule, found } from '../../rule-definition.js'
 
 const FILES_NAMED = 10;
 
-function suggestCommand({ loaded: { project, config, catalog }, code }: BranchSubject): string {
+function suggestCommand({ loaded: { project, config, catalog }, listCode }: BranchSubject): string {
   const { titles } = config.sections;
   const section = findFamiliarSection('bugfixes', titles) ?? [...titles.keys()][0] ?? 'SECTION';
-  const owner = code.map((file) => catalog.findOwner(file)).find(Boolean);
+  const owner = listCode()
+    .map((file) => catalog.findOwner(file))
+    .find(Boolean);
   const scope = owner ? ` --scope ${shellWord(owner.scope)}` : '';
   const root = findListingRoot(project.root);
   const target =
@@ -27,14 +29,15 @@ export const missingFragment = defineRule({
   summary: 'A change needs a fragment, but has none.',
   check: {
     branch(branch) {
-      const { loaded, code, own, added } = branch;
-      const [first] = code;
+      const { loaded, listCode, own, added } = branch;
       const { sections } = loaded.config;
       const isSummaryAlone = ({ fragment }: FragmentState): boolean => {
         const texts = listProse(fragment.file, fragment.root, sections);
         return texts.length > 0 && texts.every(({ section }) => section === sections.summary);
       };
-      if (first === undefined || !own.every(isSummaryAlone) || added.length > 0) return [];
+      const code = own.every(isSummaryAlone) && added.length === 0 ? listCode() : [];
+      const [first] = code;
+      if (first === undefined) return [];
       const cause = `${listed(code, FILES_NAMED)} changed, and no new fragment says how`;
       const file = readLeniently(loaded.project.tree, first);
       const entry = sections.trivial === undefined ? '' : `a "${sections.trivial}" entry or `;
@@ -50,7 +53,7 @@ export const sharedFragment = defineRule({
   summary: "An entry was added to another change's fragment.",
   check: {
     branch(branch) {
-      if (branch.code.length === 0) return [];
+      if (branch.added.length === 0 || branch.listCode().length === 0) return [];
       const cause =
         "this entry was added to another change's fragment, but each pull request needs its own file";
       const message = `${cause}; remove it, and run: ${suggestCommand(branch)}`;
