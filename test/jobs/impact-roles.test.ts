@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { withOptions } from '../ansible/audit/audited.js';
+import { history } from '../ansible/impact/site.js';
 import { inFolder } from '../repositories.js';
 import { type Files, galaxy, type Sandbox } from '../support.js';
 import { CLEAR, GONE, NET, play, report, run, upgrade } from './two-environments.js';
@@ -109,6 +110,29 @@ describe("a collection's roles and playbooks", () => {
     );
     expect((await report(box)).files).toEqual(['site.yml']);
     expect((await report(box.write(inFolder('site', role)))).files).toEqual([]);
+  });
+
+  test('are said to be unsearched where another version is installed', async () => {
+    const box = upgrade(play('roles: [acme.app.web]'), {
+      ...app({ 'roles/web/tasks/main.yml': LOST }),
+      'pins.yml': 'acme.app: 1.1.0\n',
+    });
+    const { files, notices } = await report(box, ['--to=../pins.yml', '--collections=../new']);
+    expect(files).toEqual([]);
+    expect(notices.map(({ message }) => message).join()).toContain(
+      'acme.app.web were not searched',
+    );
+  });
+
+  test('a role that is reached brings its linked tasks, and not its tests', async () => {
+    const box = upgrade({
+      ...play('roles: [web]'),
+      'roles/web/tasks/main.yml': '- include_tasks: "{{ os }}.yml"\n',
+      'roles/web/molecule/default/converge.yml': `- hosts: all\n  tasks:\n  ${GONE}`,
+      'shared/a.yml': GONE,
+    });
+    fs.symlinkSync('../../../shared/a.yml', box.path('site/roles/web/tasks/a.yml'));
+    expect((await report(box, ['site.yml'])).files).toEqual(['shared/a.yml']);
   });
 
   test('a playbook may lie in a folder', async () => {
@@ -220,6 +244,36 @@ describe("a role's variables", () => {
     ],
     ['a choice that stays', CHOICES, inGroup('mode: a'), undefined],
     ['a required one that is not set', REQUIRED, CALL, /^changed site.yml:2 .* is now required/],
+    [
+      'one that was always required',
+      [role('key: {required: true}'), role('key: {required: true, type: str}')],
+      CALL,
+      undefined,
+    ],
+    [
+      'a new checksum',
+      [
+        role(undefined, `sum: sha256:${'a'.repeat(64)}\n`),
+        role(undefined, `sum: sha256:${'b'.repeat(64)}\n`),
+      ],
+      CALL,
+      undefined,
+    ],
+    [
+      'a deprecated one that is set',
+      [role('a: {description: Old.}'), role('a: {description: This option is deprecated.}')],
+      inGroup('a: 1'),
+      /^deprecated group_vars/,
+    ],
+    [
+      'a lost choice for a role that calls it',
+      CHOICES,
+      {
+        ...play('roles: [{role: own, mode: b}]'),
+        'roles/own/meta/main.yml': 'dependencies: [acme.net.web]\n',
+      },
+      /^changed site.yml:2/,
+    ],
     ['a required one that is set', REQUIRED, inGroup('key: 1'), undefined],
     [
       'a required one with a default',
@@ -272,6 +326,15 @@ describe("a role's variables", () => {
     expect((await report(upgrade(site, onBothSides(NET, before!, after)))).files).toEqual([
       'group_vars/all.yml',
     ]);
+  });
+
+  test('an entry about one adds no second finding', async () => {
+    const told = history({ breaking_changes: ['web role - the variable ``old`` was renamed.'] });
+    const box = upgrade(
+      play('roles: [{role: acme.net.web, old: 2}]'),
+      onBothSides(NET, REMOVED[0], { ...REMOVED[1], ...told }),
+    );
+    expect(await listFindings(box)).toEqual([expect.stringContaining('was removed')]);
   });
 
   test('are found beside a named inventory, and behind a link', async () => {
@@ -365,7 +428,9 @@ describe('the variables of plugins', () => {
         'old/ansible/plugins/connection/ssh.py': withOptions(
           'a: {vars: [name: ansible_kept]}\nb: {vars: [name: ansible_lost]}',
         ),
-        'new/ansible/config/base.yml': 'A: {vars: [name: ansible_kept]}\n',
+        // Its choices are often only examples.
+        'old/ansible/config/base.yml': 'A: {choices: [1, 2], vars: [name: ansible_kept]}\n',
+        'new/ansible/config/base.yml': 'A: {choices: [2], vars: [name: ansible_kept]}\n',
       },
     );
     expect(await listFindings(box)).toEqual([

@@ -67,3 +67,10 @@ test('packages that come to share a version keep their one tag', async () => {
   await box.ok(...RELEASE, '--tag');
   expect(box.git('tag', '--points-at', 'HEAD')).toBe('v2.0.0');
 });
+
+test('a release that is not committed is no concern of one that makes no tag', async () => {
+  const box = await workspace();
+  await box.ok(...RELEASE);
+  box.write(inFolder('packages/c', fragments({ 'y.yml': 'fixed: [Mend it.]\n' })));
+  expect((await box.ok(...RELEASE)).stderr).toBe('');
+});

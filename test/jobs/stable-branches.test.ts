@@ -248,7 +248,10 @@ test('a plugin that a stable branch is yet to release is missed only by a releas
   expect((await box.ok('status')).stderr).toContain('[unannounced-plugin]');
   box.git('branch', 'stable-1');
   await box.ok('status', '--strict');
-  expect((await box.ok('release', '--summary', 'Words.')).stderr).toContain('[unannounced-plugin]');
+  const planned = await box.ok('release', '--summary', 'Words.', '--dry-run');
+  expect(planned.stderr).toContain('[unannounced-plugin]');
+  box.git('tag', '1.1.0', 'stable-1');
+  expect((await box.ok('status')).stderr).toContain('[unannounced-plugin]');
 });
 
 test('what a stable branch deprecated and announced counts in later audits', async () => {
@@ -368,6 +371,14 @@ describe('outside Ansible', () => {
   test('a first release on a stable branch is held to its line too', async () => {
     const box = add((await start()).branch('1.x'), 'breaking', 'Drop');
     expect((await box.ok('status')).stderr).toContain('this is the branch 1.x');
+  });
+
+  test('a tag that the branch has is not passed, where no main branch is known', async () => {
+    const box = await start();
+    await add(box, 'fixed', 'First').ok(...RELEASE);
+    box.git('branch', '--move', 'main', 'production');
+    add(box, 'fixed', 'Second').tag('v1.1.2');
+    expect((await add(box, 'fixed', 'Third').ok(...RELEASE)).stdout).toContain('Released 1.1.3');
   });
 
   test('nor a fix pass a patch release of main', async () => {
