@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { readStats } from '../../files/folder.js';
 import { ANY_MODULE, VARIABLE_FOLDERS } from './file-scan.js';
-import { FileSearch, type Found } from './file-search.js';
+import { FileSearch } from './file-search.js';
 import { FileScanner } from './file-uses.js';
 import { listFiles, type SearchedPath } from './list-files.js';
 import { confine } from './locate-reference.js';
 import { findShadows, holdsPlugins } from './own-plugins.js';
+import { type Found, SearchedFiles } from './searched-files.js';
 import { shortenName } from './tasks.js';
 import type { KnownPlugins, UnreadPlace, Use } from './use.js';
 
@@ -16,7 +17,7 @@ export interface SearchResult {
   unread: UnreadPlace[];
   /** No file was searched. */
   isEmpty: boolean;
-  findVariables: FileSearch['findVariables'];
+  findVariables: SearchedFiles['findVariables'];
 }
 
 /** Where the roles are installed that a project can use. */
@@ -26,7 +27,7 @@ function searchFiles(
   paths: string[],
   names: KnownPlugins,
   findRoleFolders: RoleFolders,
-): FileSearch {
+): SearchedFiles {
   const named = listFiles(paths.filter((given) => readStats(given)?.isFile())).files;
   // A playbook that is named stands for its project's ansible.cfg too.
   const configs = named
@@ -47,8 +48,11 @@ function searchFiles(
       return folders;
     },
   };
-  const run = (folders: SearchedPath[]): FileSearch =>
-    new FileSearch(listing, new FileScanner(names, findShadows(folders)), around).run();
+  const run = (folders: SearchedPath[]): SearchedFiles =>
+    new FileSearch(
+      new SearchedFiles(listing, new FileScanner(names, findShadows(folders))),
+      around,
+    ).run();
   const search = run(listing.folders);
   // A role that was reached may bring plugins, which hide names in the files read before it.
   const known = new Set(listing.folders.map((folder) => folder.path));
