@@ -143,6 +143,9 @@ test("in changesets' pre mode, a final release waits for what the pre-releases h
   });
   expect((await box.ok('import')).stdout).not.toContain('Left for you to remove');
   await expect(release(box)).rejects.toThrow('[held-changeset]');
+  box.write({ '.changeset/pre/example.md': changeset('patch', 'Add an example.') });
+  await expect(release(box)).rejects.toThrow('would lack 2 changesets');
+  box.write({ '.changeset/pre': null });
   await box.ok('release', '--pre', 'alpha', '--bump');
   await box.write({ '.changeset/pre.json': pre('exit') }).ok('import');
   await release(box);

@@ -44,12 +44,6 @@ function readFiles(tree: Tree, folder: string, isWanted: (name: string) => boole
     .map(({ name }) => readLeniently(tree, path.join(folder, name)));
 }
 
-export function readChangesets(tree: Tree): Record<'fresh' | 'early', SourceFile[]> {
-  const read = (folder: string): SourceFile[] =>
-    readFiles(tree, folder, (name) => name.endsWith('.md'));
-  return { fresh: read('.changeset'), early: read('.changeset/pre') };
-}
-
 /** The changesets that ask for a bump of a package. */
 export function keepBumping(changesets: readonly SourceFile[], name: string): SourceFile[] {
   const bump = new RegExp(
@@ -59,7 +53,9 @@ export function keepBumping(changesets: readonly SourceFile[], name: string): So
 }
 
 function findChangesets(project: Project, tree: Tree): OldFragment[] {
-  const { fresh, early } = readChangesets(tree);
+  const read = (folder: string): SourceFile[] =>
+    readFiles(tree, folder, (name) => name.endsWith('.md'));
+  const [fresh, early] = [read('.changeset'), read('.changeset/pre')];
   if (fresh.length + early.length === 0) return [];
   const name = unlessFailed(() => readManifest(project.tree, project.ecosystem.manifests))?.name;
   if (name === undefined) return [];
