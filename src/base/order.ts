@@ -21,6 +21,11 @@ export function sortByName<Item extends { name: string }>(items: Item[]): Item[]
   return items.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
 }
 
+/** Of equal items the last stays, in the place of the first. */
+export function dropRepeats<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}
+
 /** Groups in order of first appearance. */
 export function groupBy<Item, Key>(
   items: Iterable<Item>,

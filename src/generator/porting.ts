@@ -1,4 +1,4 @@
-import { byCodePoint, groupBy } from '../base/order.js';
+import { byCodePoint, dropRepeats, groupBy } from '../base/order.js';
 import { parseScope } from '../model/scope.js';
 import { PORTING_PLACES, type PortingPlace, type Sections } from '../model/sections.js';
 import type {
@@ -10,7 +10,7 @@ import type {
   Section,
   Task,
 } from './model.js';
-import { dropRepeats, toEntryKey } from './ranges/repeats.js';
+import { toEntryKey } from './ranges/repeats.js';
 
 export const PORTING_TITLES: Record<PortingPlace, string> = {
   breaking_changes: 'Breaking Changes',

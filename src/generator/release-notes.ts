@@ -1,11 +1,11 @@
-import { byCodePoint } from '../base/order.js';
+import { byCodePoint, dropRepeats } from '../base/order.js';
 import type { NewItem, Release } from '../model/changes.js';
 import type { Naming } from '../model/ecosystem.js';
 import type { Sections } from '../model/sections.js';
 import type { VersionScheme } from '../model/version-scheme.js';
 import type { Addition, Entry, ReleaseHead, ReleaseNotes } from './model.js';
 import { dropOutdatedRequirements } from './outdated-requirements.js';
-import { dropRepeats, toEntryKey } from './ranges/repeats.js';
+import { toEntryKey } from './ranges/repeats.js';
 import type { ReleaseSource } from './release-source.js';
 
 export interface NotesStyle {

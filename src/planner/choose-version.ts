@@ -8,8 +8,8 @@ import { GitTree } from '../git/git-tree.js';
 import type { Release } from '../model/changes.js';
 import { highestLevel, type Level } from '../model/levels.js';
 import type { Stage } from '../model/stages.js';
-import { findRelease, latestVersion } from '../project/history/history.js';
-import { readOtherHistory } from '../project/history/older-history.js';
+import { latestVersion } from '../project/history/history.js';
+import { isCommitted } from '../project/history/older-history.js';
 import type { LoadedProject } from '../project/loaded-project.js';
 import { findNextPrerelease, findStage } from '../release/next-prerelease.js';
 import { findNextVersion, type VersionBump } from '../release/next-version.js';
@@ -26,15 +26,14 @@ import { findInheritedStage, hasOwnFragments } from './sibling-fragments.js';
 
 /** Whether a release still lacks its commit, or the tag of a commit that was just made. */
 function awaitsGit(loaded: LoadedProject, version: string, wantsTag = false): boolean {
-  const { config, history, openTags } = loaded;
+  const { history, openTags } = loaded;
   const tags = openTags();
   if (!tags) return false;
   const { repository } = tags;
   if (repository.resolveCommit('HEAD') === undefined) return true;
-  const committed = unlessFailed(() =>
-    readOtherHistory(loaded, new GitTree(repository, 'HEAD'), 'HEAD'),
-  );
-  if (!committed || !findRelease(committed, config.versions, version)) return true;
+  if (!unlessFailed(() => isCommitted(loaded, new GitTree(repository, 'HEAD'), version))) {
+    return true;
+  }
   return (
     wantsTag &&
     tags.find(version) === undefined &&

@@ -119,6 +119,7 @@ export class ProjectReleases {
 
   /** The releases elsewhere that may hold fragments which are still pending here. */
   readPublished(below: string | undefined): Release[] {
+    // First, since a later tag's history mostly holds the ancestor too.
     const ahead = this.readAhead(below);
     return [...this.readAncestor(), ...ahead];
   }

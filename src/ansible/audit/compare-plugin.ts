@@ -1,11 +1,10 @@
-import path from 'node:path';
 import { isProblem, type Problem } from '../../base/problem.js';
 import type { CollectionSpecs, PlacedRoute } from '../../collector/specs/collection-specs.js';
 import { isNamedByCode, type OfferedPlugin } from '../../collector/specs/offered.js';
+import { hasRoleFile } from '../../collector/specs/role-files.js';
 import { MAIN, type PluginSpec } from '../../collector/specs/spec.js';
 import { readLeniently } from '../../files/tree.js';
 import { OBJECT_TYPES } from '../../model/plugin-types.js';
-import { ROLE_FILE_ENDINGS } from '../playbooks/locate-content.js';
 import type { Change, ChangedItem, Comparison, SpecsBeforeAndAfter } from './change.js';
 import { listOptionNames } from './compare-options.js';
 import { compareRole } from './compare-role.js';
@@ -120,11 +119,8 @@ function findLostEntryPoints(
   old: PluginSpec,
   now: PluginSpec,
 ): Change[] {
-  const { files } = after.tree;
   const hasTasks = (name: string): boolean =>
-    ROLE_FILE_ENDINGS.some((extension) =>
-      files.inspect(path.join(files.root, 'roles', role.name, 'tasks', name + extension)),
-    );
+    hasRoleFile(after.tree.files, role.name, `tasks/${name}`);
   const lost = [...old.entryPoints.keys()].filter(
     (name) => !now.entryPoints.has(name) && !hasTasks(name),
   );

@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/order.js';
+import { dropRepeats, groupBy } from '../../base/order.js';
 import type { Change, ChangedItem } from './change.js';
 import { nameSubject, phraseChange } from './phrase-change.js';
 import { inQuotes, type Quote } from './show-value.js';
@@ -44,7 +44,7 @@ export function foldChanges<Each extends Change>(
     for (const change of alike) owners.set(change, all ?? nameSubject(change));
   }
   return Array.from(groupBy(changes, (change) => owners.get(change)).values(), (block) => ({
-    subjects: [...new Map(block.map((change) => [nameSubject(change), change])).values()],
+    subjects: dropRepeats(block, nameSubject),
     lines: [...groupBy(block, (change) => toKey(change, [''])).values()].flatMap((alike) => {
       const options = [...new Set(alike.map(({ option = '' }) => option))];
       return alike[0] ? { sentence: phraseChange(alike[0], quote, options), changes: alike } : [];

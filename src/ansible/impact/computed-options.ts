@@ -1,7 +1,7 @@
 import { listed } from '../../base/text.js';
 import type { Value } from '../../base/value.js';
 import { MAIN, type OptionSpec, type OptionSpecs } from '../../collector/specs/spec.js';
-import { isSameValue } from '../../collector/specs/values.js';
+import { listLost } from '../audit/change.js';
 import { findOption, isPositional, takesFreeForm } from '../audit/compare-options.js';
 import { listOwnUnread } from '../audit/compare-specs.js';
 import { inQuotes, showValue } from '../audit/show-value.js';
@@ -11,11 +11,7 @@ import type { UsedPlugin } from './judge-use.js';
 // Where Jinja hides whether a task sets what its plugin has lost.
 
 export function listLostChoices({ choices: old }: OptionSpec, now: OptionSpec): Value[] {
-  const { choices, type, elements } = now;
-  if (!old || !choices) return [];
-  return old.filter(
-    (one) => !choices.some((kept) => isSameValue(one, kept, type === 'list' ? elements : type)),
-  );
+  return old && now.choices ? listLost({ old, new: now.choices, after: now }) : [];
 }
 
 function listLostWithin(old: OptionSpec, now: OptionSpec, name: string): string[] {

@@ -1,13 +1,12 @@
-import path from 'node:path';
 import { groupBy } from '../../base/order.js';
 import { isProblem, type Problem } from '../../base/problem.js';
+import { hasRoleFile } from '../../collector/specs/role-files.js';
 import { listStillRead, readRoleVariables } from '../../collector/specs/role-variables.js';
 import { MAIN, type OptionSpec, type OptionSpecs } from '../../collector/specs/spec.js';
 import { compareDefaults, isNeeded } from '../audit/compare-options.js';
 import { isRespaced } from '../audit/compare-role.js';
 import { isNewDigest } from '../audit/version-step.js';
 import { isDeprecated } from '../deprecation.js';
-import { ROLE_FILE_ENDINGS } from '../playbooks/locate-content.js';
 import type { Use, VariableUse } from '../playbooks/use.js';
 import { toFindings, type UseFinding, type Verdict } from './finding.js';
 import { describeNewDefault, judgeGiven, type PluginContext } from './judge-options.js';
@@ -63,19 +62,15 @@ export function readRole(
   });
 }
 
-function hasRoleFile({ last: { specs, name } }: Resolution, file: string): boolean {
-  const files = specs?.tree.files;
-  const stem = path.join(files?.root ?? '', 'roles', ...name.split('.'), file);
-  return ROLE_FILE_ENDINGS.some((ending) => files?.inspect(stem + ending));
+function holdsFile({ last: { specs, name } }: Resolution, file: string): boolean {
+  return specs !== undefined && hasRoleFile(specs.tree.files, name.replaceAll('.', '/'), file);
 }
 
 /** The files that a call names, as with `tasks_from`, and that the role has lost. */
 export function judgeCall({ call }: Use, { before, after }: UsedPlugin): Verdict[] {
   if (!call || !after.last.upgrade?.openAfter()?.isExact) return [];
   return call.files
-    .filter(
-      (file) => !hasRoleFile(after, file) && (!before.last.specs || hasRoleFile(before, file)),
-    )
+    .filter((file) => !holdsFile(after, file) && (!before.last.specs || holdsFile(before, file)))
     .map((file) => ({
       level: 'breaks',
       message: `The role "${after.last.fullName}" no longer has the file "${file}".`,

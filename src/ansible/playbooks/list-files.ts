@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { systemCause } from '../../base/failure.js';
-import { byCodePoint } from '../../base/order.js';
+import { byCodePoint, dropRepeats } from '../../base/order.js';
 import { FILE_START } from '../../base/problem.js';
 import { makeSource } from '../../base/source.js';
 import { readStats } from '../../files/folder.js';
@@ -114,8 +114,10 @@ export function listFiles(
     if (isFolder) search(target, project, { listing, skipped }, true);
     else listing.files.push({ path: target, project });
   }
-  const dropRepeats = (all: SearchedPath[]): SearchedPath[] => [
-    ...new Map(all.map((each) => [each.path, each])).values(),
-  ];
-  return { ...listing, files: dropRepeats(listing.files), folders: dropRepeats(listing.folders) };
+  const pathOf = (each: SearchedPath): string => each.path;
+  return {
+    ...listing,
+    files: dropRepeats(listing.files, pathOf),
+    folders: dropRepeats(listing.folders, pathOf),
+  };
 }

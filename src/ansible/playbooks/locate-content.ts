@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { ROLE_FILE_ENDINGS } from '../../collector/specs/role-files.js';
 import { readStats } from '../../files/folder.js';
 import { splitFullName } from '../full-name.js';
 import { confine } from './locate-reference.js';
@@ -10,9 +11,6 @@ const ENDINGS = new Map([
   ['role', ['']],
   ['playbook', ['.yml', '.yaml']],
 ]);
-
-/** In the order in which Ansible looks for a role's `main`. */
-export const ROLE_FILE_ENDINGS = ['.yml', '.yaml', '.json', ''];
 
 export function holdsTasks(type: string): type is 'role' | 'playbook' {
   return ENDINGS.has(type);

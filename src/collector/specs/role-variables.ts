@@ -8,10 +8,9 @@ import { listTree } from '../listing.js';
 import { unreadable } from '../unreadable.js';
 import { readYamlFile } from '../yaml-file.js';
 import { type Layer, makeYamlLayer } from './layers.js';
+import { ROLE_FILE_ENDINGS } from './role-files.js';
 import type { OptionSpec, OptionSpecs } from './spec.js';
 
-/** In the order in which Ansible looks. */
-const MAIN_FILES = ['main.yml', 'main.yaml', 'main.json', 'main'];
 const READING_FOLDERS = ['defaults', 'vars', 'tasks', 'handlers', 'templates'];
 
 function listFilesBelow(files: Tree, top: string): string[] {
@@ -22,8 +21,8 @@ function listFilesBelow(files: Tree, top: string): string[] {
 
 /** From the root: defaults/main.yml, or all that the folder defaults/main holds. */
 export function listDefaultsFiles(files: Tree, role: string): string[] {
-  for (const name of MAIN_FILES) {
-    const relative = `roles/${role}/defaults/${name}`;
+  for (const ending of ROLE_FILE_ENDINGS) {
+    const relative = `roles/${role}/defaults/main${ending}`;
     const kind = files.inspect(path.join(files.root, relative));
     if (kind === 'file') return [relative];
     if (kind === 'folder') {

@@ -6,11 +6,6 @@ export function toEntryKey(text: string): string {
   return text.trim().replace(/\s+/g, ' ');
 }
 
-/** Of equal items the last stays, in the place of the first. */
-export function dropRepeats<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
-}
-
 /** What a reader who comes from some version has already. */
 export interface InstalledReleases {
   /** The releases of a stable branch, after it left the range's own line. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { LintOptions } from '../../api/options.js';
 import { FraglogError } from '../../base/failure.js';
-import { groupBy } from '../../base/order.js';
+import { dropRepeats, groupBy } from '../../base/order.js';
 import type { Problem } from '../../base/problem.js';
 import { mapWithProgress } from '../../base/progress.js';
 import { edited } from '../../files/change.js';
@@ -55,7 +55,7 @@ function readNamedFragments(
     const file = path.join(home, path.basename(given));
     return [known.get(file) ?? readFragment(project, file)];
   });
-  return [...new Map(fragments.map((fragment) => [fragment.file.path, fragment])).values()];
+  return dropRepeats(fragments, ({ file }) => file.path);
 }
 
 /** Mends each fragment by itself, then what they have against each other, and saves the result. */

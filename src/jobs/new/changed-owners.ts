@@ -1,4 +1,5 @@
 import { unlessFailed } from '../../base/attempt.js';
+import { dropRepeats } from '../../base/order.js';
 import { changesSince, mergeBase, type PathChange } from '../../git/branch.js';
 import type { Owner } from '../../model/ecosystem.js';
 import type { LoadedProject } from '../../project/loaded-project.js';
@@ -17,5 +18,5 @@ export function listWorkInHand(project: Project): PathChange[] {
 export function changedOwners({ project, catalog }: LoadedProject): Owner[] {
   const changes = catalog.hasItems ? listWorkInHand(project) : [];
   const owners = changes.flatMap((change) => catalog.findOwner(change.path) ?? []);
-  return [...new Map(owners.map((owner) => [owner.scope, owner])).values()];
+  return dropRepeats(owners, ({ scope }) => scope);
 }

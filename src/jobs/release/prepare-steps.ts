@@ -1,3 +1,4 @@
+import { dropRepeats } from '../../base/order.js';
 import { changesAnything, type FileChange } from '../../files/change.js';
 import { withPackageName } from '../../loader/open-packages.js';
 import type { ReleaseRequest } from '../../planner/candidate.js';
@@ -57,7 +58,7 @@ function tidyOutcomes(steps: readonly PreparedStep[]): void {
 }
 
 function oncePerFile(changes: readonly FileChange[]): FileChange[] {
-  return [...new Map(changes.map((change) => [change.path, change])).values()];
+  return dropRepeats(changes, ({ path }) => path);
 }
 
 /**

@@ -12,7 +12,7 @@ export interface LinkDestination {
 }
 
 /** A link that waits for its address. */
-export interface Reference {
+export interface TargetReference {
   /** Absent in an anonymous reference, which takes the next anonymous target. */
   name: string | undefined;
   link: Link;
@@ -34,7 +34,7 @@ export class LinkTargets {
   private readonly named = new Map<string, LinkDestination & { at: Range }>();
   private readonly titles = new Set<string>();
   private readonly anonymous: (LinkDestination & { at: Range })[] = [];
-  private readonly references: Reference[] = [];
+  private readonly references: TargetReference[] = [];
   private readonly followed = new Map<string, LinkDestination | undefined>();
   private readonly replacements = new Map<Inline, Inline>();
   private readonly definedMarks = new Set<string>();
@@ -89,7 +89,7 @@ export class LinkTargets {
     if (kind === 'footnote') this.defineTitle(name.replace('#', ''));
   }
 
-  refer(reference: Reference): void {
+  refer(reference: TargetReference): void {
     this.reporter.countReference(reference.link);
     this.references.push(reference);
   }
@@ -143,7 +143,7 @@ export class LinkTargets {
   }
 
   private settle(
-    { link, written, fix }: Reference,
+    { link, written, fix }: TargetReference,
     destination: LinkDestination | undefined,
   ): void {
     if (destination?.url !== undefined) {

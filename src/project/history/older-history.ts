@@ -4,7 +4,7 @@ import { relativePath } from '../../files/paths.js';
 import type { Tree } from '../../files/tree.js';
 import { GitTree } from '../../git/git-tree.js';
 import type { LoadedProject } from '../loaded-project.js';
-import { type History, parseHistory } from './history.js';
+import { findRelease, type History, parseHistory } from './history.js';
 
 /** The history in another tree of the project. `label` stands for that tree in messages. */
 export function readOtherHistory(
@@ -14,6 +14,14 @@ export function readOtherHistory(
 ): History | undefined {
   const file = orFail(tree.read(history.file.path), 'the history');
   return file && parseHistory({ ...file, path: `${file.path}@${label}` }, config);
+}
+
+/** Whether the last commit's history has a release. Fails if that cannot be read. */
+export function isCommitted(loaded: LoadedProject, head: Tree, version: string): boolean {
+  const history = readOtherHistory(loaded, head, 'HEAD');
+  return (
+    history !== undefined && findRelease(history, loaded.config.versions, version) !== undefined
+  );
 }
 
 export interface TaggedTree {

@@ -15,7 +15,7 @@ import { fragmentsFolder, isBareRoot, type Project } from '../../project/project
 import { getItems, getText, getValue } from '../../yaml/node.js';
 import { parseLeniently } from '../../yaml/read/parse-yaml.js';
 
-export interface OldFragment {
+export interface ForeignFragment {
   file: SourceFile;
   /** The folder in which `import` finds it. */
   top: string;
@@ -52,7 +52,7 @@ export function keepBumping(changesets: readonly SourceFile[], name: string): So
   return changesets.filter(({ text }) => bump.test(FRONT_MATTER.exec(text)?.[0] ?? ''));
 }
 
-function findChangesets(project: Project, tree: Tree): OldFragment[] {
+function findChangesets(project: Project, tree: Tree): ForeignFragment[] {
   const read = (folder: string): SourceFile[] =>
     readFiles(tree, folder, (name) => name.endsWith('.md'));
   const [fresh, early] = [read('.changeset'), read('.changeset/pre')];
@@ -69,7 +69,7 @@ function findChangesets(project: Project, tree: Tree): OldFragment[] {
 }
 
 /** One folder serves all of changie's projects, and each change names its own. */
-function findChangieChanges({ root }: Project, tree: Tree): OldFragment[] {
+function findChangieChanges({ root }: Project, tree: Tree): ForeignFragment[] {
   const files = readFiles(tree, '.changes/unreleased', hasYamlExtension);
   if (files.length === 0) return [];
   const projects = ['.changie.yaml', '.changie.yml'].flatMap((name) =>
@@ -104,7 +104,7 @@ function listConfiguredFolders(tree: Tree, names: readonly string[]): string[] {
 }
 
 /** Those of towncrier and scriv, which lie inside the project. */
-function findTextFragments(project: Project): OldFragment[] {
+function findTextFragments(project: Project): ForeignFragment[] {
   const { tree, root } = project;
   const names = tree.list(root).map(({ name }) => name);
   const sources = names.includes('src')
@@ -135,7 +135,7 @@ function findTextFragments(project: Project): OldFragment[] {
 }
 
 /** Only those that are meant for this project: the tool may still serve others. */
-export function findOldFragments(project: Project): OldFragment[] {
+export function findOldFragments(project: Project): ForeignFragment[] {
   if (!project.config.source.settings.is_other_project || isBareRoot(project)) return [];
   const above = listFoldersUpward(project.root);
   const findTrees = (marker: string): Tree[] =>

@@ -1,8 +1,8 @@
 import { unlessFailed } from '../../../base/attempt.js';
 import { listUncommitted } from '../../../git/commit.js';
 import { GitTree } from '../../../git/git-tree.js';
-import { findRelease, placeOfRelease } from '../../../project/history/history.js';
-import { readOtherHistory } from '../../../project/history/older-history.js';
+import { placeOfRelease } from '../../../project/history/history.js';
+import { isCommitted } from '../../../project/history/older-history.js';
 import type { LoadedProject } from '../../../project/loaded-project.js';
 import { defineRule, found } from '../../rule-definition.js';
 
@@ -13,8 +13,7 @@ function isUncommitted(loaded: LoadedProject, version: string): boolean {
   const head = new GitTree(repository, 'HEAD');
   // Before the config's first commit, the history may be one that came with it.
   if (!head.inspect(config.source.file.path)) return false;
-  const committed = readOtherHistory(loaded, head, 'HEAD');
-  return !committed || !findRelease(committed, config.versions, version);
+  return !isCommitted(loaded, head, version);
 }
 
 export const uncommittedRelease = defineRule({

@@ -4,7 +4,11 @@ import { makeSource } from '../../../base/source.js';
 import { relativePath } from '../../../files/paths.js';
 import { type Fragment, hasYamlExtension } from '../../../project/fragments/fragments.js';
 import { fragmentsFolder, type Project } from '../../../project/project.js';
-import { findOldFragments, hasTypedName, type OldFragment } from '../../analysis/old-fragments.js';
+import {
+  findOldFragments,
+  hasTypedName,
+  type ForeignFragment,
+} from '../../analysis/old-fragments.js';
 import { defineRule, type Finding, found } from '../../rule-definition.js';
 
 /** `20260131_120000_words.md`, or any text file that is named for a pull request. */
@@ -41,7 +45,7 @@ function findInOwnFolder(project: Project, strays: readonly Fragment[]): Finding
     .map(({ name }) => found(makeSource(path.join(folder, name)), FILE_START, message));
 }
 
-export function explainOldFragment({ file, top, name }: OldFragment): Finding {
+export function explainOldFragment({ file, top, name }: ForeignFragment): Finding {
   const [home] = relativePath(top, file.path).split('/');
   const wayOut = `run "fraglog import" in the folder that holds ${home}`;
   const message =
